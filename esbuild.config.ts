@@ -1,0 +1,38 @@
+import { chmodSync, rmSync } from 'node:fs';
+import { build, type Plugin } from 'esbuild';
+import { dependencies } from './package.json';
+
+const OUT = 'dist/host';
+
+/** imapflow imports a logger and a proxy client that Rulie never switches on. */
+const leaveOutUnused: Plugin = {
+  name: 'leave-out-unused',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(pino|socks)$/ }, ({ path }) => ({ path, namespace: 'unused' }));
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({
+      contents: 'export default undefined; export const SocksClient = undefined;',
+    }));
+  },
+};
+
+rmSync(OUT, { recursive: true, force: true });
+await build({
+  entryPoints: { rulie: 'native-host/cli/main.ts' },
+  outdir: OUT,
+  bundle: true,
+  // What is imported on demand stays in a file of its own, unread until then.
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  minifySyntax: true,
+  minifyWhitespace: true,
+  // These bring binaries of their own, and are the only packages that an installation needs.
+  external: Object.keys(dependencies),
+  plugins: [leaveOutUnused],
+  banner: {
+    js: "import{createRequire as createBundleRequire}from'node:module';const require=createBundleRequire(import.meta.url);",
+  },
+  logLevel: 'warning',
+});
+chmodSync(`${OUT}/rulie.js`, 0o755);
