@@ -1,0 +1,42 @@
+import { VERSION } from '../native-host/api/protocol.ts';
+import { PAGE_PATH } from '../native-host/api/routes.ts';
+import { CHROME_KEY, type Family, FIREFOX_ID } from './identity.ts';
+
+export const PERMISSIONS = ['nativeMessaging', 'notifications', 'storage', 'alarms'];
+
+const BACKGROUND = 'extension/background/index.ts';
+const ICONS = Object.fromEntries([16, 32, 48, 128].map((size) => [size, `icons/${size}.png`]));
+
+const OF_FAMILY: Record<Family, object> = {
+  chrome: {
+    key: CHROME_KEY,
+    minimum_chrome_version: '120',
+    background: { service_worker: BACKGROUND, type: 'module' },
+  },
+  firefox: {
+    background: { scripts: [BACKGROUND], type: 'module' },
+    browser_specific_settings: {
+      gecko: {
+        id: FIREFOX_ID,
+        strict_min_version: '140.0',
+        // Mozilla counts what is passed to a native host, although it stays on the machine.
+        data_collection_permissions: { required: ['authenticationInfo', 'personalCommunications'] },
+      },
+    },
+  },
+};
+
+export function extensionManifest(family: Family): object {
+  return {
+    manifest_version: 3,
+    name: 'Rulie',
+    description: '__MSG_extensionDescription__',
+    default_locale: 'en',
+    version: VERSION,
+    icons: ICONS,
+    action: { default_popup: 'extension/popup/index.html', default_icon: ICONS },
+    options_ui: { page: PAGE_PATH, open_in_tab: true },
+    permissions: PERMISSIONS,
+    ...OF_FAMILY[family],
+  };
+}

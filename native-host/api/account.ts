@@ -1,0 +1,100 @@
+import * as z from 'zod';
+import { LIMITS } from './limits.ts';
+import { problemSchema } from './problem.ts';
+import { overLimit } from './validation.ts';
+import { findWebmailFault } from './webmail.ts';
+
+const PORT_FAULT = 'must be a whole number from 1 to 65535';
+
+const line = z
+  .string()
+  .min(1, 'may not be empty')
+  .max(1000, overLimit(1000, 'characters'))
+  .regex(/^\P{Cc}*$/u, 'may not hold line breaks or control characters');
+
+const webmail = z
+  .string()
+  .trim()
+  .max(2000, overLimit(2000, 'characters'))
+  .superRefine((value, context) => {
+    const message = findWebmailFault(value);
+    if (message) {
+      context.addIssue({ code: 'custom', message });
+    }
+  });
+
+/** Takes hex with or without colons, and gives the form that Node and OpenSSL print. */
+const fingerprint = z
+  .string()
+  .overwrite((value) => value.toUpperCase().replace(/^SHA-?256[:=]|[\s:]/g, ''))
+  .regex(/^[0-9A-F]{64}$/, 'must be a SHA-256 fingerprint: 64 hex digits')
+  .overwrite((value) => value.replace(/..(?!$)/g, '$&:'));
+
+export const accountFieldsSchema = z.strictObject({
+  email: z
+    .string()
+    .trim()
+    .regex(/^[^\s@\p{Cc}]{1,200}@[^\s@\p{Cc}]{1,255}$/u, 'must be an address like me@example.org'),
+  host: z
+    .string()
+    .trim()
+    .toLowerCase()
+    .overwrite((value) => value.replace(/^\[(.*)\]$/, '$1'))
+    .regex(
+      /^([\p{L}\p{N}._-]{1,255}|[0-9a-f]*:[0-9a-f]*:[0-9a-f:.]*)$/u,
+      'must be a server name like imap.example.org, without a scheme or port',
+    ),
+  port: z.number(PORT_FAULT).int(PORT_FAULT).min(1, PORT_FAULT).max(65535, PORT_FAULT),
+  security: z.enum(['tls', 'starttls', 'none']),
+  user: line,
+  folders: z
+    .array(line)
+    .min(1, 'must name at least one folder')
+    .max(LIMITS.foldersPerAccount, overLimit(LIMITS.foldersPerAccount, 'folders an account')),
+  webmail,
+  /** The one certificate that is accepted, in place of the usual checks. */
+  fingerprint: fingerprint.nullable(),
+  enabled: z.boolean(),
+});
+
+export const passwordSchema = z
+  .string()
+  .min(1, 'may not be empty')
+  .max(4096, overLimit(4096, 'characters'))
+  .regex(/^[^\0\r\n]*$/, 'may not hold line breaks');
+
+export const accountChangesSchema = accountFieldsSchema
+  .extend({ password: passwordSchema })
+  .partial();
+
+export const newAccountSchema = accountChangesSchema.required({
+  email: true,
+  host: true,
+  password: true,
+});
+
+export const accountStatusSchema = z.object({
+  state: z.enum([
+    'connecting',
+    'watching',
+    'retrying',
+    'needsSignIn',
+    'keychainLocked',
+    'off',
+    'notRunning',
+  ]),
+  /** Also set while `watching` when only some folders are in trouble. */
+  problem: problemSchema.nullable(),
+  lastCheckedAt: z.number().nullable(),
+});
+
+export const accountSchema = accountFieldsSchema.extend({ id: z.string(), addedAt: z.number() });
+export const accountViewSchema = accountSchema.extend(accountStatusSchema.shape);
+
+export type AccountFields = z.infer<typeof accountFieldsSchema>;
+export type AccountChanges = z.infer<typeof accountChangesSchema>;
+export type NewAccount = z.infer<typeof newAccountSchema>;
+export type Account = z.infer<typeof accountSchema>;
+export type AccountStatus = z.infer<typeof accountStatusSchema>;
+export type AccountView = z.infer<typeof accountViewSchema>;
+export type Security = AccountFields['security'];

@@ -1,0 +1,69 @@
+/** Each code with its usual remedy. Clients branch on codes, so a code is never renamed or removed. */
+export const REMEDIES = {
+  BAD_FRAME: 'Send a 4-byte length, then that many bytes of UTF-8 JSON.',
+  BAD_REQUEST: 'Correct the value and try again.',
+  UNKNOWN_METHOD: 'Update Rulie so that the extension and the host are the same version.',
+  UNSUPPORTED_PROTOCOL: 'Update the host: run install/install.sh from the newest Rulie.',
+  NOT_FOUND: 'It may have been removed. List what is there and try again.',
+  LIMIT_EXCEEDED: 'Remove some, or make it smaller, and try again.',
+  INVALID_RULE: 'Correct the rule and try again. Nothing was changed.',
+  BAD_FILE: 'Check the path and that the file is of the right kind.',
+  ACCOUNT_EXISTS: 'Edit the account that is already there.',
+  PASSWORD_REQUIRED: 'Enter the password again in Accounts, or run "rulie accounts update".',
+  SERVER_NOT_FOUND: 'Check the spelling of the server name, and that you are online.',
+  CONNECTION_FAILED: 'Check that you are online, and the server name, port and security.',
+  INSECURE_CONNECTION: 'Choose TLS (usually port 993) or STARTTLS (usually port 143).',
+  CERTIFICATE_UNTRUSTED:
+    'Check the server name. If you run this server yourself, compare the fingerprint and confirm it.',
+  SIGN_IN_REFUSED:
+    'Check the user name, then enter the password again in Accounts or with "rulie accounts update". Many providers want an app password.',
+  SERVER_BUSY: 'This usually passes by itself. Try again in a few minutes.',
+  FOLDER_UNAVAILABLE: 'Choose the folders again in Accounts, or with "rulie accounts update".',
+  MAIL_UNAVAILABLE: 'Look for the mail in your mail program.',
+  KEYCHAIN_LOCKED: 'Unlock your keychain. Rulie then carries on by itself.',
+  DATABASE_TOO_NEW: 'Update Rulie. The data was left untouched.',
+  DATABASE_DAMAGED:
+    'Restore the file from a backup, or move it aside to start afresh. Rulie has not changed it.',
+  STORAGE_FAILED: 'Free some disk space and check that you may write to the data folder.',
+  HOST_UNAVAILABLE: 'Run install/install.sh from the Rulie folder, then "rulie doctor".',
+  ENGINE_RESTARTED: 'Check whether the change was made, and try again if not.',
+  INTERNAL: 'Try again. If it keeps happening, report it with rulie.log from the data folder.',
+} as const;
+
+export type ErrorCode = keyof typeof REMEDIES;
+
+/** An error as it crosses the API. */
+export interface Problem {
+  code: ErrorCode;
+  message: string;
+  remedy: string;
+  /** With CERTIFICATE_UNTRUSTED: the SHA-256 fingerprint for the user to confirm. */
+  fingerprint?: string;
+}
+
+export class RulieError extends Error {
+  readonly code: ErrorCode;
+  readonly problem: Problem;
+
+  constructor(code: ErrorCode, message: string, extra: Partial<Problem> = {}) {
+    super(message);
+    this.code = code;
+    this.problem = { remedy: REMEDIES[code], ...extra, code, message };
+  }
+
+  static from(problem: Problem): RulieError {
+    return new RulieError(problem.code, problem.message, problem);
+  }
+}
+
+export function problemOf(error: unknown): Problem {
+  if (error instanceof RulieError) {
+    return error.problem;
+  }
+  const cause = error instanceof Error ? error.message : String(error);
+  return new RulieError('INTERNAL', `Something went wrong inside Rulie: ${cause}`).problem;
+}
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return error instanceof Error && 'code' in error && codes.includes(String(error.code));
+}

@@ -1,0 +1,33 @@
+const KB = 1024;
+const MB = 1024 * KB;
+
+/** Every size limit of the product. Past one, the answer is a refusal that names it. */
+export const LIMITS = {
+  /** Each account costs up to two connections. */
+  accounts: 50,
+  /** Folders past the second are polled in turn, so very many would make a check endless. */
+  foldersPerAccount: 200,
+
+  /** Every rule is tried on every mail; these keep that quick. */
+  rules: 1000,
+  filtersPerRule: 100,
+  timeframesPerRule: 1000,
+  termsPerFilter: 1000,
+  charactersPerTerm: 1000,
+  charactersPerName: 1000,
+  rulesFileBytes: 5 * MB,
+
+  /** A mail is cut at these, not refused: a sender must not be able to exhaust memory. */
+  headerBytes: 256 * KB,
+  textBytes: 256 * KB,
+  textParts: 40,
+  partsPerLevel: 1000,
+
+  /** Browsers close the port on a larger frame from the host. */
+  frameFromHostBytes: MB,
+  /** Room for the largest rules file after JSON escaping. */
+  frameToHostBytes: 32 * MB,
+  /** A page of a list ends at whichever comes first. */
+  pageItems: 500,
+  pageBytes: 512 * KB,
+} as const;

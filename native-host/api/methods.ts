@@ -1,0 +1,119 @@
+import * as z from 'zod';
+import { savedRuleSchema } from '../rules/schema.ts';
+import { accountChangesSchema, accountViewSchema, newAccountSchema } from './account.ts';
+import { LIMITS } from './limits.ts';
+import {
+  mailContentSchema,
+  mailSummarySchema,
+  pendingSchema,
+  targetSchema,
+} from './notification.ts';
+import { problemSchema } from './problem.ts';
+import { settingsSchema } from './settings.ts';
+
+const id = z.string().max(200);
+const nothing = z.object({});
+const byId = z.object({ id });
+const paging = z.object({
+  offset: z.int().min(0).optional(),
+  limit: z.int().min(1).max(LIMITS.pageItems).optional(),
+});
+const pendingScope = z.object({ ruleId: id.optional(), accountId: id.optional() });
+
+function pageOf<Item extends z.ZodType>(item: Item) {
+  return z.object({ items: z.array(item), total: z.number(), next: z.number().nullable() });
+}
+
+const statusSchema = z.object({
+  version: z.string(),
+  /** Null when no engine is running and the answer comes straight from the data folder. */
+  enginePid: z.number().nullable(),
+  dataFolder: z.string(),
+  /** Null until a password is stored. */
+  keyStorage: z.enum(['keychain', 'file']).nullable(),
+  presenters: z.array(z.string()),
+  /** The address of the full page in the browser last used. */
+  pageUrl: z.string().nullable(),
+  rules: z.number(),
+  pending: z.number(),
+  nextDue: z.number().nullable(),
+  problem: problemSchema.nullable(),
+});
+
+const presenterSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('desktop') }),
+  z.object({
+    kind: z.literal('browser'),
+    name: z.string().max(40),
+    pageUrl: z.string().max(300),
+    /** When one of its windows last had the focus. */
+    usedAt: z.number(),
+  }),
+]);
+
+/** Rules arrive unparsed, so that the rule parser can word its own refusals. */
+const ruleInput = z.unknown();
+
+export const METHODS = {
+  hello: {
+    params: z.object({ protocol: z.int().min(1) }),
+    result: z.object({ protocol: z.number(), version: z.string() }),
+  },
+  status: { params: nothing, result: statusSchema },
+  reload: { params: nothing, result: nothing },
+
+  'accounts.list': { params: paging, result: pageOf(accountViewSchema) },
+  'accounts.create': { params: newAccountSchema, result: accountViewSchema },
+  'accounts.update': { params: accountChangesSchema.extend({ id }), result: accountViewSchema },
+  'accounts.test': {
+    params: accountChangesSchema.extend({ id: id.optional() }),
+    result: z.object({ folders: z.array(z.string()), idle: z.boolean() }),
+  },
+  'accounts.delete': { params: byId, result: nothing },
+  'accounts.restore': { params: byId, result: accountViewSchema },
+
+  'mail.check': { params: nothing, result: nothing },
+  'mail.read': { params: byId, result: mailContentSchema },
+  'mail.open': { params: byId, result: targetSchema },
+  'mail.clear': { params: z.object({ accountId: id.optional() }), result: nothing },
+
+  'rules.list': { params: paging, result: pageOf(savedRuleSchema) },
+  'rules.create': { params: z.object({ rule: ruleInput }), result: savedRuleSchema },
+  'rules.update': { params: z.object({ rule: ruleInput }), result: savedRuleSchema },
+  'rules.delete': { params: byId, result: nothing },
+  'rules.import': {
+    params: z.object({ text: z.string() }),
+    result: z.object({
+      added: z.number(),
+      replaced: z.number(),
+      unchanged: z.number(),
+      warnings: z.array(z.string()),
+    }),
+  },
+
+  'notifications.list': {
+    params: pendingScope.extend(paging.shape),
+    result: pageOf(pendingSchema),
+  },
+  'notifications.clear': { params: pendingScope, result: z.object({ cleared: z.number() }) },
+  'notifications.mails': { params: paging.extend({ id }), result: pageOf(mailSummarySchema) },
+  'notifications.open': { params: byId, result: targetSchema },
+
+  'presenter.register': { params: presenterSchema, result: nothing },
+  'presenter.confirm': { params: z.object({ id, shown: z.boolean() }), result: nothing },
+  'page.open': {
+    params: z.object({ route: z.string().max(300) }),
+    result: z.object({ opened: z.boolean(), lastBrowser: z.string().nullable() }),
+  },
+
+  'settings.get': { params: nothing, result: settingsSchema },
+  'settings.set': { params: settingsSchema.partial(), result: settingsSchema },
+} as const;
+
+export type Method = keyof typeof METHODS;
+export type Params<M extends Method> = z.output<(typeof METHODS)[M]['params']>;
+export type Result<M extends Method> = z.output<(typeof METHODS)[M]['result']>;
+
+export type Status = z.infer<typeof statusSchema>;
+export type PresenterInfo = z.infer<typeof presenterSchema>;
+export type Paging = z.infer<typeof paging>;

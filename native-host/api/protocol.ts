@@ -1,0 +1,37 @@
+import { version } from '../../package.json';
+import type { Problem } from './errors.ts';
+import type { HostEvent } from './events.ts';
+
+export const VERSION: string = version;
+
+/** Rises when methods or events are added. A host serves every version up to its own. */
+export const PROTOCOL_VERSION = 1;
+
+export const HOST_NAME = 'app.rulie.host';
+
+export type RequestId = number | string;
+
+export interface Request {
+  id: RequestId;
+  method: string;
+  params?: unknown;
+}
+
+export type Outcome = { result: unknown } | { error: Problem };
+
+/** `id` is null when the request was too broken to have one. */
+export type Reply = { id: RequestId | null } & Outcome;
+
+/** A slice of the JSON text of a reply that is too large for one frame. */
+export interface ReplyPart {
+  id: RequestId | null;
+  part: string;
+  last: boolean;
+}
+
+export type HostMessage = Reply | ReplyPart | HostEvent;
+
+export function replyIdOf(request: unknown): RequestId | null {
+  const id = (request as Partial<Request> | null | undefined)?.id;
+  return typeof id === 'number' || (typeof id === 'string' && id.length <= 200) ? id : null;
+}

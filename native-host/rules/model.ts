@@ -1,0 +1,76 @@
+export const FIELDS = ['from', 'to', 'cc', 'bcc', 'subject', 'body', 'all'] as const;
+export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith'] as const;
+export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+
+export type Field = (typeof FIELDS)[number];
+export type Match = (typeof MATCHES)[number];
+export type Weekday = (typeof WEEKDAYS)[number];
+
+export interface Filter {
+  id: string;
+  type: 'include' | 'exclude';
+  field: Field;
+  match: Match;
+  query: string | string[];
+}
+
+/** Times are milliseconds since local midnight. */
+export type Timeframe = { id: string; days?: Weekday[] } & (
+  | { type: 'before' | 'after'; time: number }
+  | { type: 'between' | 'notBetween'; time: [number, number] }
+);
+
+export interface Schedule {
+  type: 'immediately' | 'every' | 'at';
+  /** The period for `every`, the time of day for `at`. */
+  time: number;
+}
+
+export interface Rule {
+  id: string;
+  name: string;
+  enabled: boolean;
+  /** Account ids; absent means all. */
+  accounts?: string[];
+  filters: Filter[];
+  filterMatch: 'any' | 'all';
+  timeframes: Timeframe[];
+  timeframeMatch: 'any' | 'all';
+  outside: 'ignore' | 'hold';
+  notificationSchedule: Schedule;
+}
+
+/** A group's name is a name with no address. */
+export interface Address {
+  name: string;
+  address: string;
+}
+
+export interface MailHeaders {
+  from: Address[];
+  to: Address[];
+  cc: Address[];
+  bcc: Address[];
+  subject: string;
+  /** Without its angle brackets; empty when the mail has none. */
+  messageId: string;
+}
+
+/** What a reader sees in each alternative; empty where the mail has none. */
+export interface MailText {
+  plain: string;
+  html: string;
+}
+
+/** A mail as rules see it. */
+export interface Mail {
+  /** Absent for a file, on which the rules of every account are tried. */
+  accountId?: string;
+  arrivedAt: number;
+  headers: MailHeaders;
+  text?: MailText;
+}
+
+export function termsOf(filter: Pick<Filter, 'query'>): string[] {
+  return typeof filter.query === 'string' ? [filter.query] : filter.query;
+}

@@ -1,0 +1,63 @@
+import { displayLine } from '../api/display-text.ts';
+import { RulieError } from '../api/errors.ts';
+import { parseOrRefuse } from '../api/validation.ts';
+import { hoursOf } from './hours.ts';
+import type { Rule, Timeframe } from './model.ts';
+import { writtenRuleSchema } from './schema.ts';
+import { DAY, timeOfDay, type Zone } from './wall-clock.ts';
+import { describeTimeframe } from './wording.ts';
+
+/** Checks a rule from outside and gives it in its saved form. `position` is its place in a file. */
+export function parseRule(input: unknown, zone: Zone, position?: number): Rule {
+  const subject = nameInRefusal(input, position);
+  const written = parseOrRefuse(writtenRuleSchema, input, { code: 'INVALID_RULE', subject });
+
+  const toTimeOfDay = (time: number): number => (time > DAY ? timeOfDay(time, zone) : time);
+  const timeframes = written.timeframes.map((timeframe) => mapTimes(timeframe, toTimeOfDay));
+  const { type, time } = written.notificationSchedule;
+  const { outside, notificationSchedule: _, ...rest } = written;
+  const rule: Rule = {
+    ...rest,
+    timeframes,
+    timeframeMatch: written.timeframeMatch ?? inferTimeframeMatch(timeframes),
+    outside,
+    notificationSchedule: { type, time: toTimeOfDay(time) },
+  };
+
+  if (hoursOf(rule).length === 0) {
+    const message = `${subject}, timeframes: it can never be active, ${whyNeverActive(rule)}.`;
+    throw new RulieError('INVALID_RULE', message);
+  }
+  return rule;
+}
+
+function mapTimes(timeframe: Timeframe, convert: (time: number) => number): Timeframe {
+  switch (timeframe.type) {
+    case 'before':
+    case 'after':
+      return { ...timeframe, time: convert(timeframe.time) };
+    default:
+      return { ...timeframe, time: [convert(timeframe.time[0]), convert(timeframe.time[1])] };
+  }
+}
+
+function inferTimeframeMatch(timeframes: Timeframe[]): Rule['timeframeMatch'] {
+  const areAllBetween = timeframes.every(({ type }) => type === 'between');
+  const shareNoTime = hoursOf({ timeframes, timeframeMatch: 'all' }).length === 0;
+  return areAllBetween || shareNoTime ? 'any' : 'all';
+}
+
+function whyNeverActive({ timeframes }: Rule): string {
+  const empty = timeframes.find(
+    (timeframe) => hoursOf({ timeframes: [timeframe], timeframeMatch: 'all' }).length === 0,
+  );
+  return empty
+    ? `because "${describeTimeframe(empty)}" holds no time`
+    : 'because its timeframes must all hold and never overlap; let "any" of them do instead';
+}
+
+function nameInRefusal(input: unknown, position: number | undefined): string {
+  const name = (input as { name?: unknown } | null | undefined)?.name;
+  const quotedName = typeof name === 'string' && name.trim() && `"${displayLine(name, 60)}"`;
+  return ['Rule', position, quotedName].filter(Boolean).join(' ');
+}

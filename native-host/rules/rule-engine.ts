@@ -1,0 +1,139 @@
+import { RulieError } from '../api/errors.ts';
+import { LIMITS } from '../api/limits.ts';
+import { overLimit } from '../api/validation.ts';
+import { acceptsArrival } from './due-time.ts';
+import { compileFilters, foldMail, readsBody, type Selector } from './matching.ts';
+import type { Mail, Rule } from './model.ts';
+import { parseRule } from './parse-rule.ts';
+import { parseRulesFile, refuseOversizeFile } from './rules-file.ts';
+import type { Zone } from './wall-clock.ts';
+
+export interface RuleStorage {
+  list(): Rule[];
+  /** Saves all or none. A known id keeps its place in the list. */
+  save(rules: Rule[]): void;
+  delete(id: string): void;
+}
+
+export interface ImportReport {
+  added: Rule[];
+  replaced: Rule[];
+  unchanged: number;
+}
+
+export class RuleEngine {
+  private rules = new Map<string, Rule>();
+  private readonly selectors = new WeakMap<Rule, Selector>();
+
+  constructor(
+    private readonly storage: RuleStorage,
+    private readonly zone: Zone,
+  ) {
+    this.reload();
+  }
+
+  reload(): void {
+    this.rules = new Map(this.storage.list().map((rule) => [rule.id, rule]));
+  }
+
+  list(): Rule[] {
+    return [...this.rules.values()];
+  }
+
+  find(id: string): Rule | undefined {
+    return this.rules.get(id);
+  }
+
+  create(input: unknown): Rule {
+    const rule = parseRule(input, this.zone);
+    if (this.rules.has(rule.id)) {
+      throw new RulieError('INVALID_RULE', `A rule with the id ${rule.id} already exists.`);
+    }
+    this.save([rule]);
+    return rule;
+  }
+
+  update(input: unknown): Rule {
+    const rule = parseRule(input, this.zone);
+    this.requireKnown(rule.id);
+    this.save([rule]);
+    return rule;
+  }
+
+  delete(id: string): void {
+    this.requireKnown(id);
+    this.storage.delete(id);
+    this.rules.delete(id);
+  }
+
+  /** A known id replaces its rule. A rule with no id is skipped when its like is already saved. */
+  import(text: string): ImportReport {
+    refuseOversizeFile(new TextEncoder().encode(text).length);
+    const imported = parseRulesFile(text, this.zone);
+    const saved = new Set(this.list().map(contentOf));
+    const wanted = imported
+      .filter(({ rule, hasOwnId }) => hasOwnId || !saved.has(contentOf(rule)))
+      .map(({ rule }) => rule);
+    const report: ImportReport = {
+      added: wanted.filter(({ id }) => !this.rules.has(id)),
+      replaced: wanted.filter(({ id }) => this.rules.has(id)),
+      unchanged: imported.length - wanted.length,
+    };
+    this.save(wanted);
+    return report;
+  }
+
+  /** The rules that want this mail. */
+  check(mail: Mail): Rule[] {
+    const folded = foldMail(mail);
+    return this.activeFor(mail.accountId).filter(
+      (rule) => this.selectorOf(rule)(folded) && acceptsArrival(rule, mail.arrivedAt, this.zone),
+    );
+  }
+
+  needsBody(accountId: string): boolean {
+    return this.activeFor(accountId).some(readsBody);
+  }
+
+  private activeFor(accountId: string | undefined): Rule[] {
+    return this.list().filter(
+      ({ enabled, accounts }) =>
+        enabled && (!accountId || !accounts || accounts.includes(accountId)),
+    );
+  }
+
+  private selectorOf(rule: Rule): Selector {
+    const selector = this.selectors.get(rule) ?? compileFilters(rule);
+    this.selectors.set(rule, selector);
+    return selector;
+  }
+
+  private save(rules: Rule[]): void {
+    const total = this.rules.size + rules.filter(({ id }) => !this.rules.has(id)).length;
+    if (total > LIMITS.rules) {
+      const message = `That would make ${total} rules, ${overLimit(LIMITS.rules, 'rules')}.`;
+      throw new RulieError('LIMIT_EXCEEDED', message);
+    }
+    this.storage.save(rules);
+    for (const rule of rules) {
+      this.rules.set(rule.id, rule);
+    }
+  }
+
+  private requireKnown(id: string): void {
+    if (!this.rules.has(id)) {
+      throw new RulieError('NOT_FOUND', `There is no rule with the id ${id}.`);
+    }
+  }
+}
+
+/** The same text for rules that differ only in their ids and in the order of their keys. */
+function contentOf(rule: Rule): string {
+  return JSON.stringify(rule, (_key, value: unknown) => {
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+      return value;
+    }
+    const entries = Object.entries(value).filter(([key]) => key !== 'id');
+    return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
+  });
+}

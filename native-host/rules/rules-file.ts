@@ -1,0 +1,68 @@
+import { displayLine } from '../api/display-text.ts';
+import { RulieError } from '../api/errors.ts';
+import { LIMITS } from '../api/limits.ts';
+import { overLimit } from '../api/validation.ts';
+import type { Rule } from './model.ts';
+import { parseRule } from './parse-rule.ts';
+import type { Zone } from './wall-clock.ts';
+
+export interface ImportedRule {
+  rule: Rule;
+  /** False when the file left the id out and it was made up. */
+  hasOwnId: boolean;
+}
+
+const FILE_REMEDY = 'A rules file is a JSON list of rules, or { "rules": [...] }.';
+
+/** Reads every rule of a file, or refuses the whole file. */
+export function parseRulesFile(text: string, zone: Zone): ImportedRule[] {
+  const entries = findRules(parseJson(text));
+  if (entries.length > LIMITS.rules) {
+    throw new RulieError('LIMIT_EXCEEDED', `The file is ${overLimit(LIMITS.rules, 'rules')}.`);
+  }
+  const positions = new Map<string, number>();
+  return entries.map((entry, index) => {
+    const rule = parseRule(entry, zone, index + 1);
+    const twin = positions.get(rule.id);
+    if (twin) {
+      const name = displayLine(rule.name, 60);
+      throw new RulieError(
+        'INVALID_RULE',
+        `Rule ${index + 1} "${name}", id: rule ${twin} has it too.`,
+        {
+          remedy: 'Remove the id from one of them. Nothing was changed.',
+        },
+      );
+    }
+    positions.set(rule.id, index + 1);
+    return { rule, hasOwnId: Object.hasOwn(entry as object, 'id') };
+  });
+}
+
+export function refuseOversizeFile(bytes: number): void {
+  if (bytes > LIMITS.rulesFileBytes) {
+    const limit = overLimit(LIMITS.rulesFileBytes / 2 ** 20, 'MB a rules file');
+    throw new RulieError('LIMIT_EXCEEDED', `The file is ${limit}.`, {
+      remedy: 'Split it into smaller files.',
+    });
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    const position = /position (\d+)/.exec((error as Error).message)?.[1];
+    const line = position && ` at line ${text.slice(0, Number(position)).split('\n').length}`;
+    const fault = text.trim() ? `is not valid JSON${line ?? ''}` : 'is empty';
+    throw new RulieError('BAD_FILE', `The file ${fault}.`, { remedy: FILE_REMEDY });
+  }
+}
+
+function findRules(content: unknown): unknown[] {
+  const rules = Array.isArray(content) ? content : (content as { rules?: unknown } | null)?.rules;
+  if (!Array.isArray(rules)) {
+    throw new RulieError('BAD_FILE', 'The file holds no list of rules.', { remedy: FILE_REMEDY });
+  }
+  return rules;
+}

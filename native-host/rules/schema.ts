@@ -1,0 +1,102 @@
+import * as z from 'zod';
+import { LIMITS } from '../api/limits.ts';
+import { overLimit } from '../api/validation.ts';
+import { foldText } from './fold-text.ts';
+import { FIELDS, MATCHES, type Rule, WEEKDAYS } from './model.ts';
+import { DAY, MINUTE, parseClockTime } from './wall-clock.ts';
+
+const LATEST_TIMESTAMP = 8.64e15;
+const TIME_FAULT = 'must be "HH:MM" or milliseconds since midnight';
+const PERIOD_FAULT = `must be from 1 minute to 24 hours, in milliseconds (${MINUTE} to ${DAY})`;
+
+const id = z
+  .guid('must be a UUID, or be left out')
+  .toLowerCase()
+  .default(() => crypto.randomUUID());
+
+function milliseconds(least: number, most: number, error: string) {
+  return z.preprocess(
+    (value) => (typeof value === 'string' ? parseClockTime(value) : value),
+    z.number(error).min(least, error).max(most, error).overwrite(Math.round),
+  );
+}
+
+/** Still an epoch timestamp where one was given: only the parser knows the time zone. */
+const time = milliseconds(0, LATEST_TIMESTAMP, TIME_FAULT);
+
+const term = z
+  .string()
+  .refine((text) => [...text].length <= LIMITS.charactersPerTerm, {
+    error: overLimit(LIMITS.charactersPerTerm, 'characters a term'),
+  })
+  .refine((text) => foldText(text) !== '', 'may not be empty');
+
+const terms = z
+  .array(term)
+  .min(1, 'may not be an empty list')
+  .max(LIMITS.termsPerFilter, overLimit(LIMITS.termsPerFilter, 'terms a filter'));
+
+const filter = z.strictObject({
+  id,
+  type: z.enum(['include', 'exclude']).default('include'),
+  field: z.enum(FIELDS),
+  match: z.enum(MATCHES),
+  query: z.union([term, terms], 'must be text, or a list of texts'),
+});
+
+const days = z.array(z.enum(WEEKDAYS)).min(1, 'must name a day, or be left out').optional();
+
+const timeframe = z.discriminatedUnion(
+  'type',
+  [
+    z.strictObject({ id, type: z.enum(['before', 'after']), time, days }),
+    z.strictObject({
+      id,
+      type: z.enum(['between', 'notBetween']),
+      time: z.tuple([time, time], 'must be a start and an end, like ["09:00", "17:00"]'),
+      days,
+    }),
+  ],
+  'must be one of before, after, between, notBetween',
+);
+
+const schedule = z.discriminatedUnion(
+  'type',
+  [
+    z.strictObject({ type: z.literal('immediately'), time: time.default(0) }),
+    z.strictObject({ type: z.literal('every'), time: milliseconds(MINUTE, DAY, PERIOD_FAULT) }),
+    z.strictObject({ type: z.literal('at'), time }),
+  ],
+  'must be given, with the type immediately, every or at',
+);
+
+/** A rule as people write it. Unknown keys are refused: a misspelt one would change its meaning. */
+export const writtenRuleSchema = z.strictObject({
+  id,
+  name: z
+    .string()
+    .trim()
+    .min(1, 'may not be empty')
+    .max(LIMITS.charactersPerName, overLimit(LIMITS.charactersPerName, 'characters a name')),
+  enabled: z.boolean().default(true),
+  accounts: z
+    .array(z.string().max(200))
+    .min(1, 'must name an account, or be left out to mean all')
+    .optional(),
+  filters: z
+    .array(filter)
+    .max(LIMITS.filtersPerRule, overLimit(LIMITS.filtersPerRule, 'filters a rule'))
+    .default([]),
+  filterMatch: z.enum(['any', 'all']).default('any'),
+  timeframes: z
+    .array(timeframe)
+    .max(LIMITS.timeframesPerRule, overLimit(LIMITS.timeframesPerRule, 'timeframes a rule'))
+    .default([]),
+  timeframeMatch: z.enum(['any', 'all']).optional(),
+  outside: z.enum(['ignore', 'hold']).default('ignore'),
+  notificationSchedule: schedule,
+});
+
+export const savedRuleSchema: z.ZodType<Rule> = writtenRuleSchema.required({
+  timeframeMatch: true,
+});
