@@ -1,0 +1,36 @@
+import type { Database } from './database.ts';
+
+type Row = Record<string, string | number | null>;
+
+/** Every row of an account, held in memory so that its deletion can be undone. */
+export type AccountSnapshot = { table: string; rows: Row[] }[];
+
+const OF_ITS_MAILS = 'mail_id IN (SELECT id FROM mails WHERE account_id = ?)';
+
+/** In the order in which the foreign keys let them be put back. */
+const ROWS_OF_ACCOUNT: Record<string, string> = {
+  accounts: 'SELECT * FROM accounts WHERE id = ?',
+  folders: 'SELECT * FROM folders WHERE account_id = ?',
+  mails: 'SELECT * FROM mails WHERE account_id = ?',
+  copies: 'SELECT * FROM copies WHERE account_id = ?',
+  schedule: `SELECT mail_id, rule_id, due, scheduled_at FROM schedule WHERE ${OF_ITS_MAILS}`,
+};
+
+export function takeAccountSnapshot(database: Database, accountId: string): AccountSnapshot {
+  return Object.entries(ROWS_OF_ACCOUNT).map(([table, query]) => ({
+    table,
+    rows: database.all<Row>(query, accountId),
+  }));
+}
+
+export function restoreAccountSnapshot(database: Database, snapshot: AccountSnapshot): void {
+  database.transaction(() => {
+    for (const { table, rows } of snapshot) {
+      for (const row of rows) {
+        const columns = Object.keys(row);
+        const values = columns.map((column) => `@${column}`);
+        database.run(`INSERT INTO ${table} (${columns.join()}) VALUES (${values.join()})`, row);
+      }
+    }
+  });
+}

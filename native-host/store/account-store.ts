@@ -1,0 +1,90 @@
+import type { Account } from '../api/account.ts';
+import type { Database } from './database.ts';
+
+export interface StoredAccount {
+  account: Account;
+  sealedSecret: string;
+}
+
+/** How far Rulie has read a folder. */
+export interface FolderPlace {
+  uidValidity: string;
+  /** Every mail up to this UID has been looked at, apart from the deferred ones. */
+  lastUid: number;
+  /** Mails that the server failed to hand over, and that are asked for again. */
+  deferredUids: number[];
+  /** Headers up to this UID are still to be read for previews; 0 when that is done. */
+  historyUpTo: number;
+  /** Mail that reached the server before this is never new. */
+  newSince: number;
+  watchedSince: number;
+  /** When the folder was last read to its end. */
+  checkedAt: number;
+  /** Its UIDs lost their meaning, and it has not been read to its end since. */
+  isRereading: boolean;
+  /** Sent or Drafts, where nothing is ever new. */
+  isOutgoing: boolean;
+}
+
+interface AccountRow {
+  id: string;
+  fields: string;
+  sealed_secret: string;
+  added_at: number;
+}
+
+export class AccountStore {
+  constructor(private readonly database: Database) {}
+
+  list(): StoredAccount[] {
+    return this.database.all<AccountRow>('SELECT * FROM accounts ORDER BY added_at').map((row) => ({
+      account: { id: row.id, ...JSON.parse(row.fields), addedAt: row.added_at },
+      sealedSecret: row.sealed_secret,
+    }));
+  }
+
+  /** Saves the account with the places given, and forgets folders that it no longer watches. */
+  save({ account, sealedSecret }: StoredAccount, places: Map<string, FolderPlace>): void {
+    const { id, addedAt, ...fields } = account;
+    this.database.transaction(() => {
+      this.database.run(
+        `INSERT INTO accounts (id, fields, sealed_secret, added_at) VALUES (?, ?, ?, ?)
+         ON CONFLICT DO UPDATE SET fields = excluded.fields, sealed_secret = excluded.sealed_secret`,
+        id,
+        JSON.stringify(fields),
+        sealedSecret,
+        addedAt,
+      );
+      this.database.run(
+        'DELETE FROM folders WHERE account_id = ? AND path NOT IN (SELECT value FROM json_each(?))',
+        id,
+        JSON.stringify(account.folders),
+      );
+      for (const [path, place] of places) {
+        this.savePlace(id, path, place);
+      }
+    });
+  }
+
+  delete(id: string): void {
+    this.database.run('DELETE FROM accounts WHERE id = ?', id);
+  }
+
+  place(accountId: string, path: string): FolderPlace | undefined {
+    const row = this.database.get<{ place: string }>(
+      'SELECT place FROM folders WHERE account_id = ? AND path = ?',
+      accountId,
+      path,
+    );
+    return row && JSON.parse(row.place);
+  }
+
+  savePlace(accountId: string, path: string, place: FolderPlace): void {
+    this.database.run(
+      'INSERT INTO folders VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET place = excluded.place',
+      accountId,
+      path,
+      JSON.stringify(place),
+    );
+  }
+}

@@ -1,0 +1,148 @@
+import { closeSync, existsSync, openSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { RulieError } from '../api/errors.ts';
+import { DATABASE_FILE, PRIVATE_FILE, prepareDataFolder } from './data-folder.ts';
+import { MIGRATIONS } from './migrations.ts';
+import { asStorageError } from './storage-error.ts';
+
+type Value = string | number | null;
+type Bindings = Value[] | [Record<string, Value>];
+
+/** The SQLite file, with cached statements and faults turned into errors that name a remedy. */
+export class Database {
+  private readonly statements = new Map<string, Sqlite.Statement<unknown[]>>();
+
+  private constructor(
+    private readonly sqlite: Sqlite.Database,
+    readonly path: string,
+  ) {}
+
+  static open(folder: string): Database {
+    prepareDataFolder(folder);
+    const path = join(folder, DATABASE_FILE);
+    let sqlite: Sqlite.Database | undefined;
+    try {
+      if (existsSync(path)) {
+        inspectReadOnly(path, refuseNewerFormat);
+      } else {
+        // SQLite gives its side files the mode of the main one.
+        closeSync(openSync(path, 'a', PRIVATE_FILE));
+      }
+      sqlite = new Sqlite(path);
+      configure(sqlite);
+      migrate(sqlite);
+      return new Database(sqlite, path);
+    } catch (error) {
+      sqlite?.close();
+      throw asStorageError(error, path);
+    }
+  }
+
+  /** Reads the whole file, so that damage is found before anything is written on top of it. */
+  static verify(folder: string): void {
+    const path = join(folder, DATABASE_FILE);
+    if (!existsSync(path)) {
+      return;
+    }
+    inspectReadOnly(path, (sqlite) => {
+      refuseNewerFormat(sqlite);
+      if (sqlite.pragma('quick_check(1)', { simple: true }) !== 'ok') {
+        throw new RulieError('DATABASE_DAMAGED', `The database ${path} is damaged.`);
+      }
+    });
+  }
+
+  all<Row>(sql: string, ...bindings: Bindings): Row[] {
+    return this.guard(() => this.statement(sql).all(...bindings) as Row[]);
+  }
+
+  get<Row>(sql: string, ...bindings: Bindings): Row | undefined {
+    return this.guard(() => this.statement(sql).get(...bindings) as Row | undefined);
+  }
+
+  /** Gives the number of rows changed. */
+  run(sql: string, ...bindings: Bindings): number {
+    return this.guard(() => this.statement(sql).run(...bindings).changes);
+  }
+
+  /** Inside another transaction this is a savepoint, and fails alone. */
+  transaction<Result>(work: () => Result): Result {
+    return this.guard(() => this.sqlite.transaction(work).immediate());
+  }
+
+  /** Deleted content lingers in the write-ahead log until that is emptied. */
+  eraseDeletedContent(): void {
+    this.guard(() => this.sqlite.pragma('wal_checkpoint(TRUNCATE)'));
+  }
+
+  close(): void {
+    this.sqlite.close();
+  }
+
+  private statement(sql: string): Sqlite.Statement<unknown[]> {
+    const statement = this.statements.get(sql) ?? this.sqlite.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  private guard<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      throw asStorageError(error, this.path);
+    }
+  }
+}
+
+/** A connection that may write would fold the write-ahead log into the file as it closes. */
+function inspectReadOnly(path: string, inspect: (sqlite: Sqlite.Database) => void): void {
+  let sqlite: Sqlite.Database | undefined;
+  try {
+    sqlite = new Sqlite(path, { readonly: true });
+    inspect(sqlite);
+  } catch (error) {
+    throw asStorageError(error, path);
+  } finally {
+    sqlite?.close();
+  }
+}
+
+function formatOf(sqlite: Sqlite.Database): number {
+  return sqlite.pragma('user_version', { simple: true }) as number;
+}
+
+function refuseNewerFormat(sqlite: Sqlite.Database): void {
+  const format = formatOf(sqlite);
+  if (format > MIGRATIONS.length) {
+    throw new RulieError(
+      'DATABASE_TOO_NEW',
+      `The database ${sqlite.name} is from a newer version of Rulie ` +
+        `(format ${format}; this version reads up to ${MIGRATIONS.length}).`,
+    );
+  }
+}
+
+function configure(sqlite: Sqlite.Database): void {
+  sqlite.pragma('journal_mode = WAL');
+  // A commit must outlive a power cut too, or a confirmed notification would come again.
+  sqlite.pragma('synchronous = FULL');
+  sqlite.pragma('foreign_keys = ON');
+  sqlite.pragma('secure_delete = ON');
+  sqlite.pragma('temp_store = MEMORY');
+}
+
+function migrate(sqlite: Sqlite.Database): void {
+  if (formatOf(sqlite) === MIGRATIONS.length) {
+    return;
+  }
+  const applyMissing = sqlite.transaction(() => {
+    // Read again under the write lock: another process may have got here first.
+    refuseNewerFormat(sqlite);
+    for (const migration of MIGRATIONS.slice(formatOf(sqlite))) {
+      sqlite.exec(migration);
+    }
+    sqlite.pragma(`user_version = ${MIGRATIONS.length}`);
+  });
+  applyMissing.immediate();
+}

@@ -1,0 +1,145 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasCode, RulieError } from '../api/errors.ts';
+import { MINUTE } from '../rules/wall-clock.ts';
+import { writePrivateFile } from './data-folder.ts';
+import { type Keychain, keychainLocked } from './keychain.ts';
+import type { KeyReference, SettingsStore } from './settings-store.ts';
+import { asStorageError } from './storage-error.ts';
+
+const KEY_BYTES = 32;
+
+/** How often a keychain is tried unasked where its lock cannot be seen without a prompt. */
+const BLIND_RETRY_PERIOD = 30 * MINUTE;
+
+/**
+ * The encryption keys. Each is stored under a name of its own, so a new key can never be written
+ * over one that is only out of reach.
+ */
+export class KeyRing {
+  private readonly keys = new Map<string, Promise<Buffer>>();
+  private refusedAt: number | undefined;
+
+  constructor(
+    private readonly folder: string,
+    private readonly settings: SettingsStore,
+    private readonly keychain: Keychain,
+  ) {}
+
+  /** Lets the next read raise the unlock prompt again. For when the user has asked for something. */
+  allowPrompt(): void {
+    this.refusedAt = undefined;
+  }
+
+  /** Accounts that want a key together share one read, and so one prompt. */
+  load(reference: KeyReference): Promise<Buffer> {
+    const known = this.keys.get(reference.id);
+    if (known) {
+      return known;
+    }
+    const loading = this.read(reference);
+    this.keys.set(reference.id, loading);
+    loading.catch(() => this.keys.delete(reference.id));
+    return loading;
+  }
+
+  /** The key for new secrets: the one in use, unless it is lost or a keychain has since appeared. */
+  async current(): Promise<{ reference: KeyReference; key: Buffer }> {
+    const reference = this.settings.get('currentKey');
+    const hasKeychain = (await this.keychain.state()) !== 'absent';
+    if (reference?.storage === (hasKeychain ? 'keychain' : 'file')) {
+      try {
+        return { reference, key: await this.load(reference) };
+      } catch (error) {
+        if (!hasCode(error, 'PASSWORD_REQUIRED')) {
+          throw error;
+        }
+      }
+    }
+    return this.create(hasKeychain ? 'keychain' : 'file');
+  }
+
+  private async create(
+    storage: KeyReference['storage'],
+  ): Promise<{ reference: KeyReference; key: Buffer }> {
+    const reference = { id: randomUUID(), storage };
+    const key = randomBytes(KEY_BYTES);
+    if (storage === 'keychain') {
+      await this.keychain.write(nameOf(reference), key.toString('base64'));
+    } else {
+      this.writeFile(reference, key);
+    }
+    this.settings.set('currentKey', reference);
+    this.keys.set(reference.id, Promise.resolve(key));
+    return { reference, key };
+  }
+
+  private async read(reference: KeyReference): Promise<Buffer> {
+    const text =
+      reference.storage === 'file' ? this.readFile(reference) : await this.readKeychain(reference);
+    const key = Buffer.from(text ?? '', 'base64');
+    if (key.length !== KEY_BYTES) {
+      const place = reference.storage === 'file' ? 'data folder' : 'keychain';
+      throw new RulieError(
+        'PASSWORD_REQUIRED',
+        `The key to the stored password is no longer in the ${place}.`,
+      );
+    }
+    return key;
+  }
+
+  private async readKeychain(reference: KeyReference): Promise<string | null> {
+    if (!(await this.mayTryKeychain())) {
+      throw keychainLocked();
+    }
+    try {
+      const text = await this.keychain.read(nameOf(reference));
+      // Some keychains answer "no such entry" while they are locked.
+      if (text === null && (await this.keychain.state()) === 'locked') {
+        throw keychainLocked();
+      }
+      return text;
+    } catch (error) {
+      this.refusedAt = Date.now();
+      throw error;
+    }
+  }
+
+  private async mayTryKeychain(): Promise<boolean> {
+    switch (await this.keychain.state()) {
+      case 'absent':
+        return false;
+      case 'unlocked':
+        return true;
+      case 'locked':
+        return this.refusedAt === undefined;
+      case 'unknown':
+        return this.refusedAt === undefined || Date.now() - this.refusedAt > BLIND_RETRY_PERIOD;
+    }
+  }
+
+  private readFile(reference: KeyReference): string | null {
+    const path = join(this.folder, nameOf(reference));
+    try {
+      return readFileSync(path, 'utf8');
+    } catch (error) {
+      if (hasCode(error, 'ENOENT')) {
+        return null;
+      }
+      throw asStorageError(error, path);
+    }
+  }
+
+  private writeFile(reference: KeyReference, key: Buffer): void {
+    try {
+      writePrivateFile(this.folder, nameOf(reference), key.toString('base64'));
+    } catch (error) {
+      throw asStorageError(error, this.folder);
+    }
+  }
+}
+
+function nameOf({ id }: KeyReference): string {
+  return `${id}.key`;
+}

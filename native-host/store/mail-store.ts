@@ -1,0 +1,176 @@
+import type { MailHeaders, MailText } from '../rules/model.ts';
+import type { Database } from './database.ts';
+
+export interface FolderKey {
+  accountId: string;
+  folder: string;
+}
+
+/** Where a mail lies on the server. One mail may have several copies. */
+export interface Copy extends FolderKey {
+  uid: number;
+}
+
+export interface StoredMail {
+  id: string;
+  accountId: string;
+  arrivedAt: number;
+  headers: MailHeaders;
+}
+
+export interface NewMail extends StoredMail {
+  /** Fetched only when a rule reads the body. */
+  text?: MailText;
+}
+
+type MailRow = Omit<StoredMail, 'headers'> & { headers: string; unhandled: string };
+
+const MAIL_COLUMNS = 'id, account_id AS accountId, arrived_at AS arrivedAt, headers';
+
+/** Reading any copy of a mail is reading the mail. */
+const STATE_FROM_COPIES = `(
+  SELECT CASE max(is_read) WHEN 1 THEN 'read' WHEN 0 THEN 'unread' ELSE 'gone' END
+  FROM copies WHERE mail_id = mails.id
+)`;
+
+const IS_NOT_SCHEDULED = 'NOT EXISTS (SELECT 1 FROM schedule WHERE mail_id = mails.id)';
+
+export class MailStore {
+  constructor(private readonly database: Database) {}
+
+  has(id: string): boolean {
+    return this.database.get('SELECT 1 FROM mails WHERE id = ?', id) !== undefined;
+  }
+
+  hasCopyIn(id: string, { folder }: FolderKey): boolean {
+    const query = 'SELECT 1 FROM copies INDEXED BY copies_by_mail WHERE mail_id = ? AND folder = ?';
+    return this.database.get(query, id, folder) !== undefined;
+  }
+
+  find(id: string): StoredMail | undefined {
+    const row = this.database.get<MailRow>(
+      `SELECT ${MAIL_COLUMNS} FROM mails WHERE id = ? AND headers IS NOT NULL`,
+      id,
+    );
+    return row && { ...row, headers: JSON.parse(row.headers) };
+  }
+
+  add(mail: StoredMail, isNew: boolean): void {
+    this.database.run(
+      `INSERT INTO mails (id, account_id, arrived_at, is_new, state, headers)
+       VALUES (?, ?, ?, ?, 'unread', ?)`,
+      mail.id,
+      mail.accountId,
+      mail.arrivedAt,
+      Number(isNew),
+      JSON.stringify(mail.headers),
+    );
+  }
+
+  keepUnhandled({ id, text }: NewMail): void {
+    this.database.run(
+      'UPDATE mails SET unhandled = ? WHERE id = ?',
+      JSON.stringify(text ?? null),
+      id,
+    );
+  }
+
+  markHandled(id: string): void {
+    this.database.run('UPDATE mails SET unhandled = NULL WHERE id = ?', id);
+  }
+
+  unhandled(): NewMail[] {
+    const rows = this.database.all<MailRow>(
+      `SELECT ${MAIL_COLUMNS}, unhandled FROM mails WHERE unhandled IS NOT NULL ORDER BY arrived_at`,
+    );
+    return rows.map(({ headers, unhandled, ...mail }) => ({
+      ...mail,
+      headers: JSON.parse(headers),
+      text: JSON.parse(unhandled) ?? undefined,
+    }));
+  }
+
+  copiesOf(mailId: string): Copy[] {
+    return this.database.all<Copy>(
+      'SELECT account_id AS accountId, folder, uid FROM copies WHERE mail_id = ? ORDER BY is_read',
+      mailId,
+    );
+  }
+
+  /** The copies, in one folder, of the mails that were new: those whose fate matters. */
+  followedCopies(folder: FolderKey): { uid: number; isRead: number }[] {
+    return this.database.all(
+      `SELECT uid, is_read AS isRead FROM copies JOIN mails ON mails.id = mail_id
+       WHERE copies.account_id = ? AND folder = ? AND is_new ORDER BY uid`,
+      folder.accountId,
+      folder.folder,
+    );
+  }
+
+  addCopy(mailId: string, copy: Copy, isRead: boolean): void {
+    this.database.run(
+      'REPLACE INTO copies VALUES (?, ?, ?, ?, ?)',
+      copy.accountId,
+      copy.folder,
+      copy.uid,
+      mailId,
+      Number(isRead),
+    );
+    this.updateState(mailId);
+  }
+
+  changeCopy({ accountId, folder, uid }: Copy, fate: 'read' | 'unread' | 'gone'): void {
+    const change =
+      fate === 'gone'
+        ? 'DELETE FROM copies'
+        : `UPDATE copies SET is_read = ${fate === 'read' ? 1 : 0}`;
+    const changed = this.database.get<{ id: string }>(
+      `${change} WHERE account_id = ? AND folder = ? AND uid = ? RETURNING mail_id AS id`,
+      accountId,
+      folder,
+      uid,
+    );
+    if (changed) {
+      this.updateState(changed.id);
+    }
+  }
+
+  /** For when a folder's UIDs have lost their meaning. `updateStates` follows once it is reread. */
+  forgetCopies({ accountId, folder }: FolderKey): void {
+    this.database.run('DELETE FROM copies WHERE account_id = ? AND folder = ?', accountId, folder);
+  }
+
+  updateStates(accountId: string): void {
+    this.database.run(
+      `UPDATE mails SET state = ${STATE_FROM_COPIES}
+       WHERE account_id = ? AND state != ${STATE_FROM_COPIES}`,
+      accountId,
+    );
+  }
+
+  /** Erases what is known of mails, except their ids and what pending notifications need. */
+  clear(accountId: string | undefined): void {
+    this.database.run(
+      `UPDATE mails SET headers = NULL
+       WHERE account_id = coalesce(?, account_id) AND unhandled IS NULL AND ${IS_NOT_SCHEDULED}`,
+      accountId ?? null,
+    );
+  }
+
+  /** Mail shown since `shownSince` stays whatever its age, so that a click still finds it. */
+  prune(cutoffs: { arrivedBefore: number; shownSince: number }): number {
+    return this.database.run(
+      `DELETE FROM mails
+       WHERE arrived_at < @arrivedBefore AND unhandled IS NULL AND ${IS_NOT_SCHEDULED}
+         AND NOT EXISTS (
+           SELECT 1 FROM shown_mails JOIN notifications ON notifications.id = notification_id
+           WHERE mail_id = mails.id AND shown_at >= @shownSince
+         )`,
+      cutoffs,
+    );
+  }
+
+  private updateState(mailId: string): void {
+    this.database.run(`UPDATE mails SET state = ${STATE_FROM_COPIES} WHERE id = ?`, mailId);
+  }
+}

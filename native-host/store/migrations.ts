@@ -1,0 +1,86 @@
+/**
+ * Entry N takes the database from format N to N + 1, and `PRAGMA user_version` holds the format.
+ * A released entry is never edited. Times are epoch milliseconds.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+
+  CREATE TABLE rules (position INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, rule TEXT NOT NULL) STRICT;
+
+  CREATE TABLE accounts (
+    id TEXT PRIMARY KEY,
+    fields TEXT NOT NULL,
+    sealed_secret TEXT NOT NULL,
+    added_at INTEGER NOT NULL
+  ) STRICT;
+
+  CREATE TABLE folders (
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    path TEXT NOT NULL,
+    place TEXT NOT NULL,
+    PRIMARY KEY (account_id, path)
+  ) STRICT;
+
+  -- headers is NULL once cleared; the row stays so that the mail is still known.
+  -- unhandled is the JSON of the mail's text (or "null") until the handler has taken the mail.
+  CREATE TABLE mails (
+    id TEXT PRIMARY KEY,
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    arrived_at INTEGER NOT NULL,
+    is_new INTEGER NOT NULL,
+    state TEXT NOT NULL CHECK (state IN ('unread', 'read', 'gone')),
+    headers TEXT,
+    unhandled TEXT
+  ) STRICT;
+  CREATE INDEX mails_by_arrival ON mails (account_id, arrived_at);
+  CREATE INDEX mails_unhandled ON mails (arrived_at) WHERE unhandled IS NOT NULL;
+
+  CREATE TABLE copies (
+    account_id TEXT NOT NULL,
+    folder TEXT NOT NULL,
+    uid INTEGER NOT NULL,
+    mail_id TEXT NOT NULL REFERENCES mails ON DELETE CASCADE,
+    is_read INTEGER NOT NULL,
+    PRIMARY KEY (account_id, folder, uid),
+    FOREIGN KEY (account_id, folder) REFERENCES folders ON DELETE CASCADE
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX copies_by_mail ON copies (mail_id);
+
+  CREATE TABLE notifications (
+    id TEXT PRIMARY KEY,
+    kind TEXT NOT NULL CHECK (kind IN ('mail', 'digest', 'summary')),
+    shown_at INTEGER,
+    is_withdrawn INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+  CREATE INDEX notifications_unconfirmed ON notifications (id) WHERE shown_at IS NULL;
+
+  CREATE TABLE shown_mails (
+    notification_id TEXT NOT NULL REFERENCES notifications ON DELETE CASCADE,
+    mail_id TEXT NOT NULL REFERENCES mails ON DELETE CASCADE,
+    PRIMARY KEY (notification_id, mail_id)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX shown_mails_by_mail ON shown_mails (mail_id);
+
+  -- rule_id has no foreign key: the entry outlives its rule for a while, so that undo restores it.
+  -- notification_id is set from the first attempt to show it until that is confirmed.
+  CREATE TABLE schedule (
+    mail_id TEXT NOT NULL REFERENCES mails ON DELETE CASCADE,
+    rule_id TEXT NOT NULL,
+    due INTEGER NOT NULL,
+    scheduled_at INTEGER NOT NULL,
+    notification_id TEXT REFERENCES notifications ON DELETE SET NULL,
+    PRIMARY KEY (mail_id, rule_id)
+  ) STRICT;
+  CREATE INDEX schedule_by_due ON schedule (due);
+  CREATE INDEX schedule_by_notification ON schedule (notification_id);
+
+  CREATE TABLE notices (
+    id TEXT PRIMARY KEY,
+    account_id TEXT REFERENCES accounts ON DELETE CASCADE,
+    content TEXT NOT NULL,
+    due INTEGER NOT NULL,
+    shown_at INTEGER
+  ) STRICT;
+  `,
+];

@@ -1,0 +1,78 @@
+import type { Database } from './database.ts';
+import type { EntryKey } from './schedule-store.ts';
+
+export interface StoredNotification {
+  id: string;
+  kind: 'mail' | 'digest' | 'summary';
+}
+
+/** Notifications about mail, from the first attempt to show one until it is forgotten. */
+export class NotificationStore {
+  constructor(private readonly database: Database) {}
+
+  /** Binds the entries to the id before anything is shown, so that a crash cannot regroup them. */
+  open({ id, kind }: StoredNotification, entries: EntryKey[]): void {
+    this.database.run('INSERT OR IGNORE INTO notifications (id, kind) VALUES (?, ?)', id, kind);
+    for (const { mailId, ruleId } of entries) {
+      this.database.run('INSERT OR IGNORE INTO shown_mails VALUES (?, ?)', id, mailId);
+      this.database.run(
+        'UPDATE schedule SET notification_id = ? WHERE mail_id = ? AND rule_id = ?',
+        id,
+        mailId,
+        ruleId,
+      );
+    }
+  }
+
+  unconfirmed(): StoredNotification[] {
+    return this.database.all(
+      `SELECT id, kind FROM notifications INDEXED BY notifications_unconfirmed
+       WHERE shown_at IS NULL ORDER BY rowid`,
+    );
+  }
+
+  confirm(id: string, now: number): void {
+    this.database.transaction(() => {
+      this.database.run('DELETE FROM schedule WHERE notification_id = ?', id);
+      this.database.run('UPDATE notifications SET shown_at = ? WHERE id = ?', now, id);
+    });
+  }
+
+  /** Frees its entries to be grouped anew. */
+  dissolve(id: string): void {
+    this.database.run('DELETE FROM notifications WHERE id = ?', id);
+  }
+
+  find(id: string): StoredNotification | undefined {
+    return this.database.get('SELECT id, kind FROM notifications WHERE id = ?', id);
+  }
+
+  mailIdsOf(id: string): string[] {
+    return this.database
+      .all<{ id: string }>(
+        `SELECT id FROM shown_mails JOIN mails ON mails.id = mail_id
+         WHERE notification_id = ? AND headers IS NOT NULL ORDER BY arrived_at, mails.rowid`,
+        id,
+      )
+      .map((mail) => mail.id);
+  }
+
+  /** Marks and gives the shown notifications that have no unread mail left. */
+  takeDealtWith(): string[] {
+    return this.database
+      .all<{ id: string }>(
+        `UPDATE notifications SET is_withdrawn = 1
+         WHERE shown_at IS NOT NULL AND NOT is_withdrawn AND NOT EXISTS (
+           SELECT 1 FROM shown_mails JOIN mails ON mails.id = mail_id
+           WHERE notification_id = notifications.id AND state = 'unread'
+         ) RETURNING id`,
+      )
+      .map(({ id }) => id);
+  }
+
+  deleteEmpty(): void {
+    this.database.run(
+      'DELETE FROM notifications WHERE id NOT IN (SELECT notification_id FROM shown_mails)',
+    );
+  }
+}

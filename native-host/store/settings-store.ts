@@ -1,0 +1,38 @@
+import { DEFAULT_SETTINGS, type Settings } from '../api/settings.ts';
+import type { Database } from './database.ts';
+
+export interface KeyReference {
+  id: string;
+  storage: 'keychain' | 'file';
+}
+
+/** The user's settings, and the few single values that Rulie keeps for itself. */
+interface Values {
+  settings: Partial<Settings>;
+  currentKey: KeyReference;
+  lastBrowser: { name: string; pageUrl: string };
+}
+
+export class SettingsStore {
+  constructor(private readonly database: Database) {}
+
+  settings(): Settings {
+    return { ...DEFAULT_SETTINGS, ...this.get('settings') };
+  }
+
+  change(changes: Partial<Settings>): void {
+    this.database.transaction(() => this.set('settings', { ...this.get('settings'), ...changes }));
+  }
+
+  get<Key extends keyof Values>(key: Key): Values[Key] | undefined {
+    const row = this.database.get<{ value: string }>(
+      'SELECT value FROM settings WHERE key = ?',
+      key,
+    );
+    return row && JSON.parse(row.value);
+  }
+
+  set<Key extends keyof Values>(key: Key, value: Values[Key]): void {
+    this.database.run('REPLACE INTO settings VALUES (?, ?)', key, JSON.stringify(value));
+  }
+}

@@ -1,0 +1,159 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { type Problem, problemOf, RulieError } from '../api/errors.ts';
+import { type HostMessage, type Request, type RequestId, replyIdOf } from '../api/protocol.ts';
+import type { Channel, Engine, OnMessage } from './channel.ts';
+import { tryEngineLock } from './engine-lock.ts';
+import { connectToEngine } from './socket-client.ts';
+import { listenForClients } from './socket-server.ts';
+
+const RETRY_MS = 100;
+const RETRY_AFTER_FAULT_MS = 3000;
+const REPLAY_ID = 'link:replay';
+
+export interface LinkOptions {
+  folder: string;
+  /** Called in the process that gets the lock. */
+  startEngine: () => Promise<Engine>;
+  onMessage: OnMessage;
+  /** No engine can start, for example on a damaged database. The link keeps trying. */
+  onFault?: (problem: Problem) => void;
+}
+
+/**
+ * A channel to the user's one engine that outlives that engine's process: it relays to whoever
+ * holds the lock, and runs the engine itself when it gets the lock.
+ */
+export class EngineLink implements Channel {
+  private channel: Channel | undefined;
+  private fault: Problem | undefined;
+  private queued: unknown[] = [];
+  private registration: Request | undefined;
+  private readonly unanswered = new Set<RequestId | null>();
+  private isClosed = false;
+
+  constructor(private readonly options: LinkOptions) {
+    void this.attach();
+  }
+
+  send(request: unknown): void {
+    const replyId = replyIdOf(request);
+    if ((request as Partial<Request> | null)?.method === 'presenter.register') {
+      this.registration = request as Request;
+    }
+    if (this.channel) {
+      this.unanswered.add(replyId);
+      this.channel.send(request);
+    } else if (this.fault) {
+      this.options.onMessage({ id: replyId, error: this.fault });
+    } else {
+      this.queued.push(request);
+    }
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.channel?.close();
+    this.channel = undefined;
+  }
+
+  private async attach(isRecovery = false): Promise<void> {
+    let hasFailed = isRecovery;
+    while (!this.isClosed) {
+      try {
+        const channel = (await this.joinEngine()) ?? (await this.becomeEngine());
+        if (channel) {
+          this.adopt(channel, hasFailed);
+          return;
+        }
+        // The jitter keeps two contenders from blocking each other's lock attempts in step.
+        await delay(RETRY_MS * Math.random());
+      } catch (error) {
+        hasFailed = true;
+        this.fault = problemOf(error);
+        this.options.onFault?.(this.fault);
+        this.sendQueued();
+        await delay(RETRY_AFTER_FAULT_MS);
+      }
+    }
+  }
+
+  private adopt(channel: Channel, isRecovery: boolean): void {
+    if (this.isClosed) {
+      channel.close();
+      return;
+    }
+    this.channel = channel;
+    this.fault = undefined;
+    if (isRecovery) {
+      if (this.registration) {
+        channel.send({ ...this.registration, id: REPLAY_ID });
+      }
+      this.options.onMessage({
+        event: 'changed',
+        data: { topics: ['accounts', 'rules', 'notifications', 'settings'] },
+      });
+    }
+    this.sendQueued();
+  }
+
+  private sendQueued(): void {
+    for (const request of this.queued.splice(0)) {
+      this.send(request);
+    }
+  }
+
+  private joinEngine(): Promise<Channel | undefined> {
+    return connectToEngine(this.options.folder, this.receive, () => this.recover());
+  }
+
+  private async becomeEngine(): Promise<Channel | undefined> {
+    const lock = tryEngineLock(this.options.folder);
+    if (!lock) {
+      return undefined;
+    }
+    let engine: Engine | undefined;
+    try {
+      const started = await this.options.startEngine();
+      engine = started;
+      const server = await listenForClients(this.options.folder, (on) => started.connect(on));
+      const own = started.connect(this.receive);
+      // A command that found no engine may have written between the start and the listening.
+      own.send({ id: REPLAY_ID, method: 'reload' });
+      return {
+        send: (request) => own.send(request),
+        close() {
+          started.stop();
+          server.close();
+          lock.release();
+        },
+      };
+    } catch (error) {
+      engine?.stop();
+      lock.release();
+      throw error;
+    }
+  }
+
+  private readonly receive = (message: HostMessage): void => {
+    if ('id' in message && message.id === REPLAY_ID) {
+      return;
+    }
+    if ('id' in message && (!('part' in message) || message.last)) {
+      this.unanswered.delete(message.id);
+    }
+    this.options.onMessage(message);
+  };
+
+  /** Requests under way are failed and not repeated: the engine may have carried them out. */
+  private recover(): void {
+    this.channel = undefined;
+    const { problem } = new RulieError(
+      'ENGINE_RESTARTED',
+      'The engine stopped before it answered.',
+    );
+    for (const id of [...this.unanswered]) {
+      this.receive({ id, error: problem });
+    }
+    void this.attach(true);
+  }
+}

@@ -1,0 +1,108 @@
+import type { EventEmitter } from 'node:events';
+import { createConnection, type Socket } from 'node:net';
+import { join } from 'node:path';
+
+const REPLY_TIMEOUT_MS = 8000;
+
+export interface BusCall {
+  destination: string;
+  path: string;
+  interface: string;
+  member: string;
+  signature?: string;
+  body?: unknown[];
+}
+
+export interface BusSignal {
+  interface?: string;
+  member?: string;
+  body?: unknown[];
+}
+
+interface NativeBus {
+  connection: EventEmitter;
+  invoke(call: BusCall, done: (error: { name?: string } | null, ...body: unknown[]) => void): void;
+}
+
+/** A connection to the desktop's D-Bus session bus, on which every call ends in time. */
+export class SessionBus {
+  private constructor(
+    private readonly socket: Socket,
+    private readonly bus: NativeBus,
+  ) {}
+
+  /** Gives nothing where there is no session bus. */
+  static async connect(): Promise<SessionBus | undefined> {
+    const socket = await connectSocket(findBusPath());
+    if (!socket) {
+      return undefined;
+    }
+    const { default: dbus } = await import('@homebridge/dbus-native');
+    const { createClient } = dbus as unknown as { createClient(options: object): NativeBus };
+    const bus = createClient({ stream: socket });
+    bus.connection.on('error', () => socket.destroy());
+    return new SessionBus(socket, bus);
+  }
+
+  get isOpen(): boolean {
+    return !this.socket.destroyed;
+  }
+
+  /** Fails with the D-Bus error's name as its code, or with ETIMEDOUT or ECONNRESET. */
+  call<Body extends unknown[]>(call: BusCall): Promise<Body> {
+    return new Promise((resolve, reject) => {
+      const finish = (code: string | undefined, body: unknown[] = []): void => {
+        clearTimeout(timer);
+        this.socket.off('close', onClose);
+        if (code) {
+          reject(Object.assign(new Error(`${call.member} failed: ${code}`), { code }));
+        } else {
+          resolve(body as Body);
+        }
+      };
+      const onClose = (): void => finish('ECONNRESET');
+      const timer = setTimeout(() => finish('ETIMEDOUT'), REPLY_TIMEOUT_MS);
+      this.socket.once('close', onClose);
+      this.bus.invoke(call, (error, ...body) => {
+        finish(error ? (error.name ?? 'DBusError') : undefined, body);
+      });
+    });
+  }
+
+  async subscribe(matchRules: string[], onSignal: (signal: BusSignal) => void): Promise<void> {
+    this.bus.connection.on('message', onSignal);
+    for (const matchRule of matchRules) {
+      await this.call({
+        destination: 'org.freedesktop.DBus',
+        path: '/org/freedesktop/DBus',
+        interface: 'org.freedesktop.DBus',
+        member: 'AddMatch',
+        signature: 's',
+        body: [matchRule],
+      });
+    }
+  }
+
+  close(): void {
+    this.socket.destroy();
+  }
+}
+
+function findBusPath(): string | undefined {
+  const { DBUS_SESSION_BUS_ADDRESS: address, XDG_RUNTIME_DIR: runtimeFolder } = process.env;
+  if (!address) {
+    return runtimeFolder && join(runtimeFolder, 'bus');
+  }
+  const [, kind, path] = /unix:(?:[^;]*,)?(path|abstract)=([^,;]+)/.exec(address) ?? [];
+  return path && `${kind === 'abstract' ? '\0' : ''}${decodeURIComponent(path)}`;
+}
+
+function connectSocket(path: string | undefined): Promise<Socket | undefined> {
+  if (!path) {
+    return Promise.resolve(undefined);
+  }
+  return new Promise((resolve) => {
+    const socket = createConnection(path, () => resolve(socket));
+    socket.on('error', () => resolve(undefined));
+  });
+}
