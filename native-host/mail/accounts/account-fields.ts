@@ -1,0 +1,51 @@
+import type { AccountChanges, AccountFields, NewAccount } from '../../api/account.ts';
+import { READER } from '../../api/webmail.ts';
+
+const TLS_PORT = 993;
+const PLAIN_PORT = 143;
+
+/** Fills in what a person may leave out. */
+export function completeFields({ password: _, ...given }: NewAccount): AccountFields {
+  const security = given.security ?? (given.port === PLAIN_PORT ? 'starttls' : 'tls');
+  const defaults = {
+    port: security === 'tls' ? TLS_PORT : PLAIN_PORT,
+    security,
+    user: given.email,
+    folders: ['INBOX'],
+    webmail: READER,
+    fingerprint: null,
+    enabled: true,
+  };
+  return tidyFolders({ ...defaults, ...withoutUndefined(given) });
+}
+
+/** A confirmed certificate belongs to one server, and does not follow the account to another. */
+export function applyChanges<Fields extends AccountFields>(
+  fields: Fields,
+  { password: _, ...changes }: AccountChanges,
+): Fields {
+  const keepsHost = (changes.host ?? fields.host) === fields.host;
+  const fingerprint = keepsHost ? fields.fingerprint : null;
+  return tidyFolders({ ...fields, fingerprint, ...withoutUndefined(changes) });
+}
+
+export function isSameMailbox(a: AccountFields, b: AccountFields): boolean {
+  return a.host === b.host && a.port === b.port && a.user.toLowerCase() === b.user.toLowerCase();
+}
+
+/** Whether a stored password may be sent under the new fields without the user typing it again. */
+export function isSameRecipient(a: AccountFields, b: AccountFields): boolean {
+  return isSameMailbox(a, b) && a.security === b.security && a.fingerprint === b.fingerprint;
+}
+
+/** INBOX has no case, and goes first because the first folder is the one watched most closely. */
+function tidyFolders<Fields extends AccountFields>(fields: Fields): Fields {
+  const names = fields.folders.map((name) => (name.toUpperCase() === 'INBOX' ? 'INBOX' : name));
+  const inbox = names.filter((name) => name === 'INBOX');
+  return { ...fields, folders: [...new Set([...inbox, ...names])] };
+}
+
+function withoutUndefined<Values extends object>(values: Values): Values {
+  const entries = Object.entries(values).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(entries) as Values;
+}

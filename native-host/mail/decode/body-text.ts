@@ -1,0 +1,36 @@
+import libmime from 'libmime';
+import { LIMITS } from '../../api/limits.ts';
+import type { MailText } from '../../rules/model.ts';
+import { decodeText } from './charsets.ts';
+import { htmlToText } from './html-text.ts';
+import type { TextPart } from './text-parts.ts';
+import { decodeTransfer } from './transfer-encoding.ts';
+
+const META_CHARSET = /<meta[^<>]{0,200}charset\s*=\s*["']?([\w.:-]+)/i;
+
+/** `contentOf` gives a part's bytes as they stand in the mail. */
+export function decodeBodyText(
+  parts: TextPart[],
+  contentOf: (part: TextPart) => Buffer | undefined,
+): MailText {
+  const room = { plain: LIMITS.textBytes, html: LIMITS.textBytes };
+  const texts = { plain: [] as string[], html: [] as string[] };
+  for (const part of parts) {
+    const encoded = contentOf(part)?.subarray(0, part.maxBytes) ?? Buffer.alloc(0);
+    const bytes = decodeTransfer(encoded, part.node.encoding).subarray(0, room[part.alternative]);
+    room[part.alternative] -= bytes.length;
+    texts[part.alternative].push(decodePart(part, bytes));
+  }
+  return { plain: texts.plain.join('\n').trim(), html: texts.html.join('\n').trim() };
+}
+
+function decodePart({ node, alternative }: TextPart, bytes: Buffer): string {
+  const { charset, format, delsp } = node.parameters ?? {};
+  if (alternative === 'html') {
+    const metaCharset = META_CHARSET.exec(bytes.toString('latin1', 0, 2048))?.[1];
+    return htmlToText(decodeText(bytes, charset, metaCharset));
+  }
+  const text = decodeText(bytes, charset).replace(/\r\n?/g, '\n');
+  const isFlowed = format?.toLowerCase() === 'flowed';
+  return isFlowed ? libmime.decodeFlowed(text, delsp?.toLowerCase() === 'yes') : text;
+}

@@ -1,0 +1,93 @@
+import { finished } from 'node:stream/promises';
+import mailsplit, { type MimeNode, type SplitterChunk } from '@zone-eu/mailsplit';
+import { LIMITS } from '../../api/limits.ts';
+import type { MailText } from '../../rules/model.ts';
+import { decodeBodyText } from './body-text.ts';
+import { joinHeaderFields, splitHeaderFields, WANTED_FIELDS } from './header-fields.ts';
+import { type DecodedHeaders, decodeHeaders } from './headers.ts';
+import { findBodyCharset, findTextParts, type MimePart } from './text-parts.ts';
+
+const STRUCTURE_FIELDS = ['content-type', 'content-transfer-encoding', 'content-disposition'];
+
+export interface WholeMail extends DecodedHeaders {
+  text: MailText;
+}
+
+interface MimeTree {
+  root: MimePart;
+  contents: Map<MimePart, Buffer[]>;
+}
+
+/** Reads a mail from its source, as far as it can be read. */
+export async function decodeWholeMail(source: Buffer): Promise<WholeMail> {
+  const bodyStart = findBodyStart(source);
+  const fields = splitHeaderFields(source.subarray(0, bodyStart));
+  const blockOf = (names: string[]): Buffer => {
+    const chosen = fields.filter(({ name }) => names.includes(name));
+    return joinHeaderFields(chosen).subarray(0, LIMITS.headerBytes);
+  };
+
+  const pieces = [blockOf(STRUCTURE_FIELDS), Buffer.from('\r\n'), source.subarray(bodyStart)];
+  const { root, contents } = await splitMime(pieces);
+  const parts = findTextParts(root);
+  return {
+    ...decodeHeaders(blockOf(WANTED_FIELDS), findBodyCharset(parts)),
+    text: decodeBodyText(parts, ({ node }) => Buffer.concat(contents.get(node) ?? [])),
+  };
+}
+
+function findBodyStart(source: Buffer): number {
+  const ends = ['\n\n', '\n\r\n']
+    .map((blankLine) => ({ at: source.indexOf(blankLine), length: blankLine.length }))
+    .filter(({ at }) => at >= 0)
+    .map(({ at, length }) => at + length);
+  return Math.min(source.length, ...ends);
+}
+
+async function splitMime(pieces: Buffer[]): Promise<MimeTree> {
+  const tree: MimeTree = { root: { type: 'text/plain' }, contents: new Map() };
+  const parts = new Map<unknown, MimePart>();
+
+  function addNode(node: MimeNode): void {
+    const part = describeNode(node);
+    parts.set(node, part);
+    tree.contents.set(part, []);
+    if (node.root) {
+      tree.root = part;
+    } else {
+      parts.get(node.parentNode)?.childNodes?.push(part);
+    }
+  }
+
+  const splitter = new mailsplit.Splitter({ ignoreEmbedded: true });
+  splitter.on('data', (chunk: SplitterChunk) => {
+    if (chunk.type === 'node') {
+      addNode(chunk as MimeNode);
+      return;
+    }
+    const part = parts.get(chunk.node);
+    if (part && chunk.type === 'body' && chunk.value) {
+      part.size = (part.size ?? 0) + chunk.value.length;
+      tree.contents.get(part)?.push(chunk.value);
+    }
+  });
+  splitter.end(Buffer.concat(pieces));
+  // Past its limits on parts and header size the splitter gives up. What it read until then stands.
+  await finished(splitter).catch(() => {});
+  return tree;
+}
+
+function describeNode(node: MimeNode): MimePart {
+  return {
+    type: node.contentType || 'text/plain',
+    encoding: node.encoding || undefined,
+    disposition: node.disposition || undefined,
+    dispositionParameters: node.filename ? { filename: node.filename } : undefined,
+    parameters: {
+      charset: node.charset || '',
+      format: node.flowed ? 'flowed' : '',
+      delsp: node.delSp ? 'yes' : '',
+    },
+    childNodes: [],
+  };
+}

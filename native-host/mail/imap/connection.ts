@@ -1,0 +1,205 @@
+import { ImapFlow, type SearchObject } from 'imapflow';
+import { hasCapability, packMessageRange } from 'imapflow/lib/tools.js';
+import { VERSION } from '../../api/protocol.ts';
+import { asConnectionFault, asFolderFault, isRefusal } from './faults.ts';
+import { type FetchItem, fetchRows, type Row } from './fetch-rows.ts';
+import { SecureTransport, type Server } from './secure-transport.ts';
+
+/** Silence is judged here, by `patience`, so imapflow's own timers are put out of reach. */
+const NEVER = 2 ** 31 - 1;
+
+/** Stops a server that ignores a size limit from filling the memory. */
+const LARGEST_RESPONSE_BYTES = 16 * 2 ** 20;
+
+export interface Login extends Server {
+  user: string;
+  secret: string;
+}
+
+export interface Folder {
+  path: string;
+  /** Such as \Sent or \Archive, from the server's flag or else the folder's name. */
+  role?: string;
+}
+
+export interface OpenFolder {
+  uidValidity: string;
+  uidNext?: number;
+  count: number;
+}
+
+export interface ConnectionListener {
+  /** The open folder grew by this many mails. */
+  onArrival(count: number): void;
+  /** Mail in the open folder was flagged or removed. */
+  onChange(): void;
+  onClose(): void;
+}
+
+/** One IMAP connection, used once. Every method ends in time, and fails with a RulieError. */
+export class Connection {
+  private readonly client: ImapFlow;
+  private readonly transport: SecureTransport;
+  private openPath: string | undefined;
+  private idling: Promise<unknown> | undefined;
+  private cause: unknown;
+  private isClosed = false;
+
+  /** `patience` is how long the server may stay silent while it owes an answer. */
+  constructor(
+    private readonly login: Login,
+    private readonly patience: () => number,
+    private readonly listener?: ConnectionListener,
+  ) {
+    this.transport = new SecureTransport(login);
+    this.client = createClient(login, this.transport);
+    this.client.on('error', (error: unknown) => this.close(error));
+    this.client.on('close', () => this.close());
+    this.client.on('expunge', () => listener?.onChange());
+    this.client.on('flags', () => listener?.onChange());
+    this.client.on('exists', ({ count, prevCount }) =>
+      count > prevCount ? listener?.onArrival(count - prevCount) : listener?.onChange(),
+    );
+  }
+
+  get canIdle(): boolean {
+    const wasRefused = (this.client as { skipIdle?: boolean }).skipIdle;
+    return hasCapability(this.client, 'IDLE') && !wasRefused;
+  }
+
+  get hasTimedOut(): boolean {
+    return this.cause instanceof SilenceError;
+  }
+
+  isIn(folder: string): boolean {
+    return this.openPath === folder;
+  }
+
+  signIn(): Promise<void> {
+    return this.attend(() => this.client.connect());
+  }
+
+  async listFolders(): Promise<Folder[]> {
+    const entries = await this.attend(() => this.client.list());
+    return entries
+      .filter(({ flags }) => !flags.has('\\Noselect'))
+      .map(({ path, specialUse }) => ({ path, role: specialUse }));
+  }
+
+  /** Opens a folder read-only, so that watching cannot change it. */
+  async examine(folder: string): Promise<OpenFolder> {
+    this.openPath = undefined;
+    const opened = await this.attend(
+      () => this.client.mailboxOpen(folder, { readOnly: true }),
+      folder,
+    );
+    this.openPath = folder;
+    return {
+      uidValidity: String(opened.uidValidity ?? ''),
+      uidNext: opened.uidNext || undefined,
+      count: opened.exists ?? 0,
+    };
+  }
+
+  /** Gives UIDs in rising order. */
+  async search(query: SearchObject): Promise<number[]> {
+    const uids = await this.attend(() => this.client.search(query, { uid: true }));
+    if (!Array.isArray(uids)) {
+      this.throwIfClosed();
+      throw asFolderFault({ responseText: 'search refused' }, this.openPath ?? '', this.login);
+    }
+    return uids;
+  }
+
+  /** A mail that the server fails to hand over is missing from the result. */
+  async fetch(uids: number[] | string, items: FetchItem[]): Promise<Row[]> {
+    const range = typeof uids === 'string' ? uids : packMessageRange(uids);
+    const rows = await this.attend(() => fetchRows(this.client, range, items));
+    // News of other mail's flags comes in among the answers, and looks like them.
+    const hasNews = rows.some((row) => row.flags && !(row.headers && items.includes('FLAGS')));
+    if (hasNews) {
+      this.listener?.onChange();
+    }
+    return rows.filter(({ uid }) => uid);
+  }
+
+  /** Ends when the next command is given, or when the server ends it. */
+  idle(): Promise<unknown> {
+    this.idling ??= this.client
+      .idle()
+      .catch((error: unknown) => this.close(error))
+      .finally(() => {
+        this.idling = undefined;
+      });
+    return this.idling;
+  }
+
+  throwIfClosed(): void {
+    if (this.isClosed) {
+      throw asConnectionFault(this.cause ?? {}, this.login);
+    }
+  }
+
+  close(cause?: unknown): void {
+    if (!this.isClosed) {
+      this.isClosed = true;
+      this.cause = cause;
+      this.client.close();
+      this.listener?.onClose();
+    }
+  }
+
+  /** Runs a command, and closes the connection if the server falls silent over it. */
+  private async attend<Result>(command: () => Promise<Result>, folder?: string): Promise<Result> {
+    this.throwIfClosed();
+    const watchdog = this.startWatchdog();
+    try {
+      return await command();
+    } catch (error) {
+      throw folder && isRefusal(error)
+        ? asFolderFault(error, folder, this.login)
+        : asConnectionFault(this.cause ?? error, this.login);
+    } finally {
+      clearInterval(watchdog);
+    }
+  }
+
+  private startWatchdog(): NodeJS.Timeout {
+    const looks = 10;
+    let bytesRead = this.transport.bytesRead;
+    let silentLooks = 0;
+    return setInterval(() => {
+      silentLooks = this.transport.bytesRead === bytesRead ? silentLooks + 1 : 0;
+      bytesRead = this.transport.bytesRead;
+      if (silentLooks >= looks) {
+        this.close(new SilenceError());
+      }
+    }, this.patience() / looks);
+  }
+}
+
+class SilenceError extends Error {
+  readonly code = 'ETIMEDOUT';
+}
+
+function createClient(login: Login, transport: SecureTransport): ImapFlow {
+  return new ImapFlow({
+    host: login.host,
+    port: login.port,
+    secure: login.security === 'tls',
+    // Left unset, a server that does not offer STARTTLS would be sent the password in the clear.
+    doSTARTTLS: login.security === 'starttls',
+    transport,
+    auth: { user: login.user, pass: login.secret },
+    clientInfo: { name: 'Rulie', version: VERSION, vendor: false, 'support-url': false },
+    logger: false,
+    disableAutoIdle: true,
+    disableAutoEnable: true,
+    disableCompression: true,
+    connectionTimeout: NEVER,
+    greetingTimeout: NEVER,
+    socketTimeout: NEVER,
+    maxLineLength: LARGEST_RESPONSE_BYTES,
+    maxLiteralSize: LARGEST_RESPONSE_BYTES,
+  });
+}

@@ -1,0 +1,78 @@
+import type { FetchMessageObject, ImapFlow, MailboxObject } from 'imapflow';
+import { formatMessageResponse, mergeFetchRows } from 'imapflow/lib/tools.js';
+import { isRefusal } from './faults.ts';
+
+export type Row = FetchMessageObject;
+
+/** A plain item such as FLAGS, or the first bytes of a section, read without marking the mail. */
+export type FetchItem = string | { section: string; fields?: string[]; maxBytes: number };
+
+type Untagged = Parameters<typeof formatMessageResponse>[0];
+
+/** The part of imapflow below its public API; package.json pins the version for this reason. */
+interface RawClient {
+  preCheck?: false | (() => Promise<void>);
+  exec(
+    command: string,
+    attributes: unknown[],
+    options: { untagged: Record<string, (response: Untagged) => Promise<void>> },
+  ): Promise<{ next(): void }>;
+}
+
+/**
+ * UID FETCH. imapflow's own cannot cap the size of headers, and drops the rows that it has when
+ * the server refuses one mail of a range. Here such a mail is simply missing from the result.
+ */
+export async function fetchRows(
+  client: ImapFlow,
+  uids: string,
+  items: FetchItem[],
+): Promise<Row[]> {
+  const raw = client as unknown as RawClient;
+  const mailbox = client.mailbox as MailboxObject;
+  const rows: Row[] = [];
+  const collect = async (response: Untagged): Promise<void> => {
+    rows.push(await formatMessageResponse(response, mailbox, undefined, client));
+  };
+
+  if (raw.preCheck) {
+    await raw.preCheck();
+  }
+  try {
+    const attributes = [{ type: 'SEQUENCE', value: uids }, ['UID', ...items].map(compileItem)];
+    const response = await raw.exec('UID FETCH', attributes, { untagged: { FETCH: collect } });
+    response.next();
+  } catch (error) {
+    if (!isRefusal(error)) {
+      throw error;
+    }
+  }
+  return mergeByMail(rows);
+}
+
+function compileItem(item: FetchItem): object {
+  const atom = (value: string): object => ({ type: 'ATOM', value });
+  if (typeof item === 'string') {
+    return atom(item);
+  }
+  const name = item.section ? [atom(item.section)] : [];
+  const section = item.fields ? [...name, item.fields.map(atom)] : name;
+  return { ...atom('BODY.PEEK'), section, partial: [0, item.maxBytes] };
+}
+
+/** A server may spread one mail over several rows, and name its UID in only one. */
+function mergeByMail(rows: Row[]): Row[] {
+  const groups: Row[][] = [];
+  const bySequence = new Map<number, Row[]>();
+  for (const row of rows) {
+    const group = bySequence.get(row.seq);
+    if (group?.every(({ uid }) => !uid || !row.uid || uid === row.uid)) {
+      group.push(row);
+    } else {
+      const started = [row];
+      groups.push(started);
+      bySequence.set(row.seq, started);
+    }
+  }
+  return groups.map(mergeFetchRows);
+}

@@ -1,0 +1,102 @@
+import { LIMITS } from '../../api/limits.ts';
+import type { MailText } from '../../rules/model.ts';
+import { decodeBodyText } from '../decode/body-text.ts';
+import { WANTED_FIELDS } from '../decode/header-fields.ts';
+import { type DecodedHeaders, decodeHeaders } from '../decode/headers.ts';
+import { findBodyCharset, findTextParts, type TextPart } from '../decode/text-parts.ts';
+import type { Connection } from './connection.ts';
+import type { FetchItem, Row } from './fetch-rows.ts';
+
+/** Room for the headers and both text alternatives, where the parts cannot be told apart. */
+const SOURCE_BYTES = LIMITS.headerBytes + 2 * LIMITS.textBytes;
+
+/** A mail on the server, without its text. */
+export interface Head extends DecodedHeaders {
+  uid: number;
+  flags: Set<string>;
+  /** INTERNALDATE; absent when the server gave none that can be read. */
+  arrivedAt?: number;
+  size: number;
+  /** Absent when the server did not describe the mail's structure. */
+  textParts?: TextPart[];
+}
+
+export async function readHeads(
+  connection: Connection,
+  uids: number[] | string,
+  { withStructure } = { withStructure: true },
+): Promise<Head[]> {
+  const rows = await connection.fetch(uids, [
+    'FLAGS',
+    'INTERNALDATE',
+    'RFC822.SIZE',
+    ...(withStructure ? ['BODYSTRUCTURE'] : []),
+    { section: 'HEADER.FIELDS', fields: WANTED_FIELDS, maxBytes: LIMITS.headerBytes },
+  ]);
+  return rows
+    .filter(({ headers }) => headers)
+    .map(toHead)
+    .sort((a, b) => a.uid - b.uid);
+}
+
+/** Fetches the text parts alone, by UID. A mail whose text the server withholds is left out. */
+export async function readTexts(
+  connection: Connection,
+  heads: Head[],
+): Promise<Map<number, MailText>> {
+  const texts = new Map<number, MailText>();
+  for (const [request, alike] of groupByRequest(heads)) {
+    const items: FetchItem[] = JSON.parse(request);
+    const uids = alike.map(({ uid }) => uid);
+    const rows = items.length > 0 ? await connection.fetch(uids, items) : [];
+    for (const head of alike) {
+      const row = rows.find(({ uid }) => uid === head.uid);
+      const text = await decodeRow(head, row);
+      if (text) {
+        texts.set(head.uid, text);
+      }
+    }
+  }
+  return texts;
+}
+
+function toHead(row: Row): Head {
+  const textParts = row.bodyStructure && findTextParts(row.bodyStructure);
+  return {
+    ...decodeHeaders(row.headers as Buffer, findBodyCharset(textParts ?? [])),
+    uid: row.uid,
+    flags: new Set([...(row.flags ?? [])].map((flag) => flag.toLowerCase())),
+    arrivedAt: row.internalDate instanceof Date ? row.internalDate.getTime() : undefined,
+    size: row.size ?? 0,
+    textParts,
+  };
+}
+
+/** Mails of the same shape are fetched by one command. */
+function groupByRequest(heads: Head[]): Map<string, Head[]> {
+  const groups = new Map<string, Head[]>();
+  for (const head of heads) {
+    const items: FetchItem[] = head.textParts?.map((part) => ({
+      section: sectionOf(part),
+      maxBytes: part.maxBytes,
+    })) ?? [{ section: '', maxBytes: SOURCE_BYTES }];
+    const request = JSON.stringify(items);
+    groups.set(request, [...(groups.get(request) ?? []), head]);
+  }
+  return groups;
+}
+
+async function decodeRow({ textParts }: Head, row: Row | undefined): Promise<MailText | undefined> {
+  if (!textParts) {
+    const { decodeWholeMail } = await import('../decode/whole-mail.ts');
+    return row?.source ? (await decodeWholeMail(row.source)).text : undefined;
+  }
+  const contentOf = (part: TextPart): Buffer | undefined =>
+    row?.bodyParts?.get(sectionOf(part)) || undefined;
+  const isComplete = textParts.every((part) => !part.node.size || contentOf(part));
+  return isComplete ? decodeBodyText(textParts, contentOf) : undefined;
+}
+
+function sectionOf({ node }: TextPart): string {
+  return node.part ?? '1';
+}

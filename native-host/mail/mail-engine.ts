@@ -1,0 +1,204 @@
+import type {
+  Account,
+  AccountChanges,
+  AccountStatus,
+  AccountView,
+  NewAccount,
+} from '../api/account.ts';
+import { problemOf, RulieError } from '../api/errors.ts';
+import type { MailContent, MailSummary } from '../api/notification.ts';
+import type { StoredAccount } from '../store/account-store.ts';
+import type { KeyRing } from '../store/key-ring.ts';
+import type { Log } from '../store/log.ts';
+import type { StoredMail } from '../store/mail-store.ts';
+import type { Store } from '../store/store.ts';
+import { AccountBook } from './accounts/account-book.ts';
+import type { Survey } from './accounts/visit.ts';
+import { listAddresses, summarise } from './mail-view.ts';
+import { Intake, type NewMailHandler } from './sync/intake.ts';
+import type { Errand } from './sync/round.ts';
+import type { MailListener, MailOptions } from './sync/sync-context.ts';
+import { Watchers } from './sync/watchers.ts';
+
+export interface MailEngineParts {
+  store: Store;
+  keys: KeyRing;
+  log: Log;
+  listener: MailListener;
+  options: MailOptions;
+}
+
+/** Accounts, the watching of their folders, and the mail found there. */
+export class MailEngine {
+  private readonly store: Store;
+  private readonly keys: KeyRing;
+  private readonly book: AccountBook;
+  private readonly intake: Intake;
+  private readonly watchers: Watchers;
+  private options: MailOptions;
+  private accounts: StoredAccount[];
+
+  constructor({ store, keys, log, listener, options }: MailEngineParts) {
+    this.store = store;
+    this.keys = keys;
+    this.options = options;
+    this.book = new AccountBook(store, keys);
+    this.intake = new Intake(store, log);
+    const context = { store, log, listener, intake: this.intake, options: () => this.options };
+    this.watchers = new Watchers(context, (id) => this.book.loginOf(id));
+    this.accounts = this.book.list();
+  }
+
+  /** Until this is called, accounts can be managed but none is watched. */
+  async start(): Promise<void> {
+    await this.watchers.start();
+    this.reload();
+  }
+
+  stop(): void {
+    this.watchers.stop();
+  }
+
+  /** Takes up the accounts as they now stand in the database. */
+  reload(): void {
+    this.accounts = this.book.list();
+    this.watchers.follow(this.accounts);
+  }
+
+  getOptions(): MailOptions {
+    return this.options;
+  }
+
+  setOptions(options: MailOptions): void {
+    this.options = options;
+    this.watchers.tellEach((watcher) => watcher.applyOptions());
+  }
+
+  /** A mail is stored before it is handled, and offered again until the handler gives true. */
+  onNewMail(handler: NewMailHandler): void {
+    this.intake.handler = handler;
+  }
+
+  offerUnhandled(): boolean {
+    return this.intake.offerUnhandled();
+  }
+
+  listAccounts(): AccountView[] {
+    return this.accounts.map(({ account }) => this.viewAccount(account.id));
+  }
+
+  viewAccount(id: string): AccountView {
+    const account = this.requireAccount(id);
+    return { ...account, ...(this.watchers.of(id)?.status ?? this.restingStatus(account)) };
+  }
+
+  async createAccount(input: NewAccount): Promise<AccountView> {
+    this.keys.allowPrompt();
+    const { id } = await this.book.create(input);
+    this.reload();
+    return this.viewAccount(id);
+  }
+
+  async updateAccount(id: string, changes: AccountChanges): Promise<AccountView> {
+    this.keys.allowPrompt();
+    const update = (): Promise<void> => this.book.update(id, changes);
+    await (this.book.needsSurvey(id, changes) ? this.borrow(id, update) : update());
+    this.reload();
+    return this.viewAccount(id);
+  }
+
+  async testAccount(id: string | undefined, changes: AccountChanges): Promise<Survey> {
+    this.keys.allowPrompt();
+    const survey = await this.borrow(id, () => this.book.test(id, changes));
+    // A provider that refused the sign-in may since have relented.
+    if (id && Object.keys(changes).length === 0 && this.viewAccount(id).state !== 'watching') {
+      this.watchers.restart(id, this.accounts);
+    }
+    return survey;
+  }
+
+  deleteAccount(id: string): void {
+    this.book.delete(id);
+    this.reload();
+  }
+
+  restoreAccount(id: string): AccountView {
+    this.book.restore(id);
+    this.reload();
+    return this.viewAccount(id);
+  }
+
+  /** For when the user asks: also retries at once where a wait or a locked keychain stands. */
+  async checkAllMail(): Promise<void> {
+    this.keys.allowPrompt();
+    this.watchers.tellEach((watcher) => watcher.retryNow());
+    await this.checkMail(this.accounts.map(({ account }) => account.id));
+  }
+
+  async checkMail(accountIds: string[]): Promise<void> {
+    await Promise.all(accountIds.map((id) => this.watchers.of(id)?.check()));
+  }
+
+  /** After the machine has slept, its connections only look alive. */
+  reconnectAll(): void {
+    this.watchers.tellEach((watcher) => watcher.reconnect());
+  }
+
+  clearStore(accountId?: string): void {
+    this.store.mails.clear(accountId && this.requireAccount(accountId).id);
+    this.store.database.eraseDeletedContent();
+  }
+
+  summarise(mailId: string): MailSummary {
+    const mail = this.requireMail(mailId);
+    const [copy] = this.store.mails.copiesOf(mailId);
+    return summarise(this.requireAccount(mail.accountId), mail, copy);
+  }
+
+  /** The text comes from the server each time, and is not stored. */
+  async readMail(mailId: string): Promise<MailContent> {
+    const { accountId, headers } = this.requireMail(mailId);
+    const recipients = { to: listAddresses(headers.to), cc: listAddresses(headers.cc) };
+    const content = { ...this.summarise(mailId), ...recipients };
+    try {
+      const { fetchText } = await import('./sync/fetch-text.ts');
+      const text = await this.runErrand(accountId, (link) => fetchText(link, this.store, mailId));
+      return { ...content, text: text.plain || text.html, problem: null };
+    } catch (error) {
+      return { ...content, text: null, problem: problemOf(error) };
+    }
+  }
+
+  private async runErrand<Result>(accountId: string, errand: Errand<Result>): Promise<Result> {
+    const watcher = this.watchers.of(accountId);
+    if (watcher) {
+      return watcher.runErrand(errand);
+    }
+    const { visit } = await import('./accounts/visit.ts');
+    return visit(await this.book.loginOf(accountId), errand);
+  }
+
+  private borrow<Result>(id: string | undefined, use: () => Promise<Result>): Promise<Result> {
+    return this.watchers.of(id ?? '')?.lendConnection(use) ?? use();
+  }
+
+  private restingStatus({ id, enabled, folders: [first = ''] }: Account): AccountStatus {
+    const lastCheckedAt = this.store.accounts.place(id, first)?.checkedAt ?? null;
+    return { state: enabled ? 'notRunning' : 'off', problem: null, lastCheckedAt };
+  }
+
+  private requireAccount(id: string): Account {
+    const stored = this.accounts.find(({ account }) => account.id === id);
+    return (stored ?? this.book.require(id)).account;
+  }
+
+  private requireMail(id: string): StoredMail {
+    const mail = this.store.mails.find(id);
+    if (!mail) {
+      throw new RulieError('NOT_FOUND', 'Rulie no longer keeps this mail.', {
+        remedy: 'It keeps mail for a week. Look for it in your mail program.',
+      });
+    }
+    return mail;
+  }
+}

@@ -1,0 +1,166 @@
+import type { Account, AccountStatus } from '../../api/account.ts';
+import { SECOND } from '../../rules/wall-clock.ts';
+import type { Login } from '../imap/connection.ts';
+import { Lane, type LaneOwner, NEEDS_THE_USER } from './lane.ts';
+import type { Errand } from './round.ts';
+import type { SyncContext } from './sync-context.ts';
+import { WatchedFolder } from './watched-folder.ts';
+
+/**
+ * Watches one account on at most two connections: the main one for its first folder, and a second
+ * for the rest. The main one stands in whenever the second is down, as it always is on a server
+ * that allows only one.
+ */
+export class AccountWatcher {
+  private readonly folders: WatchedFolder[];
+  private readonly main: Lane;
+  private readonly second: Lane;
+  /** How many callers have borrowed the second connection's place. */
+  private borrowers = 0;
+  private isStopped = false;
+
+  constructor(
+    private readonly account: Account,
+    private readonly context: SyncContext,
+    private readonly login: () => Promise<Login>,
+  ) {
+    this.folders = account.folders.map(
+      (folder) =>
+        new WatchedFolder({ accountId: account.id, folder }, context, () => this.checkOthers()),
+    );
+    this.main = new Lane({
+      ...this.sharedDuties(),
+      folders: () => (this.isSecondDown() ? this.folders : this.folders.slice(0, 1)),
+      mayConnect: () => true,
+      onStateChange: () => this.onMainChange(),
+    });
+    this.second = new Lane({
+      ...this.sharedDuties(),
+      folders: () => this.folders.slice(1),
+      mayConnect: () => this.folders.length > 1 && this.main.isUp && this.borrowers === 0,
+      onStateChange: () => this.onSecondChange(),
+    });
+  }
+
+  get status(): AccountStatus {
+    const lastCheckedAt = this.folders[0]?.checkedAt ?? null;
+    const { problem, isUp } = this.main;
+    if (isUp) {
+      const folderProblem = this.folders.find((folder) => folder.problem)?.problem ?? null;
+      return { state: 'watching', problem: folderProblem, lastCheckedAt };
+    }
+    return { state: stateWhileDown(problem?.code), problem, lastCheckedAt };
+  }
+
+  start(): void {
+    void this.main.run();
+    void this.second.run();
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.main.stop();
+    this.second.stop();
+  }
+
+  saveCheckTimes(): void {
+    for (const folder of this.folders) {
+      folder.saveCheckedAt();
+    }
+  }
+
+  reconnect(): void {
+    this.main.reconnect();
+    this.second.reconnect();
+  }
+
+  retryNow(): void {
+    this.main.retryNow();
+  }
+
+  applyOptions(): void {
+    this.main.nudge();
+    this.second.nudge();
+  }
+
+  /** Resolves once every folder that can be reached has been checked afresh. */
+  async check(): Promise<void> {
+    await this.checkLanes();
+    await Promise.all(this.folders.map((folder) => folder.settled()));
+  }
+
+  /** Errands prefer the second connection, so that the first folder's IDLE is not broken. */
+  runErrand<Result>(errand: Errand<Result>): Promise<Result> {
+    return (this.second.isUp ? this.second : this.main).runErrand(errand);
+  }
+
+  /** Closes the second connection while `use` has one of its own to the same account. */
+  async lendConnection<Result>(use: () => Promise<Result>): Promise<Result> {
+    this.borrowers += 1;
+    this.second.reconnect();
+    try {
+      return await use();
+    } finally {
+      this.borrowers -= 1;
+      this.second.retryNow();
+    }
+  }
+
+  private sharedDuties(): Omit<LaneOwner, 'folders' | 'mayConnect' | 'onStateChange'> {
+    return {
+      login: this.login,
+      period: () => this.context.options().mailCheckSeconds * SECOND,
+      // New mail with a copy in another folder's history must be met as new mail first.
+      mayReadHistory: () => this.folders.every(({ wasTried }) => wasTried),
+      onChecked: () => {
+        this.applyOptions();
+        this.reportStatus();
+      },
+      onFailure: (error) => this.context.log(`account ${this.account.id}: disconnected`, error),
+    };
+  }
+
+  private isSecondDown(): boolean {
+    return this.second.problem !== null;
+  }
+
+  private async checkLanes(): Promise<void> {
+    await this.main.check();
+    await this.second.check();
+  }
+
+  private async checkOthers(): Promise<void> {
+    if (this.folders.length > 1) {
+      await Promise.all([this.main.check(), this.second.check()]);
+    }
+  }
+
+  private onMainChange(): void {
+    if (this.main.isUp) {
+      this.second.retryNow();
+    }
+    this.reportStatus();
+  }
+
+  private onSecondChange(): void {
+    if (this.isSecondDown()) {
+      void this.main.check();
+    }
+  }
+
+  private reportStatus(): void {
+    if (!this.isStopped) {
+      this.context.listener.onStatusChange(this.account.id);
+    }
+  }
+}
+
+function stateWhileDown(code: string | undefined): AccountStatus['state'] {
+  if (code === undefined) {
+    return 'connecting';
+  }
+  if (code === 'KEYCHAIN_LOCKED') {
+    return 'keychainLocked';
+  }
+  return NEEDS_THE_USER.includes(code) ? 'needsSignIn' : 'retrying';
+}

@@ -1,0 +1,21 @@
+/** A sleep that something else can cut short. */
+export class Alarm {
+  private wakeSleeper: (() => void) | undefined;
+
+  sleep(milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = Number.isFinite(milliseconds)
+        ? setTimeout(() => this.ring(), Math.max(0, milliseconds))
+        : undefined;
+      this.wakeSleeper = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  ring(): void {
+    this.wakeSleeper?.();
+    this.wakeSleeper = undefined;
+  }
+}

@@ -1,0 +1,89 @@
+import type { FolderKey } from '../../store/mail-store.ts';
+import type { Connection } from '../imap/connection.ts';
+import type { SyncContext } from './sync-context.ts';
+
+type Fate = 'read' | 'unread' | 'gone';
+
+/** Finds out which of a folder's new mails have since been read, deleted or moved. */
+export class CopyFollower {
+  /** Copies that have left the folder, and may be about to turn up in another watched one. */
+  private leaving = new Set<number>();
+  private departures: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly folder: FolderKey,
+    private readonly context: SyncContext,
+    private readonly checkOtherFolders: () => Promise<void>,
+  ) {}
+
+  /** Resolves once every departure found so far is stored. */
+  settled(): Promise<void> {
+    return this.departures;
+  }
+
+  /** For when the UIDs that it has seen no longer mean anything. */
+  forget(): void {
+    this.leaving.clear();
+  }
+
+  followEmptied(): void {
+    this.seeOff(this.copies().map(({ uid }) => uid));
+  }
+
+  async follow(connection: Connection): Promise<void> {
+    const copies = this.copies();
+    if (copies.length === 0) {
+      return;
+    }
+    const uid = `${copies[0]?.uid}:${copies.at(-1)?.uid}`;
+    const unread = new Set(await connection.search({ uid, deleted: false, seen: false }));
+    if (copies.every((copy) => unread.has(copy.uid) !== Boolean(copy.isRead))) {
+      return;
+    }
+    const present = new Set(await connection.search({ uid, deleted: false }));
+    const wasRead = copies.filter(({ isRead }) => isRead).map((copy) => copy.uid);
+    const wasUnread = copies.filter(({ isRead }) => !isRead).map((copy) => copy.uid);
+    const unreadAgain = wasRead.filter((each) => unread.has(each));
+    const newlyRead = wasUnread.filter((each) => present.has(each) && !unread.has(each));
+    this.store(unreadAgain, 'unread');
+    this.store(newlyRead, 'read');
+    this.seeOff([...wasRead, ...wasUnread].filter((each) => !present.has(each)));
+  }
+
+  private copies(): { uid: number; isRead: number }[] {
+    const copies = this.context.store.mails.followedCopies(this.folder);
+    return copies.filter(({ uid }) => !this.leaving.has(uid));
+  }
+
+  /** Not awaited: the other folders may be waiting for this connection. */
+  private seeOff(uids: number[]): void {
+    if (uids.length === 0) {
+      return;
+    }
+    for (const uid of uids) {
+      this.leaving.add(uid);
+    }
+    const stored = this.checkOtherFolders()
+      .then(() =>
+        this.store(
+          uids.filter((uid) => this.leaving.delete(uid)),
+          'gone',
+        ),
+      )
+      .catch((error: unknown) => this.context.log('a removal was not stored', error));
+    this.departures = this.departures.then(() => stored);
+  }
+
+  private store(uids: number[], fate: Fate): void {
+    if (uids.length === 0) {
+      return;
+    }
+    const { store, listener } = this.context;
+    store.database.transaction(() => {
+      for (const uid of uids) {
+        store.mails.changeCopy({ ...this.folder, uid }, fate);
+      }
+    });
+    listener.onMailChange();
+  }
+}

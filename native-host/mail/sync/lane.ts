@@ -1,0 +1,146 @@
+import { type Problem, problemOf, RulieError } from '../../api/errors.ts';
+import { SECOND } from '../../rules/wall-clock.ts';
+import { Connection, type Login } from '../imap/connection.ts';
+import { Alarm } from './alarm.ts';
+import { BackOff } from './back-off.ts';
+import { type Duties, type Errand, Round } from './round.ts';
+
+const LONGEST_PATIENCE = 45 * SECOND;
+const KEYCHAIN_POLL = 3 * SECOND;
+
+/** Trying these again would only get the account locked by its provider. */
+export const NEEDS_THE_USER = ['SIGN_IN_REFUSED', 'PASSWORD_REQUIRED'];
+
+export interface LaneOwner extends Duties {
+  login(): Promise<Login>;
+  mayConnect(): boolean;
+  onStateChange(): void;
+  onFailure(error: unknown): void;
+}
+
+/** Keeps one connection of an account alive for as long as it is wanted. */
+export class Lane {
+  /** Why the last connection ended; null again once a check has succeeded. */
+  problem: Problem | null = null;
+  isUp = false;
+  private round: Round | undefined;
+  private connection: Connection | undefined;
+  private readonly alarm = new Alarm();
+  private readonly backOff = new BackOff();
+  private timeouts = 0;
+  private isStopped = false;
+
+  constructor(private readonly owner: LaneOwner) {}
+
+  async run(): Promise<void> {
+    while (!this.isStopped) {
+      if (this.owner.mayConnect()) {
+        const wait = await this.connectOnce();
+        await (this.isStopped ? undefined : this.alarm.sleep(wait));
+      } else {
+        await this.alarm.sleep(Number.POSITIVE_INFINITY);
+      }
+    }
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.connection?.close();
+    this.alarm.ring();
+  }
+
+  /** Drops the connection without waiting to find that it is dead, and connects again at once. */
+  reconnect(): void {
+    this.backOff.reset();
+    this.connection?.close();
+    this.retryNow();
+  }
+
+  retryNow(): void {
+    if (!NEEDS_THE_USER.includes(this.problem?.code ?? '')) {
+      this.alarm.ring();
+    }
+  }
+
+  /** Makes it look at its duties again. */
+  nudge(): void {
+    this.round?.nudge();
+  }
+
+  async check(): Promise<void> {
+    await this.round?.check();
+  }
+
+  runErrand<Result>(errand: Errand<Result>): Promise<Result> {
+    if (this.round) {
+      return this.round.runErrand(errand);
+    }
+    const offline = new RulieError('CONNECTION_FAILED', 'The account is not connected.');
+    return Promise.reject(this.problem ? RulieError.from(this.problem) : offline);
+  }
+
+  /** Gives how long to wait before the next attempt. */
+  private async connectOnce(): Promise<number> {
+    let upSince: number | undefined;
+    const round = new Round({
+      ...this.owner,
+      onChecked: () => {
+        upSince ??= performance.now();
+        this.timeouts = 0;
+        this.setState(true, null);
+        this.owner.onChecked();
+      },
+    });
+    this.round = round;
+    try {
+      await round.work(await this.signIn(round));
+    } catch (error) {
+      this.timeouts += this.connection?.hasTimedOut ? 1 : 0;
+      this.connection?.close();
+      this.connection = undefined;
+      this.round = undefined;
+      round.abandon(problemOf(error));
+      if (!this.isStopped) {
+        this.owner.onFailure(error);
+        this.setState(false, problemOf(error));
+      }
+    }
+    return this.waitAfterFailure(upSince === undefined ? 0 : performance.now() - upSince);
+  }
+
+  private async signIn(round: Round): Promise<Connection> {
+    const connection = new Connection(await this.owner.login(), () => this.patience(), round);
+    this.connection = connection;
+    if (this.isStopped) {
+      connection.close();
+    }
+    await connection.signIn();
+    return connection;
+  }
+
+  private waitAfterFailure(uptime: number): number {
+    const code = this.problem?.code ?? '';
+    if (NEEDS_THE_USER.includes(code)) {
+      return Number.POSITIVE_INFINITY;
+    }
+    return code === 'KEYCHAIN_LOCKED' ? KEYCHAIN_POLL : this.backOff.nextWait(uptime);
+  }
+
+  /**
+   * Under one period, so that a silent link is found within two. It doubles after a second timeout
+   * in a row, so that a server that is merely slow gets through in the end.
+   */
+  private patience(): number {
+    const usual = Math.min(0.8 * this.owner.period(), LONGEST_PATIENCE);
+    return Math.min(usual * 2 ** Math.max(0, this.timeouts - 1), 4 * LONGEST_PATIENCE);
+  }
+
+  private setState(isUp: boolean, problem: Problem | null): void {
+    const hasChanged = isUp !== this.isUp || problem?.message !== this.problem?.message;
+    this.isUp = isUp;
+    this.problem = problem;
+    if (hasChanged) {
+      this.owner.onStateChange();
+    }
+  }
+}

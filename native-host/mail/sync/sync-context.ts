@@ -1,0 +1,25 @@
+import type { Log } from '../../store/log.ts';
+import type { Store } from '../../store/store.ts';
+import type { Intake } from './intake.ts';
+
+export interface MailOptions {
+  mailCheckSeconds: number;
+}
+
+/** What the rest of Rulie tells the watching of mail, and hears from it. */
+export interface MailListener {
+  needsBody(accountId: string): boolean;
+  /** Mail was stored, or stored mail was read or removed. */
+  onMailChange(): void;
+  /** Unread mail was found too late to notify of. Runs in the transaction that moves past it. */
+  onMissedMail(count: number): void;
+  onStatusChange(accountId: string): void;
+}
+
+export interface SyncContext {
+  store: Store;
+  log: Log;
+  intake: Intake;
+  listener: MailListener;
+  options(): MailOptions;
+}

@@ -1,0 +1,178 @@
+import { hasCode, type Problem, problemOf } from '../../api/errors.ts';
+import { MINUTE, SECOND } from '../../rules/wall-clock.ts';
+import type { FolderKey } from '../../store/mail-store.ts';
+import type { Connection } from '../imap/connection.ts';
+import { CopyFollower } from './copy-follower.ts';
+import { placeForRereading } from './folder-place.ts';
+import { FolderReader } from './folder-reader.ts';
+import type { SyncContext } from './sync-context.ts';
+
+/** A check that found nothing is not worth a write to the disk every time. */
+const SAVE_CHECK_EVERY = 10 * MINUTE;
+
+/** A refusal may be passing, so the first few are not left to stand for a whole period. */
+const QUICK_RETRIES = 4;
+
+/** What the server has said of the open folder since it was last read. */
+export interface News {
+  arrivals: number;
+  hasChanges: boolean;
+}
+
+/** One watched folder. Its own faults become its `problem`; those of the connection are thrown. */
+export class WatchedFolder {
+  checkedAt: number;
+  /** It has been checked since the engine started, with or without success. */
+  wasTried = false;
+  /** Its last check lost the connection. */
+  isSuspect = false;
+  private fault: Problem | null = null;
+  private faults = 0;
+  private readonly reader: FolderReader;
+  private readonly follower: CopyFollower;
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly key: FolderKey,
+    private readonly context: SyncContext,
+    checkOtherFolders: () => Promise<void>,
+  ) {
+    this.reader = new FolderReader(key, context);
+    this.follower = new CopyFollower(key, context, checkOtherFolders);
+    this.checkedAt = this.reader.place.checkedAt;
+  }
+
+  get path(): string {
+    return this.key.folder;
+  }
+
+  get problem(): Problem | null {
+    return this.fault ?? this.reader.problem;
+  }
+
+  get retryIn(): number | undefined {
+    if (this.fault) {
+      return this.faults <= QUICK_RETRIES ? (SECOND * 2 ** this.faults) / 2 : undefined;
+    }
+    return this.reader.setbacks.retryIn;
+  }
+
+  get hasHistoryToRead(): boolean {
+    return !this.fault && this.reader.place.historyUpTo > 0;
+  }
+
+  settled(): Promise<void> {
+    return this.follower.settled();
+  }
+
+  /** Opens the folder anew and trusts nothing that IDLE said or left unsaid. */
+  check(connection: Connection, onOpened: () => void): Promise<void> {
+    return this.inTurn(async () => {
+      const startedAt = Date.now();
+      const { uidValidity, count } = await connection.examine(this.path);
+      onOpened();
+      if (uidValidity !== this.reader.place.uidValidity) {
+        this.startOver(uidValidity);
+      }
+      await this.read(connection, count === 0);
+      this.finishCheck(startedAt);
+    });
+  }
+
+  takeNews(connection: Connection, news: News): Promise<void> {
+    return this.inTurn(async () => {
+      const isSimple = news.arrivals > 0 && !this.reader.place.isOutgoing;
+      const isDone = isSimple && (await this.reader.readAnnounced(connection, news.arrivals));
+      if (!isDone || news.hasChanges) {
+        await this.read(connection, false);
+      }
+    });
+  }
+
+  readHistory(connection: Connection): Promise<void> {
+    return this.inTurn(async () => {
+      if (await this.enter(connection)) {
+        await this.reader.readHistory(connection);
+      } else {
+        this.reader.changePlace({ historyUpTo: 0 });
+      }
+    });
+  }
+
+  saveCheckedAt(): void {
+    this.reader.changePlace({ checkedAt: this.checkedAt });
+  }
+
+  private async enter(connection: Connection): Promise<boolean> {
+    if (connection.isIn(this.path)) {
+      return true;
+    }
+    const { uidValidity } = await connection.examine(this.path);
+    return uidValidity === this.reader.place.uidValidity;
+  }
+
+  private async read(connection: Connection, isEmpty: boolean): Promise<void> {
+    if (this.reader.place.isOutgoing) {
+      return;
+    }
+    // Some servers refuse a search of an empty folder.
+    if (isEmpty) {
+      this.reader.setbacks.keepOnly([]);
+      this.follower.followEmptied();
+      return;
+    }
+    await this.reader.readToEnd(connection);
+    await this.follower.follow(connection);
+  }
+
+  private startOver(uidValidity: string): void {
+    const { store, log } = this.context;
+    const { place } = this.reader;
+    log(`account ${this.key.accountId}: a folder has new UIDs`);
+    store.database.transaction(() => {
+      store.mails.forgetCopies(this.key);
+      this.reader.changePlace(placeForRereading(place, uidValidity, place.watchedSince));
+    });
+    this.reader.setbacks.keepOnly([]);
+    this.follower.forget();
+  }
+
+  private finishCheck(startedAt: number): void {
+    const { store, listener } = this.context;
+    const { place } = this.reader;
+    this.fault = null;
+    this.faults = 0;
+    this.checkedAt = startedAt;
+    if (place.isRereading) {
+      store.database.transaction(() => {
+        store.mails.updateStates(this.key.accountId);
+        this.reader.changePlace({ isRereading: false });
+      });
+      listener.onMailChange();
+    }
+    if (startedAt - place.checkedAt > SAVE_CHECK_EVERY) {
+      this.saveCheckedAt();
+    }
+  }
+
+  /** Two connections may be given the same folder while one of them comes or goes. */
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.turn.then(async () => {
+      try {
+        await work();
+        this.isSuspect = false;
+      } catch (error) {
+        this.isSuspect = true;
+        if (!hasCode(error, 'FOLDER_UNAVAILABLE')) {
+          throw error;
+        }
+        this.fault = problemOf(error);
+        this.faults += 1;
+      } finally {
+        this.wasTried = true;
+      }
+    });
+    this.turn = done.catch(() => {});
+    return done;
+  }
+}

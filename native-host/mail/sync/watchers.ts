@@ -1,0 +1,79 @@
+import type { StoredAccount } from '../../store/account-store.ts';
+import type { Login } from '../imap/connection.ts';
+import type { AccountWatcher } from './account-watcher.ts';
+import type { SyncContext } from './sync-context.ts';
+
+/** One watcher for each account that is switched on. */
+export class Watchers {
+  private readonly running = new Map<string, { watcher: AccountWatcher; setUp: string }>();
+  /** Loaded on start, so that a command that watches nothing does not load the IMAP client. */
+  private Watcher: typeof AccountWatcher | undefined;
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly loginOf: (accountId: string) => Promise<Login>,
+  ) {}
+
+  async start(): Promise<void> {
+    this.Watcher = (await import('./account-watcher.ts')).AccountWatcher;
+  }
+
+  stop(): void {
+    this.Watcher = undefined;
+    try {
+      this.context.store.database.transaction(() => this.tellEach((each) => each.saveCheckTimes()));
+    } catch (error) {
+      this.context.log('the times of the last checks were not saved', error);
+    }
+    this.follow([]);
+  }
+
+  of(accountId: string): AccountWatcher | undefined {
+    return this.running.get(accountId)?.watcher;
+  }
+
+  tellEach(act: (watcher: AccountWatcher) => void): void {
+    for (const { watcher } of this.running.values()) {
+      act(watcher);
+    }
+  }
+
+  /** Starts, stops and replaces watchers until they match the accounts. */
+  follow(accounts: StoredAccount[]): void {
+    const wanted = accounts.filter(({ account }) => account.enabled);
+    const setUps = new Set(wanted.map(setUpOf));
+    for (const [id, { setUp }] of this.running) {
+      if (!setUps.has(setUp)) {
+        this.end(id);
+      }
+    }
+    for (const stored of wanted.filter(({ account }) => !this.running.has(account.id))) {
+      this.begin(stored);
+    }
+  }
+
+  restart(accountId: string, accounts: StoredAccount[]): void {
+    this.end(accountId);
+    this.follow(accounts);
+  }
+
+  private begin(stored: StoredAccount): void {
+    const { account } = stored;
+    if (this.Watcher) {
+      const watcher = new this.Watcher(account, this.context, () => this.loginOf(account.id));
+      this.running.set(account.id, { watcher, setUp: setUpOf(stored) });
+      watcher.start();
+    }
+  }
+
+  private end(accountId: string): void {
+    this.of(accountId)?.stop();
+    this.running.delete(accountId);
+  }
+}
+
+/** Differs exactly when a change calls for new connections. */
+function setUpOf({ account, sealedSecret }: StoredAccount): string {
+  const { id, host, port, security, user, fingerprint, folders } = account;
+  return JSON.stringify([id, host, port, security, user, fingerprint, folders, sealedSecret]);
+}
