@@ -1,0 +1,28 @@
+import type { Topic } from '../api/events.ts';
+import type { Peer } from './presenters.ts';
+
+/** A burst of mail changes things a thousand times; views need to hear of it only a few. */
+const GATHER_MS = 50;
+
+/** Tells every client which topics to read again. */
+export class ChangeFeed {
+  readonly peers = new Set<Peer>();
+  private readonly topics = new Set<Topic>();
+
+  announce(...topics: Topic[]): void {
+    if (this.topics.size === 0 && topics.length > 0) {
+      setTimeout(() => this.flush(), GATHER_MS).unref();
+    }
+    for (const topic of topics) {
+      this.topics.add(topic);
+    }
+  }
+
+  private flush(): void {
+    const topics = [...this.topics];
+    this.topics.clear();
+    for (const peer of this.peers) {
+      peer.push({ event: 'changed', data: { topics } });
+    }
+  }
+}

@@ -1,0 +1,215 @@
+import { type Problem, problemOf } from '../api/errors.ts';
+import type { Topic } from '../api/events.ts';
+import type { Settings } from '../api/settings.ts';
+import { MailEngine } from '../mail/mail-engine.ts';
+import { NotificationEngine } from '../notifications/notification-engine.ts';
+import { RuleEngine } from '../rules/rule-engine.ts';
+import { HOUR, localZone, SECOND, WEEK } from '../rules/wall-clock.ts';
+import { KeyRing } from '../store/key-ring.ts';
+import { type Keychain, systemKeychain } from '../store/keychain.ts';
+import { type Log, openLog } from '../store/log.ts';
+import type { NewMail } from '../store/mail-store.ts';
+import { isStorageError } from '../store/storage-error.ts';
+import { openStore, type Store } from '../store/store.ts';
+import { ChangeFeed } from './change-feed.ts';
+import { ClockWatch } from './clock-watch.ts';
+import { Presenters } from './presenters.ts';
+import { Scheduler } from './scheduler.ts';
+import { TroubleWatch } from './trouble-watch.ts';
+
+/** Joins the engines and owns the timers. Unless started, it only reads and edits the data. */
+export class CoreController {
+  readonly store: Store;
+  readonly log: Log;
+  readonly rules: RuleEngine;
+  readonly mail: MailEngine;
+  readonly notifications: NotificationEngine;
+  readonly presenters = new Presenters();
+  readonly changes = new ChangeFeed();
+  settings: Settings;
+  isRunning = false;
+  /** Why the schedule cannot be kept just now. */
+  problem: Problem | null = null;
+
+  private readonly troubles: TroubleWatch;
+  private readonly clock = new ClockWatch(() => this.guard(() => this.onWake()));
+  private readonly scheduler = new Scheduler({
+    run: (now) => this.update(now),
+    nextRunAfter: (now) => this.guard(() => this.notifications.nextUpdateAfter(now)) ?? now + HOUR,
+    longestSleep: () => this.settings.schedulerSeconds * SECOND,
+  });
+  private choresDoneAt = { quick: 0, hourly: 0 };
+
+  constructor(folder: string, keychain: Keychain = systemKeychain) {
+    const store = openStore(folder);
+    const mailCheckPeriod = (): number => this.settings.mailCheckSeconds * SECOND;
+    this.store = store;
+    this.log = openLog(folder);
+    this.settings = store.settings.settings();
+    this.rules = new RuleEngine(store.rules, localZone);
+    this.mail = new MailEngine({
+      store,
+      keys: new KeyRing(folder, store.settings, keychain),
+      log: this.log,
+      options: this.settings,
+      listener: {
+        needsBody: (accountId) => this.rules.needsBody(accountId),
+        onMailChange: () => this.changed('notifications'),
+        onMissedMail: (count) => this.notifications.notices.countMissedMail(count, Date.now()),
+        onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)),
+      },
+    });
+    this.notifications = new NotificationEngine({
+      store,
+      presenter: this.presenters,
+      zone: localZone,
+      mailCheckPeriod,
+      findRule: (id) => this.rules.find(id),
+      summarise: (mailId) => this.mail.summarise(mailId),
+      checkMail: (accountIds) => this.mail.checkMail(accountIds),
+      requestUpdate: () => this.scheduler.request(),
+      onChange: () => this.changes.announce('notifications'),
+    });
+    this.troubles = new TroubleWatch(store.notices, this.notifications.notices, mailCheckPeriod);
+    this.mail.onNewMail((mail) => this.handleNewMail(mail));
+  }
+
+  async start(): Promise<void> {
+    this.log('engine started');
+    this.isRunning = true;
+    this.guard(() => {
+      this.notifications.reschedule();
+      this.troubles.restartGrace(this.mail.listAccounts());
+    });
+    await this.mail.start();
+    this.clock.start();
+    this.scheduler.start();
+  }
+
+  stop(): void {
+    this.isRunning = false;
+    this.scheduler.stop();
+    this.clock.stop();
+    this.mail.stop();
+    this.store.database.close();
+  }
+
+  /** Takes up what a command wrote straight to the database while it could find no engine. */
+  reload(): void {
+    this.rules.reload();
+    this.mail.reload();
+    this.applySettings();
+    this.changed('accounts', 'rules', 'settings');
+  }
+
+  changeSettings(changes: Partial<Settings>): Settings {
+    this.store.settings.change(changes);
+    this.applySettings();
+    this.changed('settings');
+    return this.settings;
+  }
+
+  /** Every change may have made something due, or no longer wanted. */
+  changed(...topics: Topic[]): void {
+    this.scheduler.request();
+    this.changes.announce(...topics);
+  }
+
+  reviewAccounts(): void {
+    const accounts = this.mail.listAccounts();
+    for (const account of accounts.filter(({ state }) => state !== 'notRunning')) {
+      this.troubles.review(account, accounts, Date.now());
+    }
+  }
+
+  private applySettings(): void {
+    this.settings = this.store.settings.settings();
+    this.mail.setOptions(this.settings);
+  }
+
+  private handleNewMail(mail: NewMail): boolean {
+    for (const rule of this.rules.check(mail)) {
+      this.notifications.scheduleNotification(mail, rule, Date.now());
+    }
+    return true;
+  }
+
+  private onStatusChange(accountId: string): void {
+    const account = this.mail.viewAccount(accountId);
+    if (account.problem && ['STORAGE_FAILED', 'DATABASE_DAMAGED'].includes(account.problem.code)) {
+      this.notifications.notices.reportStorageFault(account.problem, Date.now());
+    }
+    this.changed('accounts');
+    this.troubles.review(account, this.mail.listAccounts(), Date.now());
+  }
+
+  private onWake(): void {
+    this.log('woke from sleep');
+    this.choresDoneAt.quick = 0;
+    this.mail.reconnectAll();
+    this.scheduler.request();
+    this.troubles.restartGrace(this.mail.listAccounts());
+  }
+
+  private async update(now: number): Promise<boolean> {
+    this.clock.beat();
+    this.problem = null;
+    this.guard(() => this.doChores(now));
+    try {
+      const isDone = await this.notifications.update(now);
+      if (!this.problem && !this.mail.listAccounts().some(({ problem }) => problem)) {
+        this.notifications.notices.settleStorageFault();
+      }
+      return isDone && !this.problem;
+    } catch (error) {
+      this.reportFault(error);
+      return false;
+    }
+  }
+
+  private doChores(now: number): void {
+    const isTime = (last: number, period: number): boolean => Math.abs(now - last) >= period;
+    if (isTime(this.choresDoneAt.quick, 0.9 * this.settings.schedulerSeconds * SECOND)) {
+      this.choresDoneAt.quick = now;
+      if (this.clock.hasZoneChanged()) {
+        this.notifications.reschedule();
+        this.changes.announce('notifications');
+      }
+      this.mail.offerUnhandled();
+    }
+    if (isTime(this.choresDoneAt.hourly, HOUR)) {
+      this.choresDoneAt.hourly = now;
+      this.prune(now - WEEK);
+    }
+  }
+
+  private prune(cutoff: number): void {
+    const { mails, notifications, notices, database } = this.store;
+    notices.prune(cutoff);
+    if (mails.prune({ arrivedBefore: cutoff, shownSince: cutoff }) > 0) {
+      notifications.deleteEmpty();
+      database.eraseDeletedContent();
+    }
+  }
+
+  /** For work that no caller waits on: its failure is reported, and the engine lives on. */
+  private guard<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.reportFault(error);
+      return undefined;
+    }
+  }
+
+  private reportFault(error: unknown): void {
+    if (!this.isRunning) {
+      return;
+    }
+    this.log('the schedule could not be kept', error);
+    this.problem = problemOf(error);
+    if (isStorageError(error)) {
+      this.notifications.notices.reportStorageFault(error.problem, Date.now());
+    }
+  }
+}

@@ -1,0 +1,146 @@
+import { RulieError } from '../api/errors.ts';
+import type { Topic } from '../api/events.ts';
+import type { Method, Params, Result, Status } from '../api/methods.ts';
+import type { Target } from '../api/notification.ts';
+import { takePage } from '../api/paging.ts';
+import { PROTOCOL_VERSION, VERSION } from '../api/protocol.ts';
+import { ROUTES } from '../api/routes.ts';
+import type { Rule } from '../rules/model.ts';
+import { keyStorageOf } from '../store/secrets.ts';
+import type { CoreController } from './core-controller.ts';
+import type { Peer } from './presenters.ts';
+
+type Answer<M extends Method> = Result<M> extends Record<string, never> ? unknown : Result<M>;
+export type Handlers = { [M in Method]: (params: Params<M>) => Answer<M> | Promise<Answer<M>> };
+
+/** What each method changes, for the other clients to hear of. */
+export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
+  'accounts.create': ['accounts'],
+  'accounts.update': ['accounts', 'notifications'],
+  'accounts.delete': ['accounts', 'notifications'],
+  'accounts.restore': ['accounts', 'notifications'],
+  'mail.clear': ['notifications'],
+  'rules.create': ['rules', 'notifications'],
+  'rules.update': ['rules', 'notifications'],
+  'rules.delete': ['rules', 'notifications'],
+  'rules.import': ['rules', 'notifications'],
+  'notifications.clear': ['notifications'],
+};
+
+export function createHandlers(core: CoreController, peer: Peer): Handlers {
+  const { mail, rules, notifications, presenters, store } = core;
+
+  function rescheduled(rule: Rule): Rule {
+    notifications.reschedule([rule.id]);
+    return rule;
+  }
+
+  return {
+    hello: ({ protocol }) => greet(protocol),
+    status: () => readStatus(core),
+    reload: () => core.reload(),
+
+    'accounts.list': (paging) => takePage(mail.listAccounts(), paging, (account) => account),
+    'accounts.create': (input) => mail.createAccount(input),
+    async 'accounts.update'({ id, ...changes }) {
+      const account = await mail.updateAccount(id, changes);
+      core.reviewAccounts();
+      return account;
+    },
+    async 'accounts.test'({ id, ...changes }) {
+      const { folders, idle } = await mail.testAccount(id, changes);
+      return { folders, idle };
+    },
+    'accounts.delete': ({ id }) => mail.deleteAccount(id),
+    'accounts.restore': ({ id }) => mail.restoreAccount(id),
+
+    'mail.check': () => mail.checkAllMail(),
+    'mail.read': ({ id }) => mail.readMail(id),
+    'mail.open': ({ id }) => mail.summarise(id).target,
+    'mail.clear': ({ accountId }) => mail.clearStore(accountId),
+
+    'rules.list': (paging) => takePage(rules.list(), paging, (rule) => rule),
+    'rules.create': ({ rule }) => rescheduled(rules.create(rule)),
+    'rules.update': ({ rule }) => rescheduled(rules.update(rule)),
+    'rules.delete': ({ id }) => rules.delete(id),
+    'rules.import': ({ text }) => importRules(core, text),
+
+    'notifications.list': ({ offset, limit, ...scope }) =>
+      takePage(notifications.list(scope), { offset, limit }, (entry) => notifications.view(entry)),
+    'notifications.clear': (scope) => ({ cleared: notifications.clear(scope) }),
+    'notifications.mails': ({ id, ...paging }) =>
+      takePage(store.notifications.mailIdsOf(id), paging, (mailId) => mail.summarise(mailId)),
+    'notifications.open': ({ id }) => findTarget(core, id),
+
+    'presenter.register'(info) {
+      presenters.register(peer, info);
+      core.changed();
+      rememberBrowser(core);
+    },
+    'presenter.confirm'({ id, shown }) {
+      if (!presenters.confirm(peer, id, shown) && shown) {
+        notifications.confirm(id);
+      }
+    },
+    'page.open': ({ route }) => ({
+      opened: presenters.openPage(route),
+      lastBrowser: store.settings.get('lastBrowser')?.name ?? null,
+    }),
+
+    'settings.get': () => core.settings,
+    'settings.set': (changes) => core.changeSettings(changes),
+  };
+}
+
+function greet(protocol: number): Result<'hello'> {
+  if (protocol > PROTOCOL_VERSION) {
+    const message = `The host speaks protocol ${PROTOCOL_VERSION}, and was asked for ${protocol}.`;
+    throw new RulieError('UNSUPPORTED_PROTOCOL', message);
+  }
+  return { protocol: PROTOCOL_VERSION, version: VERSION };
+}
+
+function readStatus({ store, rules, presenters, isRunning, problem }: CoreController): Status {
+  const storages = store.accounts.list().map(({ sealedSecret }) => keyStorageOf(sealedSecret));
+  const pending = store.schedule.pending({});
+  return {
+    version: VERSION,
+    enginePid: isRunning ? process.pid : null,
+    dataFolder: store.folder,
+    keyStorage: storages.includes('file') ? 'file' : (storages[0] ?? null),
+    presenters: presenters.names,
+    pageUrl: store.settings.get('lastBrowser')?.pageUrl ?? null,
+    rules: rules.list().length,
+    pending: pending.length,
+    nextDue: pending.find(({ isActive }) => isActive)?.due ?? null,
+    problem,
+  };
+}
+
+function importRules(core: CoreController, text: string): Result<'rules.import'> {
+  const { added, replaced, unchanged } = core.rules.import(text);
+  const saved = [...added, ...replaced];
+  core.notifications.reschedule(saved.map(({ id }) => id));
+  const accountIds = new Set(core.mail.listAccounts().map(({ id }) => id));
+  const warnings = saved
+    .filter(({ accounts }) => accounts?.every((id) => !accountIds.has(id)))
+    .map(
+      ({ name }) => `Rule "${name}" names only accounts that are not here, so it will stay silent.`,
+    );
+  return { added: added.length, replaced: replaced.length, unchanged, warnings };
+}
+
+function findTarget({ store, mail }: CoreController, id: string): Target {
+  const [mailId] = store.notifications.mailIdsOf(id);
+  if (mailId && store.notifications.find(id)?.kind === 'mail') {
+    return mail.summarise(mailId).target;
+  }
+  return { route: store.notices.has(id) ? ROUTES.accounts : ROUTES.notification(id) };
+}
+
+function rememberBrowser({ store, presenters }: CoreController): void {
+  const browser = presenters.lastUsedBrowser();
+  if (browser && browser.pageUrl !== store.settings.get('lastBrowser')?.pageUrl) {
+    store.settings.set('lastBrowser', browser);
+  }
+}

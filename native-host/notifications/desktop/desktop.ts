@@ -1,0 +1,11 @@
+import type { Notification } from '../../api/notification.ts';
+
+/** One way of showing notifications without a browser. */
+export interface Desktop {
+  /** Gives true once the system has taken it. */
+  show(notification: Notification): Promise<boolean>;
+  withdraw?(id: string): void;
+  close?(): void;
+}
+
+export type OnClick = (notificationId: string) => void;

@@ -1,0 +1,51 @@
+import type { StoredNotification } from '../store/notification-store.ts';
+import type { Entry } from '../store/schedule-store.ts';
+import { stableId } from '../store/stable-id.ts';
+
+/** One mail with all of its entries that are due. It is shown under the first of their rules. */
+export interface DueMail {
+  mailId: string;
+  ruleId: string;
+  entries: Entry[];
+}
+
+/** The mails of one notification. */
+export interface Group extends StoredNotification {
+  entries: Entry[];
+}
+
+export function entryIdOf(entry: Pick<Entry, 'mailId' | 'ruleId' | 'scheduledAt'>): string {
+  return stableId(entry.mailId, entry.ruleId, entry.scheduledAt);
+}
+
+export function groupByMail(entries: Entry[]): DueMail[] {
+  const mails = new Map<string, DueMail>();
+  for (const entry of entries) {
+    const { mailId, ruleId } = entry;
+    const mail = mails.get(mailId) ?? { mailId, ruleId, entries: [] };
+    mail.entries.push(entry);
+    mails.set(mailId, mail);
+  }
+  return [...mails.values()];
+}
+
+export function singly(mails: DueMail[]): Group[] {
+  return mails.map((mail) => groupOf('mail', [mail]));
+}
+
+/** A group of one is shown as that mail, so that a click opens it. */
+export function perRule(kind: 'digest' | 'summary', mails: DueMail[]): Group[] {
+  const byRule = new Map<string, DueMail[]>();
+  for (const mail of mails) {
+    const ofRule = byRule.get(mail.ruleId) ?? [];
+    ofRule.push(mail);
+    byRule.set(mail.ruleId, ofRule);
+  }
+  return [...byRule.values()].map((ofRule) => groupOf(ofRule.length > 1 ? kind : 'mail', ofRule));
+}
+
+function groupOf(kind: Group['kind'], mails: DueMail[]): Group {
+  const entries = mails.flatMap((mail) => mail.entries);
+  const [first = '', ...others] = entries.map(entryIdOf);
+  return { id: others.length > 0 ? stableId(first, others.join()) : first, kind, entries };
+}

@@ -1,0 +1,43 @@
+import { SECOND } from '../rules/wall-clock.ts';
+import type { Entry } from '../store/schedule-store.ts';
+
+/** An unreachable server must not keep a digest from being shown. */
+const LONGEST_WAIT = 10 * SECOND;
+
+/** Has the servers checked once more before mail that has been waiting is shown. */
+export class LastLook {
+  private look: { startedAt: number; isOver: boolean } | undefined;
+
+  constructor(
+    private readonly checkMail: (accountIds: string[]) => Promise<void>,
+    private readonly onOver: () => void,
+  ) {}
+
+  /** Gives the entries that may be shown now, and starts a check for the others. */
+  clear(entries: Entry[], now: number): Entry[] {
+    const { look } = this;
+    if (look && !look.isOver) {
+      return [];
+    }
+    this.look = undefined;
+    const isCurrent = look !== undefined && now - look.startedAt < 2 * LONGEST_WAIT;
+    const isCleared = ({ due }: Entry): boolean => isCurrent && due <= look.startedAt;
+    const others = entries.filter((entry) => !isCleared(entry));
+    if (others.length > 0) {
+      this.start([...new Set(others.map(({ accountId }) => accountId))], now);
+    }
+    return entries.filter(isCleared);
+  }
+
+  private start(accountIds: string[], now: number): void {
+    const look = { startedAt: now, isOver: false };
+    const end = (): void => {
+      clearTimeout(deadline);
+      look.isOver = true;
+      this.onOver();
+    };
+    const deadline = setTimeout(end, LONGEST_WAIT).unref();
+    this.look = look;
+    this.checkMail(accountIds).then(end, end);
+  }
+}

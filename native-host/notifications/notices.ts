@@ -1,0 +1,92 @@
+import { countOf } from '../api/display-text.ts';
+import type { Problem } from '../api/errors.ts';
+import { SECOND } from '../rules/wall-clock.ts';
+import type { Notice, NoticeStore } from '../store/notice-store.ts';
+import { stableId } from '../store/stable-id.ts';
+import type { Presenter } from './presenter.ts';
+
+const MISSED_PREFIX = 'missed-';
+
+/** The count of missed mail grows while folders are caught up on, and is shown when it stops. */
+const COUNTING_PAUSE = 3 * SECOND;
+
+/** Notifications about Rulie itself, each shown once. */
+export class Notices {
+  /** Kept in memory, since it says that nothing can be stored. */
+  private storageFault: { notice: Notice; isShown: boolean } | undefined;
+
+  constructor(
+    private readonly store: NoticeStore,
+    private readonly presenter: Presenter,
+  ) {}
+
+  get nextDue(): number {
+    return Math.min(...this.store.unshown().map(({ due }) => due));
+  }
+
+  raise(notice: Notice): void {
+    this.store.save(notice);
+  }
+
+  /** Takes back the notice, so that the same trouble is told of again if it returns. */
+  settle(id: string): void {
+    if (this.store.delete(id)) {
+      this.presenter.withdraw(id);
+    }
+  }
+
+  countMissedMail(more: number, now: number): void {
+    const open = this.store.unshown().find(({ id }) => id.startsWith(MISSED_PREFIX));
+    const count = more + (open?.content.count ?? 0);
+    this.store.save({
+      id: open?.id ?? `${MISSED_PREFIX}${now}`,
+      accountId: null,
+      due: now + COUNTING_PAUSE,
+      content: {
+        title: `${countOf(count, 'older mail')} not checked`,
+        message:
+          'Rulie was away for over a week. Look in your inbox for unread mail older than that.',
+        count,
+      },
+    });
+  }
+
+  reportStorageFault({ code, message, remedy }: Problem, now: number): void {
+    const content = { title: 'Rulie cannot store mail', message: `${message} ${remedy}`, count: 0 };
+    const notice = { id: stableId(code, now), accountId: null, due: now, content };
+    this.storageFault ??= { notice, isShown: false };
+  }
+
+  settleStorageFault(): void {
+    if (this.storageFault) {
+      this.presenter.withdraw(this.storageFault.notice.id);
+      this.storageFault = undefined;
+    }
+  }
+
+  /** Gives false when a notice could not be shown. */
+  async showDue(now: number): Promise<boolean> {
+    const fault = this.storageFault;
+    if (fault && !fault.isShown) {
+      fault.isShown = await this.show(fault.notice);
+    }
+    for (const notice of this.store.unshown().filter(({ due }) => due <= now)) {
+      if (!(await this.show(notice))) {
+        return false;
+      }
+      this.store.confirm(notice.id, now);
+    }
+    return true;
+  }
+
+  private async show({ id, content }: Notice): Promise<boolean> {
+    const showing = await this.presenter.show({
+      id,
+      kind: 'notice',
+      ...content,
+      rules: [],
+      mails: [],
+    });
+    return showing === 'shown';
+  }
+}

@@ -1,0 +1,134 @@
+import type { Pending } from '../api/notification.ts';
+import { dueTime, postponeIfLate } from '../rules/due-time.ts';
+import type { Rule } from '../rules/model.ts';
+import { DAY, MINUTE } from '../rules/wall-clock.ts';
+import type { StoredMail } from '../store/mail-store.ts';
+import type { Entry, Scope } from '../store/schedule-store.ts';
+import type { Store } from '../store/store.ts';
+import { Delivery } from './delivery.ts';
+import { entryIdOf } from './grouping.ts';
+import { Notices } from './notices.ts';
+import type { NotificationParts } from './parts.ts';
+
+/** How long past its time a dropped entry can still be restored. */
+const UNDO_MOVE_WITHIN = 10 * MINUTE;
+const UNDO_RULE_WITHIN = DAY;
+
+/** The schedule: which mail is to be shown when, and taking it off once it is. */
+export class NotificationEngine {
+  readonly notices: Notices;
+  private readonly store: Store;
+  private readonly delivery: Delivery;
+
+  constructor(private readonly parts: NotificationParts) {
+    this.store = parts.store;
+    this.notices = new Notices(parts.store.notices, parts.presenter);
+    this.delivery = new Delivery(parts);
+  }
+
+  scheduleNotification(mail: StoredMail, rule: Rule, now: number): string {
+    const entry = { mailId: mail.id, ruleId: rule.id, scheduledAt: now };
+    this.store.schedule.add({ ...entry, due: this.dueOf(rule, mail.arrivedAt, now) });
+    return entryIdOf(entry);
+  }
+
+  /** Works the due times out anew, after a change to these rules or to the time zone. */
+  reschedule(ruleIds = this.store.schedule.scheduledRuleIds()): void {
+    const rules = ruleIds.flatMap((id) => this.parts.findRule(id) ?? []);
+    this.store.database.transaction(() => {
+      for (const rule of rules) {
+        for (const { mailId, arrivedAt, scheduledAt, due } of this.store.schedule.allOf(rule.id)) {
+          const newDue = this.dueOf(rule, arrivedAt, scheduledAt);
+          if (newDue !== due) {
+            this.store.schedule.setDue({ mailId, ruleId: rule.id }, newDue);
+          }
+        }
+      }
+    });
+  }
+
+  list(scope: Scope): Entry[] {
+    return this.store.schedule.pending(scope);
+  }
+
+  view(entry: Entry): Pending {
+    return {
+      id: entryIdOf(entry),
+      ruleId: entry.ruleId,
+      rule: this.parts.findRule(entry.ruleId)?.name ?? '',
+      due: entry.due,
+      suspended: !entry.isActive,
+      mail: this.parts.summarise(entry.mailId),
+    };
+  }
+
+  clear(scope: Scope): number {
+    return this.store.schedule.clear(scope);
+  }
+
+  /** When `update` next has something to do. */
+  nextUpdateAfter(now: number): number {
+    const nextDue = this.store.schedule.nextDueAfter(now) ?? Number.POSITIVE_INFINITY;
+    const times = [nextDue, this.delivery.nextSummaryAt, this.notices.nextDue];
+    return Math.min(...times.filter((time) => time > now));
+  }
+
+  /** Shows what is due. Gives false when something could not be shown and must be tried again. */
+  async update(now: number): Promise<boolean> {
+    const isDone = !this.parts.presenter.isReady || (await this.showDue(now));
+    this.dropDealtWith(now);
+    return isDone;
+  }
+
+  /** For a presenter's word that comes after `update` has stopped waiting for it. */
+  confirm(id: string): void {
+    this.delivery.confirm(id);
+  }
+
+  private async showDue(now: number): Promise<boolean> {
+    if (!(await this.notices.showDue(now))) {
+      return false;
+    }
+    return this.delivery.deliver(this.postponeLate(this.store.schedule.due(now), now), now);
+  }
+
+  /** Gives the entries that are still due. */
+  private postponeLate(entries: Entry[], now: number): Entry[] {
+    const mailCheckPeriod = this.parts.mailCheckPeriod();
+    const timed = entries.map((entry) => {
+      const rule = this.parts.findRule(entry.ruleId);
+      const times = { due: entry.due, now, mailCheckPeriod };
+      return { entry, due: rule ? postponeIfLate(rule, times, this.parts.zone) : entry.due };
+    });
+    const late = timed.filter(({ due }) => due > now);
+    if (late.length > 0) {
+      this.store.database.transaction(() => {
+        for (const { entry, due } of late) {
+          this.store.schedule.setDue(entry, due);
+        }
+      });
+      this.parts.onChange();
+    }
+    return timed.filter(({ due }) => due <= now).map(({ entry }) => entry);
+  }
+
+  private dropDealtWith(now: number): void {
+    this.store.schedule.deleteLapsed({
+      ifRead: now,
+      ifGone: now - UNDO_MOVE_WITHIN - this.parts.mailCheckPeriod(),
+      ifRuleDeleted: now - UNDO_RULE_WITHIN,
+    });
+    if (this.parts.presenter.isReady) {
+      for (const id of this.store.notifications.takeDealtWith()) {
+        this.parts.presenter.withdraw(id);
+      }
+    }
+  }
+
+  /** A server whose clock runs ahead must not delay what is wanted at once. */
+  private dueOf(rule: Rule, arrivedAt: number, scheduledAt: number): number {
+    const due = dueTime(rule, arrivedAt, this.parts.zone);
+    const isAtOnce = rule.notificationSchedule.type === 'immediately' && due === arrivedAt;
+    return isAtOnce ? Math.min(due, scheduledAt) : due;
+  }
+}

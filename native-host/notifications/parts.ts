@@ -1,0 +1,19 @@
+import type { MailSummary } from '../api/notification.ts';
+import type { Rule } from '../rules/model.ts';
+import type { Zone } from '../rules/wall-clock.ts';
+import type { Store } from '../store/store.ts';
+import type { Presenter } from './presenter.ts';
+
+/** What notifications need of the rest of Rulie. */
+export interface NotificationParts {
+  store: Store;
+  presenter: Presenter;
+  zone: Zone;
+  findRule(id: string): Rule | undefined;
+  summarise(mailId: string): MailSummary;
+  mailCheckPeriod(): number;
+  checkMail(accountIds: string[]): Promise<void>;
+  /** Asks for `update` to be called again now. */
+  requestUpdate(): void;
+  onChange(): void;
+}

@@ -1,0 +1,28 @@
+import { countOf, displayLine } from '../api/display-text.ts';
+import type { MailSummary, Notification } from '../api/notification.ts';
+
+export const MAILS_NAMED = 3;
+
+type Words = Pick<Notification, 'title' | 'message'>;
+
+/** The address always shows beside the name, which is the sender's to choose. */
+export function wordMail({ from, subject }: MailSummary, rules: string[]): Words {
+  const name = from.name === from.address ? '' : displayLine(from.name, 60);
+  const sender = [name, displayLine(from.address, 120)].filter(Boolean).join(' · ');
+  return {
+    title: sender || 'Unknown sender',
+    message: `${displayLine(subject, 500) || '(no subject)'}\n${displayLine(rules.join(', '), 200)}`,
+  };
+}
+
+export function wordSeveral(rule: string, firstMails: MailSummary[], count: number): Words {
+  const lines = firstMails.map(({ from, subject }) => {
+    const sender = displayLine(from.name || from.address, 60) || 'Unknown sender';
+    return `${sender}: ${displayLine(subject, 160) || '(no subject)'}`;
+  });
+  const rest = count > lines.length ? [`and ${count - lines.length} more`] : [];
+  return {
+    title: `${displayLine(rule, 100)}: ${countOf(count, 'mail')}`,
+    message: [...lines, ...rest].join('\n'),
+  };
+}
