@@ -1,0 +1,53 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { BROWSERS, type Browser } from './browsers.ts';
+import { configFolder, joinOn, type Machine, thisMachine } from './machine.ts';
+
+export function findProgram(browser: Browser, machine = thisMachine()): string | undefined {
+  return programPaths(browser, machine).find((path) => existsSync(path));
+}
+
+/** Those with a program in a usual place, or with a profile, which shows one in an unusual place. */
+export function findBrowsers(machine = thisMachine()): Browser[] {
+  const hasProfile = (browser: Browser): boolean =>
+    machine.platform !== 'win32' && existsSync(userFolders(browser, machine)[0] ?? '');
+  return BROWSERS.filter((browser) => findProgram(browser, machine) || hasProfile(browser));
+}
+
+/** Gives false when it is not installed. */
+export function startBrowser(name: string): boolean {
+  const browser = BROWSERS.find((each) => each.name === name);
+  const program = browser && findProgram(browser);
+  if (program) {
+    const started = spawn(program, { detached: true, stdio: 'ignore' });
+    started.on('error', () => {});
+    started.unref();
+  }
+  return program !== undefined;
+}
+
+/** The folders under which a browser on Linux or macOS looks for this user's hosts. */
+export function userFolders({ linux, macos }: Browser, machine: Machine): string[] {
+  if (machine.platform === 'darwin') {
+    return macos.folders.map((folder) =>
+      joinOn(machine, machine.home, 'Library/Application Support', folder),
+    );
+  }
+  const base = linux.folder.startsWith('.') ? machine.home : configFolder(machine);
+  return [joinOn(machine, base, linux.folder)];
+}
+
+function programPaths({ linux, macos, windows }: Browser, machine: Machine): string[] {
+  const { platform, home, env } = machine;
+  if (platform === 'darwin') {
+    return ['/', home].map((base) => joinOn(machine, base, 'Applications', macos.app));
+  }
+  if (platform === 'win32') {
+    const bases = [env.ProgramFiles, env['ProgramFiles(x86)'], env.LOCALAPPDATA];
+    return bases.flatMap((base) => (base ? joinOn(machine, base, windows.program) : []));
+  }
+  const folders = (env.PATH ?? '').split(':').filter(Boolean);
+  return linux.commands.flatMap((command) =>
+    folders.map((folder) => joinOn(machine, folder, command)),
+  );
+}

@@ -1,0 +1,15 @@
+import type { AccountView } from '../api/account.ts';
+import { ACCOUNT_STATES } from '../api/account-wording.ts';
+import { isoTime, localTime } from './output.ts';
+
+export function accountJson(account: AccountView): object {
+  const { addedAt, lastCheckedAt } = account;
+  const checked = lastCheckedAt === null ? null : isoTime(lastCheckedAt);
+  return { ...account, addedAt: isoTime(addedAt), lastCheckedAt: checked };
+}
+
+export function accountStateLines({ email, state, problem, lastCheckedAt }: AccountView): string[] {
+  const checked = lastCheckedAt === null ? '' : `, last checked ${localTime(lastCheckedAt)}`;
+  const trouble = problem ? [`  ${problem.message}`, `  ${problem.remedy}`] : [];
+  return [`${email}: ${ACCOUNT_STATES[state]}${checked}`, ...trouble];
+}

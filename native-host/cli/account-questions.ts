@@ -1,0 +1,72 @@
+import type { AccountChanges, Security } from '../api/account.ts';
+import { problemOf, RulieError } from '../api/errors.ts';
+import { type OutputOptions, printRemark } from './output.ts';
+import { canAsk, confirm, readPassword } from './prompt.ts';
+
+export interface AccountOptions extends OutputOptions {
+  email?: string;
+  host?: string;
+  port?: string;
+  security?: Security;
+  user?: string;
+  folder?: string[];
+  webmail?: string;
+  fingerprint?: string;
+  passwordStdin?: boolean;
+  enable?: boolean;
+  disable?: boolean;
+}
+
+export function changesFrom(options: AccountOptions): AccountChanges {
+  const { email, host, port, security, user, folder, webmail, fingerprint } = options;
+  return {
+    email,
+    host,
+    // Zero is no port, so the engine refuses text that is no number as it does any other.
+    port: port === undefined ? undefined : Number(port) || 0,
+    security,
+    user,
+    folders: folder,
+    webmail,
+    fingerprint: fingerprint === 'none' ? null : fingerprint,
+    enabled: options.disable ? false : options.enable,
+  };
+}
+
+/** Saves, and where the refusal is one that the user can answer, asks and tries again. */
+export async function withAnswers<Changes extends AccountChanges, Saved>(
+  changes: Changes,
+  save: (changes: Changes) => Promise<Saved>,
+): Promise<Saved> {
+  try {
+    return await save(changes);
+  } catch (error) {
+    return withAnswers({ ...changes, ...(await answerRefusal(error, changes)) }, save);
+  }
+}
+
+async function answerRefusal(error: unknown, changes: AccountChanges): Promise<AccountChanges> {
+  const problem = problemOf(error);
+  const { code, message, fingerprint } = problem;
+  if (code === 'PASSWORD_REQUIRED' && changes.password === undefined) {
+    if (!canAsk()) {
+      throw RulieError.from({
+        ...problem,
+        remedy: 'Give the password again with --password-stdin.',
+      });
+    }
+    printRemark(message);
+    return { password: await readPassword(false) };
+  }
+  if (!fingerprint) {
+    throw error;
+  }
+  if (canAsk()) {
+    printRemark(message);
+  }
+  if (await confirm('Is this the fingerprint that your server shows?')) {
+    return { fingerprint };
+  }
+  const remedy = `Check the server name. If the server is yours and shows this fingerprint, add --fingerprint ${fingerprint}`;
+  throw RulieError.from({ ...problem, remedy });
+}

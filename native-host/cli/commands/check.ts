@@ -1,0 +1,92 @@
+import type { Command } from 'commander';
+import { problemOf, RulieError } from '../../api/errors.ts';
+import { listAll } from '../../api/paging.ts';
+import { dueTime } from '../../rules/due-time.ts';
+import type { Mail } from '../../rules/model.ts';
+import { localZone } from '../../rules/wall-clock.ts';
+import { withApi } from '../engine-access.ts';
+import { findAccount } from '../look-up.ts';
+import { isoTime, localTime, type OutputOptions, print, printProblem } from '../output.ts';
+import { readInputFile } from '../text-file.ts';
+
+const ISO_TIME =
+  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+
+interface CheckOptions extends OutputOptions {
+  at?: string;
+  account?: string;
+}
+
+export function addCheckCommand(program: Command): void {
+  program
+    .command('check')
+    .argument('<file...>', '.eml files, or - for standard input')
+    .option('--at <time>', 'when the mail arrives, such as 2026-03-29T09:30 (default: now)')
+    .option('--account <account>', 'try only the rules that apply to this account')
+    .description('try the saved rules on mail files, scheduling nothing')
+    .action(checkFiles);
+}
+
+async function checkFiles(files: string[], options: CheckOptions): Promise<void> {
+  const arrivedAt = options.at === undefined ? Date.now() : parseTime(options.at);
+  const { rules, accountId } = await withApi(async (call) => ({
+    rules: await listAll(call, 'rules.list', {}),
+    accountId: options.account && (await findAccount(call, options.account)).id,
+  }));
+  const { RuleEngine } = await import('../../rules/rule-engine.ts');
+  const engine = new RuleEngine({ list: () => rules, save() {}, delete() {} }, localZone);
+
+  for (const file of files) {
+    try {
+      const mail = { ...(await readMailFile(file)), accountId, arrivedAt };
+      const matches = engine
+        .check(mail)
+        .map((rule) => ({ rule: rule.name, due: dueTime(rule, arrivedAt, localZone) }));
+      printResult(options, file, mail.headers.subject, matches);
+    } catch (error) {
+      printProblem(problemOf(error));
+      process.exitCode = 1;
+    }
+  }
+}
+
+async function readMailFile(file: string): Promise<Pick<Mail, 'headers' | 'text'>> {
+  const { sourceOfSavedMail } = await import('../../mail/decode/saved-mail.ts');
+  const { decodeWholeMail } = await import('../../mail/decode/whole-mail.ts');
+  const source = sourceOfSavedMail(readInputFile(file));
+  if (!source) {
+    const remedy = 'Save the mail as an .eml file ("Download message" or "Save as") and give that.';
+    throw new RulieError('BAD_FILE', `${file} holds no mail headers.`, { remedy });
+  }
+  return decodeWholeMail(source);
+}
+
+function printResult(
+  options: OutputOptions,
+  file: string,
+  subject: string,
+  matches: { rule: string; due: number }[],
+): void {
+  const lines = matches.map(({ rule, due }) => `  ${rule}: due ${localTime(due)}`);
+  print(
+    options,
+    { file, subject, matches: matches.map(({ rule, due }) => ({ rule, due: isoTime(due) })) },
+    `${file}: ${subject || '(no subject)'}`,
+    ...(lines.length > 0 ? lines : ['  No rule matches.']),
+  );
+}
+
+/** With no offset the time is local, also for a bare date, which Date.parse would take as UTC. */
+function parseTime(text: string): number {
+  const [, date, time = '00:00', offset = ''] = ISO_TIME.exec(text.trim()) ?? [];
+  const fullOffset = offset.toUpperCase().replace(/^([+-]\d\d)$/, '$1:00');
+  const instant = Date.parse(`${date}T${time}${fullOffset}`);
+  const isRealDay =
+    !Number.isNaN(instant) && isoTime(Date.parse(date ?? '')).startsWith(date ?? '');
+  if (!isRealDay) {
+    const remedy =
+      'Write it like 2026-03-29T09:30, 2026-03-29T07:30:00Z or 2026-03-29T09:30+02:00.';
+    throw new RulieError('BAD_REQUEST', `--at "${text}" is not an ISO time.`, { remedy });
+  }
+  return instant;
+}

@@ -1,0 +1,43 @@
+import { Console } from 'node:console';
+import type { HostMessage } from '../../api/protocol.ts';
+import { findDataFolder } from '../../store/data-folder.ts';
+import { encodeHostMessage, FrameReader } from '../../transport/frames.ts';
+import { stayLinked } from '../long-running.ts';
+
+/** What a browser starts: frames on stdin and stdout, until stdin ends. */
+export function runHost(): void {
+  // One stray line from a library would end the connection.
+  globalThis.console = new Console(process.stderr);
+
+  let unanswered = 0;
+  let isInputOver = false;
+  const { link, end } = stayLinked({ folder: findDataFolder(), onMessage: write });
+
+  function write(message: HostMessage): void {
+    for (const frame of encodeHostMessage(message)) {
+      process.stdout.write(frame);
+    }
+    const isReply = 'id' in message && (!('part' in message) || message.last);
+    unanswered -= isReply ? 1 : 0;
+    if (isInputOver && unanswered <= 0) {
+      end();
+    }
+  }
+
+  const reader = new FrameReader();
+  process.stdin.on('data', (chunk: Buffer) => {
+    for (const frame of reader.read(chunk)) {
+      unanswered += 1;
+      if ('fault' in frame) {
+        write({ id: null, error: frame.fault.problem });
+      } else {
+        link.send(frame.message);
+      }
+    }
+  });
+  process.stdin.on('end', () => {
+    // A script that pipes requests in still wants its answers. Chrome allows two seconds.
+    isInputOver = true;
+    setTimeout(end, unanswered > 0 ? 1500 : 0);
+  });
+}

@@ -1,0 +1,64 @@
+import type { Command } from 'commander';
+import { CHROME_PAGE_URL } from '../../../manifests/identity.ts';
+import { countOf } from '../../api/display-text.ts';
+import type { Pending } from '../../api/notification.ts';
+import { type Call, listAll } from '../../api/paging.ts';
+import { urlOf } from '../../api/routes.ts';
+import { withApi } from '../engine-access.ts';
+import { findAccount, findRules } from '../look-up.ts';
+import { isoTime, localTime, type OutputOptions, print, printIfEmpty } from '../output.ts';
+
+interface ScopeOptions extends OutputOptions {
+  rule?: string;
+  account?: string;
+}
+
+export function addNotificationsCommand(program: Command): void {
+  const group = program.command('notifications').description('list or clear pending notifications');
+  const scoped = (name: string): Command =>
+    group
+      .command(name)
+      .option('--rule <rule>', 'only those of this rule (name or id)')
+      .option('--account <account>', 'only those of this account (address or id)');
+  scoped('list')
+    .description('list what is pending, one line per mail and rule')
+    .action(listPending);
+  scoped('clear').description('drop pending notifications unshown').action(clearPending);
+}
+
+function listPending(options: ScopeOptions): Promise<void> {
+  return withApi(async (call) => {
+    const pending = await listAll(call, 'notifications.list', await findScope(call, options));
+    const { pageUrl } = await call('status', {});
+    printIfEmpty(options, pending, 'Nothing is pending.');
+    for (const entry of pending) {
+      print(options, pendingJson(entry, pageUrl ?? CHROME_PAGE_URL), describePending(entry));
+    }
+  });
+}
+
+function clearPending(options: ScopeOptions): Promise<void> {
+  return withApi(async (call) => {
+    const result = await call('notifications.clear', await findScope(call, options));
+    print(options, result, `Cleared ${countOf(result.cleared, 'pending notification')}.`);
+  });
+}
+
+async function findScope(call: Call, { rule, account }: ScopeOptions) {
+  return {
+    ruleId: rule === undefined ? undefined : (await findRules(call, [rule]))[0]?.id,
+    accountId: account === undefined ? undefined : (await findAccount(call, account)).id,
+  };
+}
+
+function pendingJson({ id, rule, ruleId, due, suspended, mail }: Pending, pageUrl: string): object {
+  const { account, accountId, subject, from, target } = mail;
+  const url = urlOf(target, pageUrl);
+  const more = { ruleId, accountId, from: from.address || from.name, suspended };
+  return { id, rule, account, subject, due: isoTime(due), url, ...more };
+}
+
+function describePending({ rule, due, suspended, mail }: Pending): string {
+  const state = suspended ? ' (suspended)' : '';
+  return `${localTime(due)}${state}  ${rule} | ${mail.account} | ${mail.subject || '(no subject)'}`;
+}

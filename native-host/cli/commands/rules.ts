@@ -1,0 +1,71 @@
+import type { Command } from 'commander';
+import { countOf } from '../../api/display-text.ts';
+import { listAll } from '../../api/paging.ts';
+import type { Rule } from '../../rules/model.ts';
+import { describeRule } from '../../rules/wording.ts';
+import { withApi } from '../engine-access.ts';
+import { findRules } from '../look-up.ts';
+import { type OutputOptions, print, printIfEmpty, printJson, printRemark } from '../output.ts';
+import { decodeSavedText, readInputFile } from '../text-file.ts';
+
+/** UTF-16 takes twice the bytes. The exact limit is held against the decoded text. */
+const BYTES_PER_CHARACTER = 2;
+
+export function addRulesCommand(program: Command): void {
+  const rules = program.command('rules').description('import, export, list or remove rules');
+  rules
+    .command('import')
+    .argument('<file>', 'a rules file, or - for standard input')
+    .description('add the rules of a file; a known id replaces its rule')
+    .action(importRules);
+  rules.command('export').description('print all rules as a rules file').action(exportRules);
+  rules.command('list').description('list the rules').action(listRules);
+  rules
+    .command('remove')
+    .argument('<rule...>', 'names or ids')
+    .description('delete rules and drop their pending notifications')
+    .action(removeRules);
+}
+
+export function readRules(): Promise<Rule[]> {
+  return withApi((call) => listAll(call, 'rules.list', {}));
+}
+
+async function importRules(path: string, options: OutputOptions): Promise<void> {
+  const { refuseOversizeFile } = await import('../../rules/rules-file.ts');
+  const bytes = readInputFile(path, (size) => refuseOversizeFile(size / BYTES_PER_CHARACTER - 1));
+  const text = await decodeSavedText(bytes);
+  refuseOversizeFile(Buffer.byteLength(text));
+  const report = await withApi((call) => call('rules.import', { text }));
+  const { added, replaced, unchanged } = report;
+  const summary = `${countOf(added, 'rule')} added, ${replaced} replaced, ${unchanged} already there.`;
+  print(options, report, summary);
+  report.warnings.forEach(printRemark);
+}
+
+async function exportRules({ json }: OutputOptions): Promise<void> {
+  const rules = await readRules();
+  if (json) {
+    printJson({ rules });
+  } else {
+    process.stdout.write(`${JSON.stringify({ rules }, null, 2)}\n`);
+  }
+}
+
+async function listRules(options: OutputOptions): Promise<void> {
+  const rules = await readRules();
+  printIfEmpty(options, rules, 'No rules, so Rulie stays silent. "rulie rules import" adds some.');
+  for (const rule of rules) {
+    const heading = `${rule.name}${rule.enabled ? '' : ' (off)'}  ${rule.id}`;
+    print(options, rule, heading, `  ${describeRule(rule)}`);
+  }
+}
+
+function removeRules(names: string[], options: OutputOptions): Promise<void> {
+  return withApi(async (call) => {
+    for (const { id, name } of await findRules(call, names)) {
+      await call('rules.delete', { id });
+      print(options, { id, name }, `Removed the rule "${name}".`);
+    }
+  });
+}

@@ -1,0 +1,46 @@
+import type { Command } from 'commander';
+import { countOf } from '../../api/display-text.ts';
+import type { Status } from '../../api/methods.ts';
+import { listAll } from '../../api/paging.ts';
+import { accountJson, accountStateLines } from '../account-lines.ts';
+import { withApi } from '../engine-access.ts';
+import { isoTime, localTime, type OutputOptions, print } from '../output.ts';
+
+export function addStatusCommand(program: Command): void {
+  program
+    .command('status')
+    .description("show the accounts' state and what is pending")
+    .action(showStatus);
+}
+
+export async function showStatus(options: OutputOptions): Promise<void> {
+  const [status, accounts] = await withApi((call) =>
+    Promise.all([call('status', {}), listAll(call, 'accounts.list', {})]),
+  );
+  const { enginePid, nextDue, problem } = status;
+  const value = {
+    ...status,
+    running: enginePid !== null,
+    nextDue: nextDue === null ? null : isoTime(nextDue),
+    accounts: accounts.map(accountJson),
+  };
+  const next = nextDue === null ? '' : `, the next due ${localTime(nextDue)}`;
+  print(
+    options,
+    value,
+    describeEngine(status),
+    ...(problem ? [`  ${problem.message}`, `  ${problem.remedy}`] : []),
+    ...(accounts.length > 0 ? accounts.flatMap(accountStateLines) : ['No accounts.']),
+    `${countOf(status.rules, 'rule')}; ${countOf(status.pending, 'notification')} pending${next}.`,
+  );
+}
+
+function describeEngine({ enginePid, presenters }: Status): string {
+  if (enginePid === null) {
+    return 'Rulie is not running. Open a browser that has the extension, or run "rulie watch".';
+  }
+  const place = presenters[0]
+    ? `showing notifications in: ${presenters[0]}`
+    : 'with nowhere to show notifications';
+  return `Rulie is running (process ${enginePid}), ${place}.`;
+}

@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+import type { OutputOptions } from '../output.ts';
+
+export interface WatchOptions extends OutputOptions {
+  desktop: boolean;
+}
+
+export function addWatchCommand(program: Command): void {
+  program
+    .command('watch')
+    .description('run without a browser: desktop notifications, and a line for each')
+    .option('--no-desktop', 'print the lines only, and count that as shown')
+    .action(async (options: WatchOptions) => {
+      const { Watcher } = await import('../watcher.ts');
+      await new Watcher(options).start();
+    });
+}

@@ -1,0 +1,59 @@
+import { ApiClient } from '../api/client.ts';
+import { RulieError } from '../api/errors.ts';
+import type { Call } from '../api/paging.ts';
+import { findDataFolder } from '../store/data-folder.ts';
+import type { Channel, Engine } from '../transport/channel.ts';
+import { connectToEngine } from '../transport/socket-client.ts';
+
+/** Gives a command the API: of the running engine, or else straight on the data folder. */
+export async function withApi<Result>(use: (call: Call) => Promise<Result>): Promise<Result> {
+  const folder = findDataFolder();
+  const remote = await joinEngine(folder);
+  const { call, close } = remote ?? (await openDataFolder(folder));
+  try {
+    return await use(call);
+  } finally {
+    close();
+    if (!remote) {
+      await tellLateEngine(folder);
+    }
+  }
+}
+
+interface Access {
+  call: Call;
+  close(): void;
+}
+
+async function joinEngine(folder: string): Promise<Access | undefined> {
+  const { problem } = new RulieError('ENGINE_RESTARTED', 'The engine stopped before it answered.');
+  let channel: Channel | undefined;
+  const client: ApiClient = new ApiClient((request) =>
+    channel ? channel.send(request) : client.failOpenRequests(problem),
+  );
+  channel = await connectToEngine(
+    folder,
+    (message) => client.receive(message),
+    () => {
+      channel = undefined;
+      client.failOpenRequests(problem);
+    },
+  );
+  return channel && { call: client.call, close: () => channel?.close() };
+}
+
+async function openDataFolder(folder: string): Promise<Access> {
+  const { serveDataFolder } = await import('../core/serve.ts');
+  const engine: Engine = serveDataFolder(folder);
+  const client = new ApiClient((request) => channel.send(request));
+  const channel: Channel = engine.connect((message) => client.receive(message));
+  return { call: client.call, close: () => engine.stop() };
+}
+
+/** An engine that started while the command ran has not seen what the command wrote. */
+async function tellLateEngine(folder: string): Promise<void> {
+  const late = await joinEngine(folder);
+  // Should this engine stop too, the next one reads everything as it starts.
+  await late?.call('reload', {}).catch(() => {});
+  late?.close();
+}

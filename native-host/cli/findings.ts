@@ -1,0 +1,139 @@
+import { shakeHands } from '../../install/handshake.ts';
+import { findRegistrations } from '../../install/install.ts';
+import type { AccountView } from '../api/account.ts';
+import { KEY_FILE_WARNING } from '../api/account-wording.ts';
+import { countOf } from '../api/display-text.ts';
+import { problemOf } from '../api/errors.ts';
+import type { Status } from '../api/methods.ts';
+import { type Call, listAll } from '../api/paging.ts';
+import type { Rule } from '../rules/model.ts';
+import { findDataFolder } from '../store/data-folder.ts';
+import { Database } from '../store/database.ts';
+import { systemKeychain } from '../store/keychain.ts';
+import { withApi } from './engine-access.ts';
+
+export interface Finding {
+  check: 'data' | 'keychain' | 'engine' | 'account' | 'rules' | 'host';
+  level: 'ok' | 'warning' | 'fault';
+  message: string;
+  remedy?: string;
+}
+
+/** What `doctor` reports. */
+export async function* examineSetUp(): AsyncGenerator<Finding> {
+  try {
+    Database.verify(findDataFolder());
+    yield* await withApi(examineData);
+  } catch (error) {
+    yield faultOf('data', error);
+  }
+  yield* await examineHost();
+}
+
+async function examineData(call: Call): Promise<Finding[]> {
+  const status = await call('status', {});
+  const accounts = await listAll(call, 'accounts.list', {});
+  const rules = await listAll(call, 'rules.list', {});
+  return [
+    status.problem
+      ? {
+          check: 'data',
+          level: 'fault',
+          message: status.problem.message,
+          remedy: status.problem.remedy,
+        }
+      : ok('data', `The data in ${status.dataFolder} is sound.`),
+    await examineKeychain(status),
+    status.enginePid === null
+      ? warning(
+          'engine',
+          'Rulie is not running.',
+          'Open a browser that has the extension, or run "rulie watch".',
+        )
+      : ok('engine', `Rulie is running (process ${status.enginePid}).`),
+    ...(accounts.length === 0
+      ? [warning('account', 'There is no account.', 'Run "rulie accounts add".')]
+      : []),
+    ...(await Promise.all(accounts.map((account) => examineAccount(call, account)))),
+    examineRules(rules),
+  ];
+}
+
+async function examineKeychain({ keyStorage }: Status): Promise<Finding> {
+  const hasKeychain = (await systemKeychain.state()) !== 'absent';
+  if (keyStorage === 'keychain' || (keyStorage === null && hasKeychain)) {
+    return ok('keychain', 'Passwords are encrypted with a key in the system keychain.');
+  }
+  const step = hasKeychain
+    ? 'A keychain is here now:'
+    : 'Start a keychain (GNOME Keyring, KWallet or KeePassXC), then';
+  return warning(
+    'keychain',
+    KEY_FILE_WARNING,
+    `${step} enter each password again to move the key there.`,
+  );
+}
+
+async function examineAccount(call: Call, account: AccountView): Promise<Finding> {
+  const { id, email, state, problem } = account;
+  if (state === 'off') {
+    return warning(
+      'account',
+      `${email} is switched off.`,
+      `Run "rulie accounts update ${email} --enable".`,
+    );
+  }
+  try {
+    if (state !== 'watching' || problem) {
+      await call('accounts.test', { id });
+    }
+    return state === 'watching' && problem
+      ? warning('account', `${email}: ${problem.message}`, problem.remedy)
+      : ok('account', `${email} signs in.`);
+  } catch (error) {
+    return faultOf('account', error, `${email}: `);
+  }
+}
+
+function examineRules(rules: Rule[]): Finding {
+  const count = rules.filter(({ enabled }) => enabled).length;
+  return count > 0
+    ? ok('rules', `${countOf(count, 'rule')} switched on.`)
+    : warning(
+        'rules',
+        'No rule is switched on, so Rulie stays silent.',
+        'Add one in the extension, or run "rulie rules import".',
+      );
+}
+
+async function examineHost(): Promise<Finding[]> {
+  const registrations = findRegistrations();
+  if (registrations.length === 0) {
+    return [warning('host', 'The host is registered for no browser.', 'Run "rulie install".')];
+  }
+  const findings: Finding[] = [];
+  for (const launcher of new Set(registrations.map((each) => each.launcher))) {
+    const users = registrations.filter((each) => each.launcher === launcher);
+    const titles = [...new Set(users.map(({ browser }) => browser.title))].join(', ');
+    try {
+      await shakeHands(launcher);
+      findings.push(ok('host', `The host starts and answers for ${titles}.`));
+    } catch (error) {
+      findings.push(faultOf('host', error, `${titles}: `));
+    }
+  }
+  return findings;
+}
+
+function ok(check: Finding['check'], message: string): Finding {
+  return { check, level: 'ok', message };
+}
+
+function warning(check: Finding['check'], message: string, remedy: string): Finding {
+  return { check, level: 'warning', message, remedy };
+}
+
+function faultOf(check: Finding['check'], error: unknown, prefix = ''): Finding {
+  const { message, remedy } = problemOf(error);
+  return { check, level: 'fault', message: prefix + message, remedy };
+}

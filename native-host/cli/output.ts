@@ -1,0 +1,56 @@
+import { displayLine } from '../api/display-text.ts';
+import type { Problem } from '../api/errors.ts';
+
+export interface OutputOptions {
+  json?: boolean;
+}
+
+/** Lines may hold text from mail, which must not be able to drive the terminal. */
+export function printLines(...lines: string[]): void {
+  process.stdout.write(lines.map((line) => `${keepIndent(line)}\n`).join(''));
+}
+
+export function printJson(value: unknown): void {
+  const asEscape = (character: string): string =>
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  process.stdout.write(`${JSON.stringify(value).replace(/[\x7F-\x9F\u2028\u2029]/g, asEscape)}\n`);
+}
+
+/** Prints the value under `--json`, and otherwise the lines. */
+export function print({ json }: OutputOptions, value: unknown, ...lines: string[]): void {
+  if (json) {
+    printJson(value);
+  } else {
+    printLines(...lines);
+  }
+}
+
+/** An empty list is no lines of JSON, but a sentence for a person. */
+export function printIfEmpty({ json }: OutputOptions, items: unknown[], sentence: string): void {
+  if (!json && items.length === 0) {
+    printLines(sentence);
+  }
+}
+
+export function printRemark(text: string): void {
+  process.stderr.write(`${displayLine(text)}\n`);
+}
+
+export function printProblem({ message, remedy }: Problem): void {
+  printRemark(`rulie: ${message}`);
+  printRemark(remedy);
+}
+
+export function isoTime(time: number): string {
+  return new Date(time).toISOString();
+}
+
+/** Local time, as 2026-12-21 09:30. */
+export function localTime(time: number): string {
+  const wallTime = time - new Date(time).getTimezoneOffset() * 60_000;
+  return isoTime(wallTime).slice(0, 16).replace('T', ' ');
+}
+
+function keepIndent(line: string): string {
+  return (/^ */.exec(line)?.[0] ?? '') + displayLine(line);
+}

@@ -1,0 +1,45 @@
+import { Command, Option } from 'commander';
+import { VERSION } from '../api/protocol.ts';
+import { addAccountsCommand } from './commands/accounts.ts';
+import { addCheckCommand } from './commands/check.ts';
+import { addDoctorCommand } from './commands/doctor.ts';
+import { addInstallCommands } from './commands/install.ts';
+import { addNotificationsCommand } from './commands/notifications.ts';
+import { addRulesCommand } from './commands/rules.ts';
+import { addSettingsCommand } from './commands/settings.ts';
+import { addStatusCommand } from './commands/status.ts';
+import { addWatchCommand } from './commands/watch.ts';
+
+const COMMANDS = [
+  addInstallCommands,
+  addDoctorCommand,
+  addStatusCommand,
+  addWatchCommand,
+  addAccountsCommand,
+  addRulesCommand,
+  addCheckCommand,
+  addNotificationsCommand,
+  addSettingsCommand,
+];
+
+export function createProgram(): Command {
+  const program = new Command('rulie')
+    .description('Tells you about the mail that matters, when you want to hear of it.')
+    .version(VERSION)
+    .addOption(new Option('--json', 'print one JSON object per line'))
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (text, write) => write(withoutSecret(text)) })
+    .showHelpAfterError('Add --help to see what the command takes.')
+    .addHelpText('after', '\nRULIE_HOME overrides the data folder.')
+    // --json may stand anywhere, and each command finds it among its own options.
+    .hook('preAction', (root, command) => void command.setOptionValue('json', root.opts().json));
+  for (const addCommand of COMMANDS) {
+    addCommand(program);
+  }
+  return program;
+}
+
+/** Someone who guesses at `--password=...` must not have it echoed into a log. */
+function withoutSecret(text: string): string {
+  return text.replace(/^error: /, 'rulie: ').replace(/(--pass[\w-]*)=.*'/, "$1'");
+}

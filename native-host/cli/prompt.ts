@@ -1,0 +1,55 @@
+import { createInterface } from 'node:readline/promises';
+import { Writable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { RulieError } from '../api/errors.ts';
+import { decodeSavedText } from './text-file.ts';
+
+export function canAsk(): boolean {
+  return process.stdin.isTTY === true;
+}
+
+/** Asks on the terminal. With none, refuses and names the `flag` that gives the answer. */
+export async function ask(
+  question: string,
+  flag: string,
+  { isSecret } = { isSecret: false },
+): Promise<string> {
+  if (!canAsk()) {
+    const message = `${question} is missing, and there is no terminal on which to ask.`;
+    throw new RulieError('BAD_REQUEST', message, { remedy: `Give it with ${flag}.` });
+  }
+  const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const output = isSecret ? nowhere : process.stderr;
+  const terminal = createInterface({ input: process.stdin, output, terminal: true });
+  const cancelled = new Promise<undefined>((resolve) =>
+    terminal.once('close', () => resolve(undefined)),
+  );
+  if (isSecret) {
+    process.stderr.write(`${question}: `);
+  }
+  const answer = await Promise.race([
+    terminal.question(`${question}: `).catch(() => undefined),
+    cancelled,
+  ]);
+  terminal.close();
+  if (isSecret || answer === undefined) {
+    process.stderr.write('\n');
+  }
+  if (answer === undefined) {
+    throw new RulieError('BAD_REQUEST', 'Cancelled.', { remedy: 'Nothing was changed.' });
+  }
+  return isSecret ? answer : answer.trim();
+}
+
+export async function confirm(question: string): Promise<boolean> {
+  return canAsk() && /^y(es)?$/i.test(await ask(`${question} [y/N]`, ''));
+}
+
+/** Only the line break at the end is dropped: spaces may be part of a password. */
+export async function readPassword(isOnStdin: boolean | undefined): Promise<string> {
+  if (!isOnStdin || canAsk()) {
+    return ask('Password', '--password-stdin', { isSecret: true });
+  }
+  const text = await decodeSavedText(await buffer(process.stdin));
+  return text.replace(/[\r\n]+$/, '');
+}

@@ -1,0 +1,143 @@
+import { startBrowser } from '../../install/find-browsers.ts';
+import { ApiClient } from '../api/client.ts';
+import { type Problem, problemOf } from '../api/errors.ts';
+import type { HostEvent } from '../api/events.ts';
+import type { MailSummary, Notification } from '../api/notification.ts';
+import { listAll } from '../api/paging.ts';
+import { rememberShown } from '../api/shown-ids.ts';
+import { ClickOpener } from '../notifications/desktop/click-opener.ts';
+import type { Desktop } from '../notifications/desktop/desktop.ts';
+import { systemDesktop } from '../notifications/desktop/system-desktop.ts';
+import { findDataFolder } from '../store/data-folder.ts';
+import type { WatchOptions } from './commands/watch.ts';
+import { stayLinked } from './long-running.ts';
+import { isoTime, localTime, print, printProblem, printRemark } from './output.ts';
+
+const TERMINAL_ONLY: Desktop = { show: async () => true };
+
+/** `rulie watch`: a client of the engine that shows notifications on the desktop. */
+export class Watcher {
+  private readonly client: ApiClient;
+  private readonly desktop: Desktop;
+  private readonly opener: ClickOpener;
+  private shownIds: string[] = [];
+  private showing: Promise<void> = Promise.resolve();
+  private isStarted = false;
+  private lastComplaint = '';
+
+  constructor(private readonly options: WatchOptions) {
+    const folder = findDataFolder();
+    const { link, end } = stayLinked({
+      folder,
+      onMessage: (message) => this.client.receive(message),
+      onFault: (problem) => this.onFault(problem, end),
+      onEnd: () => this.opener.removePage(),
+    });
+    this.client = new ApiClient(
+      (request) => link.send(request),
+      (event) => this.onEvent(event),
+    );
+    this.opener = new ClickOpener({ call: this.client.call, folder, startBrowser });
+    this.desktop = options.desktop
+      ? systemDesktop({
+          onClick: (id) => this.attempt(this.opener.open(id)),
+          onService: () => this.attempt(this.register()),
+        })
+      : TERMINAL_ONLY;
+  }
+
+  async start(): Promise<void> {
+    this.opener.removePage();
+    try {
+      await this.register();
+      const { total } = await this.client.call('accounts.list', {});
+      const hint = total === 0 ? ' There is no account yet: "rulie accounts add" adds one.' : '';
+      printRemark(`Watching. Press Ctrl-C to stop.${hint}`);
+    } catch (error) {
+      this.complain(problemOf(error));
+    }
+    this.isStarted = true;
+  }
+
+  private register(): Promise<unknown> {
+    return this.client.call('presenter.register', { kind: 'desktop' });
+  }
+
+  /** A fault at the start ends the command. A later one may pass, and is waited out. */
+  private onFault(problem: Problem, end: () => void): void {
+    this.complain(problem);
+    if (!this.isStarted) {
+      process.exitCode = 1;
+      end();
+    }
+  }
+
+  private onEvent({ event, data }: HostEvent): void {
+    if (event === 'notification.show') {
+      // One at a time, so that a repeat sent during a slow showing is known for what it is.
+      this.showing = this.showing.then(() => this.attempt(this.present(data)));
+    } else if (event === 'notification.withdraw') {
+      this.shownIds = this.shownIds.filter((id) => id !== data.id);
+      this.desktop.withdraw?.(data.id);
+    }
+  }
+
+  private async present(notification: Notification): Promise<void> {
+    const { id, count, mails } = notification;
+    if (!this.shownIds.includes(id)) {
+      const wantsAll = this.options.json && mails.length > 0 && count > mails.length;
+      const all = wantsAll ? await listAll(this.client.call, 'notifications.mails', { id }) : mails;
+      if (await this.desktop.show(notification)) {
+        this.shownIds = rememberShown(this.shownIds, id);
+        this.lastComplaint = '';
+        this.printLine(notification, all);
+      } else {
+        this.complain({
+          code: 'INTERNAL',
+          message: 'The desktop did not take a notification, so it is waiting.',
+          remedy: 'Start a notification service or a browser with Rulie, or use --no-desktop.',
+        });
+      }
+    }
+    await this.client.call('presenter.confirm', { id, shown: this.shownIds.includes(id) });
+  }
+
+  private printLine(notification: Notification, mails: MailSummary[]): void {
+    const { id, kind, title, message, rules, count } = notification;
+    const now = Date.now();
+    const listed = mails.map(({ account, from, subject, target }) => ({
+      account,
+      from: from.address || from.name,
+      subject,
+      url: 'url' in target ? target.url : null,
+    }));
+    const value = {
+      id,
+      kind,
+      time: isoTime(now),
+      rule: rules[0] ?? null,
+      rules,
+      title,
+      message,
+      count,
+    };
+    const line = `${localTime(now)}  ${title} | ${message.replaceAll('\n', ' | ')}`;
+    print(this.options, { ...value, mails: listed }, line);
+  }
+
+  private async attempt(work: Promise<unknown>): Promise<void> {
+    try {
+      await work;
+    } catch (error) {
+      this.complain(problemOf(error));
+    }
+  }
+
+  /** A takeover by another process mends itself, and the same complaint twice tells nothing new. */
+  private complain(problem: Problem): void {
+    if (problem.code !== 'ENGINE_RESTARTED' && problem.message !== this.lastComplaint) {
+      this.lastComplaint = problem.message;
+      printProblem(problem);
+    }
+  }
+}
