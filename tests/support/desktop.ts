@@ -1,0 +1,139 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createConnection } from 'node:net';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import dbus from '@homebridge/dbus-native';
+import { onTestFinished } from 'vitest';
+import { stopProcess } from './processes.ts';
+import { scratchFolder } from './scratch.ts';
+
+const NAME = 'org.freedesktop.Notifications';
+const PATH = '/org/freedesktop/Notifications';
+
+/** A private session bus with a notification service that records, and an `xdg-open` that does. */
+export class Desktop {
+  folder = scratchFolder('desktop');
+  notifications = [];
+  closed = [];
+  children = [];
+
+  static async start({ hasService = true, atEnd = onTestFinished } = {}) {
+    const desktop = new Desktop();
+    atEnd(() => desktop.stop());
+    await desktop.startBus();
+    if (hasService) {
+      await desktop.startService();
+    }
+    return desktop;
+  }
+
+  async startBus() {
+    this.socketPath = join(this.folder, 'bus');
+    const configuration = join(this.folder, 'bus.conf');
+    // No service folders are named, so nothing of the machine's own desktop can be started.
+    writeFileSync(
+      configuration,
+      `<busconfig><type>session</type><listen>unix:path=${this.socketPath}</listen>
+       <policy context="default"><allow send_destination="*" eavesdrop="true"/><allow eavesdrop="true"/><allow own="*"/></policy>
+       </busconfig>`,
+    );
+    const daemon = spawn('dbus-daemon', [
+      '--nofork',
+      '--print-address',
+      `--config-file=${configuration}`,
+    ]);
+    this.children.push(daemon);
+    await once(daemon.stdout, 'data');
+    writeFileSync(
+      join(this.folder, 'xdg-open'),
+      `#!/bin/sh\nprintf '%s\\n' "$1" >> ${this.folder}/opened\n`,
+      { mode: 0o755 },
+    );
+    this.env = {
+      DBUS_SESSION_BUS_ADDRESS: `unix:path=${this.socketPath}`,
+      PATH: `${this.folder}:${process.env.PATH}`,
+    };
+  }
+
+  async startDisplay() {
+    const options = { stdio: ['ignore', 'pipe', 'ignore'] };
+    const display = spawn(
+      'Xvfb',
+      ['-displayfd', '1', '-screen', '0', '1400x1000x24', '-nolisten', 'tcp'],
+      options,
+    );
+    this.children.push(display);
+    const [number] = await once(display.stdout, 'data');
+    this.env.DISPLAY = `:${String(number).trim()}`;
+  }
+
+  connect() {
+    const stream = createConnection(this.socketPath).on('error', () => {});
+    const bus = dbus.createClient({ stream });
+    bus.connection.on('error', () => {});
+    return { bus, close: () => stream.destroy() };
+  }
+
+  async startService(capabilities = ['actions', 'body', 'body-markup']) {
+    this.service = this.connect();
+    const methods = {
+      GetCapabilities: () => capabilities,
+      GetServerInformation: () => ['test', 'test', '1', '1.2'],
+      CloseNotification: (number) => {
+        this.closed.push(number);
+        this.signal('NotificationClosed', 'uu', [number, 3]);
+        return null;
+      },
+      Notify: (app, replaces, _icon, title, body, actions, hints) => {
+        const number = replaces || this.notifications.length + 1;
+        this.notifications.push({ number, app, title, body, actions, hints });
+        return number;
+      },
+    };
+    const signatures = {
+      GetCapabilities: ['', 'as'],
+      GetServerInformation: ['', 'ssss'],
+      CloseNotification: ['u', ''],
+      Notify: ['susssasa{sv}i', 'u'],
+    };
+    const { bus } = this.service;
+    bus.connection.prependListener('message', (message) => {
+      if (message.interface === NAME && methods[message.member]) {
+        const result = methods[message.member](...(message.body ?? []));
+        const [, signature] = signatures[message.member];
+        const body = signature === 'ssss' ? result : [result];
+        const reply = {
+          type: 2,
+          serial: bus.serial++,
+          replySerial: message.serial,
+          destination: message.sender,
+        };
+        bus.connection.message(signature ? { ...reply, signature, body } : reply);
+        // Keeps the library, which knows of no such service, from answering as well.
+        message.type = 0;
+      }
+    });
+    await promisify(bus.requestName.bind(bus))(NAME, 0);
+  }
+
+  signal(member, signature, body) {
+    this.service.bus.sendSignal(PATH, NAME, member, signature, body);
+  }
+
+  click({ number }, action = 'default') {
+    this.signal('ActionInvoked', 'us', [number, action]);
+  }
+
+  /** What has been handed to `xdg-open`. */
+  opened() {
+    const path = join(this.folder, 'opened');
+    return existsSync(path) ? readFileSync(path, 'utf8').split('\n').slice(0, -1) : [];
+  }
+
+  async stop() {
+    this.service?.close();
+    await Promise.all(this.children.map((child) => stopProcess(child)));
+  }
+}

@@ -1,0 +1,122 @@
+import { expect } from 'vitest';
+import { ApiClient } from '../../native-host/api/client.ts';
+import { eventSchema } from '../../native-host/api/events.ts';
+import { METHODS } from '../../native-host/api/methods.ts';
+import { listAll } from '../../native-host/api/paging.ts';
+import { encodeFrame, FrameReader } from '../../native-host/transport/frames.ts';
+import { stopProcess } from './processes.ts';
+import { until } from './until.ts';
+
+/** The browser's end of a host process. All that the host says is held to the API's schemas. */
+export class Host {
+  messages = [];
+  offered = [];
+  shown = [];
+  withdrawn = [];
+  /** true shows, false refuses, and undefined leaves the host without an answer. */
+  answer = () => true;
+
+  constructor(output) {
+    this.output = output;
+    this.child = output.child;
+    this.client = new ApiClient(
+      (request) => this.child.stdin.write(encodeFrame(request)),
+      (event) => this.onEvent(eventSchema.parse(event)),
+    );
+    const reader = new FrameReader();
+    this.child.stdout.on('data', (chunk) => {
+      for (const frame of reader.read(chunk)) {
+        expect(frame).toHaveProperty('message');
+        this.messages.push(frame.message);
+        this.client.receive(frame.message);
+      }
+    });
+    this.child.on('close', () => {
+      this.client.failOpenRequests({
+        code: 'HOST_UNAVAILABLE',
+        message: output.stderr,
+        remedy: '',
+      });
+    });
+  }
+
+  call = async (method, params = {}) =>
+    METHODS[method].result.parse(await this.client.call(method, params));
+
+  list(method, params = {}) {
+    return listAll(this.call, method, params);
+  }
+
+  present(usedAt = Date.now()) {
+    return this.call('presenter.register', {
+      kind: 'browser',
+      name: 'test',
+      pageUrl: 'test://page',
+      usedAt,
+    });
+  }
+
+  get notices() {
+    return this.shown.filter(({ kind }) => kind === 'notice');
+  }
+
+  /** The subjects of all mail shown, in order. */
+  async subjects() {
+    const subjects = [];
+    for (const { id, count, mails } of this.shown.filter(({ kind }) => kind !== 'notice')) {
+      const all = count > mails.length ? await this.list('notifications.mails', { id }) : mails;
+      subjects.push(...all.map(({ subject }) => subject));
+    }
+    return subjects;
+  }
+
+  async untilShown(subject) {
+    await until(async () => (await this.subjects()).includes(subject));
+    return this.shown.find(({ mails }) => mails.some((mail) => mail.subject === subject));
+  }
+
+  async pending() {
+    return (await this.list('notifications.list')).map(({ mail }) => mail.subject);
+  }
+
+  untilPending(...subjects) {
+    return until(async () => `${(await this.pending()).sort()}` === `${subjects.sort()}`);
+  }
+
+  untilState(state, index = 0) {
+    return until(async () => {
+      const account = (await this.list('accounts.list'))[index];
+      return account?.state === state && account;
+    });
+  }
+
+  /** Has every folder checked and waits until nothing is due, then gives the subjects shown. */
+  async settle() {
+    await this.call('mail.check');
+    await until(async () =>
+      (await this.list('notifications.list')).every(
+        ({ due, suspended }) => suspended || due > Date.now(),
+      ),
+    );
+    return this.subjects();
+  }
+
+  kill(signal = 'SIGKILL') {
+    return stopProcess(this.child, signal);
+  }
+
+  onEvent({ event, data }) {
+    if (event === 'notification.withdraw') {
+      this.withdrawn.push(data.id);
+    } else if (event === 'notification.show') {
+      this.offered.push(data);
+      const shown = this.answer(data);
+      if (shown) {
+        this.shown.push(data);
+      }
+      if (shown !== undefined) {
+        this.call('presenter.confirm', { id: data.id, shown }).catch(() => {});
+      }
+    }
+  }
+}

@@ -1,0 +1,137 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished } from 'vitest';
+import { Host } from './host.ts';
+import { stopProcess } from './processes.ts';
+import { PROJECT, scratchFolder, scratchPath } from './scratch.ts';
+import { until } from './until.ts';
+
+export const RULIE = join(PROJECT, 'dist/host/rulie.js');
+
+export const parseLines = (text) =>
+  text
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));
+
+/** One user's Rulie, built, with a home folder of its own and no way to the real desktop. */
+export class Rulie {
+  home = scratchFolder('home');
+  folder = join(this.home, 'data');
+  children = new Set();
+  program = [process.execPath, RULIE];
+
+  constructor(env = {}) {
+    this.env = {
+      PATH: process.env.PATH,
+      HOME: this.home,
+      LANG: 'C.UTF-8',
+      TZ: 'UTC',
+      RULIE_HOME: this.folder,
+      NODE_EXTRA_CA_CERTS: scratchPath('ca.pem'),
+      DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+      ...env,
+    };
+    onTestFinished(() =>
+      Promise.all([...this.children].map((child) => stopProcess(child, 'SIGKILL'))),
+    );
+  }
+
+  spawn(args) {
+    const [command, ...first] = this.program;
+    const child = spawn(command, [...first, ...args], { env: this.env, cwd: this.home });
+    const output = { child, stdout: '', stderr: '' };
+    this.children.add(child);
+    child.on('exit', () => this.children.delete(child));
+    child.stdin.on('error', () => {});
+    for (const stream of args[0] === 'host' ? ['stderr'] : ['stdout', 'stderr']) {
+      child[stream].setEncoding('utf8').on('data', (text) => {
+        output[stream] += text;
+      });
+    }
+    return output;
+  }
+
+  async run(args, input = '') {
+    const output = this.spawn(args);
+    output.child.stdin.end(input);
+    const [code] = await once(output.child, 'close');
+    return { code, stdout: output.stdout, stderr: output.stderr };
+  }
+
+  /** Runs a command that must succeed, and gives its lines of JSON. */
+  async json(args, input) {
+    const result = await this.run([...args, '--json'], input);
+    expect(result, result.stderr).toMatchObject({ code: 0 });
+    return parseLines(result.stdout);
+  }
+
+  /** Runs a command that must refuse cleanly, and gives what it said. */
+  async refusal(args, input) {
+    const { code, stderr } = await this.run(args, input);
+    expect(code).toBe(1);
+    expect(stderr).not.toMatch(/^\s+at |went wrong inside/m);
+    expect(stderr.trim().split('\n').length).toBeGreaterThanOrEqual(2);
+    return stderr;
+  }
+
+  async addAccount(account) {
+    return (await this.json(accountArguments(account), `${account.password}\n`))[0];
+  }
+
+  importRules(...rules) {
+    return this.json(['rules', 'import', '-'], JSON.stringify(rules));
+  }
+
+  file(name, content) {
+    writeFileSync(join(this.home, name), content);
+    return join(this.home, name);
+  }
+
+  /** A host as a browser starts it. Unless told otherwise it offers to show notifications. */
+  async host({ presents = true, usedAt = Date.now() } = {}) {
+    const host = new Host(this.spawn(['host']));
+    await host.call('hello', { protocol: 1 });
+    if (presents) {
+      await host.present(usedAt);
+    }
+    return host;
+  }
+
+  async watch(...flags) {
+    const output = this.spawn(['watch', '--json', ...flags]);
+    await until(() => output.stderr.includes('Watching'));
+    return Object.assign(output, { lines: () => parseLines(output.stdout) });
+  }
+
+  /** Call once before starting the processes whose clock is to be set later. */
+  setClock(clock) {
+    const isShifted = this.env.TEST_CLOCK_FILE !== undefined;
+    this.env.TEST_CLOCK_FILE = this.file('clock.json', JSON.stringify(clock));
+    this.env.NODE_OPTIONS = `--import=${new URL('shifted-clock.mjs', import.meta.url)}`;
+    for (const child of isShifted ? this.children : []) {
+      child.kill('SIGUSR2');
+    }
+  }
+
+  /** Every byte in the data folder, for looking for what must not be there. */
+  storedBytes() {
+    const paths = readdirSync(this.folder).map((name) => join(this.folder, name));
+    return Buffer.concat(
+      paths.filter((path) => statSync(path).isFile()).map((path) => readFileSync(path)),
+    );
+  }
+}
+
+export function accountArguments({ password: _, folders = [], ...fields }) {
+  const flags = Object.entries(fields).flatMap(([name, value]) => [`--${name}`, String(value)]);
+  return [
+    'accounts',
+    'add',
+    ...flags,
+    ...folders.flatMap((folder) => ['--folder', folder]),
+    '--password-stdin',
+  ];
+}
