@@ -1,8 +1,8 @@
-import { version } from '../../package.json';
 import type { Problem } from './errors.ts';
 import type { HostEvent } from './events.ts';
 
-export const VERSION: string = version;
+/** As in package.json, which importing would copy whole into every build. A test compares them. */
+export const VERSION = '0.1.0';
 
 /** Rises when methods or events are added. A host serves every version up to its own. */
 export const PROTOCOL_VERSION = 1;

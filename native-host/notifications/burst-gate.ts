@@ -58,7 +58,7 @@ export class BurstGate {
   }
 
   private endOf({ openedAt, grewAt }: Fold): number {
-    const windowEnd = (this.singlesShownAt[0] ?? Number.NEGATIVE_INFINITY) + WINDOW;
+    const windowEnd = (this.singlesShownAt.at(-1) ?? Number.NEGATIVE_INFINITY) + WINDOW;
     return Math.min(openedAt + LONGEST_HOLD, Math.max(grewAt + PAUSE, windowEnd));
   }
 }

@@ -31,10 +31,13 @@ const term = z
   })
   .refine((text) => foldText(text) !== '', 'may not be empty');
 
+/** Refinements, since a union hides what `min` and `max` say behind its own message. */
 const terms = z
   .array(term)
-  .min(1, 'may not be an empty list')
-  .max(LIMITS.termsPerFilter, overLimit(LIMITS.termsPerFilter, 'terms a filter'));
+  .refine(({ length }) => length > 0, 'may not be an empty list')
+  .refine(({ length }) => length <= LIMITS.termsPerFilter, {
+    error: overLimit(LIMITS.termsPerFilter, 'terms a filter'),
+  });
 
 const filter = z.strictObject({
   id,

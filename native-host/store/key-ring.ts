@@ -19,6 +19,8 @@ const BLIND_RETRY_PERIOD = 30 * MINUTE;
  */
 export class KeyRing {
   private readonly keys = new Map<string, Promise<Buffer>>();
+  /** Keys whose read was left waiting on an unlock prompt. */
+  private readonly prompting = new Set<string>();
   private refusedAt: number | undefined;
 
   constructor(
@@ -40,8 +42,25 @@ export class KeyRing {
     }
     const loading = this.read(reference);
     this.keys.set(reference.id, loading);
-    loading.catch(() => this.keys.delete(reference.id));
+    loading.catch(() => this.keys.get(reference.id) === loading && this.keys.delete(reference.id));
     return loading;
+  }
+
+  /** For the watching of mail, which reports a locked keychain and does not wait on its prompt. */
+  loadUnattended(reference: KeyReference): Promise<Buffer> {
+    const loading = this.load(reference);
+    const unlessLocked = async (): Promise<Buffer> => {
+      if (reference.storage === 'keychain' && (await this.keychain.state()) === 'locked') {
+        this.prompting.add(reference.id);
+        throw keychainLocked();
+      }
+      // A keychain that was unlocked some other way may leave the prompt unanswered for good.
+      if (this.prompting.delete(reference.id)) {
+        this.keys.delete(reference.id);
+      }
+      return this.load(reference);
+    };
+    return Promise.race([loading, unlessLocked()]);
   }
 
   /** The key for new secrets: the one in use, unless it is lost or a keychain has since appeared. */

@@ -31,7 +31,7 @@ export async function seal(keys: KeyRing, owner: string, secret: string): Promis
 
 export async function unseal(keys: KeyRing, owner: string, text: string): Promise<string> {
   const sealed: Sealed = JSON.parse(text);
-  const key = await keys.load(sealed.key);
+  const key = await keys.loadUnattended(sealed.key);
   try {
     const nonce = Buffer.from(sealed.nonce, 'base64');
     const decipher = createDecipheriv(CIPHER, key, nonce, { authTagLength: TAG_BYTES });

@@ -41,8 +41,8 @@ export class EngineLink implements Channel {
       this.registration = request as Request;
     }
     if (this.channel) {
-      this.unanswered.add(replyId);
       this.channel.send(request);
+      this.unanswered.add(replyId);
     } else if (this.fault) {
       this.options.onMessage({ id: replyId, error: this.fault });
     } else {

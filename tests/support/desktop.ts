@@ -99,8 +99,10 @@ export class Desktop {
       Notify: ['susssasa{sv}i', 'u'],
     };
     const { bus } = this.service;
-    bus.connection.prependListener('message', (message) => {
-      if (message.interface === NAME && methods[message.member]) {
+    const serve = (message) => {
+      if (message.interface !== NAME || !methods[message.member]) {
+        ofLibrary(message);
+      } else {
         const result = methods[message.member](...(message.body ?? []));
         const [, signature] = signatures[message.member];
         const body = signature === 'ssss' ? result : [result];
@@ -111,10 +113,12 @@ export class Desktop {
           destination: message.sender,
         };
         bus.connection.message(signature ? { ...reply, signature, body } : reply);
-        // Keeps the library, which knows of no such service, from answering as well.
-        message.type = 0;
       }
-    });
+    };
+    // The library, which knows of no such service, must not answer its calls as well.
+    const [ofLibrary] = bus.connection.listeners('message');
+    bus.connection.removeAllListeners('message');
+    bus.connection.on('message', (message) => (message.type === 1 ? serve : ofLibrary)(message));
     await promisify(bus.requestName.bind(bus))(NAME, 0);
   }
 

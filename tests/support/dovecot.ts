@@ -39,6 +39,12 @@ export class Dovecot {
     return mailbox;
   }
 
+  async changePassword(mailbox, password) {
+    this.setPassword(mailbox, password);
+    mailbox.close();
+    await until(() => mailbox.imap().catch(() => false));
+  }
+
   /** A file for each user, since Dovecot looks for changes to one only once a second. */
   setPassword(mailbox, password) {
     mailbox.password = password;

@@ -90,9 +90,13 @@ export class Rulie {
     return join(this.home, name);
   }
 
+  startHost() {
+    return new Host(this.spawn(['host']));
+  }
+
   /** A host as a browser starts it. Unless told otherwise it offers to show notifications. */
   async host({ presents = true, usedAt = Date.now() } = {}) {
-    const host = new Host(this.spawn(['host']));
+    const host = this.startHost();
     await host.call('hello', { protocol: 1 });
     if (presents) {
       await host.present(usedAt);

@@ -1,5 +1,6 @@
 import { Console } from 'node:console';
-import type { HostMessage } from '../../api/protocol.ts';
+import { RulieError } from '../../api/errors.ts';
+import { type HostMessage, replyIdOf } from '../../api/protocol.ts';
 import { findDataFolder } from '../../store/data-folder.ts';
 import { encodeHostMessage, FrameReader } from '../../transport/frames.ts';
 import { stayLinked } from '../long-running.ts';
@@ -24,6 +25,16 @@ export function runHost(): void {
     }
   }
 
+  function forward(request: unknown): void {
+    try {
+      link.send(request);
+    } catch {
+      // JSON can be parsed to a depth at which it cannot be written again for the engine.
+      const { problem } = new RulieError('BAD_REQUEST', 'The request is nested too deeply.');
+      write({ id: replyIdOf(request), error: problem });
+    }
+  }
+
   const reader = new FrameReader();
   process.stdin.on('data', (chunk: Buffer) => {
     for (const frame of reader.read(chunk)) {
@@ -31,7 +42,7 @@ export function runHost(): void {
       if ('fault' in frame) {
         write({ id: null, error: frame.fault.problem });
       } else {
-        link.send(frame.message);
+        forward(frame.message);
       }
     }
   });

@@ -1,0 +1,120 @@
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { Desktop } from '../support/desktop.ts';
+import { stopProcess } from '../support/processes.ts';
+import { rule } from '../support/rules.ts';
+import { Rulie } from '../support/rulie.ts';
+import { useDovecot } from '../support/scene.ts';
+import { until } from '../support/until.ts';
+
+const scenes = useDovecot();
+const AWKWARD = '--help <b>bold</b> & "q" \'s\' $(id) `id` C:\\new';
+const AWKWARD_AS_MARKUP = '--help &lt;b&gt;bold&lt;/b&gt; &amp; "q" \'s\' $(id) `id` C:\\new';
+
+async function watchingOn(desktop, { account, env } = {}) {
+  const mailbox = await scenes.mailbox();
+  const rulie = new Rulie({ ...desktop.env, ...env });
+  await rulie.addAccount(mailbox.account(account));
+  await rulie.importRules(rule());
+  return { mailbox, rulie, watch: await rulie.watch() };
+}
+
+test('watch shows text as typed, prints a line, opens the link on a click and withdraws when read', async () => {
+  const desktop = await Desktop.start();
+  const { mailbox, watch } = await watchingOn(desktop, {
+    account: { webmail: 'https://mail.example/?uid={uid}' },
+  });
+  const uid = await mailbox.deliver({
+    from: '"-u <i>" <a@b.example>',
+    subject: `${AWKWARD} =?utf-8?q?=1B[2J=07=00?=`,
+  });
+  const [shown] = await until(() => desktop.notifications.length > 0 && desktop.notifications);
+  expect(shown).toMatchObject({
+    app: 'Rulie',
+    title: '-u <i> · a@b.example',
+    body: `${AWKWARD_AS_MARKUP} ␛[2J␇␀\nEverything`,
+  });
+  expect(await until(() => watch.lines()[0])).toMatchObject({
+    kind: 'mail',
+    rule: 'Everything',
+    count: 1,
+  });
+
+  desktop.click(shown);
+  await until(() => desktop.opened().length > 0);
+  expect(desktop.opened()).toEqual([`https://mail.example/?uid=${uid}`]);
+  await mailbox.setRead(uid);
+  await until(() => desktop.closed.includes(shown.number));
+});
+
+test('with no notification service it waits, and shows once there is one', async () => {
+  const desktop = await Desktop.start({ hasService: false });
+  const { mailbox, rulie, watch } = await watchingOn(desktop);
+  await mailbox.deliver({ subject: 'a < b' });
+  await until(() => watch.stderr.includes('so it is waiting'));
+  expect(await rulie.json(['notifications', 'list'])).toHaveLength(1);
+  expect(watch.lines()).toEqual([]);
+
+  await desktop.startService(['body']);
+  await until(() => watch.lines().length > 0);
+  expect(desktop.notifications).toMatchObject([{ body: 'a < b\nEverything' }]);
+});
+
+test('where the bus is out of its reach it goes through node-notifier and notify-send', async () => {
+  const desktop = await Desktop.start();
+  const address = desktop.env.DBUS_SESSION_BUS_ADDRESS;
+  const script = `#!/bin/sh\nDBUS_SESSION_BUS_ADDRESS=${address} PATH='${process.env.PATH}' exec notify-send "$@"\n`;
+  writeFileSync(join(desktop.folder, 'notify-send'), script, { mode: 0o755 });
+  const { mailbox, watch } = await watchingOn(desktop, {
+    env: { DBUS_SESSION_BUS_ADDRESS: 'disabled:' },
+  });
+  await mailbox.deliver({ from: '"-u" <a@b.example>', subject: AWKWARD });
+  await until(() => watch.lines().length > 0);
+  expect(desktop.notifications).toMatchObject([
+    { title: '\u2060-u · a@b.example', body: `\u2060${AWKWARD_AS_MARKUP}\nEverything` },
+  ]);
+});
+
+test('with no browser that has Rulie, a click opens a private local page', async () => {
+  const desktop = await Desktop.start();
+  const { mailbox, watch } = await watchingOn(desktop);
+  await mailbox.deliver({ subject: '<script>a</script>', body: 'Text with <img src=x>' });
+  desktop.click(await until(() => watch.lines()[0] && desktop.notifications[0]));
+  const path = fileURLToPath(await until(() => desktop.opened()[0]));
+  const page = readFileSync(path, 'utf8');
+  expect(page).toContain('Text with &lt;img src=x&gt;');
+  expect(page).not.toContain('<script>');
+  expect(statSync(path).mode & 0o077).toBe(0);
+
+  await stopProcess(watch.child, 'SIGINT');
+  expect(watch.child.exitCode).toBe(0);
+  expect(existsSync(path)).toBe(false);
+});
+
+test('a click starts the browser last used, and has it open the reader', async () => {
+  const desktop = await Desktop.start();
+  const started = join(desktop.folder, 'started');
+  writeFileSync(join(desktop.folder, 'vivaldi'), `#!/bin/sh\ntouch ${started}\n`, { mode: 0o755 });
+  const { mailbox, rulie, watch } = await watchingOn(desktop);
+  async function openBrowser() {
+    const host = await rulie.host({ presents: false });
+    await host.call('presenter.register', {
+      kind: 'browser',
+      name: 'vivaldi',
+      pageUrl: 'test://page',
+      usedAt: 1,
+    });
+    return host;
+  }
+  await (await openBrowser()).kill();
+  await mailbox.deliver({ subject: 'For the reader' });
+  desktop.click(await until(() => watch.lines()[0] && desktop.notifications[0]));
+
+  await until(() => existsSync(started));
+  const browser = await openBrowser();
+  const { data } = await until(() => browser.messages.find(({ event }) => event === 'page.open'));
+  expect(data.route).toMatch(/^\/mail\/\w+$/);
+  expect(desktop.opened()).toEqual([]);
+});

@@ -1,0 +1,43 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { MailEngine } from '../../native-host/mail/mail-engine.ts';
+import { KeyRing } from '../../native-host/store/key-ring.ts';
+import { openStore } from '../../native-host/store/store.ts';
+import { filter, rule } from '../support/rules.ts';
+import { Rulie } from '../support/rulie.ts';
+import { useDovecot } from '../support/scene.ts';
+import { until } from '../support/until.ts';
+
+const scenes = useDovecot();
+
+test('a mail that was not handled is offered again after a restart, and its text then erased', async () => {
+  const [mailbox, rulie] = [await scenes.mailbox(), new Rulie()];
+  await rulie.addAccount(mailbox.account());
+  await rulie.importRules(rule('Body', { filters: [filter('body', 'contains', 'marmalade')] }));
+
+  const store = openStore(rulie.folder);
+  const nothing = () => {};
+  const engine = new MailEngine({
+    store,
+    keys: new KeyRing(rulie.folder, store.settings, { state: async () => 'absent' }),
+    log: nothing,
+    options: { mailCheckSeconds: 60 },
+    listener: new Proxy({ needsBody: () => true }, { get: (own, name) => own[name] ?? nothing }),
+  });
+  onTestFinished(() => engine.stop());
+  const offered = [];
+  engine.onNewMail((mail) => {
+    offered.push(mail);
+    return false;
+  });
+  await engine.start();
+  await mailbox.deliver({ subject: 'Declined', body: 'Quince-marmalade' });
+  await until(() => offered.length > 0);
+  engine.stop();
+  store.database.close();
+  expect(rulie.storedBytes().includes('Quince-marmalade')).toBe(true);
+
+  const host = await rulie.host();
+  await host.untilShown('Declined');
+  expect(await host.settle()).toEqual(['Declined']);
+  expect(rulie.storedBytes().includes('Quince-marmalade')).toBe(false);
+});

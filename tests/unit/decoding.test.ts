@@ -1,0 +1,105 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { htmlToText } from '../../native-host/mail/decode/html-text.ts';
+import { decodeWholeMail } from '../../native-host/mail/decode/whole-mail.ts';
+import { AWKWARD_MAIL } from '../support/awkward-mail.ts';
+import { composeMail } from '../support/mailbox.ts';
+import { holds } from '../support/seeded.ts';
+
+const LIMIT = 256 * 1024;
+const samples = Object.values(AWKWARD_MAIL)
+  .map(({ source }) => Buffer.from(source))
+  .filter(({ length }) => length < 2000);
+const TOKENS = [
+  '=?',
+  '?=',
+  '?b?',
+  '=?utf-7?q?',
+  '=?utf-32?b?',
+  '=?hz-gb-2312?q?~{',
+  '\r\n',
+  '\r\n\r\n',
+  '<',
+  '"',
+  '(',
+  ':',
+  ';',
+  '\0',
+  '\x1b$B',
+  '--b0.',
+  'charset=',
+  '&#xFFFFFFF;',
+];
+const edits = fc.array(
+  fc.record({
+    at: fc.nat(),
+    drop: fc.nat(8),
+    insert: fc.oneof(fc.constantFrom(...TOKENS), fc.uint8Array({ maxLength: 6 })),
+  }),
+  { maxLength: 12 },
+);
+
+test('damaged mail never throws, and a sound header before the damage is still read', () =>
+  holds(2000, fc.constantFrom(...samples), edits, async (sample, changes) => {
+    const damaged = changes.reduce((bytes, { at, drop, insert }) => {
+      const place = at % (bytes.length + 1);
+      return Buffer.concat([
+        bytes.subarray(0, place),
+        Buffer.from(insert),
+        bytes.subarray(place + drop),
+      ]);
+    }, sample);
+    const { headers } = await decodeWholeMail(
+      Buffer.concat([Buffer.from('Subject: Sound\r\nX: y\r\n'), damaged]),
+    );
+    expect(headers.subject).toBe('Sound');
+  }));
+
+test('any text survives being encoded as a subject and a body', () =>
+  holds(300, fc.string({ unit: 'grapheme', minLength: 1 }), async (words) => {
+    const text = `<${words}>`;
+    const encoded = Buffer.from(text).toString('base64');
+    const source = composeMail({
+      subject: `=?utf-8?b?${encoded}?=`,
+      body: encoded,
+      headers: { 'Content-Transfer-Encoding': 'base64' },
+    });
+    expect(await decodeWholeMail(Buffer.from(source))).toMatchObject({
+      headers: { subject: text },
+      text: { plain: text },
+    });
+  }));
+
+test.each(['a', '(', '"', '<', 'a:', 'a@b,', '=?a?b?', '=?a?q?b?= ', ' ', '\\', '@ '])(
+  'a megabyte of %j in the headers is cut at the limit',
+  async (piece) => {
+    const flood = piece.repeat(2 ** 20 / piece.length);
+    for (const name of ['To', 'Subject', 'Message-ID']) {
+      const { headers, text } = await decodeWholeMail(
+        Buffer.from(`From: a@b.example\r\n${name}: x${flood}x\r\n\r\nText`),
+      );
+      expect(headers.from).toEqual([{ name: '', address: 'a@b.example' }]);
+      expect(headers.subject.length + headers.messageId.length).toBeLessThanOrEqual(LIMIT);
+      expect(text.plain).toBe('Text');
+    }
+  },
+);
+
+test('the first 256 KB of a text are read, and no more', async () => {
+  const body = `${'x'.repeat(LIMIT - 4)}lastbeyond`;
+  const { text } = await decodeWholeMail(Buffer.from(composeMail({ body })));
+  expect(text.plain.slice(-6)).toBe('xxlast');
+});
+
+test.each(
+  [
+    ['<p>a</p><p>b<br>c</p>', 'a\n\nb\nc'],
+    ['<td>a</td><td>b</td>', 'a b'],
+    ['in<span>line</span><!-- no --><script>no</script>', 'inline'],
+    ['<div style="display: none"><div>no</div>no</div>yes', 'yes'],
+    ['&lt;b&gt; &euro;&#8364;', '<b> €€'],
+    [`${'<div>'.repeat(50_000)}deep`, 'deep'],
+  ].map(([html, text]) => ({ html, text })),
+)('HTML reads as $text', ({ html, text }) => {
+  expect(htmlToText(html)).toBe(text);
+});

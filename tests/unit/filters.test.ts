@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { decodeWholeMail } from '../../native-host/mail/decode/whole-mail.ts';
+import { compileFilters, foldMail } from '../../native-host/rules/matching.ts';
+import { parseRule } from '../../native-host/rules/parse-rule.ts';
+import { composeMail } from '../support/mailbox.ts';
+import { filter, rule } from '../support/rules.ts';
+import { utc } from '../support/zones.ts';
+
+const MAIL = composeMail({
+  from: '"boss@work.example" <mallory@evil.example>',
+  to: 'Ann Lee <ann@a.example>, Team: Bo <bo@b.example>;',
+  subject: 'Ｑ３  Straße\u00a0Cafe\u0301 ΟΔΟΣ',
+  headers: {
+    Cc: 'cy@c.example',
+    Bcc: 'di@d.example',
+    'Content-Type': 'multipart/alternative; boundary=b',
+  },
+  body: [
+    '--b\r\n\r\nOnly in\r\n plain',
+    '--b\r\nContent-Type: text/html\r\n\r\n<style>.secret{}</style><p class="fancy">Only in <b>H</b>TML &amp; more</p><p>Next</p>',
+    '--b--',
+  ].join('\r\n'),
+});
+
+async function selects(filters, more) {
+  const mail = await decodeWholeMail(Buffer.from(MAIL));
+  return compileFilters(parseRule(rule('R', { filters, ...more }), utc))(foldMail(mail));
+}
+
+test.each([
+  ['from', 'is', 'MALLORY@evil.example', true],
+  ['from', 'endsWith', '@evil.example', true],
+  ['from', 'endsWith', '@work.example', false],
+  ['from', 'contains', 'boss@', false],
+  ['from', 'contains', 'boss＠work', false],
+  ['from', 'startsWith', 'boss', true],
+  ['to', 'is', 'ann lee', true],
+  ['to', 'is', 'bo@b.example', true],
+  ['to', 'startsWith', 'bo@', true],
+  ['to', 'contains', 'a.example, team', false],
+  ['to', 'contains', 'cy@', false],
+  ['cc', 'is', 'cy@c.example', true],
+  ['bcc', 'is', 'di@d.example', true],
+  ['subject', 'is', 'q3 STRASSE café οδος', true],
+  ['subject', 'startsWith', 'Q3\tstraße', true],
+  ['subject', 'endsWith', 'café', false],
+  ['subject', 'contains', 'cafe ', false],
+  ['subject', 'contains', ['nope', 'CAFÉ'], true],
+  ['subject', 'contains', '.*', false],
+  ['body', 'is', 'only in plain', true],
+  ['body', 'startsWith', 'only in html & more next', true],
+  ['body', 'contains', 'secret', false],
+  ['body', 'contains', 'fancy', false],
+  ['all', 'is', 'di@d.example', true],
+  ['all', 'contains', 'in plain', true],
+  ['all', 'contains', 'boss@work.example', false],
+  ['all', 'contains', 'multipart', false],
+])('%s %s %j: %s', async (field, match, query, expected) => {
+  expect(await selects([filter(field, match, query)])).toBe(expected);
+});
+
+const hit = (type) => filter('subject', 'contains', 'q3', type);
+const miss = (type) => filter('subject', 'contains', 'q4', type);
+
+test.each([
+  ['no filter', [], undefined, true],
+  ['one of two includes', [hit(), miss()], undefined, true],
+  ['one of two includes, all needed', [hit(), miss()], 'all', false],
+  ['both includes, all needed', [hit(), hit()], 'all', true],
+  ['an include and an exclude', [hit(), hit('exclude')], undefined, false],
+  ['an exclude alone that misses', [miss('exclude')], undefined, true],
+  ['one of two excludes, all needed', [hit('exclude'), miss('exclude')], 'all', false],
+])('%s', async (_name, filters, filterMatch, expected) => {
+  expect(await selects(filters, { filterMatch })).toBe(expected);
+});
