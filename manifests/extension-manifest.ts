@@ -3,14 +3,15 @@ import { PAGE_PATH } from '../native-host/api/routes.ts';
 import { CHROME_KEY, type Family, FIREFOX_ID } from './identity.ts';
 
 export const PERMISSIONS = ['nativeMessaging', 'notifications', 'storage', 'alarms'];
+export const ICON_SIZES = [16, 32, 48, 128];
 
 const BACKGROUND = 'extension/background/index.ts';
-const ICONS = Object.fromEntries([16, 32, 48, 128].map((size) => [size, `icons/${size}.png`]));
+const ICONS = Object.fromEntries(ICON_SIZES.map((size) => [size, `icons/${size}.png`]));
 
 const OF_FAMILY: Record<Family, object> = {
   chrome: {
     key: CHROME_KEY,
-    minimum_chrome_version: '120',
+    minimum_chrome_version: '123',
     background: { service_worker: BACKGROUND, type: 'module' },
   },
   firefox: {

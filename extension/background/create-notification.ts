@@ -1,0 +1,41 @@
+import browser, { type Notifications } from 'webextension-polyfill';
+import type { Notification } from '../../native-host/api/notification.ts';
+import { SECOND } from '../../native-host/rules/wall-clock.ts';
+
+/** Gives true once the browser has taken it. Browsers escape the text themselves. */
+export function createNotification({ id, title, message }: Notification): Promise<boolean> {
+  const iconUrl = browser.runtime.getURL('icons/128.png');
+  const options = { type: 'basic', iconUrl, title, message } as const;
+  return import.meta.env.MODE === 'firefox' ? inFirefox(id, options) : inChrome(id, options);
+}
+
+async function inChrome(
+  id: string,
+  options: Notifications.CreateNotificationOptions,
+): Promise<boolean> {
+  const chromeOnly = browser.notifications as unknown as { getPermissionLevel(): Promise<string> };
+  if ((await chromeOnly.getPermissionLevel()) !== 'granted') {
+    return false;
+  }
+  await browser.notifications.create(id, options);
+  return true;
+}
+
+/** Firefox can drop notifications that come in quick succession, so each is waited for. */
+async function inFirefox(
+  id: string,
+  options: Notifications.CreateNotificationOptions,
+): Promise<boolean> {
+  const { promise: isOver, resolve: end } = Promise.withResolvers<void>();
+  const onShown = (shownId: string): void => (shownId === id ? end() : undefined);
+  const deadline = setTimeout(end, SECOND);
+  browser.notifications.onShown.addListener(onShown);
+  try {
+    await browser.notifications.create(id, options);
+    await isOver;
+    return true;
+  } finally {
+    clearTimeout(deadline);
+    browser.notifications.onShown.removeListener(onShown);
+  }
+}

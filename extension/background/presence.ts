@@ -1,0 +1,53 @@
+import browser from 'webextension-polyfill';
+import type { Call } from '../../native-host/api/paging.ts';
+import { PAGE_PATH } from '../../native-host/api/routes.ts';
+
+/** What Chromium's relatives call themselves, and their names in the table of browsers. */
+const BRANDS: Record<string, string> = {
+  'Microsoft Edge': 'edge',
+  Brave: 'brave',
+  Vivaldi: 'vivaldi',
+  'Google Chrome': 'chrome',
+};
+
+/** Offers this browser for notifications, and says when it was last used: the latest one wins. */
+export class Presence {
+  constructor(private readonly call: Call) {}
+
+  async onFocus(windowId: number): Promise<void> {
+    if (windowId !== browser.windows.WINDOW_ID_NONE) {
+      await browser.storage.session.set({ usedAt: Date.now() });
+      await this.register();
+    }
+  }
+
+  async register(): Promise<void> {
+    const info = {
+      kind: 'browser',
+      name: await findBrowserName(),
+      pageUrl: browser.runtime.getURL(PAGE_PATH),
+      usedAt: await findLastUse(),
+    } as const;
+    // A host that is down is registered with when it comes back.
+    await this.call('presenter.register', info).catch(() => {});
+  }
+}
+
+/** Starting a browser is using it. A restart of the background alone is not. */
+async function findLastUse(): Promise<number> {
+  const { usedAt } = await browser.storage.session.get('usedAt');
+  if (typeof usedAt === 'number') {
+    return usedAt;
+  }
+  const now = Date.now();
+  await browser.storage.session.set({ usedAt: now });
+  return now;
+}
+
+async function findBrowserName(): Promise<string> {
+  if (import.meta.env.MODE === 'firefox') {
+    return (await browser.runtime.getBrowserInfo()).name.toLowerCase();
+  }
+  const { userAgentData } = navigator as { userAgentData?: { brands: { brand: string }[] } };
+  return userAgentData?.brands.map(({ brand }) => BRANDS[brand]).find(Boolean) ?? 'chromium';
+}

@@ -1,0 +1,13 @@
+import type { Problem } from '../native-host/api/errors.ts';
+import type { HostMessage, Request } from '../native-host/api/protocol.ts';
+
+/** How things stand between the background and the host. */
+export type HostLink =
+  | { state: 'connecting' | 'ready' }
+  | { state: 'missing' | 'outdated' | 'failed'; problem: Problem };
+
+/** Tabs are opened by the background, since the popup closes as soon as one appears. */
+export type PageToBackground =
+  Request | { openMail: string } | { openRoute: string } | { retry: true };
+
+export type BackgroundToPage = HostMessage | { link: HostLink };

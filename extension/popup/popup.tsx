@@ -1,0 +1,24 @@
+import type { JSX } from 'preact';
+import { IconButton } from '../ui/controls/button.tsx';
+import { Main, startPage } from '../ui/shell/main.tsx';
+import { AREAS, Brand, Navigation } from '../ui/shell/navigation.tsx';
+import { tellBackground } from '../ui/state/host.ts';
+import { route } from '../ui/state/route.ts';
+import { say } from '../words.ts';
+import './popup.css';
+
+function Popup(): JSX.Element {
+  const openFullPage = (): void => tellBackground({ openRoute: route.value });
+  return (
+    <>
+      <header>
+        <Brand />
+        <IconButton icon="expand" label={say('openFullPage')} onClick={openFullPage} />
+      </header>
+      <Main />
+      <Navigation areas={[AREAS.mail, AREAS.rules, AREAS.accounts, AREAS.settings]} />
+    </>
+  );
+}
+
+startPage(<Popup />);

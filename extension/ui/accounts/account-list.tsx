@@ -1,0 +1,69 @@
+import type { JSX } from 'preact';
+import type { AccountView } from '../../../native-host/api/account.ts';
+import { say } from '../../words.ts';
+import { Banner } from '../controls/banner.tsx';
+import { Button } from '../controls/button.tsx';
+import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
+import { Switch } from '../controls/switch.tsx';
+import { attempt } from '../controls/toast.tsx';
+import { accounts, status } from '../state/data.ts';
+import { call } from '../state/host.ts';
+import { formatMoment } from '../times.ts';
+
+export function AccountList(): JSX.Element {
+  const hasAccounts = accounts.value.value?.length !== 0;
+  return (
+    <Screen title={say('accounts')} actions={hasAccounts && <AddAccount />}>
+      {whenLoaded(accounts.value, (all) =>
+        all.length === 0 ? (
+          <NoAccounts />
+        ) : (
+          <ul class="list">
+            {all.map((account) => (
+              <AccountRow key={account.id} account={account} />
+            ))}
+          </ul>
+        ),
+      )}
+      {status.value.value?.keyStorage === 'file' && (
+        <Banner tone="warning">{say('keyInFile')}</Banner>
+      )}
+    </Screen>
+  );
+}
+
+export function NoAccounts(): JSX.Element {
+  return (
+    <Empty icon="account" title={say('noAccounts')} text={say('noAccountsText')}>
+      <AddAccount />
+    </Empty>
+  );
+}
+
+function AddAccount(): JSX.Element {
+  return (
+    <Button kind="primary" icon="plus" href="#/accounts/new">
+      {say('addAccount')}
+    </Button>
+  );
+}
+
+function AccountRow({ account }: { account: AccountView }): JSX.Element {
+  const { id, email, enabled, state, problem, lastCheckedAt } = account;
+  const checked = enabled && lastCheckedAt && say('lastChecked', formatMoment(lastCheckedAt));
+  const setEnabled = (isOn: boolean): Promise<void> =>
+    attempt(() => call('accounts.update', { id, enabled: isOn }));
+  return (
+    <li class={enabled ? 'row' : 'row off'}>
+      <a class="row-main" href={`#/accounts/${id}`}>
+        <bdi class="row-title">{email}</bdi>
+        <span class="row-text">
+          <span class={`dot ${problem ? 'trouble' : state}`} />
+          {[say(`state_${state}`), checked].filter(Boolean).join(' · ')}
+        </span>
+        {problem && <span class="row-problem">{`${problem.message} ${problem.remedy}`}</span>}
+      </a>
+      <Switch label={email} isOn={enabled} onChange={setEnabled} />
+    </li>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { Problem } from '../../../native-host/api/errors.ts';
+import { Icon } from './icon.tsx';
+
+const ICONS = { note: 'info', success: 'check', warning: 'alert', error: 'alert' } as const;
+
+interface BannerProps {
+  tone: keyof typeof ICONS;
+  /** It answers something that the user just did, and is brought into view. */
+  isAnswer?: boolean;
+  children: ComponentChildren;
+}
+
+export function Banner({ tone, isAnswer, children }: BannerProps): JSX.Element {
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (isAnswer) {
+      element.current?.scrollIntoView({ block: 'nearest' });
+    }
+  }, [isAnswer]);
+  return (
+    <div ref={element} class={`banner ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
+      <Icon name={ICONS[tone]} />
+      <div>{children}</div>
+    </div>
+  );
+}
+
+interface ProblemProps {
+  problem: Problem | null | undefined;
+  isAnswer?: boolean;
+  children?: ComponentChildren;
+}
+
+export function ProblemBanner({ problem, isAnswer, children }: ProblemProps): JSX.Element | null {
+  if (!problem) {
+    return null;
+  }
+  return (
+    <Banner tone="error" isAnswer={isAnswer}>
+      <strong>{problem.message}</strong>
+      <p>{problem.remedy}</p>
+      {children}
+    </Banner>
+  );
+}

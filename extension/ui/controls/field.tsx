@@ -1,0 +1,62 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useId } from 'preact/hooks';
+
+interface ControlLinks {
+  id: string;
+  'aria-describedby': string | undefined;
+}
+
+interface FieldProps {
+  label: string;
+  hint?: ComponentChildren;
+  children: (links: ControlLinks) => ComponentChildren;
+}
+
+/** A label, a control and a hint, joined for screen readers. */
+export function Field({ label, hint, children }: FieldProps): JSX.Element {
+  const id = useId();
+  const hintId = hint ? `${id}-hint` : undefined;
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      {children({ id, 'aria-describedby': hintId })}
+      {hint && (
+        <p class="hint" id={hintId}>
+          {hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+interface TextFieldProps extends Omit<FieldProps, 'children'> {
+  value: string;
+  onInput: (value: string) => void;
+  type?: 'text' | 'password' | 'number';
+  placeholder?: string;
+  required?: boolean;
+  min?: number;
+  max?: number;
+  /** For when the user has finished typing. */
+  onCommit?: (input: HTMLInputElement) => void;
+}
+
+export function TextField(props: TextFieldProps): JSX.Element {
+  const { label, hint, onInput, onCommit, type = 'text', ...attributes } = props;
+  return (
+    <Field label={label} hint={hint}>
+      {(links) => (
+        <input
+          {...links}
+          {...attributes}
+          type={type as 'text'}
+          dir="auto"
+          autocomplete="off"
+          spellcheck={false}
+          onInput={(event) => onInput(event.currentTarget.value)}
+          onChange={(event) => onCommit?.(event.currentTarget)}
+        />
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,28 @@
+import type { JSX } from 'preact';
+
+/** Strokes on a grid of 20 by 20. */
+const PATHS = {
+  account: 'M10 10a3 3 0 1 0 0-6 3 3 0 0 0 0 6ZM4 16.5c.8-2.4 3-3.7 6-3.7s5.2 1.3 6 3.7',
+  alert: 'M10 3.2 17.5 16h-15L10 3.2ZM10 8.2v3.4M10 13.8v.1',
+  back: 'M12 4.5 6.5 10l5.5 5.5',
+  check: 'm4.5 10.5 3.5 3.5 7.5-8',
+  close: 'm5.5 5.5 9 9M14.5 5.5l-9 9',
+  copy: 'M7.5 7.5h8.5V16H7.5ZM12.5 4.5V4H4v8.5h.5',
+  expand: 'M11.5 4H16v4.5M16 4l-6.5 6.5M8 5H4v11h11v-4',
+  info: 'M10 17a7 7 0 1 0 0-14 7 7 0 0 0 0 14ZM10 9.5v4M10 6.7v.1',
+  mail: 'M3 5h14v10.5H3ZM3.3 5.5 10 11l6.7-5.5',
+  plus: 'M10 4.5v11M4.5 10h11',
+  rule: 'M3.5 5.5h13M6 10h8M8.5 14.5h3',
+  settings: 'M3.5 6.5h7M14.5 6.5h2M3.5 13.5h2M9.5 13.5h7M12.5 4.5v4M7.5 11.5v4',
+  trash: 'M4 6h12M8 6V3.8h4V6M5.5 6l.7 10.2h7.6L14.5 6',
+};
+
+export type IconName = keyof typeof PATHS;
+
+export function Icon({ name }: { name: IconName }): JSX.Element {
+  return (
+    <svg class="icon" viewBox="0 0 20 20" aria-hidden="true">
+      <path d={PATHS[name]} />
+    </svg>
+  );
+}

@@ -1,0 +1,40 @@
+import type { JSX } from 'preact';
+
+interface ToggleProps {
+  label: string;
+  isOn: boolean;
+  onChange: (isOn: boolean) => unknown;
+}
+
+/** For what takes effect at once. It moves when the host says that it has. */
+export function Switch({ label, isOn, onChange }: ToggleProps): JSX.Element {
+  return (
+    <button
+      type="button"
+      role="switch"
+      class="switch"
+      aria-checked={isOn}
+      aria-label={label}
+      onClick={() => onChange(!isOn)}
+    />
+  );
+}
+
+export function Checkbox({ label, isOn, onChange }: ToggleProps): JSX.Element {
+  return (
+    <label class="checkbox">
+      <input
+        type="checkbox"
+        checked={isOn}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+      <bdi>{label}</bdi>
+    </label>
+  );
+}
+
+/** The list with the item put in or taken out. */
+export function toggled<Item>(list: readonly Item[], item: Item, isIn: boolean): Item[] {
+  const others = list.filter((each) => each !== item);
+  return isIn ? [...others, item] : others;
+}

@@ -1,0 +1,60 @@
+import { signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { problemOf } from '../../../native-host/api/errors.ts';
+import { say } from '../../words.ts';
+import { IconButton } from './button.tsx';
+
+const SHOWN_MS = 4000;
+
+interface Toast {
+  text: string;
+  undo?: () => Promise<unknown>;
+  isError?: boolean;
+}
+
+const current = signal<Toast | undefined>(undefined);
+
+/** One with an undo or an error stays until it is closed or replaced. */
+export function showToast(toast: Toast): void {
+  current.value = toast;
+  if (!toast.undo && !toast.isError) {
+    setTimeout(() => current.peek() === toast && closeToast(), SHOWN_MS);
+  }
+}
+
+/** For a quick action that has no place of its own to show a failure. */
+export async function attempt(work: () => Promise<unknown>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    const { message, remedy } = problemOf(error);
+    showToast({ text: `${message} ${remedy}`, isError: true });
+  }
+}
+
+function closeToast(): void {
+  current.value = undefined;
+}
+
+export function Toasts(): JSX.Element {
+  const toast = current.value;
+  const undo = (): void => {
+    closeToast();
+    void attempt(async () => toast?.undo?.());
+  };
+  return (
+    <div class="toasts" role="status">
+      {toast && (
+        <div class="toast">
+          <p>{toast.text}</p>
+          {toast.undo && (
+            <button type="button" class="undo" onClick={undo}>
+              {say('undo')}
+            </button>
+          )}
+          <IconButton icon="close" label={say('dismiss')} onClick={closeToast} />
+        </div>
+      )}
+    </div>
+  );
+}

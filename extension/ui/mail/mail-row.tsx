@@ -1,0 +1,38 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { displayLine } from '../../../native-host/api/display-text.ts';
+import type { MailSummary } from '../../../native-host/api/notification.ts';
+import { say } from '../../words.ts';
+import { tellBackground } from '../state/host.ts';
+import { formatMoment } from '../times.ts';
+
+export function senderOf({ from }: MailSummary): string {
+  return displayLine(from.name || from.address) || say('unknownSender');
+}
+
+export function subjectOf({ subject }: MailSummary): string {
+  return displayLine(subject) || say('noSubject');
+}
+
+interface MailRowProps {
+  mail: MailSummary;
+  /** A third line. */
+  remark?: string;
+  children?: ComponentChildren;
+}
+
+export function MailRow({ mail, remark, children }: MailRowProps): JSX.Element {
+  return (
+    <li class="row">
+      <button type="button" class="row-main" onClick={() => tellBackground({ openMail: mail.id })}>
+        <span class="row-line">
+          <bdi class="row-title">{senderOf(mail)}</bdi>
+          {mail.from.name && <bdi class="row-aside">{displayLine(mail.from.address)}</bdi>}
+          <time class="row-time">{formatMoment(mail.arrivedAt)}</time>
+        </span>
+        <bdi class="row-subject">{subjectOf(mail)}</bdi>
+        {remark && <span class="row-text">{remark}</span>}
+      </button>
+      {children}
+    </li>
+  );
+}

@@ -1,0 +1,51 @@
+import type { JSX } from 'preact';
+import { displayLine } from '../../../native-host/api/display-text.ts';
+import type { MailContent } from '../../../native-host/api/notification.ts';
+import { say } from '../../words.ts';
+import { ProblemBanner } from '../controls/banner.tsx';
+import { Screen, whenLoaded } from '../controls/screen.tsx';
+import { call } from '../state/host.ts';
+import { useLive } from '../state/live.ts';
+import { formatInFull } from '../times.ts';
+import { subjectOf } from './mail-row.tsx';
+
+/** One mail as plain text. It loads nothing from the sender, and leaves the mail unread. */
+export function Reader({ id }: { id: string }): JSX.Element {
+  const loaded = useLive([], () => call('mail.read', { id }), id);
+  return (
+    <Screen title={loaded.value ? subjectOf(loaded.value) : say('mail')}>
+      {whenLoaded(loaded, (mail) => (
+        <article class="reader">
+          <Facts mail={mail} />
+          <ProblemBanner problem={mail.problem} />
+          {mail.text === '' && <p class="hint">{say('noText')}</p>}
+          {mail.text && <pre dir="auto">{mail.text}</pre>}
+        </article>
+      ))}
+    </Screen>
+  );
+}
+
+function Facts({ mail }: { mail: MailContent }): JSX.Element {
+  const { name, address } = mail.from;
+  const facts = [
+    [say('factFrom'), name && address ? `${name} <${address}>` : name || address],
+    [say('factTo'), mail.to],
+    [say('factCc'), mail.cc],
+    [say('factArrived'), say('arrivedIn', formatInFull(mail.arrivedAt), mail.account)],
+  ];
+  return (
+    <dl class="facts">
+      {facts
+        .filter(([, value]) => value)
+        .map(([term, value = '']) => (
+          <div key={term}>
+            <dt>{term}</dt>
+            <dd>
+              <bdi>{displayLine(value)}</bdi>
+            </dd>
+          </div>
+        ))}
+    </dl>
+  );
+}

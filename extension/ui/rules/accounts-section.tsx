@@ -1,0 +1,33 @@
+import type { JSX } from 'preact';
+import { say } from '../../words.ts';
+import { Checkbox, toggled } from '../controls/switch.tsx';
+import { accounts } from '../state/data.ts';
+import type { SectionProps } from './rule-draft.ts';
+
+/** Left out where there is nothing to choose. */
+export function AccountsSection({ draft, change }: SectionProps): JSX.Element | null {
+  const known = accounts.value.value ?? [];
+  const chosen = draft.accounts;
+  if (known.length < 2 && !chosen) {
+    return null;
+  }
+  return (
+    <fieldset class="section">
+      <legend>{say('whichAccounts')}</legend>
+      <Checkbox
+        label={say('allAccounts')}
+        isOn={!chosen}
+        onChange={(isAll) => change({ accounts: isAll ? undefined : known.map(({ id }) => id) })}
+      />
+      {chosen &&
+        known.map(({ id, email }) => (
+          <Checkbox
+            key={id}
+            label={email}
+            isOn={chosen.includes(id)}
+            onChange={(isOn) => change({ accounts: toggled(chosen, id, isOn) })}
+          />
+        ))}
+    </fieldset>
+  );
+}

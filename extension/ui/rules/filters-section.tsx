@@ -1,0 +1,91 @@
+import type { JSX } from 'preact';
+import { FIELDS, type Filter, MATCHES } from '../../../native-host/rules/model.ts';
+import { say } from '../../words.ts';
+import { Button, IconButton } from '../controls/button.tsx';
+import { Chips } from '../controls/chips.tsx';
+import { Select } from '../controls/select.tsx';
+import { type FilterDraft, newFilterDraft, replaced, type SectionProps } from './rule-draft.ts';
+
+const FIELD_OPTIONS = Object.fromEntries(FIELDS.map((field) => [field, say(`field_${field}`)]));
+const MATCH_OPTIONS = Object.fromEntries(MATCHES.map((match) => [match, say(`match_${match}`)]));
+
+export function FiltersSection({ draft, change }: SectionProps): JSX.Element {
+  const { filters, filterMatch } = draft;
+  const includes = filters.filter(({ type }) => type === 'include').length;
+  const add = (type: Filter['type']): void =>
+    change({ filters: [...filters, newFilterDraft(type)] });
+  return (
+    <fieldset class="section">
+      <legend>{say('whichMail')}</legend>
+      {includes === 0 && <p class="hint">{say('allMailSelected')}</p>}
+      {includes > 1 && (
+        <Select
+          label={say('filterMatch')}
+          value={filterMatch}
+          options={{ any: say('filterMatchAny'), all: say('filterMatchAll') }}
+          onChange={(chosen) => change({ filterMatch: chosen })}
+        />
+      )}
+      {filters.map((filter, index) => (
+        <FilterRow
+          key={filter.id}
+          filter={filter}
+          number={index + 1}
+          onChange={(changed) => change({ filters: replaced(filters, filter.id, changed) })}
+        />
+      ))}
+      <div class="buttons">
+        <Button kind="quiet" icon="plus" onClick={() => add('include')}>
+          {say('addFilter')}
+        </Button>
+        <Button kind="quiet" icon="plus" onClick={() => add('exclude')}>
+          {say('addExclude')}
+        </Button>
+      </div>
+    </fieldset>
+  );
+}
+
+interface FilterRowProps {
+  filter: FilterDraft;
+  number: number;
+  /** With no filter, it is removed. */
+  onChange: (filter?: FilterDraft) => void;
+}
+
+function FilterRow({ filter, number, onChange }: FilterRowProps): JSX.Element {
+  const change = (changes: Partial<FilterDraft>): void => onChange({ ...filter, ...changes });
+  const isAddress = ['from', 'to', 'cc', 'bcc'].includes(filter.field);
+  return (
+    <fieldset class={`part ${filter.type}`} aria-label={say('filterNumber', number)}>
+      <div class="sentence">
+        <Select
+          label={say('filterType')}
+          value={filter.type}
+          options={{ include: say('include'), exclude: say('exclude') }}
+          onChange={(type) => change({ type })}
+        />
+        <Select
+          label={say('filterField')}
+          value={filter.field}
+          options={FIELD_OPTIONS}
+          onChange={(field) => change({ field })}
+        />
+        <Select
+          label={say('filterComparison')}
+          value={filter.match}
+          options={MATCH_OPTIONS}
+          onChange={(match) => change({ match })}
+        />
+        <IconButton icon="close" label={say('removeFilter')} onClick={() => onChange()} />
+      </div>
+      <Chips
+        label={say('terms')}
+        placeholder={say(isAddress ? 'addressExample' : 'wordsExample')}
+        terms={filter.terms}
+        typed={filter.typed}
+        onChange={change}
+      />
+    </fieldset>
+  );
+}

@@ -1,0 +1,63 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Rule } from '../../../native-host/rules/model.ts';
+import { say } from '../../words.ts';
+import { ProblemBanner } from '../controls/banner.tsx';
+import { Button, IconButton } from '../controls/button.tsx';
+import { TextField } from '../controls/field.tsx';
+import { Screen } from '../controls/screen.tsx';
+import { call } from '../state/host.ts';
+import { navigate } from '../state/route.ts';
+import { useTask } from '../state/task.ts';
+import { AccountsSection } from './accounts-section.tsx';
+import { FiltersSection } from './filters-section.tsx';
+import { HoursSection } from './hours-section.tsx';
+import { deleteRule } from './rule-actions.ts';
+import { draftOf, newRuleDraft, type RuleDraft, ruleOf } from './rule-draft.ts';
+import { ScheduleSection } from './schedule-section.tsx';
+
+/** With no `saved` rule, it makes a new one. */
+export function RuleEditor({ saved }: { saved?: Rule }): JSX.Element {
+  const [draft, setDraft] = useState(() => (saved ? draftOf(saved) : newRuleDraft()));
+  const saving = useTask();
+  const change = (changes: Partial<RuleDraft>): void =>
+    setDraft((current) => ({ ...current, ...changes }));
+
+  function onSubmit(event: Event): void {
+    event.preventDefault();
+    // The switch is not in this form, and may have been moved in another view meanwhile.
+    const rule = { ...ruleOf(draft), enabled: saved?.enabled ?? true };
+    void saving.run(async () => {
+      await call(saved ? 'rules.update' : 'rules.create', { rule });
+      navigate('/rules');
+    });
+  }
+
+  const actions = saved && (
+    <IconButton icon="trash" label={say('deleteRule')} onClick={() => deleteRule(saved)} />
+  );
+  return (
+    <Screen title={say(saved ? 'editRule' : 'newRule')} back="/rules" actions={actions}>
+      <form class="form" onSubmit={onSubmit}>
+        <TextField
+          label={say('ruleName')}
+          placeholder={say('ruleNameExample')}
+          required
+          value={draft.name}
+          onInput={(name) => change({ name })}
+        />
+        <FiltersSection draft={draft} change={change} />
+        <HoursSection draft={draft} change={change} />
+        <ScheduleSection draft={draft} change={change} />
+        <AccountsSection draft={draft} change={change} />
+        <ProblemBanner problem={saving.problem} isAnswer />
+        <div class="form-foot">
+          <Button href="#/rules">{say('cancel')}</Button>
+          <Button kind="primary" isBusy={saving.isRunning}>
+            {say('saveRule')}
+          </Button>
+        </div>
+      </form>
+    </Screen>
+  );
+}

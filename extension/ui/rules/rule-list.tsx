@@ -1,0 +1,46 @@
+import type { JSX } from 'preact';
+import type { Rule } from '../../../native-host/rules/model.ts';
+import { describeRule } from '../../../native-host/rules/wording.ts';
+import { say } from '../../words.ts';
+import { Button } from '../controls/button.tsx';
+import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
+import { Switch } from '../controls/switch.tsx';
+import { rules } from '../state/data.ts';
+import { switchRule } from './rule-actions.ts';
+
+export function RuleList(): JSX.Element {
+  const add = (
+    <Button kind="primary" icon="plus" href="#/rules/new">
+      {say('newRule')}
+    </Button>
+  );
+  return (
+    <Screen title={say('rules')} actions={rules.value.value?.length !== 0 && add}>
+      {whenLoaded(rules.value, (all) =>
+        all.length === 0 ? (
+          <Empty icon="rule" title={say('noRules')} text={say('noRulesText')}>
+            {add}
+          </Empty>
+        ) : (
+          <ul class="list">
+            {all.map((rule) => (
+              <RuleRow key={rule.id} rule={rule} />
+            ))}
+          </ul>
+        ),
+      )}
+    </Screen>
+  );
+}
+
+function RuleRow({ rule }: { rule: Rule }): JSX.Element {
+  return (
+    <li class={rule.enabled ? 'row' : 'row off'}>
+      <a class="row-main" href={`#/rules/${rule.id}`}>
+        <bdi class="row-title">{rule.name}</bdi>
+        <span class="row-text wraps">{describeRule(rule)}</span>
+      </a>
+      <Switch label={rule.name} isOn={rule.enabled} onChange={(isOn) => switchRule(rule, isOn)} />
+    </li>
+  );
+}

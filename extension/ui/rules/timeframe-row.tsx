@@ -1,0 +1,91 @@
+import type { JSX } from 'preact';
+import { type Timeframe, WEEKDAYS, type Weekday } from '../../../native-host/rules/model.ts';
+import { DAY, HOUR } from '../../../native-host/rules/wall-clock.ts';
+import { say } from '../../words.ts';
+import { IconButton } from '../controls/button.tsx';
+import { Select } from '../controls/select.tsx';
+import { toggled } from '../controls/switch.tsx';
+import { formatWeekday } from '../times.ts';
+import { TimeInput } from './time-input.tsx';
+
+const TYPE_OPTIONS: Record<Timeframe['type'], string> = {
+  between: say('between'),
+  notBetween: say('notBetween'),
+  before: say('before'),
+  after: say('after'),
+};
+
+interface RowProps {
+  timeframe: Timeframe;
+  /** With no timeframe, it is removed. */
+  onChange: (timeframe?: Timeframe) => void;
+}
+
+export function TimeframeRow(props: RowProps & { number: number }): JSX.Element {
+  const { timeframe, number, onChange } = props;
+  return (
+    <fieldset class="part" aria-label={say('timeframeNumber', number)}>
+      <div class="sentence">
+        <Select
+          label={say('timeframeType')}
+          value={timeframe.type}
+          options={TYPE_OPTIONS}
+          onChange={(type) => onChange(withType(timeframe, type))}
+        />
+        <Times timeframe={timeframe} onChange={onChange} />
+        <IconButton icon="close" label={say('removeTimeframe')} onClick={() => onChange()} />
+      </div>
+      <Days timeframe={timeframe} onChange={onChange} />
+    </fieldset>
+  );
+}
+
+function Times({ timeframe, onChange }: RowProps): JSX.Element {
+  const setTime = (time: Timeframe['time']): void => onChange({ ...timeframe, time } as Timeframe);
+  if (typeof timeframe.time === 'number') {
+    const isEnd = timeframe.type === 'before';
+    return <TimeInput label={say('time')} time={timeframe.time} isEnd={isEnd} onChange={setTime} />;
+  }
+  const [start, end] = timeframe.time;
+  return (
+    <>
+      <TimeInput label={say('start')} time={start} onChange={(time) => setTime([time, end])} />
+      <TimeInput label={say('end')} time={end} isEnd onChange={(time) => setTime([start, time])} />
+    </>
+  );
+}
+
+function Days({ timeframe, onChange }: RowProps): JSX.Element {
+  const days = timeframe.days ?? WEEKDAYS;
+
+  function toggle(day: Weekday): void {
+    const chosen = toggled(days, day, !days.includes(day));
+    const inOrder = WEEKDAYS.filter((each) => chosen.includes(each));
+    if (inOrder.length > 0) {
+      onChange({ ...timeframe, days: inOrder.length < WEEKDAYS.length ? inOrder : undefined });
+    }
+  }
+
+  return (
+    <div class="days">
+      {WEEKDAYS.map((day) => (
+        <button
+          key={day}
+          type="button"
+          aria-pressed={days.includes(day)}
+          onClick={() => toggle(day)}
+        >
+          {formatWeekday(day)}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** Keeps what it can of the times. */
+function withType({ id, days, time }: Timeframe, type: Timeframe['type']): Timeframe {
+  const [start, end] = typeof time === 'number' ? [time % DAY, (time + 8 * HOUR) % DAY] : time;
+  return type === 'before' || type === 'after'
+    ? { id, days, type, time: start }
+    : { id, days, type, time: [start, end] };
+}

@@ -1,0 +1,38 @@
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { Problem } from '../../../native-host/api/errors.ts';
+import { say } from '../../words.ts';
+import { ProblemBanner } from '../controls/banner.tsx';
+import { Command } from '../controls/command.tsx';
+import { Screen } from '../controls/screen.tsx';
+import { tellBackground } from '../state/host.ts';
+
+const RETRY_MS = 2000;
+const INSTALL_COMMAND = 'install/install.sh';
+
+interface TroubleProps {
+  state: 'missing' | 'outdated' | 'failed';
+  problem: Problem;
+}
+
+/** Stands in for every screen while there is no host, and goes away by itself when there is. */
+export function HostTrouble({ state, problem }: TroubleProps): JSX.Element {
+  useEffect(() => {
+    const timer = setInterval(() => tellBackground({ retry: true }), RETRY_MS);
+    return () => clearInterval(timer);
+  }, []);
+  const isMendedByInstalling = state !== 'failed' || problem.code === 'HOST_UNAVAILABLE';
+  return (
+    <Screen title={say(`host_${state}`)}>
+      {isMendedByInstalling ? (
+        <>
+          <p>{say(`host_${state}Text`)}</p>
+          <Command text={INSTALL_COMMAND} />
+        </>
+      ) : (
+        <ProblemBanner problem={problem} />
+      )}
+      <p class="hint">{say('hostAwaited')}</p>
+    </Screen>
+  );
+}

@@ -1,0 +1,45 @@
+import type { JSX } from 'preact';
+import { say } from '../../words.ts';
+import { Icon, type IconName } from '../controls/icon.tsx';
+import { accounts } from '../state/data.ts';
+import { route } from '../state/route.ts';
+
+export interface Area {
+  path: string;
+  icon: IconName;
+  label: string;
+}
+
+export const AREAS = {
+  mail: { path: '/', icon: 'mail', label: say('mail') },
+  rules: { path: '/rules', icon: 'rule', label: say('rules') },
+  accounts: { path: '/accounts', icon: 'account', label: say('accounts') },
+  settings: { path: '/settings', icon: 'settings', label: say('settings') },
+} satisfies Record<string, Area>;
+
+export function Navigation({ areas }: { areas: Area[] }): JSX.Element {
+  const current = areas.findLast(({ path }) => route.value.startsWith(path));
+  const hasTrouble = accounts.value.value?.some(({ problem }) => problem);
+  return (
+    <nav>
+      {areas.map((area) => (
+        <a key={area.path} href={`#${area.path}`} aria-current={area === current && 'page'}>
+          <Icon name={area.icon} />
+          {area.label}
+          {area === AREAS.accounts && hasTrouble && (
+            <span class="dot trouble" role="img" aria-label={say('needsAttention')} />
+          )}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
+export function Brand(): JSX.Element {
+  return (
+    <span class="brand">
+      <img src="/icons/rulie.svg" alt="" width="24" height="24" />
+      Rulie
+    </span>
+  );
+}

@@ -1,0 +1,49 @@
+import type { JSX } from 'preact';
+import { say } from '../../words.ts';
+import { AccountForm } from '../accounts/account-form.tsx';
+import { AccountList } from '../accounts/account-list.tsx';
+import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
+import { Digest } from '../mail/digest.tsx';
+import { Overview } from '../mail/overview.tsx';
+import { Reader } from '../mail/reader.tsx';
+import { RuleEditor } from '../rules/rule-editor.tsx';
+import { RuleList } from '../rules/rule-list.tsx';
+import { SettingsScreen } from '../settings/settings-screen.tsx';
+import { accounts, rules } from '../state/data.ts';
+import type { Loaded } from '../state/live.ts';
+
+export function ScreenOf({ route }: { route: string }): JSX.Element {
+  const [, area, id] = route.split('/');
+  switch (area) {
+    case 'rules':
+      return id ? edit(rules.value, id, RuleEditor, '/rules') : <RuleList />;
+    case 'accounts':
+      return id ? edit(accounts.value, id, AccountForm, '/accounts') : <AccountList />;
+    case 'settings':
+      return <SettingsScreen />;
+    case 'mail':
+      return <Reader id={id ?? ''} />;
+    case 'notification':
+      return <Digest id={id ?? ''} />;
+    default:
+      return <Overview />;
+  }
+}
+
+function edit<Item extends { id: string }>(
+  list: Loaded<Item[]>,
+  id: string,
+  Editor: (props: { saved?: Item }) => JSX.Element,
+  back: string,
+): JSX.Element {
+  return whenLoaded(list, (items) => {
+    const saved = items.find((item) => item.id === id);
+    return saved || id === 'new' ? (
+      <Editor saved={saved} />
+    ) : (
+      <Screen title={say('notFound')} back={back}>
+        <Empty icon="info" title={say('noLongerHere')} text={say('noLongerHereText')} />
+      </Screen>
+    );
+  });
+}

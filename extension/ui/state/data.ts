@@ -1,0 +1,8 @@
+import { listAll } from '../../../native-host/api/paging.ts';
+import { call } from './host.ts';
+import { live } from './live.ts';
+
+export const accounts = live(['accounts'], () => listAll(call, 'accounts.list', {}));
+export const rules = live(['rules'], () => listAll(call, 'rules.list', {}));
+export const settings = live(['settings'], () => call('settings.get', {}));
+export const status = live(['accounts', 'notifications', 'settings'], () => call('status', {}));

@@ -1,0 +1,28 @@
+import { WEEKDAYS, type Weekday } from '../../native-host/rules/model.ts';
+import { DAY } from '../../native-host/rules/wall-clock.ts';
+
+const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
+const THIS_WEEK = new Intl.DateTimeFormat(undefined, {
+  weekday: 'short',
+  hour: 'numeric',
+  minute: '2-digit',
+});
+const IN_FULL = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const WEEKDAY = new Intl.DateTimeFormat(undefined, { weekday: 'short', timeZone: 'UTC' });
+const A_MONDAY = Date.UTC(2001, 0, 1);
+
+/** As short as it can be without being mistaken: the time today, with the weekday this week. */
+export function formatMoment(instant: number): string {
+  const isToday = new Date(instant).toDateString() === new Date().toDateString();
+  const isNear = Math.abs(instant - Date.now()) < 6 * DAY;
+  const format = isNear ? THIS_WEEK : IN_FULL;
+  return (isToday ? CLOCK : format).format(instant);
+}
+
+export function formatInFull(instant: number): string {
+  return IN_FULL.format(instant);
+}
+
+export function formatWeekday(day: Weekday): string {
+  return WEEKDAY.format(A_MONDAY + WEEKDAYS.indexOf(day) * DAY);
+}

@@ -1,0 +1,37 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
+import { defineConfig, type Plugin } from 'vite';
+import { extensionManifest } from './manifests/extension-manifest.ts';
+import type { Family } from './manifests/identity.ts';
+
+const LOCALES = 'extension/_locales';
+
+/** They stand beside the code that imports their keys, and browsers want them at the top. */
+const copyLocales: Plugin = {
+  name: 'copy-locales',
+  generateBundle() {
+    for (const locale of readdirSync(LOCALES)) {
+      const source = readFileSync(`${LOCALES}/${locale}/messages.json`);
+      this.emitFile({ type: 'asset', fileName: `_locales/${locale}/messages.json`, source });
+    }
+  },
+};
+
+/** The mode names the build: chrome or firefox. */
+export default defineConfig(({ mode }) => {
+  const family = mode as Family;
+  return {
+    plugins: [
+      crx({ manifest: extensionManifest(family) as ManifestV3Export, browser: family }),
+      copyLocales,
+    ],
+    publicDir: 'extension/public',
+    logLevel: 'warn',
+    build: {
+      outDir: `dist/${family}`,
+      emptyOutDir: true,
+      target: ['chrome123', 'firefox140'],
+      modulePreload: { polyfill: false },
+    },
+  };
+});
