@@ -1,10 +1,21 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import type { Family } from '../manifests/identity.ts';
 import { BROWSERS, type Browser } from './browsers.ts';
 import { configFolder, joinOn, type Machine, thisMachine } from './machine.ts';
 
 export function findProgram(browser: Browser, machine = thisMachine()): string | undefined {
   return programPaths(browser, machine).find((path) => existsSync(path));
+}
+
+/** The program of any browser of that family. */
+export function requireProgram(family: Family): string {
+  const ofFamily = BROWSERS.filter((browser) => browser.family === family);
+  const program = ofFamily.map((browser) => findProgram(browser)).find(Boolean);
+  if (!program) {
+    throw new Error(`Install one of: ${ofFamily.map(({ title }) => title).join(', ')}.`);
+  }
+  return program;
 }
 
 /** Those with a program in a usual place, or with a profile, which shows one in an unusual place. */

@@ -1,0 +1,45 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import hoodiecrow from 'hoodiecrow-imap';
+import type { SampleMail } from './sample-mail.ts';
+
+export const DEMO_ADDRESS = 'you@demo.example';
+
+export interface DemoMailbox {
+  port: number;
+  password: string;
+  deliver(mail: SampleMail, arrivedAt?: number): void;
+}
+
+/** An IMAP server inside this process, on loopback, with one user. */
+export async function startMailbox(): Promise<DemoMailbox> {
+  const password = randomUUID();
+  const imap = hoodiecrow({
+    plugins: ['ID', 'IDLE', 'LITERALPLUS', 'MOVE', 'SPECIAL-USE', 'UIDPLUS'],
+    users: { [DEMO_ADDRESS]: { password } },
+    storage: { INBOX: {}, '': { folders: { Archive: { 'special-use': '\\Archive' } } } },
+  });
+  await once(imap.server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    port: (imap.server.address() as AddressInfo).port,
+    password,
+    deliver(mail, arrivedAt = Date.now()) {
+      imap.appendMessage('INBOX', [], new Date(arrivedAt), sourceOf(mail, arrivedAt));
+    },
+  };
+}
+
+function sourceOf({ from, subject, text }: SampleMail, sentAt: number): string {
+  return [
+    `From: ${from}`,
+    `To: ${DEMO_ADDRESS}`,
+    `Subject: ${subject}`,
+    `Date: ${new Date(sentAt).toUTCString()}`,
+    `Message-ID: <${randomUUID()}@demo.example>`,
+    'Content-Type: text/plain; charset=us-ascii',
+    '',
+    ...text.split('\n'),
+    '',
+  ].join('\r\n');
+}

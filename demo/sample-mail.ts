@@ -1,0 +1,54 @@
+export interface SampleMail {
+  from: string;
+  subject: string;
+  text: string;
+}
+
+/** In the order of their arrival: one for each sample rule early on, and some for none. */
+export const SAMPLE_MAIL: SampleMail[] = [
+  {
+    from: 'Mum <mum@family.example>',
+    subject: 'Lunch on Sunday?',
+    text: "We are cooking on Sunday, from one o'clock.\nCome if you can, and bring the big dish back.",
+  },
+  {
+    from: 'Shoe shop <offers@shoes.example>',
+    subject: 'Last chance: 20% off everything',
+    text: 'The sale ends at midnight, as it did last week.',
+  },
+  {
+    from: 'The Morning Brief <brief@news.example>',
+    subject: 'Five things to know today',
+    text: 'Rain in the west, a new bridge, and three more.\n\nUnsubscribe at any time.',
+  },
+  {
+    from: 'Your bank <security@bank.example>',
+    subject: 'Your sign-in code is 482 913',
+    text: 'The code is good for ten minutes.',
+  },
+  {
+    from: 'Garden Weekly <letter@garden.example>',
+    subject: 'What to sow this month',
+    text: 'Broad beans, garlic and patience.\n\nUnsubscribe at any time.',
+  },
+  {
+    from: 'Project office <office@work.example>',
+    subject: 'Review moved to Thursday',
+    text: 'The room was taken, so the review is now on Thursday at ten.',
+  },
+  {
+    from: 'Build server <builds@work.example>',
+    subject: 'Nightly build passed',
+    text: 'All checks passed.',
+  },
+  {
+    from: 'Grandpa <grandpa@family.example>',
+    subject: 'Photos from the lake',
+    text: 'The best ones are those without my thumb in them.',
+  },
+  {
+    from: 'Parcel service <track@parcels.example>',
+    subject: 'Your parcel is on its way',
+    text: 'It should reach you tomorrow between nine and noon.',
+  },
+];

@@ -1,0 +1,14 @@
+/** Fills the form for a new account by hand, up to but not including saving it. */
+export async function fillAccount(tab, account) {
+  await tab.click('Add account');
+  await tab.type('Email address', account.email);
+  await tab.type('IMAP server', account.host);
+  await tab.type('Port', String(account.port));
+  await tab.type('Password', account.password);
+}
+
+/** A browser that already watches a mailbox under these rules. */
+export async function watchIn(browser, mailbox, rules, account) {
+  await browser.rulie.addAccount(mailbox.account(account));
+  await browser.rulie.importRules(...rules);
+}

@@ -1,0 +1,93 @@
+// biome-ignore-all lint/performance/useDomNodeTextContent: tests read what a person sees.
+import { until } from './until.ts';
+
+/** Runs in the page. Finds a visible control by the name that a screen reader would give it. */
+function findControl(selector, name, scope) {
+  const namesOf = (element) => [
+    element.getAttribute('aria-label'),
+    element.labels?.[0]?.innerText,
+    element.innerText,
+    element.innerText?.split('\n')[0],
+  ];
+  const isInScope = (element) => {
+    const group = element.closest('fieldset, li');
+    return !scope || `${group?.getAttribute('aria-label')} ${group?.innerText}`.includes(scope);
+  };
+  return [...document.querySelectorAll(selector)].find(
+    (element) =>
+      element.checkVisibility() &&
+      namesOf(element).some((each) => each?.trim() === name) &&
+      isInScope(element),
+  );
+}
+
+/** A page, used as a person uses it: by the words on it. `within` is text of a row or group. */
+export class Tab {
+  constructor(page) {
+    this.page = page;
+  }
+
+  find(selector, name, within) {
+    const look = async () =>
+      (await this.page.evaluateHandle(findControl, selector, name, within)).asElement();
+    return until(look).catch(() => this.fail(`No control named "${name}"`));
+  }
+
+  async click(name, within) {
+    await this.press(await this.find('button:not([role=switch]), a, input, summary', name, within));
+  }
+
+  async toggle(name) {
+    await this.press(await this.find('[role=switch]', name));
+  }
+
+  async press(element) {
+    await this.page.bringToFront();
+    await element.evaluate((each) => each.scrollIntoView({ block: 'center' }));
+    await element.click();
+  }
+
+  async type(name, text, within) {
+    const input = await this.find('input', name, within);
+    await this.page.bringToFront();
+    await input.focus();
+    await input.evaluate((each) => each.select());
+    await (text ? this.page.keyboard.type(text) : this.page.keyboard.press('Backspace'));
+  }
+
+  /** What the keys of a time field mean depends on the locale, so its value is set. */
+  async setTime(name, time, within) {
+    await (await this.find('input', name, within)).evaluate((input, value) => {
+      input.value = value;
+      input.dispatchEvent(new Event('input', { bubbles: true }));
+    }, time);
+  }
+
+  async choose(name, words, within) {
+    const select = await this.find('select', name, within);
+    const valueOfOption = (each, text) => [...each.options].find((o) => o.text === text).value;
+    await select.select(await select.evaluate(valueOfOption, words));
+  }
+
+  async valueOf(name, within) {
+    return (await this.find('input, select', name, within)).evaluate(({ value }) => value);
+  }
+
+  text() {
+    return this.page.evaluate(() => document.body.innerText);
+  }
+
+  untilText(text) {
+    const look = async () => (await this.text()).includes(text);
+    return until(look).catch(() => this.fail(`No "${text}"`));
+  }
+
+  untilGone(text) {
+    const look = async () => !(await this.text()).includes(text);
+    return until(look).catch(() => this.fail(`Still "${text}"`));
+  }
+
+  async fail(what) {
+    throw new Error(`${what} on a page that reads:\n${await this.text()}`);
+  }
+}
