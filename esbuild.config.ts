@@ -15,6 +15,13 @@ const leaveOutUnused: Plugin = {
   },
 };
 
+/** Whoever has registered an app can build it in, so that their users need not register one. */
+const { env } = process;
+const builtInClients = {
+  google: { clientId: env.RULIE_GOOGLE_CLIENT_ID, clientSecret: env.RULIE_GOOGLE_CLIENT_SECRET },
+  microsoft: { clientId: env.RULIE_MICROSOFT_CLIENT_ID },
+};
+
 rmSync(OUT, { recursive: true, force: true });
 await build({
   entryPoints: { rulie: 'native-host/cli/main.ts' },
@@ -30,6 +37,7 @@ await build({
   // These bring binaries of their own, and are the only packages that an installation needs.
   external: Object.keys(dependencies),
   plugins: [leaveOutUnused],
+  define: { BUILT_IN_CLIENTS: JSON.stringify(builtInClients) },
   banner: {
     js: "import{createRequire as createBundleRequire}from'node:module';const require=createBundleRequire(import.meta.url);",
   },

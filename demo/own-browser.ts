@@ -25,6 +25,8 @@ export interface OwnBrowser {
   /** The folder that holds the builds. */
   dist: string;
   env: NodeJS.ProcessEnv;
+  /** More arguments for a browser of Chromium's family. */
+  flags?: string[];
 }
 
 /** Makes the built host known to that browser alone. It inherits the browser's environment. */
@@ -42,7 +44,7 @@ export async function launchWithRulie(own: OwnBrowser): Promise<Running> {
   const { family, program, home, dist, env } = own;
   mkdirSync(profileFolder(family, home), { recursive: true });
   const running = await puppeteer.launch({
-    ...optionsOf(family),
+    ...optionsOf(own),
     executablePath: program,
     userDataDir: profileFolder(family, home),
     headless: false,
@@ -81,7 +83,7 @@ export function sandboxFlags(): string[] {
   return process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 }
 
-function optionsOf(family: Family): LaunchOptions {
+function optionsOf({ family, flags = [] }: OwnBrowser): LaunchOptions {
   if (family === 'firefox') {
     return {
       browser: 'firefox',
@@ -96,6 +98,7 @@ function optionsOf(family: Family): LaunchOptions {
     enableExtensions: true,
     args: [
       ...sandboxFlags(),
+      ...flags,
       '--disable-component-update',
       '--disable-quic',
       '--window-size=1100,860',

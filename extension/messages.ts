@@ -8,6 +8,6 @@ export type HostLink =
 
 /** Tabs are opened by the background, since the popup closes as soon as one appears. */
 export type PageToBackground =
-  Request | { openMail: string } | { openRoute: string } | { retry: true };
+  Request | { openMail: string } | { openRoute: string } | { openSignIn: string } | { retry: true };
 
 export type BackgroundToPage = HostMessage | { link: HostLink };

@@ -1,12 +1,24 @@
 import browser, { type Notifications } from 'webextension-polyfill';
 import type { Notification } from '../../native-host/api/notification.ts';
 import { SECOND } from '../../native-host/rules/wall-clock.ts';
+import { say } from '../words.ts';
+
+const CHROME_BUTTONS = 2;
+
+type Content = Pick<Notification, 'id' | 'title' | 'message' | 'actions'>;
 
 /** Gives true once the browser has taken it. Browsers escape the text themselves. */
-export function createNotification({ id, title, message }: Notification): Promise<boolean> {
+export function createNotification({ id, title, message, actions }: Content): Promise<boolean> {
   const iconUrl = browser.runtime.getURL('icons/128.png');
   const options = { type: 'basic', iconUrl, title, message } as const;
-  return import.meta.env.MODE === 'firefox' ? inFirefox(id, options) : inChrome(id, options);
+  if (import.meta.env.MODE === 'firefox') {
+    // It has no buttons, and throws when given any.
+    return inFirefox(id, options);
+  }
+  const buttons = actions
+    .slice(0, CHROME_BUTTONS)
+    .map((each) => ({ title: say(`action_${each}`) }));
+  return inChrome(id, { ...options, ...{ buttons } });
 }
 
 async function inChrome(

@@ -1,7 +1,8 @@
 import browser from 'webextension-polyfill';
 import type { HostEvent } from '../../native-host/api/events.ts';
-import { ROUTES } from '../../native-host/api/routes.ts';
+import { onButton, onClick } from './clicks.ts';
 import { HostPort } from './host-port.ts';
+import { onTabUpdated } from './opened-tabs.ts';
 import { PagePorts } from './page-ports.ts';
 import { Presence } from './presence.ts';
 import { Presenter } from './presenter.ts';
@@ -36,15 +37,10 @@ function onEvent(message: HostEvent): void {
   }
 }
 
-/** With no host to ask, the notification's own page says what is wrong and how to mend it. */
-async function onClick(id: string): Promise<void> {
-  const fallback = { route: ROUTES.notification(id) };
-  await openTarget(await host.call('notifications.open', { id }).catch(() => fallback));
-  await browser.notifications.clear(id);
-}
-
 // A browser wakes a stopped background only for the listeners that are added as it loads.
-browser.notifications.onClicked.addListener(onClick);
+browser.notifications.onClicked.addListener((id) => onClick(host.call, id));
+browser.notifications.onButtonClicked?.addListener((id, index) => onButton(host.call, id, index));
+browser.tabs.onUpdated.addListener(onTabUpdated);
 browser.runtime.onConnect.addListener((port) => pages.accept(port));
 browser.runtime.onStartup.addListener(() => host.connect());
 browser.runtime.onInstalled.addListener(() => host.connect());

@@ -36,6 +36,8 @@ export class PagePorts {
       this.host.retryNow();
     } else if ('openRoute' in message) {
       await openTarget({ route: message.openRoute });
+    } else if ('openSignIn' in message) {
+      await openTarget({ url: message.openSignIn });
     } else if ('openMail' in message) {
       const id = message.openMail;
       const fallback = { route: ROUTES.mail(id) };

@@ -1,8 +1,8 @@
 import browser from 'webextension-polyfill';
 import type { Notification } from '../../native-host/api/notification.ts';
 import type { Call } from '../../native-host/api/paging.ts';
-import { rememberShown } from '../../native-host/api/shown-ids.ts';
 import { createNotification } from './create-notification.ts';
+import { noteShown, recallShown } from './shown.ts';
 
 /** Shows and withdraws notifications, one step at a time, and tells the host which were shown. */
 export class Presenter {
@@ -22,17 +22,14 @@ export class Presenter {
   }
 
   private async showOnce(notification: Notification): Promise<boolean> {
-    const { shownIds = [] } = (await browser.storage.session.get('shownIds')) as {
-      shownIds?: string[];
-    };
     // A notice keeps its id when the same trouble returns, and must then show again.
-    if (shownIds.includes(notification.id) && notification.kind !== 'notice') {
+    if (notification.kind !== 'notice' && (await recallShown(notification.id))) {
       return true;
     }
     if (!(await createNotification(notification))) {
       return false;
     }
-    await browser.storage.session.set({ shownIds: rememberShown(shownIds, notification.id) });
+    await noteShown(notification);
     return true;
   }
 

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { IconButton } from '../ui/controls/button.tsx';
 import { Main, startPage } from '../ui/shell/main.tsx';
 import { AREAS, Brand, Navigation } from '../ui/shell/navigation.tsx';
+import { resumeDraft } from '../ui/state/draft.ts';
 import { tellBackground } from '../ui/state/host.ts';
 import { route } from '../ui/state/route.ts';
 import { say } from '../words.ts';
@@ -21,4 +22,5 @@ function Popup(): JSX.Element {
   );
 }
 
+resumeDraft();
 startPage(<Popup />);

@@ -26,3 +26,10 @@ export function formatInFull(instant: number): string {
 export function formatWeekday(day: Weekday): string {
   return WEEKDAY.format(A_MONDAY + WEEKDAYS.indexOf(day) * DAY);
 }
+
+/** Eight o'clock tomorrow. After midnight, "tomorrow" still means the morning to come. */
+export function nextMorning(): number {
+  const morning = new Date();
+  morning.setDate(morning.getDate() + (morning.getHours() < 4 ? 0 : 1));
+  return morning.setHours(8, 0, 0, 0);
+}

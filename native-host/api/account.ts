@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from './limits.ts';
+import { oauthClientSchema, oauthServiceSchema, oauthStateSchema, promptSchema } from './oauth.ts';
 import { problemSchema } from './problem.ts';
 import { overLimit } from './validation.ts';
 import { findWebmailFault } from './webmail.ts';
@@ -54,6 +55,8 @@ export const accountFieldsSchema = z.strictObject({
   webmail,
   /** The one certificate that is accepted, in place of the usual checks. */
   fingerprint: fingerprint.nullable(),
+  /** On Gmail, mail in the other categories is never new. */
+  primaryOnly: z.boolean(),
   enabled: z.boolean(),
 });
 
@@ -88,9 +91,48 @@ export const accountStatusSchema = z.object({
   lastCheckedAt: z.number().nullable(),
 });
 
-export const accountSchema = accountFieldsSchema.extend({ id: z.string(), addedAt: z.number() });
+export const accountSchema = accountFieldsSchema.extend({
+  id: z.string(),
+  addedAt: z.number(),
+  /** Null for an account with a password. */
+  oauth: oauthStateSchema.nullable(),
+});
 export const accountViewSchema = accountSchema.extend(accountStatusSchema.shape);
 
+export const foundServerSchema = accountFieldsSchema.pick({
+  host: true,
+  port: true,
+  security: true,
+  user: true,
+});
+
+export const discoverySchema = z.object({
+  /** Null, like `server`, when nothing was found. */
+  source: z.enum(['built-in', 'autoconfig', 'mx', 'srv']).nullable(),
+  server: foundServerSchema.nullable(),
+  provider: z.string().nullable(),
+  /** The services for which this build has a client, so that the user need not register one. */
+  builtInClients: z.array(oauthServiceSchema),
+});
+
+/** With an `id`, that account signs in anew. Without, one is added. */
+export const signInRequestSchema = accountFieldsSchema.partial().extend({
+  id: z.string().max(200).optional(),
+  oauth: oauthClientSchema,
+  flow: z.enum(['browser', 'device']).optional(),
+});
+
+export const signInOutcomeSchema = z.object({
+  account: accountViewSchema,
+  /** A second consent, for links to Outlook's mails. A browser is sent on to it by itself. */
+  next: promptSchema.nullable(),
+  remark: z.string().nullable(),
+});
+
+export type FoundServer = z.infer<typeof foundServerSchema>;
+export type Discovery = z.infer<typeof discoverySchema>;
+export type SignInRequest = z.infer<typeof signInRequestSchema>;
+export type SignInOutcome = z.infer<typeof signInOutcomeSchema>;
 export type AccountFields = z.infer<typeof accountFieldsSchema>;
 export type AccountChanges = z.infer<typeof accountChangesSchema>;
 export type NewAccount = z.infer<typeof newAccountSchema>;

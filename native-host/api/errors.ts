@@ -17,9 +17,14 @@ export const REMEDIES = {
     'Check the server name. If you run this server yourself, compare the fingerprint and confirm it.',
   SIGN_IN_REFUSED:
     'Check the user name, then enter the password again in Accounts or with "rulie accounts update". Many providers want an app password.',
+  CLIENT_REQUIRED:
+    'Register an app as docs/providers.md or the account form shows, and sign in with its client id.',
+  ADMIN_CONSENT_REQUIRED: 'Ask an administrator to approve the app, then sign in again.',
+  SIGN_IN_ABANDONED: 'Start the sign-in again.',
   SERVER_BUSY: 'This usually passes by itself. Try again in a few minutes.',
   FOLDER_UNAVAILABLE: 'Choose the folders again in Accounts, or with "rulie accounts update".',
   MAIL_UNAVAILABLE: 'Look for the mail in your mail program.',
+  ACTION_FAILED: 'Do it in your mail program.',
   KEYCHAIN_LOCKED: 'Unlock your keychain. Rulie then carries on by itself.',
   DATABASE_TOO_NEW: 'Update Rulie. The data was left untouched.',
   DATABASE_DAMAGED:
@@ -32,6 +37,21 @@ export const REMEDIES = {
 
 export type ErrorCode = keyof typeof REMEDIES;
 
+/** The steps of reaching a mailbox, in their order. */
+export const STEPS = ['name', 'connection', 'certificate', 'sign-in', 'folder'] as const;
+export type Step = (typeof STEPS)[number];
+
+const STEP_OF: Partial<Record<ErrorCode, Step>> = {
+  SERVER_NOT_FOUND: 'name',
+  CONNECTION_FAILED: 'connection',
+  INSECURE_CONNECTION: 'connection',
+  CERTIFICATE_UNTRUSTED: 'certificate',
+  SIGN_IN_REFUSED: 'sign-in',
+  ADMIN_CONSENT_REQUIRED: 'sign-in',
+  SERVER_BUSY: 'sign-in',
+  FOLDER_UNAVAILABLE: 'folder',
+};
+
 /** An error as it crosses the API. */
 export interface Problem {
   code: ErrorCode;
@@ -39,6 +59,8 @@ export interface Problem {
   remedy: string;
   /** With CERTIFICATE_UNTRUSTED: the SHA-256 fingerprint for the user to confirm. */
   fingerprint?: string;
+  /** For a fault in reaching a mailbox: the step that failed. */
+  step?: Step;
 }
 
 export class RulieError extends Error {
@@ -48,7 +70,7 @@ export class RulieError extends Error {
   constructor(code: ErrorCode, message: string, extra: Partial<Problem> = {}) {
     super(message);
     this.code = code;
-    this.problem = { remedy: REMEDIES[code], ...extra, code, message };
+    this.problem = { remedy: REMEDIES[code], step: STEP_OF[code], ...extra, code, message };
   }
 
   static from(problem: Problem): RulieError {

@@ -1,13 +1,24 @@
 import * as z from 'zod';
 import { savedRuleSchema } from '../rules/schema.ts';
-import { accountChangesSchema, accountViewSchema, newAccountSchema } from './account.ts';
+import {
+  accountChangesSchema,
+  accountFieldsSchema,
+  accountViewSchema,
+  discoverySchema,
+  newAccountSchema,
+  signInOutcomeSchema,
+  signInRequestSchema,
+} from './account.ts';
+import { ACTIONS } from './actions.ts';
 import { LIMITS } from './limits.ts';
 import {
   mailContentSchema,
   mailSummarySchema,
+  notifiedSchema,
+  openingSchema,
   pendingSchema,
-  targetSchema,
 } from './notification.ts';
+import { promptSchema } from './oauth.ts';
 import { problemSchema } from './problem.ts';
 import { settingsSchema } from './settings.ts';
 
@@ -19,6 +30,10 @@ const paging = z.object({
   limit: z.int().min(1).max(LIMITS.pageItems).optional(),
 });
 const pendingScope = z.object({ ruleId: id.optional(), accountId: id.optional() });
+/** `until` is the end of a snooze. */
+const acting = z.object({ action: z.enum(ACTIONS), until: z.int().min(0).max(8.64e15).optional() });
+/** `isWaiting` says that the server is out of reach, and will be told once it is back. */
+const acted = z.object({ isWaiting: z.boolean() });
 
 function pageOf<Item extends z.ZodType>(item: Item) {
   return z.object({ items: z.array(item), total: z.number(), next: z.number().nullable() });
@@ -63,18 +78,28 @@ export const METHODS = {
   reload: { params: nothing, result: nothing },
 
   'accounts.list': { params: paging, result: pageOf(accountViewSchema) },
+  'accounts.discover': {
+    params: accountFieldsSchema.pick({ email: true }),
+    result: discoverySchema,
+  },
   'accounts.create': { params: newAccountSchema, result: accountViewSchema },
   'accounts.update': { params: accountChangesSchema.extend({ id }), result: accountViewSchema },
   'accounts.test': {
     params: accountChangesSchema.extend({ id: id.optional() }),
-    result: z.object({ folders: z.array(z.string()), idle: z.boolean() }),
+    result: z.object({ folders: z.array(z.string()), idle: z.boolean(), isGmail: z.boolean() }),
   },
   'accounts.delete': { params: byId, result: nothing },
   'accounts.restore': { params: byId, result: accountViewSchema },
 
+  'signIn.start': { params: signInRequestSchema, result: promptSchema },
+  'signIn.wait': { params: byId, result: signInOutcomeSchema },
+  'signIn.cancel': { params: byId, result: nothing },
+
   'mail.check': { params: nothing, result: nothing },
   'mail.read': { params: byId, result: mailContentSchema },
-  'mail.open': { params: byId, result: targetSchema },
+  'mail.open': { params: byId, result: openingSchema },
+  'mail.notified': { params: paging, result: pageOf(notifiedSchema) },
+  'mail.act': { params: acting.extend({ ids: z.array(id) }), result: acted },
   'mail.clear': { params: z.object({ accountId: id.optional() }), result: nothing },
 
   'rules.list': { params: paging, result: pageOf(savedRuleSchema) },
@@ -97,7 +122,8 @@ export const METHODS = {
   },
   'notifications.clear': { params: pendingScope, result: z.object({ cleared: z.number() }) },
   'notifications.mails': { params: paging.extend({ id }), result: pageOf(mailSummarySchema) },
-  'notifications.open': { params: byId, result: targetSchema },
+  'notifications.open': { params: byId, result: openingSchema },
+  'notifications.act': { params: acting.extend({ id }), result: acted },
 
   'presenter.register': { params: presenterSchema, result: nothing },
   'presenter.confirm': { params: z.object({ id, shown: z.boolean() }), result: nothing },

@@ -1,9 +1,16 @@
 import * as z from 'zod';
+import { ACTIONS } from './actions.ts';
 import { problemSchema } from './problem.ts';
 
 /** Where a click leads: a link, or a route of Rulie's own full page. */
 export const targetSchema = z.union([
   z.object({ url: z.string() }),
+  z.object({ route: z.string() }),
+]);
+
+/** With `isOpened`, the host has handed the link to a mail program, and nothing is left to do. */
+export const openingSchema = z.union([
+  z.object({ url: z.string(), isOpened: z.boolean().optional() }),
   z.object({ route: z.string() }),
 ]);
 
@@ -35,6 +42,13 @@ export const pendingSchema = z.object({
   mail: mailSummarySchema,
 });
 
+export const notifiedSchema = z.object({
+  mail: mailSummarySchema,
+  rules: z.array(z.string()),
+  notifiedAt: z.number(),
+  isOpened: z.boolean(),
+});
+
 export const notificationSchema = z.object({
   id: z.string(),
   kind: z.enum(['mail', 'digest', 'summary', 'notice']),
@@ -44,6 +58,8 @@ export const notificationSchema = z.object({
   count: z.number(),
   /** The first three of `count`. */
   mails: z.array(mailSummarySchema),
+  /** Its buttons. A presenter with room for fewer shows the first ones. */
+  actions: z.array(z.enum(ACTIONS)),
 });
 
 export type Target = z.infer<typeof targetSchema>;
@@ -51,3 +67,5 @@ export type MailSummary = z.infer<typeof mailSummarySchema>;
 export type MailContent = z.infer<typeof mailContentSchema>;
 export type Pending = z.infer<typeof pendingSchema>;
 export type Notification = z.infer<typeof notificationSchema>;
+export type Opening = z.infer<typeof openingSchema>;
+export type Notified = z.infer<typeof notifiedSchema>;

@@ -1,9 +1,10 @@
 import * as z from 'zod';
-import { type ErrorCode, type Problem, REMEDIES } from './errors.ts';
+import { type ErrorCode, type Problem, REMEDIES, STEPS } from './errors.ts';
 
 export const problemSchema: z.ZodType<Problem> = z.object({
   code: z.enum(Object.keys(REMEDIES) as ErrorCode[]),
   message: z.string(),
   remedy: z.string(),
   fingerprint: z.string().optional(),
+  step: z.enum(STEPS).optional(),
 });

@@ -9,6 +9,8 @@ export const settingsSchema = z.strictObject({
   mailCheckSeconds: seconds(5, 3600),
   schedulerSeconds: seconds(1, 3600),
   theme: z.enum(['system', 'light', 'dark']),
+  /** Chrome has room for two of the three. */
+  buttons: z.enum(['read,archive', 'read,snooze', 'archive,snooze']),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -17,4 +19,5 @@ export const DEFAULT_SETTINGS: Settings = {
   mailCheckSeconds: 60,
   schedulerSeconds: 15,
   theme: 'system',
+  buttons: 'read,archive',
 };

@@ -1,5 +1,6 @@
 import type { AccountChanges, Security } from '../api/account.ts';
 import { problemOf, RulieError } from '../api/errors.ts';
+import type { OAuthService } from '../api/oauth.ts';
 import { type OutputOptions, printRemark } from './output.ts';
 import { canAsk, confirm, readPassword } from './prompt.ts';
 
@@ -13,13 +14,22 @@ export interface AccountOptions extends OutputOptions {
   webmail?: string;
   fingerprint?: string;
   passwordStdin?: boolean;
+  primaryOnly?: boolean;
+  yes?: boolean;
+  oauth?: true | OAuthService;
+  clientId?: string;
+  clientSecretStdin?: boolean;
+  tenant?: string;
+  redirect?: boolean;
   enable?: boolean;
   disable?: boolean;
 }
 
+/** Holds only the keys that were given. */
 export function changesFrom(options: AccountOptions): AccountChanges {
-  const { email, host, port, security, user, folder, webmail, fingerprint } = options;
-  return {
+  const { email, host, port, security, user, folder, webmail, fingerprint, primaryOnly } = options;
+  const changes = {
+    primaryOnly,
     email,
     host,
     // Zero is no port, so the engine refuses text that is no number as it does any other.
@@ -31,6 +41,7 @@ export function changesFrom(options: AccountOptions): AccountChanges {
     fingerprint: fingerprint === 'none' ? null : fingerprint,
     enabled: options.disable ? false : options.enable,
   };
+  return Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
 }
 
 /** Saves, and where the refusal is one that the user can answer, asks and tries again. */

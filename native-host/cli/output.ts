@@ -36,8 +36,8 @@ export function printRemark(text: string): void {
   process.stderr.write(`${displayLine(text)}\n`);
 }
 
-export function printProblem({ message, remedy }: Problem): void {
-  printRemark(`rulie: ${message}`);
+export function printProblem({ message, remedy, step }: Problem): void {
+  printRemark(`rulie: ${message}${step ? ` (Failed step: ${step}.)` : ''}`);
   printRemark(remedy);
 }
 

@@ -45,10 +45,14 @@ export async function confirm(question: string): Promise<boolean> {
   return canAsk() && /^y(es)?$/i.test(await ask(`${question} [y/N]`, ''));
 }
 
-/** Only the line break at the end is dropped: spaces may be part of a password. */
-export async function readPassword(isOnStdin: boolean | undefined): Promise<string> {
+export function readPassword(isOnStdin: boolean | undefined): Promise<string> {
+  return readSecret('Password', '--password-stdin', isOnStdin ?? false);
+}
+
+/** Only the line break at the end is dropped: spaces may be part of a secret. */
+export async function readSecret(name: string, flag: string, isOnStdin: boolean): Promise<string> {
   if (!isOnStdin || canAsk()) {
-    return ask('Password', '--password-stdin', { isSecret: true });
+    return ask(name, flag, { isSecret: true });
   }
   const text = await decodeSavedText(await buffer(process.stdin));
   return text.replace(/[\r\n]+$/, '');

@@ -40,7 +40,10 @@ export class Watcher {
     this.opener = new ClickOpener({ call: this.client.call, folder, startBrowser });
     this.desktop = options.desktop
       ? systemDesktop({
-          onClick: (id) => this.attempt(this.opener.open(id)),
+          onClick: (id, action) =>
+            this.attempt(
+              action ? this.client.call('notifications.act', { id, action }) : this.opener.open(id),
+            ),
           onService: () => this.attempt(this.register()),
         })
       : TERMINAL_ONLY;

@@ -57,6 +57,9 @@ export class CoreController {
         onMailChange: () => this.changed('notifications'),
         onMissedMail: (count) => this.notifications.notices.countMissedMail(count, Date.now()),
         onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)),
+        onAccountSaved: () => this.changed('accounts', 'notifications'),
+        onActionFailed: (batch, problem) =>
+          this.notifications.notices.reportFailedAction(batch, problem, Date.now()),
       },
     });
     this.notifications = new NotificationEngine({
@@ -64,6 +67,7 @@ export class CoreController {
       presenter: this.presenters,
       zone: localZone,
       mailCheckPeriod,
+      settings: () => this.settings,
       findRule: (id) => this.rules.find(id),
       summarise: (mailId) => this.mail.summarise(mailId),
       checkMail: (accountIds) => this.mail.checkMail(accountIds),
@@ -140,6 +144,7 @@ export class CoreController {
       this.notifications.notices.reportStorageFault(account.problem, Date.now());
     }
     this.changed('accounts');
+    this.mail.actions.work((id) => id === accountId && account.state === 'watching');
     this.troubles.review(account, this.mail.listAccounts(), Date.now());
   }
 
@@ -175,7 +180,7 @@ export class CoreController {
         this.notifications.reschedule();
         this.changes.announce('notifications');
       }
-      this.mail.offerUnhandled();
+      this.mail.retryUnfinished(now);
     }
     if (isTime(this.choresDoneAt.hourly, HOUR)) {
       this.choresDoneAt.hourly = now;
@@ -193,7 +198,7 @@ export class CoreController {
   }
 
   /** For work that no caller waits on: its failure is reported, and the engine lives on. */
-  private guard<Result>(work: () => Result): Result | undefined {
+  guard<Result>(work: () => Result): Result | undefined {
     try {
       return work();
     } catch (error) {

@@ -1,12 +1,12 @@
 import { RulieError } from '../api/errors.ts';
 import type { Topic } from '../api/events.ts';
 import type { Method, Params, Result, Status } from '../api/methods.ts';
-import type { Target } from '../api/notification.ts';
 import { takePage } from '../api/paging.ts';
 import { PROTOCOL_VERSION, VERSION } from '../api/protocol.ts';
-import { ROUTES } from '../api/routes.ts';
+import { servicesWithBuiltInClient } from '../mail/oauth/services.ts';
 import type { Rule } from '../rules/model.ts';
 import { keyStorageOf } from '../store/secrets.ts';
+import { act, openMail, openNotification } from './acting.ts';
 import type { CoreController } from './core-controller.ts';
 import type { Peer } from './presenters.ts';
 
@@ -19,12 +19,16 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'accounts.update': ['accounts', 'notifications'],
   'accounts.delete': ['accounts', 'notifications'],
   'accounts.restore': ['accounts', 'notifications'],
+  'mail.open': ['notifications'],
+  'mail.act': ['notifications'],
   'mail.clear': ['notifications'],
   'rules.create': ['rules', 'notifications'],
   'rules.update': ['rules', 'notifications'],
   'rules.delete': ['rules', 'notifications'],
   'rules.import': ['rules', 'notifications'],
   'notifications.clear': ['notifications'],
+  'notifications.open': ['notifications'],
+  'notifications.act': ['notifications'],
 };
 
 export function createHandlers(core: CoreController, peer: Peer): Handlers {
@@ -41,6 +45,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     reload: () => core.reload(),
 
     'accounts.list': (paging) => takePage(mail.listAccounts(), paging, (account) => account),
+    'accounts.discover': ({ email }) => discoverServer(email),
     'accounts.create': (input) => mail.createAccount(input),
     async 'accounts.update'({ id, ...changes }) {
       const account = await mail.updateAccount(id, changes);
@@ -48,15 +53,22 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
       return account;
     },
     async 'accounts.test'({ id, ...changes }) {
-      const { folders, idle } = await mail.testAccount(id, changes);
-      return { folders, idle };
+      const { folders, idle, isGmail } = await mail.testAccount(id, changes);
+      return { folders, idle, isGmail };
     },
     'accounts.delete': ({ id }) => mail.deleteAccount(id),
     'accounts.restore': ({ id }) => mail.restoreAccount(id),
 
+    'signIn.start': (request) => mail.signIns.start(request),
+    'signIn.wait': ({ id }) => mail.signIns.outcomeOf(id),
+    'signIn.cancel': ({ id }) => mail.signIns.cancel(id),
+
     'mail.check': () => mail.checkAllMail(),
     'mail.read': ({ id }) => mail.readMail(id),
-    'mail.open': ({ id }) => mail.summarise(id).target,
+    'mail.open': ({ id }) => openMail(core, id),
+    'mail.notified': (paging) =>
+      takePage(store.notified.list(), paging, (row) => notifications.viewNotified(row)),
+    'mail.act': (what) => act(core, what),
     'mail.clear': ({ accountId }) => mail.clearStore(accountId),
 
     'rules.list': (paging) => takePage(rules.list(), paging, (rule) => rule),
@@ -70,7 +82,9 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'notifications.clear': (scope) => ({ cleared: notifications.clear(scope) }),
     'notifications.mails': ({ id, ...paging }) =>
       takePage(store.notifications.mailIdsOf(id), paging, (mailId) => mail.summarise(mailId)),
-    'notifications.open': ({ id }) => findTarget(core, id),
+    'notifications.open': ({ id }) => openNotification(core, id),
+    'notifications.act': ({ id, ...what }) =>
+      act(core, { ...what, ids: store.notifications.mailIdsOf(id) }),
 
     'presenter.register'(info) {
       presenters.register(peer, info);
@@ -130,12 +144,9 @@ function importRules(core: CoreController, text: string): Result<'rules.import'>
   return { added: added.length, replaced: replaced.length, unchanged, warnings };
 }
 
-function findTarget({ store, mail }: CoreController, id: string): Target {
-  const [mailId] = store.notifications.mailIdsOf(id);
-  if (mailId && store.notifications.find(id)?.kind === 'mail') {
-    return mail.summarise(mailId).target;
-  }
-  return { route: store.notices.has(id) ? ROUTES.accounts : ROUTES.notification(id) };
+async function discoverServer(email: string): Promise<Result<'accounts.discover'>> {
+  const { discover } = await import('../mail/discovery/discover.ts');
+  return { ...(await discover(email)), builtInClients: servicesWithBuiltInClient() };
 }
 
 function rememberBrowser({ store, presenters }: CoreController): void {

@@ -87,6 +87,8 @@ function parseRequest(request: unknown): { method: Method; params: unknown } {
   }
   const method = name as Method;
   const subject =
-    { accounts: 'Account', settings: 'Settings' }[name.split('.')[0] as string] ?? name;
+    { accounts: 'Account', signIn: 'Account', settings: 'Settings' }[
+      name.split('.')[0] as string
+    ] ?? name;
   return { method, params: parseOrRefuse(METHODS[method].params, params ?? {}, { code, subject }) };
 }

@@ -1,20 +1,19 @@
-import type {
-  Account,
-  AccountChanges,
-  AccountStatus,
-  AccountView,
-  NewAccount,
-} from '../api/account.ts';
+import type { Account, AccountChanges, AccountStatus, AccountView } from '../api/account.ts';
 import { problemOf, RulieError } from '../api/errors.ts';
-import type { MailContent, MailSummary } from '../api/notification.ts';
+import type { MailContent, MailSummary, Opening } from '../api/notification.ts';
 import type { StoredAccount } from '../store/account-store.ts';
 import type { KeyRing } from '../store/key-ring.ts';
 import type { Log } from '../store/log.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import { AccountBook } from './accounts/account-book.ts';
+import type { Credential } from './accounts/credentials.ts';
 import type { Survey } from './accounts/visit.ts';
+import { ActionQueue } from './actions/action-queue.ts';
+import { followClick } from './links/follow.ts';
 import { listAddresses, summarise } from './mail-view.ts';
+import { SignIns } from './oauth/sign-ins.ts';
+import { TokenKeeper } from './oauth/token-keeper.ts';
 import { Intake, type NewMailHandler } from './sync/intake.ts';
 import type { Errand } from './sync/round.ts';
 import type { MailListener, MailOptions } from './sync/sync-context.ts';
@@ -30,7 +29,11 @@ export interface MailEngineParts {
 
 /** Accounts, the watching of their folders, and the mail found there. */
 export class MailEngine {
+  readonly actions: ActionQueue;
+  readonly signIns: SignIns;
   private readonly store: Store;
+  private readonly log: Log;
+  private readonly tokens: TokenKeeper;
   private readonly keys: KeyRing;
   private readonly book: AccountBook;
   private readonly intake: Intake;
@@ -42,11 +45,29 @@ export class MailEngine {
     this.store = store;
     this.keys = keys;
     this.options = options;
-    this.book = new AccountBook(store, keys);
+    this.log = log;
+    this.tokens = new TokenKeeper(store.accounts, keys, log);
+    this.book = new AccountBook(store, keys, this.tokens);
     this.intake = new Intake(store, log);
     const context = { store, log, listener, intake: this.intake, options: () => this.options };
     this.watchers = new Watchers(context, (id) => this.book.loginOf(id));
     this.accounts = this.book.list();
+    this.actions = new ActionQueue({
+      store,
+      log,
+      runErrand: (accountId, errand) => this.runErrand(accountId, errand),
+      onChange: listener.onMailChange,
+      onFailure: listener.onActionFailed,
+    });
+    this.signIns = new SignIns({
+      book: this.book,
+      tokens: this.tokens,
+      save: (id, changes, signIn) =>
+        (id
+          ? this.updateAccount(id, changes, signIn)
+          : this.createAccount(changes, signIn)
+        ).finally(listener.onAccountSaved),
+    });
   }
 
   /** Until this is called, accounts can be managed but none is watched. */
@@ -56,6 +77,7 @@ export class MailEngine {
   }
 
   stop(): void {
+    this.signIns.cancelWhere(() => true);
     this.watchers.stop();
   }
 
@@ -79,8 +101,12 @@ export class MailEngine {
     this.intake.handler = handler;
   }
 
-  offerUnhandled(): boolean {
-    return this.intake.offerUnhandled();
+  /** Takes up what could not be done before: unhandled mail, unsaved tokens and waiting actions. */
+  retryUnfinished(now: number): void {
+    this.intake.offerUnhandled();
+    this.tokens.saveUnsaved();
+    this.actions.giveUpOld(now);
+    this.actions.work((id) => this.viewAccount(id).state === 'watching');
   }
 
   listAccounts(): AccountView[] {
@@ -92,17 +118,21 @@ export class MailEngine {
     return { ...account, ...(this.watchers.of(id)?.status ?? this.restingStatus(account)) };
   }
 
-  async createAccount(input: NewAccount): Promise<AccountView> {
+  async createAccount(input: AccountChanges, signIn?: Credential): Promise<AccountView> {
     this.keys.allowPrompt();
-    const { id } = await this.book.create(input);
+    const { id } = await this.book.create(input, signIn);
     this.reload();
     return this.viewAccount(id);
   }
 
-  async updateAccount(id: string, changes: AccountChanges): Promise<AccountView> {
+  async updateAccount(
+    id: string,
+    changes: AccountChanges,
+    signIn?: Credential,
+  ): Promise<AccountView> {
     this.keys.allowPrompt();
-    const update = (): Promise<void> => this.book.update(id, changes);
-    await (this.book.needsSurvey(id, changes) ? this.borrow(id, update) : update());
+    const update = (): Promise<void> => this.book.update(id, changes, signIn);
+    await (signIn || this.book.needsSurvey(id, changes) ? this.borrow(id, update) : update());
     this.reload();
     return this.viewAccount(id);
   }
@@ -153,6 +183,13 @@ export class MailEngine {
     const mail = this.requireMail(mailId);
     const [copy] = this.store.mails.copiesOf(mailId);
     return summarise(this.requireAccount(mail.accountId), mail, copy);
+  }
+
+  openMail(mailId: string): Promise<Opening> {
+    const mail = this.requireMail(mailId);
+    const { target } = this.summarise(mailId);
+    const click = { account: this.requireAccount(mail.accountId), mail, target };
+    return followClick(click, this.tokens, this.log);
   }
 
   /** The text comes from the server each time, and is not stored. */

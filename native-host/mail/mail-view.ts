@@ -3,7 +3,7 @@ import { shorten } from '../api/display-text.ts';
 import type { MailSummary } from '../api/notification.ts';
 import type { Address } from '../rules/model.ts';
 import type { Copy, StoredMail } from '../store/mail-store.ts';
-import { targetOf } from './links.ts';
+import { targetOf } from './links/targets.ts';
 
 /** A header may be 256 KB long; no screen needs more of it than this. */
 const LONGEST_HEADER = 2000;

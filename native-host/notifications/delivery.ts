@@ -1,3 +1,4 @@
+import { ACTIONS, type Action } from '../api/actions.ts';
 import type { Notification } from '../api/notification.ts';
 import { SECOND } from '../rules/wall-clock.ts';
 import type { Entry } from '../store/schedule-store.ts';
@@ -6,7 +7,7 @@ import { BurstGate, LONGEST_HOLD, SINGLES_ALLOWED } from './burst-gate.ts';
 import { type DueMail, type Group, groupByMail, perRule, singly } from './grouping.ts';
 import { LastLook } from './last-look.ts';
 import type { NotificationParts } from './parts.ts';
-import { MAILS_NAMED, wordMail, wordSeveral } from './wording.ts';
+import { MAILS_NAMED, nameOfRule, wordMail, wordSeveral } from './wording.ts';
 
 /** How long what the server said of a new mail is taken to hold. It outlasts a burst's hold. */
 const FRESH_FOR = LONGEST_HOLD + 5 * SECOND;
@@ -75,14 +76,16 @@ export class Delivery {
   private compose({ id, kind }: Group, entries: Entry[]): Notification {
     const dueMails = groupByMail(entries);
     const ruleIds = new Set([...dueMails, ...entries].map(({ ruleId }) => ruleId));
-    const rules = [...ruleIds].slice(0, 20).map((ruleId) => this.nameOf(ruleId));
+    const rules = [...ruleIds].slice(0, 20).map((ruleId) => nameOfRule(this.parts, ruleId));
     const mails = dueMails.slice(0, MAILS_NAMED).map(({ mailId }) => this.parts.summarise(mailId));
     const count = dueMails.length;
     const words =
       kind === 'mail' && mails[0]
         ? wordMail(mails[0], rules)
         : wordSeveral(rules[0] ?? '', mails, count);
-    return { id, kind, ...words, rules, count, mails };
+    const preferred = this.parts.settings().buttons.split(',') as Action[];
+    const actions = [...new Set([...preferred, ...ACTIONS])];
+    return { id, kind, ...words, rules, count, mails, actions };
   }
 
   private findUnconfirmed(): Group[] {
@@ -127,9 +130,5 @@ export class Delivery {
 
   private isImmediate(ruleId: string): boolean {
     return this.parts.findRule(ruleId)?.notificationSchedule.type === 'immediately';
-  }
-
-  private nameOf(ruleId: string): string {
-    return this.parts.findRule(ruleId)?.name ?? '';
   }
 }

@@ -1,6 +1,7 @@
 import { countOf } from '../api/display-text.ts';
 import type { Problem } from '../api/errors.ts';
 import { SECOND } from '../rules/wall-clock.ts';
+import type { Batch } from '../store/action-store.ts';
 import type { Notice, NoticeStore } from '../store/notice-store.ts';
 import { stableId } from '../store/stable-id.ts';
 import type { Presenter } from './presenter.ts';
@@ -51,6 +52,19 @@ export class Notices {
     });
   }
 
+  reportFailedAction({ action, mailIds }: Batch, { message, remedy }: Problem, now: number): void {
+    const mails = countOf(mailIds.length, 'mail');
+    const title =
+      action === 'read' ? `Rulie could not mark ${mails} read` : `Rulie could not archive ${mails}`;
+    const content = { title, message: `${message} ${remedy}`, count: mailIds.length };
+    this.store.save({
+      id: stableId(action, ...mailIds.slice(0, 1), now),
+      accountId: null,
+      due: now,
+      content,
+    });
+  }
+
   reportStorageFault({ code, message, remedy }: Problem, now: number): void {
     const content = { title: 'Rulie cannot store mail', message: `${message} ${remedy}`, count: 0 };
     const notice = { id: stableId(code, now), accountId: null, due: now, content };
@@ -86,6 +100,7 @@ export class Notices {
       ...content,
       rules: [],
       mails: [],
+      actions: [],
     });
     return showing === 'shown';
   }

@@ -1,14 +1,17 @@
-import type { Pending } from '../api/notification.ts';
+import { SNOOZE } from '../api/actions.ts';
+import type { Notified, Pending } from '../api/notification.ts';
 import { dueTime, postponeIfLate } from '../rules/due-time.ts';
 import type { Rule } from '../rules/model.ts';
 import { DAY, MINUTE } from '../rules/wall-clock.ts';
 import type { StoredMail } from '../store/mail-store.ts';
+import type { NotifiedRow } from '../store/notified-store.ts';
 import type { Entry, Scope } from '../store/schedule-store.ts';
 import type { Store } from '../store/store.ts';
 import { Delivery } from './delivery.ts';
 import { entryIdOf } from './grouping.ts';
 import { Notices } from './notices.ts';
 import type { NotificationParts } from './parts.ts';
+import { nameOfRule } from './wording.ts';
 
 /** How long past its time a dropped entry can still be restored. */
 const UNDO_MOVE_WITHIN = 10 * MINUTE;
@@ -30,6 +33,16 @@ export class NotificationEngine {
     const entry = { mailId: mail.id, ruleId: rule.id, scheduledAt: now };
     this.store.schedule.add({ ...entry, due: this.dueOf(rule, mail.arrivedAt, now) });
     return entryIdOf(entry);
+  }
+
+  /** Takes the mails out of sight, and notifies of them again at `until` if they are still unread. */
+  snooze(mailIds: string[], until: number, now: number): void {
+    this.store.database.transaction(() => {
+      for (const mailId of mailIds) {
+        this.store.schedule.add({ mailId, ruleId: SNOOZE.id, due: until, scheduledAt: now });
+        this.store.notified.unlist(mailId);
+      }
+    });
   }
 
   /** Works the due times out anew, after a change to these rules or to the time zone. */
@@ -55,11 +68,16 @@ export class NotificationEngine {
     return {
       id: entryIdOf(entry),
       ruleId: entry.ruleId,
-      rule: this.parts.findRule(entry.ruleId)?.name ?? '',
+      rule: nameOfRule(this.parts, entry.ruleId),
       due: entry.due,
       suspended: !entry.isActive,
       mail: this.parts.summarise(entry.mailId),
     };
+  }
+
+  viewNotified({ mailId, ruleIds, ...state }: NotifiedRow): Notified {
+    const rules = ruleIds.map((id) => nameOfRule(this.parts, id)).filter(Boolean);
+    return { mail: this.parts.summarise(mailId), rules, ...state };
   }
 
   clear(scope: Scope): number {

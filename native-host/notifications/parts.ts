@@ -1,4 +1,5 @@
 import type { MailSummary } from '../api/notification.ts';
+import type { Settings } from '../api/settings.ts';
 import type { Rule } from '../rules/model.ts';
 import type { Zone } from '../rules/wall-clock.ts';
 import type { Store } from '../store/store.ts';
@@ -11,6 +12,7 @@ export interface NotificationParts {
   zone: Zone;
   findRule(id: string): Rule | undefined;
   summarise(mailId: string): MailSummary;
+  settings(): Settings;
   mailCheckPeriod(): number;
   checkMail(accountIds: string[]): Promise<void>;
   /** Asks for `update` to be called again now. */

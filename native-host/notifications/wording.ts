@@ -1,5 +1,7 @@
+import { SNOOZE } from '../api/actions.ts';
 import { countOf, displayLine } from '../api/display-text.ts';
 import type { MailSummary, Notification } from '../api/notification.ts';
+import type { NotificationParts } from './parts.ts';
 
 export const MAILS_NAMED = 3;
 
@@ -25,4 +27,9 @@ export function wordSeveral(rule: string, firstMails: MailSummary[], count: numb
     title: `${displayLine(rule, 100)}: ${countOf(count, 'mail')}`,
     message: [...lines, ...rest].join('\n'),
   };
+}
+
+/** Empty for a rule that has been deleted. */
+export function nameOfRule({ findRule }: NotificationParts, ruleId: string): string {
+  return ruleId === SNOOZE.id ? SNOOZE.name : (findRule(ruleId)?.name ?? '');
 }

@@ -54,6 +54,8 @@ export interface MailHeaders {
   subject: string;
   /** Without its angle brackets; empty when the mail has none. */
   messageId: string;
+  /** X-GM-MSGID, in decimal: it has 64 bits, more than a number holds. */
+  gmailId?: string;
 }
 
 /** What a reader sees in each alternative; empty where the mail has none. */

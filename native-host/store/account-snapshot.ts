@@ -13,6 +13,7 @@ const ROWS_OF_ACCOUNT: Record<string, string> = {
   folders: 'SELECT * FROM folders WHERE account_id = ?',
   mails: 'SELECT * FROM mails WHERE account_id = ?',
   copies: 'SELECT * FROM copies WHERE account_id = ?',
+  actions: `SELECT * FROM actions WHERE ${OF_ITS_MAILS}`,
   schedule: `SELECT mail_id, rule_id, due, scheduled_at FROM schedule WHERE ${OF_ITS_MAILS}`,
 };
 

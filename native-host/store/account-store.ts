@@ -37,10 +37,18 @@ export class AccountStore {
   constructor(private readonly database: Database) {}
 
   list(): StoredAccount[] {
-    return this.database.all<AccountRow>('SELECT * FROM accounts ORDER BY added_at').map((row) => ({
-      account: { id: row.id, ...JSON.parse(row.fields), addedAt: row.added_at },
-      sealedSecret: row.sealed_secret,
-    }));
+    return this.database.all<AccountRow>('SELECT * FROM accounts ORDER BY added_at').map(fromRow);
+  }
+
+  find(id: string): StoredAccount | undefined {
+    const row = this.database.get<AccountRow>('SELECT * FROM accounts WHERE id = ?', id);
+    return row && fromRow(row);
+  }
+
+  /** Gives false when the secret is no longer the `former` one. */
+  replaceSecret(id: string, former: string, sealedSecret: string): boolean {
+    const query = 'UPDATE accounts SET sealed_secret = ? WHERE id = ? AND sealed_secret = ?';
+    return this.database.run(query, sealedSecret, id, former) > 0;
   }
 
   /** Saves the account with the places given, and forgets folders that it no longer watches. */
@@ -87,4 +95,11 @@ export class AccountStore {
       JSON.stringify(place),
     );
   }
+}
+
+function fromRow(row: AccountRow): StoredAccount {
+  return {
+    account: { id: row.id, ...JSON.parse(row.fields), addedAt: row.added_at },
+    sealedSecret: row.sealed_secret,
+  };
 }

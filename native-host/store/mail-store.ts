@@ -27,10 +27,12 @@ type MailRow = Omit<StoredMail, 'headers'> & { headers: string; unhandled: strin
 
 const MAIL_COLUMNS = 'id, account_id AS accountId, arrived_at AS arrivedAt, headers';
 
-/** Reading any copy of a mail is reading the mail. */
-const STATE_FROM_COPIES = `(
-  SELECT CASE max(is_read) WHEN 1 THEN 'read' WHEN 0 THEN 'unread' ELSE 'gone' END
-  FROM copies WHERE mail_id = mails.id
+/** Reading any copy of a mail is reading the mail. What the user asked for counts as done. */
+const STATE_FROM_COPIES = `coalesce(
+  (SELECT 'gone' WHERE is_archived),
+  (SELECT iif(action = 'read', 'read', 'gone') FROM actions WHERE mail_id = mails.id),
+  (SELECT CASE max(is_read) WHEN 1 THEN 'read' WHEN 0 THEN 'unread' ELSE 'gone' END
+   FROM copies WHERE mail_id = mails.id)
 )`;
 
 const IS_NOT_SCHEDULED = 'NOT EXISTS (SELECT 1 FROM schedule WHERE mail_id = mails.id)';
@@ -162,6 +164,7 @@ export class MailStore {
     return this.database.run(
       `DELETE FROM mails
        WHERE arrived_at < @arrivedBefore AND unhandled IS NULL AND ${IS_NOT_SCHEDULED}
+         AND id NOT IN (SELECT mail_id FROM actions)
          AND NOT EXISTS (
            SELECT 1 FROM shown_mails JOIN notifications ON notifications.id = notification_id
            WHERE mail_id = mails.id AND shown_at >= @shownSince
@@ -170,7 +173,7 @@ export class MailStore {
     );
   }
 
-  private updateState(mailId: string): void {
+  updateState(mailId: string): void {
     this.database.run(`UPDATE mails SET state = ${STATE_FROM_COPIES} WHERE id = ?`, mailId);
   }
 }

@@ -24,6 +24,7 @@ export const MIGRATIONS: readonly string[] = [
 
   -- headers is NULL once cleared; the row stays so that the mail is still known.
   -- unhandled is the JSON of the mail's text (or "null") until the handler has taken the mail.
+  -- is_listed is set when it notifies, and cleared when it is snoozed.
   CREATE TABLE mails (
     id TEXT PRIMARY KEY,
     account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
@@ -31,10 +32,23 @@ export const MIGRATIONS: readonly string[] = [
     is_new INTEGER NOT NULL,
     state TEXT NOT NULL CHECK (state IN ('unread', 'read', 'gone')),
     headers TEXT,
-    unhandled TEXT
+    unhandled TEXT,
+    notified_at INTEGER,
+    notified_rules TEXT,
+    is_listed INTEGER NOT NULL DEFAULT 0,
+    is_opened INTEGER NOT NULL DEFAULT 0,
+    is_archived INTEGER NOT NULL DEFAULT 0
   ) STRICT;
   CREATE INDEX mails_by_arrival ON mails (account_id, arrived_at);
   CREATE INDEX mails_unhandled ON mails (arrived_at) WHERE unhandled IS NOT NULL;
+  CREATE INDEX mails_listed ON mails (notified_at) WHERE is_listed AND state = 'unread';
+
+  CREATE TABLE actions (
+    mail_id TEXT NOT NULL REFERENCES mails ON DELETE CASCADE,
+    action TEXT NOT NULL,
+    asked_at INTEGER NOT NULL,
+    PRIMARY KEY (mail_id, action)
+  ) STRICT, WITHOUT ROWID;
 
   CREATE TABLE copies (
     account_id TEXT NOT NULL,

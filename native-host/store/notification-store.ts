@@ -33,6 +33,14 @@ export class NotificationStore {
 
   confirm(id: string, now: number): void {
     this.database.transaction(() => {
+      this.database.run(
+        `UPDATE mails SET notified_at = @now, notified_rules = rules, is_listed = 1, is_opened = 0
+         FROM (
+           SELECT mail_id, json_group_array(rule_id) AS rules FROM schedule
+           WHERE notification_id = @id GROUP BY mail_id
+         ) WHERE id = mail_id`,
+        { id, now },
+      );
       this.database.run('DELETE FROM schedule WHERE notification_id = ?', id);
       this.database.run('UPDATE notifications SET shown_at = ? WHERE id = ?', now, id);
     });
@@ -57,14 +65,15 @@ export class NotificationStore {
       .map((mail) => mail.id);
   }
 
-  /** Marks and gives the shown notifications that have no unread mail left. */
+  /** Marks and gives the shown notifications whose mail has all been dealt with. */
   takeDealtWith(): string[] {
     return this.database
       .all<{ id: string }>(
         `UPDATE notifications SET is_withdrawn = 1
          WHERE shown_at IS NOT NULL AND NOT is_withdrawn AND NOT EXISTS (
            SELECT 1 FROM shown_mails JOIN mails ON mails.id = mail_id
-           WHERE notification_id = notifications.id AND state = 'unread'
+           WHERE notification_id = notifications.id
+             AND state = 'unread' AND is_listed AND NOT is_opened
          ) RETURNING id`,
       )
       .map(({ id }) => id);

@@ -1,3 +1,4 @@
+import { SNOOZE } from '../api/actions.ts';
 import type { Database } from './database.ts';
 
 /** One mail waiting under one rule. */
@@ -15,7 +16,7 @@ export interface Entry {
 export type EntryKey = Pick<Entry, 'mailId' | 'ruleId'>;
 export type Scope = { ruleId?: string; accountId?: string };
 
-const IS_ACTIVE = `(rules.rule ->> 'enabled' AND accounts.fields ->> 'enabled')`;
+const IS_ACTIVE = `(coalesce(rules.rule ->> 'enabled', 1) AND accounts.fields ->> 'enabled')`;
 
 /**
  * An entry is dropped by not being selected here, rather than by being deleted. So it comes back
@@ -24,8 +25,9 @@ const IS_ACTIVE = `(rules.rule ->> 'enabled' AND accounts.fields ->> 'enabled')`
 const PENDING = `
   FROM schedule
   CROSS JOIN mails ON mails.id = mail_id AND state = 'unread'
-  CROSS JOIN rules ON rules.id = rule_id
-  CROSS JOIN accounts ON accounts.id = account_id`;
+  LEFT JOIN rules ON rules.id = rule_id
+  CROSS JOIN accounts ON accounts.id = account_id
+    AND (rules.id IS NOT NULL OR rule_id = '${SNOOZE.id}')`;
 
 const SELECT_PENDING = `
   SELECT mail_id AS mailId, rule_id AS ruleId, account_id AS accountId, arrived_at AS arrivedAt,
@@ -39,7 +41,7 @@ export class ScheduleStore {
 
   add(entry: EntryKey & Pick<Entry, 'due' | 'scheduledAt'>): void {
     this.database.run(
-      `INSERT OR IGNORE INTO schedule (mail_id, rule_id, due, scheduled_at)
+      `REPLACE INTO schedule (mail_id, rule_id, due, scheduled_at)
        VALUES (@mailId, @ruleId, @due, @scheduledAt)`,
       { ...entry },
     );
@@ -123,7 +125,7 @@ export class ScheduleStore {
       `DELETE FROM schedule WHERE due <= @ifRead AND (
          CASE (SELECT state FROM mails WHERE id = mail_id)
            WHEN 'read' THEN 1 WHEN 'gone' THEN due <= @ifGone ELSE 0 END
-         OR (due <= @ifRuleDeleted AND rule_id NOT IN (SELECT id FROM rules))
+         OR (due <= @ifRuleDeleted AND rule_id NOT IN (SELECT id FROM rules UNION SELECT '${SNOOZE.id}'))
        )`,
       dueBefore,
     );

@@ -17,6 +17,21 @@ interface Sealed {
 /** Encrypts a secret so that it opens only for the same `owner`. */
 export async function seal(keys: KeyRing, owner: string, secret: string): Promise<string> {
   const { reference, key } = await keys.current();
+  return sealWith(reference, key, owner, secret);
+}
+
+/** Under the key of the `former` secret, which is at hand, so that no keychain is asked. */
+export async function reseal(
+  keys: KeyRing,
+  owner: string,
+  former: string,
+  secret: string,
+): Promise<string> {
+  const { key: reference }: Sealed = JSON.parse(former);
+  return sealWith(reference, await keys.load(reference), owner, secret);
+}
+
+function sealWith(reference: KeyReference, key: Buffer, owner: string, secret: string): string {
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv(CIPHER, key, nonce).setAAD(Buffer.from(owner));
   const data = Buffer.concat([cipher.update(secret, 'utf8'), cipher.final()]);

@@ -1,8 +1,10 @@
 import { AccountStore } from './account-store.ts';
+import { ActionStore } from './action-store.ts';
 import { Database } from './database.ts';
 import { MailStore } from './mail-store.ts';
 import { NoticeStore } from './notice-store.ts';
 import { NotificationStore } from './notification-store.ts';
+import { NotifiedStore } from './notified-store.ts';
 import { RuleStore } from './rule-store.ts';
 import { ScheduleStore } from './schedule-store.ts';
 import { SettingsStore } from './settings-store.ts';
@@ -15,6 +17,8 @@ export interface Store {
   rules: RuleStore;
   accounts: AccountStore;
   mails: MailStore;
+  actions: ActionStore;
+  notified: NotifiedStore;
   schedule: ScheduleStore;
   notifications: NotificationStore;
   notices: NoticeStore;
@@ -22,13 +26,16 @@ export interface Store {
 
 export function openStore(folder: string): Store {
   const database = Database.open(folder);
+  const mails = new MailStore(database);
   return {
     folder,
     database,
     settings: new SettingsStore(database),
     rules: new RuleStore(database),
     accounts: new AccountStore(database),
-    mails: new MailStore(database),
+    mails,
+    actions: new ActionStore(database, mails),
+    notified: new NotifiedStore(database),
     schedule: new ScheduleStore(database),
     notifications: new NotificationStore(database),
     notices: new NoticeStore(database),

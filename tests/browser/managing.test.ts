@@ -88,6 +88,7 @@ describe.each(FAMILIES)('in %s', (family) => {
 
     await page.click(mailbox.user);
     expect(await page.valueOf('Password')).toBe('');
+    await page.click('Change server');
     await page.type('IMAP server', 'localhost');
     await page.click('Save account');
     await page.untilText('Enter the password again');

@@ -29,14 +29,14 @@ export async function startDesktop() {
 export class Browser {
   static async start(
     family,
-    { desktop, rulie, hasHost = true, dist = join(PROJECT, 'dist') } = {},
+    { desktop, rulie, hasHost = true, flags, dist = join(PROJECT, 'dist') } = {},
   ) {
     const browser = new Browser();
     browser.family = family;
     browser.desktop = desktop ?? (await startDesktop());
     browser.rulie = rulie ?? new Rulie(browser.desktop.env);
     const { home, env } = browser.rulie;
-    browser.own = { family, program: requireProgram(family), home, dist, env };
+    browser.own = { family, program: requireProgram(family), home, dist, env, flags };
     if (hasHost) {
       registerHost(browser.own);
     }

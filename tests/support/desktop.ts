@@ -46,15 +46,15 @@ export class Desktop {
     ]);
     this.children.push(daemon);
     await once(daemon.stdout, 'data');
-    writeFileSync(
-      join(this.folder, 'xdg-open'),
-      `#!/bin/sh\nprintf '%s\\n' "$1" >> ${this.folder}/opened\n`,
-      { mode: 0o755 },
-    );
+    this.addProgram('xdg-open', `printf '%s\\n' "$1" >> ${this.folder}/opened`);
     this.env = {
       DBUS_SESSION_BUS_ADDRESS: `unix:path=${this.socketPath}`,
       PATH: `${this.folder}:${process.env.PATH}`,
     };
+  }
+
+  addProgram(name, script) {
+    writeFileSync(join(this.folder, name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
   }
 
   async startDisplay() {

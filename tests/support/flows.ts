@@ -2,6 +2,7 @@
 export async function fillAccount(tab, account) {
   await tab.click('Add account');
   await tab.type('Email address', account.email);
+  await tab.click('Enter the server myself');
   await tab.type('IMAP server', account.host);
   await tab.type('Port', String(account.port));
   await tab.type('Password', account.password);

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished } from 'vitest';
 import { Host } from './host.ts';
 import { stopProcess } from './processes.ts';
@@ -118,6 +119,13 @@ export class Rulie {
     for (const child of isShifted ? this.children : []) {
       child.kill('SIGUSR2');
     }
+  }
+
+  query(sql) {
+    const database = new Sqlite(join(this.folder, 'rulie.db'), { readonly: true });
+    const rows = database.prepare(sql).all();
+    database.close();
+    return rows;
   }
 
   /** Every byte in the data folder, for looking for what must not be there. */

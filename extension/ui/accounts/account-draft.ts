@@ -1,17 +1,34 @@
-import type { AccountChanges, AccountView, Security } from '../../../native-host/api/account.ts';
-import { READER } from '../../../native-host/api/webmail.ts';
+import type {
+  AccountChanges,
+  AccountView,
+  Discovery,
+  Security,
+} from '../../../native-host/api/account.ts';
+import type { OAuthClient, OAuthService } from '../../../native-host/api/oauth.ts';
+import { PROVIDERS, type Provider, providerOf } from '../../../native-host/api/providers.ts';
 
 /** An account as its form holds it. */
 export interface AccountDraft {
   email: string;
-  password: string;
+  /** How its server was found. Absent until the address has been looked up. */
+  source?: Discovery['source'] | 'hand';
+  builtInClients: OAuthService[];
   host: string;
   port: string;
   security: Security;
   user: string;
-  folders: string[];
-  webmail: string;
   fingerprint: string | null;
+  method: 'password' | OAuthService;
+  password: string;
+  clientId: string;
+  clientSecret: string;
+  tenant: string;
+  /** The sign-in that is under way in another tab. */
+  signInId?: string;
+  folders: string[];
+  primaryOnly: boolean;
+  /** Absent until chosen, so that the host picks what fits the server. */
+  webmail?: string;
 }
 
 export interface SectionProps {
@@ -23,27 +40,73 @@ export const USUAL_PORTS: Record<Security, string> = { tls: '993', starttls: '14
 
 export const NEW_ACCOUNT_DRAFT: AccountDraft = {
   email: '',
-  password: '',
+  builtInClients: [],
   host: '',
   port: USUAL_PORTS.tls,
   security: 'tls',
   user: '',
-  folders: ['INBOX'],
-  webmail: READER,
   fingerprint: null,
+  method: 'password',
+  password: '',
+  clientId: '',
+  clientSecret: '',
+  tenant: '',
+  folders: ['INBOX'],
+  primaryOnly: false,
 };
 
 export function draftOf(account: AccountView): AccountDraft {
-  const { email, host, port, security, user, folders, webmail, fingerprint } = account;
-  const fields = { email, host, security, user, folders, webmail, fingerprint };
-  return { ...fields, port: String(port), password: '' };
+  const { email, host, port, security, user, folders, webmail, fingerprint, primaryOnly } = account;
+  const { service = 'password', clientId = '', tenant = '' } = account.oauth ?? {};
+  const server = { host, port: String(port), security, user, fingerprint };
+  const signIn = { method: service, clientId, tenant } as const;
+  return {
+    ...NEW_ACCOUNT_DRAFT,
+    ...server,
+    ...signIn,
+    email,
+    folders,
+    webmail,
+    primaryOnly,
+    source: 'hand',
+  };
+}
+
+export function draftFrom({
+  source,
+  server,
+  provider: id,
+  builtInClients,
+}: Discovery): Partial<AccountDraft> {
+  const provider = PROVIDERS.find((each) => each.id === id);
+  const { oauth, password, webmail } = provider ?? {};
+  // An app password is less work than registering an app.
+  const method = oauth && (!password || builtInClients.includes(oauth)) ? oauth : 'password';
+  const found = server ? { ...server, port: String(server.port) } : {};
+  return { ...found, source, builtInClients, method, webmail };
+}
+
+export function providerIn({ email, host, port }: AccountDraft): Provider | undefined {
+  return providerOf({ email: email.trim(), host: host.trim().toLowerCase(), port: Number(port) });
 }
 
 export function fieldsOf(draft: AccountDraft): AccountChanges {
+  const { email, host, security, fingerprint, folders, primaryOnly, webmail } = draft;
+  const server = { host, port: Number(draft.port), security, fingerprint };
+  const user = draft.user.trim() || email.trim();
+  const password = (draft.method === 'password' && draft.password) || undefined;
+  return { email, ...server, user, password, folders, primaryOnly, webmail };
+}
+
+export function clientOf(
+  { clientId, clientSecret, tenant }: AccountDraft,
+  service: OAuthService,
+): OAuthClient {
+  const unlessEmpty = (text: string): string | undefined => text.trim() || undefined;
   return {
-    ...draft,
-    port: Number(draft.port),
-    user: draft.user.trim() || draft.email.trim(),
-    password: draft.password || undefined,
+    service,
+    clientId: unlessEmpty(clientId),
+    clientSecret: service === 'google' ? unlessEmpty(clientSecret) : undefined,
+    tenant: service === 'microsoft' ? unlessEmpty(tenant) : undefined,
   };
 }

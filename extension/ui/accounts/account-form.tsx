@@ -1,122 +1,164 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AccountView, NewAccount } from '../../../native-host/api/account.ts';
+import type { Problem } from '../../../native-host/api/errors.ts';
 import type { Result } from '../../../native-host/api/methods.ts';
+import type { OAuthService } from '../../../native-host/api/oauth.ts';
 import { say } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
-import { Button, IconButton } from '../controls/button.tsx';
+import { Button } from '../controls/button.tsx';
 import { TextField } from '../controls/field.tsx';
-import { Screen } from '../controls/screen.tsx';
-import { attempt, showToast } from '../controls/toast.tsx';
-import { call } from '../state/host.ts';
-import { navigate } from '../state/route.ts';
+import { useDraft } from '../state/draft.ts';
+import { call, tellBackground } from '../state/host.ts';
 import { useTask } from '../state/task.ts';
-import { type AccountDraft, draftOf, fieldsOf, NEW_ACCOUNT_DRAFT } from './account-draft.ts';
+import {
+  type AccountDraft,
+  clientOf,
+  draftOf,
+  fieldsOf,
+  NEW_ACCOUNT_DRAFT,
+  type SectionProps,
+} from './account-draft.ts';
+import { AddressStep } from './address-step.tsx';
 import { ClickSection } from './click-section.tsx';
 import { FoldersSection } from './folders-section.tsx';
 import { ServerSection } from './server-section.tsx';
+import { SignInSection } from './sign-in-section.tsx';
+import { SigningIn } from './signing-in.tsx';
+import { TestFailure } from './test-result.tsx';
 
-/** With no `saved` account, it adds one. */
-export function AccountForm({ saved }: { saved?: AccountView }): JSX.Element {
-  const [draft, setDraft] = useState(saved ? draftOf(saved) : NEW_ACCOUNT_DRAFT);
-  const [survey, setSurvey] = useState<Result<'accounts.test'>>();
-  const [hasPassed, setHasPassed] = useState(false);
-  const testing = useTask();
-  const saving = useTask();
-  const problem = saving.problem ?? testing.problem;
+interface FormProps {
+  /** With none, it adds an account. */
+  saved?: AccountView;
+  onSaved: () => void;
+}
 
-  function change(changes: Partial<AccountDraft>): void {
-    setDraft((current) => ({ ...current, ...changes }));
-    setHasPassed(false);
+export function AccountForm({ saved, onSaved }: FormProps): JSX.Element {
+  const start = (): AccountDraft => (saved ? draftOf(saved) : NEW_ACCOUNT_DRAFT);
+  const { draft, change } = useDraft(start, ['password', 'clientSecret']);
+  const [signInProblem, setSignInProblem] = useState<Problem>();
+
+  function onFailure(problem: Problem): void {
+    setSignInProblem(problem);
+    change({ signInId: undefined });
   }
 
-  function test(tested: AccountDraft): Promise<void> {
-    saving.reset();
-    setHasPassed(false);
-    return testing.run(async () => {
-      // A watched folder that has gone must not keep the others from being listed.
-      const fields = { ...fieldsOf(tested), folders: ['INBOX'] };
-      setSurvey(await call('accounts.test', { id: saved?.id, ...fields }));
-      setHasPassed(true);
+  if (draft.source === undefined) {
+    return <AddressStep draft={draft} change={change} />;
+  }
+  if (draft.signInId) {
+    return <SigningIn id={draft.signInId} onSignedIn={onSaved} onFailure={onFailure} />;
+  }
+  return <Details {...{ saved, onSaved, draft, change, signInProblem }} />;
+}
+
+function Details(props: FormProps & SectionProps & { signInProblem?: Problem }): JSX.Element {
+  const { saved, onSaved, draft } = props;
+  const [survey, setSurvey] = useState<Result<'accounts.test'>>();
+  const [lastStep, setLastStep] = useState<'test' | 'save'>();
+  const [isEdited, setIsEdited] = useState(false);
+  const task = useTask();
+  const problem = lastStep ? task.problem : props.signInProblem;
+  const storedMethod = saved && (saved.oauth?.service ?? 'password');
+  const service = draft.method === 'password' ? undefined : draft.method;
+  const mustSignIn = service && (service !== storedMethod || saved?.state === 'needsSignIn');
+
+  function change(changes: Partial<AccountDraft>): void {
+    props.change(changes);
+    setIsEdited(true);
+  }
+
+  function run(step: 'test' | 'save', work: () => Promise<unknown>): void {
+    setLastStep(step);
+    setIsEdited(false);
+    void task.run(work);
+  }
+
+  function test(tested: AccountDraft): void {
+    run('test', async () => {
+      const found = await call('accounts.test', { id: saved?.id, ...fieldsOf(tested) });
+      setSurvey(found);
+      if (found.isGmail && !tested.webmail) {
+        props.change({ webmail: 'gmail' });
+      }
     });
   }
 
-  function trust(fingerprint: string): void {
-    change({ fingerprint });
-    void test({ ...draft, fingerprint });
+  function signIn(chosen: OAuthService): void {
+    const { password: _, ...fields } = fieldsOf(draft);
+    run('save', async () => {
+      const { id, url } = await call('signIn.start', {
+        ...fields,
+        id: saved?.id,
+        oauth: clientOf(draft, chosen),
+      });
+      props.change({ signInId: id });
+      tellBackground({ openSignIn: url });
+    });
+  }
+
+  function save(): void {
+    run('save', async () => {
+      await (saved
+        ? call('accounts.update', { id: saved.id, ...fieldsOf(draft) })
+        : call('accounts.create', fieldsOf(draft) as NewAccount));
+      onSaved();
+    });
   }
 
   function onSubmit(event: Event): void {
     event.preventDefault();
-    testing.reset();
-    setHasPassed(false);
-    void saving.run(async () => {
-      await (saved
-        ? call('accounts.update', { id: saved.id, ...fieldsOf(draft) })
-        : call('accounts.create', fieldsOf(draft) as NewAccount));
-      navigate('/accounts');
-    });
+    if (mustSignIn) {
+      signIn(service);
+    } else {
+      save();
+    }
   }
 
-  const actions = saved && (
-    <IconButton icon="trash" label={say('deleteAccount')} onClick={() => deleteAccount(saved)} />
-  );
+  function trust(fingerprint: string): void {
+    change({ fingerprint });
+    test({ ...draft, fingerprint });
+  }
+
+  const isBusyWith = (step: string): boolean => task.isRunning && lastStep === step;
+  const hasPassed = lastStep === 'test' && !task.isRunning && !problem && !isEdited;
   return (
-    <Screen title={say(saved ? 'editAccount' : 'addAccount')} back="/accounts" actions={actions}>
-      <form class="form" onSubmit={onSubmit}>
-        <ProblemBanner problem={saved?.problem} />
-        <TextField
-          label={say('emailAddress')}
-          placeholder="me@example.org"
-          required
-          value={draft.email}
-          onInput={(email) => change({ email })}
-        />
-        <TextField
-          label={say('password')}
-          hint={say(saved ? 'passwordKept' : 'passwordStays')}
-          type="password"
-          required={!saved}
-          value={draft.password}
-          onInput={(password) => change({ password })}
-        />
-        <ServerSection draft={draft} change={change} />
-        <FoldersSection
-          draft={draft}
-          change={change}
-          listed={survey?.folders}
-          watched={saved?.folders ?? []}
-        />
-        <ClickSection draft={draft} change={change} />
-        <ProblemBanner problem={problem} isAnswer>
-          {problem?.fingerprint && (
-            <Button onClick={() => trust(problem.fingerprint as string)}>
-              {say('trustCertificate')}
-            </Button>
-          )}
-        </ProblemBanner>
-        {hasPassed && (
-          <Banner tone="success" isAnswer>
-            {say(survey?.idle ? 'testPassed' : 'testPassedPolling')}
-          </Banner>
+    <form class="form" onSubmit={onSubmit}>
+      <ProblemBanner problem={saved?.problem} />
+      <TextField
+        label={say('emailAddress')}
+        required
+        value={draft.email}
+        onInput={(email) => change({ email })}
+      />
+      <ServerSection draft={draft} change={change} />
+      <SignInSection draft={draft} change={change} storedMethod={storedMethod} />
+      <FoldersSection
+        draft={draft}
+        change={change}
+        survey={survey}
+        watched={saved?.folders ?? []}
+      />
+      <ClickSection draft={draft} change={change} />
+      {problem && <TestFailure problem={problem} onTrust={trust} />}
+      {hasPassed && (
+        <Banner tone="success" isAnswer>
+          {say(survey?.idle ? 'testPassed' : 'testPassedPolling')}
+        </Banner>
+      )}
+      <div class="form-foot">
+        {service && !mustSignIn && (
+          <Button onClick={() => signIn(service)}>{say('signInAgain')}</Button>
         )}
-        <div class="form-foot">
-          <Button isBusy={testing.isRunning} onClick={() => test(draft)}>
+        {(!service || service === storedMethod) && (
+          <Button isBusy={isBusyWith('test')} onClick={() => test(draft)}>
             {say('testAccount')}
           </Button>
-          <Button kind="primary" isBusy={saving.isRunning}>
-            {say('saveAccount')}
-          </Button>
-        </div>
-      </form>
-    </Screen>
+        )}
+        <Button kind="primary" isBusy={isBusyWith('save')}>
+          {say(mustSignIn ? `signInWith_${service}` : 'saveAccount')}
+        </Button>
+      </div>
+    </form>
   );
-}
-
-function deleteAccount({ id, email }: AccountView): Promise<void> {
-  return attempt(async () => {
-    await call('accounts.delete', { id });
-    navigate('/accounts');
-    showToast({ text: say('deleted', email), undo: () => call('accounts.restore', { id }) });
-  });
 }

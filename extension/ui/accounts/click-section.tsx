@@ -1,29 +1,43 @@
 import type { JSX } from 'preact';
-import { READER } from '../../../native-host/api/webmail.ts';
-import { say } from '../../words.ts';
+import {
+  HOSTED_WEBMAILS,
+  joinWebmail,
+  NAMED_WEBMAILS,
+  needsAddress,
+  splitWebmail,
+} from '../../../native-host/api/webmail.ts';
+import { say, type WordKey } from '../../words.ts';
 import { TextField } from '../controls/field.tsx';
 import { Select } from '../controls/select.tsx';
 import type { SectionProps } from './account-draft.ts';
 
+const OPTIONS = Object.fromEntries(
+  [...NAMED_WEBMAILS, ...HOSTED_WEBMAILS, 'template'].map((kind) => [
+    kind,
+    say(`webmail_${kind.replace('-', '_')}` as WordKey),
+  ]),
+);
+
 export function ClickSection({ draft, change }: SectionProps): JSX.Element {
-  const isReader = draft.webmail === READER;
+  const { kind, address } = splitWebmail(draft.webmail ?? 'reader');
+  const isTemplate = kind === 'template';
   return (
     <fieldset class="section">
       <legend>{say('clickOpens')}</legend>
       <Select
         label={say('clickOpens')}
-        value={isReader ? READER : 'template'}
-        options={{ reader: say('webmail_reader'), template: say('webmail_template') }}
-        onChange={(kind) => change({ webmail: kind === READER ? READER : '' })}
+        value={kind}
+        options={OPTIONS}
+        onChange={(chosen) => change({ webmail: joinWebmail({ kind: chosen, address: '' }) })}
       />
-      {!isReader && (
+      {needsAddress(kind) && (
         <TextField
-          label={say('link')}
-          hint={say('linkHint')}
-          placeholder="https://mail.example.org/?folder={folder}&uid={uid}"
+          label={say(isTemplate ? 'link' : 'webmailAddress')}
+          hint={isTemplate && say('linkHint')}
+          placeholder={`https://mail.example.org/${isTemplate ? '?folder={folder}&uid={uid}' : ''}`}
           required
-          value={draft.webmail}
-          onInput={(webmail) => change({ webmail })}
+          value={address}
+          onInput={(typed) => change({ webmail: joinWebmail({ kind, address: typed }) })}
         />
       )}
     </fieldset>

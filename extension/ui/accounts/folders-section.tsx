@@ -1,17 +1,20 @@
 import type { JSX } from 'preact';
+import type { Result } from '../../../native-host/api/methods.ts';
 import { say } from '../../words.ts';
 import { Checkbox, toggled } from '../controls/switch.tsx';
-import type { SectionProps } from './account-draft.ts';
+import { providerIn, type SectionProps } from './account-draft.ts';
 
 interface FoldersProps extends SectionProps {
-  /** Those on the server, once a test has listed them. */
-  listed: string[] | undefined;
+  /** What the last test found on the server. */
+  survey: Result<'accounts.test'> | undefined;
   /** Those watched now, which stay on offer when unticked. */
   watched: string[];
 }
 
-export function FoldersSection({ draft, change, listed, watched }: FoldersProps): JSX.Element {
-  const folders = [...new Set(['INBOX', ...(listed ?? []), ...watched, ...draft.folders])];
+export function FoldersSection({ draft, change, survey, watched }: FoldersProps): JSX.Element {
+  const folders = [...new Set(['INBOX', ...(survey?.folders ?? []), ...watched, ...draft.folders])];
+  const isGmail = survey?.isGmail ?? (providerIn(draft)?.id === 'gmail' || draft.primaryOnly);
+  const canList = draft.method === 'password' || watched.length > 0;
   return (
     <fieldset class="section">
       <legend>{say('folders')}</legend>
@@ -25,7 +28,14 @@ export function FoldersSection({ draft, change, listed, watched }: FoldersProps)
           />
         ))}
       </div>
-      {!listed && <p class="hint">{say('foldersHint')}</p>}
+      {!survey && <p class="hint">{say(canList ? 'foldersHint' : 'foldersLater')}</p>}
+      {isGmail && (
+        <Checkbox
+          label={say('primaryOnly')}
+          isOn={draft.primaryOnly}
+          onChange={(primaryOnly) => change({ primaryOnly })}
+        />
+      )}
     </fieldset>
   );
 }

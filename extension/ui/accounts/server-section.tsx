@@ -1,18 +1,49 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Security } from '../../../native-host/api/account.ts';
 import { say } from '../../words.ts';
 import { TextField } from '../controls/field.tsx';
 import { SelectField } from '../controls/select.tsx';
-import { type SectionProps, USUAL_PORTS } from './account-draft.ts';
+import { providerIn, type SectionProps, USUAL_PORTS } from './account-draft.ts';
 
+const SECURITIES: Record<Security, string> = {
+  tls: 'TLS',
+  starttls: 'STARTTLS',
+  none: say('securityNone'),
+};
+
+/** Always in sight above the password, so that the user knows where that will go. */
 export function ServerSection({ draft, change }: SectionProps): JSX.Element {
+  const { source, host, port, security } = draft;
+  const [startsOpen] = useState(!host);
+  const provider = providerIn(draft);
+  return (
+    <fieldset class="section">
+      <legend>{provider?.name ?? say('server')}</legend>
+      {!startsOpen && <p>{`${host}:${port} · ${SECURITIES[security]}`}</p>}
+      {source === null && <p class="hint">{say('serverNotFound')}</p>}
+      {source && !['hand', 'built-in'].includes(source) && (
+        <p class="hint">{say('serverLookedUp')}</p>
+      )}
+      {startsOpen ? (
+        <ServerFields draft={draft} change={change} />
+      ) : (
+        <details>
+          <summary>{say('changeServer')}</summary>
+          <ServerFields draft={draft} change={change} />
+        </details>
+      )}
+    </fieldset>
+  );
+}
+
+function ServerFields({ draft, change }: SectionProps): JSX.Element {
   function setSecurity(security: Security): void {
     const hasUsualPort = draft.port === USUAL_PORTS[draft.security];
     change({ security, port: hasUsualPort ? USUAL_PORTS[security] : draft.port });
   }
   return (
-    <fieldset class="section">
-      <legend>{say('server')}</legend>
+    <>
       <TextField
         label={say('serverName')}
         placeholder="imap.example.org"
@@ -25,7 +56,7 @@ export function ServerSection({ draft, change }: SectionProps): JSX.Element {
         <SelectField
           label={say('security')}
           value={draft.security}
-          options={{ tls: 'TLS', starttls: 'STARTTLS', none: say('securityNone') }}
+          options={SECURITIES}
           onChange={setSecurity}
         />
         <TextField
@@ -49,6 +80,6 @@ export function ServerSection({ draft, change }: SectionProps): JSX.Element {
           {say('pinnedCertificate')} <code>{draft.fingerprint}</code>
         </p>
       )}
-    </fieldset>
+    </>
   );
 }

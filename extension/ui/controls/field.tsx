@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useId } from 'preact/hooks';
+import { useEffect, useId, useRef } from 'preact/hooks';
 
 interface ControlLinks {
   id: string;
@@ -35,6 +35,8 @@ interface TextFieldProps extends Omit<FieldProps, 'children'> {
   type?: 'text' | 'password' | 'number';
   placeholder?: string;
   required?: boolean;
+  /** It takes the focus, as the first thing to fill in. */
+  isFirst?: boolean;
   min?: number;
   max?: number;
   /** For when the user has finished typing. */
@@ -42,11 +44,14 @@ interface TextFieldProps extends Omit<FieldProps, 'children'> {
 }
 
 export function TextField(props: TextFieldProps): JSX.Element {
-  const { label, hint, onInput, onCommit, type = 'text', ...attributes } = props;
+  const { label, hint, onInput, onCommit, isFirst, type = 'text', ...attributes } = props;
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => (isFirst ? input.current?.focus() : undefined), []);
   return (
     <Field label={label} hint={hint}>
       {(links) => (
         <input
+          ref={input}
           {...links}
           {...attributes}
           type={type as 'text'}

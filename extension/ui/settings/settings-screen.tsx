@@ -20,6 +20,19 @@ export function SettingsScreen(): JSX.Element {
             options={{ system: say('themeSystem'), light: say('light'), dark: say('dark') }}
             onChange={(theme) => save({ theme })}
           />
+          {import.meta.env.MODE === 'chrome' && (
+            <SelectField
+              label={say('buttons')}
+              hint={say('buttonsHint')}
+              value={current.buttons}
+              options={{
+                'read,archive': say('readAndArchive'),
+                'read,snooze': say('readAndSnooze'),
+                'archive,snooze': say('archiveAndSnooze'),
+              }}
+              onChange={(buttons) => save({ buttons })}
+            />
+          )}
           <SecondsField name="mailCheckSeconds" least={5} saved={current.mailCheckSeconds} />
           <SecondsField name="schedulerSeconds" least={1} saved={current.schedulerSeconds} />
         </div>

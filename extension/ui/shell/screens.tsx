@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { say } from '../../words.ts';
-import { AccountForm } from '../accounts/account-form.tsx';
+import { AccountEditor } from '../accounts/account-editor.tsx';
 import { AccountList } from '../accounts/account-list.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { Digest } from '../mail/digest.tsx';
@@ -18,7 +18,7 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
     case 'rules':
       return id ? edit(rules.value, id, RuleEditor, '/rules') : <RuleList />;
     case 'accounts':
-      return id ? edit(accounts.value, id, AccountForm, '/accounts') : <AccountList />;
+      return id ? edit(accounts.value, id, AccountEditor, '/accounts') : <AccountList />;
     case 'settings':
       return <SettingsScreen />;
     case 'mail':

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Account, AccountChanges, AccountFields, NewAccount } from '../../api/account.ts';
+import type { Account, AccountChanges } from '../../api/account.ts';
 import { RulieError } from '../../api/errors.ts';
 import { LIMITS } from '../../api/limits.ts';
 import { overLimit } from '../../api/validation.ts';
@@ -14,8 +14,10 @@ import type { KeyRing } from '../../store/key-ring.ts';
 import { seal, unseal } from '../../store/secrets.ts';
 import type { Store } from '../../store/store.ts';
 import type { Login } from '../imap/connection.ts';
+import type { TokenKeeper } from '../oauth/token-keeper.ts';
 import { placeForRereading } from '../sync/folder-place.ts';
 import { applyChanges, completeFields, isSameMailbox, isSameRecipient } from './account-fields.ts';
+import { type Credential, passwordCredentials, surveyAccount, type Tried } from './credentials.ts';
 import type { Survey } from './visit.ts';
 
 /** A deleted account waits in memory, never on disk, for this long in case of an undo. */
@@ -28,6 +30,7 @@ export class AccountBook {
   constructor(
     private readonly store: Store,
     private readonly keys: KeyRing,
+    private readonly tokens: TokenKeeper,
   ) {}
 
   list(): StoredAccount[] {
@@ -35,7 +38,7 @@ export class AccountBook {
   }
 
   require(id: string): StoredAccount {
-    const stored = this.list().find(({ account }) => account.id === id);
+    const stored = this.store.accounts.find(id);
     if (!stored) {
       throw new RulieError('NOT_FOUND', `There is no account with the id ${id}.`);
     }
@@ -44,14 +47,28 @@ export class AccountBook {
 
   async loginOf(id: string): Promise<Login> {
     const { account, sealedSecret } = this.require(id);
+    if (account.oauth) {
+      const { value, ...token } = await this.tokens.accessToken(id, 'imap');
+      return { ...account, secret: value, token };
+    }
     return { ...account, secret: await unseal(this.keys, id, sealedSecret) };
   }
 
-  async create(input: NewAccount): Promise<Account> {
-    const account = { id: randomUUID(), ...completeFields(input), addedAt: Date.now() };
+  /** The account as these changes would make or leave it. Refuses one that could not be saved. */
+  foresee(id: string | undefined, changes: AccountChanges): Account {
+    const account = id ? applyChanges(this.require(id).account, changes) : newAccount(changes);
     this.refuseIfNoRoom(account);
-    const { places } = await surveyAccount(account, input.password, account.folders);
-    const sealedSecret = await seal(this.keys, account.id, input.password);
+    return account;
+  }
+
+  /** `signIn` is the outcome of OAuth, and stands in for a password. */
+  async create(input: AccountChanges, signIn?: Credential): Promise<Account> {
+    const foreseen = this.foresee(undefined, input);
+    const credentials = signIn ? [signIn] : passwordCredentials(foreseen, input.password ?? '');
+    const { places, isGmail, kept } = await surveyAccount(foreseen, credentials, foreseen.folders);
+    const webmail = isGmail && !input.webmail ? 'gmail' : foreseen.webmail;
+    const account = { ...foreseen, webmail, oauth: kept?.oauth ?? null };
+    const sealedSecret = await seal(this.keys, account.id, kept?.secret ?? '');
     this.store.database.transaction(() => {
       this.refuseIfNoRoom(account);
       this.store.accounts.save({ account, sealedSecret }, places);
@@ -66,10 +83,13 @@ export class AccountBook {
     return changes.password !== undefined || hasNewFolder || !isSameRecipient(before, account);
   }
 
-  async update(id: string, changes: AccountChanges): Promise<void> {
+  async update(id: string, changes: AccountChanges, signIn?: Credential): Promise<void> {
     const before = this.require(id).account;
-    const places = this.needsSurvey(id, changes) ? await this.surveyChanges(before, changes) : [];
-    const newSecret = changes.password && (await seal(this.keys, id, changes.password));
+    const { places = [], kept } =
+      signIn || this.needsSurvey(id, changes)
+        ? await this.surveyChanges(before, changes, signIn)
+        : {};
+    const newSecret = kept && (await seal(this.keys, id, kept.secret));
     this.store.database.transaction(() => {
       const current = this.require(id);
       if (
@@ -79,7 +99,8 @@ export class AccountBook {
         const message = 'The account was changed elsewhere while this change was being tested.';
         throw new RulieError('BAD_REQUEST', message, { remedy: 'Make the change again.' });
       }
-      const account = applyChanges(current.account, changes);
+      const oauth = kept ? kept.oauth : current.account.oauth;
+      const account = { ...applyChanges(current.account, changes), oauth };
       const sealedSecret = newSecret || current.sealedSecret;
       this.refuseIfNoRoom(account);
       this.store.accounts.save({ account, sealedSecret }, this.carryOver(id, new Map(places)));
@@ -90,19 +111,14 @@ export class AccountBook {
   }
 
   async test(id: string | undefined, changes: AccountChanges): Promise<Survey> {
-    if (id) {
-      const account = applyChanges(this.require(id).account, changes);
-      return surveyAccount(account, await this.passwordFor(account, changes), account.folders);
-    }
-    const { email, host, password } = changes;
-    if (!email || !host || !password) {
+    if (!id && !changes.password) {
       throw new RulieError(
         'BAD_REQUEST',
         'A test needs an id, or an email, a host and a password.',
       );
     }
-    const fields = completeFields({ ...changes, email, host, password });
-    return surveyAccount({ ...fields, addedAt: Date.now() }, password, fields.folders);
+    const account = id ? applyChanges(this.require(id).account, changes) : newAccount(changes);
+    return surveyAccount(account, await this.credentialsFor(account, changes), account.folders);
   }
 
   delete(id: string): void {
@@ -127,24 +143,32 @@ export class AccountBook {
   }
 
   /** Gives the places of the folders that are new to the account, or on a new server. */
-  private async surveyChanges(before: Account, changes: AccountChanges): Promise<Survey['places']> {
+  private async surveyChanges(
+    before: Account,
+    changes: AccountChanges,
+    signIn?: Credential,
+  ): Promise<Tried> {
     const account = applyChanges(before, changes);
-    const password = await this.passwordFor(account, changes);
+    const credentials = signIn ? [signIn] : await this.credentialsFor(account, changes);
     const isMoved = !isSameMailbox(before, account);
     const paths = account.folders.filter((path) => isMoved || !before.folders.includes(path));
-    return (await surveyAccount(account, password, paths)).places;
+    return surveyAccount(account, credentials, paths);
   }
 
   /** Whoever can edit an account must not be able to have its password sent somewhere else. */
-  private async passwordFor(account: Account, changes: AccountChanges): Promise<string> {
+  private async credentialsFor(account: Account, changes: AccountChanges): Promise<Credential[]> {
     if (changes.password !== undefined) {
-      return changes.password;
+      return passwordCredentials(account, changes.password);
     }
     if (!isSameRecipient(this.require(account.id).account, account)) {
-      const message = 'A stored password is never sent to a changed server, user or certificate.';
-      throw new RulieError('PASSWORD_REQUIRED', message, { remedy: 'Enter the password again.' });
+      const [secret, remedy] = account.oauth
+        ? ['sign-in', 'Sign in again along with this change.']
+        : ['password', 'Enter the password again.'];
+      const message = `A stored ${secret} is never sent to a changed server, user or certificate.`;
+      throw new RulieError('PASSWORD_REQUIRED', message, { remedy });
     }
-    return (await this.loginOf(account.id)).secret;
+    const { secret, token } = await this.loginOf(account.id);
+    return [{ proof: { secret, token } }];
   }
 
   /** A folder that was watched on the former server is read anew from its last check there. */
@@ -176,11 +200,6 @@ export class AccountBook {
   }
 }
 
-async function surveyAccount(
-  account: AccountFields & { addedAt: number },
-  secret: string,
-  paths: string[],
-): Promise<Survey> {
-  const { survey } = await import('./visit.ts');
-  return survey({ ...account, secret }, paths, account.addedAt);
+function newAccount(fields: AccountChanges): Account {
+  return { id: randomUUID(), ...completeFields(fields), oauth: null, addedAt: Date.now() };
 }

@@ -1,19 +1,33 @@
-import type { AccountChanges, AccountFields, NewAccount } from '../../api/account.ts';
+import type { AccountChanges, AccountFields } from '../../api/account.ts';
+import { RulieError } from '../../api/errors.ts';
+import { providerOf } from '../../api/providers.ts';
 import { READER } from '../../api/webmail.ts';
 
 const TLS_PORT = 993;
 const PLAIN_PORT = 143;
 
 /** Fills in what a person may leave out. */
-export function completeFields({ password: _, ...given }: NewAccount): AccountFields {
+export function completeFields({
+  password: _,
+  email,
+  host,
+  ...given
+}: AccountChanges): AccountFields {
+  if (!email || !host) {
+    throw new RulieError('BAD_REQUEST', 'An account needs an email and a host.');
+  }
   const security = given.security ?? (given.port === PLAIN_PORT ? 'starttls' : 'tls');
+  const port = given.port ?? (security === 'tls' ? TLS_PORT : PLAIN_PORT);
   const defaults = {
-    port: security === 'tls' ? TLS_PORT : PLAIN_PORT,
+    email,
+    host,
+    port,
     security,
-    user: given.email,
+    user: email,
     folders: ['INBOX'],
-    webmail: READER,
+    webmail: providerOf({ email, host, port })?.webmail ?? READER,
     fingerprint: null,
+    primaryOnly: false,
     enabled: true,
   };
   return tidyFolders({ ...defaults, ...withoutUndefined(given) });

@@ -14,6 +14,7 @@ export interface Survey {
   /** Every folder that could be watched. */
   folders: string[];
   idle: boolean;
+  isGmail: boolean;
   /** The present end of each folder asked for. */
   places: Map<string, FolderPlace>;
 }
@@ -40,7 +41,12 @@ export function survey(login: Login, paths: string[], accountAddedAt: number): P
         await findStartingPlace(connection, findFolder(listed, path), accountAddedAt),
       );
     }
-    return { folders: listed.map(({ path }) => path), idle: connection.canIdle, places };
+    return {
+      folders: listed.map(({ path }) => path),
+      idle: connection.canIdle,
+      isGmail: connection.isGmail,
+      places,
+    };
   });
 }
 

@@ -1,6 +1,8 @@
 import { ImapFlow, type SearchObject } from 'imapflow';
 import { hasCapability, packMessageRange } from 'imapflow/lib/tools.js';
+import { hasCode, RulieError } from '../../api/errors.ts';
 import { VERSION } from '../../api/protocol.ts';
+import type { AccessToken } from '../oauth/token-keeper.ts';
 import { asConnectionFault, asFolderFault, isRefusal } from './faults.ts';
 import { type FetchItem, fetchRows, type Row } from './fetch-rows.ts';
 import { SecureTransport, type Server } from './secure-transport.ts';
@@ -11,9 +13,15 @@ const NEVER = 2 ** 31 - 1;
 /** Stops a server that ignores a size limit from filling the memory. */
 const LARGEST_RESPONSE_BYTES = 16 * 2 ** 20;
 
-export interface Login extends Server {
-  user: string;
+/** A password, or with `token` an access token. */
+export interface Proof {
   secret: string;
+  token?: Omit<AccessToken, 'value'>;
+}
+
+export interface Login extends Server, Proof {
+  email: string;
+  user: string;
 }
 
 export interface Folder {
@@ -67,6 +75,14 @@ export class Connection {
     return hasCapability(this.client, 'IDLE') && !wasRefused;
   }
 
+  get isGmail(): boolean {
+    return this.has('X-GM-EXT-1');
+  }
+
+  has(capability: string): boolean {
+    return hasCapability(this.client, capability);
+  }
+
   get hasTimedOut(): boolean {
     return this.cause instanceof SilenceError;
   }
@@ -75,8 +91,17 @@ export class Connection {
     return this.openPath === folder;
   }
 
-  signIn(): Promise<void> {
-    return this.attend(() => this.client.connect());
+  async signIn(): Promise<void> {
+    try {
+      await this.attend(() => this.client.connect());
+    } catch (error) {
+      const { token, host } = this.login;
+      if (token && !token.isFresh && hasCode(error, 'SIGN_IN_REFUSED')) {
+        token.discard();
+        throw new RulieError('SERVER_BUSY', `${host} wants a newer token.`);
+      }
+      throw error;
+    }
   }
 
   async listFolders(): Promise<Folder[]> {
@@ -87,18 +112,25 @@ export class Connection {
   }
 
   /** Opens a folder read-only, so that watching cannot change it. */
-  async examine(folder: string): Promise<OpenFolder> {
-    this.openPath = undefined;
-    const opened = await this.attend(
-      () => this.client.mailboxOpen(folder, { readOnly: true }),
-      folder,
-    );
-    this.openPath = folder;
-    return {
-      uidValidity: String(opened.uidValidity ?? ''),
-      uidNext: opened.uidNext || undefined,
-      count: opened.exists ?? 0,
-    };
+  examine(folder: string): Promise<OpenFolder> {
+    return this.open(folder, { readOnly: true });
+  }
+
+  /** Opens a folder for a change that the user has asked for. */
+  select(folder: string): Promise<OpenFolder> {
+    return this.open(folder, { readOnly: false });
+  }
+
+  /** imapflow answers a refused change with false, and keeps the reason to itself. */
+  async change<Result>(command: (imap: ImapFlow) => Promise<Result | false>): Promise<Result> {
+    const refused = (error: unknown): Promise<false> =>
+      isRefusal(error) ? Promise.resolve(false) : Promise.reject(error);
+    const result = await this.attend(() => command(this.client).catch(refused));
+    if (!result) {
+      this.throwIfClosed();
+      throw new RulieError('ACTION_FAILED', `${this.login.host} refused the change.`);
+    }
+    return result;
   }
 
   /** Gives UIDs in rising order. */
@@ -149,6 +181,17 @@ export class Connection {
     }
   }
 
+  private async open(folder: string, mode: { readOnly: boolean }): Promise<OpenFolder> {
+    this.openPath = undefined;
+    const opened = await this.attend(() => this.client.mailboxOpen(folder, mode), folder);
+    this.openPath = folder;
+    return {
+      uidValidity: String(opened.uidValidity ?? ''),
+      uidNext: opened.uidNext || undefined,
+      count: opened.exists ?? 0,
+    };
+  }
+
   /** Runs a command, and closes the connection if the server falls silent over it. */
   private async attend<Result>(command: () => Promise<Result>, folder?: string): Promise<Result> {
     this.throwIfClosed();
@@ -190,7 +233,7 @@ function createClient(login: Login, transport: SecureTransport): ImapFlow {
     // Left unset, a server that does not offer STARTTLS would be sent the password in the clear.
     doSTARTTLS: login.security === 'starttls',
     transport,
-    auth: { user: login.user, pass: login.secret },
+    auth: { user: login.user, [login.token ? 'accessToken' : 'pass']: login.secret },
     clientInfo: { name: 'Rulie', version: VERSION, vendor: false, 'support-url': false },
     logger: false,
     disableAutoIdle: true,

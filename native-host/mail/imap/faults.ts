@@ -1,6 +1,7 @@
 import { displayLine } from '../../api/display-text.ts';
 import { RulieError } from '../../api/errors.ts';
 import type { Login } from './connection.ts';
+import { inProviderTerms } from './provider-terms.ts';
 
 /** What imapflow and Node put on their errors. */
 interface ImapError {
@@ -33,6 +34,12 @@ export function isRefusal(error: unknown): boolean {
 }
 
 export function asConnectionFault(error: unknown, login: Login): RulieError {
+  // One that is worded already may come from elsewhere, such as the provider's sign-in service.
+  const isWorded = error instanceof RulieError && error.code !== 'CERTIFICATE_UNTRUSTED';
+  return isWorded ? error : inProviderTerms(nameConnectionFault(error, login), login);
+}
+
+function nameConnectionFault(error: unknown, login: Login): RulieError {
   if (error instanceof RulieError) {
     return error;
   }

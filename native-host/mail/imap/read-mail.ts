@@ -19,6 +19,9 @@ export interface Head extends DecodedHeaders {
   size: number;
   /** Absent when the server did not describe the mail's structure. */
   textParts?: TextPart[];
+  /** Gmail shows drafts and sent copies under labels too, and in All Mail. */
+  isOutgoing: boolean;
+  isOutsidePrimary?: boolean;
 }
 
 export async function readHeads(
@@ -30,12 +33,13 @@ export async function readHeads(
     'FLAGS',
     'INTERNALDATE',
     'RFC822.SIZE',
+    ...(connection.isGmail ? ['X-GM-MSGID', 'X-GM-LABELS'] : []),
     ...(withStructure ? ['BODYSTRUCTURE'] : []),
     { section: 'HEADER.FIELDS', fields: WANTED_FIELDS, maxBytes: LIMITS.headerBytes },
   ]);
   return rows
     .filter(({ headers }) => headers)
-    .map(toHead)
+    .map((row) => toHead(row, connection.isIn('INBOX')))
     .sort((a, b) => a.uid - b.uid);
 }
 
@@ -60,10 +64,16 @@ export async function readTexts(
   return texts;
 }
 
-function toHead(row: Row): Head {
+function toHead(row: Row, isInInbox: boolean): Head {
   const textParts = row.bodyStructure && findTextParts(row.bodyStructure);
+  const { headers, date } = decodeHeaders(row.headers as Buffer, findBodyCharset(textParts ?? []));
+  const hasLabel = (label: string): boolean => row.labels?.has(label) ?? false;
+  // Mail to oneself is sent and in the inbox, whose own label Gmail leaves out there.
+  const isOnlySent = hasLabel('\\Sent') && !hasLabel('\\Inbox') && !isInInbox;
   return {
-    ...decodeHeaders(row.headers as Buffer, findBodyCharset(textParts ?? [])),
+    headers: { ...headers, gmailId: /^\d{1,20}$/.exec(row.emailId ?? '')?.[0] },
+    date,
+    isOutgoing: hasLabel('\\Draft') || isOnlySent,
     uid: row.uid,
     flags: new Set([...(row.flags ?? [])].map((flag) => flag.toLowerCase())),
     arrivedAt: row.internalDate instanceof Date ? row.internalDate.getTime() : undefined,

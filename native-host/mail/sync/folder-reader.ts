@@ -4,6 +4,7 @@ import { DAY, WEEK } from '../../rules/wall-clock.ts';
 import type { FolderPlace } from '../../store/account-store.ts';
 import type { FolderKey } from '../../store/mail-store.ts';
 import type { Connection } from '../imap/connection.ts';
+import { markOtherCategories } from '../imap/gmail.ts';
 import { type Head, readHeads, readTexts } from '../imap/read-mail.ts';
 import type { Find } from './intake.ts';
 import { type Batch, Setbacks } from './setbacks.ts';
@@ -50,7 +51,7 @@ export class FolderReader {
     }
     const { lastUid } = this.place;
     // "n:*" names the last mail even when that is older than n.
-    const all = (await readHeads(connection, `${lastUid + 1}:*`)).filter(
+    const all = (await this.readHeads(connection, `${lastUid + 1}:*`)).filter(
       ({ uid }) => uid > lastUid,
     );
     // Only a search can tell whether a gap is a mail that the server left out.
@@ -91,7 +92,7 @@ export class FolderReader {
       this.history = (await connection.search(query)).filter((uid) => uid <= historyUpTo);
     }
     const uids = this.history.splice(-FEW);
-    const heads = uids.length > 0 ? await readHeads(connection, uids) : [];
+    const heads = uids.length > 0 ? await this.readHeads(connection, uids) : [];
     this.context.store.database.transaction(() => {
       this.context.intake.takeAsHistory(this.folder, heads);
       this.changePlace({ historyUpTo: this.history?.at(-1) ?? 0 });
@@ -102,7 +103,7 @@ export class FolderReader {
   private async readBatch(connection: Connection, batch: Batch): Promise<Find[]> {
     let finds: Find[] = [];
     try {
-      const heads = (await readHeads(connection, batch.uids, batch)).filter(({ uid }) =>
+      const heads = (await this.readHeads(connection, batch.uids, batch)).filter(({ uid }) =>
         batch.uids.includes(uid),
       );
       finds = batch.withText
@@ -112,6 +113,19 @@ export class FolderReader {
     } finally {
       this.setbacks.record(batch.uids.filter((uid) => !finds.some(({ head }) => head.uid === uid)));
     }
+  }
+
+  private async readHeads(
+    connection: Connection,
+    uids: number[] | string,
+    batch?: Batch,
+  ): Promise<Head[]> {
+    const heads = await readHeads(connection, uids, batch);
+    const { accounts } = this.context.store;
+    if (connection.isGmail && accounts.find(this.folder.accountId)?.account.primaryOnly) {
+      await markOtherCategories(connection, heads);
+    }
+    return heads;
   }
 
   /** Leaves out a mail whose text is needed but was not handed over. */

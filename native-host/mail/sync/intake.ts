@@ -104,6 +104,9 @@ export class Intake {
     if (headers.messageId) {
       return stableId(...marks);
     }
+    if (headers.gmailId) {
+      return stableId(folder.accountId, headers.gmailId);
+    }
     for (let ordinal = 0; ; ordinal += 1) {
       const id = stableId(...marks, arrivedAt ?? 0, size, ordinal);
       if (!this.store.mails.hasCopyIn(id, folder)) {
@@ -123,10 +126,15 @@ function isTooOld(head: Head): boolean {
   return arrivalOf(head) < Date.now() - WEEK;
 }
 
-function isRealMail({ flags }: Head): boolean {
-  return !flags.has('\\draft') && !flags.has('\\deleted');
+function isRealMail({ flags, isOutgoing }: Head): boolean {
+  return !isOutgoing && !flags.has('\\draft') && !flags.has('\\deleted');
 }
 
 function couldBeNew(head: Head, place: FolderPlace): boolean {
-  return isRealMail(head) && !head.flags.has('\\seen') && arrivalOf(head) >= place.newSince;
+  return (
+    isRealMail(head) &&
+    !head.isOutsidePrimary &&
+    !head.flags.has('\\seen') &&
+    arrivalOf(head) >= place.newSince
+  );
 }

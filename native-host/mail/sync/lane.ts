@@ -1,5 +1,5 @@
 import { type Problem, problemOf, RulieError } from '../../api/errors.ts';
-import { SECOND } from '../../rules/wall-clock.ts';
+import { DAY, SECOND } from '../../rules/wall-clock.ts';
 import { Connection, type Login } from '../imap/connection.ts';
 import { Alarm } from './alarm.ts';
 import { BackOff } from './back-off.ts';
@@ -7,9 +7,15 @@ import { type Duties, type Errand, Round } from './round.ts';
 
 const LONGEST_PATIENCE = 45 * SECOND;
 const KEYCHAIN_POLL = 3 * SECOND;
+const RENEWAL_RETRY = 30 * SECOND;
 
 /** Trying these again would only get the account locked by its provider. */
-export const NEEDS_THE_USER = ['SIGN_IN_REFUSED', 'PASSWORD_REQUIRED'];
+export const NEEDS_THE_USER = [
+  'SIGN_IN_REFUSED',
+  'PASSWORD_REQUIRED',
+  'CLIENT_REQUIRED',
+  'ADMIN_CONSENT_REQUIRED',
+];
 
 export interface LaneOwner extends Duties {
   login(): Promise<Login>;
@@ -27,6 +33,9 @@ export class Lane {
   private connection: Connection | undefined;
   private readonly alarm = new Alarm();
   private readonly backOff = new BackOff();
+  private renewal: NodeJS.Timeout | undefined;
+  /** Its connection is being replaced by one with a newer token, which is no fault. */
+  private isRenewing = false;
   private timeouts = 0;
   private isStopped = false;
 
@@ -99,7 +108,12 @@ export class Lane {
       this.connection?.close();
       this.connection = undefined;
       this.round = undefined;
+      clearTimeout(this.renewal);
       round.abandon(problemOf(error));
+      if (this.isRenewing) {
+        this.isRenewing = false;
+        return 0;
+      }
       if (!this.isStopped) {
         this.owner.onFailure(error);
         this.setState(false, problemOf(error));
@@ -109,13 +123,34 @@ export class Lane {
   }
 
   private async signIn(round: Round): Promise<Connection> {
-    const connection = new Connection(await this.owner.login(), () => this.patience(), round);
+    const login = await this.owner.login();
+    const connection = new Connection(login, () => this.patience(), round);
     this.connection = connection;
     if (this.isStopped) {
       connection.close();
     }
     await connection.signIn();
+    if (login.token) {
+      this.renewIn(login.token.renewAt - Date.now(), connection);
+    }
     return connection;
+  }
+
+  /** Servers end a connection when its token expires. It is kept until a new token is at hand. */
+  private renewIn(wait: number, connection: Connection): void {
+    const renew = async (): Promise<void> => {
+      const fault = await this.owner.login().then(() => undefined, problemOf);
+      if (connection !== this.connection) {
+        return;
+      }
+      if (fault && !NEEDS_THE_USER.includes(fault.code)) {
+        this.renewIn(RENEWAL_RETRY, connection);
+        return;
+      }
+      this.isRenewing = !fault;
+      connection.close(fault && RulieError.from(fault));
+    };
+    this.renewal = setTimeout(renew, Math.min(Math.max(wait, SECOND), DAY));
   }
 
   private waitAfterFailure(uptime: number): number {

@@ -1,3 +1,5 @@
+import type { Problem } from '../../api/errors.ts';
+import type { Batch } from '../../store/action-store.ts';
 import type { Log } from '../../store/log.ts';
 import type { Store } from '../../store/store.ts';
 import type { Intake } from './intake.ts';
@@ -14,6 +16,8 @@ export interface MailListener {
   /** Unread mail was found too late to notify of. Runs in the transaction that moves past it. */
   onMissedMail(count: number): void;
   onStatusChange(accountId: string): void;
+  onAccountSaved(): void;
+  onActionFailed(batch: Batch, problem: Problem): void;
 }
 
 export interface SyncContext {

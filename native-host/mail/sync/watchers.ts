@@ -74,6 +74,8 @@ export class Watchers {
 
 /** Differs exactly when a change calls for new connections. */
 function setUpOf({ account, sealedSecret }: StoredAccount): string {
-  const { id, host, port, security, user, fingerprint, folders } = account;
-  return JSON.stringify([id, host, port, security, user, fingerprint, folders, sealedSecret]);
+  const { id, host, port, security, user, fingerprint, folders, oauth } = account;
+  // A rotated token is sealed anew, but belongs to the same sign-in.
+  const signIn = oauth?.signedInAt ?? sealedSecret;
+  return JSON.stringify([id, host, port, security, user, fingerprint, folders, signIn]);
 }

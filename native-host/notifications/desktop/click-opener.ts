@@ -33,7 +33,7 @@ export class ClickOpener {
   async open(id: string): Promise<void> {
     const target = await this.parts.call('notifications.open', { id });
     if ('url' in target) {
-      await openInSystem(target.url);
+      await (target.isOpened ? undefined : openInSystem(target.url));
     } else if (!(await this.openInExtension(target.route))) {
       await this.openLocalPage(await this.render(id, target.route));
     }

@@ -1,3 +1,4 @@
+import { ACTION_WORDS, ACTIONS } from '../../api/actions.ts';
 import { escapeMarkup } from '../../api/display-text.ts';
 import type { Notification } from '../../api/notification.ts';
 import { type BusSignal, SessionBus } from '../../transport/session-bus.ts';
@@ -21,7 +22,7 @@ export class DbusDesktop implements Desktop {
     private readonly onService: () => void,
   ) {}
 
-  async show({ id, title, message }: Notification): Promise<boolean> {
+  async show({ id, title, message, actions }: Notification): Promise<boolean> {
     try {
       const bus = await this.connect();
       if (!bus) {
@@ -29,12 +30,12 @@ export class DbusDesktop implements Desktop {
       }
       this.hasMarkup ??= await this.askForMarkup(bus);
       const body = this.hasMarkup ? escapeMarkup(message) : message;
-      const actions = ['default', 'Open'];
+      const buttons = ['default', 'Open', ...actions.flatMap((each) => [each, ACTION_WORDS[each]])];
       const [number] = await bus.call<[number]>({
         ...SERVICE,
         member: 'Notify',
         signature: 'susssasa{sv}i',
-        body: ['Rulie', 0, 'mail-unread', title, body, actions, hintsFor(id), DEFAULT_TIMEOUT],
+        body: ['Rulie', 0, 'mail-unread', title, body, buttons, hintsFor(id), DEFAULT_TIMEOUT],
       });
       this.remember(number, id);
       return true;
@@ -78,7 +79,10 @@ export class DbusDesktop implements Desktop {
   private onSignal({ member, body = [] }: BusSignal): void {
     const id = this.shown.get(body[0] as number);
     if (member === 'ActionInvoked' && id) {
-      this.onClick(id);
+      this.onClick(
+        id,
+        ACTIONS.find((action) => action === body[1]),
+      );
     } else if (member === 'NameOwnerChanged') {
       const [, formerOwner, newOwner] = body;
       if (formerOwner) {

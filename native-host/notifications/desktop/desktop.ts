@@ -1,3 +1,4 @@
+import type { Action } from '../../api/actions.ts';
 import type { Notification } from '../../api/notification.ts';
 
 /** One way of showing notifications without a browser. */
@@ -8,4 +9,5 @@ export interface Desktop {
   close?(): void;
 }
 
-export type OnClick = (notificationId: string) => void;
+/** With no action, the click was on the notification itself. */
+export type OnClick = (notificationId: string, action?: Action) => void;

@@ -1,3 +1,4 @@
+import { ACTION_WORDS } from '../../api/actions.ts';
 import { escapeMarkup } from '../../api/display-text.ts';
 import type { Notification } from '../../api/notification.ts';
 import type { Desktop, OnClick } from './desktop.ts';
@@ -20,11 +21,16 @@ export class NotifierDesktop implements Desktop {
       if (this.platform === 'darwin' || this.platform === 'win32') {
         setTimeout(() => resolve(true), FAILS_WITHIN_MS);
       }
-      notifier.notify(optionsFor(notification, this.platform), (error, response) => {
+      notifier.notify(optionsFor(notification, this.platform), (error, response, details) => {
         // A mere warning on the helper's stderr arrives here as a string.
         resolve(!(error instanceof Error));
-        if (response === 'activate' || response === 'contentsclicked') {
-          this.onClick(notification.id);
+        // Windows answers with the button's words, and macOS gives them among the details.
+        const chosen = String(details?.activationValue ?? response).toLowerCase();
+        const action = notification.actions.find(
+          (each) => ACTION_WORDS[each].toLowerCase() === chosen,
+        );
+        if (action || response === 'activate' || response === 'contentsclicked') {
+          this.onClick(notification.id, action);
         }
       });
     });
@@ -32,14 +38,15 @@ export class NotifierDesktop implements Desktop {
 }
 
 export function optionsFor(
-  { id, title, message }: Notification,
+  { id, title, message, actions }: Notification,
   platform: NodeJS.Platform,
 ): object {
+  const buttons = actions.length > 0 ? { actions: actions.map((each) => ACTION_WORDS[each]) } : {};
   if (platform === 'darwin') {
-    return { title, message, group: id, timeout: CLICKABLE_SECONDS };
+    return { title, message, ...buttons, group: id, timeout: CLICKABLE_SECONDS };
   }
   if (platform === 'win32') {
-    return { title, message, id };
+    return { title, message, ...buttons, id };
   }
   // notify-send takes a leading dash for an option, and backslashes in the body for escapes.
   const shield = (text: string): string => text.replace(/^-/, `${WORD_JOINER}-`);

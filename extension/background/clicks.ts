@@ -1,0 +1,26 @@
+import browser from 'webextension-polyfill';
+import { problemOf } from '../../native-host/api/errors.ts';
+import type { Call } from '../../native-host/api/paging.ts';
+import { ROUTES } from '../../native-host/api/routes.ts';
+import { say } from '../words.ts';
+import { createNotification } from './create-notification.ts';
+import { recallShown } from './shown.ts';
+import { openTarget } from './tabs.ts';
+
+/** With no host to ask, the notification's own page says what is wrong and how to mend it. */
+export async function onClick(call: Call, id: string): Promise<void> {
+  const fallback = { route: ROUTES.notification(id) };
+  await openTarget(await call('notifications.open', { id }).catch(() => fallback));
+  await browser.notifications.clear(id);
+}
+
+export async function onButton(call: Call, id: string, index: number): Promise<void> {
+  const action = (await recallShown(id))?.actions[index];
+  try {
+    await (action ? call('notifications.act', { id, action }) : onClick(call, id));
+  } catch (error) {
+    const { message, remedy } = problemOf(error);
+    const title = say('actionFailed');
+    await createNotification({ id, title, message: `${message} ${remedy}`, actions: [] });
+  }
+}

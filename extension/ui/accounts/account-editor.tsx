@@ -1,0 +1,28 @@
+import type { JSX } from 'preact';
+import type { AccountView } from '../../../native-host/api/account.ts';
+import { say } from '../../words.ts';
+import { IconButton } from '../controls/button.tsx';
+import { Screen } from '../controls/screen.tsx';
+import { attempt, showToast } from '../controls/toast.tsx';
+import { call } from '../state/host.ts';
+import { navigate } from '../state/route.ts';
+import { AccountForm } from './account-form.tsx';
+
+export function AccountEditor({ saved }: { saved?: AccountView }): JSX.Element {
+  const actions = saved && (
+    <IconButton icon="trash" label={say('deleteAccount')} onClick={() => deleteAccount(saved)} />
+  );
+  return (
+    <Screen title={say(saved ? 'editAccount' : 'addAccount')} back="/accounts" actions={actions}>
+      <AccountForm saved={saved} onSaved={() => navigate('/accounts')} />
+    </Screen>
+  );
+}
+
+function deleteAccount({ id, email }: AccountView): Promise<void> {
+  return attempt(async () => {
+    await call('accounts.delete', { id });
+    navigate('/accounts');
+    showToast({ text: say('deleted', email), undo: () => call('accounts.restore', { id }) });
+  });
+}

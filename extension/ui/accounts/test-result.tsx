@@ -1,0 +1,37 @@
+import type { JSX } from 'preact';
+import { type Problem, STEPS } from '../../../native-host/api/errors.ts';
+import { say, type WordKey } from '../../words.ts';
+import { Banner } from '../controls/banner.tsx';
+import { Button } from '../controls/button.tsx';
+import { Icon } from '../controls/icon.tsx';
+
+interface FailureProps {
+  problem: Problem;
+  onTrust: (fingerprint: string) => void;
+}
+
+/** How far Rulie got with a server, and what to do about the step that failed. */
+export function TestFailure({ problem, onTrust }: FailureProps): JSX.Element {
+  const { step, message, remedy, fingerprint } = problem;
+  const nameOf = (each: string): string => say(`step_${each.replace('-', '')}` as WordKey);
+  return (
+    <Banner tone="error" isAnswer>
+      <strong>{step ? say('stepFailed', nameOf(step)) : message}</strong>
+      {step && <p>{message}</p>}
+      <p>{remedy}</p>
+      {step && step !== STEPS[0] && (
+        <p class="passed-steps">
+          {STEPS.slice(0, STEPS.indexOf(step)).map((each) => (
+            <span key={each}>
+              <Icon name="check" />
+              {nameOf(each)}
+            </span>
+          ))}
+        </p>
+      )}
+      {fingerprint && (
+        <Button onClick={() => onTrust(fingerprint)}>{say('trustCertificate')}</Button>
+      )}
+    </Banner>
+  );
+}

@@ -1,0 +1,167 @@
+import type { AccountFields } from './account.ts';
+import type { OAuthService } from './oauth.ts';
+import type { NamedWebmail } from './webmail.ts';
+
+type Server = Pick<AccountFields, 'host' | 'port' | 'security'>;
+
+export interface Provider {
+  id: string;
+  name: string;
+  domains: string[];
+  /** The endings of its mail exchangers' names, by which a custom domain is known. */
+  exchangers: string[];
+  server: Server;
+  /** Where custom domains have a server of their own. */
+  customDomainHost?: string;
+  signsInByLocalPart?: boolean;
+  webmail: NamedWebmail;
+  oauth?: OAuthService;
+  /** Absent where it takes none. `advice` is given beforehand, and again after a refusal. */
+  password?: { kind: 'app' | 'bridge'; page: string; advice: string };
+  /** Where IMAP can be switched off, how to switch it on. */
+  imapSwitch?: string;
+}
+
+const overTls = (host: string): Server => ({ host, port: 993, security: 'tls' });
+const under = (name: string, endings: string): string[] =>
+  endings.split(' ').map((ending) => `${name}.${ending}`);
+
+const MICROSOFT_365: Provider = {
+  id: 'microsoft365',
+  name: 'Microsoft 365',
+  domains: [],
+  exchangers: ['mail.protection.outlook.com', 'mx.microsoft'],
+  server: overTls('outlook.office365.com'),
+  webmail: 'microsoft365',
+  oauth: 'microsoft',
+  imapSwitch: 'Your administrator may have to allow IMAP for your mailbox.',
+};
+
+export const PROVIDERS: Provider[] = [
+  {
+    id: 'gmail',
+    name: 'Gmail',
+    domains: ['gmail.com', 'googlemail.com'],
+    exchangers: ['google.com', 'googlemail.com'],
+    server: overTls('imap.gmail.com'),
+    webmail: 'gmail',
+    oauth: 'google',
+    password: {
+      kind: 'app',
+      page: 'https://myaccount.google.com/apppasswords',
+      advice: 'Gmail takes an app password, not your usual one. That needs 2-Step Verification.',
+    },
+  },
+  {
+    id: 'outlook',
+    name: 'Outlook.com',
+    domains: [
+      ...under('outlook', 'com de es fr it jp'),
+      ...under('hotmail', 'com co.uk de es fr it'),
+      ...under('live', 'com co.uk de fr it nl'),
+      'msn.com',
+    ],
+    exchangers: ['olc.protection.outlook.com'],
+    server: overTls('outlook.office365.com'),
+    webmail: 'outlook',
+    oauth: 'microsoft',
+    imapSwitch: 'In Outlook.com, switch IMAP on under Settings, Mail, "Forwarding and IMAP".',
+  },
+  MICROSOFT_365,
+  {
+    id: 'yahoo',
+    name: 'Yahoo Mail',
+    domains: [...under('yahoo', 'com ca co.uk de es fr it'), 'ymail.com', 'rocketmail.com'],
+    // Not yahoodns.net as a whole, which also takes mail for AOL and its different server.
+    exchangers: [
+      'am0.yahoodns.net',
+      'mx-eu.mail.am0.yahoodns.net',
+      'mx-apac.mail.gm0.yahoodns.net',
+    ],
+    server: overTls('imap.mail.yahoo.com'),
+    webmail: 'yahoo',
+    password: {
+      kind: 'app',
+      page: 'https://login.yahoo.com/myaccount/security/app-password',
+      advice: 'Yahoo takes an app password, not your usual one. Create it under Account Security.',
+    },
+  },
+  {
+    id: 'icloud',
+    name: 'iCloud Mail',
+    domains: ['icloud.com', 'me.com', 'mac.com'],
+    exchangers: ['icloud.com'],
+    server: overTls('imap.mail.me.com'),
+    signsInByLocalPart: true,
+    webmail: 'icloud',
+    password: {
+      kind: 'app',
+      page: 'https://account.apple.com/account/manage',
+      advice: 'iCloud takes an app-specific password. Create it under Sign-In and Security.',
+    },
+  },
+  {
+    id: 'fastmail',
+    name: 'Fastmail',
+    domains: under('fastmail', 'com fm'),
+    exchangers: ['messagingengine.com'],
+    server: overTls('imap.fastmail.com'),
+    webmail: 'fastmail',
+    password: {
+      kind: 'app',
+      page: 'https://app.fastmail.com/settings/security',
+      advice:
+        'Fastmail takes an app password with IMAP access. Create it under Privacy & Security.',
+    },
+  },
+  ...['com', 'eu', 'in'].map(zohoIn),
+  {
+    id: 'proton',
+    name: 'Proton Mail Bridge',
+    domains: ['proton.me', 'protonmail.com', 'protonmail.ch', 'pm.me'],
+    exchangers: ['protonmail.ch'],
+    server: { host: '127.0.0.1', port: 1143, security: 'starttls' },
+    webmail: 'proton',
+    password: {
+      kind: 'bridge',
+      page: 'https://proton.me/mail/bridge',
+      advice: 'Proton Mail Bridge must be running. Use the password that it shows, not your own.',
+    },
+  },
+];
+
+function zohoIn(region: string): Provider {
+  return {
+    id: `zoho.${region}`,
+    name: 'Zoho Mail',
+    domains: [`zoho.${region}`, `zohomail.${region}`],
+    exchangers: [`zoho.${region}`],
+    server: overTls(`imap.zoho.${region}`),
+    customDomainHost: `imappro.zoho.${region}`,
+    webmail: 'zoho',
+    password: {
+      kind: 'app',
+      page: `https://accounts.zoho.${region}/home#security/app_password`,
+      advice: 'With two-factor sign-in, Zoho takes an application-specific password.',
+    },
+    imapSwitch: 'In Zoho Mail, switch on IMAP Access under Settings, Mail Accounts.',
+  };
+}
+
+export function domainOf(email: string): string {
+  return email.slice(email.lastIndexOf('@') + 1).toLowerCase();
+}
+
+/** By the server, so that what Rulie says of a provider is never said of an impostor. */
+export function providerOf(account: {
+  email: string;
+  host: string;
+  port: number;
+}): Provider | undefined {
+  const candidates = PROVIDERS.filter(
+    ({ server, customDomainHost }) =>
+      [server.host, customDomainHost].includes(account.host) && server.port === account.port,
+  );
+  const own = candidates.find(({ domains }) => domains.includes(domainOf(account.email)));
+  return own ?? (candidates.includes(MICROSOFT_365) ? MICROSOFT_365 : candidates[0]);
+}

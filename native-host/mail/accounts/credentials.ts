@@ -1,0 +1,56 @@
+import type { Account, AccountFields } from '../../api/account.ts';
+import { hasCode, RulieError } from '../../api/errors.ts';
+import type { OAuthState } from '../../api/oauth.ts';
+import { providerOf } from '../../api/providers.ts';
+import type { Proof } from '../imap/connection.ts';
+import type { Survey } from './visit.ts';
+
+/** Providers show an app password in groups of four. */
+const GROUPED = /^\s*[a-z0-9]{4}(\s+[a-z0-9]{4}){2,3}\s*$/i;
+
+/** A way to sign in that is yet to be tried. */
+export interface Credential {
+  proof: Proof;
+  /** What is stored if it works. Absent for the one that is stored already. */
+  kept?: { secret: string; oauth: OAuthState | null };
+}
+
+export type Tried = Survey & Pick<Credential, 'kept'>;
+
+/** The forms of a typed password to try, in order. */
+export function passwordCredentials(account: AccountFields, password: string): Credential[] {
+  const provider = providerOf(account);
+  if (provider && !provider.password) {
+    throw new RulieError('SIGN_IN_REFUSED', `${provider.name} takes no passwords.`, {
+      remedy: 'Choose "Sign in with Microsoft", or use --oauth on the command line.',
+    });
+  }
+  const joined = GROUPED.test(password) ? password.replace(/\s/g, '') : password;
+  // Elsewhere the spaces may be part of the password, so it goes as typed first.
+  const forms = provider ? [joined.trim(), password] : [password, joined];
+  return [...new Set(forms)].map((secret) => ({
+    proof: { secret },
+    kept: { secret, oauth: null },
+  }));
+}
+
+/** Surveys the account with the first of the credentials that its server accepts. */
+export async function surveyAccount(
+  account: Account,
+  credentials: Credential[],
+  paths: string[],
+): Promise<Tried> {
+  const { survey } = await import('./visit.ts');
+  let refusal: unknown;
+  for (const { proof, kept } of credentials) {
+    try {
+      return { ...(await survey({ ...account, ...proof }, paths, account.addedAt)), kept };
+    } catch (error) {
+      if (!hasCode(error, 'SIGN_IN_REFUSED')) {
+        throw error;
+      }
+      refusal ??= error;
+    }
+  }
+  throw refusal;
+}

@@ -1,0 +1,103 @@
+import type { ServerAction } from '../../api/actions.ts';
+import { hasCode, type Problem, problemOf, RulieError } from '../../api/errors.ts';
+import { DAY } from '../../rules/wall-clock.ts';
+import type { Batch } from '../../store/action-store.ts';
+import type { Log } from '../../store/log.ts';
+import type { Store } from '../../store/store.ts';
+import type { Connection } from '../imap/connection.ts';
+import type { Errand } from '../sync/round.ts';
+import { actInFolder } from './on-server.ts';
+
+/** After this long the user may well have changed their mind about the mail. */
+const GIVE_UP_AFTER = DAY;
+
+/** Keeps a command's list of UIDs within what servers accept. */
+const UIDS_PER_COMMAND = 500;
+
+export interface ActionParts {
+  store: Store;
+  log: Log;
+  runErrand(accountId: string, errand: Errand): Promise<unknown>;
+  onChange(): void;
+  onFailure(batch: Batch, problem: Problem): void;
+}
+
+/** Marking read and archiving. Each is stored first, and tried until it is done or refused. */
+export class ActionQueue {
+  private readonly turns = new Map<string, Promise<void>>();
+
+  constructor(private readonly parts: ActionParts) {}
+
+  add(mailIds: string[], action: ServerAction): void {
+    const { store, onChange } = this.parts;
+    store.actions.add(mailIds, action, Date.now());
+    onChange();
+  }
+
+  /** Tries what is waiting for the accounts that are chosen. */
+  work(isChosen: (accountId: string) => boolean): void {
+    const waiting = new Set(this.parts.store.actions.batches().map(({ accountId }) => accountId));
+    for (const accountId of [...waiting].filter(isChosen)) {
+      const turn = (this.turns.get(accountId) ?? Promise.resolve())
+        .then(() => this.workOn(accountId))
+        .catch((error: unknown) => this.parts.log(`account ${accountId}: an action waits`, error));
+      this.turns.set(accountId, turn);
+    }
+  }
+
+  giveUpOld(now: number): void {
+    const { problem } = new RulieError('ACTION_FAILED', 'The server was out of reach for a day.');
+    for (const batch of this.parts.store.actions.batches(now - GIVE_UP_AFTER)) {
+      this.fail(batch, problem);
+    }
+  }
+
+  private async workOn(accountId: string): Promise<void> {
+    const { store, runErrand, onChange } = this.parts;
+    for (const batch of store.actions.batches().filter((each) => each.accountId === accountId)) {
+      try {
+        await runErrand(accountId, (connection) => this.carryOut(connection, batch));
+        store.actions.finish(batch, { isDone: true });
+        onChange();
+      } catch (error) {
+        if (!hasCode(error, 'ACTION_FAILED', 'FOLDER_UNAVAILABLE')) {
+          throw error;
+        }
+        this.fail(batch, problemOf(error));
+      }
+    }
+  }
+
+  private async carryOut(connection: Connection, batch: Batch): Promise<void> {
+    const { accounts, mails, database } = this.parts.store;
+    const { accountId, action, mailIds } = batch;
+    const folders = accounts.find(accountId)?.account.folders ?? [];
+    if (folders.some((folder) => accounts.place(accountId, folder)?.isRereading)) {
+      throw new RulieError('SERVER_BUSY', 'A folder is being read anew.');
+    }
+    for (const folder of folders) {
+      // Read together, since each means nothing without the other.
+      const uidValidity = accounts.place(accountId, folder)?.uidValidity ?? '';
+      const copies = mailIds.flatMap((id) => mails.copiesOf(id));
+      const all = copies.filter((copy) => copy.folder === folder).map(({ uid }) => uid);
+      while (all.length > 0) {
+        const uids = all.splice(0, UIDS_PER_COMMAND);
+        const haveLeft = await actInFolder(connection, action, { folder, uidValidity, uids });
+        database.transaction(() => {
+          for (const uid of haveLeft || action === 'read' ? uids : []) {
+            mails.changeCopy({ accountId, folder, uid }, haveLeft ? 'gone' : 'read');
+          }
+        });
+      }
+    }
+  }
+
+  private fail(batch: Batch, problem: Problem): void {
+    const { store, onFailure, onChange } = this.parts;
+    store.database.transaction(() => {
+      store.actions.finish(batch, { isDone: false });
+      onFailure(batch, problem);
+    });
+    onChange();
+  }
+}

@@ -1,0 +1,109 @@
+import { XMLParser } from 'fast-xml-parser';
+import { getDomain } from 'tldts';
+import * as z from 'zod';
+import { type FoundServer, foundServerSchema } from '../../api/account.ts';
+import { domainOf } from '../../api/providers.ts';
+
+const LARGEST_FILE_BYTES = 256 * 1024;
+const MOST_REDIRECTS = 3;
+
+const SECURITIES: Record<string, string> = { SSL: 'tls', TLS: 'tls', STARTTLS: 'starttls' };
+
+const text = z.string().catch('');
+const fileSchema = z.object({
+  clientConfig: z.object({
+    emailProvider: z.object({
+      incomingServer: z.array(
+        z.object({ type: text, hostname: text, port: text, socketType: text, username: text }),
+      ),
+    }),
+  }),
+});
+
+/** The places of Mozilla's autoconfig, best first. None is told the address, only the domain. */
+export function autoconfigUrls(
+  domain: string,
+  { isOwnDomain }: { isOwnDomain: boolean },
+): string[] {
+  return [
+    `https://autoconfig.${domain}/mail/config-v1.1.xml`,
+    ...(isOwnDomain ? [`https://${domain}/.well-known/autoconfig/mail/config-v1.1.xml`] : []),
+    `https://v1.ispdb.net/${domain}`,
+  ];
+}
+
+/** The exchanger's parent domain and its registrable one, but never a public suffix like co.uk. */
+export function hostersOf(exchanger: string): string[] {
+  const registrable = getDomain(exchanger, { allowPrivateDomains: true });
+  const parent = exchanger.slice(exchanger.indexOf('.') + 1);
+  return registrable ? [...(parent.length > registrable.length ? [parent] : []), registrable] : [];
+}
+
+/** Gives nothing where there is no usable file in time. */
+export async function readAutoconfig(
+  url: string,
+  email: string,
+  signal: AbortSignal,
+): Promise<FoundServer | undefined> {
+  try {
+    return parseAutoconfig(await download(url, signal), email);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A server without encryption is never proposed. */
+export function parseAutoconfig(xml: string, email: string): FoundServer | undefined {
+  const parser = new XMLParser({
+    ignoreAttributes: false,
+    attributeNamePrefix: '',
+    parseTagValue: false,
+    processEntities: false,
+    isArray: (name) => name === 'incomingServer',
+  });
+  const values: Record<string, string> = {
+    '%EMAILADDRESS%': email,
+    '%EMAILLOCALPART%': email.slice(0, email.lastIndexOf('@')),
+    '%EMAILDOMAIN%': domainOf(email),
+  };
+  const fill = (template: string): string =>
+    template.replace(/%EMAIL\w+%/g, (name) => values[name] ?? name);
+  const servers = fileSchema
+    .parse(parser.parse(xml))
+    .clientConfig.emailProvider.incomingServer.filter(({ type }) => type === 'imap')
+    .map(({ hostname, port, socketType, username }) => ({
+      host: fill(hostname),
+      port: Number(port),
+      security: SECURITIES[socketType.toUpperCase()],
+      user: fill(username) || email,
+    }))
+    .flatMap((server) => foundServerSchema.safeParse(server).data ?? []);
+  return servers.find(({ security }) => security === 'tls') ?? servers[0];
+}
+
+/** Redirects are followed by hand, so that none can lead off HTTPS. */
+async function download(url: string, signal: AbortSignal, redirects = 0): Promise<string> {
+  const response = await fetch(url, { signal, redirect: 'manual' });
+  const location = response.headers.get('location');
+  if (response.ok && response.body) {
+    return readCapped(response.body);
+  }
+  await response.body?.cancel();
+  const next = location && new URL(location, url);
+  return next && next.protocol === 'https:' && redirects < MOST_REDIRECTS
+    ? download(next.href, signal, redirects + 1)
+    : '';
+}
+
+async function readCapped(body: ReadableStream<Uint8Array>): Promise<string> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of body) {
+    size += chunk.length;
+    if (size > LARGEST_FILE_BYTES) {
+      return '';
+    }
+    chunks.push(chunk);
+  }
+  return new TextDecoder().decode(Buffer.concat(chunks));
+}

@@ -1,0 +1,103 @@
+import { domainToASCII } from 'node:url';
+import type { Discovery, FoundServer } from '../../api/account.ts';
+import { domainOf, PROVIDERS, type Provider, providerOf } from '../../api/providers.ts';
+import { SECOND } from '../../rules/wall-clock.ts';
+
+/** For each of the two rounds of look-ups. */
+const PATIENCE = 4 * SECOND;
+
+type Found = Omit<Discovery, 'builtInClients'>;
+
+const NOTHING: Found = { source: null, server: null, provider: null };
+
+/** Finds an address's IMAP server, without contacting that server. */
+export async function discover(email: string): Promise<Found> {
+  const domain = domainToASCII(domainOf(email));
+  const provider = PROVIDERS.find(({ domains }) => domains.includes(domain));
+  if (provider) {
+    const user = provider.signsInByLocalPart ? email.slice(0, email.lastIndexOf('@')) : email;
+    return { source: 'built-in', server: { ...provider.server, user }, provider: provider.id };
+  }
+  const isPublicName = /^([a-z0-9-]+\.)+[a-z][a-z0-9-]+$/.test(domain);
+  return isPublicName ? withinTime((signal) => lookUp(email, domain, signal)) : NOTHING;
+}
+
+async function lookUp(email: string, domain: string, signal: AbortSignal): Promise<Found> {
+  const { autoconfigUrls } = await import('./autoconfig.ts');
+  const { DnsRecords } = await import('./dns-records.ts');
+  const records = new DnsRecords(domain, signal);
+  const [exchanger, listed] = [records.exchanger(), records.imapServer(email)];
+  const configured = await firstConfig(
+    autoconfigUrls(domain, { isOwnDomain: true }),
+    email,
+    signal,
+  );
+  return (
+    foundBy('autoconfig', configured, email) ??
+    (await byExchanger(await exchanger, email, domain)) ??
+    foundBy('srv', await listed, email) ??
+    NOTHING
+  );
+}
+
+async function byExchanger(
+  exchanger: string | undefined,
+  email: string,
+  domain: string,
+): Promise<Found | undefined> {
+  if (!exchanger) {
+    return undefined;
+  }
+  const owns = ({ exchangers }: Provider): boolean =>
+    exchangers.some((ending) => `.${exchanger}`.endsWith(`.${ending}`));
+  const provider = PROVIDERS.find(owns);
+  if (provider) {
+    const host = provider.customDomainHost ?? provider.server.host;
+    return {
+      source: 'mx',
+      server: { ...provider.server, host, user: email },
+      provider: provider.id,
+    };
+  }
+  const { autoconfigUrls, hostersOf } = await import('./autoconfig.ts');
+  const urls = hostersOf(exchanger)
+    .filter((hoster) => hoster !== domain)
+    .flatMap((hoster) => autoconfigUrls(hoster, { isOwnDomain: false }));
+  return foundBy('mx', await withinTime((signal) => firstConfig(urls, email, signal)), email);
+}
+
+/** Asks all at once, and takes the first in the list that answers. */
+async function firstConfig(
+  urls: string[],
+  email: string,
+  signal: AbortSignal,
+): Promise<FoundServer | undefined> {
+  const { readAutoconfig } = await import('./autoconfig.ts');
+  for (const reading of urls.map((url) => readAutoconfig(url, email, signal))) {
+    const server = await reading;
+    if (server) {
+      return server;
+    }
+  }
+  return undefined;
+}
+
+function foundBy(
+  source: Found['source'],
+  server: FoundServer | undefined,
+  email: string,
+): Found | undefined {
+  return server && { source, server, provider: providerOf({ ...server, email })?.id ?? null };
+}
+
+/** Ends the look-ups when time is up, and those still running when the answer is known. */
+async function withinTime<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const ending = new AbortController();
+  const deadline = setTimeout(() => ending.abort(), PATIENCE);
+  try {
+    return await work(ending.signal);
+  } finally {
+    clearTimeout(deadline);
+    ending.abort();
+  }
+}

@@ -1,0 +1,20 @@
+import type { Connection } from './connection.ts';
+import type { Head } from './read-mail.ts';
+
+const OTHER_CATEGORIES = '{category:social category:promotions category:updates category:forums}';
+
+/**
+ * Marks the mail that Gmail files outside Primary. Mail that its search does not know yet is in
+ * neither answer, and counts as Primary: a needless notification is better than a missed one.
+ */
+export async function markOtherCategories(connection: Connection, heads: Head[]): Promise<void> {
+  const search = async (among: Head[], gmraw: string): Promise<number[]> =>
+    among.length > 0 ? connection.search({ uid: among.map(({ uid }) => uid).join(), gmraw }) : [];
+  // Where the user has no tab for a category, its mail is in Primary as well.
+  const primary = await search(heads, 'category:primary');
+  const rest = heads.filter(({ uid }) => !primary.includes(uid));
+  const others = await search(rest, OTHER_CATEGORIES);
+  for (const head of rest) {
+    head.isOutsidePrimary = others.includes(head.uid);
+  }
+}

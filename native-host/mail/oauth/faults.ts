@@ -1,0 +1,72 @@
+import { WWWAuthenticateChallengeError } from 'oauth4webapi';
+import { displayLine } from '../../api/display-text.ts';
+import { RulieError } from '../../api/errors.ts';
+import { type Client, SERVICES } from './services.ts';
+
+/** Microsoft's codes for consent that is missing, or that only an administrator can give. */
+const NEEDS_CONSENT = /AADSTS(65001|90094|90095|90099|50105)\b/;
+
+const PASSING = ['temporarily_unavailable', 'server_error', 'slow_down'];
+const WRONG_CLIENT = ['invalid_client', 'unauthorized_client', 'deleted_client', 'invalid_request'];
+const DECLINED = ['access_denied', 'authorization_declined'];
+
+export const SIGN_IN_AGAIN =
+  'Sign in again in Accounts, or with "rulie accounts update ADDRESS --oauth".';
+
+/** An error answer of OAuth, whether in a redirect or from the token endpoint. */
+interface Answer {
+  error?: unknown;
+  error_description?: string;
+  status?: number;
+}
+
+export async function asOAuthFault(error: unknown, client: Client): Promise<RulieError> {
+  const { name } = SERVICES[client.service];
+  const answer: Answer =
+    error instanceof WWWAuthenticateChallengeError
+      ? await error.response.json().catch(() => ({}))
+      : (error as Answer);
+  const code = typeof answer.error === 'string' ? answer.error : undefined;
+  if (!code) {
+    return new RulieError('CONNECTION_FAILED', `${name}'s sign-in service cannot be reached.`, {
+      remedy: 'Check that you are online.',
+    });
+  }
+  const description = answer.error_description ?? code;
+  const reason = ` ("${quote(description)}")`;
+  if (PASSING.includes(code) || answer.status === 429 || (answer.status ?? 0) >= 500) {
+    return new RulieError('SERVER_BUSY', `${name} takes no sign-in just now${reason}.`);
+  }
+  if (NEEDS_CONSENT.test(description) || code === 'admin_policy_enforced') {
+    return needsAdministrator(client);
+  }
+  if (WRONG_CLIENT.includes(code)) {
+    return new RulieError('CLIENT_REQUIRED', `${name} does not accept the client${reason}.`);
+  }
+  if (DECLINED.includes(code)) {
+    return new RulieError('SIGN_IN_REFUSED', `Access was not allowed at ${name}${reason}.`, {
+      remedy:
+        'Sign in again and allow it. If you were told that an administrator must approve, ask yours.',
+    });
+  }
+  const message = `${name} no longer accepts this sign-in${reason}.`;
+  return new RulieError('SIGN_IN_REFUSED', message, { remedy: SIGN_IN_AGAIN });
+}
+
+function needsAdministrator({ service, clientId, tenant = 'organizations' }: Client): RulieError {
+  const step =
+    service === 'microsoft'
+      ? `open https://login.microsoftonline.com/${tenant}/adminconsent?client_id=${clientId} and accept`
+      : `trust the client ${clientId} under API controls in the Admin console`;
+  return new RulieError(
+    'ADMIN_CONSENT_REQUIRED',
+    'Your organisation has not approved this app for reading mail.',
+    { remedy: `Ask an administrator to ${step}, then sign in again.` },
+  );
+}
+
+/** Its first line, without Microsoft's trace ids or anything as long as a token. */
+function quote(description: string): string {
+  const [first = ''] = description.split(/[\r\n]| Trace ID:/);
+  return displayLine(first.replace(/\S{60,}/g, '…'), 240).replace(/\.$/, '');
+}

@@ -1,0 +1,128 @@
+import { randomUUID } from 'node:crypto';
+import type {
+  AccountChanges,
+  AccountView,
+  SignInOutcome,
+  SignInRequest,
+} from '../../api/account.ts';
+import { hasCode, problemOf, RulieError } from '../../api/errors.ts';
+import type { Prompt } from '../../api/oauth.ts';
+import { isOutlook } from '../../api/webmail.ts';
+import { MINUTE } from '../../rules/wall-clock.ts';
+import type { AccountBook } from '../accounts/account-book.ts';
+import type { Credential } from '../accounts/credentials.ts';
+import { isLoopback } from '../imap/secure-transport.ts';
+import type { Consent, Question } from './consent.ts';
+import { completeClient, SERVICES } from './services.ts';
+import { credentialOf, type TokenKeeper } from './token-keeper.ts';
+
+const TIME_ALLOWED = 15 * MINUTE;
+
+export interface SignInParts {
+  book: AccountBook;
+  tokens: TokenKeeper;
+  save(
+    id: string | undefined,
+    changes: AccountChanges,
+    credential: Credential,
+  ): Promise<AccountView>;
+}
+
+interface UnderWay {
+  email: string;
+  outcome: Promise<SignInOutcome>;
+  ending: AbortController;
+}
+
+/**
+ * OAuth sign-ins, from the first prompt to the saved account. They run here and not in a page,
+ * since the popup closes as soon as the provider's tab opens.
+ */
+export class SignIns {
+  private readonly underWay = new Map<string, UnderWay>();
+
+  constructor(private readonly parts: SignInParts) {}
+
+  async start({ id, oauth, flow = 'browser', ...given }: SignInRequest): Promise<Prompt> {
+    const { book, tokens, save } = this.parts;
+    const { imapHost, name } = SERVICES[oauth.service];
+    const changes = id ? given : { ...given, host: given.host ?? imapHost };
+    const { email, host } = book.foresee(id, changes);
+    if (host !== imapHost && !isLoopback(host)) {
+      const message = `A token from ${name} is not sent to ${host}.`;
+      throw new RulieError('BAD_REQUEST', message, { remedy: `Use the server ${imapHost}.` });
+    }
+    const client = completeClient(oauth, id ? await tokens.formerClient(id) : undefined);
+    const question: Question = { client, purpose: 'imap', email, flow };
+    this.cancelWhere((each) => each.email === email);
+    return this.ask(question, async (consent) => {
+      const account = await save(id, changes, credentialOf(client, await consent.tokens));
+      return { account, next: await this.askForLinks(account, question), remark: null };
+    });
+  }
+
+  outcomeOf(id: string): Promise<SignInOutcome> {
+    const over = new RulieError('SIGN_IN_ABANDONED', 'That sign-in is no longer under way.');
+    return this.underWay.get(id)?.outcome ?? Promise.reject(over);
+  }
+
+  cancel(id: string): void {
+    this.underWay.get(id)?.ending.abort();
+  }
+
+  cancelWhere(isChosen: (signIn: UnderWay) => boolean): void {
+    for (const { ending } of [...this.underWay.values()].filter(isChosen)) {
+      ending.abort();
+    }
+  }
+
+  /** A second prompt, where the first consent does not cover Graph. The account works without. */
+  private async askForLinks(account: AccountView, first: Question): Promise<Prompt | null> {
+    const { tokens } = this.parts;
+    if (first.client.service !== 'microsoft' || !isOutlook(account.webmail)) {
+      return null;
+    }
+    const fault = await tokens.accessToken(account.id, 'links').catch((error: unknown) => error);
+    if (!hasCode(fault, 'SIGN_IN_REFUSED', 'ADMIN_CONSENT_REQUIRED', 'CLIENT_REQUIRED')) {
+      return null;
+    }
+    const conclude = async (consent: Consent): Promise<SignInOutcome> => {
+      try {
+        await tokens.keepForLinks(account.id, await consent.tokens);
+        return { account, next: null, remark: null };
+      } catch (error) {
+        const { message, remedy } = problemOf(error);
+        const remark = `A click will open your inbox and not the mail. ${message} ${remedy}`;
+        return { account, next: null, remark };
+      }
+    };
+    return this.ask({ ...first, purpose: 'links' }, conclude).catch(() => null);
+  }
+
+  private async ask(
+    question: Question,
+    conclude: (consent: Consent) => Promise<SignInOutcome>,
+  ): Promise<Prompt> {
+    const { askConsent } = await import('./consent.ts');
+    const id = randomUUID();
+    const ending = new AbortController();
+    const consent = await askConsent(question, ending.signal);
+    const outcome = conclude(consent);
+    outcome.then(
+      ({ next, remark }) => {
+        const heading = `Rulie is signed in to ${question.email}`;
+        consent.finish(
+          next ? { next: next.url } : { heading, text: remark ?? 'You can close this tab.' },
+        );
+      },
+      (error: unknown) => {
+        const { message, remedy } = problemOf(error);
+        consent.finish({ heading: 'Rulie is not signed in', text: `${message} ${remedy}` });
+      },
+    );
+    this.underWay.set(id, { email: question.email, outcome, ending });
+    setTimeout(() => ending.abort(), TIME_ALLOWED).unref();
+    setTimeout(() => this.underWay.delete(id), 2 * TIME_ALLOWED).unref();
+    return { id, url: consent.url, userCode: consent.userCode };
+  }
+}

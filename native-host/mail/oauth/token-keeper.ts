@@ -1,0 +1,179 @@
+import { RulieError } from '../../api/errors.ts';
+import type { OAuthState } from '../../api/oauth.ts';
+import { MINUTE } from '../../rules/wall-clock.ts';
+import type { AccountStore } from '../../store/account-store.ts';
+import type { KeyRing } from '../../store/key-ring.ts';
+import type { Log } from '../../store/log.ts';
+import { reseal, unseal } from '../../store/secrets.ts';
+import type { Credential } from '../accounts/credentials.ts';
+import type { Tokens } from './authority.ts';
+import type { Client, Purpose } from './services.ts';
+
+const RENEW_BEFORE_EXPIRY = 5 * MINUTE;
+
+export interface AccessToken {
+  value: string;
+  renewAt: number;
+  /** It was fetched for this very use, so a refusal is not down to its age. */
+  isFresh: boolean;
+  discard(): void;
+}
+
+/** What is sealed in place of a password. */
+interface Grant {
+  clientSecret?: string;
+  /** `links` is set only where that purpose needed a consent of its own. */
+  refreshTokens: { imap: string; links?: string };
+}
+
+/** What is known in memory of one sign-in. */
+interface Holding {
+  accountId: string;
+  state: OAuthState;
+  cached: Map<Purpose, Pick<AccessToken, 'value' | 'renewAt'>>;
+  /** A rotated grant that could not be stored yet. The stored one may no longer work. */
+  unsaved?: Grant;
+  turn: Promise<unknown>;
+}
+
+export function credentialOf({ clientSecret, ...client }: Client, tokens: Tokens): Credential {
+  const grant: Grant = { clientSecret, refreshTokens: { imap: requireRefreshToken(tokens) } };
+  const token = { renewAt: Date.now() + tokens.lifetime, isFresh: true, discard() {} };
+  return {
+    proof: { secret: tokens.accessToken, token },
+    kept: { oauth: { ...client, signedInAt: Date.now() }, secret: JSON.stringify(grant) },
+  };
+}
+
+/** Hands out access tokens, which stay in memory, and keeps the refresh tokens behind them. */
+export class TokenKeeper {
+  private readonly holdings = new Map<string, Holding>();
+
+  constructor(
+    private readonly accounts: AccountStore,
+    private readonly keys: KeyRing,
+    private readonly log: Log,
+  ) {}
+
+  accessToken(accountId: string, purpose: Purpose): Promise<AccessToken> {
+    return this.inTurn(accountId, async (holding) => {
+      const known = holding.cached.get(purpose);
+      const token =
+        known && Date.now() < known.renewAt ? known : await this.refresh(holding, purpose);
+      holding.cached.set(purpose, token);
+      const discard = (): void => {
+        token.renewAt = 0;
+      };
+      return { ...token, isFresh: token !== known, discard };
+    });
+  }
+
+  keepForLinks(accountId: string, tokens: Tokens): Promise<void> {
+    return this.inTurn(accountId, async (holding) =>
+      this.keep(holding, await this.grantOf(holding), 'links', requireRefreshToken(tokens)),
+    );
+  }
+
+  /** So that signing in again does not ask for the client once more. */
+  async formerClient(accountId: string): Promise<Client | undefined> {
+    const state = this.accounts.find(accountId)?.account.oauth;
+    const readGrant = (): Promise<Grant> => this.inTurn(accountId, (each) => this.grantOf(each));
+    const grant = state ? await readGrant().catch(() => undefined) : undefined;
+    return state ? { ...state, clientSecret: grant?.clientSecret } : undefined;
+  }
+
+  saveUnsaved(): void {
+    for (const { accountId, unsaved } of this.holdings.values()) {
+      if (unsaved) {
+        this.inTurn(accountId, (holding) => this.save(holding)).catch(() => {});
+      }
+    }
+  }
+
+  private async refresh(
+    holding: Holding,
+    purpose: Purpose,
+  ): Promise<{ value: string; renewAt: number }> {
+    const { Authority } = await import('./authority.ts');
+    const grant = await this.grantOf(holding);
+    const slot = grant.refreshTokens[purpose] ? purpose : 'imap';
+    const refreshToken = grant.refreshTokens[slot] ?? '';
+    const authority = new Authority(
+      { ...holding.state, clientSecret: grant.clientSecret },
+      purpose,
+    );
+    const askedAt = Date.now();
+    const { accessToken, lifetime, refreshToken: rotated } = await authority.refresh(refreshToken);
+    if (rotated && rotated !== refreshToken) {
+      await this.keep(holding, grant, slot, rotated);
+    }
+    const renewAt = askedAt + Math.max(lifetime - RENEW_BEFORE_EXPIRY, lifetime / 2);
+    return { value: accessToken, renewAt };
+  }
+
+  private keep(holding: Holding, grant: Grant, slot: Purpose, token: string): Promise<void> {
+    holding.unsaved = { ...grant, refreshTokens: { ...grant.refreshTokens, [slot]: token } };
+    return this.save(holding);
+  }
+
+  private async save(holding: Holding): Promise<void> {
+    const { accountId, unsaved } = holding;
+    try {
+      const former = this.sealedSecretOf(holding);
+      const sealed =
+        unsaved && (await reseal(this.keys, accountId, former, JSON.stringify(unsaved)));
+      if (sealed && this.accounts.replaceSecret(accountId, former, sealed)) {
+        holding.unsaved = undefined;
+      }
+    } catch (error) {
+      this.log(`account ${accountId}: a new token is not stored yet`, error);
+    }
+  }
+
+  private async grantOf(holding: Holding): Promise<Grant> {
+    const read = (): Promise<string> =>
+      unseal(this.keys, holding.accountId, this.sealedSecretOf(holding));
+    return holding.unsaved ?? JSON.parse(await read());
+  }
+
+  private sealedSecretOf({ accountId, state }: Holding): string {
+    const stored = this.accounts.find(accountId);
+    if (stored?.account.oauth?.signedInAt !== state.signedInAt) {
+      throw signInGone();
+    }
+    return stored.sealedSecret;
+  }
+
+  /** A refresh token may be good for one use only, so an account's uses never overlap. */
+  private async inTurn<Result>(
+    accountId: string,
+    work: (holding: Holding) => Promise<Result>,
+  ): Promise<Result> {
+    const state = this.accounts.find(accountId)?.account.oauth;
+    if (!state) {
+      throw signInGone();
+    }
+    const known = this.holdings.get(accountId);
+    const holding: Holding =
+      known?.state.signedInAt === state.signedInAt
+        ? known
+        : { accountId, state, cached: new Map(), turn: Promise.resolve() };
+    this.holdings.set(accountId, holding);
+    const done = holding.turn.then(() => work(holding));
+    holding.turn = done.catch(() => {});
+    return done;
+  }
+}
+
+function requireRefreshToken({ refreshToken }: Tokens): string {
+  if (!refreshToken) {
+    throw new RulieError('SIGN_IN_REFUSED', 'The provider gave no lasting access.', {
+      remedy: 'Sign in again and allow all that is asked for.',
+    });
+  }
+  return refreshToken;
+}
+
+function signInGone(): RulieError {
+  return new RulieError('NOT_FOUND', 'The account was removed, or has signed in anew.');
+}

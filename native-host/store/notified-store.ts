@@ -1,0 +1,43 @@
+import type { Database } from './database.ts';
+
+export interface NotifiedRow {
+  mailId: string;
+  ruleIds: string[];
+  notifiedAt: number;
+  isOpened: boolean;
+}
+
+const IS_LISTED = `is_listed AND state = 'unread' AND headers IS NOT NULL`;
+
+/** The mail that has notified and is still unread: what the popup lists. */
+export class NotifiedStore {
+  constructor(private readonly database: Database) {}
+
+  /** Newest first. */
+  list(): NotifiedRow[] {
+    const rows = this.database.all<{ id: string; rules: string; at: number; opened: number }>(
+      `SELECT id, notified_rules AS rules, notified_at AS at, is_opened AS opened
+       FROM mails WHERE ${IS_LISTED} ORDER BY notified_at DESC, arrived_at DESC, rowid DESC`,
+    );
+    return rows.map(({ id, rules, at, opened }) => ({
+      mailId: id,
+      ruleIds: JSON.parse(rules),
+      notifiedAt: at,
+      isOpened: opened === 1,
+    }));
+  }
+
+  countUnopened(): number {
+    const query = `SELECT count(*) AS count FROM mails WHERE ${IS_LISTED} AND NOT is_opened`;
+    return this.database.get<{ count: number }>(query)?.count ?? 0;
+  }
+
+  markOpened(mailId: string): void {
+    this.database.run('UPDATE mails SET is_opened = 1 WHERE id = ?', mailId);
+  }
+
+  /** It is listed again when it next notifies. */
+  unlist(mailId: string): void {
+    this.database.run('UPDATE mails SET is_listed = 0 WHERE id = ?', mailId);
+  }
+}

@@ -1,0 +1,49 @@
+import { once } from 'node:events';
+import hoodiecrow from 'hoodiecrow-imap';
+import { onTestFinished } from 'vitest';
+import { composeMail } from './mailbox.ts';
+import { Relay } from './relay.ts';
+
+export const ALL_MAIL = '[Gmail]/All Mail';
+
+/** Gmail's IMAP extensions, as Google documents them: labels as folders, ids, and raw search. */
+export class Gmail {
+  static async start({ showsAllMail = true } = {}) {
+    const gmail = new Gmail();
+    const allMail = showsAllMail ? { 'All Mail': { 'special-use': '\\All' } } : {};
+    const folders = { Work: {}, '[Gmail]': { flags: ['\\Noselect'], folders: allMail } };
+    gmail.imap = hoodiecrow({
+      plugins: ['ID', 'IDLE', 'MOVE', 'UIDPLUS', 'SPECIAL-USE', 'X-GM-EXT-1', rawSearch],
+      users: { 'me+x@gmail.example': { password: 'abcdefghijklmnop' } },
+      storage: { INBOX: {}, '': { separator: '/', folders } },
+    });
+    await once(gmail.imap.server.listen(0, '127.0.0.1'), 'listening');
+    gmail.relay = await Relay.start(gmail.imap.server.address().port);
+    onTestFinished(() => void gmail.imap.close());
+    return gmail;
+  }
+
+  account(more) {
+    const server = { host: '127.0.0.1', port: this.relay.port, security: 'none' };
+    return { email: 'me+x@gmail.example', password: 'abcd efgh ijkl mnop', ...server, ...more };
+  }
+
+  /** `categories` are those whose search finds the mail. */
+  deliver(fields, { id, folders = ['INBOX'], labels = [], categories = ['primary'] }) {
+    const raw = composeMail(fields);
+    for (const folder of folders) {
+      const { message } = this.imap.appendMessage(folder, [], new Date(), raw);
+      Object.assign(message, { 'X-GM-MSGID': id, 'X-GM-LABELS': [...labels], categories });
+    }
+  }
+
+  contents(folder) {
+    return this.imap.getMailbox(folder).messages;
+  }
+}
+
+function rawSearch(server) {
+  server.registerCapability('X-GM-EXT-1');
+  server.searchHandlers['X-GM-RAW'] = (_connection, message, _sequence, query) =>
+    message.categories.some((category) => query.includes(`category:${category}`));
+}
