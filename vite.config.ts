@@ -3,15 +3,22 @@ import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
 import { defineConfig, type Plugin } from 'vite';
 import { extensionManifest } from './manifests/extension-manifest.ts';
 import type { Family } from './manifests/identity.ts';
+import { PHRASES } from './native-host/rules/phrases.ts';
 
 const LOCALES = 'extension/_locales';
+
+/** The command line words rules too, so their English has its source outside the extension. */
+const RULE_MESSAGES = Object.fromEntries(
+  Object.entries(PHRASES).map(([key, message]) => [`rule_${key}`, { message }]),
+);
 
 /** They stand beside the code that imports their keys, and browsers want them at the top. */
 const copyLocales: Plugin = {
   name: 'copy-locales',
   generateBundle() {
     for (const locale of readdirSync(LOCALES)) {
-      const source = readFileSync(`${LOCALES}/${locale}/messages.json`);
+      const messages = JSON.parse(readFileSync(`${LOCALES}/${locale}/messages.json`, 'utf8'));
+      const source = JSON.stringify(locale === 'en' ? { ...messages, ...RULE_MESSAGES } : messages);
       this.emitFile({ type: 'asset', fileName: `_locales/${locale}/messages.json`, source });
     }
   },
@@ -31,6 +38,7 @@ export default defineConfig(({ mode }) => {
       outDir: `dist/${family}`,
       emptyOutDir: true,
       target: ['chrome123', 'firefox140'],
+      rolldownOptions: { input: family === 'chrome' ? ['extension/sounds/offscreen.html'] : [] },
       modulePreload: { polyfill: false },
     },
   };

@@ -20,6 +20,12 @@ export async function startMailbox(): Promise<DemoMailbox> {
     users: { [DEMO_ADDRESS]: { password } },
     storage: { INBOX: {}, '': { folders: { Archive: { 'special-use': '\\Archive' } } } },
   });
+  // It would hold back news that comes during a command until there is more, rather than until IDLE.
+  const startIdle = imap.getCommandHandler('IDLE');
+  imap.setCommandHandler('IDLE', (connection, ...rest) => {
+    startIdle(connection, ...rest);
+    connection.processNotifications();
+  });
   await once(imap.server.listen(0, '127.0.0.1'), 'listening');
   return {
     port: (imap.server.address() as AddressInfo).port,

@@ -2,12 +2,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { HOUR, SECOND } from '../native-host/rules/wall-clock.ts';
-import { DEMO_ADDRESS, type DemoMailbox, startMailbox } from './mailbox.ts';
-import { SAMPLE_MAIL, type SampleMail } from './sample-mail.ts';
-import { openStage, runRulie, type Stage } from './stages.ts';
-
-const PAST_MAILS = 36;
+import { SECOND } from '../native-host/rules/wall-clock.ts';
+import type { DemoMailbox } from './mailbox.ts';
+import { SAMPLE_MAIL, sampleAt } from './sample-mail.ts';
+import { prepareDemo } from './set-up.ts';
+import { openStage, type Stage } from './stages.ts';
 
 /** A browser's name, or "terminal". */
 const [wanted] = process.argv.slice(2);
@@ -15,15 +14,12 @@ const folder = mkdtempSync(join(tmpdir(), 'rulie-demo-'));
 const stopping = new AbortController();
 let stage: Stage | undefined;
 
-// Nothing of the demo goes into the user's own data or keychain.
-process.env.RULIE_HOME = join(folder, 'data');
-process.env.RULIE_KEYCHAIN = 'off';
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
   process.on(signal, () => stopping.abort());
 }
 
 try {
-  const mailbox = await prepareMailbox();
+  const mailbox = await prepareDemo(folder);
   stopping.signal.throwIfAborted();
   stage = await openStage(folder, wanted);
   void stage.ended.then(() => stopping.abort());
@@ -40,18 +36,6 @@ rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
 console.log('\nThe demo is over. install/install.sh sets Rulie up for good.');
 process.exit();
 
-async function prepareMailbox(): Promise<DemoMailbox> {
-  const mailbox = await startMailbox();
-  for (let age = PAST_MAILS; age > 0; age -= 1) {
-    mailbox.deliver(sampleAt(age), Date.now() - age * 4.3 * HOUR);
-  }
-  const server = ['--host', '127.0.0.1', '--port', String(mailbox.port), '--security', 'none'];
-  const account = ['--email', DEMO_ADDRESS, ...server, '--password-stdin'];
-  await runRulie(['accounts', 'add', ...account], mailbox.password);
-  await runRulie(['rules', 'import', 'demo/sample-rules.json']);
-  return mailbox;
-}
-
 /** Briskly for one round of the samples, then at a pace that can be lived with. */
 async function sendMail(mailbox: DemoMailbox): Promise<never> {
   for (let sent = 0; ; sent += 1) {
@@ -61,8 +45,4 @@ async function sendMail(mailbox: DemoMailbox): Promise<never> {
     mailbox.deliver(mail);
     console.log(`    (mail arrives from ${mail.from}: ${mail.subject})`);
   }
-}
-
-function sampleAt(index: number): SampleMail {
-  return SAMPLE_MAIL[index % SAMPLE_MAIL.length] as SampleMail;
 }

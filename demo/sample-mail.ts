@@ -52,3 +52,7 @@ export const SAMPLE_MAIL: SampleMail[] = [
     text: 'It should reach you tomorrow between nine and noon.',
   },
 ];
+
+export function sampleAt(index: number): SampleMail {
+  return SAMPLE_MAIL[index % SAMPLE_MAIL.length] as SampleMail;
+}

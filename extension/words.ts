@@ -4,12 +4,11 @@ import type messages from './_locales/en/messages.json';
 export type WordKey = keyof typeof messages;
 type Counted<Key> = Key extends `${infer Stem}Other` ? Stem : never;
 
-export const LOCALE: string = browser.i18n.getUILanguage();
+const RIGHT_TO_LEFT = /[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC]/;
 
 /** A message in the user's language. `values` fill in $1, $2 and so on. */
 export function say(key: WordKey, ...values: (string | number)[]): string {
-  const texts = values.map((value) => (typeof value === 'number' ? value.toLocaleString() : value));
-  return browser.i18n.getMessage(key, texts);
+  return browser.i18n.getMessage(key, values.map(asText));
 }
 
 /** For a message that has a form for one and another for the rest. The count is $1. */
@@ -19,4 +18,12 @@ export function sayCount(
   ...values: (string | number)[]
 ): string {
   return say(`${stem}${count === 1 ? 'One' : 'Other'}`, count, ...values);
+}
+
+/** Right-to-left text is isolated, or it would pull the words around it into its direction. */
+function asText(value: string | number): string {
+  if (typeof value === 'number') {
+    return value.toLocaleString();
+  }
+  return RIGHT_TO_LEFT.test(value) ? `\u2068${value}\u2069` : value;
 }

@@ -2,7 +2,7 @@ import { VERSION } from '../native-host/api/protocol.ts';
 import { PAGE_PATH } from '../native-host/api/routes.ts';
 import { CHROME_KEY, type Family, FIREFOX_ID } from './identity.ts';
 
-export const PERMISSIONS = ['nativeMessaging', 'notifications', 'storage', 'alarms'];
+const PERMISSIONS = ['nativeMessaging', 'notifications', 'storage', 'alarms'];
 export const ICON_SIZES = [16, 32, 48, 128];
 
 const BACKGROUND = 'extension/background/index.ts';
@@ -11,6 +11,7 @@ const ICONS = Object.fromEntries(ICON_SIZES.map((size) => [size, `icons/${size}.
 const OF_FAMILY: Record<Family, object> = {
   chrome: {
     key: CHROME_KEY,
+    permissions: [...PERMISSIONS, 'offscreen'],
     minimum_chrome_version: '123',
     background: { service_worker: BACKGROUND, type: 'module' },
   },

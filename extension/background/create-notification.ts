@@ -5,10 +5,16 @@ import { say } from '../words.ts';
 
 const CHROME_BUTTONS = 2;
 
-type Content = Pick<Notification, 'id' | 'title' | 'message' | 'actions'>;
+type Content = Pick<Notification, 'id' | 'title' | 'message' | 'actions'> & { urgent?: boolean };
 
 /** Gives true once the browser has taken it. Browsers escape the text themselves. */
-export function createNotification({ id, title, message, actions }: Content): Promise<boolean> {
+export function createNotification({
+  id,
+  title,
+  message,
+  actions,
+  urgent,
+}: Content): Promise<boolean> {
   const iconUrl = browser.runtime.getURL('icons/128.png');
   const options = { type: 'basic', iconUrl, title, message } as const;
   if (import.meta.env.MODE === 'firefox') {
@@ -18,7 +24,7 @@ export function createNotification({ id, title, message, actions }: Content): Pr
   const buttons = actions
     .slice(0, CHROME_BUTTONS)
     .map((each) => ({ title: say(`action_${each}`) }));
-  return inChrome(id, { ...options, ...{ buttons } });
+  return inChrome(id, { ...options, ...{ buttons, silent: true, requireInteraction: urgent } });
 }
 
 async function inChrome(

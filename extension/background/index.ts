@@ -1,5 +1,7 @@
 import browser from 'webextension-polyfill';
 import type { HostEvent } from '../../native-host/api/events.ts';
+import { ROUTES } from '../../native-host/api/routes.ts';
+import { updateBadge } from './badge.ts';
 import { onButton, onClick } from './clicks.ts';
 import { HostPort } from './host-port.ts';
 import { onTabUpdated } from './opened-tabs.ts';
@@ -12,6 +14,7 @@ const host: HostPort = new HostPort({
   onEvent,
   onLink(link) {
     pages.broadcast({ link });
+    void updateBadge(host);
     if (link.state === 'ready') {
       void presence.register();
     }
@@ -34,6 +37,15 @@ function onEvent(message: HostEvent): void {
       break;
     default:
       pages.broadcast(message);
+      void updateBadge(host);
+  }
+}
+
+/** Not for someone who has set Rulie up already, in another browser or on the command line. */
+async function welcome(): Promise<void> {
+  const accounts = await host.call('accounts.list', { limit: 1 }).catch(() => undefined);
+  if (!accounts?.total) {
+    await openTarget({ route: ROUTES.welcome });
   }
 }
 
@@ -43,7 +55,9 @@ browser.notifications.onButtonClicked?.addListener((id, index) => onButton(host.
 browser.tabs.onUpdated.addListener(onTabUpdated);
 browser.runtime.onConnect.addListener((port) => pages.accept(port));
 browser.runtime.onStartup.addListener(() => host.connect());
-browser.runtime.onInstalled.addListener(() => host.connect());
+browser.runtime.onInstalled.addListener(({ reason }) =>
+  reason === 'install' ? welcome() : undefined,
+);
 browser.alarms.onAlarm.addListener(() => host.connect());
 browser.windows.onFocusChanged.addListener((windowId) => presence.onFocus(windowId));
 

@@ -3,6 +3,7 @@ import type { Notification } from '../../native-host/api/notification.ts';
 import type { Call } from '../../native-host/api/paging.ts';
 import { createNotification } from './create-notification.ts';
 import { noteShown, recallShown } from './shown.ts';
+import { sound } from './sound.ts';
 
 /** Shows and withdraws notifications, one step at a time, and tells the host which were shown. */
 export class Presenter {
@@ -30,6 +31,10 @@ export class Presenter {
       return false;
     }
     await noteShown(notification);
+    if (notification.sound) {
+      // A sound that fails must not get the notification shown again.
+      sound(notification.sound).catch(() => {});
+    }
     return true;
   }
 

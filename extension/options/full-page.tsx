@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { Main, startPage } from '../ui/shell/main.tsx';
 import { AREAS, Brand, Navigation } from '../ui/shell/navigation.tsx';
+import { PauseMenu } from '../ui/shell/pause.tsx';
 import './full-page.css';
 
 function FullPage(): JSX.Element {
@@ -9,6 +10,7 @@ function FullPage(): JSX.Element {
       <header>
         <Brand />
         <Navigation areas={Object.values(AREAS)} />
+        <PauseMenu />
       </header>
       <Main />
     </>

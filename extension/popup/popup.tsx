@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { IconButton } from '../ui/controls/button.tsx';
 import { Main, startPage } from '../ui/shell/main.tsx';
 import { AREAS, Brand, Navigation } from '../ui/shell/navigation.tsx';
+import { PauseMenu } from '../ui/shell/pause.tsx';
 import { resumeDraft } from '../ui/state/draft.ts';
 import { tellBackground } from '../ui/state/host.ts';
 import { route } from '../ui/state/route.ts';
@@ -14,6 +15,7 @@ function Popup(): JSX.Element {
     <>
       <header>
         <Brand />
+        <PauseMenu />
         <IconButton icon="expand" label={say('openFullPage')} onClick={openFullPage} />
       </header>
       <Main />

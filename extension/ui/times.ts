@@ -9,6 +9,8 @@ const THIS_WEEK = new Intl.DateTimeFormat(undefined, {
 });
 const IN_FULL = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 const WEEKDAY = new Intl.DateTimeFormat(undefined, { weekday: 'short', timeZone: 'UTC' });
+const TIME_OF_DAY = new Intl.DateTimeFormat(undefined, { timeStyle: 'short', timeZone: 'UTC' });
+const HOUR_OF_DAY = new Intl.DateTimeFormat(undefined, { hour: 'numeric', timeZone: 'UTC' });
 const A_MONDAY = Date.UTC(2001, 0, 1);
 
 /** As short as it can be without being mistaken: the time today, with the weekday this week. */
@@ -32,4 +34,12 @@ export function nextMorning(): number {
   const morning = new Date();
   morning.setDate(morning.getDate() + (morning.getHours() < 4 ? 0 : 1));
   return morning.setHours(8, 0, 0, 0);
+}
+
+export function formatTimeOfDay(time: number): string {
+  return TIME_OF_DAY.format(time);
+}
+
+export function formatHour(time: number): string {
+  return HOUR_OF_DAY.format(time);
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { notificationSchema } from './notification.ts';
 
-export const topicSchema = z.enum(['accounts', 'rules', 'notifications', 'settings']);
+export const topicSchema = z.enum(['accounts', 'rules', 'notifications', 'settings', 'texts']);
 
 export const eventSchema = z.discriminatedUnion('event', [
   z.object({ event: z.literal('changed'), data: z.object({ topics: z.array(topicSchema) }) }),

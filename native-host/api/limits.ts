@@ -14,13 +14,15 @@ export const LIMITS = {
   timeframesPerRule: 1000,
   termsPerFilter: 1000,
   charactersPerTerm: 1000,
+  regexSteps: 2000,
   charactersPerName: 1000,
   rulesFileBytes: 5 * MB,
 
   /** A mail is cut at these, not refused: a sender must not be able to exhaust memory. */
   headerBytes: 256 * KB,
   textBytes: 256 * KB,
-  textParts: 40,
+  textParts: 200,
+  attachmentNames: 1000,
   partsPerLevel: 1000,
 
   /** Browsers close the port on a larger frame from the host. */

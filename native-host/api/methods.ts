@@ -10,6 +10,7 @@ import {
   signInRequestSchema,
 } from './account.ts';
 import { ACTIONS } from './actions.ts';
+import { activitySchema, previewSchema, senderSchema } from './insight.ts';
 import { LIMITS } from './limits.ts';
 import {
   mailContentSchema,
@@ -17,6 +18,7 @@ import {
   notifiedSchema,
   openingSchema,
   pendingSchema,
+  upcomingSchema,
 } from './notification.ts';
 import { promptSchema } from './oauth.ts';
 import { problemSchema } from './problem.ts';
@@ -52,6 +54,10 @@ const statusSchema = z.object({
   rules: z.number(),
   pending: z.number(),
   nextDue: z.number().nullable(),
+  pausedUntil: z.number().nullable(),
+  /** Mail that has notified, and is not yet opened, read, archived or snoozed. */
+  undealt: z.number(),
+  accountsInTrouble: z.number(),
   problem: problemSchema.nullable(),
 });
 
@@ -100,12 +106,18 @@ export const METHODS = {
   'mail.open': { params: byId, result: openingSchema },
   'mail.notified': { params: paging, result: pageOf(notifiedSchema) },
   'mail.act': { params: acting.extend({ ids: z.array(id) }), result: acted },
+  'mail.senders': { params: z.object({ typed: z.string() }), result: z.array(senderSchema) },
   'mail.clear': { params: z.object({ accountId: id.optional() }), result: nothing },
+  'activity.list': {
+    params: paging.extend({ search: z.string().optional() }),
+    result: pageOf(activitySchema),
+  },
 
   'rules.list': { params: paging, result: pageOf(savedRuleSchema) },
   'rules.create': { params: z.object({ rule: ruleInput }), result: savedRuleSchema },
   'rules.update': { params: z.object({ rule: ruleInput }), result: savedRuleSchema },
   'rules.delete': { params: byId, result: nothing },
+  'rules.preview': { params: z.object({ rule: ruleInput }), result: previewSchema },
   'rules.import': {
     params: z.object({ text: z.string() }),
     result: z.object({
@@ -120,10 +132,14 @@ export const METHODS = {
     params: pendingScope.extend(paging.shape),
     result: pageOf(pendingSchema),
   },
+  'notifications.upcoming': { params: paging, result: pageOf(upcomingSchema) },
+  'notifications.showNow': { params: pendingScope, result: nothing },
+  'notifications.test': { params: nothing, result: nothing },
   'notifications.clear': { params: pendingScope, result: z.object({ cleared: z.number() }) },
   'notifications.mails': { params: paging.extend({ id }), result: pageOf(mailSummarySchema) },
   'notifications.open': { params: byId, result: openingSchema },
   'notifications.act': { params: acting.extend({ id }), result: acted },
+  'pause.set': { params: z.object({ until: z.number() }), result: nothing },
 
   'presenter.register': { params: presenterSchema, result: nothing },
   'presenter.confirm': { params: z.object({ id, shown: z.boolean() }), result: nothing },

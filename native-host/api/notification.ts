@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { SOUNDS } from '../rules/model.ts';
 import { ACTIONS } from './actions.ts';
 import { problemSchema } from './problem.ts';
 
@@ -42,6 +43,11 @@ export const pendingSchema = z.object({
   mail: mailSummarySchema,
 });
 
+/** All that is pending under one rule. `due` is the earliest. */
+export const upcomingSchema = pendingSchema
+  .pick({ ruleId: true, rule: true, due: true, suspended: true })
+  .extend({ count: z.number(), accountIds: z.array(z.string()) });
+
 export const notifiedSchema = z.object({
   mail: mailSummarySchema,
   rules: z.array(z.string()),
@@ -60,6 +66,8 @@ export const notificationSchema = z.object({
   mails: z.array(mailSummarySchema),
   /** Its buttons. A presenter with room for fewer shows the first ones. */
   actions: z.array(z.enum(ACTIONS)),
+  sound: z.enum(SOUNDS).nullable(),
+  urgent: z.boolean(),
 });
 
 export type Target = z.infer<typeof targetSchema>;
@@ -69,3 +77,4 @@ export type Pending = z.infer<typeof pendingSchema>;
 export type Notification = z.infer<typeof notificationSchema>;
 export type Opening = z.infer<typeof openingSchema>;
 export type Notified = z.infer<typeof notifiedSchema>;
+export type Upcoming = z.infer<typeof upcomingSchema>;

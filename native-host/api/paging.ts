@@ -38,12 +38,21 @@ export async function listAll<M extends ListMethod>(
   method: M,
   params: Params<M>,
 ): Promise<ItemOf<M>[]> {
-  const items: ItemOf<M>[] = [];
-  let offset: number | null = 0;
-  while (offset !== null) {
-    const page: Page<ItemOf<M>> = await call(method, { ...params, offset });
-    items.push(...page.items);
-    offset = page.next;
+  return (await listFirst(call, method, params, Number.POSITIVE_INFINITY)).items;
+}
+
+/** The first `count` items as one page, however many pages of the host's that takes. */
+export async function listFirst<M extends ListMethod>(
+  call: Call,
+  method: M,
+  params: Params<M>,
+  count: number,
+): Promise<Page<ItemOf<M>>> {
+  let list: Page<ItemOf<M>> = { items: [], total: 0, next: 0 };
+  while (list.next !== null && list.items.length < count) {
+    const limit = Math.min(count - list.items.length, LIMITS.pageItems);
+    const page: Page<ItemOf<M>> = await call(method, { ...params, offset: list.next, limit });
+    list = { ...page, items: [...list.items, ...page.items] };
   }
-  return items;
+  return list;
 }

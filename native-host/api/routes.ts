@@ -5,6 +5,7 @@ export const PAGE_PATH = 'extension/options/index.html';
 
 /** The routes of the full page that the host sends people to. */
 export const ROUTES = {
+  welcome: '/welcome',
   accounts: '/accounts',
   mail: (id: string): string => `/mail/${id}`,
   notification: (id: string): string => `/notification/${id}`,

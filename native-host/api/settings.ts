@@ -9,6 +9,7 @@ export const settingsSchema = z.strictObject({
   mailCheckSeconds: seconds(5, 3600),
   schedulerSeconds: seconds(1, 3600),
   theme: z.enum(['system', 'light', 'dark']),
+  hideSubjects: z.boolean(),
   /** Chrome has room for two of the three. */
   buttons: z.enum(['read,archive', 'read,snooze', 'archive,snooze']),
 });
@@ -19,5 +20,6 @@ export const DEFAULT_SETTINGS: Settings = {
   mailCheckSeconds: 60,
   schedulerSeconds: 15,
   theme: 'system',
+  hideSubjects: false,
   buttons: 'read,archive',
 };

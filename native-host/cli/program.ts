@@ -5,6 +5,7 @@ import { addCheckCommand } from './commands/check.ts';
 import { addDoctorCommand } from './commands/doctor.ts';
 import { addInstallCommands } from './commands/install.ts';
 import { addNotificationsCommand } from './commands/notifications.ts';
+import { addPauseCommands } from './commands/pause.ts';
 import { addRulesCommand } from './commands/rules.ts';
 import { addSettingsCommand } from './commands/settings.ts';
 import { addStatusCommand } from './commands/status.ts';
@@ -19,6 +20,7 @@ const COMMANDS = [
   addRulesCommand,
   addCheckCommand,
   addNotificationsCommand,
+  addPauseCommands,
   addSettingsCommand,
 ];
 

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import { RulieError } from '../api/errors.ts';
 import { decodeUnicode } from '../api/saved-text.ts';
 
@@ -10,12 +11,16 @@ const FILE_FAULTS: Record<string, string> = {
 };
 
 /** "-" is standard input. `checkSize` may refuse the file before it is read. */
-export function readInputFile(path: string, checkSize?: (bytes: number) => void): Buffer {
+export async function readInputFile(
+  path: string,
+  checkSize?: (bytes: number) => void,
+): Promise<Buffer> {
   try {
-    if (path !== '-') {
-      checkSize?.(statSync(path).size);
+    if (path === '-') {
+      return await buffer(process.stdin);
     }
-    return readFileSync(path === '-' ? 0 : path);
+    checkSize?.(statSync(path).size);
+    return readFileSync(path);
   } catch (error) {
     if (error instanceof RulieError) {
       throw error;

@@ -13,6 +13,8 @@ import { isStorageError } from '../store/storage-error.ts';
 import { openStore, type Store } from '../store/store.ts';
 import { ChangeFeed } from './change-feed.ts';
 import { ClockWatch } from './clock-watch.ts';
+import { decisionsOf } from './insight/activity.ts';
+import { RecentMail } from './insight/recent-mail.ts';
 import { Presenters } from './presenters.ts';
 import { Scheduler } from './scheduler.ts';
 import { TroubleWatch } from './trouble-watch.ts';
@@ -24,6 +26,7 @@ export class CoreController {
   readonly rules: RuleEngine;
   readonly mail: MailEngine;
   readonly notifications: NotificationEngine;
+  readonly recent: RecentMail;
   readonly presenters = new Presenters();
   readonly changes = new ChangeFeed();
   settings: Settings;
@@ -74,6 +77,7 @@ export class CoreController {
       requestUpdate: () => this.scheduler.request(),
       onChange: () => this.changes.announce('notifications'),
     });
+    this.recent = new RecentMail(store, this.mail, () => this.changes.announce('texts'));
     this.troubles = new TroubleWatch(store.notices, this.notifications.notices, mailCheckPeriod);
     this.mail.onNewMail((mail) => this.handleNewMail(mail));
   }
@@ -132,7 +136,9 @@ export class CoreController {
   }
 
   private handleNewMail(mail: NewMail): boolean {
-    for (const rule of this.rules.check(mail)) {
+    const verdicts = this.rules.judge(mail);
+    this.store.decisions.add(mail.id, decisionsOf(verdicts, mail.arrivedAt));
+    for (const { rule } of verdicts.filter(({ outcome }) => outcome === 'matched')) {
       this.notifications.scheduleNotification(mail, rule, Date.now());
     }
     return true;

@@ -8,6 +8,9 @@ import type { Rule } from '../rules/model.ts';
 import { keyStorageOf } from '../store/secrets.ts';
 import { act, openMail, openNotification } from './acting.ts';
 import type { CoreController } from './core-controller.ts';
+import { listActivity } from './insight/activity.ts';
+import { previewRule } from './insight/preview.ts';
+import { suggestSenders } from './insight/senders.ts';
 import type { Peer } from './presenters.ts';
 
 type Answer<M extends Method> = Result<M> extends Record<string, never> ? unknown : Result<M>;
@@ -28,6 +31,9 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'rules.import': ['rules', 'notifications'],
   'notifications.clear': ['notifications'],
   'notifications.open': ['notifications'],
+  'notifications.showNow': ['notifications'],
+  'notifications.test': [],
+  'pause.set': ['notifications'],
   'notifications.act': ['notifications'],
 };
 
@@ -69,22 +75,33 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'mail.notified': (paging) =>
       takePage(store.notified.list(), paging, (row) => notifications.viewNotified(row)),
     'mail.act': (what) => act(core, what),
-    'mail.clear': ({ accountId }) => mail.clearStore(accountId),
+    'mail.senders': ({ typed }) => suggestSenders(core.recent.list(), typed),
+    'mail.clear'({ accountId }) {
+      core.recent.forget();
+      mail.clearStore(accountId);
+    },
+    'activity.list': (query) => listActivity(core, query),
 
     'rules.list': (paging) => takePage(rules.list(), paging, (rule) => rule),
     'rules.create': ({ rule }) => rescheduled(rules.create(rule)),
     'rules.update': ({ rule }) => rescheduled(rules.update(rule)),
     'rules.delete': ({ id }) => rules.delete(id),
+    'rules.preview': ({ rule }) => previewRule(core, rule),
     'rules.import': ({ text }) => importRules(core, text),
 
     'notifications.list': ({ offset, limit, ...scope }) =>
       takePage(notifications.list(scope), { offset, limit }, (entry) => notifications.view(entry)),
+    'notifications.upcoming': (paging) =>
+      takePage(notifications.upcoming(), paging, (each) => each),
+    'notifications.showNow': (scope) => store.schedule.askFor(scope, Date.now()),
+    'notifications.test': () => notifications.notices.sendTest(Date.now()),
     'notifications.clear': (scope) => ({ cleared: notifications.clear(scope) }),
     'notifications.mails': ({ id, ...paging }) =>
       takePage(store.notifications.mailIdsOf(id), paging, (mailId) => mail.summarise(mailId)),
     'notifications.open': ({ id }) => openNotification(core, id),
     'notifications.act': ({ id, ...what }) =>
       act(core, { ...what, ids: store.notifications.mailIdsOf(id) }),
+    'pause.set': ({ until }) => notifications.pause.setEnd(until, Date.now()),
 
     'presenter.register'(info) {
       presenters.register(peer, info);
@@ -114,9 +131,10 @@ function greet(protocol: number): Result<'hello'> {
   return { protocol: PROTOCOL_VERSION, version: VERSION };
 }
 
-function readStatus({ store, rules, presenters, isRunning, problem }: CoreController): Status {
+function readStatus(core: CoreController): Status {
+  const { store, rules, presenters, isRunning, problem, mail, notifications } = core;
   const storages = store.accounts.list().map(({ sealedSecret }) => keyStorageOf(sealedSecret));
-  const pending = store.schedule.pending({});
+  const pending = store.schedule.byRule();
   return {
     version: VERSION,
     enginePid: isRunning ? process.pid : null,
@@ -125,8 +143,11 @@ function readStatus({ store, rules, presenters, isRunning, problem }: CoreContro
     presenters: presenters.names,
     pageUrl: store.settings.get('lastBrowser')?.pageUrl ?? null,
     rules: rules.list().length,
-    pending: pending.length,
-    nextDue: pending.find(({ isActive }) => isActive)?.due ?? null,
+    pending: pending.reduce((sum, { count }) => sum + count, 0),
+    nextDue: pending.find(({ suspended }) => !suspended)?.due ?? null,
+    pausedUntil: notifications.pause.endAfter(Date.now()),
+    undealt: store.notified.countUnopened(),
+    accountsInTrouble: mail.listAccounts().filter((account) => account.problem).length,
     problem,
   };
 }

@@ -1,6 +1,7 @@
 import type { Account, AccountChanges, AccountStatus, AccountView } from '../api/account.ts';
 import { problemOf, RulieError } from '../api/errors.ts';
 import type { MailContent, MailSummary, Opening } from '../api/notification.ts';
+import type { MailText } from '../rules/model.ts';
 import type { StoredAccount } from '../store/account-store.ts';
 import type { KeyRing } from '../store/key-ring.ts';
 import type { Log } from '../store/log.ts';
@@ -198,12 +199,19 @@ export class MailEngine {
     const recipients = { to: listAddresses(headers.to), cc: listAddresses(headers.cc) };
     const content = { ...this.summarise(mailId), ...recipients };
     try {
-      const { fetchText } = await import('./sync/fetch-text.ts');
-      const text = await this.runErrand(accountId, (link) => fetchText(link, this.store, mailId));
+      const text = (await this.fetchTexts(accountId, [mailId])).get(mailId);
+      if (!text) {
+        throw new RulieError('MAIL_UNAVAILABLE', 'The mail is no longer in a watched folder.');
+      }
       return { ...content, text: text.plain || text.html, problem: null };
     } catch (error) {
       return { ...content, text: null, problem: problemOf(error) };
     }
+  }
+
+  async fetchTexts(accountId: string, mailIds: string[]): Promise<Map<string, MailText>> {
+    const { fetchTexts } = await import('./sync/fetch-text.ts');
+    return this.runErrand(accountId, (connection) => fetchTexts(connection, this.store, mailIds));
   }
 
   private async runErrand<Result>(accountId: string, errand: Errand<Result>): Promise<Result> {

@@ -1,7 +1,6 @@
 import { SECOND } from '../rules/wall-clock.ts';
-import { type DueMail, type Group, perRule, singly } from './grouping.ts';
+import { type DueMail, type Group, perRule, SINGLES_ALLOWED, singly } from './grouping.ts';
 
-export const SINGLES_ALLOWED = 3;
 const WINDOW = 5 * SECOND;
 
 /** A summary waits for its burst to pause, but no longer than this in all. */
@@ -23,6 +22,10 @@ export class BurstGate {
   /** When the next summary is ready. */
   get opensAt(): number {
     return Math.min(...[...this.folds.values()].map((fold) => this.endOf(fold)));
+  }
+
+  isHolding(mailId: string): boolean {
+    return this.held.has(mailId);
   }
 
   /** Takes all mails that are due at once, held ones included, and gives those to show now. */

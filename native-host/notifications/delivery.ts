@@ -1,13 +1,14 @@
-import { ACTIONS, type Action } from '../api/actions.ts';
-import type { Notification } from '../api/notification.ts';
-import { SECOND } from '../rules/wall-clock.ts';
+import { repeatTime } from '../rules/due-time.ts';
+import { SECOND, WEEK } from '../rules/wall-clock.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import type { Store } from '../store/store.ts';
-import { BurstGate, LONGEST_HOLD, SINGLES_ALLOWED } from './burst-gate.ts';
-import { type DueMail, type Group, groupByMail, perRule, singly } from './grouping.ts';
+import { BurstGate, LONGEST_HOLD } from './burst-gate.ts';
+import { compose, rulesOf } from './compose.ts';
+import { type Group, groupByMail, groupResumed, groupWaiting } from './grouping.ts';
 import { LastLook } from './last-look.ts';
 import type { NotificationParts } from './parts.ts';
-import { MAILS_NAMED, nameOfRule, wordMail, wordSeveral } from './wording.ts';
+import type { Showing } from './presenter.ts';
+import { SoundGate } from './sound-gate.ts';
 
 /** How long what the server said of a new mail is taken to hold. It outlasts a burst's hold. */
 const FRESH_FOR = LONGEST_HOLD + 5 * SECOND;
@@ -16,6 +17,7 @@ const FRESH_FOR = LONGEST_HOLD + 5 * SECOND;
 export class Delivery {
   private readonly store: Store;
   private readonly gate = new BurstGate();
+  private readonly sounds = new SoundGate();
   private readonly lastLook: LastLook;
   private readonly startedAt = Date.now();
 
@@ -30,24 +32,49 @@ export class Delivery {
 
   /** Takes the notification off the schedule. Only a presenter's word that it was shown does. */
   confirm(id: string): void {
-    this.store.notifications.confirm(id, Date.now());
+    const { database, notifications, schedule } = this.store;
+    const now = Date.now();
+    database.transaction(() => {
+      const entries = schedule.entriesOf(id);
+      notifications.confirm(id, now);
+      for (const entry of entries) {
+        const rule = this.parts.findRule(entry.ruleId);
+        if (rule?.urgent && entry.arrivedAt > now - WEEK) {
+          schedule.add(
+            { ...entry, due: repeatTime(rule, now, this.parts.zone), scheduledAt: now },
+            id,
+          );
+        }
+      }
+    });
     this.parts.onChange();
   }
 
-  /** Gives false when something could not be shown. */
-  async deliver(due: Entry[], now: number): Promise<boolean> {
+  /** `released` are the due entries that a pause has held. Gives false when something could not be shown. */
+  async deliver(free: Entry[], released: Entry[], now: number): Promise<boolean> {
     const unconfirmed = this.findUnconfirmed();
+    const due = [...released, ...free];
     const all = [...unconfirmed.flatMap(({ entries }) => entries), ...due];
-    const fresh = new Set(all.filter((entry) => this.isFresh(entry, now)));
+    // A mail goes one way with all its entries, or rules falling due together would each show it.
+    const resumedMails = new Set(released.map(({ mailId }) => mailId));
+    const isResumed = ({ mailId }: Entry): boolean => resumedMails.has(mailId);
+    const freshMails = new Set(
+      all.filter((entry) => this.isFresh(entry, now)).map(({ mailId }) => mailId),
+    );
+    const fresh = new Set(all.filter((entry) => freshMails.has(entry.mailId) && !isResumed(entry)));
     const waiting = all.filter((entry) => !fresh.has(entry));
     const cleared = new Set(this.lastLook.clear(waiting, now));
+    const ready = due.filter((entry) => cleared.has(entry));
 
     const repeats = unconfirmed.filter(({ entries }) =>
       entries.every((entry) => fresh.has(entry) || cleared.has(entry)),
     );
     const formed = [
       ...this.gate.admit(groupByMail(due.filter((entry) => fresh.has(entry))), now),
-      ...this.groupWaiting(groupByMail(due.filter((entry) => cleared.has(entry)))),
+      ...groupResumed(groupByMail(ready.filter(isResumed))),
+      ...groupWaiting(groupByMail(ready.filter((entry) => !isResumed(entry))), (id) =>
+        this.isImmediate(id),
+      ),
     ];
     this.open(formed);
     for (const [index, group] of [...repeats, ...formed].entries()) {
@@ -63,8 +90,7 @@ export class Delivery {
   private async show(group: Group, { isRepeat }: { isRepeat: boolean }): Promise<boolean> {
     // Mail may have been read while earlier notifications were being shown.
     const entries = this.store.schedule.entriesOf(group.id);
-    const showing =
-      entries.length > 0 ? await this.parts.presenter.show(this.compose(group, entries)) : 'empty';
+    const showing = entries.length > 0 ? await this.present({ ...group, entries }) : 'empty';
     if (showing === 'shown') {
       this.confirm(group.id);
     } else if (showing !== 'unknown' && !isRepeat) {
@@ -73,19 +99,18 @@ export class Delivery {
     return showing === 'shown' || showing === 'empty';
   }
 
-  private compose({ id, kind }: Group, entries: Entry[]): Notification {
-    const dueMails = groupByMail(entries);
-    const ruleIds = new Set([...dueMails, ...entries].map(({ ruleId }) => ruleId));
-    const rules = [...ruleIds].slice(0, 20).map((ruleId) => nameOfRule(this.parts, ruleId));
-    const mails = dueMails.slice(0, MAILS_NAMED).map(({ mailId }) => this.parts.summarise(mailId));
-    const count = dueMails.length;
-    const words =
-      kind === 'mail' && mails[0]
-        ? wordMail(mails[0], rules)
-        : wordSeveral(rules[0] ?? '', mails, count);
-    const preferred = this.parts.settings().buttons.split(',') as Action[];
-    const actions = [...new Set([...preferred, ...ACTIONS])];
-    return { id, kind, ...words, rules, count, mails, actions };
+  private async present(group: Group): Promise<Showing> {
+    const { presenter } = this.parts;
+    for (const repeated of new Set(group.entries.flatMap(({ repeats }) => repeats ?? []))) {
+      presenter.withdraw(repeated);
+    }
+    const rules = rulesOf(group.entries, this.parts);
+    const sound = this.sounds.soundFor(rules, group.kind, Date.now());
+    const showing = await presenter.show({ ...compose(group, this.parts), sound });
+    if (showing !== 'refused') {
+      this.sounds.noteShown(rules, Date.now());
+    }
+    return showing;
   }
 
   private findUnconfirmed(): Group[] {
@@ -98,14 +123,6 @@ export class Delivery {
       this.parts.presenter.withdraw(id);
     }
     return groups.filter(({ entries }) => entries.length > 0);
-  }
-
-  private groupWaiting(mails: DueMail[]): Group[] {
-    const backlog = mails.filter(({ ruleId }) => this.isImmediate(ruleId));
-    const digested = mails.filter(({ ruleId }) => !this.isImmediate(ruleId));
-    const ofBacklog =
-      backlog.length > SINGLES_ALLOWED ? perRule('summary', backlog) : singly(backlog);
-    return [...ofBacklog, ...perRule('digest', digested)];
   }
 
   private open(groups: Group[]): void {

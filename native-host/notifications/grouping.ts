@@ -2,6 +2,8 @@ import type { StoredNotification } from '../store/notification-store.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import { stableId } from '../store/stable-id.ts';
 
+export const SINGLES_ALLOWED = 3;
+
 /** One mail with all of its entries that are due. It is shown under the first of their rules. */
 export interface DueMail {
   mailId: string;
@@ -42,6 +44,20 @@ export function perRule(kind: 'digest' | 'summary', mails: DueMail[]): Group[] {
     byRule.set(mail.ruleId, ofRule);
   }
   return [...byRule.values()].map((ofRule) => groupOf(ofRule.length > 1 ? kind : 'mail', ofRule));
+}
+
+/** Mail that has been waiting and falls due together: a backlog for at-once rules, or digests. */
+export function groupWaiting(mails: DueMail[], isImmediate: (ruleId: string) => boolean): Group[] {
+  const backlog = mails.filter(({ ruleId }) => isImmediate(ruleId));
+  const digested = mails.filter(({ ruleId }) => !isImmediate(ruleId));
+  const ofBacklog =
+    backlog.length > SINGLES_ALLOWED ? perRule('summary', backlog) : singly(backlog);
+  return [...ofBacklog, ...perRule('digest', digested)];
+}
+
+/** All that a pause has held, as one. */
+export function groupResumed(mails: DueMail[]): Group[] {
+  return mails.length > 1 ? [groupOf('resumed', mails)] : singly(mails);
 }
 
 function groupOf(kind: Group['kind'], mails: DueMail[]): Group {

@@ -52,6 +52,15 @@ export class Notices {
     });
   }
 
+  sendTest(now: number): void {
+    const content = {
+      title: 'Rulie works',
+      message: 'Mail that matches a rule will show like this.',
+      count: 0,
+    };
+    this.store.save({ id: `test-${now}`, accountId: null, due: now, content });
+  }
+
   reportFailedAction({ action, mailIds }: Batch, { message, remedy }: Problem, now: number): void {
     const mails = countOf(mailIds.length, 'mail');
     const title =
@@ -101,6 +110,8 @@ export class Notices {
       rules: [],
       mails: [],
       actions: [],
+      sound: null,
+      urgent: false,
     });
     return showing === 'shown';
   }

@@ -1,5 +1,5 @@
 import { SNOOZE } from '../api/actions.ts';
-import type { Notified, Pending } from '../api/notification.ts';
+import type { Notified, Pending, Upcoming } from '../api/notification.ts';
 import { dueTime, postponeIfLate } from '../rules/due-time.ts';
 import type { Rule } from '../rules/model.ts';
 import { DAY, MINUTE } from '../rules/wall-clock.ts';
@@ -11,6 +11,7 @@ import { Delivery } from './delivery.ts';
 import { entryIdOf } from './grouping.ts';
 import { Notices } from './notices.ts';
 import type { NotificationParts } from './parts.ts';
+import { Pause } from './pause.ts';
 import { nameOfRule } from './wording.ts';
 
 /** How long past its time a dropped entry can still be restored. */
@@ -20,12 +21,15 @@ const UNDO_RULE_WITHIN = DAY;
 /** The schedule: which mail is to be shown when, and taking it off once it is. */
 export class NotificationEngine {
   readonly notices: Notices;
+  readonly pause: Pause;
   private readonly store: Store;
   private readonly delivery: Delivery;
+  private wasPaused = false;
 
   constructor(private readonly parts: NotificationParts) {
     this.store = parts.store;
     this.notices = new Notices(parts.store.notices, parts.presenter);
+    this.pause = new Pause(parts);
     this.delivery = new Delivery(parts);
   }
 
@@ -50,6 +54,9 @@ export class NotificationEngine {
     const rules = ruleIds.flatMap((id) => this.parts.findRule(id) ?? []);
     this.store.database.transaction(() => {
       for (const rule of rules) {
+        if (!rule.urgent) {
+          this.store.schedule.endRepeatsOf(rule.id);
+        }
         for (const { mailId, arrivedAt, scheduledAt, due } of this.store.schedule.allOf(rule.id)) {
           const newDue = this.dueOf(rule, arrivedAt, scheduledAt);
           if (newDue !== due) {
@@ -75,6 +82,12 @@ export class NotificationEngine {
     };
   }
 
+  upcoming(): Upcoming[] {
+    return this.store.schedule
+      .byRule()
+      .map((each) => ({ ...each, rule: nameOfRule(this.parts, each.ruleId) }));
+  }
+
   viewNotified({ mailId, ruleIds, ...state }: NotifiedRow): Notified {
     const rules = ruleIds.map((id) => nameOfRule(this.parts, id)).filter(Boolean);
     return { mail: this.parts.summarise(mailId), rules, ...state };
@@ -87,12 +100,18 @@ export class NotificationEngine {
   /** When `update` next has something to do. */
   nextUpdateAfter(now: number): number {
     const nextDue = this.store.schedule.nextDueAfter(now) ?? Number.POSITIVE_INFINITY;
-    const times = [nextDue, this.delivery.nextSummaryAt, this.notices.nextDue];
+    const times = [
+      nextDue,
+      this.delivery.nextSummaryAt,
+      this.notices.nextDue,
+      this.pause.endAfter(now) ?? 0,
+    ];
     return Math.min(...times.filter((time) => time > now));
   }
 
   /** Shows what is due. Gives false when something could not be shown and must be tried again. */
   async update(now: number): Promise<boolean> {
+    this.noticeEndOfPause(now);
     const isDone = !this.parts.presenter.isReady || (await this.showDue(now));
     this.dropDealtWith(now);
     return isDone;
@@ -107,7 +126,16 @@ export class NotificationEngine {
     if (!(await this.notices.showDue(now))) {
       return false;
     }
-    return this.delivery.deliver(this.postponeLate(this.store.schedule.due(now), now), now);
+    const { free, released } = this.pause.divide(this.store.schedule.due(now), now);
+    return this.delivery.deliver(this.postponeLate(free, now), released, now);
+  }
+
+  private noticeEndOfPause(now: number): void {
+    const isPaused = this.pause.endAfter(now) !== null;
+    if (this.wasPaused && !isPaused) {
+      this.parts.onChange();
+    }
+    this.wasPaused = isPaused;
   }
 
   /** Gives the entries that are still due. */

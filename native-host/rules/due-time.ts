@@ -5,10 +5,15 @@ import { DAY, instantOf, MINUTE, modulo, type Zone } from './wall-clock.ts';
 type Timing = Pick<Rule, 'timeframes' | 'timeframeMatch' | 'outside' | 'notificationSchedule'>;
 
 const LATENESS_ALLOWED = 15 * MINUTE;
+const REPEAT_EVERY = 5 * MINUTE;
 
 /** Whether the rule wants mail that arrives at this moment: it is in the hours, or is held. */
 export function acceptsArrival(rule: Timing, arrivedAt: number, zone: Zone): boolean {
   return rule.outside === 'hold' || isOpen(hoursOf(rule), arrivedAt, zone);
+}
+
+export function isHeld(rule: Timing, arrivedAt: number, zone: Zone): boolean {
+  return rule.outside === 'hold' && !isOpen(hoursOf(rule), arrivedAt, zone);
 }
 
 /** When a mail that the rule has accepted is due. Mail from outside the hours counts as held. */
@@ -22,6 +27,11 @@ export function dueTime(rule: Timing, arrivedAt: number, zone: Zone): number {
     return nextOpening(hours, arrivedAt, zone);
   }
   return Math.min(nextMoment(schedule, arrivedAt, zone), nextClosing(hours, arrivedAt, zone));
+}
+
+/** When an urgent rule next repeats what it has shown. It keeps to the rule's hours. */
+export function repeatTime(rule: Timing, shownAt: number, zone: Zone): number {
+  return nextOpening(hoursOf(rule), shownAt + REPEAT_EVERY, zone);
 }
 
 /** A notification that was slept through does not go off while the rule's hours are closed. */

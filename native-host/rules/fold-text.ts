@@ -4,18 +4,40 @@ const WHITE_SPACE_TO_FOLD = /\p{White_Space}{2,}|[^\P{White_Space} ]/gu;
 
 /** Brings text to the form in which it is compared: no case, Unicode form or spacing of its own. */
 export function foldText(text: string): string {
-  const caseless = BEYOND_ASCII.test(text) ? foldUnicode(text) : text.toLowerCase();
-  return caseless.replace(WHITE_SPACE_TO_FOLD, ' ').trim();
+  return foldCase(plainText(text));
 }
 
-function foldUnicode(text: string): string {
-  const visible = text.replace(INVISIBLE, '').normalize('NFKC');
+/** The same, but with its case: what a regex is run on, and what a preview shows. */
+export function plainText(text: string): string {
+  const normal = BEYOND_ASCII.test(text) ? text.replace(INVISIBLE, '').normalize('NFKC') : text;
+  return normal.replace(WHITE_SPACE_TO_FOLD, ' ').trim();
+}
+
+export function foldCase(plain: string): string {
+  if (!BEYOND_ASCII.test(plain)) {
+    return plain.toLowerCase();
+  }
   // The trip through upper case joins ß with ss. Final sigma and Turkish İ need a step each.
-  return visible
+  return plain
     .toLowerCase()
     .toUpperCase()
     .toLowerCase()
     .replaceAll('ς', 'σ')
     .replaceAll('i\u0307', 'i')
     .normalize('NFKC');
+}
+
+/** Where an index into the folded text lies in the plain one. Folding can change the length. */
+export function indexBeforeFolding(plain: string, foldedIndex: number): number {
+  let low = 0;
+  let high = plain.length;
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (foldCase(plain.slice(0, middle)).length < foldedIndex) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
 }

@@ -12,7 +12,18 @@ const WHOLE_WEEK: Hours = [[0, WEEK]];
 /** 1 January 1970 was a Thursday. */
 const EPOCH_IN_WEEK = 3 * DAY;
 
-export function hoursOf(rule: Pick<Rule, 'timeframes' | 'timeframeMatch'>): Hours {
+type Timed = Pick<Rule, 'timeframes' | 'timeframeMatch'>;
+
+/** Rules are never changed in place, and their hours are asked for with every mail. */
+const known = new WeakMap<Timed, Hours>();
+
+export function hoursOf(rule: Timed): Hours {
+  const hours = known.get(rule) ?? workOutHours(rule);
+  known.set(rule, hours);
+  return hours;
+}
+
+function workOutHours(rule: Timed): Hours {
   if (rule.timeframes.length === 0) {
     return WHOLE_WEEK;
   }
@@ -47,7 +58,7 @@ export function nextClosing(hours: Hours, instant: number, zone: Zone): number {
   return nextOpening(invert(hours), instant, zone);
 }
 
-function positionInWeek(instant: number, zone: Zone): number {
+export function positionInWeek(instant: number, zone: Zone): number {
   return modulo(instant + zone(instant) + EPOCH_IN_WEEK, WEEK);
 }
 

@@ -1,65 +1,33 @@
-import { foldText } from './fold-text.ts';
-import { type Field, type Filter, type Mail, type Match, type Rule, termsOf } from './model.ts';
+import type { FoldedMail, Value } from './folded-mail.ts';
+import { type Filter, type Rule, termsOf } from './model.ts';
+import { compileTerm, type Term } from './terms.ts';
 
-interface FieldValues {
-  /** Addresses, the subject or the body's alternatives. */
-  values: string[];
-  displayNames: string[];
+/** Where a filter matched. */
+export interface Hit {
+  filter: Filter;
+  term: Term;
+  value: Value;
 }
 
-/** A mail's fields, each folded when first asked for and shared between rules. */
-export type FoldedMail = (field: Field) => FieldValues;
-
-export type Selector = (mail: FoldedMail) => boolean;
-
-const FIELDS_OF_ALL: Field[] = ['from', 'to', 'cc', 'bcc', 'subject', 'body'];
-
-const COMPARISONS: Record<Match, (value: string, term: string) => boolean> = {
-  contains: (value, term) => value.includes(term),
-  is: (value, term) => value === term,
-  startsWith: (value, term) => value.startsWith(term),
-  endsWith: (value, term) => value.endsWith(term),
-};
-
-export function foldMail(mail: Pick<Mail, 'headers' | 'text'>): FoldedMail {
-  const folded = new Map<Field, FieldValues>();
-
-  function valuesOf(field: Field): FieldValues {
-    const values = folded.get(field) ?? foldField(field);
-    folded.set(field, values);
-    return values;
-  }
-
-  function foldField(field: Field): FieldValues {
-    switch (field) {
-      case 'subject':
-        return { values: [foldText(mail.headers.subject)], displayNames: [] };
-      case 'body':
-        return { values: Object.values(mail.text ?? {}).map(foldText), displayNames: [] };
-      case 'all':
-        return {
-          values: FIELDS_OF_ALL.flatMap((each) => valuesOf(each).values),
-          displayNames: FIELDS_OF_ALL.flatMap((each) => valuesOf(each).displayNames),
-        };
-      default:
-        return {
-          values: mail.headers[field].map(({ address }) => foldText(address)),
-          displayNames: mail.headers[field].map(({ name }) => foldText(name)),
-        };
-    }
-  }
-
-  return valuesOf;
+/** What a rule's filters make of a mail that its includes select. */
+export interface Selection {
+  /** Empty for a rule with no include. */
+  includedBy: Hit[];
+  excludedBy: Hit | undefined;
 }
+
+/** Gives nothing for a mail that the includes do not select. */
+export type Selector = (mail: FoldedMail) => Selection | undefined;
+
+type Finder = (mail: FoldedMail) => Hit | undefined;
 
 export function compileFilters(rule: Pick<Rule, 'filters' | 'filterMatch'>): Selector {
   const includes = rule.filters.filter(({ type }) => type === 'include').map(compileFilter);
   const excludes = rule.filters.filter(({ type }) => type === 'exclude').map(compileFilter);
-  const needsEvery = rule.filterMatch === 'all' || includes.length === 0;
+  const include = rule.filterMatch === 'all' || includes.length === 0 ? hitsOfAll : hitOfAny;
   return (mail) => {
-    const matches = (filter: Selector): boolean => filter(mail);
-    const isIncluded = needsEvery ? includes.every(matches) : includes.some(matches);
-    return isIncluded && !excludes.some(matches);
+    const includedBy = include(includes, mail);
+    return includedBy && { includedBy, excludedBy: hitOfAny(excludes, mail)?.[0] };
   };
 }
 
@@ -67,15 +35,40 @@ export function readsBody(rule: Pick<Rule, 'filters'>): boolean {
   return rule.filters.some(({ field }) => field === 'body' || field === 'all');
 }
 
-function compileFilter(filter: Filter): Selector {
-  const compare = COMPARISONS[filter.match];
-  const terms = termsOf(filter).map(foldText);
+function hitOfAny(finders: Finder[], mail: FoldedMail): Hit[] | undefined {
+  for (const find of finders) {
+    const hit = find(mail);
+    if (hit) {
+      return [hit];
+    }
+  }
+  return undefined;
+}
+
+function hitsOfAll(finders: Finder[], mail: FoldedMail): Hit[] | undefined {
+  const hits: Hit[] = [];
+  for (const find of finders) {
+    const hit = find(mail);
+    if (!hit) {
+      return undefined;
+    }
+    hits.push(hit);
+  }
+  return hits;
+}
+
+function compileFilter(filter: Filter): Finder {
+  const terms = termsOf(filter).map((text) => compileTerm(text, filter.match));
   // Anyone can put "boss@work.example" in their display name.
-  const termsForNames = terms.filter((term) => !term.includes('@'));
-  const anyMatch = (values: string[], wanted: string[]): boolean =>
-    values.some((value) => wanted.some((term) => compare(value, term)));
+  const termsForNames = terms.filter(({ text }) => !text.normalize('NFKC').includes('@'));
   return (mail) => {
-    const { values, displayNames } = mail(filter.field);
-    return anyMatch(values, terms) || anyMatch(displayNames, termsForNames);
+    for (const value of mail.valuesOf(filter.field)) {
+      for (const term of value.isName ? termsForNames : terms) {
+        if (term.isIn(value)) {
+          return { filter, term, value };
+        }
+      }
+    }
+    return undefined;
   };
 }

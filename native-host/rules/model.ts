@@ -1,9 +1,21 @@
-export const FIELDS = ['from', 'to', 'cc', 'bcc', 'subject', 'body', 'all'] as const;
-export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith'] as const;
+export const FIELDS = [
+  'from',
+  'to',
+  'cc',
+  'bcc',
+  'subject',
+  'body',
+  'all',
+  'list',
+  'attachment',
+] as const;
+export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith', 'regex'] as const;
+export const SOUNDS = ['chime', 'bell', 'pop', 'alarm'] as const;
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 
 export type Field = (typeof FIELDS)[number];
 export type Match = (typeof MATCHES)[number];
+export type Sound = (typeof SOUNDS)[number];
 export type Weekday = (typeof WEEKDAYS)[number];
 
 export interface Filter {
@@ -38,6 +50,9 @@ export interface Rule {
   timeframeMatch: 'any' | 'all';
   outside: 'ignore' | 'hold';
   notificationSchedule: Schedule;
+  sound?: Sound;
+  /** It passes a pause, and repeats until the mail is dealt with. */
+  urgent?: boolean;
 }
 
 /** A group's name is a name with no address. */
@@ -52,6 +67,10 @@ export interface MailHeaders {
   cc: Address[];
   bcc: Address[];
   subject: string;
+  /** List-Id: its description as the name, and its id as the address. */
+  list?: Address[];
+  /** File names. */
+  attachments?: string[];
   /** Without its angle brackets; empty when the mail has none. */
   messageId: string;
   /** X-GM-MSGID, in decimal: it has 64 bits, more than a number holds. */

@@ -15,13 +15,15 @@ export function parseRule(input: unknown, zone: Zone, position?: number): Rule {
   const toTimeOfDay = (time: number): number => (time > DAY ? timeOfDay(time, zone) : time);
   const timeframes = written.timeframes.map((timeframe) => mapTimes(timeframe, toTimeOfDay));
   const { type, time } = written.notificationSchedule;
-  const { outside, notificationSchedule: _, ...rest } = written;
+  const { outside, sound, urgent, notificationSchedule: _, ...rest } = written;
   const rule: Rule = {
     ...rest,
     timeframes,
     timeframeMatch: written.timeframeMatch ?? inferTimeframeMatch(timeframes),
     outside,
     notificationSchedule: { type, time: toTimeOfDay(time) },
+    ...(sound && { sound }),
+    ...(urgent && { urgent }),
   };
 
   if (hoursOf(rule).length === 0) {

@@ -1,11 +1,12 @@
 import { RulieError } from '../api/errors.ts';
 import { LIMITS } from '../api/limits.ts';
 import { overLimit } from '../api/validation.ts';
-import { acceptsArrival } from './due-time.ts';
-import { compileFilters, foldMail, readsBody, type Selector } from './matching.ts';
+import { FoldedMail } from './folded-mail.ts';
+import { compileFilters, readsBody, type Selector } from './matching.ts';
 import type { Mail, Rule } from './model.ts';
 import { parseRule } from './parse-rule.ts';
 import { parseRulesFile, refuseOversizeFile } from './rules-file.ts';
+import { appliesTo, judge, type Verdict } from './verdict.ts';
 import type { Zone } from './wall-clock.ts';
 
 export interface RuleStorage {
@@ -85,20 +86,20 @@ export class RuleEngine {
 
   /** The rules that want this mail. */
   check(mail: Mail): Rule[] {
-    const folded = foldMail(mail);
-    return this.activeFor(mail.accountId).filter(
-      (rule) => this.selectorOf(rule)(folded) && acceptsArrival(rule, mail.arrivedAt, this.zone),
-    );
+    return this.judge(mail)
+      .filter(({ outcome }) => outcome === 'matched')
+      .map(({ rule }) => rule);
+  }
+
+  /** What each rule that selects this mail makes of it. */
+  judge(mail: Mail): Verdict[] {
+    const theCase = { mail, folded: new FoldedMail(mail), zone: this.zone };
+    return this.list().flatMap((rule) => judge(rule, this.selectorOf(rule), theCase) ?? []);
   }
 
   needsBody(accountId: string): boolean {
-    return this.activeFor(accountId).some(readsBody);
-  }
-
-  private activeFor(accountId: string | undefined): Rule[] {
-    return this.list().filter(
-      ({ enabled, accounts }) =>
-        enabled && (!accountId || !accounts || accounts.includes(accountId)),
+    return this.list().some(
+      (rule) => rule.enabled && appliesTo(rule, accountId) && readsBody(rule),
     );
   }
 

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { LIMITS } from '../api/limits.ts';
 import { overLimit } from '../api/validation.ts';
 import { foldText } from './fold-text.ts';
-import { FIELDS, MATCHES, type Rule, WEEKDAYS } from './model.ts';
+import { FIELDS, MATCHES, type Rule, SOUNDS, termsOf, WEEKDAYS } from './model.ts';
+import { findRegexFault } from './regex.ts';
 import { DAY, MINUTE, parseClockTime } from './wall-clock.ts';
 
 const LATEST_TIMESTAMP = 8.64e15;
@@ -39,13 +40,21 @@ const terms = z
     error: overLimit(LIMITS.termsPerFilter, 'terms a filter'),
   });
 
-const filter = z.strictObject({
-  id,
-  type: z.enum(['include', 'exclude']).default('include'),
-  field: z.enum(FIELDS),
-  match: z.enum(MATCHES),
-  query: z.union([term, terms], 'must be text, or a list of texts'),
-});
+const filter = z
+  .strictObject({
+    id,
+    type: z.enum(['include', 'exclude']).default('include'),
+    field: z.enum(FIELDS),
+    match: z.enum(MATCHES),
+    query: z.union([term, terms], 'must be text, or a list of texts'),
+  })
+  .superRefine((written, context) => {
+    const patterns = written.match === 'regex' ? termsOf(written) : [];
+    const message = patterns.map(findRegexFault).find(Boolean);
+    if (message) {
+      context.addIssue({ code: 'custom', path: ['query'], message });
+    }
+  });
 
 const days = z.array(z.enum(WEEKDAYS)).min(1, 'must name a day, or be left out').optional();
 
@@ -73,6 +82,12 @@ const schedule = z.discriminatedUnion(
   'must be given, with the type immediately, every or at',
 );
 
+/** `true` asks for the usual sound, and `false` or `null` for none. */
+const sound = z.preprocess(
+  (value) => (value === true ? SOUNDS[0] : value || undefined),
+  z.enum(SOUNDS).optional(),
+);
+
 /** A rule as people write it. Unknown keys are refused: a misspelt one would change its meaning. */
 export const writtenRuleSchema = z.strictObject({
   id,
@@ -98,6 +113,8 @@ export const writtenRuleSchema = z.strictObject({
   timeframeMatch: z.enum(['any', 'all']).optional(),
   outside: z.enum(['ignore', 'hold']).default('ignore'),
   notificationSchedule: schedule,
+  sound: sound.optional(),
+  urgent: z.boolean().optional(),
 });
 
 export const savedRuleSchema: z.ZodType<Rule> = writtenRuleSchema.required({

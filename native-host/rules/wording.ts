@@ -1,113 +1,87 @@
-import { countOf } from '../api/display-text.ts';
 import {
-  type Field,
   type Filter,
-  type Match,
   type Rule,
   type Schedule,
   type Timeframe,
   termsOf,
   WEEKDAYS,
-  type Weekday,
 } from './model.ts';
-import { formatClockTime, HOUR, MINUTE } from './wall-clock.ts';
+import { ENGLISH, type Phrase, type Phrasing } from './phrases.ts';
+import { HOUR, MINUTE } from './wall-clock.ts';
 
 const TERMS_NAMED = 3;
 
-export const FIELD_WORDS: Record<Field, string> = {
-  from: 'sender',
-  to: 'recipient',
-  cc: 'Cc',
-  bcc: 'Bcc',
-  subject: 'subject',
-  body: 'body',
-  all: 'any field',
-};
-
-export const MATCH_WORDS: Record<Match, string> = {
-  contains: 'contains',
-  is: 'is',
-  startsWith: 'starts with',
-  endsWith: 'ends with',
-};
-
 /** The rule as one sentence: which mail, in which hours, and when to hear of it. */
-export function describeRule(rule: Rule): string {
-  const hours = rule.timeframes
-    .map(describeTimeframe)
-    .join(rule.timeframeMatch === 'all' ? ' and ' : ' or ');
-  const selection = hours ? `${describeSelection(rule)}, ${hours}` : describeSelection(rule);
-  const holding =
-    hours && rule.outside === 'hold' ? ', holding what comes outside these hours' : '';
-  return `${selection}: ${describeSchedule(rule.notificationSchedule)}${holding}`;
+export function describeRule(rule: Rule, words: Phrasing = ENGLISH): string {
+  const hours = describeHours(rule, words);
+  const selection = describeSelection(rule, words);
+  const schedule = describeSchedule(rule.notificationSchedule, words);
+  const urgency = rule.urgent ? words.say('urgent', schedule) : schedule;
+  const holding = hours && rule.outside === 'hold' ? words.say('holding', urgency) : urgency;
+  return words.say('sentence', hours ? words.say('pair', selection, hours) : selection, holding);
 }
 
-export function describeTimeframe(timeframe: Timeframe): string {
-  const days = timeframe.days ? describeDays(timeframe.days) : '';
-  const words = (...parts: string[]): string => parts.filter(Boolean).join(' ');
-  switch (timeframe.type) {
-    case 'before':
-    case 'after':
-      return words(days, timeframe.type, formatClockTime(timeframe.time));
-    case 'between':
-      return words(days, timeframe.time.map(formatClockTime).join('–'));
-    case 'notBetween':
-      return words('not', days, timeframe.time.map(formatClockTime).join('–'));
-  }
+export function describeHours(
+  { timeframes, timeframeMatch }: Pick<Rule, 'timeframes' | 'timeframeMatch'>,
+  words: Phrasing,
+): string {
+  const each = timeframes.map((timeframe) => describeTimeframe(timeframe, words));
+  return join(each, timeframeMatch === 'all' ? 'and' : 'or', words);
 }
 
-export function dayName(day: Weekday): string {
-  return day.charAt(0).toUpperCase() + day.slice(1);
+export function describeTimeframe(timeframe: Timeframe, words: Phrasing = ENGLISH): string {
+  const times = [timeframe.time].flat().map(words.time);
+  const window = words.say(timeframe.type === 'notBetween' ? 'between' : timeframe.type, ...times);
+  const days = WEEKDAYS.filter((day) => timeframe.days?.includes(day) ?? true);
+  const named: Record<string, string> = {
+    [WEEKDAYS.join()]: window,
+    'mon,tue,wed,thu,fri': words.say('onWeekdays', window),
+    'sat,sun': words.say('atWeekends', window),
+  };
+  const onDays =
+    named[days.join()] ?? words.say('onDays', join(days.map(words.day), 'pair', words), window);
+  return timeframe.type === 'notBetween' ? words.say('not', onDays) : onDays;
 }
 
-function describeSelection({ filters, filterMatch }: Rule): string {
-  const describeAll = (type: Filter['type'], joint: string): string =>
-    filters
-      .filter((filter) => filter.type === type)
-      .map(describeFilter)
-      .join(joint);
-  const includes = describeAll('include', filterMatch === 'all' ? ' and ' : ' or ');
-  const excludes = describeAll('exclude', ' or ');
-  const selection = includes ? `Mail ${includes}` : 'All mail';
-  return excludes ? `${selection}, except mail ${excludes}` : selection;
-}
-
-function describeFilter(filter: Filter): string {
+export function describeFilter(
+  filter: Pick<Filter, 'field' | 'match' | 'query'>,
+  words: Phrasing,
+): string {
   const { field, match } = filter;
   const terms = termsOf(filter);
   const namesSender = (term: string): boolean =>
     match === 'is' || (match === 'endsWith' && term.startsWith('@'));
   if ((field === 'from' || field === 'to') && terms.every(namesSender)) {
-    return `${field} ${listTerms(terms)}`;
+    return words.say(`${field}Named`, listTerms(terms, words));
   }
-  const subject = field === 'all' ? 'where any field' : `whose ${FIELD_WORDS[field]}`;
-  return `${subject} ${MATCH_WORDS[match]} ${listTerms(terms.map((term) => `“${term}”`))}`;
+  const quoted = terms.map((term) => words.say('quoted', term));
+  return words.say(`whose_${field}`, words.say(match, listTerms(quoted, words)));
 }
 
-function listTerms(terms: string[]): string {
-  const named = terms.slice(0, TERMS_NAMED);
-  const rest = terms.length - named.length;
-  return [...named, ...(rest > 0 ? [`${rest} more`] : [])].join(' or ');
+function describeSelection({ filters, filterMatch }: Rule, words: Phrasing): string {
+  const describeAll = (type: Filter['type']): string[] =>
+    filters.filter((filter) => filter.type === type).map((each) => describeFilter(each, words));
+  const includes = join(describeAll('include'), filterMatch === 'all' ? 'and' : 'or', words);
+  const excludes = join(describeAll('exclude'), 'or', words);
+  const selection = includes ? words.say('mail', includes) : words.say('allMail');
+  return excludes ? words.say('except', selection, excludes) : selection;
 }
 
-function describeDays(days: Weekday[]): string {
-  const chosen = WEEKDAYS.filter((day) => days.includes(day));
-  const groups: Record<string, string> = {
-    [WEEKDAYS.join()]: '',
-    'mon,tue,wed,thu,fri': 'on weekdays',
-    'sat,sun': 'at weekends',
-  };
-  return groups[chosen.join()] ?? `on ${chosen.map(dayName).join(', ')}`;
+function describeSchedule({ type, time }: Schedule, words: Phrasing): string {
+  if (type !== 'every') {
+    return words.say(type, words.time(time));
+  }
+  const [unit, count] =
+    time % HOUR === 0 ? (['Hour', time / HOUR] as const) : (['Minute', time / MINUTE] as const);
+  return words.say(count === 1 ? `every${unit}` : `every${unit}s`, String(count));
 }
 
-function describeSchedule({ type, time }: Schedule): string {
-  if (type === 'immediately') {
-    return 'notify at once';
-  }
-  if (type === 'at') {
-    return `one digest at ${formatClockTime(time)}`;
-  }
-  const period =
-    time % HOUR === 0 ? countOf(time / HOUR, 'hour') : countOf(time / MINUTE, 'minute');
-  return `a digest every ${period.replace(/^1 /, '')}`;
+function listTerms(terms: string[], words: Phrasing): string {
+  const rest = terms.length - TERMS_NAMED;
+  const more = rest > 0 ? [words.say('more', String(rest))] : [];
+  return join([...terms.slice(0, TERMS_NAMED), ...more], 'or', words);
+}
+
+function join([first = '', ...others]: string[], joint: Phrase, words: Phrasing): string {
+  return others.reduce((joined, part) => words.say(joint, joined, part), first);
 }

@@ -14,7 +14,9 @@ const ROWS_OF_ACCOUNT: Record<string, string> = {
   mails: 'SELECT * FROM mails WHERE account_id = ?',
   copies: 'SELECT * FROM copies WHERE account_id = ?',
   actions: `SELECT * FROM actions WHERE ${OF_ITS_MAILS}`,
-  schedule: `SELECT mail_id, rule_id, due, scheduled_at FROM schedule WHERE ${OF_ITS_MAILS}`,
+  decisions: `SELECT * FROM decisions WHERE ${OF_ITS_MAILS}`,
+  schedule: `SELECT mail_id, rule_id, due, scheduled_at, is_asked, repeats FROM schedule
+    WHERE ${OF_ITS_MAILS}`,
 };
 
 export function takeAccountSnapshot(database: Database, accountId: string): AccountSnapshot {

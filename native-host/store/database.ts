@@ -57,6 +57,16 @@ export class Database {
     return this.guard(() => this.statement(sql).all(...bindings) as Row[]);
   }
 
+  /** For a query of one column. */
+  column<Cell>(sql: string, ...bindings: Bindings): Cell[] {
+    return this.guard(
+      () =>
+        this.statement(sql)
+          .pluck()
+          .all(...bindings) as Cell[],
+    );
+  }
+
   get<Row>(sql: string, ...bindings: Bindings): Row | undefined {
     return this.guard(() => this.statement(sql).get(...bindings) as Row | undefined);
   }

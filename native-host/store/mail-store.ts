@@ -1,3 +1,4 @@
+import type { NotNew } from '../api/insight.ts';
 import type { MailHeaders, MailText } from '../rules/model.ts';
 import type { Database } from './database.ts';
 
@@ -16,6 +17,8 @@ export interface StoredMail {
   accountId: string;
   arrivedAt: number;
   headers: MailHeaders;
+  /** 1 where Gmail's category keeps it from every rule. */
+  isOutsidePrimary?: number;
 }
 
 export interface NewMail extends StoredMail {
@@ -25,7 +28,8 @@ export interface NewMail extends StoredMail {
 
 type MailRow = Omit<StoredMail, 'headers'> & { headers: string; unhandled: string };
 
-const MAIL_COLUMNS = 'id, account_id AS accountId, arrived_at AS arrivedAt, headers';
+const MAIL_COLUMNS = `id, account_id AS accountId, arrived_at AS arrivedAt, headers,
+  not_new IS 'otherCategory' AS isOutsidePrimary`;
 
 /** Reading any copy of a mail is reading the mail. What the user asked for counts as done. */
 const STATE_FROM_COPIES = `coalesce(
@@ -44,11 +48,6 @@ export class MailStore {
     return this.database.get('SELECT 1 FROM mails WHERE id = ?', id) !== undefined;
   }
 
-  hasCopyIn(id: string, { folder }: FolderKey): boolean {
-    const query = 'SELECT 1 FROM copies INDEXED BY copies_by_mail WHERE mail_id = ? AND folder = ?';
-    return this.database.get(query, id, folder) !== undefined;
-  }
-
   find(id: string): StoredMail | undefined {
     const row = this.database.get<MailRow>(
       `SELECT ${MAIL_COLUMNS} FROM mails WHERE id = ? AND headers IS NOT NULL`,
@@ -57,14 +56,23 @@ export class MailStore {
     return row && { ...row, headers: JSON.parse(row.headers) };
   }
 
-  add(mail: StoredMail, isNew: boolean): void {
+  /** Newest first. */
+  idsSince(since: number): string[] {
+    return this.database.column(
+      `SELECT id FROM mails WHERE arrived_at >= ? AND headers IS NOT NULL
+       ORDER BY arrived_at DESC, rowid DESC`,
+      since,
+    );
+  }
+
+  add(mail: StoredMail, notNew: NotNew | null): void {
     this.database.run(
-      `INSERT INTO mails (id, account_id, arrived_at, is_new, state, headers)
+      `INSERT INTO mails (id, account_id, arrived_at, not_new, state, headers)
        VALUES (?, ?, ?, ?, 'unread', ?)`,
       mail.id,
       mail.accountId,
       mail.arrivedAt,
-      Number(isNew),
+      notNew,
       JSON.stringify(mail.headers),
     );
   }
@@ -103,7 +111,7 @@ export class MailStore {
   followedCopies(folder: FolderKey): { uid: number; isRead: number }[] {
     return this.database.all(
       `SELECT uid, is_read AS isRead FROM copies JOIN mails ON mails.id = mail_id
-       WHERE copies.account_id = ? AND folder = ? AND is_new ORDER BY uid`,
+       WHERE copies.account_id = ? AND folder = ? AND not_new IS NULL ORDER BY uid`,
       folder.accountId,
       folder.folder,
     );
@@ -156,6 +164,9 @@ export class MailStore {
       `UPDATE mails SET headers = NULL
        WHERE account_id = coalesce(?, account_id) AND unhandled IS NULL AND ${IS_NOT_SCHEDULED}`,
       accountId ?? null,
+    );
+    this.database.run(
+      'DELETE FROM decisions WHERE mail_id IN (SELECT id FROM mails WHERE headers IS NULL)',
     );
   }
 

@@ -24,12 +24,13 @@ export const MIGRATIONS: readonly string[] = [
 
   -- headers is NULL once cleared; the row stays so that the mail is still known.
   -- unhandled is the JSON of the mail's text (or "null") until the handler has taken the mail.
+  -- not_new says why no rule was asked about it, and is NULL for new mail.
   -- is_listed is set when it notifies, and cleared when it is snoozed.
   CREATE TABLE mails (
     id TEXT PRIMARY KEY,
     account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
     arrived_at INTEGER NOT NULL,
-    is_new INTEGER NOT NULL,
+    not_new TEXT,
     state TEXT NOT NULL CHECK (state IN ('unread', 'read', 'gone')),
     headers TEXT,
     unhandled TEXT,
@@ -39,7 +40,7 @@ export const MIGRATIONS: readonly string[] = [
     is_opened INTEGER NOT NULL DEFAULT 0,
     is_archived INTEGER NOT NULL DEFAULT 0
   ) STRICT;
-  CREATE INDEX mails_by_arrival ON mails (account_id, arrived_at);
+  CREATE INDEX mails_by_arrival ON mails (arrived_at);
   CREATE INDEX mails_unhandled ON mails (arrived_at) WHERE unhandled IS NOT NULL;
   CREATE INDEX mails_listed ON mails (notified_at) WHERE is_listed AND state = 'unread';
 
@@ -63,7 +64,7 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE TABLE notifications (
     id TEXT PRIMARY KEY,
-    kind TEXT NOT NULL CHECK (kind IN ('mail', 'digest', 'summary')),
+    kind TEXT NOT NULL,
     shown_at INTEGER,
     is_withdrawn INTEGER NOT NULL DEFAULT 0
   ) STRICT;
@@ -78,16 +79,29 @@ export const MIGRATIONS: readonly string[] = [
 
   -- rule_id has no foreign key: the entry outlives its rule for a while, so that undo restores it.
   -- notification_id is set from the first attempt to show it until that is confirmed.
+  -- is_asked is set by "show now". repeats names the notification that an urgent rule shows again.
   CREATE TABLE schedule (
     mail_id TEXT NOT NULL REFERENCES mails ON DELETE CASCADE,
     rule_id TEXT NOT NULL,
     due INTEGER NOT NULL,
     scheduled_at INTEGER NOT NULL,
+    is_asked INTEGER NOT NULL DEFAULT 0,
+    repeats TEXT,
     notification_id TEXT REFERENCES notifications ON DELETE SET NULL,
     PRIMARY KEY (mail_id, rule_id)
   ) STRICT;
   CREATE INDEX schedule_by_due ON schedule (due);
   CREATE INDEX schedule_by_notification ON schedule (notification_id);
+
+  -- fate is set when the entry leaves the schedule.
+  CREATE TABLE decisions (
+    mail_id TEXT NOT NULL REFERENCES mails ON DELETE CASCADE,
+    rule_id TEXT NOT NULL,
+    detail TEXT NOT NULL,
+    fate TEXT,
+    fate_at INTEGER,
+    PRIMARY KEY (mail_id, rule_id)
+  ) STRICT;
 
   CREATE TABLE notices (
     id TEXT PRIMARY KEY,

@@ -3,7 +3,8 @@ import type { EntryKey } from './schedule-store.ts';
 
 export interface StoredNotification {
   id: string;
-  kind: 'mail' | 'digest' | 'summary';
+  /** `resumed` is the one summary after a pause. */
+  kind: 'mail' | 'digest' | 'summary' | 'resumed';
 }
 
 /** Notifications about mail, from the first attempt to show one until it is forgotten. */
@@ -39,6 +40,11 @@ export class NotificationStore {
            SELECT mail_id, json_group_array(rule_id) AS rules FROM schedule
            WHERE notification_id = @id GROUP BY mail_id
          ) WHERE id = mail_id`,
+        { id, now },
+      );
+      this.database.run(
+        `UPDATE decisions SET fate = 'shown', fate_at = @now WHERE fate IS NULL
+         AND (mail_id, rule_id) IN (SELECT mail_id, rule_id FROM schedule WHERE notification_id = @id)`,
         { id, now },
       );
       this.database.run('DELETE FROM schedule WHERE notification_id = ?', id);

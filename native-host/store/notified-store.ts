@@ -34,10 +34,16 @@ export class NotifiedStore {
 
   markOpened(mailId: string): void {
     this.database.run('UPDATE mails SET is_opened = 1 WHERE id = ?', mailId);
+    this.endRepeats(mailId);
   }
 
   /** It is listed again when it next notifies. */
   unlist(mailId: string): void {
     this.database.run('UPDATE mails SET is_listed = 0 WHERE id = ?', mailId);
+    this.endRepeats(mailId);
+  }
+
+  private endRepeats(mailId: string): void {
+    this.database.run('DELETE FROM schedule WHERE mail_id = ? AND repeats IS NOT NULL', mailId);
   }
 }

@@ -1,5 +1,7 @@
 import { SNOOZE } from '../api/actions.ts';
+import type { Upcoming } from '../api/notification.ts';
 import type { Database } from './database.ts';
+import { FATE_OF_ENTRY } from './decision-store.ts';
 
 /** One mail waiting under one rule. */
 export interface Entry {
@@ -11,6 +13,10 @@ export interface Entry {
   scheduledAt: number;
   /** 1 while its rule and account are both switched on. */
   isActive: number;
+  /** 1 when the user has asked to see it now. */
+  isAsked: number;
+  /** The notification that it shows again, for an urgent rule. */
+  repeats: string | null;
 }
 
 export type EntryKey = Pick<Entry, 'mailId' | 'ruleId'>;
@@ -31,30 +37,64 @@ const PENDING = `
 
 const SELECT_PENDING = `
   SELECT mail_id AS mailId, rule_id AS ruleId, account_id AS accountId, arrived_at AS arrivedAt,
-    due, scheduled_at AS scheduledAt, ${IS_ACTIVE} AS isActive
+    due, scheduled_at AS scheduledAt, ${IS_ACTIVE} AS isActive, is_asked AS isAsked, repeats
   ${PENDING}`;
+
+const IN_SCOPE =
+  'rule_id = coalesce(@ruleId, rule_id) AND account_id = coalesce(@accountId, account_id)';
 
 const IN_ORDER_OF_ARRIVAL = 'ORDER BY arrived_at, mails.rowid, rules.position';
 
 export class ScheduleStore {
   constructor(private readonly database: Database) {}
 
-  add(entry: EntryKey & Pick<Entry, 'due' | 'scheduledAt'>): void {
+  add(entry: EntryKey & Pick<Entry, 'due' | 'scheduledAt'>, repeats: string | null = null): void {
+    const { mailId, ruleId, due, scheduledAt } = entry;
     this.database.run(
-      `REPLACE INTO schedule (mail_id, rule_id, due, scheduled_at)
-       VALUES (@mailId, @ruleId, @due, @scheduledAt)`,
-      { ...entry },
+      `REPLACE INTO schedule (mail_id, rule_id, due, scheduled_at, repeats)
+       VALUES (@mailId, @ruleId, @due, @scheduledAt, @repeats)`,
+      { mailId, ruleId, due, scheduledAt, repeats },
     );
   }
 
-  pending({ ruleId, accountId }: Scope): Entry[] {
+  pending(scope: Scope): Entry[] {
     return this.database.all<Entry>(
-      `${SELECT_PENDING}
-       WHERE rule_id = coalesce(?, rule_id) AND account_id = coalesce(?, account_id)
-       ORDER BY due, arrived_at, mails.rowid, rules.position`,
-      ruleId ?? null,
-      accountId ?? null,
+      `${SELECT_PENDING} WHERE ${IN_SCOPE} ORDER BY due, arrived_at, mails.rowid, rules.position`,
+      bindingsOf(scope),
     );
+  }
+
+  /** What is pending, summed up by rule and earliest first. */
+  byRule(): Omit<Upcoming, 'rule'>[] {
+    const rows = this.database.all<{
+      ruleId: string;
+      due: number;
+      count: number;
+      isActive: number;
+      accountIds: string;
+    }>(
+      `SELECT rule_id AS ruleId, coalesce(min(iif(${IS_ACTIVE}, due, NULL)), min(due)) AS due,
+         count(*) AS count, max(${IS_ACTIVE}) AS isActive, json_group_array(DISTINCT account_id) AS accountIds
+       ${PENDING} GROUP BY rule_id ORDER BY isActive DESC, 2`,
+    );
+    return rows.map(({ isActive, accountIds, ...row }) => ({
+      ...row,
+      suspended: !isActive,
+      accountIds: JSON.parse(accountIds),
+    }));
+  }
+
+  /** Makes the active entries due, whatever their rules and a pause say. */
+  askFor(scope: Scope, now: number): void {
+    this.database.run(
+      `UPDATE schedule SET due = @now, is_asked = 1
+       WHERE rowid IN (SELECT schedule.rowid ${PENDING} WHERE ${IN_SCOPE} AND ${IS_ACTIVE})`,
+      { ...bindingsOf(scope), now },
+    );
+  }
+
+  endRepeatsOf(ruleId: string): void {
+    this.database.run('DELETE FROM schedule WHERE rule_id = ? AND repeats IS NOT NULL', ruleId);
   }
 
   /** Active entries that are due and not yet part of a notification. */
@@ -81,11 +121,12 @@ export class ScheduleStore {
     )?.due;
   }
 
-  /** Dropped entries too, since they may be restored. */
+  /** Those whose time follows from the rule. Dropped ones too, since they may be restored. */
   allOf(ruleId: string): Pick<Entry, 'mailId' | 'arrivedAt' | 'due' | 'scheduledAt'>[] {
     return this.database.all(
       `SELECT mail_id AS mailId, arrived_at AS arrivedAt, due, scheduled_at AS scheduledAt
-       FROM schedule JOIN mails ON mails.id = mail_id WHERE rule_id = ?`,
+       FROM schedule JOIN mails ON mails.id = mail_id
+       WHERE rule_id = ? AND NOT is_asked AND repeats IS NULL`,
       ruleId,
     );
   }
@@ -109,25 +150,48 @@ export class ScheduleStore {
   clear(scope: Scope): number {
     return this.database.transaction(() => {
       const cleared = this.pending(scope).length;
-      this.database.run(
-        `DELETE FROM schedule WHERE rule_id = coalesce(?, rule_id)
-           AND mail_id IN (SELECT id FROM mails WHERE account_id = coalesce(?, account_id))`,
-        scope.ruleId ?? null,
-        scope.accountId ?? null,
-      );
+      this.remove(IN_SCOPE, bindingsOf(scope), "'cleared'");
       return cleared;
     });
   }
 
   /** Deletes dropped entries for good once they are too far past their time to be restored. */
   deleteLapsed(dueBefore: { ifRead: number; ifGone: number; ifRuleDeleted: number }): void {
-    this.database.run(
-      `DELETE FROM schedule WHERE due <= @ifRead AND (
-         CASE (SELECT state FROM mails WHERE id = mail_id)
-           WHEN 'read' THEN 1 WHEN 'gone' THEN due <= @ifGone ELSE 0 END
-         OR (due <= @ifRuleDeleted AND rule_id NOT IN (SELECT id FROM rules UNION SELECT '${SNOOZE.id}'))
-       )`,
-      dueBefore,
-    );
+    const hasLapsed = `due <= @ifRead AND (
+      CASE state WHEN 'read' THEN 1 WHEN 'gone' THEN due <= @ifGone ELSE 0 END
+      OR (due <= @ifRuleDeleted AND rule_id NOT IN (SELECT id FROM rules UNION SELECT '${SNOOZE.id}'))
+    )`;
+    this.remove(hasLapsed, dueBefore, FATE_OF_ENTRY);
   }
+
+  /** `condition` and `fate` are SQL over an entry and its mail. The fate is kept with its decision. */
+  private remove(
+    condition: string,
+    bindings: Record<string, string | number | null>,
+    fate: string,
+  ): void {
+    const leaving = this.database.all<EntryKey & { due: number; fate: string }>(
+      `SELECT mail_id AS mailId, rule_id AS ruleId, due, ${fate} AS fate
+       FROM schedule CROSS JOIN mails ON mails.id = mail_id WHERE ${condition}`,
+      bindings,
+    );
+    if (leaving.length === 0) {
+      return;
+    }
+    const isEntry = 'mail_id = @mailId AND rule_id = @ruleId';
+    this.database.transaction(() => {
+      for (const entry of leaving) {
+        const { mailId, ruleId } = entry;
+        this.database.run(`DELETE FROM schedule WHERE ${isEntry}`, { mailId, ruleId });
+        this.database.run(
+          `UPDATE decisions SET fate = @fate, fate_at = @due WHERE ${isEntry} AND fate IS NULL`,
+          { ...entry },
+        );
+      }
+    });
+  }
+}
+
+function bindingsOf({ ruleId, accountId }: Scope): Record<string, string | null> {
+  return { ruleId: ruleId ?? null, accountId: accountId ?? null };
 }

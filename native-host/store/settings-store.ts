@@ -10,6 +10,8 @@ export interface KeyReference {
 interface Values {
   settings: Partial<Settings>;
   currentKey: KeyReference;
+  /** The last one, whether it is over or not. */
+  pause: { since: number; until: number };
   lastBrowser: { name: string; pageUrl: string };
 }
 

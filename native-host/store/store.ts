@@ -1,6 +1,7 @@
 import { AccountStore } from './account-store.ts';
 import { ActionStore } from './action-store.ts';
 import { Database } from './database.ts';
+import { DecisionStore } from './decision-store.ts';
 import { MailStore } from './mail-store.ts';
 import { NoticeStore } from './notice-store.ts';
 import { NotificationStore } from './notification-store.ts';
@@ -19,6 +20,7 @@ export interface Store {
   mails: MailStore;
   actions: ActionStore;
   notified: NotifiedStore;
+  decisions: DecisionStore;
   schedule: ScheduleStore;
   notifications: NotificationStore;
   notices: NoticeStore;
@@ -36,6 +38,7 @@ export function openStore(folder: string): Store {
     mails,
     actions: new ActionStore(database, mails),
     notified: new NotifiedStore(database),
+    decisions: new DecisionStore(database),
     schedule: new ScheduleStore(database),
     notifications: new NotificationStore(database),
     notices: new NoticeStore(database),

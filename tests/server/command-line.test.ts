@@ -132,3 +132,9 @@ test('pending notifications are listed and cleared, with an engine and without',
     { running: false, pending: 0, accounts: [] },
   ]);
 });
+
+test('standard input is read to its end, however large', async () => {
+  const rulie = new Rulie();
+  const padded = `${' '.repeat(4_000_000)}${JSON.stringify([rule()])}`;
+  expect(await rulie.json(['rules', 'import', '-'], padded)).toMatchObject([{ added: 1 }]);
+});

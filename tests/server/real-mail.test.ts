@@ -66,5 +66,5 @@ function describeSamples(readMails, valueCount) {
   });
 }
 
-describe('awkward mail', () => describeSamples(() => Object.entries(AWKWARD_MAIL), 19));
+describe('awkward mail', () => describeSamples(() => Object.entries(AWKWARD_MAIL), 23));
 describe.skipIf(!shared)('public mail', () => describeSamples(readPublicMail, 232));

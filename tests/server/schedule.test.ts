@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { DAY, digestIn, filter, HOUR, MINUTE, rule } from '../support/rules.ts';
+import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
@@ -247,4 +248,33 @@ test('a notification stays on the schedule until a presenter confirms it, and ke
   const { id } = await restarted.untilShown('Stubborn');
   expect(new Set(host.offered.map((each) => each.id))).toEqual(new Set([id]));
   await restarted.untilPending();
+});
+
+test('an at-once rule and a digest that are caught up on together show a mail once', async () => {
+  const [mailbox, rulie] = [await scenes.mailbox(), new Rulie()];
+  await rulie.addAccount(mailbox.account());
+  await rulie.importRules(
+    rule(),
+    rule('Often', { notificationSchedule: { type: 'every', time: MINUTE } }),
+  );
+  await mailbox.deliver({ subject: 'Both' });
+  rulie.setClock({ offset: 2 * MINUTE });
+  const host = await rulie.host();
+  expect(await host.untilShown('Both')).toMatchObject({ rules: ['Everything', 'Often'] });
+  await host.untilPending();
+  expect(await host.subjects()).toEqual(['Both']);
+});
+
+test('deleting a watched folder drops what is pending in it', async () => {
+  const { mailbox, host } = await scenes.watching({
+    rules: [digestIn(HOUR)],
+    folders: ['INBOX', 'Work'],
+  });
+  await mailbox.deliver({ subject: 'Doomed' }, { folder: 'Work' });
+  await host.untilPending('Doomed');
+  await (await mailbox.imap()).mailboxDelete('Work');
+  await until(async () => {
+    await host.call('mail.check');
+    return (await host.pending()).length === 0;
+  });
 });

@@ -186,3 +186,21 @@ test('a link is filled in with each value percent-encoded, and the reader gives 
   expect(await host.call('mail.read', { id: mails[0].id })).toMatchObject({ text: 'Grüße' });
   expect(await mailbox.contents('A/b & c')).toEqual({ Linked: [] });
 });
+
+test('a mail with no Message-ID that is moved out and back is not new', async () => {
+  const { mailbox, host, rulie } = await scenes.watching();
+  const uid = await mailbox.deliver({ subject: 'No id', headers: { 'Message-ID': null } });
+  expect(await host.settle()).toEqual(['No id']);
+  await host.kill('SIGTERM');
+  await mailbox.createFolders('Aside');
+  await mailbox.move(await mailbox.move(uid, 'INBOX', 'Aside'), 'Aside', 'INBOX');
+  const next = await rulie.host();
+  await next.untilState('watching');
+  expect(await next.settle()).toEqual([]);
+});
+
+test('a folder that is only named like Drafts notifies', async () => {
+  const { mailbox, host } = await scenes.watching({ folders: ['INBOX', 'Projects/Drafts'] });
+  await mailbox.deliver({ subject: 'For review' }, { folder: 'Projects/Drafts' });
+  await host.untilShown('For review');
+});

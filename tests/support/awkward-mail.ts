@@ -33,6 +33,24 @@ export const AWKWARD_MAIL = {
     subject: '안녕하세요',
     body: '반갑습니다',
   },
+  'a boundary that is never met': {
+    source: composeMail({
+      subject: 'Lost parts',
+      body: 'Still readable',
+      headers: typed('multipart/mixed; boundary=x'),
+    }),
+    subject: 'Lost parts',
+    body: 'Still readable',
+  },
+  'an alternative with a file name': {
+    source: composeMail({
+      subject: 'Named',
+      body: '--x\r\n\r\nPlain\r\n--x\r\nContent-Type: text/html; name=message.html\r\n\r\n<p>Only in HTML\r\n--x--',
+      headers: typed('multipart/alternative; boundary=x'),
+    }),
+    subject: 'Named',
+    body: 'Only in HTML',
+  },
   'no charset at all': {
     source: inCharset('windows-1251', {
       subject: 'Приглашение на встречу выпускников',

@@ -40,10 +40,14 @@ export class Browser {
     if (hasHost) {
       registerHost(browser.own);
     }
+    const hasAccount = rulie && (await rulie.json(['accounts', 'list'])).length > 0;
     browser.running = await launchWithRulie(browser.own);
     onTestFinished(() => browser.close());
     if (hasHost) {
       await browser.untilPresenting();
+    }
+    if (!hasAccount) {
+      browser.welcome = await browser.untilTab('#/welcome');
     }
     return browser;
   }

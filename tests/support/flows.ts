@@ -1,6 +1,10 @@
 /** Fills the form for a new account by hand, up to but not including saving it. */
 export async function fillAccount(tab, account) {
   await tab.click('Add account');
+  await fillServer(tab, account);
+}
+
+export async function fillServer(tab, account) {
   await tab.type('Email address', account.email);
   await tab.click('Enter the server myself');
   await tab.type('IMAP server', account.host);

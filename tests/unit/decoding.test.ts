@@ -96,10 +96,18 @@ test.each(
     ['<p>a</p><p>b<br>c</p>', 'a\n\nb\nc'],
     ['<td>a</td><td>b</td>', 'a b'],
     ['in<span>line</span><!-- no --><script>no</script>', 'inline'],
+    ['<p hidden>no<p>yes</p><style>.no{}</style>', 'yes'],
+    ['<ul><li hidden>no<li>yes</li></ul><script>no</script>', 'yes'],
+    ['<span hidden><style/>.no{}</style>', ''],
     ['<div style="display: none"><div>no</div>no</div>yes', 'yes'],
     ['&lt;b&gt; &euro;&#8364;', '<b> €€'],
     [`${'<div>'.repeat(50_000)}deep`, 'deep'],
   ].map(([html, text]) => ({ html, text })),
 )('HTML reads as $text', ({ html, text }) => {
   expect(htmlToText(html)).toBe(text);
+});
+
+test('a name with no address does not become one', async () => {
+  const { headers } = await decodeWholeMail(Buffer.from('From: "boss@work.example" <>\r\n\r\n'));
+  expect(headers.from).toEqual([{ name: 'boss@work.example', address: '' }]);
 });

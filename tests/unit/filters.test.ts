@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { decodeWholeMail } from '../../native-host/mail/decode/whole-mail.ts';
-import { compileFilters, foldMail } from '../../native-host/rules/matching.ts';
-import { parseRule } from '../../native-host/rules/parse-rule.ts';
+import { RuleEngine } from '../../native-host/rules/rule-engine.ts';
 import { composeMail } from '../support/mailbox.ts';
 import { filter, rule } from '../support/rules.ts';
 import { utc } from '../support/zones.ts';
@@ -12,19 +11,22 @@ const MAIL = composeMail({
   subject: 'Ｑ３  Straße\u00a0Cafe\u0301 ΟΔΟΣ',
   headers: {
     Cc: 'cy@c.example',
+    'List-Id': '=?utf-8?q?Caf=C3=A9_news?= <cafe.lists.example>',
     Bcc: 'di@d.example',
     'Content-Type': 'multipart/alternative; boundary=b',
   },
   body: [
     '--b\r\n\r\nOnly in\r\n plain',
     '--b\r\nContent-Type: text/html\r\n\r\n<style>.secret{}</style><p class="fancy">Only in <b>H</b>TML &amp; more</p><p>Next</p>',
+    "--b\r\nContent-Type: application/pdf\r\nContent-Disposition: attachment; filename*=utf-8''R%C3%A9sum%C3%A9.PDF\r\n\r\nx",
     '--b--',
   ].join('\r\n'),
 });
 
-async function selects(filters, more) {
-  const mail = await decodeWholeMail(Buffer.from(MAIL));
-  return compileFilters(parseRule(rule('R', { filters, ...more }), utc))(foldMail(mail));
+async function selects(filters, more, source = MAIL) {
+  const engine = new RuleEngine({ list: () => [], save() {}, delete() {} }, utc);
+  engine.create(rule('R', { filters, ...more }));
+  return engine.check({ ...(await decodeWholeMail(Buffer.from(source))), arrivedAt: 0 }).length > 0;
 }
 
 test.each([
@@ -55,6 +57,16 @@ test.each([
   ['all', 'contains', 'in plain', true],
   ['all', 'contains', 'boss@work.example', false],
   ['all', 'contains', 'multipart', false],
+  ['body', 'contains', ' plain ', true],
+  ['body', 'contains', ' lain ', false],
+  ['list', 'is', 'cafe.lists.example', true],
+  ['list', 'startsWith', 'café n', true],
+  ['attachment', 'is', 'résumé.pdf', true],
+  ['all', 'contains', ['résumé', 'lists.example'], false],
+  ['subject', 'regex', '^q\\d straße caf\u00e9', true],
+  ['subject', 'regex', '^\\D+$', false],
+  ['from', 'regex', '^boss@work', false],
+  ['attachment', 'regex', '\\.(pdf|docx?)$', true],
 ])('%s %s %j: %s', async (field, match, query, expected) => {
   expect(await selects([filter(field, match, query)])).toBe(expected);
 });
@@ -72,4 +84,15 @@ test.each([
   ['one of two excludes, all needed', [hit('exclude'), miss('exclude')], 'all', false],
 ])('%s', async (_name, filters, filterMatch, expected) => {
   expect(await selects(filters, { filterMatch })).toBe(expected);
+});
+
+test('a pattern that stalls a backtracking engine ends, and a bad one is refused', async () => {
+  const source = composeMail({ body: `${'a'.repeat(100_000)}!` });
+  expect(await selects([filter('body', 'regex', '^(a+)+$')], {}, source)).toBe(false);
+  await expect(selects([filter('body', 'regex', '(?=a)')])).rejects.toThrow(
+    /query: is not a pattern/,
+  );
+  await expect(selects([filter('body', 'regex', 'a{999}b{999}c{999}')])).rejects.toThrow(
+    /limit of 2,000/,
+  );
 });

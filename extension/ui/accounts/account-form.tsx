@@ -138,6 +138,7 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
         change={change}
         survey={survey}
         watched={saved?.folders ?? []}
+        onList={() => test({ ...draft, folders: ['INBOX'] })}
       />
       <ClickSection draft={draft} change={change} />
       {problem && <TestFailure problem={problem} onTrust={trust} />}

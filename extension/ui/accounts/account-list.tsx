@@ -9,6 +9,7 @@ import { attempt } from '../controls/toast.tsx';
 import { accounts, status } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { formatMoment } from '../times.ts';
+import { isSilent } from './account-warnings.tsx';
 
 export function AccountList(): JSX.Element {
   const hasAccounts = accounts.value.value?.length !== 0;
@@ -62,6 +63,7 @@ function AccountRow({ account }: { account: AccountView }): JSX.Element {
           {[say(`state_${state}`), checked].filter(Boolean).join(' · ')}
         </span>
         {problem && <span class="row-problem">{`${problem.message} ${problem.remedy}`}</span>}
+        {isSilent(account) && <span class="row-warning">{say('accountSilent')}</span>}
       </a>
       <Switch label={email} isOn={enabled} onChange={setEnabled} />
     </li>

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { Result } from '../../../native-host/api/methods.ts';
 import { say } from '../../words.ts';
+import { Button } from '../controls/button.tsx';
 import { Checkbox, toggled } from '../controls/switch.tsx';
 import { providerIn, type SectionProps } from './account-draft.ts';
 
@@ -9,9 +10,16 @@ interface FoldersProps extends SectionProps {
   survey: Result<'accounts.test'> | undefined;
   /** Those watched now, which stay on offer when unticked. */
   watched: string[];
+  onList: () => void;
 }
 
-export function FoldersSection({ draft, change, survey, watched }: FoldersProps): JSX.Element {
+export function FoldersSection({
+  draft,
+  change,
+  survey,
+  watched,
+  onList,
+}: FoldersProps): JSX.Element {
   const folders = [...new Set(['INBOX', ...(survey?.folders ?? []), ...watched, ...draft.folders])];
   const isGmail = survey?.isGmail ?? (providerIn(draft)?.id === 'gmail' || draft.primaryOnly);
   const canList = draft.method === 'password' || watched.length > 0;
@@ -28,7 +36,14 @@ export function FoldersSection({ draft, change, survey, watched }: FoldersProps)
           />
         ))}
       </div>
-      {!survey && <p class="hint">{say(canList ? 'foldersHint' : 'foldersLater')}</p>}
+      {!survey && canList && (
+        <div class="buttons">
+          <Button kind="quiet" icon="plus" onClick={onList}>
+            {say('listFolders')}
+          </Button>
+        </div>
+      )}
+      {!canList && <p class="hint">{say('foldersLater')}</p>}
       {isGmail && (
         <Checkbox
           label={say('primaryOnly')}

@@ -1,28 +1,31 @@
 import type { JSX } from 'preact';
-import { listAll } from '../../../native-host/api/paging.ts';
 import { say, sayCount } from '../../words.ts';
+import { useGrowingList } from '../controls/growing-list.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
-import { call } from '../state/host.ts';
-import { useLive } from '../state/live.ts';
 import { MailRow } from './mail-row.tsx';
 
 /** The mails of one notification. */
 export function Digest({ id }: { id: string }): JSX.Element {
-  const loaded = useLive(['notifications'], () => listAll(call, 'notifications.mails', { id }), id);
-  const count = loaded.value?.length;
+  const list = useGrowingList(
+    'notifications.mails',
+    { id },
+    { topics: ['notifications'], first: 200 },
+  );
+  const count = list.value?.total;
   return (
     <Screen title={count ? sayCount('mails', count) : say('mail')}>
-      {whenLoaded(loaded, (mails) =>
-        mails.length === 0 ? (
+      {whenLoaded(list, ({ items }) =>
+        items.length === 0 ? (
           <Empty icon="mail" title={say('mailsGone')} text={say('mailsGoneText')} />
         ) : (
           <ul class="list">
-            {mails.map((mail) => (
+            {items.map((mail) => (
               <MailRow key={mail.id} mail={mail} />
             ))}
           </ul>
         ),
       )}
+      {list.more}
     </Screen>
   );
 }

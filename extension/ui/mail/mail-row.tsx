@@ -17,12 +17,13 @@ interface MailRowProps {
   mail: MailSummary;
   /** A third line. */
   remark?: string;
+  isOpened?: boolean;
   children?: ComponentChildren;
 }
 
-export function MailRow({ mail, remark, children }: MailRowProps): JSX.Element {
+export function MailRow({ mail, remark, isOpened, children }: MailRowProps): JSX.Element {
   return (
-    <li class="row">
+    <li class={isOpened ? 'row off' : 'row'}>
       <button type="button" class="row-main" onClick={() => tellBackground({ openMail: mail.id })}>
         <span class="row-line">
           <bdi class="row-title">{senderOf(mail)}</bdi>
@@ -30,7 +31,7 @@ export function MailRow({ mail, remark, children }: MailRowProps): JSX.Element {
           <time class="row-time">{formatMoment(mail.arrivedAt)}</time>
         </span>
         <bdi class="row-subject">{subjectOf(mail)}</bdi>
-        {remark && <span class="row-text">{remark}</span>}
+        {remark !== undefined && <span class="row-text">{remark}</span>}
       </button>
       {children}
     </li>

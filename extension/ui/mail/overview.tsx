@@ -1,44 +1,55 @@
 import type { JSX } from 'preact';
 import { say } from '../../words.ts';
 import { NoAccounts } from '../accounts/account-list.tsx';
+import { AccountWarnings } from '../accounts/account-warnings.tsx';
+import { Button } from '../controls/button.tsx';
+import { useGrowingList } from '../controls/growing-list.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
-import { accounts } from '../state/data.ts';
-import { call } from '../state/host.ts';
-import { useLive } from '../state/live.ts';
-import { formatMoment } from '../times.ts';
+import { accounts, rules } from '../state/data.ts';
 import { MailActions } from './mail-actions.tsx';
 import { MailRow } from './mail-row.tsx';
+import { Upcoming } from './upcoming.tsx';
 
-/** The mail that is waiting for its notification. */
+/** The mail that has notified and is still unread, and what is yet to come. */
 export function Overview(): JSX.Element {
-  const pending = useLive(['notifications'], () => call('notifications.list', { limit: 100 }));
-  const notified = useLive(['notifications'], () => call('mail.notified', { limit: 100 }));
-  const nothing =
-    accounts.value.value?.length === 0 ? (
-      <NoAccounts />
-    ) : (
-      <Empty icon="check" title={say('nothingWaiting')} text={say('nothingWaitingText')} />
+  const notified = useGrowingList('mail.notified', {}, { topics: ['notifications'], first: 20 });
+  if (accounts.value.value?.length === 0) {
+    return (
+      <Screen title={say('mail')}>
+        <NoAccounts />
+      </Screen>
     );
+  }
   return (
     <Screen title={say('mail')}>
-      <ul class="list">
-        {notified.value?.items.map(({ mail, rules }) => (
-          <MailRow key={mail.id} mail={mail} remark={rules.join(', ')}>
-            <MailActions id={mail.id} />
-          </MailRow>
-        ))}
-      </ul>
-      {whenLoaded(pending, ({ items }) =>
+      <AccountWarnings />
+      {whenLoaded(notified, ({ items }) =>
         items.length === 0 ? (
-          nothing
+          <NothingNew />
         ) : (
           <ul class="list">
-            {items.map(({ id, mail, rule, due }) => (
-              <MailRow key={id} mail={mail} remark={`${rule} · ${formatMoment(due)}`} />
+            {items.map(({ mail, rules: names, isOpened }) => (
+              <MailRow key={mail.id} mail={mail} remark={names.join(', ')} isOpened={isOpened}>
+                <MailActions id={mail.id} />
+              </MailRow>
             ))}
           </ul>
         ),
       )}
+      {notified.more}
+      <Upcoming />
     </Screen>
+  );
+}
+
+function NothingNew(): JSX.Element {
+  return rules.value.value?.length === 0 ? (
+    <Empty icon="rule" title={say('noRules')} text={say('noRulesText')}>
+      <Button kind="primary" icon="plus" href="#/rules/new">
+        {say('newRule')}
+      </Button>
+    </Empty>
+  ) : (
+    <Empty icon="check" title={say('nothingNew')} text={say('nothingNewText')} />
   );
 }

@@ -7,13 +7,17 @@ import { Screen, whenLoaded } from '../controls/screen.tsx';
 import { call } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
 import { formatInFull } from '../times.ts';
+import { MailActions } from './mail-actions.tsx';
 import { subjectOf } from './mail-row.tsx';
 
 /** One mail as plain text. It loads nothing from the sender, and leaves the mail unread. */
 export function Reader({ id }: { id: string }): JSX.Element {
-  const loaded = useLive([], () => call('mail.read', { id }), id);
+  const loaded = useLive([], () => call('mail.read', { id }));
   return (
-    <Screen title={loaded.value ? subjectOf(loaded.value) : say('mail')}>
+    <Screen
+      title={loaded.value ? subjectOf(loaded.value) : say('mail')}
+      actions={loaded.value && <MailActions id={id} />}
+    >
       {whenLoaded(loaded, (mail) => (
         <article class="reader">
           <Facts mail={mail} />

@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { FIELDS, type Filter, MATCHES } from '../../../native-host/rules/model.ts';
-import { say } from '../../words.ts';
+import { say, type WordKey } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { Chips } from '../controls/chips.tsx';
 import { Select } from '../controls/select.tsx';
 import { type FilterDraft, newFilterDraft, replaced, type SectionProps } from './rule-draft.ts';
+import { SenderSuggestions } from './sender-suggestions.tsx';
 
 const FIELD_OPTIONS = Object.fromEntries(FIELDS.map((field) => [field, say(`field_${field}`)]));
 const MATCH_OPTIONS = Object.fromEntries(MATCHES.map((match) => [match, say(`match_${match}`)]));
@@ -55,7 +56,10 @@ interface FilterRowProps {
 
 function FilterRow({ filter, number, onChange }: FilterRowProps): JSX.Element {
   const change = (changes: Partial<FilterDraft>): void => onChange({ ...filter, ...changes });
-  const isAddress = ['from', 'to', 'cc', 'bcc'].includes(filter.field);
+  const wantsSender =
+    filter.field === 'from' &&
+    filter.match !== 'regex' &&
+    (filter.terms.length === 0 || filter.typed !== '');
   return (
     <fieldset class={`part ${filter.type}`} aria-label={say('filterNumber', number)}>
       <div class="sentence">
@@ -81,11 +85,24 @@ function FilterRow({ filter, number, onChange }: FilterRowProps): JSX.Element {
       </div>
       <Chips
         label={say('terms')}
-        placeholder={say(isAddress ? 'addressExample' : 'wordsExample')}
+        placeholder={say(exampleFor(filter))}
         terms={filter.terms}
         typed={filter.typed}
         onChange={change}
       />
+      {wantsSender && (
+        <SenderSuggestions terms={filter.terms} typed={filter.typed} onChange={change} />
+      )}
     </fieldset>
   );
+}
+
+function exampleFor({ field, match }: FilterDraft): WordKey {
+  if (match === 'regex') {
+    return 'regexExample';
+  }
+  if (field === 'list' || field === 'attachment') {
+    return `${field}Example`;
+  }
+  return ['from', 'to', 'cc', 'bcc'].includes(field) ? 'addressExample' : 'wordsExample';
 }

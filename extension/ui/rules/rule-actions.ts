@@ -1,8 +1,12 @@
+import type { MailSummary } from '../../../native-host/api/notification.ts';
 import type { Rule } from '../../../native-host/rules/model.ts';
 import { say } from '../../words.ts';
 import { attempt, showToast } from '../controls/toast.tsx';
+import { senderOf } from '../mail/mail-row.tsx';
+import { startDraft } from '../state/draft.ts';
 import { call } from '../state/host.ts';
 import { navigate } from '../state/route.ts';
+import { draftOf, newFilterDraft, newRuleDraft } from './rule-draft.ts';
 
 export function switchRule(rule: Rule, enabled: boolean): Promise<void> {
   return attempt(() => call('rules.update', { rule: { ...rule, enabled } }));
@@ -15,4 +19,23 @@ export function deleteRule(rule: Rule): Promise<void> {
     navigate('/rules');
     showToast({ text: say('deleted', rule.name), undo: () => call('rules.create', { rule }) });
   });
+}
+
+export function duplicateRule(rule: Rule): void {
+  startDraft('/rules/new', {
+    ...draftOf(rule),
+    id: crypto.randomUUID(),
+    name: say('copyOf', rule.name),
+  });
+}
+
+export function makeRuleFrom(mail: MailSummary): void {
+  const [field, term] = mail.from.address ? ['from', mail.from.address] : ['subject', mail.subject];
+  const filter = {
+    ...newFilterDraft('include'),
+    field,
+    match: 'is',
+    terms: [term].filter(Boolean),
+  };
+  startDraft('/rules/new', { ...newRuleDraft(), name: senderOf(mail), filters: [filter] });
 }

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Rule } from '../../../native-host/rules/model.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Button, IconButton } from '../controls/button.tsx';
 import { TextField } from '../controls/field.tsx';
 import { Screen } from '../controls/screen.tsx';
+import { useDraft } from '../state/draft.ts';
 import { call } from '../state/host.ts';
 import { navigate } from '../state/route.ts';
 import { useTask } from '../state/task.ts';
@@ -13,15 +13,14 @@ import { AccountsSection } from './accounts-section.tsx';
 import { FiltersSection } from './filters-section.tsx';
 import { HoursSection } from './hours-section.tsx';
 import { deleteRule } from './rule-actions.ts';
-import { draftOf, newRuleDraft, type RuleDraft, ruleOf } from './rule-draft.ts';
+import { draftOf, newRuleDraft, ruleOf } from './rule-draft.ts';
+import { RulePreview } from './rule-preview.tsx';
 import { ScheduleSection } from './schedule-section.tsx';
 
 /** With no `saved` rule, it makes a new one. */
 export function RuleEditor({ saved }: { saved?: Rule }): JSX.Element {
-  const [draft, setDraft] = useState(() => (saved ? draftOf(saved) : newRuleDraft()));
+  const { draft, change } = useDraft(() => (saved ? draftOf(saved) : newRuleDraft()));
   const saving = useTask();
-  const change = (changes: Partial<RuleDraft>): void =>
-    setDraft((current) => ({ ...current, ...changes }));
 
   function onSubmit(event: Event): void {
     event.preventDefault();
@@ -39,17 +38,23 @@ export function RuleEditor({ saved }: { saved?: Rule }): JSX.Element {
   return (
     <Screen title={say(saved ? 'editRule' : 'newRule')} back="/rules" actions={actions}>
       <form class="form" onSubmit={onSubmit}>
-        <TextField
-          label={say('ruleName')}
-          placeholder={say('ruleNameExample')}
-          required
-          value={draft.name}
-          onInput={(name) => change({ name })}
-        />
-        <FiltersSection draft={draft} change={change} />
-        <HoursSection draft={draft} change={change} />
-        <ScheduleSection draft={draft} change={change} />
-        <AccountsSection draft={draft} change={change} />
+        <div class="editor">
+          <div class="editor-fields">
+            <TextField
+              label={say('ruleName')}
+              placeholder={say('ruleNameExample')}
+              required
+              isFirst={!saved}
+              value={draft.name}
+              onInput={(name) => change({ name })}
+            />
+            <FiltersSection draft={draft} change={change} />
+            <HoursSection draft={draft} change={change} />
+            <ScheduleSection draft={draft} change={change} />
+            <AccountsSection draft={draft} change={change} />
+          </div>
+          <RulePreview draft={draft} />
+        </div>
         <ProblemBanner problem={saving.problem} isAnswer />
         <div class="form-foot">
           <Button href="#/rules">{say('cancel')}</Button>

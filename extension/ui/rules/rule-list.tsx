@@ -3,10 +3,12 @@ import type { Rule } from '../../../native-host/rules/model.ts';
 import { describeRule } from '../../../native-host/rules/wording.ts';
 import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
+import { Menu } from '../controls/menu.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { Switch } from '../controls/switch.tsx';
+import { PHRASING } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
-import { switchRule } from './rule-actions.ts';
+import { deleteRule, duplicateRule, switchRule } from './rule-actions.ts';
 
 export function RuleList(): JSX.Element {
   const add = (
@@ -34,12 +36,17 @@ export function RuleList(): JSX.Element {
 }
 
 function RuleRow({ rule }: { rule: Rule }): JSX.Element {
+  const choices = [
+    { label: say('duplicate'), onChoose: () => duplicateRule(rule) },
+    { label: say('delete'), onChoose: () => deleteRule(rule) },
+  ];
   return (
     <li class={rule.enabled ? 'row' : 'row off'}>
       <a class="row-main" href={`#/rules/${rule.id}`}>
         <bdi class="row-title">{rule.name}</bdi>
-        <span class="row-text wraps">{describeRule(rule)}</span>
+        <span class="row-text wraps">{describeRule(rule, PHRASING)}</span>
       </a>
+      <Menu icon="more" label={say('moreFor', rule.name)} choices={choices} />
       <Switch label={rule.name} isOn={rule.enabled} onChange={(isOn) => switchRule(rule, isOn)} />
     </li>
   );

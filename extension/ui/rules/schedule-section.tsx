@@ -1,11 +1,16 @@
 import type { JSX } from 'preact';
-import type { Schedule } from '../../../native-host/rules/model.ts';
+import { type Schedule, SOUNDS } from '../../../native-host/rules/model.ts';
 import { HOUR, MINUTE } from '../../../native-host/rules/wall-clock.ts';
+import { playSound } from '../../sounds/play.ts';
 import { say, sayCount } from '../../words.ts';
 import { Select } from '../controls/select.tsx';
+import { Checkbox } from '../controls/switch.tsx';
 import type { SectionProps } from './rule-draft.ts';
 import { TimeInput } from './time-input.tsx';
 
+const SOUND_OPTIONS = Object.fromEntries(
+  (['none', ...SOUNDS] as const).map((each) => [each, say(`sound_${each}`)]),
+);
 const USUAL_TIME: Record<Schedule['type'], number> = { immediately: 0, every: HOUR, at: 18 * HOUR };
 const USUAL_PERIODS = [1, 2, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 240, 360, 480, 720, 1440].map(
   (minutes) => minutes * MINUTE,
@@ -14,6 +19,15 @@ const USUAL_PERIODS = [1, 2, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 240, 360, 
 export function ScheduleSection({ draft, change }: SectionProps): JSX.Element {
   const { type, time } = draft.notificationSchedule;
   const set = (notificationSchedule: Schedule): void => change({ notificationSchedule });
+
+  function chooseSound(chosen: string): void {
+    const sound = SOUNDS.find((each) => each === chosen);
+    change({ sound });
+    if (sound) {
+      playSound(sound);
+    }
+  }
+
   return (
     <fieldset class="section">
       <legend>{say('whenToNotify')}</legend>
@@ -35,7 +49,18 @@ export function ScheduleSection({ draft, change }: SectionProps): JSX.Element {
         {type === 'at' && (
           <TimeInput label={say('time')} time={time} onChange={(at) => set({ type, time: at })} />
         )}
+        <Select
+          label={say('sound')}
+          value={draft.sound ?? 'none'}
+          options={SOUND_OPTIONS}
+          onChange={chooseSound}
+        />
       </div>
+      <Checkbox
+        label={say('urgent')}
+        isOn={draft.urgent ?? false}
+        onChange={(urgent) => change({ urgent })}
+      />
     </fieldset>
   );
 }

@@ -1,67 +1,79 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import type { Settings } from '../../../native-host/api/settings.ts';
 import { say } from '../../words.ts';
-import { TextField } from '../controls/field.tsx';
+import { Button } from '../controls/button.tsx';
 import { Screen, whenLoaded } from '../controls/screen.tsx';
 import { SelectField } from '../controls/select.tsx';
+import { Checkbox } from '../controls/switch.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { settings } from '../state/data.ts';
 import { call } from '../state/host.ts';
+import { SecondsField } from './seconds-field.tsx';
 
 export function SettingsScreen(): JSX.Element {
   return (
     <Screen title={say('settings')}>
       {whenLoaded(settings.value, (current) => (
-        <div class="form">
-          <SelectField
-            label={say('theme')}
-            value={current.theme}
-            options={{ system: say('themeSystem'), light: say('light'), dark: say('dark') }}
-            onChange={(theme) => save({ theme })}
-          />
-          {import.meta.env.MODE === 'chrome' && (
+        <div class="form settings">
+          <fieldset class="section">
+            <legend>{say('appearance')}</legend>
             <SelectField
-              label={say('buttons')}
-              hint={say('buttonsHint')}
-              value={current.buttons}
-              options={{
-                'read,archive': say('readAndArchive'),
-                'read,snooze': say('readAndSnooze'),
-                'archive,snooze': say('archiveAndSnooze'),
-              }}
-              onChange={(buttons) => save({ buttons })}
+              label={say('theme')}
+              value={current.theme}
+              options={{ system: say('themeSystem'), light: say('light'), dark: say('dark') }}
+              onChange={(theme) => save({ theme })}
             />
-          )}
-          <SecondsField name="mailCheckSeconds" least={5} saved={current.mailCheckSeconds} />
-          <SecondsField name="schedulerSeconds" least={1} saved={current.schedulerSeconds} />
+          </fieldset>
+          <NotificationSettings current={current} />
+          <fieldset class="section">
+            <legend>{say('intervals')}</legend>
+            <SecondsField name="mailCheckSeconds" least={5} current={current} onSave={save} />
+            <SecondsField name="schedulerSeconds" least={1} current={current} onSave={save} />
+          </fieldset>
+          <fieldset class="section">
+            <legend>{say('storedMail')}</legend>
+            <p class="hint">{say('storedMailText')}</p>
+            <div class="buttons">
+              <Button kind="danger" onClick={clearStoredMail}>
+                {say('clearStoredMail')}
+              </Button>
+            </div>
+          </fieldset>
         </div>
       ))}
     </Screen>
   );
 }
 
-interface SecondsProps {
-  name: 'mailCheckSeconds' | 'schedulerSeconds';
-  least: number;
-  saved: number;
-}
-
-function SecondsField({ name, least, saved }: SecondsProps): JSX.Element {
-  const [typed, setTyped] = useState(String(saved));
-  useEffect(() => setTyped(String(saved)), [saved]);
+function NotificationSettings({ current }: { current: Settings }): JSX.Element {
+  const buttons: Record<Settings['buttons'], string> = {
+    'read,archive': say('readAndArchive'),
+    'read,snooze': say('readAndSnooze'),
+    'archive,snooze': say('archiveAndSnooze'),
+  };
   return (
-    <TextField
-      label={say(name)}
-      hint={say(`${name}Hint`)}
-      type="number"
-      min={least}
-      max={3600}
-      required
-      value={typed}
-      onInput={setTyped}
-      onCommit={(input) => input.reportValidity() && save({ [name]: input.valueAsNumber })}
-    />
+    <fieldset class="section">
+      <legend>{say('notifications')}</legend>
+      <Checkbox
+        label={say('hideSubjects')}
+        isOn={current.hideSubjects}
+        onChange={(hideSubjects) => save({ hideSubjects })}
+      />
+      {import.meta.env.MODE === 'chrome' && (
+        <SelectField
+          label={say('buttons')}
+          hint={say('buttonsHint')}
+          value={current.buttons}
+          options={buttons}
+          onChange={(chosen) => save({ buttons: chosen })}
+        />
+      )}
+      <div class="buttons">
+        <Button onClick={() => attempt(() => call('notifications.test', {}))}>
+          {say('sendTest')}
+        </Button>
+      </div>
+    </fieldset>
   );
 }
 
@@ -69,5 +81,12 @@ function save(changes: Partial<Settings>): Promise<void> {
   return attempt(async () => {
     await call('settings.set', changes);
     showToast({ text: say('saved') });
+  });
+}
+
+function clearStoredMail(): Promise<void> {
+  return attempt(async () => {
+    await call('mail.clear', {});
+    showToast({ text: say('storedMailCleared') });
   });
 }

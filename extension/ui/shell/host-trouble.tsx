@@ -16,14 +16,22 @@ interface TroubleProps {
 }
 
 /** Stands in for every screen while there is no host, and goes away by itself when there is. */
-export function HostTrouble({ state, problem }: TroubleProps): JSX.Element {
+export function HostTrouble(props: TroubleProps): JSX.Element {
+  return (
+    <Screen title={say(`host_${props.state}`)}>
+      <HostRemedy {...props} />
+    </Screen>
+  );
+}
+
+export function HostRemedy({ state, problem }: TroubleProps): JSX.Element {
   useEffect(() => {
     const timer = setInterval(() => tellBackground({ retry: true }), RETRY_MS);
     return () => clearInterval(timer);
   }, []);
   const isMendedByInstalling = state !== 'failed' || problem.code === 'HOST_UNAVAILABLE';
   return (
-    <Screen title={say(`host_${state}`)}>
+    <>
       {isMendedByInstalling ? (
         <>
           <p>{say(`host_${state}Text`)}</p>
@@ -33,6 +41,6 @@ export function HostTrouble({ state, problem }: TroubleProps): JSX.Element {
         <ProblemBanner problem={problem} />
       )}
       <p class="hint">{say('hostAwaited')}</p>
-    </Screen>
+    </>
   );
 }

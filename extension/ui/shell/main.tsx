@@ -1,36 +1,48 @@
 import { effect } from '@preact/signals';
 import { type JSX, render } from 'preact';
-import { LOCALE } from '../../words.ts';
+import { ROUTES } from '../../../native-host/api/routes.ts';
+import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Toasts } from '../controls/toast.tsx';
 import { settings, status } from '../state/data.ts';
 import { connect, hostLink } from '../state/host.ts';
 import { route } from '../state/route.ts';
+import { Welcome } from '../welcome/welcome.tsx';
 import { HostTrouble } from './host-trouble.tsx';
+import { PauseBanner } from './pause.tsx';
 import { ScreenOf } from './screens.tsx';
 import '../styles/index.css';
 
 /** What the popup and the full page both hold. */
 export function Main(): JSX.Element {
-  const link = hostLink.value;
   return (
-    <main key={route.value}>
-      {'problem' in link ? (
-        <HostTrouble {...link} />
-      ) : (
-        <>
-          <ProblemBanner problem={status.value.value?.problem} />
-          <ScreenOf route={route.value} />
-        </>
-      )}
+    <>
+      <main key={route.value}>{route.value === ROUTES.welcome ? <Welcome /> : <Everyday />}</main>
       <Toasts />
-    </main>
+    </>
+  );
+}
+
+function Everyday(): JSX.Element {
+  const link = hostLink.value;
+  const hasTrouble = 'problem' in link;
+  return (
+    <>
+      {hasTrouble && <HostTrouble {...link} />}
+      {/* Hidden and not removed, so that a form outlives a host that is briefly away. */}
+      <div class="everyday" hidden={hasTrouble}>
+        <ProblemBanner problem={status.value.value?.problem} />
+        <PauseBanner />
+        <ScreenOf route={route.value} />
+      </div>
+    </>
   );
 }
 
 export function startPage(page: JSX.Element): void {
   const root = document.documentElement;
-  root.lang = LOCALE;
+  root.lang = say('language');
+  root.dir = say('direction');
   connect();
   effect(() => {
     // The last theme is at hand before the host answers, so the page does not flash.

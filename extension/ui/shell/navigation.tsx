@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { ROUTES } from '../../../native-host/api/routes.ts';
 import { say } from '../../words.ts';
 import { Icon, type IconName } from '../controls/icon.tsx';
 import { accounts } from '../state/data.ts';
@@ -13,12 +14,16 @@ export interface Area {
 export const AREAS = {
   mail: { path: '/', icon: 'mail', label: say('mail') },
   rules: { path: '/rules', icon: 'rule', label: say('rules') },
+  activity: { path: '/activity', icon: 'activity', label: say('activity') },
   accounts: { path: '/accounts', icon: 'account', label: say('accounts') },
   settings: { path: '/settings', icon: 'settings', label: say('settings') },
 } satisfies Record<string, Area>;
 
 export function Navigation({ areas }: { areas: Area[] }): JSX.Element {
-  const current = areas.findLast(({ path }) => route.value.startsWith(path));
+  const current =
+    route.value === ROUTES.welcome
+      ? undefined
+      : areas.findLast(({ path }) => route.value.startsWith(path));
   const hasTrouble = accounts.value.value?.some(({ problem }) => problem);
   return (
     <nav>

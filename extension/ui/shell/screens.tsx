@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { say } from '../../words.ts';
 import { AccountEditor } from '../accounts/account-editor.tsx';
 import { AccountList } from '../accounts/account-list.tsx';
+import { ActivityScreen } from '../activity/activity-screen.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { Digest } from '../mail/digest.tsx';
 import { Overview } from '../mail/overview.tsx';
@@ -19,6 +20,8 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
       return id ? edit(rules.value, id, RuleEditor, '/rules') : <RuleList />;
     case 'accounts':
       return id ? edit(accounts.value, id, AccountEditor, '/accounts') : <AccountList />;
+    case 'activity':
+      return <ActivityScreen />;
     case 'settings':
       return <SettingsScreen />;
     case 'mail':

@@ -1,6 +1,10 @@
 import { useState } from 'preact/hooks';
+import { navigate } from './route.ts';
 
 const PREFIX = 'draft:';
+
+/** JSON would drop a key that was unset, which would then fall back to what the form started with. */
+const UNSET = '\0unset';
 
 /** A popup closes at any click outside it. A full page stays, and needs no drafts kept. */
 const IS_KEEPING = document.body.classList.contains('popup');
@@ -24,11 +28,24 @@ export function useDraft<Value extends object>(
         ([name]) => !secrets.includes(name as keyof Value),
       );
       if (IS_KEEPING && key === PREFIX + location.hash) {
-        localStorage.setItem(key, JSON.stringify(Object.fromEntries(entries)));
+        localStorage.setItem(
+          key,
+          JSON.stringify(
+            Object.fromEntries(
+              entries.map(([name, value]) => [name, value === undefined ? UNSET : value]),
+            ),
+          ),
+        );
       }
       return changed;
     });
   return { draft, change };
+}
+
+/** Opens a form with something in it already. */
+export function startDraft(route: string, draft: object): void {
+  localStorage.setItem(`${PREFIX}#${route}`, JSON.stringify(draft));
+  navigate(route);
 }
 
 /** Leaving a form on purpose drops its draft. Opening the popup leads back to one that is left. */
@@ -42,11 +59,14 @@ export function resumeDraft(): void {
   );
 }
 
-/** A full page that the popup has opened takes the draft over. */
+/** A full page takes over the draft that it finds. */
 function readKept(key: string): object {
-  const kept = JSON.parse(localStorage.getItem(key) ?? '{}');
+  const text = localStorage.getItem(key) ?? '{}';
   if (!IS_KEEPING) {
     localStorage.removeItem(key);
   }
-  return kept;
+  const entries = Object.entries(JSON.parse(text));
+  return Object.fromEntries(
+    entries.map(([name, value]) => [name, value === UNSET ? undefined : value]),
+  );
 }

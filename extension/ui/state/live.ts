@@ -1,5 +1,5 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
-import { useMemo } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { type Problem, problemOf } from '../../../native-host/api/errors.ts';
 import type { Topic } from '../../../native-host/api/events.ts';
 import { changeListeners } from './host.ts';
@@ -10,11 +10,39 @@ export interface Loaded<Value> {
   problem?: Problem;
 }
 
+interface Feed<Value> {
+  loaded: ReadonlySignal<Loaded<Value>>;
+  refresh(): void;
+}
+
 /** An answer of the host that is asked for again whenever its topics change, while it is shown. */
 export function live<Value>(
   topics: Topic[],
   load: () => Promise<Value>,
 ): ReadonlySignal<Loaded<Value>> {
+  return openFeed(topics, load).loaded;
+}
+
+/** For an answer that belongs to one screen. When `key` changes, the old one stays until the new comes. */
+export function useLive<Value>(
+  topics: Topic[],
+  load: () => Promise<Value>,
+  key?: unknown,
+): Loaded<Value> {
+  const latest = useRef({ load, key });
+  const [feed] = useState(() => openFeed(topics, () => latest.current.load()));
+  useEffect(() => {
+    const hasChanged = key !== latest.current.key;
+    latest.current = { load, key };
+    if (hasChanged) {
+      feed.refresh();
+    }
+  }, [key]);
+  return feed.loaded.value;
+}
+
+/** One question is out at a time. However much changes meanwhile, one more follows it. */
+function openFeed<Value>(topics: Topic[], load: () => Promise<Value>): Feed<Value> {
   let isLoading = false;
   let isStale = false;
   const loaded = signal<Loaded<Value>>(
@@ -31,11 +59,11 @@ export function live<Value>(
   function onChange(changed?: Topic[]): void {
     isStale ||= changed?.some((topic) => topics.includes(topic)) ?? true;
     if (!isLoading) {
-      void refresh();
+      void catchUp();
     }
   }
 
-  async function refresh(): Promise<void> {
+  async function catchUp(): Promise<void> {
     isLoading = true;
     while (isStale) {
       isStale = false;
@@ -49,14 +77,5 @@ export function live<Value>(
     isLoading = false;
   }
 
-  return loaded;
-}
-
-/** For an answer that belongs to one screen. It starts afresh when `key` changes. */
-export function useLive<Value>(
-  topics: Topic[],
-  load: () => Promise<Value>,
-  key: unknown = undefined,
-): Loaded<Value> {
-  return useMemo(() => live(topics, load), [key]).value;
+  return { loaded, refresh: () => onChange() };
 }

@@ -53,7 +53,7 @@ async function checkFiles(files: string[], options: CheckOptions): Promise<void>
 async function readMailFile(file: string): Promise<Pick<Mail, 'headers' | 'text'>> {
   const { sourceOfSavedMail } = await import('../../mail/decode/saved-mail.ts');
   const { decodeWholeMail } = await import('../../mail/decode/whole-mail.ts');
-  const source = sourceOfSavedMail(readInputFile(file));
+  const source = sourceOfSavedMail(await readInputFile(file));
   if (!source) {
     const remedy = 'Save the mail as an .eml file ("Download message" or "Save as") and give that.';
     throw new RulieError('BAD_FILE', `${file} holds no mail headers.`, { remedy });

@@ -33,7 +33,9 @@ export function readRules(): Promise<Rule[]> {
 
 async function importRules(path: string, options: OutputOptions): Promise<void> {
   const { refuseOversizeFile } = await import('../../rules/rules-file.ts');
-  const bytes = readInputFile(path, (size) => refuseOversizeFile(size / BYTES_PER_CHARACTER - 1));
+  const bytes = await readInputFile(path, (size) =>
+    refuseOversizeFile(size / BYTES_PER_CHARACTER - 1),
+  );
   const text = await decodeSavedText(bytes);
   refuseOversizeFile(Buffer.byteLength(text));
   const report = await withApi((call) => call('rules.import', { text }));

@@ -5,6 +5,7 @@ import { listAll } from '../../api/paging.ts';
 import { accountJson, accountStateLines } from '../account-lines.ts';
 import { withApi } from '../engine-access.ts';
 import { isoTime, localTime, type OutputOptions, print } from '../output.ts';
+import { describePause } from './pause.ts';
 
 export function addStatusCommand(program: Command): void {
   program
@@ -17,11 +18,12 @@ export async function showStatus(options: OutputOptions): Promise<void> {
   const [status, accounts] = await withApi((call) =>
     Promise.all([call('status', {}), listAll(call, 'accounts.list', {})]),
   );
-  const { enginePid, nextDue, problem } = status;
+  const { enginePid, nextDue, pausedUntil, problem } = status;
   const value = {
     ...status,
     running: enginePid !== null,
     nextDue: nextDue === null ? null : isoTime(nextDue),
+    pausedUntil: pausedUntil === null ? null : isoTime(pausedUntil),
     accounts: accounts.map(accountJson),
   };
   const next = nextDue === null ? '' : `, the next due ${localTime(nextDue)}`;
@@ -29,6 +31,7 @@ export async function showStatus(options: OutputOptions): Promise<void> {
     options,
     value,
     describeEngine(status),
+    ...(pausedUntil ? [describePause(pausedUntil)] : []),
     ...(problem ? [`  ${problem.message}`, `  ${problem.remedy}`] : []),
     ...(accounts.length > 0 ? accounts.flatMap(accountStateLines) : ['No accounts.']),
     `${countOf(status.rules, 'rule')}; ${countOf(status.pending, 'notification')} pending${next}.`,

@@ -5,7 +5,16 @@ export interface HeaderField {
 }
 
 /** The fields that Rulie asks a server for. */
-export const WANTED_FIELDS = ['from', 'to', 'cc', 'bcc', 'subject', 'date', 'message-id'];
+export const WANTED_FIELDS = [
+  'from',
+  'to',
+  'cc',
+  'bcc',
+  'subject',
+  'date',
+  'message-id',
+  'list-id',
+];
 
 export function splitHeaderFields(block: Buffer): HeaderField[] {
   const fields: HeaderField[] = [];

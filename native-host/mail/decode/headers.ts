@@ -1,12 +1,17 @@
 import { addressParser } from 'postal-mime';
 import { LIMITS } from '../../api/limits.ts';
 import type { Address, MailHeaders } from '../../rules/model.ts';
+import { findAttachmentNames } from './attachments.ts';
 import { decodeText } from './charsets.ts';
 import { decodeEncodedWords, ENCODED_RUN } from './encoded-words.ts';
 import { splitHeaderFields } from './header-fields.ts';
+import { findBodyCharset, findTextParts, type MimePart } from './text-parts.ts';
 
 /** Private-use characters that stand in for an encoded word while addresses are parsed. */
 const MASK = /\uE000(\d+)\uE001/g;
+
+/** Given an empty address, the parser would take a name that holds an @ for the address. */
+const NO_ADDRESS = 'no-address@none.invalid';
 
 export interface DecodedHeaders {
   headers: MailHeaders;
@@ -14,8 +19,10 @@ export interface DecodedHeaders {
   date: string;
 }
 
-/** `bodyCharset` is the best guess for headers with raw 8-bit text. Never throws. */
-export function decodeHeaders(block: Buffer, bodyCharset?: string): DecodedHeaders {
+/** `root` is the mail's structure, where that is known. Never throws. */
+export function decodeHeaders(block: Buffer, root?: MimePart): DecodedHeaders {
+  // The best guess for headers with raw 8-bit text.
+  const bodyCharset = root && findBodyCharset(findTextParts(root));
   const fields = splitHeaderFields(block.subarray(0, LIMITS.headerBytes));
   const valuesOf = (name: string): string[] =>
     fields
@@ -26,6 +33,8 @@ export function decodeHeaders(block: Buffer, bodyCharset?: string): DecodedHeade
 
   const [subject = ''] = valuesOf('subject');
   const [messageId = ''] = valuesOf('message-id');
+  const lists = valuesOf('list-id').map((value) => parseListId(value, bodyCharset));
+  const attachments = root ? findAttachmentNames(root) : [];
   const [date = ''] = valuesOf('date');
   return {
     date,
@@ -36,8 +45,20 @@ export function decodeHeaders(block: Buffer, bodyCharset?: string): DecodedHeade
       bcc: addressesOf('bcc'),
       subject: decodeEncodedWords(subject, bodyCharset).trim(),
       messageId: (/<([^<>]*)>/.exec(messageId)?.[1] ?? messageId).trim(),
+      ...(lists.length > 0 && { list: lists }),
+      ...(attachments.length > 0 && { attachments }),
     },
   };
+}
+
+function parseListId(value: string, hint: string | undefined): Address {
+  const open = value.lastIndexOf('<');
+  const name = value
+    .slice(0, Math.max(0, open))
+    .trim()
+    .replace(/^"(.*)"$/s, '$1');
+  const [id = ''] = value.slice(open + 1).split('>');
+  return { name: decodeEncodedWords(name, hint), address: id.trim() };
 }
 
 /** Encoded words are decoded last, so that what they hold cannot pass for an address or a comma. */
@@ -45,6 +66,7 @@ function parseAddresses(value: string, hint: string | undefined): Address[] {
   const runs: string[] = [];
   const masked = value
     .replace(/[\uE000\uE001]/g, '')
+    .replace(/<\s*>(?=\s*(,|$))/g, `<${NO_ADDRESS}>`)
     .replace(ENCODED_RUN, (run) => `\uE000${runs.push(run) - 1}\uE001`);
   const unmask = (text: string): string =>
     text.replace(MASK, (_, index: string) => runs[Number(index)] ?? '');
@@ -52,6 +74,9 @@ function parseAddresses(value: string, hint: string | undefined): Address[] {
 
   return addressParser(masked)
     .flatMap((entry) => (entry.group ? [{ name: entry.name, address: '' }, ...entry.group] : entry))
-    .map(({ name, address }) => ({ name: decode(name), address: unmask(address ?? '') }))
+    .map(({ name, address }) => ({
+      name: decode(name),
+      address: address === NO_ADDRESS ? '' : unmask(address ?? ''),
+    }))
     .filter(({ name, address }) => name !== '' || address !== '');
 }

@@ -2,7 +2,10 @@ import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
 
-const NEVER_SHOWN = words('script style title template noembed noframes xml');
+const CODE = words('script style');
+const NEVER_SHOWN = words('title template noembed noframes xml');
+/** Their end tag may be left out: the next of their kind ends them. */
+const ENDED_BY_SIBLING = words('li dt dd option');
 const WITHOUT_CONTENT = words('area base br col embed hr img input link meta source track wbr');
 const CELLS = words('td th');
 const BLOCKS = words(
@@ -33,12 +36,17 @@ class TextCollector implements TokenizerCallbacks {
   private attribute = { name: '', value: '' };
   /** The element being passed over, and where its text began in case it never closes. */
   private hidden: { name: string; depth: number; firstPiece: number } | undefined;
+  private isInCode = false;
   private preformatted = 0;
 
-  constructor(private readonly html: string) {}
+  private readonly closedCode: Set<string>;
+
+  constructor(private readonly html: string) {
+    this.closedCode = new Set([...CODE].filter((name) => new RegExp(`</${name}`, 'i').test(html)));
+  }
 
   ontext(start: number, end: number): void {
-    const text = this.html.slice(start, end);
+    const text = this.isInCode ? '' : this.html.slice(start, end);
     this.pieces.push(this.preformatted > 0 ? text : text.replace(/[ \t\r\n\f]+/g, ' '));
   }
 
@@ -68,6 +76,11 @@ class TextCollector implements TokenizerCallbacks {
 
   onopentagend(): void {
     const { name, isHidden } = this.tag;
+    const endsParagraph = this.hidden?.name === 'p' && BLOCKS.has(name) && name !== 'br';
+    if (endsParagraph || (this.hidden?.name === name && ENDED_BY_SIBLING.has(name))) {
+      this.endHidden();
+    }
+    this.isInCode ||= CODE.has(name);
     if (this.hidden?.name === name) {
       this.hidden.depth += 1;
     } else if (isHidden && !this.hidden && !WITHOUT_CONTENT.has(name)) {
@@ -78,6 +91,8 @@ class TextCollector implements TokenizerCallbacks {
   }
 
   onselfclosingtag(): void {
+    // Browsers ignore the slash here, and read on to the end tag if there is one.
+    this.isInCode ||= CODE.has(this.tag.name) && this.closedCode.has(this.tag.name);
     this.separate(this.tag.name);
   }
 
@@ -85,27 +100,27 @@ class TextCollector implements TokenizerCallbacks {
     const name = this.html.slice(start, end).toLowerCase();
     this.preformatted -= name === 'pre' && this.preformatted > 0 ? 1 : 0;
     this.separate(name);
+    this.isInCode &&= !CODE.has(name);
     if (this.hidden?.name === name) {
       this.hidden.depth -= 1;
       if (this.hidden.depth === 0) {
-        this.pieces.length = this.hidden.firstPiece;
-        this.hidden = undefined;
+        this.endHidden();
       }
     }
   }
 
-  /** An unclosed hidden paragraph ends by itself in a browser, so its text is kept; code is not. */
-  onend(): void {
-    if (this.hidden?.name === 'style' || this.hidden?.name === 'script') {
-      this.pieces.length = this.hidden.firstPiece;
-    }
-  }
-
+  /** The text of a hidden element that never closed is kept: a browser ends it with its parent. */
+  onend(): void {}
   onattribentity(): void {}
   oncdata(): void {}
   oncomment(): void {}
   ondeclaration(): void {}
   onprocessinginstruction(): void {}
+
+  private endHidden(): void {
+    this.pieces.length = this.hidden?.firstPiece ?? this.pieces.length;
+    this.hidden = undefined;
+  }
 
   private separate(name: string): void {
     if (BLOCKS.has(name)) {

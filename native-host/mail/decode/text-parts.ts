@@ -1,6 +1,9 @@
 import { LIMITS } from '../../api/limits.ts';
 import { expansionOf } from './transfer-encoding.ts';
 
+/** The IMAP section for everything after the headers. */
+export const WHOLE_BODY = 'TEXT';
+
 /** A node of a mail's MIME tree, whether a server described it or it was read from a file. */
 export interface MimePart {
   /** Its IMAP section, such as "1.2". The root has none. */
@@ -25,21 +28,8 @@ export interface TextPart {
 export function findTextParts(root: MimePart): TextPart[] {
   const room = { plain: LIMITS.textBytes, html: LIMITS.textBytes };
   const found: TextPart[] = [];
-  const unvisited = [root];
-  for (
-    let node = unvisited.pop();
-    node && found.length < LIMITS.textParts;
-    node = unvisited.pop()
-  ) {
-    if (node !== root && node.disposition === 'attachment') {
-      continue;
-    }
-    if (node.type.startsWith('multipart/') && node.childNodes?.length) {
-      unvisited.push(...node.childNodes.slice(0, LIMITS.partsPerLevel).reverse());
-      continue;
-    }
-    const alternative = alternativeOf(node, found.length === 0);
-    if (alternative && room[alternative] > 0) {
+  for (const { node, alternative } of chooseReadable(root).slice(0, LIMITS.textParts)) {
+    if (room[alternative] > 0) {
       const expansion = expansionOf(node.encoding);
       found.push({ node, alternative, maxBytes: Math.ceil(room[alternative] * expansion) });
       room[alternative] -= Math.floor((node.size ?? 0) / expansion);
@@ -48,16 +38,59 @@ export function findTextParts(root: MimePart): TextPart[] {
   return found;
 }
 
+type Readable = Omit<TextPart, 'maxBytes'>;
+
+/** Text with a file name is a file, unless it is an alternative or the only text that there is. */
+function chooseReadable(root: MimePart): Readable[] {
+  if (hasLostItsParts(root)) {
+    return [{ node: { part: WHOLE_BODY, type: 'text/plain' }, alternative: 'plain' }];
+  }
+  const leaves = listLeaves(root).flatMap(({ node, isAlternative }) => {
+    const alternative = alternativeOf(node);
+    const isFile = fileNameOf(node) !== undefined && !isAlternative;
+    return alternative ? [{ node, alternative, isFile }] : [];
+  });
+  const proper = leaves.filter(({ isFile }) => !isFile);
+  const inline = leaves.filter(({ node }) => node.disposition !== 'attachment');
+  return proper.length > 0 ? proper : inline.slice(0, 1);
+}
+
+/** A multipart mail whose boundary is never met. Servers give it no parts, or one empty one. */
+function hasLostItsParts({ type, childNodes = [] }: MimePart): boolean {
+  const [first] = childNodes;
+  const isEmpty = !first || (childNodes.length === 1 && !first.size && !first.childNodes?.length);
+  return type.startsWith('multipart/') && isEmpty;
+}
+
+/** In reading order, without what is attached. The parts of a digest are attached mails. */
+function listLeaves(root: MimePart): { node: MimePart; isAlternative: boolean }[] {
+  const leaves = [];
+  const unvisited = [{ node: root, isAlternative: false }];
+  for (let next = unvisited.pop(); next; next = unvisited.pop()) {
+    const { type, childNodes = [], disposition } = next.node;
+    if ((next.node !== root && disposition === 'attachment') || type === 'multipart/digest') {
+      continue;
+    }
+    if (type.startsWith('multipart/')) {
+      const isAlternative = type === 'multipart/alternative';
+      const children = childNodes.slice(0, LIMITS.partsPerLevel).reverse();
+      unvisited.push(...children.map((node) => ({ node, isAlternative })));
+    } else {
+      leaves.push(next);
+    }
+  }
+  return leaves;
+}
+
+export function fileNameOf(node: MimePart): string | undefined {
+  return node.dispositionParameters?.filename || node.parameters?.name || undefined;
+}
+
 export function findBodyCharset(parts: TextPart[]): string | undefined {
   return parts.map(({ node }) => node.parameters?.charset).find(Boolean);
 }
 
-function alternativeOf(node: MimePart, isFirst: boolean): TextPart['alternative'] | undefined {
-  const hasFileName = Boolean(node.dispositionParameters?.filename ?? node.parameters?.name);
-  const isFile = node.disposition === 'attachment' ? hasFileName : hasFileName && !isFirst;
-  if (isFile) {
-    return undefined;
-  }
+function alternativeOf(node: MimePart): TextPart['alternative'] | undefined {
   if (node.type === 'text/html') {
     return 'html';
   }

@@ -5,7 +5,7 @@ import type { MailText } from '../../rules/model.ts';
 import { decodeBodyText } from './body-text.ts';
 import { joinHeaderFields, splitHeaderFields, WANTED_FIELDS } from './header-fields.ts';
 import { type DecodedHeaders, decodeHeaders } from './headers.ts';
-import { findBodyCharset, findTextParts, type MimePart } from './text-parts.ts';
+import { findTextParts, type MimePart, WHOLE_BODY } from './text-parts.ts';
 
 const STRUCTURE_FIELDS = ['content-type', 'content-transfer-encoding', 'content-disposition'];
 
@@ -31,8 +31,12 @@ export async function decodeWholeMail(source: Buffer): Promise<WholeMail> {
   const { root, contents } = await splitMime(pieces);
   const parts = findTextParts(root);
   return {
-    ...decodeHeaders(blockOf(WANTED_FIELDS), findBodyCharset(parts)),
-    text: decodeBodyText(parts, ({ node }) => Buffer.concat(contents.get(node) ?? [])),
+    ...decodeHeaders(blockOf(WANTED_FIELDS), root),
+    text: decodeBodyText(parts, ({ node }) =>
+      node.part === WHOLE_BODY
+        ? source.subarray(bodyStart)
+        : Buffer.concat(contents.get(node) ?? []),
+    ),
   };
 }
 

@@ -1,10 +1,10 @@
-import { ImapFlow, type SearchObject } from 'imapflow';
+import { ImapFlow, type ListResponse, type SearchObject } from 'imapflow';
 import { hasCapability, packMessageRange } from 'imapflow/lib/tools.js';
 import { hasCode, RulieError } from '../../api/errors.ts';
 import { VERSION } from '../../api/protocol.ts';
 import type { AccessToken } from '../oauth/token-keeper.ts';
 import { asConnectionFault, asFolderFault, isRefusal } from './faults.ts';
-import { type FetchItem, fetchRows, type Row } from './fetch-rows.ts';
+import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-rows.ts';
 import { SecureTransport, type Server } from './secure-transport.ts';
 
 /** Silence is judged here, by `patience`, so imapflow's own timers are put out of reach. */
@@ -108,7 +108,7 @@ export class Connection {
     const entries = await this.attend(() => this.client.list());
     return entries
       .filter(({ flags }) => !flags.has('\\Noselect'))
-      .map(({ path, specialUse }) => ({ path, role: specialUse }));
+      .map((entry) => ({ path: entry.path, role: roleOf(entry) }));
   }
 
   /** Opens a folder read-only, so that watching cannot change it. */
@@ -152,7 +152,16 @@ export class Connection {
     if (hasNews) {
       this.listener?.onChange();
     }
-    return rows.filter(({ uid }) => uid);
+    const answers = rows.filter(({ uid }) => uid);
+    const isOfSeveral = typeof uids === 'string' || uids.length > 1;
+    // Some servers apply a byte range to the first mail only, and give the rest as empty.
+    for (const row of isOfSeveral ? answers.slice(1).filter(hasEmptySection) : []) {
+      Object.assign(
+        row,
+        (await this.fetch([row.uid], items)).find(({ uid }) => uid === row.uid),
+      );
+    }
+    return answers;
   }
 
   /** Ends when the next command is given, or when the server ends it. */
@@ -223,6 +232,13 @@ export class Connection {
 
 class SilenceError extends Error {
   readonly code = 'ETIMEDOUT';
+}
+
+/** imapflow guesses from the last part of a name, and would take Clients/Sent for the Sent folder. */
+function roleOf({ specialUse, specialUseSource, parent }: ListResponse): string | undefined {
+  const isAtTop =
+    parent.length === 0 || (parent.length === 1 && /^(INBOX|\[.*\])$/i.test(parent[0] ?? ''));
+  return specialUseSource === 'extension' || isAtTop ? specialUse : undefined;
 }
 
 function createClient(login: Login, transport: SecureTransport): ImapFlow {

@@ -50,6 +50,10 @@ export async function fetchRows(
   return mergeByMail(rows);
 }
 
+export function hasEmptySection({ headers, source, bodyParts }: Row): boolean {
+  return [headers, source, ...(bodyParts?.values() ?? [])].some((bytes) => bytes?.length === 0);
+}
+
 function compileItem(item: FetchItem): object {
   const atom = (value: string): object => ({ type: 'ATOM', value });
   if (typeof item === 'string') {

@@ -3,7 +3,7 @@ import type { MailText } from '../../rules/model.ts';
 import { decodeBodyText } from '../decode/body-text.ts';
 import { WANTED_FIELDS } from '../decode/header-fields.ts';
 import { type DecodedHeaders, decodeHeaders } from '../decode/headers.ts';
-import { findBodyCharset, findTextParts, type TextPart } from '../decode/text-parts.ts';
+import { findTextParts, type TextPart } from '../decode/text-parts.ts';
 import type { Connection } from './connection.ts';
 import type { FetchItem, Row } from './fetch-rows.ts';
 
@@ -66,7 +66,7 @@ export async function readTexts(
 
 function toHead(row: Row, isInInbox: boolean): Head {
   const textParts = row.bodyStructure && findTextParts(row.bodyStructure);
-  const { headers, date } = decodeHeaders(row.headers as Buffer, findBodyCharset(textParts ?? []));
+  const { headers, date } = decodeHeaders(row.headers as Buffer, row.bodyStructure);
   const hasLabel = (label: string): boolean => row.labels?.has(label) ?? false;
   // Mail to oneself is sent and in the inbox, whose own label Gmail leaves out there.
   const isOnlySent = hasLabel('\\Sent') && !hasLabel('\\Inbox') && !isInInbox;
@@ -102,7 +102,7 @@ async function decodeRow({ textParts }: Head, row: Row | undefined): Promise<Mai
     return row?.source ? (await decodeWholeMail(row.source)).text : undefined;
   }
   const contentOf = (part: TextPart): Buffer | undefined =>
-    row?.bodyParts?.get(sectionOf(part)) || undefined;
+    row?.bodyParts?.get(sectionOf(part).toLowerCase()) || undefined;
   const isComplete = textParts.every((part) => !part.node.size || contentOf(part));
   return isComplete ? decodeBodyText(textParts, contentOf) : undefined;
 }

@@ -1,24 +1,31 @@
-import { RulieError } from '../../api/errors.ts';
 import type { MailText } from '../../rules/model.ts';
 import type { Store } from '../../store/store.ts';
 import type { Connection } from '../imap/connection.ts';
 import { readHeads, readTexts } from '../imap/read-mail.ts';
 
-/** Fetches a stored mail's text from whichever of its copies is still there. */
-export async function fetchText(
+/** Fetches the texts of stored mails from whichever copies are still there. The rest are left out. */
+export async function fetchTexts(
   connection: Connection,
   store: Store,
-  mailId: string,
-): Promise<MailText> {
-  for (const { accountId, folder, uid } of store.mails.copiesOf(mailId)) {
-    const { uidValidity } = await connection.examine(folder);
+  mailIds: string[],
+): Promise<Map<string, MailText>> {
+  const found = new Map<string, MailText>();
+  const allCopies = (): { id: string; accountId: string; folder: string; uid: number }[] =>
+    mailIds.flatMap((id) => store.mails.copiesOf(id).map((copy) => ({ ...copy, id })));
+  for (const folder of new Set(allCopies().map((copy) => copy.folder))) {
+    const wanted = allCopies().filter((copy) => copy.folder === folder && !found.has(copy.id));
+    const place = wanted[0] && store.accounts.place(wanted[0].accountId, folder);
     // Under another UIDVALIDITY the same number is some other mail.
-    if (uidValidity === store.accounts.place(accountId, folder)?.uidValidity) {
-      const text = (await readTexts(connection, await readHeads(connection, [uid]))).get(uid);
-      if (text) {
-        return text;
+    if (place && (await connection.examine(folder)).uidValidity === place.uidValidity) {
+      const heads = await readHeads(
+        connection,
+        wanted.map(({ uid }) => uid),
+      );
+      const texts = await readTexts(connection, heads);
+      for (const { id, uid } of wanted.filter((copy) => texts.has(copy.uid))) {
+        found.set(id, texts.get(uid) as MailText);
       }
     }
   }
-  throw new RulieError('MAIL_UNAVAILABLE', 'The mail is no longer in a watched folder.');
+  return found;
 }

@@ -125,7 +125,19 @@ export class FolderReader {
     if (connection.isGmail && accounts.find(this.folder.accountId)?.account.primaryOnly) {
       await markOtherCategories(connection, heads);
     }
+    await this.forgetDeparted(connection, heads);
     return heads;
+  }
+
+  /** A look-alike of a mail that has left the folder is that mail, moved back. */
+  private async forgetDeparted(connection: Connection, heads: Head[]): Promise<void> {
+    const { intake, store } = this.context;
+    const uids = [...new Set(heads.flatMap((head) => intake.lookAlikesOf(this.folder, head)))];
+    const present =
+      uids.length > 0 ? await connection.search({ uid: uids.join(), deleted: false }) : [];
+    for (const uid of uids.filter((each) => !present.includes(each))) {
+      store.mails.changeCopy({ ...this.folder, uid }, 'gone');
+    }
   }
 
   /** Leaves out a mail whose text is needed but was not handed over. */

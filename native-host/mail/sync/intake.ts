@@ -1,3 +1,4 @@
+import type { NotNew } from '../../api/insight.ts';
 import type { MailText } from '../../rules/model.ts';
 import { SECOND, WEEK } from '../../rules/wall-clock.ts';
 import type { FolderPlace } from '../../store/account-store.ts';
@@ -36,7 +37,7 @@ export class Intake {
   take(folder: FolderKey, place: FolderPlace, finds: Find[]): number {
     for (const { head, text } of finds) {
       const isNew = this.wouldBeNew(folder, place, head);
-      const mail = this.keep(folder, head, isNew);
+      const mail = this.keep(folder, head, { isNew, isHistory: arrivalOf(head) < place.newSince });
       if (mail && isNew && !this.offer({ ...mail, text })) {
         this.store.mails.keepUnhandled({ ...mail, text });
       }
@@ -49,7 +50,7 @@ export class Intake {
 
   takeAsHistory(folder: FolderKey, heads: Head[]): void {
     for (const head of heads) {
-      this.keep(folder, head, false);
+      this.keep(folder, head, { isNew: false, isHistory: true });
     }
   }
 
@@ -70,7 +71,11 @@ export class Intake {
     return taken.length > 0;
   }
 
-  private keep(folder: FolderKey, head: Head, isNew: boolean): StoredMail | undefined {
+  private keep(
+    folder: FolderKey,
+    head: Head,
+    { isNew, isHistory }: { isNew: boolean; isHistory: boolean },
+  ): StoredMail | undefined {
     const id = this.idOf(folder, head);
     const isKnown = this.store.mails.has(id);
     if (!isRealMail(head) || (isTooOld(head) && !isKnown)) {
@@ -79,7 +84,7 @@ export class Intake {
     const { accountId } = folder;
     const mail = { id, accountId, arrivedAt: arrivalOf(head), headers: head.headers };
     if (!isKnown) {
-      this.store.mails.add(mail, isNew);
+      this.store.mails.add(mail, isNew ? null : whyNotNew(head, isHistory));
     }
     this.store.mails.addCopy(id, { ...folder, uid: head.uid }, head.flags.has('\\seen'));
     return mail;
@@ -97,23 +102,39 @@ export class Intake {
     }
   }
 
-  /** With no Message-ID to go by, look-alikes within one folder are different mails. */
-  private idOf(folder: FolderKey, { headers, date, arrivedAt, size }: Head): string {
-    const sender = headers.from.map(({ name, address }) => address || name).join();
-    const marks = [folder.accountId, headers.messageId, sender, headers.subject, date];
-    if (headers.messageId) {
-      return stableId(...marks);
+  /** The stored copies in this folder that nothing tells from this mail. */
+  lookAlikesOf(folder: FolderKey, head: Head): number[] {
+    const hasOwnId = head.headers.messageId || head.headers.gmailId;
+    return hasOwnId ? [] : this.countLookAlikes(folder, head).uids;
+  }
+
+  private idOf(folder: FolderKey, head: Head): string {
+    const { messageId, gmailId } = head.headers;
+    if (messageId) {
+      return stableId(...marksOf(folder, head));
     }
-    if (headers.gmailId) {
-      return stableId(folder.accountId, headers.gmailId);
-    }
-    for (let ordinal = 0; ; ordinal += 1) {
-      const id = stableId(...marks, arrivedAt ?? 0, size, ordinal);
-      if (!this.store.mails.hasCopyIn(id, folder)) {
-        return id;
+    return gmailId
+      ? stableId(folder.accountId, gmailId)
+      : this.countLookAlikes(folder, head).nextId;
+  }
+
+  /** With no Message-ID to go by, look-alikes that lie in one folder together are different mails. */
+  private countLookAlikes(folder: FolderKey, head: Head): { uids: number[]; nextId: string } {
+    const uids: number[] = [];
+    for (;;) {
+      const id = stableId(...marksOf(folder, head), head.arrivedAt ?? 0, head.size, uids.length);
+      const copy = this.store.mails.copiesOf(id).find((each) => each.folder === folder.folder);
+      if (!copy) {
+        return { uids, nextId: id };
       }
+      uids.push(copy.uid);
     }
   }
+}
+
+function marksOf({ accountId }: FolderKey, { headers, date }: Head): string[] {
+  const senders = headers.from.flatMap(({ name, address }) => [name, address]);
+  return [accountId, headers.messageId, headers.subject, date, ...senders];
 }
 
 /** A date far ahead is a wrong clock, and would keep the mail's digest waiting. */
@@ -137,4 +158,11 @@ function couldBeNew(head: Head, place: FolderPlace): boolean {
     !head.flags.has('\\seen') &&
     arrivalOf(head) >= place.newSince
   );
+}
+
+function whyNotNew(head: Head, isHistory: boolean): NotNew {
+  if (head.isOutsidePrimary) {
+    return 'otherCategory';
+  }
+  return isHistory ? 'alreadyThere' : 'alreadyRead';
 }

@@ -1,7 +1,7 @@
 import { hasCode, type Problem, problemOf } from '../../api/errors.ts';
 import { MINUTE, SECOND } from '../../rules/wall-clock.ts';
 import type { FolderKey } from '../../store/mail-store.ts';
-import type { Connection } from '../imap/connection.ts';
+import type { Connection, OpenFolder } from '../imap/connection.ts';
 import { CopyFollower } from './copy-follower.ts';
 import { placeForRereading } from './folder-place.ts';
 import { FolderReader } from './folder-reader.ts';
@@ -69,7 +69,7 @@ export class WatchedFolder {
   check(connection: Connection, onOpened: () => void): Promise<void> {
     return this.inTurn(async () => {
       const startedAt = Date.now();
-      const { uidValidity, count } = await connection.examine(this.path);
+      const { uidValidity, count } = await this.open(connection);
       onOpened();
       if (uidValidity !== this.reader.place.uidValidity) {
         this.startOver(uidValidity);
@@ -101,6 +101,20 @@ export class WatchedFolder {
 
   saveCheckedAt(): void {
     this.reader.changePlace({ checkedAt: this.checkedAt });
+  }
+
+  /** A folder that was deleted took its mail along. One that is only unreadable did not. */
+  private async open(connection: Connection): Promise<OpenFolder> {
+    try {
+      return await connection.examine(this.path);
+    } catch (error) {
+      const mayBeGone = hasCode(error, 'FOLDER_UNAVAILABLE') && this.path !== 'INBOX';
+      const listed = mayBeGone ? await connection.listFolders().catch(() => undefined) : undefined;
+      if (listed?.every(({ path }) => path !== this.path)) {
+        this.follower.followEmptied();
+      }
+      throw error;
+    }
   }
 
   private async enter(connection: Connection): Promise<boolean> {

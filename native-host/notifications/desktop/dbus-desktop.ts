@@ -1,12 +1,21 @@
 import { ACTION_WORDS, ACTIONS } from '../../api/actions.ts';
 import { escapeMarkup } from '../../api/display-text.ts';
 import type { Notification } from '../../api/notification.ts';
+import type { Sound } from '../../rules/model.ts';
 import { type BusSignal, SessionBus } from '../../transport/session-bus.ts';
 import type { Desktop, OnClick } from './desktop.ts';
 
 const NAME = 'org.freedesktop.Notifications';
 const SERVICE = { destination: NAME, path: '/org/freedesktop/Notifications', interface: NAME };
 const DEFAULT_TIMEOUT = -1;
+const [NORMAL, CRITICAL] = [1, 2];
+/** From the desktop's own sound theme. */
+const SOUND_NAMES: Record<Sound, string> = {
+  chime: 'message-new-email',
+  bell: 'bell',
+  pop: 'message',
+  alarm: 'alarm-clock-elapsed',
+};
 const REMEMBERED = 500;
 
 /** Linux and BSD desktops, spoken to directly: unlike notify-send, this hears of clicks. */
@@ -22,7 +31,8 @@ export class DbusDesktop implements Desktop {
     private readonly onService: () => void,
   ) {}
 
-  async show({ id, title, message, actions }: Notification): Promise<boolean> {
+  async show(notification: Notification): Promise<boolean> {
+    const { id, title, message, actions } = notification;
     try {
       const bus = await this.connect();
       if (!bus) {
@@ -35,7 +45,16 @@ export class DbusDesktop implements Desktop {
         ...SERVICE,
         member: 'Notify',
         signature: 'susssasa{sv}i',
-        body: ['Rulie', 0, 'mail-unread', title, body, buttons, hintsFor(id), DEFAULT_TIMEOUT],
+        body: [
+          'Rulie',
+          0,
+          'mail-unread',
+          title,
+          body,
+          buttons,
+          hintsFor(notification),
+          DEFAULT_TIMEOUT,
+        ],
       });
       this.remember(number, id);
       return true;
@@ -110,10 +129,12 @@ export class DbusDesktop implements Desktop {
 }
 
 /** Where the service knows these tags, a repeat after a crash replaces the first showing. */
-function hintsFor(id: string): [string, [string, string]][] {
+function hintsFor({ id, sound, urgent }: Notification): [string, [string, unknown]][] {
   return [
     ['category', ['s', 'email.arrived']],
     ['x-dunst-stack-tag', ['s', id]],
     ['x-canonical-private-synchronous', ['s', id]],
+    ['urgency', ['y', urgent ? CRITICAL : NORMAL]],
+    sound ? ['sound-name', ['s', SOUND_NAMES[sound]]] : ['suppress-sound', ['b', true]],
   ];
 }

@@ -38,15 +38,22 @@ export class NotifierDesktop implements Desktop {
 }
 
 export function optionsFor(
-  { id, title, message, actions }: Notification,
+  { id, title, message, actions, sound }: Notification,
   platform: NodeJS.Platform,
 ): object {
   const buttons = actions.length > 0 ? { actions: actions.map((each) => ACTION_WORDS[each]) } : {};
   if (platform === 'darwin') {
-    return { title, message, ...buttons, group: id, timeout: CLICKABLE_SECONDS };
+    return {
+      title,
+      message,
+      ...buttons,
+      sound: sound !== null,
+      group: id,
+      timeout: CLICKABLE_SECONDS,
+    };
   }
   if (platform === 'win32') {
-    return { title, message, ...buttons, id };
+    return { title, message, ...buttons, sound: sound !== null, id };
   }
   // notify-send takes a leading dash for an option, and backslashes in the body for escapes.
   const shield = (text: string): string => text.replace(/^-/, `${WORD_JOINER}-`);

@@ -1,0 +1,45 @@
+import browser from 'webextension-polyfill';
+import type { Status } from '../../native-host/api/methods.ts';
+import { say, sayCount } from '../words.ts';
+import type { HostPort } from './host-port.ts';
+
+const COLOURS = { count: '#0b6e66', paused: '#546363', trouble: '#b3261e' };
+const LARGEST_COUNT = 99;
+
+interface Look {
+  text: string;
+  colour: string;
+  title: string;
+}
+
+/** Trouble goes before a pause, and a pause before the count. */
+export async function updateBadge(host: HostPort): Promise<void> {
+  if (host.link.state === 'connecting') {
+    return;
+  }
+  const status =
+    host.link.state === 'ready' ? await host.call('status', {}).catch(() => undefined) : undefined;
+  const { text, colour, title } = lookOf(status);
+  await Promise.all([
+    browser.action.setBadgeText({ text }),
+    browser.action.setBadgeBackgroundColor({ color: colour }),
+    browser.action.setBadgeTextColor({ color: '#ffffff' }),
+    browser.action.setTitle({ title }),
+  ]);
+}
+
+function lookOf(status: Status | undefined): Look {
+  if (!status || status.problem || status.accountsInTrouble > 0) {
+    return { text: '!', colour: COLOURS.trouble, title: say('badgeTrouble') };
+  }
+  if (status.pausedUntil !== null) {
+    return { text: 'II', colour: COLOURS.paused, title: say('badgePaused') };
+  }
+  const { undealt } = status;
+  const text = undealt > LARGEST_COUNT ? `${LARGEST_COUNT}+` : String(undealt || '');
+  return {
+    text,
+    colour: COLOURS.count,
+    title: undealt > 0 ? sayCount('badgeCount', undealt) : 'Rulie',
+  };
+}

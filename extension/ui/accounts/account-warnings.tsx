@@ -1,0 +1,44 @@
+import type { JSX } from 'preact';
+import type { AccountView } from '../../../native-host/api/account.ts';
+import { say } from '../../words.ts';
+import { Banner } from '../controls/banner.tsx';
+import { accounts, rules } from '../state/data.ts';
+
+export function isSilent({ id, enabled }: AccountView): boolean {
+  const isCovered = rules.value.value?.some(
+    (rule) => rule.enabled && (rule.accounts?.includes(id) ?? true),
+  );
+  return enabled && isCovered === false;
+}
+
+/** Silence must mean "no mail", so whatever else could cause it is said on the first screen. */
+export function AccountWarnings(): JSX.Element {
+  const all = accounts.value.value ?? [];
+  // With no rule at all, the screen itself says so.
+  const silent = rules.value.value?.length ? all.filter(isSilent) : [];
+  return (
+    <>
+      {all
+        .filter(({ problem }) => problem)
+        .map(({ id, email, state, problem }) => (
+          <Banner key={id} tone="error">
+            <strong>
+              {say(
+                'accountState',
+                email,
+                state === 'watching' ? say('needsAttention') : say(`state_${state}`),
+              )}
+            </strong>
+            <p>{problem?.message}</p>
+            <a href={`#/accounts/${id}`}>{say('mendAccount')}</a>
+          </Banner>
+        ))}
+      {silent.length > 0 && (
+        <Banner tone="warning">
+          <p>{say('accountsSilent', silent.map(({ email }) => email).join(', '))}</p>
+          <a href="#/rules">{say('seeRules')}</a>
+        </Banner>
+      )}
+    </>
+  );
+}

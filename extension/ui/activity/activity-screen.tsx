@@ -1,0 +1,86 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { displayLine } from '../../../native-host/api/display-text.ts';
+import type { Activity } from '../../../native-host/api/insight.ts';
+import { say } from '../../words.ts';
+import { NoAccounts } from '../accounts/account-list.tsx';
+import { Button } from '../controls/button.tsx';
+import { useGrowingList } from '../controls/growing-list.tsx';
+import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
+import { senderOf, subjectOf } from '../mail/mail-row.tsx';
+import { makeRuleFrom } from '../rules/rule-actions.ts';
+import { accounts } from '../state/data.ts';
+import { tellBackground } from '../state/host.ts';
+import { formatMoment } from '../times.ts';
+import { explain } from './explain.ts';
+
+/** The answer to "why didn't I get this?": recent mail, each with what Rulie did and why. */
+export function ActivityScreen(): JSX.Element {
+  const [search, setSearch] = useState('');
+  const list = useGrowingList(
+    'activity.list',
+    { search },
+    { topics: ['notifications'], first: 50 },
+  );
+  const nothing =
+    accounts.value.value?.length === 0 ? (
+      <NoAccounts />
+    ) : (
+      <Empty icon="activity" title={say('noActivity')} text={say('noActivityText')} />
+    );
+  const searchField = (
+    <input
+      type="search"
+      dir="auto"
+      aria-label={say('searchActivity')}
+      placeholder={say('searchActivity')}
+      value={search}
+      onInput={(event) => setSearch(event.currentTarget.value)}
+    />
+  );
+  return (
+    <Screen title={say('activity')} actions={searchField}>
+      {whenLoaded(list, ({ items }) =>
+        items.length === 0 ? (
+          nothing
+        ) : (
+          <ul class="list">
+            {items.map((item) => (
+              <ActivityRow key={item.mail.id} activity={item} />
+            ))}
+          </ul>
+        ),
+      )}
+      {list.more}
+    </Screen>
+  );
+}
+
+function ActivityRow({ activity }: { activity: Activity }): JSX.Element {
+  const { mail } = activity;
+  const hasSeveralAccounts = (accounts.value.value?.length ?? 0) > 1;
+  const when = [hasSeveralAccounts && mail.account, formatMoment(mail.arrivedAt)].filter(Boolean);
+  return (
+    <li class="row activity">
+      <button type="button" class="row-main" onClick={() => tellBackground({ openMail: mail.id })}>
+        <span class="row-line">
+          <bdi class="row-title">{senderOf(mail)}</bdi>
+          {mail.from.name && <bdi class="row-aside">{displayLine(mail.from.address)}</bdi>}
+          <time class="row-time">{when.join(' · ')}</time>
+        </span>
+        <bdi class="row-subject">{subjectOf(mail)}</bdi>
+      </button>
+      <ul class="reasons">
+        {explain(activity).map(({ tone, what, why }) => (
+          <li key={what + why}>
+            <span class={`tag ${tone}`}>{what}</span>
+            <span>{why}</span>
+          </li>
+        ))}
+      </ul>
+      <Button kind="quiet" icon="plus" onClick={() => makeRuleFrom(mail)}>
+        {say('makeRule')}
+      </Button>
+    </li>
+  );
+}

@@ -1,0 +1,54 @@
+import type { Activity } from '../../../native-host/api/insight.ts';
+import { describeFilter, describeHours } from '../../../native-host/rules/wording.ts';
+import { say } from '../../words.ts';
+import { PHRASING } from '../phrasing.ts';
+import { status } from '../state/data.ts';
+import { formatMoment } from '../times.ts';
+
+export interface Reason {
+  tone: 'shown' | 'waiting' | 'silent';
+  what: string;
+  why: string;
+}
+
+type Decided = Activity['decisions'][number];
+
+/** What Rulie did with a mail and why, one line for each rule that had a say. */
+export function explain({ notNew, decisions, snoozedUntil }: Activity): Reason[] {
+  const snoozed: Reason[] = snoozedUntil
+    ? [{ tone: 'waiting', what: say('done_snooze', formatMoment(snoozedUntil)), why: '' }]
+    : [];
+  if (notNew || decisions.length === 0) {
+    return [...snoozed, silent(say(notNew ? `why_${notNew}` : 'why_noRule'))];
+  }
+  return [...snoozed, ...decisions.map(explainDecision)];
+}
+
+function explainDecision(decision: Decided): Reason {
+  const { rule, outcome, fate } = decision;
+  const described = decision.filters.map((filter) => describeFilter(filter, PHRASING));
+  const filters = described.reduce(
+    (all, each) => (all ? PHRASING.say('and', all, each) : each),
+    '',
+  );
+  const hours = decision.hours && describeHours(decision.hours, PHRASING);
+  if (outcome !== 'matched') {
+    return silent(say(`why_${outcome}`, rule, outcome === 'excluded' ? filters : (hours ?? '')));
+  }
+  const match = filters ? say('why_matched', rule, filters) : say('why_matchedAll', rule);
+  const why = hours ? `${match} ${say('why_held', hours)}` : match;
+  if (!fate) {
+    return { tone: 'silent', what: say('outcome_matched'), why };
+  }
+  const isPaused = fate.kind === 'waiting' && fate.at <= (status.value.value?.pausedUntil ?? 0);
+  const tones: Partial<Record<typeof fate.kind, Reason['tone']>> = {
+    shown: 'shown',
+    waiting: 'waiting',
+  };
+  const what = isPaused ? say('fate_paused') : say(`fate_${fate.kind}`, formatMoment(fate.at));
+  return { tone: tones[fate.kind] ?? 'silent', what, why };
+}
+
+function silent(why: string): Reason {
+  return { tone: 'silent', what: say('silent'), why };
+}

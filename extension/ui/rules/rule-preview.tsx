@@ -1,0 +1,66 @@
+import type { JSX } from 'preact';
+import type { Preview } from '../../../native-host/api/insight.ts';
+import { say, sayCount } from '../../words.ts';
+import { call } from '../state/host.ts';
+import { useLive } from '../state/live.ts';
+import { Matches } from './matches.tsx';
+import { type RuleDraft, ruleOf } from './rule-draft.ts';
+import { WeekStrip } from './week-strip.tsx';
+
+/** What the draft would have done last week, asked anew at every keystroke. */
+export function RulePreview({ draft }: { draft: RuleDraft }): JSX.Element {
+  const { filters, ...rest } = ruleOf(draft);
+  const rule = {
+    ...rest,
+    name: say('thisRule'),
+    filters: filters.filter(({ query }) => query.length > 0),
+  };
+  const isBlank =
+    draft.filters.some(({ type }) => type === 'include') &&
+    !rule.filters.some(({ type }) => type === 'include');
+  const load = async (): Promise<Preview | null> =>
+    isBlank ? null : call('rules.preview', { rule });
+  const { value, problem } = useLive(
+    ['notifications', 'texts'],
+    load,
+    JSON.stringify([rule, isBlank]),
+  );
+  const preview = problem ? undefined : value;
+  return (
+    <div class="preview">
+      <section class="section replay" aria-label={say('replayHeading')}>
+        <h2>{say('replayHeading')}</h2>
+        <p role="status">{preview ? describeReplay(preview) : ''}</p>
+        <WeekStrip rule={draft} moments={preview?.moments ?? []} />
+        <p class="hint legend">
+          <span class="week-open" />
+          {say('legendHours')}
+          <span class="week-moment" />
+          {say('legendMoment')}
+        </p>
+      </section>
+      <section class="section live-matches" aria-label={say('matchingMail')}>
+        <h2>
+          {say('matchingMail')}
+          {preview && (
+            <span class="hint">{say('countOfTotal', preview.matched, preview.total)}</span>
+          )}
+        </h2>
+        {problem && (
+          <p class="row-problem">
+            {problem.message.replace(/^Rule ".*?", \S+: /, say('previewFault'))}
+          </p>
+        )}
+        {preview && <Matches preview={preview} />}
+        {!preview && !problem && <p class="hint">{say('typeToPreview')}</p>}
+      </section>
+    </div>
+  );
+}
+
+function describeReplay({ moments, matched, total }: Preview): string {
+  const among = sayCount('mails', total);
+  return moments.length === 0
+    ? say('replayNever', among)
+    : sayCount('replay', moments.length, matched, among);
+}

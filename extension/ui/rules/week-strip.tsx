@@ -1,0 +1,67 @@
+import type { JSX } from 'preact';
+import { type Hours, hoursOf, positionInWeek } from '../../../native-host/rules/hours.ts';
+import { type Rule, WEEKDAYS } from '../../../native-host/rules/model.ts';
+import { DAY, HOUR, localZone, MINUTE } from '../../../native-host/rules/wall-clock.ts';
+import { describeHours } from '../../../native-host/rules/wording.ts';
+import { say } from '../../words.ts';
+import { PHRASING } from '../phrasing.ts';
+import { formatHour, formatWeekday } from '../times.ts';
+
+/** Moments closer than this would be drawn on top of each other. */
+const GRAIN = 10 * MINUTE;
+
+interface StripProps {
+  rule: Pick<Rule, 'timeframes' | 'timeframeMatch'>;
+  moments: number[];
+}
+
+/** The week as seven bars: the rule's active hours, and a dot wherever it would have notified. */
+export function WeekStrip({ rule, moments }: StripProps): JSX.Element {
+  const hours = hoursOf(rule);
+  const grains = moments.map((moment) => Math.floor(positionInWeek(moment, localZone) / GRAIN));
+  const positions = [...new Set(grains)].map((grain) => grain * GRAIN);
+  const label =
+    rule.timeframes.length > 0 ? say('activeHours', describeHours(rule, PHRASING)) : say('anyTime');
+  return (
+    <div class="week" role="img" aria-label={label}>
+      {WEEKDAYS.map((day, index) => (
+        <div key={day} class="week-day">
+          <span>{formatWeekday(day)}</span>
+          <DayBar hours={hours} positions={positions} midnight={index * DAY} />
+        </div>
+      ))}
+      <div class="week-day">
+        <span />
+        <div class="week-hours">
+          {[0, 6, 12, 18].map((hour) => (
+            <span key={hour}>{formatHour(hour * HOUR)}</span>
+          ))}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+function DayBar(props: { hours: Hours; positions: number[]; midnight: number }): JSX.Element {
+  const { hours, positions, midnight } = props;
+  const share = (position: number): number =>
+    (100 * Math.min(Math.max(position - midnight, 0), DAY)) / DAY;
+  return (
+    <div class="week-bar">
+      {hours
+        .filter(([start, end]) => share(start) < share(end))
+        .map(([start, end]) => (
+          <span
+            key={`from ${start}`}
+            class="week-open"
+            style={{ left: `${share(start)}%`, right: `${100 - share(end)}%` }}
+          />
+        ))}
+      {positions
+        .filter((position) => position >= midnight && position < midnight + DAY)
+        .map((position) => (
+          <span key={position} class="week-moment" style={{ left: `${share(position)}%` }} />
+        ))}
+    </div>
+  );
+}

@@ -1,0 +1,68 @@
+import * as z from 'zod';
+import { FIELDS, MATCHES, type Timeframe } from '../rules/model.ts';
+import { OUTCOMES } from '../rules/verdict.ts';
+import { mailSummarySchema } from './notification.ts';
+
+/** What a rule made of a mail when it arrived. Later edits of the rule do not change it. */
+export const decisionSchema = z.object({
+  ruleId: z.string(),
+  rule: z.string(),
+  outcome: z.enum(OUTCOMES),
+  /** The includes that matched or, for `excluded`, the exclude; each with the term that did. */
+  filters: z.array(z.object({ field: z.enum(FIELDS), match: z.enum(MATCHES), query: z.string() })),
+  /** The rule's hours, where the mail came outside them. */
+  hours: z
+    .object({ timeframes: z.array(z.custom<Timeframe>()), timeframeMatch: z.enum(['any', 'all']) })
+    .optional(),
+});
+
+/** What became of a match. `at` is when it was shown, or is or was due. */
+export const fateSchema = z.object({
+  kind: z.enum(['waiting', 'suspended', 'shown', 'read', 'gone', 'ruleDeleted', 'cleared']),
+  at: z.number(),
+});
+
+export const activitySchema = z.object({
+  mail: mailSummarySchema,
+  /** Why no rule was asked about it. */
+  notNew: z.enum(['alreadyThere', 'alreadyRead', 'otherCategory']).nullable(),
+  decisions: z.array(decisionSchema.extend({ fate: fateSchema.nullable() })),
+  snoozedUntil: z.number().nullable(),
+});
+
+/** A match, with a little of the text on either side. */
+const markSchema = z.object({
+  field: z.enum(FIELDS),
+  before: z.string(),
+  match: z.string(),
+  after: z.string(),
+});
+
+export const previewSchema = z.object({
+  /** The mails of the last week in the rule's accounts, and how many of them it wants. */
+  total: z.number(),
+  matched: z.number(),
+  /** When it would have notified, earliest first. */
+  moments: z.array(z.number()),
+  /** The newest mails that its includes select. */
+  samples: z.array(
+    z.object({ mail: mailSummarySchema, outcome: z.enum(OUTCOMES), marks: z.array(markSchema) }),
+  ),
+  /** For a rule that reads the body: the texts still to be fetched, and those that cannot be. */
+  texts: z.object({ awaited: z.number(), unavailable: z.number() }),
+});
+
+export const senderSchema = z.object({
+  /** An address, or a domain with its @. */
+  term: z.string(),
+  name: z.string(),
+  count: z.number(),
+});
+
+export type Decision = z.infer<typeof decisionSchema>;
+export type Fate = z.infer<typeof fateSchema>;
+export type Activity = z.infer<typeof activitySchema>;
+export type NotNew = NonNullable<Activity['notNew']>;
+export type Mark = z.infer<typeof markSchema>;
+export type Preview = z.infer<typeof previewSchema>;
+export type Sender = z.infer<typeof senderSchema>;

@@ -1,0 +1,53 @@
+import type { Activity, Decision } from '../../api/insight.ts';
+import type { Params } from '../../api/methods.ts';
+import { type Page, takePage } from '../../api/paging.ts';
+import { isHeld } from '../../rules/due-time.ts';
+import { foldText } from '../../rules/fold-text.ts';
+import { OUTCOMES, type Verdict } from '../../rules/verdict.ts';
+import { localZone } from '../../rules/wall-clock.ts';
+import type { CoreController } from '../core-controller.ts';
+import type { Recent } from './recent-mail.ts';
+
+/** A mail may meet a thousand rules. This many explain it well enough. */
+const DECISIONS_KEPT = 20;
+const DETAILS_KEPT = 5;
+
+/** The record of why a mail does or does not notify, the most telling verdicts first. */
+export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] {
+  const rank = ({ outcome }: Verdict): number => OUTCOMES.indexOf(outcome);
+  const telling = verdicts.toSorted((a, b) => rank(a) - rank(b)).slice(0, DECISIONS_KEPT);
+  return telling.map(({ rule, outcome, includedBy, excludedBy }) => {
+    const { timeframes, timeframeMatch } = rule;
+    const hits = (excludedBy ? [excludedBy] : includedBy).slice(0, DETAILS_KEPT);
+    const isOutside = outcome === 'outsideHours' || isHeld(rule, arrivedAt, localZone);
+    return {
+      ruleId: rule.id,
+      rule: rule.name,
+      outcome,
+      filters: hits.map(({ filter: { field, match }, term }) => ({
+        field,
+        match,
+        query: term.text,
+      })),
+      hours: isOutside
+        ? { timeframes: timeframes.slice(0, DETAILS_KEPT), timeframeMatch }
+        : undefined,
+    };
+  });
+}
+
+export function listActivity(
+  { recent, store, mail: engine }: CoreController,
+  { search = '', ...paging }: Params<'activity.list'>,
+): Page<Activity> {
+  const wanted = foldText(search);
+  const isWanted = ({ folded }: Recent): boolean =>
+    [...folded.valuesOf('from'), ...folded.valuesOf('subject')].some((value) =>
+      value.folded.includes(wanted),
+    );
+  const recents = wanted ? recent.list().filter(isWanted) : recent.list();
+  return takePage(recents, paging, ({ mail: { id } }) => ({
+    mail: engine.summarise(id),
+    ...store.decisions.of(id),
+  }));
+}

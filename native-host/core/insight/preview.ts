@@ -1,0 +1,58 @@
+import type { Mark, Preview } from '../../api/insight.ts';
+import { replay } from '../../notifications/replay.ts';
+import { compileFilters, type Hit, readsBody } from '../../rules/matching.ts';
+import { parseRule } from '../../rules/parse-rule.ts';
+import { appliesTo, judge } from '../../rules/verdict.ts';
+import { localZone } from '../../rules/wall-clock.ts';
+import type { CoreController } from '../core-controller.ts';
+
+const SAMPLES = 30;
+const MARKS_PER_SAMPLE = 3;
+const CONTEXT = { before: 24, match: 120, after: 120 };
+
+/** What a rule, saved or not, would have made of the last week's mail. */
+export function previewRule({ recent, mail: engine }: CoreController, input: unknown): Preview {
+  const rule = { ...parseRule(input, localZone), enabled: true };
+  const select = compileFilters(rule);
+  const all = recent.list().filter(({ mail }) => appliesTo(rule, mail.accountId));
+  const mails = all.filter(({ mail }) => !mail.isOutsidePrimary);
+  const needsText = readsBody(rule);
+  const awaited = needsText ? recent.fetchTexts(mails) : 0;
+  // Without its text, a body exclude would seem to let a mail through.
+  const readable = needsText ? mails.filter(({ hasText }) => hasText) : mails;
+
+  const judged = readable.flatMap(({ mail, folded }) => {
+    const verdict = judge(rule, select, { mail, folded, zone: localZone });
+    return verdict ? [{ mail, verdict }] : [];
+  });
+  const arrivals = judged
+    .filter(({ verdict }) => verdict.outcome === 'matched')
+    .map(({ mail }) => mail.arrivedAt);
+  return {
+    total: mails.length,
+    matched: arrivals.length,
+    moments: replay(rule, arrivals, localZone),
+    samples: judged
+      .slice(0, SAMPLES)
+      .map(({ mail, verdict: { outcome, includedBy, excludedBy } }) => ({
+        mail: engine.summarise(mail.id),
+        outcome,
+        marks: (excludedBy ? [excludedBy] : includedBy).slice(0, MARKS_PER_SAMPLE).map(markOf),
+      })),
+    texts: { awaited, unavailable: mails.length - readable.length - awaited },
+  };
+}
+
+function markOf({ term, value }: Hit): Mark {
+  const [start, end] = term.placeIn(value);
+  const cut = (from: number, to: number): string =>
+    value.plain.slice(Math.max(0, from), to).replace(/\p{Cs}/gu, '');
+  const matchEnd = Math.min(end, start + CONTEXT.match);
+  const from = start - CONTEXT.before;
+  return {
+    field: value.field,
+    before: (from > 0 ? '…' : '') + cut(from, start),
+    match: cut(start, matchEnd),
+    after: cut(matchEnd, matchEnd + CONTEXT.after),
+  };
+}

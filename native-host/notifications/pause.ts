@@ -1,0 +1,42 @@
+import { PAUSED_FOR_GOOD } from '../api/pause.ts';
+import { MINUTE } from '../rules/wall-clock.ts';
+import type { Entry } from '../store/schedule-store.ts';
+import type { NotificationParts } from './parts.ts';
+
+/** What was due just before the pause, and still waiting for its summary, belongs to it too. */
+const LEAD = MINUTE;
+
+/** The user's wish to hear of nothing for a while. It is stored, and so outlives a restart. */
+export class Pause {
+  constructor(private readonly parts: NotificationParts) {}
+
+  /** Null when not paused. */
+  endAfter(now: number): number | null {
+    const until = this.parts.store.settings.get('pause')?.until ?? 0;
+    return until > now ? until : null;
+  }
+
+  /** A time that has passed resumes. */
+  setEnd(until: number, now: number): void {
+    const { settings } = this.parts.store;
+    const running = this.endAfter(now) === null ? undefined : settings.get('pause');
+    if (running || until > now) {
+      const end = Math.min(Math.max(until, now), PAUSED_FOR_GOOD);
+      settings.set('pause', { since: running?.since ?? now, until: end });
+    }
+  }
+
+  /** Sorts due entries into those that the pause does not touch, and those that it has held. */
+  divide(entries: Entry[], now: number): { free: Entry[]; released: Entry[] } {
+    const { since = 0, until = 0 } = this.parts.store.settings.get('pause') ?? {};
+    const isPaused = until > now;
+    const isHeld = ({ due, ruleId, isAsked }: Entry): boolean =>
+      !isAsked &&
+      !this.parts.findRule(ruleId)?.urgent &&
+      (isPaused || (due >= since - LEAD && due <= until));
+    return {
+      free: entries.filter((entry) => !isHeld(entry)),
+      released: isPaused ? [] : entries.filter(isHeld),
+    };
+  }
+}

@@ -1,0 +1,62 @@
+import type { Weekday } from './model.ts';
+import { formatClockTime } from './wall-clock.ts';
+
+/** The pieces of a rule's sentence. The build adds them to the extension's English messages. */
+export const PHRASES = {
+  sentence: '$1: $2',
+  pair: '$1, $2',
+  and: '$1 and $2',
+  or: '$1 or $2',
+  quoted: '“$1”',
+  more: '$1 more',
+  allMail: 'All mail',
+  mail: 'Mail $1',
+  except: '$1, except mail $2',
+  fromNamed: 'from $1',
+  toNamed: 'to $1',
+  whose_from: 'whose sender $1',
+  whose_to: 'whose recipient $1',
+  whose_cc: 'whose Cc $1',
+  whose_bcc: 'whose Bcc $1',
+  whose_subject: 'whose subject $1',
+  whose_body: 'whose body $1',
+  whose_all: 'where any field $1',
+  whose_list: 'whose mailing list $1',
+  whose_attachment: 'with an attachment whose name $1',
+  contains: 'contains $1',
+  is: 'is $1',
+  startsWith: 'starts with $1',
+  endsWith: 'ends with $1',
+  regex: 'matches $1',
+  before: 'before $1',
+  after: 'after $1',
+  between: '$1–$2',
+  not: 'not $1',
+  onDays: 'on $1 $2',
+  onWeekdays: 'on weekdays $1',
+  atWeekends: 'at weekends $1',
+  immediately: 'notify at once',
+  at: 'one digest at $1',
+  everyMinute: 'a digest every minute',
+  everyMinutes: 'a digest every $1 minutes',
+  everyHour: 'a digest every hour',
+  everyHours: 'a digest every $1 hours',
+  holding: '$1, holding the rest for later',
+  urgent: '$1, urgently',
+};
+
+export type Phrase = keyof typeof PHRASES;
+
+/** A language and a way of writing times. */
+export interface Phrasing {
+  say(phrase: Phrase, ...values: string[]): string;
+  time(timeOfDay: number): string;
+  day(day: Weekday): string;
+}
+
+export const ENGLISH: Phrasing = {
+  say: (phrase, ...values) =>
+    PHRASES[phrase].replace(/\$(\d)/g, (_, number: string) => values[Number(number) - 1] ?? ''),
+  time: formatClockTime,
+  day: (day) => day.charAt(0).toUpperCase() + day.slice(1),
+};

@@ -1,0 +1,67 @@
+import { foldText, indexBeforeFolding } from './fold-text.ts';
+import type { Value } from './folded-mail.ts';
+import type { Match } from './model.ts';
+import { compileRegex } from './regex.ts';
+
+/** Letters with case, and digits: the scripts that put spaces between words. */
+const WORD_CHARACTER = /[\p{Ll}\p{N}]/u;
+
+/** One term of a filter, ready to be compared. */
+export interface Term {
+  /** As written. */
+  text: string;
+  isIn(value: Value): boolean;
+  /** For a value that it is in: where, in the value's plain text. */
+  placeIn(value: Value): [start: number, end: number];
+}
+
+export function compileTerm(text: string, match: Match): Term {
+  return match === 'regex' ? regexTerm(text) : literalTerm(text, match);
+}
+
+function regexTerm(text: string): Term {
+  const regex = compileRegex(text);
+  return {
+    text,
+    isIn: ({ plain }) => regex.test(plain),
+    placeIn({ plain }) {
+      const matcher = regex.matcher(plain);
+      return matcher.find() ? [matcher.start(), matcher.end()] : [0, 0];
+    },
+  };
+}
+
+/** A space at either end of a term asks for the edge of a word there: " ai " is not in "mail". */
+function literalTerm(text: string, match: Exclude<Match, 'regex'>): Term {
+  const term = foldText(text);
+  const startsWord = /^\s/.test(text) && WORD_CHARACTER.test(term.charAt(0));
+  const endsWord = /\s$/.test(text) && WORD_CHARACTER.test(term.slice(-1));
+  const hasEdgesAt = (folded: string, index: number): boolean =>
+    !(startsWord && WORD_CHARACTER.test(folded.charAt(index - 1))) &&
+    !(endsWord && WORD_CHARACTER.test(folded.charAt(index + term.length)));
+
+  function indexIn({ folded }: Value): number {
+    if (match === 'contains') {
+      let index = folded.indexOf(term);
+      while (index >= 0 && !hasEdgesAt(folded, index)) {
+        index = folded.indexOf(term, index + 1);
+      }
+      return index;
+    }
+    const index = match === 'endsWith' ? folded.length - term.length : 0;
+    const isThere = match === 'is' ? folded === term : folded.startsWith(term, index);
+    return isThere && hasEdgesAt(folded, index) ? index : -1;
+  }
+
+  return {
+    text,
+    isIn: (value) => indexIn(value) >= 0,
+    placeIn(value) {
+      const start = indexIn(value);
+      const isAligned = value.plain.length === value.folded.length;
+      const inPlain = (index: number): number =>
+        isAligned ? index : indexBeforeFolding(value.plain, index);
+      return [inPlain(start), inPlain(start + term.length)];
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Page } from 'puppeteer-core';
+import './build.ts';
+import { launchWithRulie, PAGE_URLS, registerHost, showPage } from '../demo/own-browser.ts';
+import { SAMPLE_MAIL } from '../demo/sample-mail.ts';
+import { prepareDemo } from '../demo/set-up.ts';
+import { requireProgram } from '../install/find-browsers.ts';
+
+const home = mkdtempSync(join(tmpdir(), 'rulie-pictures-'));
+const display = spawn('Xvfb', [
+  '-displayfd',
+  '1',
+  '-screen',
+  '0',
+  '1400x1000x24',
+  '-nolisten',
+  'tcp',
+]);
+const [number] = await once(display.stdout, 'data');
+const mailbox = await prepareDemo(home);
+const env = {
+  ...process.env,
+  DISPLAY: `:${String(number).trim()}`,
+  DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+};
+const own = {
+  family: 'chrome',
+  program: requireProgram('chrome'),
+  home,
+  dist: resolve('dist'),
+  env,
+} as const;
+registerHost(own);
+const browser = await launchWithRulie(own);
+
+try {
+  const popup = await openPage(PAGE_URLS.chrome.replace('options', 'popup'), 400, 580);
+  for (const mail of SAMPLE_MAIL.slice(0, 5)) {
+    mailbox.deliver(mail);
+  }
+  await take(popup, 'popup', '.row-actions', '.row:nth-child(2) .row-actions', '.batch');
+
+  const page = await openPage(`${PAGE_URLS.chrome}#/rules`, 1130, 720);
+  await page.locator('::-p-text(Work)').click();
+  await take(page, 'editor', '.matches');
+} finally {
+  await browser.close();
+  display.kill();
+  rmSync(home, { recursive: true, force: true, maxRetries: 10 });
+}
+process.exit();
+
+async function openPage(url: string, width: number, height: number): Promise<Page> {
+  const page = await browser.newPage();
+  await page.setViewport({ width, height, deviceScaleFactor: 2 });
+  await showPage(page, url);
+  return page;
+}
+
+async function take(page: Page, name: string, ...awaited: string[]): Promise<void> {
+  for (const selector of awaited) {
+    await page.waitForSelector(selector, { timeout: 90_000 });
+  }
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: `docs/pictures/${name}.png` });
+  console.log(`Took docs/pictures/${name}.png`);
+}
