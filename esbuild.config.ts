@@ -1,6 +1,7 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
 import { dependencies } from './package.json';
+import { collectLicences } from './scripts/licences.ts';
 
 const OUT = 'dist/host';
 
@@ -23,7 +24,8 @@ const builtInClients = {
 };
 
 rmSync(OUT, { recursive: true, force: true });
-await build({
+const { metafile } = await build({
+  metafile: true,
   entryPoints: { rulie: 'native-host/cli/main.ts' },
   outdir: OUT,
   bundle: true,
@@ -44,3 +46,4 @@ await build({
   logLevel: 'warning',
 });
 chmodSync(`${OUT}/rulie.js`, 0o755);
+writeFileSync(`${OUT}/licences.txt`, collectLicences(Object.keys(metafile.inputs)));

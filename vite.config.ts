@@ -39,6 +39,7 @@ export default defineConfig(({ mode }) => {
       emptyOutDir: true,
       target: ['chrome123', 'firefox140'],
       rolldownOptions: { input: family === 'chrome' ? ['extension/sounds/offscreen.html'] : [] },
+      license: { fileName: 'licences.txt' },
       modulePreload: { polyfill: false },
     },
   };

@@ -6,7 +6,7 @@ export interface Browser {
   family: Family;
   extensionsPage: string;
   /** `folder` is under the config folder, or under the home folder when it starts with a dot. */
-  linux: { folder: string; commands: string[] };
+  linux: { folder: string; commands: string[]; flatpak: string; snap?: string };
   /** `folders` are under ~/Library/Application Support. */
   macos: { folders: string[]; app: string };
   /** `key` is under HKCU\Software, and `program` under one of the program folders. */
@@ -19,7 +19,11 @@ export const BROWSERS: Browser[] = [
     title: 'Chrome',
     family: 'chrome',
     extensionsPage: 'chrome://extensions',
-    linux: { folder: 'google-chrome', commands: ['google-chrome', 'google-chrome-stable'] },
+    linux: {
+      folder: 'google-chrome',
+      commands: ['google-chrome', 'google-chrome-stable'],
+      flatpak: 'com.google.Chrome',
+    },
     macos: { folders: ['Google/Chrome'], app: 'Google Chrome.app/Contents/MacOS/Google Chrome' },
     windows: { key: 'Google\\Chrome', program: 'Google/Chrome/Application/chrome.exe' },
   },
@@ -28,7 +32,12 @@ export const BROWSERS: Browser[] = [
     title: 'Chromium',
     family: 'chrome',
     extensionsPage: 'chrome://extensions',
-    linux: { folder: 'chromium', commands: ['chromium', 'chromium-browser'] },
+    linux: {
+      folder: 'chromium',
+      commands: ['chromium', 'chromium-browser'],
+      flatpak: 'org.chromium.Chromium',
+      snap: 'chromium',
+    },
     macos: { folders: ['Chromium'], app: 'Chromium.app/Contents/MacOS/Chromium' },
     windows: { key: 'Chromium', program: 'Chromium/Application/chrome.exe' },
   },
@@ -37,7 +46,11 @@ export const BROWSERS: Browser[] = [
     title: 'Edge',
     family: 'chrome',
     extensionsPage: 'edge://extensions',
-    linux: { folder: 'microsoft-edge', commands: ['microsoft-edge', 'microsoft-edge-stable'] },
+    linux: {
+      folder: 'microsoft-edge',
+      commands: ['microsoft-edge', 'microsoft-edge-stable'],
+      flatpak: 'com.microsoft.Edge',
+    },
     macos: { folders: ['Microsoft Edge'], app: 'Microsoft Edge.app/Contents/MacOS/Microsoft Edge' },
     windows: { key: 'Microsoft\\Edge', program: 'Microsoft/Edge/Application/msedge.exe' },
   },
@@ -46,7 +59,12 @@ export const BROWSERS: Browser[] = [
     title: 'Brave',
     family: 'chrome',
     extensionsPage: 'brave://extensions',
-    linux: { folder: 'BraveSoftware/Brave-Browser', commands: ['brave-browser', 'brave'] },
+    linux: {
+      folder: 'BraveSoftware/Brave-Browser',
+      commands: ['brave-browser', 'brave'],
+      flatpak: 'com.brave.Browser',
+      snap: 'brave',
+    },
     macos: {
       folders: ['BraveSoftware/Brave-Browser', 'Google/Chrome'],
       app: 'Brave Browser.app/Contents/MacOS/Brave Browser',
@@ -61,7 +79,12 @@ export const BROWSERS: Browser[] = [
     title: 'Vivaldi',
     family: 'chrome',
     extensionsPage: 'vivaldi://extensions',
-    linux: { folder: 'vivaldi', commands: ['vivaldi', 'vivaldi-stable'] },
+    linux: {
+      folder: 'vivaldi',
+      commands: ['vivaldi', 'vivaldi-stable'],
+      flatpak: 'com.vivaldi.Vivaldi',
+      snap: 'vivaldi',
+    },
     macos: { folders: ['Vivaldi'], app: 'Vivaldi.app/Contents/MacOS/Vivaldi' },
     windows: { key: 'Google\\Chrome', program: 'Vivaldi/Application/vivaldi.exe' },
   },
@@ -70,7 +93,12 @@ export const BROWSERS: Browser[] = [
     title: 'Firefox',
     family: 'firefox',
     extensionsPage: 'about:debugging#/runtime/this-firefox',
-    linux: { folder: '.mozilla', commands: ['firefox', 'firefox-esr'] },
+    linux: {
+      folder: '.mozilla',
+      commands: ['firefox', 'firefox-esr'],
+      flatpak: 'org.mozilla.firefox',
+      snap: 'firefox',
+    },
     macos: { folders: ['Mozilla'], app: 'Firefox.app/Contents/MacOS/firefox' },
     windows: { key: 'Mozilla', program: 'Mozilla Firefox/firefox.exe' },
   },
@@ -79,7 +107,11 @@ export const BROWSERS: Browser[] = [
     title: 'LibreWolf',
     family: 'firefox',
     extensionsPage: 'about:debugging#/runtime/this-firefox',
-    linux: { folder: '.librewolf', commands: ['librewolf'] },
+    linux: {
+      folder: '.librewolf',
+      commands: ['librewolf'],
+      flatpak: 'io.gitlab.librewolf-community',
+    },
     macos: { folders: ['librewolf'], app: 'LibreWolf.app/Contents/MacOS/librewolf' },
     windows: { key: 'Mozilla', program: 'LibreWolf/librewolf.exe' },
   },

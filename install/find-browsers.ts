@@ -20,8 +20,13 @@ export function requireProgram(family: Family): string {
 
 /** Those with a program in a usual place, or with a profile, which shows one in an unusual place. */
 export function findBrowsers(machine = thisMachine()): Browser[] {
+  // Newer Firefox may keep its profiles in the config folder, but looks for hosts where it always has.
+  const profileFolders = (browser: Browser): string[] => [
+    ...userFolders(browser, machine).slice(0, 1),
+    joinOn(machine, configFolder(machine), browser.linux.folder.replace(/^\./, '')),
+  ];
   const hasProfile = (browser: Browser): boolean =>
-    machine.platform !== 'win32' && existsSync(userFolders(browser, machine)[0] ?? '');
+    machine.platform !== 'win32' && profileFolders(browser).some((path) => existsSync(path));
   return BROWSERS.filter((browser) => findProgram(browser, machine) || hasProfile(browser));
 }
 

@@ -1,94 +1,100 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { hostManifest } from '../manifests/host-manifest.ts';
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { RulieError } from '../native-host/api/errors.ts';
+import {
+  HAS_SYSTEMD_SESSION,
+  planAutostart,
+  planAutostartRemoval,
+  type Starter,
+} from './autostart.ts';
 import { BROWSERS, type Browser } from './browsers.ts';
+import { carryOut, succeeds, takeBack } from './carry-out.ts';
 import { findBrowsers } from './find-browsers.ts';
-import { shakeHands } from './handshake.ts';
-import { hostLauncher } from './launcher.ts';
-import { programFolder, thisMachine } from './machine.ts';
+import { SIGNATURE } from './launcher.ts';
+import { type Machine, programFolder, thisMachine } from './machine.ts';
+import { commandOnPath, planLaunchers, planRegistration, planUnregistration } from './plan.ts';
+import { copyProgram } from './program-copy.ts';
 import { type Registration, registrationsOf } from './registration.ts';
 
 const BROWSER_NAMES = BROWSERS.map(({ name }) => name).join(', ');
 
-/** Registers the host for the browsers named, or else those found, and proves that it starts. */
-export async function install(
-  names: string[] | undefined,
-): Promise<{ browsers: Browser[]; registrations: Registration[] }> {
+/** Copies this build to where it stays, and writes the scripts that start it. Gives the host's. */
+export function installProgram(): string {
   const machine = thisMachine();
-  const browsers = names ? [...new Set(names.map(requireBrowser))] : requireSomeBrowser();
   const { RULIE_HOME } = process.env;
   const env: Record<string, string> = RULIE_HOME ? { RULIE_HOME: resolve(RULIE_HOME) } : {};
-  const launcher = hostLauncher(
-    programFolder(machine),
-    { node: process.execPath, script: ownScript(), env },
-    machine,
-  );
-  writeFile(launcher.path, launcher.content, 0o755);
-  await shakeHands(launcher.path);
+  const script = copyProgram(programFolder(machine));
+  const { host, own, onPath } = planLaunchers({ node: process.execPath, script, env }, machine);
+  carryOut({
+    files: [host, own, ...(isAnotherProgram(onPath.path) ? [] : [onPath])],
+    commands: [],
+  });
+  return host.path;
+}
 
-  const registrations = browsers.flatMap((browser) => registrationsOf(browser, machine));
-  for (const { browser, path, registryKey } of registrations) {
-    writeFile(
-      path,
-      `${JSON.stringify(hostManifest(browser.family, launcher.path), null, 2)}\n`,
-      0o644,
-    );
-    if (registryKey) {
-      execFileSync('reg', ['add', registryKey, '/ve', '/t', 'REG_SZ', '/d', path, '/f'], {
-        stdio: 'ignore',
-      });
-    }
-  }
-  return { browsers, registrations };
+export function register(browsers: Browser[], hostPath: string): Registration[] {
+  const machine = thisMachine();
+  carryOut(planRegistration(browsers, hostPath, machine));
+  return browsers.flatMap((browser) => registrationsOf(browser, machine));
 }
 
 /** Gives the paths removed. */
 export function uninstall(): string[] {
-  const registrations = allRegistrations();
-  for (const { registryKey } of registrations) {
-    if (registryKey) {
-      spawnSync('reg', ['delete', registryKey, '/f']);
-    }
+  const machine = thisMachine();
+  const command = commandOnPath(machine);
+  return [
+    ...stopAutostart(),
+    ...takeBack(planUnregistration(BROWSERS, machine)),
+    ...takeBack({
+      commands: [],
+      paths: [...(isAnotherProgram(command) ? [] : [command]), programFolder(machine)],
+    }),
+  ];
+}
+
+export function startAutostart(): Starter {
+  const machine = thisMachine();
+  const starter = chooseStarter(machine);
+  stopAutostart();
+  carryOut(planAutostart(starter, machine));
+  return starter;
+}
+
+export function stopAutostart(): string[] {
+  return takeBack(planAutostartRemoval(thisMachine(), existsSync));
+}
+
+/** The browsers named, or else those found. */
+export function chooseBrowsers(names: string[] | undefined): Browser[] {
+  const browsers = names ? [...new Set(names.map(requireBrowser))] : findBrowsers();
+  if (browsers.length === 0) {
+    const remedy = `Name one with --browser (${BROWSER_NAMES}). "rulie autostart on" needs none.`;
+    throw new RulieError('NOT_FOUND', 'No browser that can start the host was found.', { remedy });
   }
-  const paths = [...registrations.map(({ path }) => path), programFolder(thisMachine())];
-  const present = [...new Set(paths)].filter((path) => existsSync(path));
-  for (const path of present) {
-    rmSync(path, { recursive: true, force: true });
-  }
-  return present;
+  return browsers;
 }
 
 /** The manifests in place, each with the program that it names. */
 export function findRegistrations(): (Registration & { launcher: string })[] {
-  return allRegistrations()
+  return BROWSERS.flatMap((browser) => registrationsOf(browser, thisMachine()))
     .filter(({ path }) => existsSync(path))
     .map((registration) => ({ ...registration, launcher: launcherNamedIn(registration.path) }));
 }
 
-export function loadingSteps(browsers: Browser[]): string[] {
-  const builds = dirname(dirname(ownScript()));
-  const steps = browsers.flatMap(({ title, family, extensionsPage }) =>
-    family === 'chrome'
-      ? [
-          `  ${title}: open ${extensionsPage}, switch on Developer mode, choose "Load unpacked" and pick`,
-          `    ${join(builds, 'chrome')}`,
-        ]
-      : [
-          `  ${title}: open ${extensionsPage}, choose "Load Temporary Add-on" and pick`,
-          `    ${join(builds, 'firefox', 'manifest.json')}`,
-        ],
-  );
-  return ['Now load the extension:', ...steps];
+function chooseStarter({ platform }: Machine): Starter {
+  if (platform === 'win32' || platform === 'darwin') {
+    return platform === 'win32' ? 'windows' : 'launchd';
+  }
+  return succeeds(HAS_SYSTEMD_SESSION) ? 'systemd' : 'xdg';
 }
 
-function ownScript(): string {
-  return realpathSync(process.argv[1] ?? '');
-}
-
-function allRegistrations(): Registration[] {
-  return BROWSERS.flatMap((browser) => registrationsOf(browser, thisMachine()));
+/** npm may have put its own link to Rulie there, which is npm's to remove. */
+function isAnotherProgram(path: string): boolean {
+  try {
+    return !readFileSync(path, 'utf8').slice(0, 100).includes(SIGNATURE);
+  } catch {
+    return false;
+  }
 }
 
 function launcherNamedIn(manifestPath: string): string {
@@ -107,24 +113,4 @@ function requireBrowser(name: string): Browser {
     });
   }
   return browser;
-}
-
-function requireSomeBrowser(): Browser[] {
-  const found = findBrowsers();
-  if (found.length === 0) {
-    const remedy = `Name one with --browser (${BROWSER_NAMES}). "rulie watch" needs none.`;
-    throw new RulieError('NOT_FOUND', 'No browser was found.', { remedy });
-  }
-  return found;
-}
-
-function writeFile(path: string, content: string, mode: number): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content, { mode });
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    const remedy = 'Make its folder writable for you, and run the command again.';
-    throw new RulieError('STORAGE_FAILED', `${path} cannot be written (${code}).`, { remedy });
-  }
 }

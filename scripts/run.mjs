@@ -8,7 +8,15 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 requireRecentNode();
-if (!areInstalled()) {
+if (process.env.npm_lifecycle_event === 'prepare') {
+  // npm is installing already, but leaves the build's tools out of a global install from git.
+  if (!existsSync('node_modules/tsx')) {
+    runNpm(
+      'ci --include=dev --ignore-scripts --global=false',
+      'Installing the tools of the build.',
+    );
+  }
+} else if (!areInstalled()) {
   runNpm('ci --include=dev', 'Installing the npm packages. Compiling SQLite can take two minutes.');
 } else if (!canLoadSqlite()) {
   runNpm('rebuild better-sqlite3', 'Building SQLite for this version of Node.');

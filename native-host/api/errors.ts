@@ -30,7 +30,8 @@ export const REMEDIES = {
   DATABASE_DAMAGED:
     'Restore the file from a backup, or move it aside to start afresh. Rulie has not changed it.',
   STORAGE_FAILED: 'Free some disk space and check that you may write to the data folder.',
-  HOST_UNAVAILABLE: 'Run install/install.sh from the Rulie folder, then "rulie doctor".',
+  HOST_UNAVAILABLE: 'Run "rulie install", or install/install.sh in the Rulie folder.',
+  NODE_CHANGED: 'Run "rulie install". Your accounts and rules stay.',
   ENGINE_RESTARTED: 'Check whether the change was made, and try again if not.',
   INTERNAL: 'Try again. If it keeps happening, report it with rulie.log from the data folder.',
 } as const;

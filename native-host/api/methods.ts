@@ -10,6 +10,7 @@ import {
   signInRequestSchema,
 } from './account.ts';
 import { ACTIONS } from './actions.ts';
+import { importReportSchema, importRequestSchema, importReviewSchema } from './imports.ts';
 import { activitySchema, previewSchema, senderSchema } from './insight.ts';
 import { LIMITS } from './limits.ts';
 import {
@@ -43,6 +44,8 @@ function pageOf<Item extends z.ZodType>(item: Item) {
 
 const statusSchema = z.object({
   version: z.string(),
+  /** Differs between any two builds, even of one version. */
+  build: z.string(),
   /** Null when no engine is running and the answer comes straight from the data folder. */
   enginePid: z.number().nullable(),
   dataFolder: z.string(),
@@ -81,6 +84,7 @@ export const METHODS = {
     result: z.object({ protocol: z.number(), version: z.string() }),
   },
   status: { params: nothing, result: statusSchema },
+  retire: { params: nothing, result: nothing },
   reload: { params: nothing, result: nothing },
 
   'accounts.list': { params: paging, result: pageOf(accountViewSchema) },
@@ -118,15 +122,8 @@ export const METHODS = {
   'rules.update': { params: z.object({ rule: ruleInput }), result: savedRuleSchema },
   'rules.delete': { params: byId, result: nothing },
   'rules.preview': { params: z.object({ rule: ruleInput }), result: previewSchema },
-  'rules.import': {
-    params: z.object({ text: z.string() }),
-    result: z.object({
-      added: z.number(),
-      replaced: z.number(),
-      unchanged: z.number(),
-      warnings: z.array(z.string()),
-    }),
-  },
+  'rules.review': { params: z.object({ text: z.string() }), result: importReviewSchema },
+  'rules.import': { params: importRequestSchema, result: importReportSchema },
 
   'notifications.list': {
     params: pendingScope.extend(paging.shape),

@@ -46,7 +46,12 @@ export const pendingSchema = z.object({
 /** All that is pending under one rule. `due` is the earliest. */
 export const upcomingSchema = pendingSchema
   .pick({ ruleId: true, rule: true, due: true, suspended: true })
-  .extend({ count: z.number(), accountIds: z.array(z.string()) });
+  .extend({
+    count: z.number(),
+    /** How many of them an urgent rule has shown before. */
+    repeating: z.number(),
+    accountIds: z.array(z.string()),
+  });
 
 export const notifiedSchema = z.object({
   mail: mailSummarySchema,

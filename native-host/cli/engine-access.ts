@@ -1,5 +1,6 @@
 import { ApiClient } from '../api/client.ts';
 import { RulieError } from '../api/errors.ts';
+import type { Status } from '../api/methods.ts';
 import type { Call } from '../api/paging.ts';
 import { findDataFolder } from '../store/data-folder.ts';
 import type { Channel, Engine } from '../transport/channel.ts';
@@ -20,8 +21,21 @@ export async function withApi<Result>(use: (call: Call) => Promise<Result>): Pro
   }
 }
 
+/** Has a running engine end, with every process that could take its place, and waits until it has. */
+export async function retireEngine(isMeant: (status: Status) => boolean): Promise<void> {
+  const engine = await joinEngine(findDataFolder());
+  // It may end before it answers.
+  const status = await engine?.call('status', {}).catch(() => undefined);
+  if (status && isMeant(status)) {
+    await engine?.call('retire', {}).catch(() => {});
+    await engine?.lost;
+  }
+  engine?.close();
+}
+
 interface Access {
   call: Call;
+  lost?: Promise<void>;
   close(): void;
 }
 
@@ -31,15 +45,20 @@ async function joinEngine(folder: string): Promise<Access | undefined> {
   const client: ApiClient = new ApiClient((request) =>
     channel ? channel.send(request) : client.failOpenRequests(problem),
   );
+  let onLost = (): void => {};
+  const lost = new Promise<void>((resolve) => {
+    onLost = resolve;
+  });
   channel = await connectToEngine(
     folder,
     (message) => client.receive(message),
     () => {
       channel = undefined;
       client.failOpenRequests(problem);
+      onLost();
     },
   );
-  return channel && { call: client.call, close: () => channel?.close() };
+  return channel && { call: client.call, lost, close: () => channel?.close() };
 }
 
 async function openDataFolder(folder: string): Promise<Access> {

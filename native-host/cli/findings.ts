@@ -1,5 +1,7 @@
 import { shakeHands } from '../../install/handshake.ts';
 import { findRegistrations } from '../../install/install.ts';
+import { thisMachine } from '../../install/machine.ts';
+import { explainSandboxed } from '../../install/sandboxed.ts';
 import type { AccountView } from '../api/account.ts';
 import { KEY_FILE_WARNING } from '../api/account-wording.ts';
 import { countOf } from '../api/display-text.ts';
@@ -13,7 +15,7 @@ import { systemKeychain } from '../store/keychain.ts';
 import { withApi } from './engine-access.ts';
 
 export interface Finding {
-  check: 'data' | 'keychain' | 'engine' | 'account' | 'rules' | 'host';
+  check: 'data' | 'keychain' | 'engine' | 'account' | 'rules' | 'host' | 'browser';
   level: 'ok' | 'warning' | 'fault';
   message: string;
   remedy?: string;
@@ -28,6 +30,9 @@ export async function* examineSetUp(): AsyncGenerator<Finding> {
     yield faultOf('data', error);
   }
   yield* await examineHost();
+  for (const { message, remedy } of explainSandboxed(thisMachine())) {
+    yield warning('browser', message, remedy);
+  }
 }
 
 async function examineData(call: Call): Promise<Finding[]> {

@@ -1,31 +1,53 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Problem } from '../api/errors.ts';
+import type { HostMessage } from '../api/protocol.ts';
 import { openLog } from '../store/log.ts';
-import type { OnMessage } from '../transport/channel.ts';
+import type { Engine, OnMessage } from '../transport/channel.ts';
 import { EngineLink } from '../transport/engine-link.ts';
+
+/** Chrome kills a host two seconds after closing its input. */
+const SETTLES_WITHIN_MS = 1500;
 
 export interface Stay {
   folder: string;
   onMessage: OnMessage;
   onFault?(problem: Problem): void;
   onEnd?(): void;
+  /** An upgrade or removal has ended the link. With none given, the process ends. */
+  onRetired?(): void;
 }
 
 /** Links this process to the one engine, which it may come to run, until it is told to end. */
-export function stayLinked({ folder, onMessage, onFault, onEnd }: Stay): {
+export function stayLinked({ folder, onMessage, onFault, onEnd, onRetired }: Stay): {
   link: EngineLink;
   end(): void;
 } {
-  const startEngine = async () => (await import('../core/serve.ts')).startEngine(folder);
-  const link = new EngineLink({ folder, startEngine, onMessage, onFault });
+  let engine: Engine | undefined;
+  const startEngine = async (): Promise<Engine> => {
+    engine = await (await import('../core/serve.ts')).startEngine(folder);
+    return engine;
+  };
+  const link = new EngineLink({ folder, startEngine, onMessage: receive, onFault });
   const log = openLog(folder);
 
-  function end(): void {
-    try {
-      onEnd?.();
-      link.close();
-    } finally {
-      process.stdout.write('', () => process.exit());
+  function receive(message: HostMessage): void {
+    if (!('event' in message) || message.event !== 'retiring') {
+      onMessage(message);
+      return;
     }
+    void close().then(onRetired ?? end);
+  }
+
+  /** Never at once, so that an engine in this process can still tell its other clients. */
+  async function close(): Promise<void> {
+    await Promise.race([engine?.settled(), delay(SETTLES_WITHIN_MS, undefined, { ref: false })]);
+    link.close();
+  }
+
+  function end(): void {
+    void close()
+      .then(onEnd)
+      .finally(() => process.stdout.write('', () => process.exit()));
   }
 
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {

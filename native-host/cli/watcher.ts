@@ -10,6 +10,7 @@ import type { Desktop } from '../notifications/desktop/desktop.ts';
 import { systemDesktop } from '../notifications/desktop/system-desktop.ts';
 import { findDataFolder } from '../store/data-folder.ts';
 import type { WatchOptions } from './commands/watch.ts';
+import { handOver } from './hand-over.ts';
 import { stayLinked } from './long-running.ts';
 import { isoTime, localTime, print, printProblem, printRemark } from './output.ts';
 
@@ -32,6 +33,10 @@ export class Watcher {
       onMessage: (message) => this.client.receive(message),
       onFault: (problem) => this.onFault(problem, end),
       onEnd: () => this.opener.removePage(),
+      onRetired: () => {
+        this.desktop.close?.();
+        handOver(end);
+      },
     });
     this.client = new ApiClient(
       (request) => link.send(request),
@@ -93,7 +98,9 @@ export class Watcher {
       if (await this.desktop.show(notification)) {
         this.shownIds = rememberShown(this.shownIds, id);
         this.lastComplaint = '';
-        this.printLine(notification, all);
+        if (!this.options.quiet) {
+          this.printLine(notification, all);
+        }
       } else {
         this.complain({
           code: 'INTERNAL',

@@ -1,7 +1,9 @@
 import { type Action, SNOOZE } from '../api/actions.ts';
+import { RulieError } from '../api/errors.ts';
 import type { Result } from '../api/methods.ts';
 import type { Opening } from '../api/notification.ts';
 import { ROUTES } from '../api/routes.ts';
+import { mailNotKept } from '../mail/mail-view.ts';
 import type { CoreController } from './core-controller.ts';
 
 export async function openMail(core: CoreController, mailId: string): Promise<Opening> {
@@ -21,14 +23,31 @@ export async function openNotification(core: CoreController, id: string): Promis
 }
 
 export function act(
-  { mail, notifications }: CoreController,
+  { mail, notifications, store }: CoreController,
   { ids, action, until }: { ids: string[]; action: Action; until?: number },
 ): Result<'mail.act'> {
-  const accountIds = new Set(ids.map((id) => mail.summarise(id).accountId));
+  const standings = ids.flatMap((id) => store.mails.standingOf(id) ?? []);
+  if (standings.length === 0 || standings.length < ids.length) {
+    throw mailNotKept();
+  }
   if (action === 'snooze') {
-    notifications.snooze(ids, until ?? Date.now() + SNOOZE.usualMs, Date.now());
+    const unread = ids.filter((_, index) => standings[index]?.state === 'unread');
+    if (unread.length === 0) {
+      throw new RulieError(
+        'ACTION_FAILED',
+        'Only unread mail in a watched folder can be snoozed.',
+        {
+          remedy: 'Mark it unread in your mail program first.',
+        },
+      );
+    }
+    if (!unread.every((id) => store.mails.find(id))) {
+      throw mailNotKept();
+    }
+    notifications.snooze(unread, until ?? Date.now() + SNOOZE.usualMs, Date.now());
     return { isWaiting: false };
   }
+  const accountIds = new Set(standings.map(({ accountId }) => accountId));
   mail.actions.add(ids, action);
   mail.actions.work((id) => accountIds.has(id));
   const isDown = (id: string): boolean => !['watching', 'off'].includes(mail.viewAccount(id).state);

@@ -1,4 +1,4 @@
-import type { Topic } from '../api/events.ts';
+import type { HostEvent, Topic } from '../api/events.ts';
 import type { Peer } from './presenters.ts';
 
 /** A burst of mail changes things a thousand times; views need to hear of it only a few. */
@@ -18,11 +18,15 @@ export class ChangeFeed {
     }
   }
 
+  tellAll(event: HostEvent): void {
+    for (const peer of this.peers) {
+      peer.push(event);
+    }
+  }
+
   private flush(): void {
     const topics = [...this.topics];
     this.topics.clear();
-    for (const peer of this.peers) {
-      peer.push({ event: 'changed', data: { topics } });
-    }
+    this.tellAll({ event: 'changed', data: { topics } });
   }
 }

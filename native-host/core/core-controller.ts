@@ -9,6 +9,7 @@ import { KeyRing } from '../store/key-ring.ts';
 import { type Keychain, systemKeychain } from '../store/keychain.ts';
 import { type Log, openLog } from '../store/log.ts';
 import type { NewMail } from '../store/mail-store.ts';
+import { ownBuild } from '../store/own-build.ts';
 import { isStorageError } from '../store/storage-error.ts';
 import { openStore, type Store } from '../store/store.ts';
 import { ChangeFeed } from './change-feed.ts';
@@ -21,6 +22,8 @@ import { TroubleWatch } from './trouble-watch.ts';
 
 /** Joins the engines and owns the timers. Unless started, it only reads and edits the data. */
 export class CoreController {
+  /** Read at the start, since an upgrade may replace the file. */
+  readonly build = ownBuild();
   readonly store: Store;
   readonly log: Log;
   readonly rules: RuleEngine;

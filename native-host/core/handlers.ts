@@ -8,6 +8,7 @@ import type { Rule } from '../rules/model.ts';
 import { keyStorageOf } from '../store/secrets.ts';
 import { act, openMail, openNotification } from './acting.ts';
 import type { CoreController } from './core-controller.ts';
+import { importRules, reviewImport } from './importing.ts';
 import { listActivity } from './insight/activity.ts';
 import { previewRule } from './insight/preview.ts';
 import { suggestSenders } from './insight/senders.ts';
@@ -48,6 +49,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
   return {
     hello: ({ protocol }) => greet(protocol),
     status: () => readStatus(core),
+    retire: () => core.changes.tellAll({ event: 'retiring', data: {} }),
     reload: () => core.reload(),
 
     'accounts.list': (paging) => takePage(mail.listAccounts(), paging, (account) => account),
@@ -87,7 +89,8 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'rules.update': ({ rule }) => rescheduled(rules.update(rule)),
     'rules.delete': ({ id }) => rules.delete(id),
     'rules.preview': ({ rule }) => previewRule(core, rule),
-    'rules.import': ({ text }) => importRules(core, text),
+    'rules.review': ({ text }) => reviewImport(core, text),
+    'rules.import': (request) => importRules(core, request),
 
     'notifications.list': ({ offset, limit, ...scope }) =>
       takePage(notifications.list(scope), { offset, limit }, (entry) => notifications.view(entry)),
@@ -100,7 +103,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
       takePage(store.notifications.mailIdsOf(id), paging, (mailId) => mail.summarise(mailId)),
     'notifications.open': ({ id }) => openNotification(core, id),
     'notifications.act': ({ id, ...what }) =>
-      act(core, { ...what, ids: store.notifications.mailIdsOf(id) }),
+      act(core, { ...what, ids: store.notifications.allMailIdsOf(id) }),
     'pause.set': ({ until }) => notifications.pause.setEnd(until, Date.now()),
 
     'presenter.register'(info) {
@@ -137,6 +140,7 @@ function readStatus(core: CoreController): Status {
   const pending = store.schedule.byRule();
   return {
     version: VERSION,
+    build: core.build,
     enginePid: isRunning ? process.pid : null,
     dataFolder: store.folder,
     keyStorage: storages.includes('file') ? 'file' : (storages[0] ?? null),
@@ -150,19 +154,6 @@ function readStatus(core: CoreController): Status {
     accountsInTrouble: mail.listAccounts().filter((account) => account.problem).length,
     problem,
   };
-}
-
-function importRules(core: CoreController, text: string): Result<'rules.import'> {
-  const { added, replaced, unchanged } = core.rules.import(text);
-  const saved = [...added, ...replaced];
-  core.notifications.reschedule(saved.map(({ id }) => id));
-  const accountIds = new Set(core.mail.listAccounts().map(({ id }) => id));
-  const warnings = saved
-    .filter(({ accounts }) => accounts?.every((id) => !accountIds.has(id)))
-    .map(
-      ({ name }) => `Rule "${name}" names only accounts that are not here, so it will stay silent.`,
-    );
-  return { added: added.length, replaced: replaced.length, unchanged, warnings };
 }
 
 async function discoverServer(email: string): Promise<Result<'accounts.discover'>> {

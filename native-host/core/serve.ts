@@ -35,7 +35,11 @@ export function serveDataFolder(folder: string): Engine {
 }
 
 function serve(core: CoreController): Engine {
-  return { connect: (onMessage) => openConversation(core, onMessage), stop: () => core.stop() };
+  return {
+    connect: (onMessage) => openConversation(core, onMessage),
+    settled: () => core.mail.settled(),
+    stop: () => core.stop(),
+  };
 }
 
 function openConversation(core: CoreController, onMessage: OnMessage): Channel {

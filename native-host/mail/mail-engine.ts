@@ -12,7 +12,7 @@ import type { Credential } from './accounts/credentials.ts';
 import type { Survey } from './accounts/visit.ts';
 import { ActionQueue } from './actions/action-queue.ts';
 import { followClick } from './links/follow.ts';
-import { listAddresses, summarise } from './mail-view.ts';
+import { listAddresses, mailNotKept, summarise } from './mail-view.ts';
 import { SignIns } from './oauth/sign-ins.ts';
 import { TokenKeeper } from './oauth/token-keeper.ts';
 import { Intake, type NewMailHandler } from './sync/intake.ts';
@@ -75,6 +75,10 @@ export class MailEngine {
   async start(): Promise<void> {
     await this.watchers.start();
     this.reload();
+  }
+
+  settled(): Promise<unknown> {
+    return this.tokens.settled();
   }
 
   stop(): void {
@@ -240,9 +244,7 @@ export class MailEngine {
   private requireMail(id: string): StoredMail {
     const mail = this.store.mails.find(id);
     if (!mail) {
-      throw new RulieError('NOT_FOUND', 'Rulie no longer keeps this mail.', {
-        remedy: 'It keeps mail for a week. Look for it in your mail program.',
-      });
+      throw mailNotKept();
     }
     return mail;
   }

@@ -1,5 +1,6 @@
 import type { Account } from '../api/account.ts';
 import { shorten } from '../api/display-text.ts';
+import { RulieError } from '../api/errors.ts';
 import type { MailSummary } from '../api/notification.ts';
 import type { Address } from '../rules/model.ts';
 import type { Copy, StoredMail } from '../store/mail-store.ts';
@@ -28,4 +29,10 @@ export function listAddresses(addresses: Address[]): string {
     name && address ? `${name} <${address}>` : name || address,
   );
   return shorten(each.join(', '), LONGEST_HEADER);
+}
+
+export function mailNotKept(): RulieError {
+  return new RulieError('NOT_FOUND', 'Rulie no longer keeps this mail.', {
+    remedy: 'It keeps mail for a week. Look for it in your mail program.',
+  });
 }

@@ -41,10 +41,18 @@ export class NotificationEngine {
 
   /** Takes the mails out of sight, and notifies of them again at `until` if they are still unread. */
   snooze(mailIds: string[], until: number, now: number): void {
-    this.store.database.transaction(() => {
+    const { database, schedule, notified } = this.store;
+    database.transaction(() => {
       for (const mailId of mailIds) {
-        this.store.schedule.add({ mailId, ruleId: SNOOZE.id, due: until, scheduledAt: now });
-        this.store.notified.unlist(mailId);
+        const times = { mailId, due: until, scheduledAt: now };
+        const repeating = schedule.repeatsOf(mailId);
+        notified.unlist(mailId);
+        schedule.add({ ...times, ruleId: SNOOZE.id });
+        // An urgent mail comes back as urgent, and no other rule speaks of it meanwhile.
+        for (const { ruleId, repeats } of repeating) {
+          schedule.add({ ...times, ruleId }, repeats);
+        }
+        schedule.holdBack(mailId, until);
       }
     });
   }
@@ -57,8 +65,14 @@ export class NotificationEngine {
         if (!rule.urgent) {
           this.store.schedule.endRepeatsOf(rule.id);
         }
-        for (const { mailId, arrivedAt, scheduledAt, due } of this.store.schedule.allOf(rule.id)) {
-          const newDue = this.dueOf(rule, arrivedAt, scheduledAt);
+        for (const {
+          mailId,
+          arrivedAt,
+          scheduledAt,
+          due,
+          snoozedUntil,
+        } of this.store.schedule.allOf(rule.id)) {
+          const newDue = Math.max(this.dueOf(rule, arrivedAt, scheduledAt), snoozedUntil);
           if (newDue !== due) {
             this.store.schedule.setDue({ mailId, ruleId: rule.id }, newDue);
           }

@@ -30,10 +30,12 @@ export class Pause {
   divide(entries: Entry[], now: number): { free: Entry[]; released: Entry[] } {
     const { since = 0, until = 0 } = this.parts.store.settings.get('pause') ?? {};
     const isPaused = until > now;
-    const isHeld = ({ due, ruleId, isAsked }: Entry): boolean =>
-      !isAsked &&
-      !this.parts.findRule(ruleId)?.urgent &&
-      (isPaused || (due >= since - LEAD && due <= until));
+    const passes = ({ ruleId, isAsked }: Entry): boolean =>
+      Boolean(isAsked || this.parts.findRule(ruleId)?.urgent);
+    // A mail that passes takes its other due entries along, or they would show it again afterwards.
+    const passing = new Set(entries.filter(passes).map(({ mailId }) => mailId));
+    const isHeld = ({ due, mailId }: Entry): boolean =>
+      !passing.has(mailId) && (isPaused || (due >= since - LEAD && due <= until));
     return {
       free: entries.filter((entry) => !isHeld(entry)),
       released: isPaused ? [] : entries.filter(isHeld),

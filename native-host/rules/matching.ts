@@ -1,5 +1,5 @@
 import type { FoldedMail, Value } from './folded-mail.ts';
-import { type Filter, type Rule, termsOf } from './model.ts';
+import { chainsOf, type Filter, type Rule, termsOf } from './model.ts';
 import { compileTerm, type Term } from './terms.ts';
 
 /** Where a filter matched. */
@@ -13,21 +13,28 @@ export interface Hit {
 export interface Selection {
   /** Empty for a rule with no include. */
   includedBy: Hit[];
-  excludedBy: Hit | undefined;
+  excludedBy: Hit[] | undefined;
 }
 
 /** Gives nothing for a mail that the includes do not select. */
 export type Selector = (mail: FoldedMail) => Selection | undefined;
 
-type Finder = (mail: FoldedMail) => Hit | undefined;
+/** Gives the hits that make it true, or nothing. */
+type Finder = (mail: FoldedMail) => Hit[] | undefined;
 
-export function compileFilters(rule: Pick<Rule, 'filters' | 'filterMatch'>): Selector {
-  const includes = rule.filters.filter(({ type }) => type === 'include').map(compileFilter);
-  const excludes = rule.filters.filter(({ type }) => type === 'exclude').map(compileFilter);
-  const include = rule.filterMatch === 'all' || includes.length === 0 ? hitsOfAll : hitOfAny;
+export function compileFilters({
+  filters,
+  filterMatch,
+}: Pick<Rule, 'filters' | 'filterMatch'>): Selector {
+  const partsOf = (type: Filter['type'], join: typeof anyOf): Finder[] =>
+    chainsOf(filters, type).map((chain) => join(chain.map(compileFilter)));
+  const includes = partsOf('include', filterMatch === 'all' ? anyOf : allOf);
+  const include =
+    filterMatch === 'all' || includes.length === 0 ? allOf(includes) : anyOf(includes);
+  const exclude = anyOf(partsOf('exclude', allOf));
   return (mail) => {
-    const includedBy = include(includes, mail);
-    return includedBy && { includedBy, excludedBy: hitOfAny(excludes, mail)?.[0] };
+    const includedBy = include(mail);
+    return includedBy && { includedBy, excludedBy: exclude(mail) };
   };
 }
 
@@ -35,26 +42,30 @@ export function readsBody(rule: Pick<Rule, 'filters'>): boolean {
   return rule.filters.some(({ field }) => field === 'body' || field === 'all');
 }
 
-function hitOfAny(finders: Finder[], mail: FoldedMail): Hit[] | undefined {
-  for (const find of finders) {
-    const hit = find(mail);
-    if (hit) {
-      return [hit];
+function anyOf(finders: Finder[]): Finder {
+  return (mail) => {
+    for (const find of finders) {
+      const hits = find(mail);
+      if (hits) {
+        return hits;
+      }
     }
-  }
-  return undefined;
+    return undefined;
+  };
 }
 
-function hitsOfAll(finders: Finder[], mail: FoldedMail): Hit[] | undefined {
-  const hits: Hit[] = [];
-  for (const find of finders) {
-    const hit = find(mail);
-    if (!hit) {
-      return undefined;
+function allOf(finders: Finder[]): Finder {
+  return (mail) => {
+    let all: Hit[] | undefined;
+    for (const find of finders) {
+      const hits = find(mail);
+      if (!hits) {
+        return undefined;
+      }
+      all = all ? all.concat(hits) : hits;
     }
-    hits.push(hit);
-  }
-  return hits;
+    return all ?? [];
+  };
 }
 
 function compileFilter(filter: Filter): Finder {
@@ -65,7 +76,7 @@ function compileFilter(filter: Filter): Finder {
     for (const value of mail.valuesOf(filter.field)) {
       for (const term of value.isName ? termsForNames : terms) {
         if (term.isIn(value)) {
-          return { filter, term, value };
+          return [{ filter, term, value }];
         }
       }
     }

@@ -24,6 +24,11 @@ export interface Filter {
   field: Field;
   match: Match;
   query: string | string[];
+  /**
+   * It forms one part with the filter of its type before it. Within a part, the other word holds
+   * than between parts: "or" where every include is needed, and "and" everywhere else.
+   */
+  joined?: boolean;
 }
 
 /** Times are milliseconds since local midnight. */
@@ -94,4 +99,21 @@ export interface Mail {
 
 export function termsOf(filter: Pick<Filter, 'query'>): string[] {
   return typeof filter.query === 'string' ? [filter.query] : filter.query;
+}
+
+/** The filters of one type, each with those that are joined to it. */
+export function chainsOf<Each extends Pick<Filter, 'type' | 'joined'>>(
+  filters: Each[],
+  type: Filter['type'],
+): Each[][] {
+  const chains: Each[][] = [];
+  for (const filter of filters.filter((each) => each.type === type)) {
+    const last = filter.joined ? chains.at(-1) : undefined;
+    if (last) {
+      last.push(filter);
+    } else {
+      chains.push([filter]);
+    }
+  }
+  return chains;
 }

@@ -8,6 +8,8 @@ export const PHRASES = {
   and: '$1 and $2',
   or: '$1 or $2',
   quoted: '“$1”',
+  bracketed: '($1)',
+  withAttachment: 'with an attachment',
   more: '$1 more',
   allMail: 'All mail',
   mail: 'Mail $1',

@@ -56,13 +56,13 @@ export class RuleEngine {
 
   update(input: unknown): Rule {
     const rule = parseRule(input, this.zone);
-    this.requireKnown(rule.id);
+    this.require(rule.id);
     this.save([rule]);
     return rule;
   }
 
   delete(id: string): void {
-    this.requireKnown(id);
+    this.require(id);
     this.storage.delete(id);
     this.rules.delete(id);
   }
@@ -109,7 +109,8 @@ export class RuleEngine {
     return selector;
   }
 
-  private save(rules: Rule[]): void {
+  /** Saves all or none. */
+  save(rules: Rule[]): void {
     const total = this.rules.size + rules.filter(({ id }) => !this.rules.has(id)).length;
     if (total > LIMITS.rules) {
       const message = `That would make ${total} rules, ${overLimit(LIMITS.rules, 'rules')}.`;
@@ -121,10 +122,12 @@ export class RuleEngine {
     }
   }
 
-  private requireKnown(id: string): void {
-    if (!this.rules.has(id)) {
+  require(id: string): Rule {
+    const rule = this.rules.get(id);
+    if (!rule) {
       throw new RulieError('NOT_FOUND', `There is no rule with the id ${id}.`);
     }
+    return rule;
   }
 }
 

@@ -12,7 +12,8 @@ export interface ImportedRule {
   hasOwnId: boolean;
 }
 
-const FILE_REMEDY = 'A rules file is a JSON list of rules, or { "rules": [...] }.';
+const FILE_REMEDY =
+  'Give a JSON list of rules, { "rules": [...] }, Gmail\'s mailFilters.xml or Thunderbird\'s msgFilterRules.dat.';
 
 /** Reads every rule of a file, or refuses the whole file. */
 export function parseRulesFile(text: string, zone: Zone): ImportedRule[] {

@@ -47,6 +47,7 @@ const filter = z
     field: z.enum(FIELDS),
     match: z.enum(MATCHES),
     query: z.union([term, terms], 'must be text, or a list of texts'),
+    joined: z.boolean().optional(),
   })
   .superRefine((written, context) => {
     const patterns = written.match === 'regex' ? termsOf(written) : [];

@@ -1,4 +1,5 @@
 import {
+  chainsOf,
   type Filter,
   type Rule,
   type Schedule,
@@ -54,15 +55,28 @@ export function describeFilter(
   if ((field === 'from' || field === 'to') && terms.every(namesSender)) {
     return words.say(`${field}Named`, listTerms(terms, words));
   }
+  if (field === 'attachment' && match === 'regex' && `${terms}` === '.') {
+    return words.say('withAttachment');
+  }
   const quoted = terms.map((term) => words.say('quoted', term));
   return words.say(`whose_${field}`, words.say(match, listTerms(quoted, words)));
 }
 
-function describeSelection({ filters, filterMatch }: Rule, words: Phrasing): string {
-  const describeAll = (type: Filter['type']): string[] =>
-    filters.filter((filter) => filter.type === type).map((each) => describeFilter(each, words));
-  const includes = join(describeAll('include'), filterMatch === 'all' ? 'and' : 'or', words);
-  const excludes = join(describeAll('exclude'), 'or', words);
+export function describeSelection({ filters, filterMatch }: Rule, words: Phrasing): string {
+  function describeAll(type: Filter['type'], between: 'and' | 'or'): string {
+    const chains = chainsOf(filters, type);
+    const parts = chains.map((chain) => {
+      const part = join(
+        chain.map((each) => describeFilter(each, words)),
+        between === 'or' ? 'and' : 'or',
+        words,
+      );
+      return chain.length > 1 && chains.length > 1 ? words.say('bracketed', part) : part;
+    });
+    return join(parts, between, words);
+  }
+  const includes = describeAll('include', filterMatch === 'all' ? 'and' : 'or');
+  const excludes = describeAll('exclude', 'or');
   const selection = includes ? words.say('mail', includes) : words.say('allMail');
   return excludes ? words.say('except', selection, excludes) : selection;
 }

@@ -65,7 +65,7 @@ export class KeyRing {
 
   /** The key for new secrets: the one in use, unless it is lost or a keychain has since appeared. */
   async current(): Promise<{ reference: KeyReference; key: Buffer }> {
-    const reference = this.settings.get('currentKey');
+    const reference = this.settings.get('keys')?.at(-1);
     const hasKeychain = (await this.keychain.state()) !== 'absent';
     if (reference?.storage === (hasKeychain ? 'keychain' : 'file')) {
       try {
@@ -85,11 +85,11 @@ export class KeyRing {
     const reference = { id: randomUUID(), storage };
     const key = randomBytes(KEY_BYTES);
     if (storage === 'keychain') {
-      await this.keychain.write(nameOf(reference), key.toString('base64'));
+      await this.keychain.write(keyNameOf(reference), key.toString('base64'));
     } else {
       this.writeFile(reference, key);
     }
-    this.settings.set('currentKey', reference);
+    this.settings.set('keys', [...(this.settings.get('keys') ?? []), reference]);
     this.keys.set(reference.id, Promise.resolve(key));
     return { reference, key };
   }
@@ -113,7 +113,7 @@ export class KeyRing {
       throw keychainLocked();
     }
     try {
-      const text = await this.keychain.read(nameOf(reference));
+      const text = await this.keychain.read(keyNameOf(reference));
       // Some keychains answer "no such entry" while they are locked.
       if (text === null && (await this.keychain.state()) === 'locked') {
         throw keychainLocked();
@@ -139,7 +139,7 @@ export class KeyRing {
   }
 
   private readFile(reference: KeyReference): string | null {
-    const path = join(this.folder, nameOf(reference));
+    const path = join(this.folder, keyNameOf(reference));
     try {
       return readFileSync(path, 'utf8');
     } catch (error) {
@@ -152,13 +152,13 @@ export class KeyRing {
 
   private writeFile(reference: KeyReference, key: Buffer): void {
     try {
-      writePrivateFile(this.folder, nameOf(reference), key.toString('base64'));
+      writePrivateFile(this.folder, keyNameOf(reference), key.toString('base64'));
     } catch (error) {
       throw asStorageError(error, this.folder);
     }
   }
 }
 
-function nameOf({ id }: KeyReference): string {
+export function keyNameOf({ id }: KeyReference): string {
   return `${id}.key`;
 }

@@ -10,6 +10,7 @@ export interface Keychain {
   /** These may prompt, and fail with KEYCHAIN_LOCKED. */
   read(name: string): Promise<string | null>;
   write(name: string, value: string): Promise<void>;
+  erase(name: string): Promise<unknown>;
 }
 
 const SECRET_SERVICE = { destination: 'org.freedesktop.secrets', path: '/org/freedesktop/secrets' };
@@ -24,6 +25,7 @@ export const systemKeychain: Keychain = {
   },
   read: (name) => withEntry(name, (entry) => entry.getPassword()),
   write: (name, value) => withEntry(name, (entry) => entry.setPassword(value)),
+  erase: (name) => withEntry(name, (entry) => entry.deleteCredential()),
 };
 
 export function keychainLocked(): RulieError {

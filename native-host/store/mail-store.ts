@@ -56,6 +56,11 @@ export class MailStore {
     return row && { ...row, headers: JSON.parse(row.headers) };
   }
 
+  /** Known also for a mail whose headers were cleared. */
+  standingOf(id: string): { accountId: string; state: 'unread' | 'read' | 'gone' } | undefined {
+    return this.database.get('SELECT account_id AS accountId, state FROM mails WHERE id = ?', id);
+  }
+
   /** Newest first. */
   idsSince(since: number): string[] {
     return this.database.column(
@@ -107,11 +112,13 @@ export class MailStore {
     );
   }
 
-  /** The copies, in one folder, of the mails that were new: those whose fate matters. */
+  /** The copies, in one folder, of the mails whose fate matters: those that were new, or snoozed. */
   followedCopies(folder: FolderKey): { uid: number; isRead: number }[] {
     return this.database.all(
       `SELECT uid, is_read AS isRead FROM copies JOIN mails ON mails.id = mail_id
-       WHERE copies.account_id = ? AND folder = ? AND not_new IS NULL ORDER BY uid`,
+       WHERE copies.account_id = ? AND folder = ? 
+         AND (not_new IS NULL OR is_listed OR NOT ${IS_NOT_SCHEDULED})
+       ORDER BY uid`,
       folder.accountId,
       folder.folder,
     );
@@ -126,6 +133,9 @@ export class MailStore {
       mailId,
       Number(isRead),
     );
+    if (copy.folder === 'INBOX') {
+      this.database.run('UPDATE mails SET is_archived = 0 WHERE id = ? AND is_archived', mailId);
+    }
     this.updateState(mailId);
   }
 

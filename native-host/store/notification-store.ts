@@ -71,6 +71,11 @@ export class NotificationStore {
       .map((mail) => mail.id);
   }
 
+  /** With those whose headers were cleared, on which the server can still act. */
+  allMailIdsOf(id: string): string[] {
+    return this.database.column('SELECT mail_id FROM shown_mails WHERE notification_id = ?', id);
+  }
+
   /** Marks and gives the shown notifications whose mail has all been dealt with. */
   takeDealtWith(): string[] {
     return this.database

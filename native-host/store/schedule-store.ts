@@ -72,9 +72,11 @@ export class ScheduleStore {
       count: number;
       isActive: number;
       accountIds: string;
+      repeating: number;
     }>(
       `SELECT rule_id AS ruleId, coalesce(min(iif(${IS_ACTIVE}, due, NULL)), min(due)) AS due,
-         count(*) AS count, max(${IS_ACTIVE}) AS isActive, json_group_array(DISTINCT account_id) AS accountIds
+         count(*) AS count, max(${IS_ACTIVE}) AS isActive, json_group_array(DISTINCT account_id) AS accountIds,
+         count(repeats) AS repeating
        ${PENDING} GROUP BY rule_id ORDER BY isActive DESC, 2`,
     );
     return rows.map(({ isActive, accountIds, ...row }) => ({
@@ -90,6 +92,21 @@ export class ScheduleStore {
       `UPDATE schedule SET due = @now, is_asked = 1
        WHERE rowid IN (SELECT schedule.rowid ${PENDING} WHERE ${IN_SCOPE} AND ${IS_ACTIVE})`,
       { ...bindingsOf(scope), now },
+    );
+  }
+
+  holdBack(mailId: string, until: number): void {
+    this.database.run(
+      'UPDATE schedule SET due = max(due, ?), is_asked = 0 WHERE mail_id = ?',
+      until,
+      mailId,
+    );
+  }
+
+  repeatsOf(mailId: string): Pick<Entry, 'ruleId' | 'repeats'>[] {
+    return this.database.all(
+      'SELECT rule_id AS ruleId, repeats FROM schedule WHERE mail_id = ? AND repeats IS NOT NULL',
+      mailId,
     );
   }
 
@@ -122,9 +139,12 @@ export class ScheduleStore {
   }
 
   /** Those whose time follows from the rule. Dropped ones too, since they may be restored. */
-  allOf(ruleId: string): Pick<Entry, 'mailId' | 'arrivedAt' | 'due' | 'scheduledAt'>[] {
+  allOf(
+    ruleId: string,
+  ): (Pick<Entry, 'mailId' | 'arrivedAt' | 'due' | 'scheduledAt'> & { snoozedUntil: number })[] {
     return this.database.all(
-      `SELECT mail_id AS mailId, arrived_at AS arrivedAt, due, scheduled_at AS scheduledAt
+      `SELECT mail_id AS mailId, arrived_at AS arrivedAt, due, scheduled_at AS scheduledAt,
+         coalesce((SELECT due FROM schedule WHERE mail_id = id AND rule_id = '${SNOOZE.id}'), 0) AS snoozedUntil
        FROM schedule JOIN mails ON mails.id = mail_id
        WHERE rule_id = ? AND NOT is_asked AND repeats IS NULL`,
       ruleId,

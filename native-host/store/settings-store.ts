@@ -9,7 +9,8 @@ export interface KeyReference {
 /** The user's settings, and the few single values that Rulie keeps for itself. */
 interface Values {
   settings: Partial<Settings>;
-  currentKey: KeyReference;
+  /** Every key ever made, the one in use last. */
+  keys: KeyReference[];
   /** The last one, whether it is over or not. */
   pause: { since: number; until: number };
   lastBrowser: { name: string; pageUrl: string };

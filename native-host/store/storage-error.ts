@@ -3,6 +3,15 @@ import { hasCode, RulieError } from '../api/errors.ts';
 /** Words a fault of SQLite or the file system; any other error is given back as it is. */
 export function asStorageError(error: unknown, path: string): unknown {
   const code = String((error as { code?: unknown } | undefined)?.code);
+  if (
+    code === 'ERR_DLOPEN_FAILED' ||
+    /bindings file/.test((error as Error | undefined)?.message ?? '')
+  ) {
+    return new RulieError(
+      'NODE_CHANGED',
+      `Rulie's SQLite was not built for Node ${process.versions.node}.`,
+    );
+  }
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) {
     return new RulieError('DATABASE_DAMAGED', `The database ${path} is damaged.`);
   }

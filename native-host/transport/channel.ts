@@ -11,5 +11,7 @@ export type OnMessage = (message: HostMessage) => void;
 /** What the transport needs of a running engine. */
 export interface Engine {
   connect(onMessage: OnMessage): Channel;
+  /** Resolves when no work is under way that stopping would lose. */
+  settled(): Promise<unknown>;
   stop(): void;
 }

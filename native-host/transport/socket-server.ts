@@ -36,7 +36,7 @@ export async function listenForClients(
   function close(): void {
     server.close();
     for (const socket of sockets) {
-      socket.destroy();
+      socket.destroySoon();
     }
     rmSync(join(folder, ADDRESS_FILE), { force: true });
     if (process.platform !== 'win32' && dirname(address.path) !== folder) {

@@ -1,6 +1,6 @@
-import axe from 'axe-core';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { registerHost } from '../../demo/own-browser.ts';
+import { audit } from '../support/audit.ts';
 import { Browser } from '../support/browser.ts';
 import { watchIn } from '../support/flows.ts';
 import { digestIn, filter, HOUR, rule } from '../support/rules.ts';
@@ -8,25 +8,6 @@ import { useDovecot } from '../support/scene.ts';
 
 const scenes = useDovecot();
 const AWKWARD = `<img src=x onerror=alert(1)> \u202Eمرحبا ${'W'.repeat(400)}`;
-
-/** Runs axe in both themes, and sees that nothing has become markup or runs off the side. */
-async function audit(tab, text) {
-  const { page } = tab;
-  await tab.untilText(text);
-  await page.bringToFront();
-  await page.evaluate(axe.source);
-  for (const value of ['light', 'dark']) {
-    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
-    const { violations } = await page.evaluate('axe.run()');
-    const found = violations.flatMap(({ id, nodes }) =>
-      nodes.map(({ html }) => `${id}: ${html.slice(0, 150)}`),
-    );
-    expect.soft(found, `${text}, ${value}`).toEqual([]);
-  }
-  const isTooWide = (elements) => elements.some((each) => each.scrollWidth > each.clientWidth);
-  expect.soft(await page.$$eval('html, main', isTooWide), text).toBe(false);
-  expect(await page.$('main img')).toBeNull();
-}
 
 test('axe finds nothing in the first run', async () => {
   const browser = await Browser.start('chrome', { hasHost: false });

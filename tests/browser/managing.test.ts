@@ -25,7 +25,7 @@ describe.each(FAMILIES)('in %s', (family) => {
     const popup = await browser.popup('/rules');
     await popup.click('New rule');
     await popup.type('Name', 'Work');
-    await popup.type('Terms', 'boss@work.example\n@client.example');
+    await popup.type('Terms', 'boss@work.example, @client.example\n');
     await popup.click('Add exclusion');
     await popup.choose('Field', 'subject', 'Filter 2');
     await popup.type('Terms', 'lunch', 'Filter 2');

@@ -172,3 +172,15 @@ test('the command line signs in to Microsoft by device codes, with no engine run
   expect(await rulie.json(['accounts', 'test'])).toMatchObject([{ ok: true }]);
   expect(await rulie.json(['accounts', 'test'])).toMatchObject([{ ok: true }]);
 });
+
+test('a browser that closes during a refresh does not take the rotated token with it', async () => {
+  const { mailbox, relay, rulie, host, user } = await scenes.signedIn('microsoft');
+  user.onRefresh = async () => {
+    user.onRefresh = undefined;
+    await new Promise((resolve) => host.child.stdin.end(resolve));
+  };
+  scenes.authority.revoke(mailbox.user, [scenes.authority.accessTokens]);
+  relay.cut();
+  await until(() => host.child.exitCode !== null);
+  await (await rulie.host()).untilState('watching');
+});

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Desktop } from '../support/desktop.ts';
 import { tagOf, without } from '../support/relay.ts';
-import { DAY, HOUR, rule } from '../support/rules.ts';
+import { DAY, digestIn, HOUR, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
@@ -123,4 +123,16 @@ test('on the desktop all three are buttons, and a click can start Thunderbird', 
   await until(async () => existsSync(started) && (await mailbox.contents()).Two.length > 0);
   expect(readFileSync(started, 'utf8')).toBe('mid:-a$b@x.example');
   expect(desktop.opened()).toEqual([]);
+});
+
+test('an archived mail that is moved back is pending again; a read one cannot be snoozed', async () => {
+  const { mailbox, host, act } = await notified({ rules: [rule(), digestIn(HOUR)] });
+  await act('archive');
+  await until(async () => !('Target' in (await mailbox.contents())));
+  await host.settle();
+  await mailbox.move('*', 'Archive', 'INBOX');
+  await host.untilPending('Target');
+
+  await act('read');
+  await expect(act('snooze')).rejects.toThrow('Only unread mail');
 });

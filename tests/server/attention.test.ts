@@ -110,3 +110,22 @@ test('list and attachment filters work on a server, without fetching the file', 
   expect(await host.settle()).toEqual(['By 2231', 'By 2047']);
   expect(relay.count(/BODY\.PEEK\[\d/)).toBe(0);
 });
+
+test('a snooze holds back every rule, and an urgent mail comes back as urgent through a pause', async () => {
+  const rules = [rule('Now', { urgent: true }), digestIn(HOUR)];
+  const { mailbox, rulie, host } = await scenes.watching({ rules, before });
+  await mailbox.deliver({ subject: 'Fire' });
+  const { id } = await host.untilShown('Fire');
+  await host.settle();
+  const end = Date.now() + 3 * HOUR;
+  await host.call('notifications.act', { id, action: 'snooze', until: end });
+  await host.call('pause.set', { until: Date.now() + DAY });
+  await host.kill();
+  const next = await rulie.host();
+  expect((await next.list('notifications.list')).map(({ due }) => due)).toEqual([end, end, end]);
+
+  rulie.setClock({ offset: 3 * HOUR });
+  expect(await next.untilShown('Fire')).toMatchObject({ urgent: true });
+  await next.untilPending('Fire');
+  expect(next.shown).toHaveLength(1);
+});

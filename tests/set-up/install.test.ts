@@ -1,32 +1,139 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { shakeHands } from '../../install/handshake.ts';
+import { Desktop } from '../support/desktop.ts';
+import { Keyring } from '../support/keyring.ts';
+import { cloneProject } from '../support/project-copy.ts';
+import { digestIn, HOUR, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
+import { useDovecot } from '../support/scene.ts';
 import { PROJECT } from '../support/scratch.ts';
+import { until } from '../support/until.ts';
 
+const scenes = useDovecot();
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+const filesUnder = (folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true }).filter((each) => each.isFile());
 
-test('install registers a host that starts, and uninstall leaves only the data', async () => {
+test('install.sh can be run twice, in awkward paths, and outlives the clone and the PATH', async () => {
   const rulie = new Rulie();
-  await rulie.json(['settings', 'set', 'theme', 'dark']);
-  const lines = await rulie.json(['install', '--browser', 'chromium', '--browser', 'firefox']);
-  expect(lines.map(({ manifest }) => manifest)).toEqual([
-    join(rulie.home, '.config/chromium/NativeMessagingHosts/app.rulie.host.json'),
-    join(rulie.home, '.mozilla/native-messaging-hosts/app.rulie.host.json'),
-  ]);
-  const [chromium, firefox] = lines.map(({ manifest }) => readJson(manifest));
-  expect(firefox.allowed_extensions).toEqual([
-    readJson(join(PROJECT, 'dist/firefox/manifest.json')).browser_specific_settings.gecko.id,
-  ]);
-  expect(await shakeHands(chromium.path)).toBe(readJson(join(PROJECT, 'package.json')).version);
+  const home = join(rulie.home, "Zoë O'Neil $HOME");
+  const clone = cloneProject();
+  rulie.env.HOME = home;
+  rulie.program = [join(clone, 'install/install.sh')];
+  const names = ['chrome', 'chromium', 'edge', 'brave', 'vivaldi', 'firefox', 'librewolf'];
+  expect((await rulie.run([])).stdout).toContain('Load unpacked');
+  const lines = await rulie.json(names.flatMap((name) => ['--browser', name]));
+  expect(lines.map(({ browser }) => browser)).toEqual(names);
+  rmSync(clone, { recursive: true });
 
-  rmSync(chromium.path);
-  expect((await rulie.run(['doctor'])).stdout).toMatch(/FAIL.*does not start.*\s+Run install/);
+  const { path, allowed_extensions } = readJson(lines[5].manifest);
+  const { browser_specific_settings } = readJson(join(dirname(path), 'firefox/manifest.json'));
+  expect(allowed_extensions).toEqual([browser_specific_settings.gecko.id]);
+  rulie.program = [join(home, '.local/bin/rulie')];
+  rulie.env.PATH = '/nowhere';
+  expect((await rulie.run(['doctor'])).stdout).toContain('The host starts and answers');
+
+  await rulie.json(['autostart', 'on']);
+  expect(readFileSync(join(home, '.config/autostart/rulie.desktop'), 'utf8')).toContain(
+    'watch --quiet',
+  );
   await rulie.json(['uninstall']);
-  expect(lines.filter(({ manifest }) => existsSync(manifest))).toEqual([]);
-  expect((await rulie.run(['settings', 'get', 'theme'])).stdout).toContain('dark');
+  expect(filesUnder(home)).toEqual([]);
+  expect(existsSync(join(rulie.folder, 'rulie.db'))).toBe(true);
+});
+
+test('after a change of Node the host still starts, or doctor names the command that mends it', async () => {
+  const rulie = new Rulie();
+  const [{ manifest }] = await rulie.json(['install', '--browser', 'chromium']);
+  const { path } = readJson(manifest);
+  writeFileSync(path, readFileSync(path, 'utf8').replace(`'${process.execPath}'`, '/gone/node'));
+  expect(await shakeHands(path)).toBe(readJson(join(PROJECT, 'package.json')).version);
+
+  const binary = filesUnder(dirname(path)).find(({ name }) => name === 'better_sqlite3.node');
+  writeFileSync(join(binary.parentPath, binary.name), 'built for another Node');
+  expect((await rulie.run(['doctor'])).stdout).toMatch(
+    /not built for Node.*\s+Run "rulie install"/,
+  );
+  await rulie.json(['install', '--browser', 'chromium']);
+  expect((await rulie.run(['doctor'])).code).toBe(0);
+});
+
+test('an upgrade replaces the running engine and watcher, and keeps what is pending', async () => {
+  const [mailbox, rulie] = [await scenes.mailbox(), new Rulie()];
+  const current = rulie.program;
+  const older = join(rulie.home, 'older');
+  cpSync(join(PROJECT, 'dist'), older, { recursive: true });
+  symlinkSync(join(PROJECT, 'node_modules'), join(older, 'node_modules'));
+  writeFileSync(join(older, 'package.json'), '{"type": "module"}');
+  appendFileSync(join(older, 'host/rulie.js'), '// older\n');
+  rulie.program = [process.execPath, join(older, 'host/rulie.js')];
+  await rulie.json(['install', '--browser', 'chromium']);
+  rulie.program = [join(rulie.home, '.local/bin/rulie')];
+  await rulie.addAccount(mailbox.account());
+  await rulie.importRules(rule(), digestIn(HOUR));
+  const host = await rulie.host({ presents: false });
+  const watcher = await rulie.watch('--no-desktop');
+  await mailbox.deliver({ subject: 'Before' });
+  await host.untilPending('Before');
+  await until(() => watcher.lines().length === 1);
+  const [before] = await rulie.json(['status']);
+
+  rulie.program = current;
+  await rulie.json(['install', '--browser', 'chromium']);
+  await until(() => host.child.exitCode !== null);
+  await mailbox.deliver({ subject: 'After' });
+  await until(() => watcher.stdout.includes('After'));
+  expect(watcher.lines().map(({ mails }) => mails[0].subject)).toEqual(['Before', 'After']);
+  expect((await rulie.json(['status']))[0].build).not.toBe(before.build);
+  expect(await rulie.json(['notifications', 'list', '--rule', 'Digest'])).toHaveLength(2);
+  const builds = readdirSync(join(rulie.home, '.local/share/rulie-program')).filter((name) =>
+    name.startsWith('app-'),
+  );
+  expect(builds).toHaveLength(1);
+
+  await rulie.json(['uninstall']);
+  await until(() => watcher.child.exitCode === 0);
+});
+
+test("--purge erases the data and the keychain's key, and nothing that is not Rulie's", async () => {
+  const desktop = await Desktop.start();
+  const rulie = new Rulie(desktop.env);
+  const keyring = new Keyring(desktop, rulie.home);
+  await keyring.startUnlocked();
+  await rulie.addAccount((await scenes.mailbox()).account());
+  const keys = () =>
+    keyring.call({ member: 'SearchItems', signature: 'a{ss}', body: [[['service', 'Rulie']]] });
+  expect(await keys()).toHaveLength(1);
+  const others = [join(rulie.folder, 'notes.txt'), join(rulie.home, '.local/bin/rulie')];
+  for (const path of others) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, 'mine');
+  }
+  await rulie.json(['install', '--browser', 'firefox']);
+  await rulie.host();
+  await rulie.json(['uninstall', '--purge']);
+  expect(await keys()).toEqual([]);
+  expect(readdirSync(rulie.folder)).toEqual(['notes.txt']);
+  expect(others.map((path) => readFileSync(path, 'utf8'))).toEqual(['mine', 'mine']);
+});
+
+test('an unknown browser is refused, and a sandboxed one explained', async () => {
+  const rulie = new Rulie();
+  mkdirSync(join(rulie.home, '.var/app/com.brave.Browser'), { recursive: true });
   expect(await rulie.refusal(['install', '--browser', 'lynx'])).toContain('Choose from chrome');
+  expect((await rulie.run(['doctor'])).stdout).toContain('Brave is installed as a Flatpak');
 });
 
 test.each(['chrome', 'firefox'])('the %s build can reach no web page', (family) => {

@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 /** Gives the run one scratch folder, with certificates for the test servers in it. */
 export default function setUp() {
   // Not the system's own temporary folder, whose path may be too long for a socket.
-  const folder = mkdtempSync('/tmp/rulie-test-');
+  const folder = mkdtempSync(join(process.platform === 'win32' ? tmpdir() : '/tmp', 'rulie-test-'));
   chmodSync(folder, 0o755);
   process.env.RULIE_TEST_SCRATCH = folder;
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { AccountView, NewAccount } from '../../../native-host/api/account.ts';
 import type { Problem } from '../../../native-host/api/errors.ts';
 import type { Result } from '../../../native-host/api/methods.ts';
@@ -8,6 +8,7 @@ import { say } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { TextField } from '../controls/field.tsx';
+import { accounts } from '../state/data.ts';
 import { useDraft } from '../state/draft.ts';
 import { call, tellBackground } from '../state/host.ts';
 import { useTask } from '../state/task.ts';
@@ -39,6 +40,13 @@ export function AccountForm({ saved, onSaved }: FormProps): JSX.Element {
   const [signInProblem, setSignInProblem] = useState<Problem>();
 
   function onFailure(problem: Problem): void {
+    // The host forgets a sign-in after a while, also one that went well while the popup was closed.
+    const isSignedIn = ({ email, oauth, state }: AccountView): boolean =>
+      email === draft.email.trim() && oauth !== null && state !== 'needsSignIn';
+    if (problem.code === 'NOT_FOUND' && accounts.peek().value?.some(isSignedIn)) {
+      onSaved();
+      return;
+    }
     setSignInProblem(problem);
     change({ signInId: undefined });
   }
@@ -57,6 +65,7 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
   const [survey, setSurvey] = useState<Result<'accounts.test'>>();
   const [lastStep, setLastStep] = useState<'test' | 'save'>();
   const [isEdited, setIsEdited] = useState(false);
+  const form = useRef<HTMLFormElement>(null);
   const task = useTask();
   const problem = lastStep ? task.problem : props.signInProblem;
   const storedMethod = saved && (saved.oauth?.service ?? 'password');
@@ -75,6 +84,9 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
   }
 
   function test(tested: AccountDraft): void {
+    if (!form.current?.reportValidity()) {
+      return;
+    }
     run('test', async () => {
       const found = await call('accounts.test', { id: saved?.id, ...fieldsOf(tested) });
       setSurvey(found);
@@ -123,7 +135,7 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
   const isBusyWith = (step: string): boolean => task.isRunning && lastStep === step;
   const hasPassed = lastStep === 'test' && !task.isRunning && !problem && !isEdited;
   return (
-    <form class="form" onSubmit={onSubmit}>
+    <form ref={form} class="form" onSubmit={onSubmit}>
       <ProblemBanner problem={saved?.problem} />
       <TextField
         label={say('emailAddress')}

@@ -41,7 +41,7 @@ export function SignInSection({ draft, change, storedMethod }: SignInProps): JSX
           {provider && !isStored && <PasswordAdvice provider={provider} />}
           <TextField
             label={say(provider?.password?.kind === 'app' ? 'appPassword' : 'password')}
-            hint={isStored ? say('passwordKept') : say('passwordStays', draft.host || '…')}
+            hint={isStored ? say('passwordKept') : say('passwordStays')}
             type="password"
             required={!isStored}
             value={draft.password}

@@ -46,8 +46,16 @@ interface IconButtonProps {
 }
 
 export function IconButton({ icon, label, onClick }: IconButtonProps): JSX.Element {
+  // Many remove their own row, and the second half of a double click would hit the next one.
+  const onSingleClick = ({ detail }: MouseEvent): unknown => detail < 2 && onClick();
   return (
-    <button type="button" class="icon-button" aria-label={label} title={label} onClick={onClick}>
+    <button
+      type="button"
+      class="icon-button"
+      aria-label={label}
+      title={label}
+      onClick={onSingleClick}
+    >
       <Icon name={icon} />
     </button>
   );

@@ -16,7 +16,10 @@ interface ChipsProps extends Terms {
 }
 
 export function allTerms({ terms, typed }: Terms): string[] {
-  return [...new Set([...terms, typed.trim()])].filter(Boolean);
+  // A name may hold a comma. Between addresses it can only be a separator.
+  const pieces = typed.split(/[\s,;]+/).filter(Boolean);
+  const isListOfAddresses = pieces.every((piece) => /^[\w.+-]*@[\w.-]+$/.test(piece));
+  return [...new Set([...terms, ...(isListOfAddresses ? pieces : [typed.trim()])])];
 }
 
 export function Chips({ label, placeholder, terms, typed, onChange }: ChipsProps): JSX.Element {

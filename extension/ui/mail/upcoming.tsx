@@ -95,7 +95,10 @@ function BatchMails({ ruleId }: { ruleId: string }): JSX.Element {
   );
 }
 
-function describeWhen({ due, suspended }: Batch): string {
+function describeWhen({ due, suspended, count, repeating }: Batch): string {
+  if (repeating === count && !suspended) {
+    return say('repeatsAt', formatMoment(due));
+  }
   if (suspended) {
     return say('suspended');
   }

@@ -4,7 +4,7 @@ import { say, type WordKey } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { Chips } from '../controls/chips.tsx';
 import { Select } from '../controls/select.tsx';
-import { type FilterDraft, newFilterDraft, replaced, type SectionProps } from './rule-draft.ts';
+import { type FilterDraft, newFilterDraft, type SectionProps, withFilter } from './rule-draft.ts';
 import { SenderSuggestions } from './sender-suggestions.tsx';
 
 const FIELD_OPTIONS = Object.fromEntries(FIELDS.map((field) => [field, say(`field_${field}`)]));
@@ -12,7 +12,7 @@ const MATCH_OPTIONS = Object.fromEntries(MATCHES.map((match) => [match, say(`mat
 
 export function FiltersSection({ draft, change }: SectionProps): JSX.Element {
   const { filters, filterMatch } = draft;
-  const includes = filters.filter(({ type }) => type === 'include').length;
+  const includes = filters.filter(({ type, joined }) => type === 'include' && !joined).length;
   const add = (type: Filter['type']): void =>
     change({ filters: [...filters, newFilterDraft(type)] });
   return (
@@ -32,7 +32,9 @@ export function FiltersSection({ draft, change }: SectionProps): JSX.Element {
           key={filter.id}
           filter={filter}
           number={index + 1}
-          onChange={(changed) => change({ filters: replaced(filters, filter.id, changed) })}
+          before={filters[index - 1]}
+          needsAll={filterMatch === 'all'}
+          onChange={(changed) => change({ filters: withFilter(filters, filter.id, changed) })}
         />
       ))}
       <div class="buttons">
@@ -50,24 +52,35 @@ export function FiltersSection({ draft, change }: SectionProps): JSX.Element {
 interface FilterRowProps {
   filter: FilterDraft;
   number: number;
+  /** The filter above it, to which it can be joined. */
+  before: FilterDraft | undefined;
+  needsAll: boolean;
   /** With no filter, it is removed. */
   onChange: (filter?: FilterDraft) => void;
 }
 
-function FilterRow({ filter, number, onChange }: FilterRowProps): JSX.Element {
+function FilterRow({ filter, number, before, needsAll, onChange }: FilterRowProps): JSX.Element {
   const change = (changes: Partial<FilterDraft>): void => onChange({ ...filter, ...changes });
+  const joint = before && {
+    joined: say(needsAll && before.type === 'include' ? 'joinedByOr' : 'joinedByAnd'),
+  };
   const wantsSender =
     filter.field === 'from' &&
     filter.match !== 'regex' &&
     (filter.terms.length === 0 || filter.typed !== '');
   return (
-    <fieldset class={`part ${filter.type}`} aria-label={say('filterNumber', number)}>
+    <fieldset
+      class={`part ${filter.type} ${filter.joined ? 'joined' : ''}`}
+      aria-label={say('filterNumber', number)}
+    >
       <div class="sentence">
         <Select
           label={say('filterType')}
-          value={filter.type}
-          options={{ include: say('include'), exclude: say('exclude') }}
-          onChange={(type) => change({ type })}
+          value={filter.joined ? 'joined' : filter.type}
+          options={{ include: say('include'), exclude: say('exclude'), ...joint }}
+          onChange={(type) =>
+            change(type === 'joined' ? { joined: true } : { type, joined: undefined })
+          }
         />
         <Select
           label={say('filterField')}

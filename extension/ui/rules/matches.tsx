@@ -5,9 +5,10 @@ import type { Mark, Preview } from '../../../native-host/api/insight.ts';
 import { say, sayCount } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { senderOf, subjectOf } from '../mail/mail-row.tsx';
+import { IS_POPUP } from '../state/surface.ts';
 import { formatMoment } from '../times.ts';
 
-const FIRST_SHOWN = document.body.classList.contains('popup') ? 2 : 5;
+const FIRST_SHOWN = IS_POPUP ? 2 : 5;
 
 /** The last week's mail that the filters select, with the text that made them. */
 export function Matches({ preview }: { preview: Preview }): JSX.Element {

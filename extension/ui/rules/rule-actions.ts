@@ -3,9 +3,11 @@ import type { Rule } from '../../../native-host/rules/model.ts';
 import { say } from '../../words.ts';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { senderOf } from '../mail/mail-row.tsx';
+import { rules } from '../state/data.ts';
 import { startDraft } from '../state/draft.ts';
-import { call } from '../state/host.ts';
+import { call, tellBackground } from '../state/host.ts';
 import { navigate } from '../state/route.ts';
+import { IS_POPUP } from '../state/surface.ts';
 import { draftOf, newFilterDraft, newRuleDraft } from './rule-draft.ts';
 
 export function switchRule(rule: Rule, enabled: boolean): Promise<void> {
@@ -38,4 +40,19 @@ export function makeRuleFrom(mail: MailSummary): void {
     terms: [term].filter(Boolean),
   };
   startDraft('/rules/new', { ...newRuleDraft(), name: senderOf(mail), filters: [filter] });
+}
+
+/** A file picker would close the popup. */
+export function openImport(): void {
+  if (IS_POPUP) {
+    tellBackground({ openRoute: '/import' });
+  } else {
+    navigate('/import');
+  }
+}
+
+export function exportRules(): void {
+  const text = `${JSON.stringify({ rules: rules.value.value ?? [] }, null, 2)}\n`;
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
+  Object.assign(document.createElement('a'), { href, download: 'rulie-rules.json' }).click();
 }

@@ -1,4 +1,5 @@
 import {
+  chainsOf,
   type Filter,
   type Rule,
   type Timeframe,
@@ -35,7 +36,12 @@ export function newTimeframe(): Timeframe {
 }
 
 export function draftOf(rule: Rule): RuleDraft {
-  const filters = rule.filters.map(({ query, ...filter }) => ({
+  // Each filter is drawn right under the one that it is joined to.
+  const chains = [...chainsOf(rule.filters, 'include'), ...chainsOf(rule.filters, 'exclude')];
+  const inOrder = chains.flatMap((chain) =>
+    chain.map((each, index) => ({ ...each, joined: index > 0 || undefined })),
+  );
+  const filters = inOrder.map(({ query, ...filter }) => ({
     ...filter,
     terms: termsOf({ query }),
     typed: '',
@@ -58,6 +64,22 @@ export function replaced<Item extends { id: string }>(
   item?: Item,
 ): Item[] {
   return list.flatMap((each) => (each.id === id ? (item ?? []) : each));
+}
+
+/** Like `replaced`. A joined filter follows the type of the one above, and heads its part if that goes. */
+export function withFilter(
+  filters: FilterDraft[],
+  id: string,
+  changed?: FilterDraft,
+): FilterDraft[] {
+  const index = filters.findIndex((each) => each.id === id);
+  const heir = changed || filters[index]?.joined ? undefined : filters[index + 1];
+  const result: FilterDraft[] = [];
+  for (const filter of replaced(filters, id, changed)) {
+    const above = filter.joined && filter !== heir ? result.at(-1) : undefined;
+    result.push({ ...filter, type: above?.type ?? filter.type, joined: above && true });
+  }
+  return result;
 }
 
 export interface SectionProps {

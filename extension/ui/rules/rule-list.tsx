@@ -8,7 +8,12 @@ import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { Switch } from '../controls/switch.tsx';
 import { PHRASING } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
-import { deleteRule, duplicateRule, switchRule } from './rule-actions.ts';
+import { deleteRule, duplicateRule, exportRules, openImport, switchRule } from './rule-actions.ts';
+
+const FILE_CHOICES = [
+  { label: say('importRules'), onChoose: openImport },
+  { label: say('exportRules'), onChoose: exportRules },
+];
 
 export function RuleList(): JSX.Element {
   const add = (
@@ -17,11 +22,22 @@ export function RuleList(): JSX.Element {
     </Button>
   );
   return (
-    <Screen title={say('rules')} actions={rules.value.value?.length !== 0 && add}>
+    <Screen
+      title={say('rules')}
+      actions={
+        <>
+          <Menu icon="more" label={say('moreFor', say('rules'))} choices={FILE_CHOICES} />
+          {rules.value.value?.length !== 0 && add}
+        </>
+      }
+    >
       {whenLoaded(rules.value, (all) =>
         all.length === 0 ? (
           <Empty icon="rule" title={say('noRules')} text={say('noRulesText')}>
             {add}
+            <Button kind="quiet" onClick={openImport}>
+              {say('bringFilters')}
+            </Button>
           </Empty>
         ) : (
           <ul class="list">

@@ -8,7 +8,10 @@ import { Screen } from '../controls/screen.tsx';
 import { tellBackground } from '../state/host.ts';
 
 const RETRY_MS = 2000;
-const INSTALL_COMMAND = 'install/install.sh';
+const INSTALL_SCRIPT = navigator.userAgent.includes('Windows')
+  ? 'powershell -ExecutionPolicy Bypass -File install\\install.ps1'
+  : 'install/install.sh';
+const INSTALL_COMMAND = 'rulie install';
 
 interface TroubleProps {
   state: 'missing' | 'outdated' | 'failed';
@@ -29,13 +32,15 @@ export function HostRemedy({ state, problem }: TroubleProps): JSX.Element {
     const timer = setInterval(() => tellBackground({ retry: true }), RETRY_MS);
     return () => clearInterval(timer);
   }, []);
-  const isMendedByInstalling = state !== 'failed' || problem.code === 'HOST_UNAVAILABLE';
+  const isMendedByInstalling =
+    state !== 'failed' || ['HOST_UNAVAILABLE', 'NODE_CHANGED'].includes(problem.code);
   return (
     <>
       {isMendedByInstalling ? (
         <>
           <p>{say(`host_${state}Text`)}</p>
-          <Command text={INSTALL_COMMAND} />
+          <Command text={state === 'failed' ? INSTALL_COMMAND : INSTALL_SCRIPT} />
+          {state !== 'failed' && <p class="hint">{say('installHint', INSTALL_COMMAND)}</p>}
         </>
       ) : (
         <ProblemBanner problem={problem} />

@@ -7,6 +7,7 @@ import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { Digest } from '../mail/digest.tsx';
 import { Overview } from '../mail/overview.tsx';
 import { Reader } from '../mail/reader.tsx';
+import { ImportScreen } from '../rules/import-screen.tsx';
 import { RuleEditor } from '../rules/rule-editor.tsx';
 import { RuleList } from '../rules/rule-list.tsx';
 import { SettingsScreen } from '../settings/settings-screen.tsx';
@@ -20,6 +21,8 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
       return id ? edit(rules.value, id, RuleEditor, '/rules') : <RuleList />;
     case 'accounts':
       return id ? edit(accounts.value, id, AccountEditor, '/accounts') : <AccountList />;
+    case 'import':
+      return <ImportScreen />;
     case 'activity':
       return <ActivityScreen />;
     case 'settings':

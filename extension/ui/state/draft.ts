@@ -1,13 +1,11 @@
 import { useState } from 'preact/hooks';
 import { navigate } from './route.ts';
+import { IS_POPUP } from './surface.ts';
 
 const PREFIX = 'draft:';
 
 /** JSON would drop a key that was unset, which would then fall back to what the form started with. */
 const UNSET = '\0unset';
-
-/** A popup closes at any click outside it. A full page stays, and needs no drafts kept. */
-const IS_KEEPING = document.body.classList.contains('popup');
 
 export interface Draft<Value> {
   draft: Value;
@@ -27,7 +25,7 @@ export function useDraft<Value extends object>(
       const entries = Object.entries(changed).filter(
         ([name]) => !secrets.includes(name as keyof Value),
       );
-      if (IS_KEEPING && key === PREFIX + location.hash) {
+      if (IS_POPUP && key === PREFIX + location.hash) {
         localStorage.setItem(
           key,
           JSON.stringify(
@@ -62,7 +60,7 @@ export function resumeDraft(): void {
 /** A full page takes over the draft that it finds. */
 function readKept(key: string): object {
   const text = localStorage.getItem(key) ?? '{}';
-  if (!IS_KEEPING) {
+  if (!IS_POPUP) {
     localStorage.removeItem(key);
   }
   const entries = Object.entries(JSON.parse(text));

@@ -1,9 +1,12 @@
-import type { Command } from 'commander';
-import { type OutputOptions, print, printIfEmpty, printLines } from '../output.ts';
+import { Argument, type Command } from 'commander';
+import type { OutputOptions } from '../output.ts';
 
-interface InstallOptions extends OutputOptions {
+export interface InstallOptions extends OutputOptions {
   browser?: string[];
+  purge?: boolean;
 }
+
+const installing = () => import('../installing.ts');
 
 export function addInstallCommands(program: Command): void {
   const collect = (name: string, names: string[] = []): string[] => [...names, name];
@@ -14,34 +17,18 @@ export function addInstallCommands(program: Command): void {
       'chrome, chromium, edge, brave, vivaldi, firefox or librewolf; repeat for more (default: those found)',
       collect,
     )
-    .description("register the host for this user's browsers")
-    .action(runInstall);
+    .description("install or upgrade the host for this user's browsers")
+    .action(async (options: InstallOptions) => (await installing()).runInstall(options));
   program
     .command('uninstall')
-    .description('undo "install"; accounts, rules and passwords stay')
-    .action(runUninstall);
-}
-
-async function runInstall(options: InstallOptions): Promise<void> {
-  const { install, loadingSteps } = await import('../../../install/install.ts');
-  const { browsers, registrations } = await install(options.browser);
-  for (const { browser, path } of registrations) {
-    print(
-      options,
-      { browser: browser.name, manifest: path },
-      `Registered for ${browser.title}: ${path}`,
+    .option('--purge', 'also erase accounts, rules, stored mail and passwords')
+    .description('stop Rulie and remove all that was installed')
+    .action(async (options: InstallOptions) => (await installing()).runUninstall(options));
+  program
+    .command('autostart')
+    .addArgument(new Argument('<state>').choices(['on', 'off']))
+    .description('run "rulie watch" at login, so that rules work with the browser closed')
+    .action(async (state: string, options: OutputOptions) =>
+      (await installing()).runAutostart(state === 'on', options),
     );
-  }
-  if (!options.json) {
-    printLines('The host starts and answers.', '', ...loadingSteps(browsers));
-  }
-}
-
-async function runUninstall(options: OutputOptions): Promise<void> {
-  const { uninstall } = await import('../../../install/install.ts');
-  const removed = uninstall();
-  printIfEmpty(options, removed, 'Nothing was installed.');
-  for (const path of removed) {
-    print(options, { removed: path }, `Removed ${path}`);
-  }
 }

@@ -15,7 +15,7 @@ export function addRulesCommand(program: Command): void {
   const rules = program.command('rules').description('import, export, list or remove rules');
   rules
     .command('import')
-    .argument('<file>', 'a rules file, or - for standard input')
+    .argument('<file>', "a rules file, Gmail's or Thunderbird's filters, or - for standard input")
     .description('add the rules of a file; a known id replaces its rule')
     .action(importRules);
   rules.command('export').description('print all rules as a rules file').action(exportRules);
@@ -40,8 +40,16 @@ async function importRules(path: string, options: OutputOptions): Promise<void> 
   refuseOversizeFile(Buffer.byteLength(text));
   const report = await withApi((call) => call('rules.import', { text }));
   const { added, replaced, unchanged } = report;
-  const summary = `${countOf(added, 'rule')} added, ${replaced} replaced, ${unchanged} already there.`;
+  const summary = `${countOf(added, 'rule')} added, ${replaced} replaced, ${unchanged} already there${report.leftOut.length > 0 ? `, ${report.leftOut.length} left out` : ''}.`;
   print(options, report, summary);
+  for (const { name, source, reason } of report.leftOut) {
+    printRemark(`Left out "${name}", because ${reason}. Its criteria: ${source}`);
+  }
+  if (report.format !== 'rulie' && added > 0) {
+    printRemark(
+      'The new rules are switched off. Review them in the extension, or in "rulie rules export".',
+    );
+  }
   report.warnings.forEach(printRemark);
 }
 

@@ -1,8 +1,9 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { OutputOptions } from '../output.ts';
 
 export interface WatchOptions extends OutputOptions {
   desktop: boolean;
+  quiet?: boolean;
 }
 
 export function addWatchCommand(program: Command): void {
@@ -10,6 +11,7 @@ export function addWatchCommand(program: Command): void {
     .command('watch')
     .description('run without a browser: desktop notifications, and a line for each')
     .option('--no-desktop', 'print the lines only, and count that as shown')
+    .addOption(new Option('--quiet', 'print no lines').conflicts('desktop'))
     .action(async (options: WatchOptions) => {
       const { Watcher } = await import('../watcher.ts');
       await new Watcher(options).start();

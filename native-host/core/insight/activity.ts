@@ -18,7 +18,7 @@ export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] 
   const telling = verdicts.toSorted((a, b) => rank(a) - rank(b)).slice(0, DECISIONS_KEPT);
   return telling.map(({ rule, outcome, includedBy, excludedBy }) => {
     const { timeframes, timeframeMatch } = rule;
-    const hits = (excludedBy ? [excludedBy] : includedBy).slice(0, DETAILS_KEPT);
+    const hits = (excludedBy ?? includedBy).slice(0, DETAILS_KEPT);
     const isOutside = outcome === 'outsideHours' || isHeld(rule, arrivedAt, localZone);
     return {
       ruleId: rule.id,

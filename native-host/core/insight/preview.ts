@@ -37,7 +37,7 @@ export function previewRule({ recent, mail: engine }: CoreController, input: unk
       .map(({ mail, verdict: { outcome, includedBy, excludedBy } }) => ({
         mail: engine.summarise(mail.id),
         outcome,
-        marks: (excludedBy ? [excludedBy] : includedBy).slice(0, MARKS_PER_SAMPLE).map(markOf),
+        marks: (excludedBy ?? includedBy).slice(0, MARKS_PER_SAMPLE).map(markOf),
       })),
     texts: { awaited, unavailable: mails.length - readable.length - awaited },
   };

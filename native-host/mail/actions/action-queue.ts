@@ -60,7 +60,9 @@ export class ActionQueue {
         store.actions.finish(batch, { isDone: true });
         onChange();
       } catch (error) {
-        if (!hasCode(error, 'ACTION_FAILED', 'FOLDER_UNAVAILABLE')) {
+        // An account that is switched off never reconnects, so there is nothing to wait for.
+        const willRetry = store.accounts.find(accountId)?.account.enabled;
+        if (willRetry && !hasCode(error, 'ACTION_FAILED', 'FOLDER_UNAVAILABLE')) {
           throw error;
         }
         this.fail(batch, problemOf(error));

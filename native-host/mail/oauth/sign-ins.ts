@@ -62,7 +62,9 @@ export class SignIns {
   }
 
   outcomeOf(id: string): Promise<SignInOutcome> {
-    const over = new RulieError('SIGN_IN_ABANDONED', 'That sign-in is no longer under way.');
+    const over = new RulieError('NOT_FOUND', 'That sign-in is no longer under way.', {
+      remedy: 'Start it again.',
+    });
     return this.underWay.get(id)?.outcome ?? Promise.reject(over);
   }
 

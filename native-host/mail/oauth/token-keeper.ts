@@ -82,6 +82,11 @@ export class TokenKeeper {
     return state ? { ...state, clientSecret: grant?.clientSecret } : undefined;
   }
 
+  /** Resolves once the refreshes under way have their answers, which may hold rotated tokens. */
+  settled(): Promise<unknown> {
+    return Promise.all([...this.holdings.values()].map(({ turn }) => turn));
+  }
+
   saveUnsaved(): void {
     for (const { accountId, unsaved } of this.holdings.values()) {
       if (unsaved) {

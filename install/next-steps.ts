@@ -1,0 +1,30 @@
+import { delimiter, dirname, join } from 'node:path';
+import type { Browser } from './browsers.ts';
+import { type Machine, programFolder } from './machine.ts';
+import { commandOnPath } from './plan.ts';
+
+/** What the user has to do by hand after an installation. */
+export function nextSteps(browsers: Browser[], machine: Machine): string[] {
+  const folder = programFolder(machine);
+  const loading = browsers.flatMap(({ title, family, extensionsPage }) =>
+    family === 'chrome'
+      ? [
+          `  ${title}: open ${extensionsPage}, switch on Developer mode, choose "Load unpacked" and pick`,
+          `    ${join(folder, 'chrome')}`,
+        ]
+      : [
+          `  ${title}: open ${extensionsPage}, choose "Load Temporary Add-on" and pick`,
+          `    ${join(folder, 'firefox', 'manifest.json')}`,
+          '    It stays until the browser restarts; docs/install.md says how to keep it.',
+        ],
+  );
+  const command = commandOnPath(machine);
+  const isOnPath = (machine.env.PATH ?? '').split(delimiter).includes(dirname(command));
+  return [
+    'Now load the extension (or, after an upgrade, reload it there):',
+    ...loading,
+    '',
+    `The command is ${isOnPath ? '"rulie"' : `${command}; put its folder on your PATH`}.`,
+    '"rulie autostart on" keeps rules working while the browser is closed.',
+  ];
+}

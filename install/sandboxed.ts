@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { BROWSERS } from './browsers.ts';
+import { joinOn, type Machine } from './machine.ts';
+
+export interface Explanation {
+  message: string;
+  remedy: string;
+}
+
+const WAYS_OUT =
+  'Use a build of the browser from its maker or your distribution, or run "rulie autostart on" to be notified without it.';
+
+/** What to know of each Snap or Flatpak browser here: their sandboxes keep them from the host. */
+export function explainSandboxed(machine: Machine, exists = existsSync): Explanation[] {
+  const inHome = (path: string): string => joinOn(machine, machine.home, path);
+  const isInAny = (folders: string[], name = ''): boolean =>
+    name !== '' && folders.some((folder) => exists(joinOn(machine, folder, name)));
+  const explanations: Explanation[] = [];
+  for (const { name, title, linux } of machine.platform === 'linux' ? BROWSERS : []) {
+    if (
+      isInAny(
+        ['/var/lib/flatpak/app', inHome('.local/share/flatpak/app'), inHome('.var/app')],
+        linux.flatpak,
+      )
+    ) {
+      explanations.push({
+        message: `${title} is installed as a Flatpak, which cannot start Rulie's host.`,
+        remedy: WAYS_OUT,
+      });
+    }
+    if (isInAny(['/snap', inHome('snap')], linux.snap)) {
+      explanations.push(
+        name === 'firefox'
+          ? {
+              message:
+                "Firefox is installed as a Snap, which starts Rulie's host through a portal.",
+              remedy:
+                'Allow that when it asks. Load the extension from a folder in your home that is not hidden.',
+            }
+          : {
+              message: `${title} is installed as a Snap, which cannot start Rulie's host.`,
+              remedy: WAYS_OUT,
+            },
+      );
+    }
+  }
+  return explanations;
+}

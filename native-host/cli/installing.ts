@@ -1,0 +1,75 @@
+import { shakeHands } from '../../install/handshake.ts';
+import {
+  chooseBrowsers,
+  installProgram,
+  register,
+  startAutostart,
+  stopAutostart,
+  uninstall,
+} from '../../install/install.ts';
+import { programFolder, thisMachine } from '../../install/machine.ts';
+import { nextSteps } from '../../install/next-steps.ts';
+import { removeOtherBuilds } from '../../install/program-copy.ts';
+import { explainSandboxed } from '../../install/sandboxed.ts';
+import { findDataFolder } from '../store/data-folder.ts';
+import { ownBuild } from '../store/own-build.ts';
+import { purgeData } from '../store/purge.ts';
+import type { InstallOptions } from './commands/install.ts';
+import { retireEngine } from './engine-access.ts';
+import { type OutputOptions, print, printIfEmpty, printLines, printRemark } from './output.ts';
+
+export async function runInstall(options: InstallOptions): Promise<void> {
+  const machine = thisMachine();
+  for (const { message, remedy } of explainSandboxed(machine)) {
+    printRemark(`${message} ${remedy}`);
+  }
+  const browsers = chooseBrowsers(options.browser);
+  for (const { browser, path } of register(browsers, await putInPlace())) {
+    print(
+      options,
+      { browser: browser.name, manifest: path },
+      `Registered for ${browser.title}: ${path}`,
+    );
+  }
+  if (!options.json) {
+    printLines('The host starts and answers.', '', ...nextSteps(browsers, machine));
+  }
+}
+
+export async function runUninstall(options: InstallOptions): Promise<void> {
+  const folder = findDataFolder();
+  // First, so that no browser or service manager can start it again once it has stopped.
+  const removed = uninstall();
+  await retireEngine(() => true);
+  removed.push(...(options.purge ? await purgeData(folder) : []));
+  printIfEmpty(options, removed, 'Nothing was installed.');
+  for (const path of removed) {
+    print(options, { removed: path }, `Removed ${path}`);
+  }
+  if (!options.purge && !options.json) {
+    printLines(`Accounts and rules stay in ${folder}; --purge erases them.`);
+  }
+}
+
+export async function runAutostart(isOn: boolean, options: OutputOptions): Promise<void> {
+  if (!isOn) {
+    stopAutostart();
+    print(options, { autostart: false }, 'Rulie no longer starts at login.');
+    return;
+  }
+  await putInPlace();
+  const by = startAutostart();
+  const now = ['systemd', 'launchd'].includes(by)
+    ? 'It is running now.'
+    : 'Until then, run "rulie watch".';
+  print(options, { autostart: true, by }, `Rulie starts at every login. ${now}`);
+}
+
+/** Installs this build, has it take over from any other, and proves that it starts. */
+async function putInPlace(): Promise<string> {
+  const host = installProgram();
+  await retireEngine(({ build }) => build !== ownBuild());
+  removeOtherBuilds(programFolder(thisMachine()));
+  await shakeHands(host);
+  return host;
+}

@@ -1,0 +1,34 @@
+import type { Field, Match } from '../rules/model.ts';
+
+/** True when any of the terms matches the field. */
+export interface Test {
+  field: Field;
+  match: Match;
+  terms: string[];
+}
+
+/** What another program's filter asks of a mail. An empty `all` is always true. */
+export type Condition = Test | { all: Condition[] } | { any: Condition[] } | { not: Condition };
+
+/** One filter of another program. */
+export interface ForeignFilter {
+  name: string;
+  /** Its criteria as they were written, to tell the user which filter is meant. */
+  source: string;
+  /** All that makes it this filter, so that importing it twice can be told. */
+  identity: string;
+  /** It archives, deletes or marks read. */
+  hides: boolean;
+  /** Throws `Inexpressible`. */
+  readCondition(): Condition;
+}
+
+/** Its message completes "It was left out because …". */
+export class Inexpressible extends Error {}
+
+export const ALWAYS: Condition = { all: [] };
+export const HAS_ATTACHMENT: Condition = { field: 'attachment', match: 'regex', terms: ['.'] };
+
+export function inAny(fields: Field[], match: Match, term: string): Condition {
+  return { any: fields.map((field) => ({ field, match, terms: [term] })) };
+}

@@ -1,0 +1,97 @@
+import { createHash } from 'node:crypto';
+import { displayLine, shorten } from '../api/display-text.ts';
+import { RulieError } from '../api/errors.ts';
+import type { ForeignFormat, LeftOut } from '../api/imports.ts';
+import { LIMITS } from '../api/limits.ts';
+import { overLimit } from '../api/validation.ts';
+import type { Rule } from '../rules/model.ts';
+import { parseRule } from '../rules/parse-rule.ts';
+import { ENGLISH } from '../rules/phrases.ts';
+import { localZone } from '../rules/wall-clock.ts';
+import { describeSelection } from '../rules/wording.ts';
+import { type ForeignFilter, Inexpressible } from './condition.ts';
+import { readGmailFilters } from './gmail-file.ts';
+import { readThunderbirdFilters } from './thunderbird-file.ts';
+import { toExcludes, toSelection, type WrittenFilter } from './to-filters.ts';
+
+const WHOLE_WORDS =
+  'Gmail matches whole words, while Rulie\'s "contains" also matches inside a word. Look at the matches before you switch a rule on.';
+
+export interface Converted {
+  rule: Rule;
+  /** For a filter that hides mail: the excludes that would silence that same mail. */
+  excludes: WrittenFilter[] | undefined;
+}
+
+export interface Conversion {
+  converted: Converted[];
+  leftOut: LeftOut[];
+  warnings: string[];
+}
+
+/** Turns each of another program's filters into a switched-off rule, or says why it cannot. */
+export function convertFilters(
+  text: string,
+  format: ForeignFormat,
+  accounts: string[],
+): Conversion {
+  const filters =
+    format === 'gmail' ? readGmailFilters(text, accounts) : readThunderbirdFilters(text);
+  if (filters.length > 2 * LIMITS.rules) {
+    throw new RulieError('LIMIT_EXCEEDED', `The file is ${overLimit(LIMITS.rules, 'rules')}.`);
+  }
+  const converted = new Map<string, Converted>();
+  const leftOut: LeftOut[] = [];
+  for (const [index, filter] of filters.entries()) {
+    try {
+      const each = convert(filter);
+      converted.set(each.rule.id, each);
+    } catch (error) {
+      const name = displayLine(filter.name, 100) || `Filter ${index + 1}`;
+      leftOut.push({
+        name,
+        source: displayLine(filter.source, 200),
+        reason: displayLine(reasonOf(error), 300),
+      });
+    }
+  }
+  const hasWords = ({ rule }: Converted): boolean =>
+    rule.filters.some(({ match }) => match === 'contains');
+  const warnings =
+    format === 'gmail' && [...converted.values()].some(hasWords) ? [WHOLE_WORDS] : [];
+  return { converted: [...converted.values()], leftOut, warnings };
+}
+
+function convert({ name, identity, hides, readCondition }: ForeignFilter): Converted {
+  const condition = readCondition();
+  const written = { id: uuidOf(identity), enabled: false, ...toSelection(condition) };
+  const rule = parseRule(
+    { ...written, name: 'Filter', notificationSchedule: { type: 'immediately' } },
+    localZone,
+  );
+  return {
+    rule: {
+      ...rule,
+      name:
+        shorten(name.trim(), LIMITS.charactersPerName) ||
+        shorten(describeSelection(rule, ENGLISH), 80),
+    },
+    excludes: hides ? toExcludes(condition) : undefined,
+  };
+}
+
+function reasonOf(error: unknown): string {
+  if (error instanceof Inexpressible) {
+    return error.message;
+  }
+  if (error instanceof RulieError) {
+    return `its rule is refused (${error.message.replace(/^Rule "Filter", |\.$/g, '')})`;
+  }
+  throw error;
+}
+
+/** The same filter always gives the same rule id, whatever has since been done to that rule. */
+export function uuidOf(identity: string): string {
+  const hex = createHash('sha256').update(identity).digest('hex');
+  return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5');
+}

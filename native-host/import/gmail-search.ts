@@ -1,0 +1,126 @@
+import { type Condition, Inexpressible } from './condition.ts';
+import { conditionOfTerm, isOperator, type Scope } from './gmail-terms.ts';
+
+const DEEPEST = 40;
+const TOKEN =
+  /["“”„]([^"“”]*)["“”]?|[(){}|,]|(?:(?<![^\s(){}|,:])-(?=[^\s)}|,-]))|[a-z_0-9]+:|[^\s(){}|,"“”„]+/gi;
+const CLOSERS: Record<string, string> = { '(': ')', '{': '}' };
+
+interface Token {
+  text: string;
+  isQuoted: boolean;
+  /** Nothing stands between it and the token before. */
+  isAttached: boolean;
+}
+
+/** Reads Gmail's search syntax, in which OR binds more tightly than the space that means AND. */
+export function parseGmailSearch(
+  text: string,
+  scope: Scope,
+  joint: 'all' | 'any' = 'all',
+): Condition | undefined {
+  const tokens = [...text.matchAll(TOKEN)].map((found) => ({
+    text: found[1] ?? found[0],
+    isQuoted: found[1] !== undefined,
+    isAttached: /\S/.test(text.charAt(found.index - 1)),
+  }));
+  return new SearchReader(tokens).readList(scope, joint, undefined, 0);
+}
+
+/** Like Gmail it forgives unpaired brackets. A part that holds no word gives nothing. */
+class SearchReader {
+  private position = 0;
+
+  constructor(private readonly tokens: Token[]) {}
+
+  readList(
+    scope: Scope,
+    joint: 'all' | 'any',
+    closer: string | undefined,
+    depth: number,
+  ): Condition | undefined {
+    const parts: Condition[] = [];
+    while (this.position < this.tokens.length && !(closer && this.take(closer))) {
+      const part = this.readAlternatives(scope, depth);
+      parts.push(...(part ? [part] : []));
+    }
+    return combine(joint, parts);
+  }
+
+  private readAlternatives(scope: Scope, depth: number): Condition | undefined {
+    // Between addresses, a comma is one more way to write OR.
+    const separators = [
+      'OR',
+      '|',
+      ...(['from', 'to', 'cc', 'bcc'].includes(scope.operator) ? [',', 'or'] : []),
+    ];
+    const parts = [this.readPart(scope, depth)];
+    while (this.take(...separators)) {
+      if (!this.isAt(')', '}', ...separators)) {
+        parts.push(this.readPart(scope, depth));
+      }
+    }
+    return combine(
+      'any',
+      parts.filter((part) => part !== undefined),
+    );
+  }
+
+  private readPart(scope: Scope, depth: number): Condition | undefined {
+    if (depth > DEEPEST) {
+      throw new Inexpressible('its brackets are nested too deeply');
+    }
+    const token = this.tokens[this.position];
+    this.position += 1;
+    if (!token || token.isQuoted) {
+      return token && conditionOfTerm(token.text, scope);
+    }
+    const { text } = token;
+    if (text === '-' && this.tokens[this.position]?.isAttached) {
+      const negated = this.readPart(scope, depth + 1);
+      return negated && { not: negated };
+    }
+    if (text === '(' || text === '{') {
+      return this.readList(scope, text === '(' ? 'all' : 'any', CLOSERS[text], depth + 1);
+    }
+    const operator = text.slice(0, -1).toLowerCase();
+    if (text.endsWith(':') && isOperator(operator, scope) && !this.isAt(')', '}')) {
+      return this.readPart({ ...scope, operator }, depth + 1);
+    }
+    if (text === 'AROUND') {
+      throw new Inexpressible('Rulie cannot ask how near two words are (AROUND)');
+    }
+    return ['AND', 'OR'].includes(text)
+      ? undefined
+      : conditionOfTerm(this.completeWord(text), scope);
+  }
+
+  /** A word with a colon in it that is no operator, such as a link, was cut there. */
+  private completeWord(start: string): string {
+    const next = this.tokens[this.position];
+    const isCut = start.endsWith(':') && next?.isAttached && !next.isQuoted;
+    if (!isCut || this.isAt(...'(){}|,')) {
+      return start;
+    }
+    this.position += 1;
+    return start + next.text;
+  }
+
+  private isAt(...texts: string[]): boolean {
+    const token = this.tokens[this.position];
+    return token !== undefined && !token.isQuoted && texts.includes(token.text);
+  }
+
+  private take(...texts: string[]): boolean {
+    const isThere = this.isAt(...texts);
+    this.position += isThere ? 1 : 0;
+    return isThere;
+  }
+}
+
+function combine(joint: 'all' | 'any', parts: Condition[]): Condition | undefined {
+  if (parts.length < 2) {
+    return parts[0];
+  }
+  return joint === 'all' ? { all: parts } : { any: parts };
+}

@@ -1,0 +1,124 @@
+import type { Field, Match } from '../rules/model.ts';
+import {
+  ALWAYS,
+  type Condition,
+  type ForeignFilter,
+  HAS_ATTACHMENT,
+  Inexpressible,
+  inAny,
+} from './condition.ts';
+import { withoutAngles } from './gmail-terms.ts';
+
+const FIELDS = new Map<string, Field[]>([
+  ['subject', ['subject']],
+  ['body', ['body']],
+  ['from', ['from']],
+  ['to', ['to']],
+  ['cc', ['cc']],
+  ['bcc', ['bcc']],
+  ['to or cc', ['to', 'cc']],
+  ['all addresses', ['from', 'to', 'cc', 'bcc']],
+  ['list-id', ['list']],
+]);
+
+const COMPARISONS = new Map<string, { match: Match; isNegated?: boolean; term?: string }>([
+  ['contains', { match: 'contains' }],
+  ["doesn't contain", { match: 'contains', isNegated: true }],
+  ['is', { match: 'is' }],
+  ["isn't", { match: 'is', isNegated: true }],
+  ['begins with', { match: 'startsWith' }],
+  ['ends with', { match: 'endsWith' }],
+  ['is empty', { match: 'regex', term: '.', isNegated: true }],
+  ["isn't empty", { match: 'regex', term: '.' }],
+]);
+
+/** A value is quoted when it holds a closing bracket. */
+const TERM =
+  /\s*(AND|OR) \(("[^"]*"|[^,]*),([^,]*),(?:"((?:\\.|[^"\\])*)"|(.*?))\)(?=\s+(?:AND|OR) \(|\s*$)/sy;
+
+const HIDING_ACTION = /^(Delete|Delete from Pop3 server|Mark read|Ignore (sub)?thread)$/i;
+const HIDING_FOLDER = /\/(Trash|Junk|Spam|Archives?|Deleted( |%20)Items)(\/|$)/i;
+const AFTER_SENDING = 64;
+
+type Line = [key: string, value: string];
+
+/** Reads msgFilterRules.dat. */
+export function readThunderbirdFilters(text: string): ForeignFilter[] {
+  const filters: Line[][] = [];
+  for (const line of text.split(/\r\n|\r|\n/)) {
+    const [, key, value = ''] = /^\s*(\w+)="(.*?)"?\s*$/s.exec(line) ?? [];
+    if (key === 'name') {
+      filters.push([]);
+    }
+    if (key) {
+      filters.at(-1)?.push([key, unescaped(value)]);
+    }
+  }
+  return filters.map(toFilter);
+}
+
+function toFilter(lines: Line[]): ForeignFilter {
+  const valueOfKey = (wanted: string): string => lines.find(([key]) => key === wanted)?.[1] ?? '';
+  const [name, source] = [valueOfKey('name'), valueOfKey('condition')];
+  const isHiding = ([key, value]: Line, index: number): boolean =>
+    key === 'action' &&
+    (HIDING_ACTION.test(value) ||
+      (value === 'Move to folder' && HIDING_FOLDER.test(lines[index + 1]?.[1] ?? '')));
+  return {
+    name,
+    source,
+    identity: JSON.stringify(lines.filter(([key]) => key !== 'enabled')),
+    hides: lines.some(isHiding),
+    readCondition() {
+      if (Number(valueOfKey('type')) === AFTER_SENDING) {
+        throw new Inexpressible('it runs only on mail that you send');
+      }
+      return parseCondition(source);
+    },
+  };
+}
+
+function parseCondition(source: string): Condition {
+  if (source.trim() === 'ALL') {
+    return ALWAYS;
+  }
+  const parts: Condition[] = [];
+  const joints = new Set<string>();
+  TERM.lastIndex = 0;
+  while (parts.length === 0 || TERM.lastIndex < source.trimEnd().length) {
+    const [, joint, attribute = '', comparison = '', quoted, plain = ''] = TERM.exec(source) ?? [];
+    if (!joint) {
+      throw new Inexpressible('its condition cannot be read');
+    }
+    // The first term's AND or OR joins it to nothing.
+    if (parts.length > 0) {
+      joints.add(joint);
+    }
+    parts.push(
+      conditionOf(attribute, comparison, quoted === undefined ? plain : unescaped(quoted)),
+    );
+  }
+  if (joints.size > 1) {
+    throw new Inexpressible('it mixes AND with OR, without saying which goes first');
+  }
+  return joints.has('OR') ? { any: parts } : { all: parts };
+}
+
+function conditionOf(attribute: string, comparison: string, value: string): Condition {
+  const name = attribute.replaceAll('"', '').toLowerCase();
+  if (name === 'has attachment status') {
+    return (comparison === 'is') === (value !== 'false') ? HAS_ATTACHMENT : { not: HAS_ATTACHMENT };
+  }
+  const fields = FIELDS.get(name);
+  const how = COMPARISONS.get(comparison);
+  if (!fields || !how) {
+    throw new Inexpressible(`Rulie has no filter like "${name} ${comparison}"`);
+  }
+  const isText = name === 'subject' || name === 'body';
+  const test = inAny(fields, how.match, how.term ?? (isText ? value : withoutAngles(value.trim())));
+  return how.isNegated ? { not: test } : test;
+}
+
+function unescaped(text: string): string {
+  return text.replace(/\\(["\\])/g, '$1');
+}

@@ -1,0 +1,49 @@
+import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasCode } from '../api/errors.ts';
+import { DATABASE_FILE } from './data-folder.ts';
+import { keyNameOf } from './key-ring.ts';
+import { systemKeychain } from './keychain.ts';
+import type { KeyReference } from './settings-store.ts';
+import { openStore } from './store.ts';
+
+/** RULIE_HOME may name a folder that holds other things too, so only these are erased. */
+const OWN_FILE =
+  /^(rulie\.(db|log)|engine\.(json|lock|sock)|opened\.html|[0-9a-f-]{36}\.key)([.-].*)?$/;
+
+/** Erases the data and the keys to it. Gives what was removed. */
+export async function purgeData(folder: string): Promise<string[]> {
+  if (!existsSync(folder)) {
+    return [];
+  }
+  // The keychain goes first: should it be locked, the list of its keys is still there next time.
+  for (const key of keysOf(folder).filter(({ storage }) => storage === 'keychain')) {
+    await systemKeychain.erase(keyNameOf(key));
+  }
+  const paths = readdirSync(folder)
+    .filter((name) => OWN_FILE.test(name))
+    .map((name) => join(folder, name));
+  for (const path of paths) {
+    rmSync(path, { force: true, maxRetries: 5 });
+  }
+  if (readdirSync(folder).length > 0) {
+    return paths;
+  }
+  rmdirSync(folder);
+  return [folder];
+}
+
+function keysOf(folder: string): KeyReference[] {
+  try {
+    const store = existsSync(join(folder, DATABASE_FILE)) ? openStore(folder) : undefined;
+    const keys = store?.settings.get('keys') ?? [];
+    store?.database.close();
+    return keys;
+  } catch (error) {
+    // Its keys stay behind, but open nothing once the database has gone.
+    if (hasCode(error, 'DATABASE_DAMAGED', 'DATABASE_TOO_NEW', 'NODE_CHANGED')) {
+      return [];
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,21 @@
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { VERSION } from '../native-host/api/protocol.ts';
+import './build.ts';
+import { runTool } from './tools.ts';
+
+const OUT = 'packages';
+
+process.env.NO_UPDATE_NOTIFIER = '1';
+runTool('web-ext', 'web-ext', 'lint', '--source-dir', 'dist/firefox');
+for (const family of ['chrome', 'firefox']) {
+  const folder = mkdtempSync(join(tmpdir(), 'rulie-package-'));
+  cpSync(`dist/${family}`, folder, { recursive: true });
+  // Chrome's store refuses a manifest with a key, and gives the extension an id of its own.
+  const { key: _, ...manifest } = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'));
+  writeFileSync(join(folder, 'manifest.json'), JSON.stringify(manifest, null, 2));
+  const names = ['--artifacts-dir', OUT, '--filename', `rulie-${VERSION}-${family}.zip`];
+  runTool('web-ext', 'web-ext', 'build', '--source-dir', folder, ...names, '--overwrite-dest');
+  rmSync(folder, { recursive: true });
+}

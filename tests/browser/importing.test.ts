@@ -1,0 +1,57 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { audit } from '../support/audit.ts';
+import { Browser } from '../support/browser.ts';
+import { gmailFile } from '../support/filter-files.ts';
+import { rule } from '../support/rules.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { until } from '../support/until.ts';
+
+test('the page imports filters, offers those that hide mail as excludes, and exports', async () => {
+  const browser = await Browser.start('chrome');
+  const { rulie } = browser;
+  await rulie.importRules(rule('Mine'));
+  const text = gmailFile(
+    { to: 'team@work.example', subject: 'plan', label: 'Team' },
+    { from: 'a@ads.example', subject: 'sale', shouldTrash: 'true' },
+    { from: 'b@ads.example', shouldArchive: 'true', label: 'Kept' },
+    { hasTheWord: 'larger:5M', label: 'Big' },
+  );
+  const page = await browser.fullPage('/rules');
+  await page.click('More for Rules');
+  await page.click('Import rules or filters');
+  const choose = async (content) =>
+    (await page.find('input', 'File')).uploadFile(rulie.file(crypto.randomUUID(), content));
+  await choose('{"rules": [{"name": "Bad"}]}');
+  await page.untilText('Rule 1 "Bad", notificationSchedule');
+  await choose(Buffer.from(`\uFEFF${text}`, 'utf16le'));
+  await audit(page, 'because Rulie has no filter like "larger:5M"');
+  await page.choose('Import “Kept” as', 'As a rule');
+  await page.choose('Add the exclusions to', 'Mine');
+  await page.click('Import');
+  await page.untilText(
+    'All mail, except mail from a@ads.example and whose subject contains “sale”',
+  );
+  const rules = await rulie.json(['rules', 'list']);
+  expect(rules.map(({ name, enabled }) => `${name} ${enabled}`)).toEqual([
+    'Mine true',
+    'Team false',
+    'Kept false',
+  ]);
+
+  await page.click('Team');
+  await audit(page, 'Every filter must match');
+  await page.click('Save rule');
+  await page.click('More for Rules');
+  const downloadPath = scratchFolder('downloads');
+  await (await page.page.createCDPSession()).send('Browser.setDownloadBehavior', {
+    behavior: 'allow',
+    downloadPath,
+  });
+  await page.click('Export rules');
+  await until(() => readdirSync(downloadPath).includes('rulie-rules.json'));
+  expect(JSON.parse(readFileSync(join(downloadPath, 'rulie-rules.json'), 'utf8'))).toEqual({
+    rules,
+  });
+});

@@ -1,0 +1,90 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { gmailFile, thunderbirdFile } from '../support/filter-files.ts';
+import { composeMail } from '../support/mailbox.ts';
+import { Rulie } from '../support/rulie.ts';
+import { sharedFolder } from '../support/shared-files.ts';
+
+const FOLDER = sharedFolder('filters');
+
+async function switchAllOn(rulie) {
+  const rules = await rulie.json(['rules', 'list']);
+  await rulie.importRules(...rules.map((rule) => ({ ...rule, enabled: true })));
+}
+
+test.skipIf(!FOLDER)(
+  'every public sample imports, and matches the mail that it should',
+  async () => {
+    const rulie = new Rulie();
+    const samples = [{ from: 'a@nowhere.example', subject: 'Hello', wanted: [] }];
+    for (const name of readdirSync(FOLDER).filter((each) => /\.(xml|dat)$/.test(each))) {
+      const text = readFileSync(join(FOLDER, name), 'utf8');
+      const count = text.match(/<entry>|^name=/gm).length;
+      expect(await rulie.json(['rules', 'import', join(FOLDER, name)])).toMatchObject([
+        { added: count, leftOut: [] },
+      ]);
+      for (const [, senders, label] of text.matchAll(
+        /name='from' value='(.*?)'.*?name='label' value='(.*?)'/gs,
+      )) {
+        for (const from of senders.replaceAll('*', 'someone').split(' OR ')) {
+          samples.push({ from, wanted: expect.arrayContaining([label.replaceAll('&amp;', '&')]) });
+          samples.push({ from: from.replace('@', '@not'), wanted: [] });
+        }
+      }
+      for (const [, label, field, term] of text.matchAll(
+        /^name="(.*?)".*?\((from|subject),[^,]*,(.*?)\)/gms,
+      )) {
+        samples.push({ [field]: `x${term}`, wanted: expect.arrayContaining([label]) });
+      }
+    }
+    await switchAllOn(rulie);
+    const files = samples.map((fields, index) => rulie.file(`${index}.eml`, composeMail(fields)));
+    const results = await rulie.json(['check', ...files]);
+    expect(samples.length).toBeGreaterThan(40);
+    expect(results.map(({ matches }) => matches.map(({ rule }) => rule))).toEqual(
+      samples.map(({ wanted }) => wanted),
+    );
+  },
+);
+
+test.each([
+  ['Gmail', gmailFile({ subject: 'Grüße', label: 'Größe' }, { size: '5', label: 'Big' })],
+  [
+    'Thunderbird',
+    thunderbirdFile(
+      { name: 'Größe', condition: 'AND (subject,contains,Grüße)' },
+      { name: 'Big', condition: 'AND (size,is,5)' },
+    ),
+  ],
+])(
+  "%s's filters are known by content however saved, and a second import changes nothing",
+  async (_name, text) => {
+    const rulie = new Rulie();
+    const first = await rulie.run(['rules', 'import', rulie.file('any.json', text)]);
+    expect(first).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/Left out "Big", because .*size/),
+    });
+    await switchAllOn(rulie);
+    const crlf = `\uFEFF${text.replaceAll('\n', '\r\n')}`;
+    for (const bytes of [
+      crlf,
+      Buffer.from(crlf, 'utf16le'),
+      Buffer.from(crlf, 'utf16le').swap16(),
+    ]) {
+      expect(await rulie.json(['rules', 'import', rulie.file('again', bytes)])).toMatchObject([
+        { added: 0, unchanged: 1 },
+      ]);
+    }
+    expect(await rulie.json(['rules', 'list'])).toMatchObject([{ name: 'Größe', enabled: true }]);
+  },
+);
+
+test('an export that was cut short is refused whole', async () => {
+  const rulie = new Rulie();
+  const text = gmailFile({ from: 'a' }, { from: 'b', subject: 'c' });
+  const cut = rulie.file('cut.xml', text.slice(0, text.indexOf("<apps:property name='subject'")));
+  expect(await rulie.refusal(['rules', 'import', cut])).toContain('not a whole export');
+  expect(await rulie.json(['rules', 'list'])).toEqual([]);
+});
