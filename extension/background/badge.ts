@@ -5,6 +5,7 @@ import type { HostPort } from './host-port.ts';
 
 const COLOURS = { count: '#0b6e66', paused: '#546363', trouble: '#b3261e' };
 const LARGEST_COUNT = 99;
+const REST_MS = 200;
 
 interface Look {
   text: string;
@@ -12,8 +13,22 @@ interface Look {
   title: string;
 }
 
-/** Trouble goes before a pause, and a pause before the count. */
-export async function updateBadge(host: HostPort): Promise<void> {
+let turn: Promise<unknown> = Promise.resolve();
+let isQueued = false;
+
+/** However many changes come, one update is under way and at most one more waits. */
+export function updateBadge(host: HostPort): void {
+  if (!isQueued) {
+    isQueued = true;
+    turn = turn.then(async () => {
+      isQueued = false;
+      await draw(host).catch(() => {});
+      await new Promise((resolve) => setTimeout(resolve, REST_MS));
+    });
+  }
+}
+
+async function draw(host: HostPort): Promise<void> {
   if (host.link.state === 'connecting') {
     return;
   }
@@ -28,6 +43,7 @@ export async function updateBadge(host: HostPort): Promise<void> {
   ]);
 }
 
+/** Trouble goes before a pause, and a pause before the count. */
 function lookOf(status: Status | undefined): Look {
   if (!status || status.problem || status.accountsInTrouble > 0) {
     return { text: '!', colour: COLOURS.trouble, title: say('badgeTrouble') };

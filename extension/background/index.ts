@@ -14,7 +14,7 @@ const host: HostPort = new HostPort({
   onEvent,
   onLink(link) {
     pages.broadcast({ link });
-    void updateBadge(host);
+    updateBadge(host);
     if (link.state === 'ready') {
       void presence.register();
     }
@@ -37,7 +37,7 @@ function onEvent(message: HostEvent): void {
       break;
     default:
       pages.broadcast(message);
-      void updateBadge(host);
+      updateBadge(host);
   }
 }
 

@@ -1,16 +1,16 @@
 import { WEEKDAYS, type Weekday } from '../../native-host/rules/model.ts';
 import { DAY } from '../../native-host/rules/wall-clock.ts';
 
-const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
-const THIS_WEEK = new Intl.DateTimeFormat(undefined, {
+const CLOCK = formatOf({ timeStyle: 'short' });
+const THIS_WEEK = formatOf({
   weekday: 'short',
   hour: 'numeric',
   minute: '2-digit',
 });
-const IN_FULL = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-const WEEKDAY = new Intl.DateTimeFormat(undefined, { weekday: 'short', timeZone: 'UTC' });
-const TIME_OF_DAY = new Intl.DateTimeFormat(undefined, { timeStyle: 'short', timeZone: 'UTC' });
-const HOUR_OF_DAY = new Intl.DateTimeFormat(undefined, { hour: 'numeric', timeZone: 'UTC' });
+const IN_FULL = formatOf({ dateStyle: 'medium', timeStyle: 'short' });
+const WEEKDAY = formatOf({ weekday: 'short', timeZone: 'UTC' });
+const TIME_OF_DAY = formatOf({ timeStyle: 'short', timeZone: 'UTC' });
+const HOUR_OF_DAY = formatOf({ hour: 'numeric', timeZone: 'UTC' });
 const A_MONDAY = Date.UTC(2001, 0, 1);
 
 /** As short as it can be without being mistaken: the time today, with the weekday this week. */
@@ -18,15 +18,15 @@ export function formatMoment(instant: number): string {
   const isToday = new Date(instant).toDateString() === new Date().toDateString();
   const isNear = Math.abs(instant - Date.now()) < 6 * DAY;
   const format = isNear ? THIS_WEEK : IN_FULL;
-  return (isToday ? CLOCK : format).format(instant);
+  return (isToday ? CLOCK : format)(instant);
 }
 
 export function formatInFull(instant: number): string {
-  return IN_FULL.format(instant);
+  return IN_FULL(instant);
 }
 
 export function formatWeekday(day: Weekday): string {
-  return WEEKDAY.format(A_MONDAY + WEEKDAYS.indexOf(day) * DAY);
+  return WEEKDAY(A_MONDAY + WEEKDAYS.indexOf(day) * DAY);
 }
 
 /** Eight o'clock tomorrow. After midnight, "tomorrow" still means the morning to come. */
@@ -37,9 +37,18 @@ export function nextMorning(): number {
 }
 
 export function formatTimeOfDay(time: number): string {
-  return TIME_OF_DAY.format(time);
+  return TIME_OF_DAY(time);
 }
 
 export function formatHour(time: number): string {
-  return HOUR_OF_DAY.format(time);
+  return HOUR_OF_DAY(time);
+}
+
+/** A format is slow to make, and the popup's first screen needs few of them. */
+function formatOf(options: Intl.DateTimeFormatOptions): (time: number) => string {
+  let format: Intl.DateTimeFormat | undefined;
+  return (time) => {
+    format ??= new Intl.DateTimeFormat(undefined, options);
+    return format.format(time);
+  };
 }

@@ -89,6 +89,8 @@ export const accountStatusSchema = z.object({
   /** Also set while `watching` when only some folders are in trouble. */
   problem: problemSchema.nullable(),
   lastCheckedAt: z.number().nullable(),
+  /** Set while a backlog of mail is being read. */
+  catchingUp: z.object({ done: z.number(), total: z.number() }).nullable(),
 });
 
 export const accountSchema = accountFieldsSchema.extend({

@@ -15,11 +15,3 @@ export const settingsSchema = z.strictObject({
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
-
-export const DEFAULT_SETTINGS: Settings = {
-  mailCheckSeconds: 60,
-  schedulerSeconds: 15,
-  theme: 'system',
-  hideSubjects: false,
-  buttons: 'read,archive',
-};

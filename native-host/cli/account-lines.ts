@@ -8,8 +8,12 @@ export function accountJson(account: AccountView): object {
   return { ...account, addedAt: isoTime(addedAt), lastCheckedAt: checked };
 }
 
-export function accountStateLines({ email, state, problem, lastCheckedAt }: AccountView): string[] {
+export function accountStateLines(account: AccountView): string[] {
+  const { email, state, problem, lastCheckedAt, catchingUp } = account;
+  const doing = catchingUp
+    ? `Catching up, ${catchingUp.done} of ${catchingUp.total} mails`
+    : ACCOUNT_STATES[state];
   const checked = lastCheckedAt === null ? '' : `, last checked ${localTime(lastCheckedAt)}`;
   const trouble = problem ? [`  ${problem.message}`, `  ${problem.remedy}`] : [];
-  return [`${email}: ${ACCOUNT_STATES[state]}${checked}`, ...trouble];
+  return [`${email}: ${doing}${checked}`, ...trouble];
 }

@@ -1,10 +1,9 @@
 import { ApiClient } from '../api/client.ts';
-import { RulieError } from '../api/errors.ts';
 import type { Status } from '../api/methods.ts';
 import type { Call } from '../api/paging.ts';
 import { findDataFolder } from '../store/data-folder.ts';
 import type { Channel, Engine } from '../transport/channel.ts';
-import { connectToEngine } from '../transport/socket-client.ts';
+import { type Access, joinEngine } from './join-engine.ts';
 
 /** Gives a command the API: of the running engine, or else straight on the data folder. */
 export async function withApi<Result>(use: (call: Call) => Promise<Result>): Promise<Result> {
@@ -31,34 +30,6 @@ export async function retireEngine(isMeant: (status: Status) => boolean): Promis
     await engine?.lost;
   }
   engine?.close();
-}
-
-interface Access {
-  call: Call;
-  lost?: Promise<void>;
-  close(): void;
-}
-
-async function joinEngine(folder: string): Promise<Access | undefined> {
-  const { problem } = new RulieError('ENGINE_RESTARTED', 'The engine stopped before it answered.');
-  let channel: Channel | undefined;
-  const client: ApiClient = new ApiClient((request) =>
-    channel ? channel.send(request) : client.failOpenRequests(problem),
-  );
-  let onLost = (): void => {};
-  const lost = new Promise<void>((resolve) => {
-    onLost = resolve;
-  });
-  channel = await connectToEngine(
-    folder,
-    (message) => client.receive(message),
-    () => {
-      channel = undefined;
-      client.failOpenRequests(problem);
-      onLost();
-    },
-  );
-  return channel && { call: client.call, lost, close: () => channel?.close() };
 }
 
 async function openDataFolder(folder: string): Promise<Access> {

@@ -1,22 +1,19 @@
 #!/usr/bin/env node
-import { problemOf } from '../api/errors.ts';
-import { printProblem } from './output.ts';
-
-async function main(): Promise<void> {
-  // Browsers add arguments of their own, and the host should not wait for a parser to load.
-  if (process.argv[2] === 'host') {
-    const { runHost } = await import('./commands/host.ts');
-    runHost();
-    return;
-  }
-  const { createProgram } = await import('./program.ts');
-  await createProgram().parseAsync();
-}
+const words = process.argv.slice(2);
 
 // A reader such as `head` may stop reading early.
 process.stdout.on('error', () => process.exit());
 
-main().catch((error: unknown) => {
-  printProblem(problemOf(error));
-  process.exitCode = 1;
-});
+// Each way loads only what it needs, and the first two do not wait for the parser of arguments.
+if (words[0] === 'host') {
+  // Browsers add arguments of their own.
+  (await import('./commands/host.ts')).runHost();
+} else if (/^status( --json)?$/.test(words.join(' '))) {
+  await import('./quick-status.ts');
+} else {
+  const { createProgram } = await import('./program.ts');
+  const { endWithProblem } = await import('./output.ts');
+  await createProgram().parseAsync().catch(endWithProblem);
+}
+
+export {};

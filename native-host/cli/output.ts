@@ -1,5 +1,6 @@
 import { displayLine } from '../api/display-text.ts';
-import type { Problem } from '../api/errors.ts';
+import { type Problem, problemOf } from '../api/errors.ts';
+import { PAUSED_FOR_GOOD } from '../api/pause.ts';
 
 export interface OutputOptions {
   json?: boolean;
@@ -41,6 +42,11 @@ export function printProblem({ message, remedy, step }: Problem): void {
   printRemark(remedy);
 }
 
+export function endWithProblem(error: unknown): void {
+  printProblem(problemOf(error));
+  process.exitCode = 1;
+}
+
 export function isoTime(time: number): string {
   return new Date(time).toISOString();
 }
@@ -53,4 +59,8 @@ export function localTime(time: number): string {
 
 function keepIndent(line: string): string {
   return (/^ */.exec(line)?.[0] ?? '') + displayLine(line);
+}
+
+export function describePause(until: number): string {
+  return `Paused until ${until === PAUSED_FOR_GOOD ? '"rulie resume"' : localTime(until)}.`;
 }

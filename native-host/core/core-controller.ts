@@ -22,8 +22,6 @@ import { TroubleWatch } from './trouble-watch.ts';
 
 /** Joins the engines and owns the timers. Unless started, it only reads and edits the data. */
 export class CoreController {
-  /** Read at the start, since an upgrade may replace the file. */
-  readonly build = ownBuild();
   readonly store: Store;
   readonly log: Log;
   readonly rules: RuleEngine;
@@ -63,6 +61,7 @@ export class CoreController {
         onMailChange: () => this.changed('notifications'),
         onMissedMail: (count) => this.notifications.notices.countMissedMail(count, Date.now()),
         onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)),
+        onProgress: () => this.changes.announce('accounts'),
         onAccountSaved: () => this.changed('accounts', 'notifications'),
         onActionFailed: (batch, problem) =>
           this.notifications.notices.reportFailedAction(batch, problem, Date.now()),
@@ -86,7 +85,8 @@ export class CoreController {
   }
 
   async start(): Promise<void> {
-    this.log('engine started');
+    // Read now, and so remembered, since an upgrade may replace the file.
+    this.log(`engine started, build ${ownBuild()}`);
     this.isRunning = true;
     this.guard(() => {
       this.notifications.reschedule();

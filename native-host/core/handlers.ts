@@ -5,7 +5,6 @@ import { takePage } from '../api/paging.ts';
 import { PROTOCOL_VERSION, VERSION } from '../api/protocol.ts';
 import { servicesWithBuiltInClient } from '../mail/oauth/services.ts';
 import type { Rule } from '../rules/model.ts';
-import { keyStorageOf } from '../store/secrets.ts';
 import { act, openMail, openNotification } from './acting.ts';
 import type { CoreController } from './core-controller.ts';
 import { importRules, reviewImport } from './importing.ts';
@@ -13,6 +12,7 @@ import { listActivity } from './insight/activity.ts';
 import { previewRule } from './insight/preview.ts';
 import { suggestSenders } from './insight/senders.ts';
 import type { Peer } from './presenters.ts';
+import { storedStatus } from './stored-status.ts';
 
 type Answer<M extends Method> = Result<M> extends Record<string, never> ? unknown : Result<M>;
 export type Handlers = { [M in Method]: (params: Params<M>) => Answer<M> | Promise<Answer<M>> };
@@ -134,23 +134,11 @@ function greet(protocol: number): Result<'hello'> {
   return { protocol: PROTOCOL_VERSION, version: VERSION };
 }
 
-function readStatus(core: CoreController): Status {
-  const { store, rules, presenters, isRunning, problem, mail, notifications } = core;
-  const storages = store.accounts.list().map(({ sealedSecret }) => keyStorageOf(sealedSecret));
-  const pending = store.schedule.byRule();
+function readStatus({ store, presenters, isRunning, problem, mail }: CoreController): Status {
   return {
-    version: VERSION,
-    build: core.build,
+    ...storedStatus(store),
     enginePid: isRunning ? process.pid : null,
-    dataFolder: store.folder,
-    keyStorage: storages.includes('file') ? 'file' : (storages[0] ?? null),
     presenters: presenters.names,
-    pageUrl: store.settings.get('lastBrowser')?.pageUrl ?? null,
-    rules: rules.list().length,
-    pending: pending.reduce((sum, { count }) => sum + count, 0),
-    nextDue: pending.find(({ suspended }) => !suspended)?.due ?? null,
-    pausedUntil: notifications.pause.endAfter(Date.now()),
-    undealt: store.notified.countUnopened(),
     accountsInTrouble: mail.listAccounts().filter((account) => account.problem).length,
     problem,
   };

@@ -1,4 +1,4 @@
-import type { Account, AccountChanges, AccountStatus, AccountView } from '../api/account.ts';
+import type { Account, AccountChanges, AccountView } from '../api/account.ts';
 import { problemOf, RulieError } from '../api/errors.ts';
 import type { MailContent, MailSummary, Opening } from '../api/notification.ts';
 import type { MailText } from '../rules/model.ts';
@@ -9,6 +9,7 @@ import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import { AccountBook } from './accounts/account-book.ts';
 import type { Credential } from './accounts/credentials.ts';
+import { restingStatus } from './accounts/resting-status.ts';
 import type { Survey } from './accounts/visit.ts';
 import { ActionQueue } from './actions/action-queue.ts';
 import { followClick } from './links/follow.ts';
@@ -120,7 +121,10 @@ export class MailEngine {
 
   viewAccount(id: string): AccountView {
     const account = this.requireAccount(id);
-    return { ...account, ...(this.watchers.of(id)?.status ?? this.restingStatus(account)) };
+    return {
+      ...account,
+      ...(this.watchers.of(id)?.status ?? restingStatus(account, this.store.accounts)),
+    };
   }
 
   async createAccount(input: AccountChanges, signIn?: Credential): Promise<AccountView> {
@@ -229,11 +233,6 @@ export class MailEngine {
 
   private borrow<Result>(id: string | undefined, use: () => Promise<Result>): Promise<Result> {
     return this.watchers.of(id ?? '')?.lendConnection(use) ?? use();
-  }
-
-  private restingStatus({ id, enabled, folders: [first = ''] }: Account): AccountStatus {
-    const lastCheckedAt = this.store.accounts.place(id, first)?.checkedAt ?? null;
-    return { state: enabled ? 'notRunning' : 'off', problem: null, lastCheckedAt };
   }
 
   private requireAccount(id: string): Account {

@@ -24,6 +24,10 @@ export class BurstGate {
     return Math.min(...[...this.folds.values()].map((fold) => this.endOf(fold)));
   }
 
+  get heldCount(): number {
+    return this.held.size;
+  }
+
   isHolding(mailId: string): boolean {
     return this.held.has(mailId);
   }

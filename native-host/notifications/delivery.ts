@@ -30,6 +30,10 @@ export class Delivery {
     return this.gate.opensAt;
   }
 
+  get heldCount(): number {
+    return this.gate.heldCount;
+  }
+
   /** Takes the notification off the schedule. Only a presenter's word that it was shown does. */
   confirm(id: string): void {
     const { database, notifications, schedule } = this.store;

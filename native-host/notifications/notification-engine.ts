@@ -2,7 +2,7 @@ import { SNOOZE } from '../api/actions.ts';
 import type { Notified, Pending, Upcoming } from '../api/notification.ts';
 import { dueTime, postponeIfLate } from '../rules/due-time.ts';
 import type { Rule } from '../rules/model.ts';
-import { DAY, MINUTE } from '../rules/wall-clock.ts';
+import { DAY, MINUTE, SECOND } from '../rules/wall-clock.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { NotifiedRow } from '../store/notified-store.ts';
 import type { Entry, Scope } from '../store/schedule-store.ts';
@@ -18,6 +18,12 @@ import { nameOfRule } from './wording.ts';
 const UNDO_MOVE_WITHIN = 10 * MINUTE;
 const UNDO_RULE_WITHIN = DAY;
 
+/**
+ * An update reads all that is due. While thousands of mails are pouring in and held for a summary,
+ * one after every batch would make the work grow with the square of their number.
+ */
+const REST = { fromEntries: 200, msPerEntry: 0.3, longest: 4 * SECOND };
+
 /** The schedule: which mail is to be shown when, and taking it off once it is. */
 export class NotificationEngine {
   readonly notices: Notices;
@@ -25,6 +31,7 @@ export class NotificationEngine {
   private readonly store: Store;
   private readonly delivery: Delivery;
   private wasPaused = false;
+  private restsUntil = 0;
 
   constructor(private readonly parts: NotificationParts) {
     this.store = parts.store;
@@ -113,6 +120,9 @@ export class NotificationEngine {
 
   /** When `update` next has something to do. */
   nextUpdateAfter(now: number): number {
+    if (now < this.restsUntil) {
+      return this.restsUntil;
+    }
     const nextDue = this.store.schedule.nextDueAfter(now) ?? Number.POSITIVE_INFINITY;
     const times = [
       nextDue,
@@ -125,9 +135,15 @@ export class NotificationEngine {
 
   /** Shows what is due. Gives false when something could not be shown and must be tried again. */
   async update(now: number): Promise<boolean> {
+    if (now < this.restsUntil && this.restsUntil - now <= REST.longest) {
+      return true;
+    }
     this.noticeEndOfPause(now);
     const isDone = !this.parts.presenter.isReady || (await this.showDue(now));
     this.dropDealtWith(now);
+    const heldCount = this.parts.presenter.isReady ? this.delivery.heldCount : 0;
+    this.restsUntil =
+      heldCount > REST.fromEntries ? now + Math.min(heldCount * REST.msPerEntry, REST.longest) : 0;
     return isDone;
   }
 

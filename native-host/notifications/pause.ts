@@ -12,8 +12,7 @@ export class Pause {
 
   /** Null when not paused. */
   endAfter(now: number): number | null {
-    const until = this.parts.store.settings.get('pause')?.until ?? 0;
-    return until > now ? until : null;
+    return this.parts.store.settings.pauseEndAfter(now);
   }
 
   /** A time that has passed resumes. */

@@ -1,4 +1,5 @@
 import { foldCase, plainText } from './fold-text.ts';
+import { Grams } from './grams.ts';
 import type { Address, Field, Mail } from './model.ts';
 
 /** One text that a filter is compared with. */
@@ -8,7 +9,11 @@ export interface Value {
   folded: string;
   /** A display name, which its owner can make look like any address. */
   isName: boolean;
+  grams: Grams | undefined;
 }
+
+/** A shorter text is searched as quickly as it is looked up. */
+const INDEXED_FROM = 1000;
 
 const FIELDS_OF_ALL: Field[] = ['from', 'to', 'cc', 'bcc', 'subject', 'body'];
 
@@ -16,7 +21,11 @@ const FIELDS_OF_ALL: Field[] = ['from', 'to', 'cc', 'bcc', 'subject', 'body'];
 export class FoldedMail {
   private readonly values: Partial<Record<Field, Value[]>> = {};
 
-  constructor(private readonly mail: Pick<Mail, 'headers' | 'text'>) {}
+  /** Indexing its long texts pays where many terms will be looked for. */
+  constructor(
+    private readonly mail: Pick<Mail, 'headers' | 'text'>,
+    private readonly isIndexed = false,
+  ) {}
 
   valuesOf(field: Field): Value[] {
     this.values[field] ??=
@@ -27,7 +36,12 @@ export class FoldedMail {
   private fold(field: Value['field']): Value[] {
     const { headers, text } = this.mail;
     const valuesFrom = (texts: string[], isName = false): Value[] =>
-      texts.map(plainText).map((plain) => ({ field, plain, folded: foldCase(plain), isName }));
+      texts.map(plainText).map((plain) => {
+        const folded = foldCase(plain);
+        const grams =
+          this.isIndexed && folded.length >= INDEXED_FROM ? new Grams(folded) : undefined;
+        return { field, plain, folded, isName, grams };
+      });
     const ofAddresses = (addresses: Address[] = []): Value[] => [
       ...valuesFrom(addresses.map(({ address }) => address).filter(Boolean)),
       ...valuesFrom(addresses.map(({ name }) => name).filter(Boolean), true),

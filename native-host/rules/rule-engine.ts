@@ -9,6 +9,8 @@ import { parseRulesFile, refuseOversizeFile } from './rules-file.ts';
 import { appliesTo, judge, type Verdict } from './verdict.ts';
 import type { Zone } from './wall-clock.ts';
 
+const INDEX_PAYS_FROM = 20;
+
 export interface RuleStorage {
   list(): Rule[];
   /** Saves all or none. A known id keeps its place in the list. */
@@ -93,7 +95,11 @@ export class RuleEngine {
 
   /** What each rule that selects this mail makes of it. */
   judge(mail: Mail): Verdict[] {
-    const theCase = { mail, folded: new FoldedMail(mail), zone: this.zone };
+    const theCase = {
+      mail,
+      folded: new FoldedMail(mail, this.rules.size > INDEX_PAYS_FROM),
+      zone: this.zone,
+    };
     return this.list().flatMap((rule) => judge(rule, this.selectorOf(rule), theCase) ?? []);
   }
 

@@ -40,9 +40,9 @@ function literalTerm(text: string, match: Exclude<Match, 'regex'>): Term {
     !(startsWord && WORD_CHARACTER.test(folded.charAt(index - 1))) &&
     !(endsWord && WORD_CHARACTER.test(folded.charAt(index + term.length)));
 
-  function indexIn({ folded }: Value): number {
+  function indexIn({ folded, grams }: Value): number {
     if (match === 'contains') {
-      let index = folded.indexOf(term);
+      let index = grams?.mayHold(term) === false ? -1 : folded.indexOf(term);
       while (index >= 0 && !hasEdgesAt(folded, index)) {
         index = folded.indexOf(term, index + 1);
       }

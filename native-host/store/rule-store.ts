@@ -5,6 +5,10 @@ import type { Database } from './database.ts';
 export class RuleStore implements RuleStorage {
   constructor(private readonly database: Database) {}
 
+  count(): number {
+    return this.database.column<number>('SELECT count(*) FROM rules')[0] ?? 0;
+  }
+
   list(): Rule[] {
     return this.database
       .all<{ rule: string }>('SELECT rule FROM rules ORDER BY position')

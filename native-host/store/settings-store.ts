@@ -1,5 +1,13 @@
-import { DEFAULT_SETTINGS, type Settings } from '../api/settings.ts';
+import type { Settings } from '../api/settings.ts';
 import type { Database } from './database.ts';
+
+const DEFAULT_SETTINGS: Settings = {
+  mailCheckSeconds: 60,
+  schedulerSeconds: 15,
+  theme: 'system',
+  hideSubjects: false,
+  buttons: 'read,archive',
+};
 
 export interface KeyReference {
   id: string;
@@ -25,6 +33,12 @@ export class SettingsStore {
 
   change(changes: Partial<Settings>): void {
     this.database.transaction(() => this.set('settings', { ...this.get('settings'), ...changes }));
+  }
+
+  /** Null when not paused. */
+  pauseEndAfter(now: number): number | null {
+    const until = this.get('pause')?.until ?? 0;
+    return until > now ? until : null;
   }
 
   get<Key extends keyof Values>(key: Key): Values[Key] | undefined {

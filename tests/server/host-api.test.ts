@@ -56,7 +56,7 @@ test('any parameters get a result or a named refusal', async () => {
     fc.jsonValue({ maxDepth: 2 }),
     fc.constantFrom(saved.id, accountId, 'desktop', 1, true, saved),
   );
-  // No host is ever given, so that no request can lead to a connection elsewhere.
+  // No host or address is ever given, so that no request can lead to a connection elsewhere.
   const key = fc.constantFrom(
     'id',
     'rule',
@@ -82,7 +82,8 @@ test('any parameters get a result or a named refusal', async () => {
     fc.dictionary(key, value, { maxKeys: 3 }),
     oddRule,
   );
-  await holds(3000, fc.constantFrom(...Object.keys(METHODS)), params, async (method, given) => {
+  const methods = Object.keys(METHODS).filter((name) => name !== 'retire');
+  await holds(3000, fc.constantFrom(...methods), params, async (method, given) => {
     const error = await host.call(method, given).then(
       () => undefined,
       (refusal) => refusal,

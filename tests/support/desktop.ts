@@ -88,7 +88,15 @@ export class Desktop {
       },
       Notify: (app, replaces, _icon, title, body, actions, hints) => {
         const number = replaces || this.notifications.length + 1;
-        this.notifications.push({ number, app, title, body, actions, hints });
+        this.notifications.push({
+          number,
+          app,
+          title,
+          body,
+          actions,
+          hints,
+          at: performance.now(),
+        });
         return number;
       },
     };

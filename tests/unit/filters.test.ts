@@ -1,8 +1,11 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeWholeMail } from '../../native-host/mail/decode/whole-mail.ts';
+import { Grams } from '../../native-host/rules/grams.ts';
 import { RuleEngine } from '../../native-host/rules/rule-engine.ts';
 import { composeMail } from '../support/mailbox.ts';
 import { filter, rule } from '../support/rules.ts';
+import { holds } from '../support/seeded.ts';
 import { utc } from '../support/zones.ts';
 
 const MAIL = composeMail({
@@ -96,3 +99,14 @@ test('a pattern that stalls a backtracking engine ends, and a bad one is refused
     /limit of 2,000/,
   );
 });
+
+test('the index of a long text never hides a term that is in it', () =>
+  holds(
+    300,
+    fc.string({ unit: 'binary', maxLength: 300 }),
+    fc.nat(300),
+    fc.nat(20),
+    (text, start, length) => {
+      expect(new Grams(text).mayHold(text.slice(start, start + length))).toBe(true);
+    },
+  ));

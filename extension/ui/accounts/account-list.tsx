@@ -9,7 +9,7 @@ import { attempt } from '../controls/toast.tsx';
 import { accounts, status } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { formatMoment } from '../times.ts';
-import { isSilent } from './account-warnings.tsx';
+import { CatchingUp, isSilent } from './account-warnings.tsx';
 
 export function AccountList(): JSX.Element {
   const hasAccounts = accounts.value.value?.length !== 0;
@@ -62,6 +62,7 @@ function AccountRow({ account }: { account: AccountView }): JSX.Element {
           <span class={`dot ${problem ? 'trouble' : state}`} />
           {[say(`state_${state}`), checked].filter(Boolean).join(' · ')}
         </span>
+        <CatchingUp account={account} />
         {problem && <span class="row-problem">{`${problem.message} ${problem.remedy}`}</span>}
         {isSilent(account) && <span class="row-warning">{say('accountSilent')}</span>}
       </a>

@@ -33,6 +33,9 @@ export function AccountWarnings(): JSX.Element {
             <a href={`#/accounts/${id}`}>{say('mendAccount')}</a>
           </Banner>
         ))}
+      {all.map((account) => (
+        <CatchingUp key={account.id} account={account} />
+      ))}
       {silent.length > 0 && (
         <Banner tone="warning">
           <p>{say('accountsSilent', silent.map(({ email }) => email).join(', '))}</p>
@@ -40,5 +43,21 @@ export function AccountWarnings(): JSX.Element {
         </Banner>
       )}
     </>
+  );
+}
+
+export function CatchingUp({
+  account: { email, catchingUp },
+}: {
+  account: AccountView;
+}): JSX.Element | null {
+  const label = catchingUp && say('catchingUp', email, catchingUp.done, catchingUp.total);
+  return (
+    catchingUp && (
+      <span class="hint progress">
+        {label}
+        <progress aria-label={label ?? ''} max={catchingUp.total} value={catchingUp.done} />
+      </span>
+    )
   );
 }

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { say } from '../../words.ts';
 import { NoAccounts } from '../accounts/account-list.tsx';
 import { AccountWarnings } from '../accounts/account-warnings.tsx';
@@ -13,6 +14,9 @@ import { Upcoming } from './upcoming.tsx';
 /** The mail that has notified and is still unread, and what is yet to come. */
 export function Overview(): JSX.Element {
   const notified = useGrowingList('mail.notified', {}, { topics: ['notifications'], first: 20 });
+  // The benchmark reads this mark.
+  const isUsable = notified.value !== undefined;
+  useLayoutEffect(() => void (isUsable && performance.mark('usable')), [isUsable]);
   if (accounts.value.value?.length === 0) {
     return (
       <Screen title={say('mail')}>

@@ -20,6 +20,7 @@ const client = new ApiClient(tellBackground, (message) => {
     announce(message.data.topics);
   }
 });
+let hasHeard = false;
 let port: Runtime.Port | undefined;
 
 export const call: Call = client.call;
@@ -43,7 +44,10 @@ function receive(message: BackgroundToPage): void {
     return;
   }
   hostLink.value = message.link;
-  if (message.link.state === 'ready') {
+  // What a new page has asked for is on its way already.
+  const isNews = hasHeard;
+  hasHeard = true;
+  if (isNews && message.link.state === 'ready') {
     announce();
   }
 }

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { problemOf, RulieError } from '../../api/errors.ts';
+import { RulieError } from '../../api/errors.ts';
 import { listAll } from '../../api/paging.ts';
 import { dueTime } from '../../rules/due-time.ts';
 import type { Mail } from '../../rules/model.ts';
 import { localZone } from '../../rules/wall-clock.ts';
 import { withApi } from '../engine-access.ts';
 import { findAccount } from '../look-up.ts';
-import { isoTime, localTime, type OutputOptions, print, printProblem } from '../output.ts';
+import { endWithProblem, isoTime, localTime, type OutputOptions, print } from '../output.ts';
 import { readInputFile } from '../text-file.ts';
 
 const ISO_TIME =
@@ -44,8 +44,7 @@ async function checkFiles(files: string[], options: CheckOptions): Promise<void>
         .map((rule) => ({ rule: rule.name, due: dueTime(rule, arrivedAt, localZone) }));
       printResult(options, file, mail.headers.subject, matches);
     } catch (error) {
-      printProblem(problemOf(error));
-      process.exitCode = 1;
+      endWithProblem(error);
     }
   }
 }

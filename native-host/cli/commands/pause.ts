@@ -3,7 +3,7 @@ import { RulieError } from '../../api/errors.ts';
 import { PAUSED_FOR_GOOD } from '../../api/pause.ts';
 import { MINUTE } from '../../rules/wall-clock.ts';
 import { withApi } from '../engine-access.ts';
-import { isoTime, localTime, type OutputOptions, print } from '../output.ts';
+import { describePause, isoTime, type OutputOptions, print } from '../output.ts';
 
 export function addPauseCommands(program: Command): void {
   program
@@ -17,10 +17,6 @@ export function addPauseCommands(program: Command): void {
     .command('resume')
     .description('end a pause')
     .action((options: OutputOptions) => setPause(0, options));
-}
-
-export function describePause(until: number): string {
-  return `Paused until ${until === PAUSED_FOR_GOOD ? '"rulie resume"' : localTime(until)}.`;
 }
 
 function endOf(minutes: string | undefined): number {

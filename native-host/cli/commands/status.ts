@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
+import type { AccountView } from '../../api/account.ts';
 import { countOf } from '../../api/display-text.ts';
 import type { Status } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
+import { findDataFolder } from '../../store/data-folder.ts';
 import { accountJson, accountStateLines } from '../account-lines.ts';
-import { withApi } from '../engine-access.ts';
-import { isoTime, localTime, type OutputOptions, print } from '../output.ts';
-import { describePause } from './pause.ts';
+import { joinEngine } from '../join-engine.ts';
+import { describePause, isoTime, localTime, type OutputOptions, print } from '../output.ts';
 
 export function addStatusCommand(program: Command): void {
   program
@@ -15,9 +16,7 @@ export function addStatusCommand(program: Command): void {
 }
 
 export async function showStatus(options: OutputOptions): Promise<void> {
-  const [status, accounts] = await withApi((call) =>
-    Promise.all([call('status', {}), listAll(call, 'accounts.list', {})]),
-  );
+  const [status, accounts] = await readStatus();
   const { enginePid, nextDue, pausedUntil, problem } = status;
   const value = {
     ...status,
@@ -36,6 +35,16 @@ export async function showStatus(options: OutputOptions): Promise<void> {
     ...(accounts.length > 0 ? accounts.flatMap(accountStateLines) : ['No accounts.']),
     `${countOf(status.rules, 'rule')}; ${countOf(status.pending, 'notification')} pending${next}.`,
   );
+}
+
+async function readStatus(): Promise<[Status, AccountView[]]> {
+  const folder = findDataFolder();
+  const engine = await joinEngine(folder);
+  if (!engine) {
+    return (await import('../../core/stored-status.ts')).readStatusAtRest(folder);
+  }
+  const { call, close } = engine;
+  return Promise.all([call('status', {}), listAll(call, 'accounts.list', {})]).finally(close);
 }
 
 function describeEngine({ enginePid, presenters }: Status): string {

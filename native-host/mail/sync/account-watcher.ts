@@ -44,12 +44,13 @@ export class AccountWatcher {
 
   get status(): AccountStatus {
     const lastCheckedAt = this.folders[0]?.checkedAt ?? null;
+    const catchingUp = this.folders.find((folder) => folder.progress)?.progress ?? null;
     const { problem, isUp } = this.main;
     if (isUp) {
       const folderProblem = this.folders.find((folder) => folder.problem)?.problem ?? null;
-      return { state: 'watching', problem: folderProblem, lastCheckedAt };
+      return { state: 'watching', problem: folderProblem, lastCheckedAt, catchingUp };
     }
-    return { state: stateWhileDown(problem?.code), problem, lastCheckedAt };
+    return { state: stateWhileDown(problem?.code), problem, lastCheckedAt, catchingUp };
   }
 
   start(): void {

@@ -1,3 +1,4 @@
+import type { AccountStatus } from '../../api/account.ts';
 import { countOf, displayLine } from '../../api/display-text.ts';
 import { type Problem, RulieError } from '../../api/errors.ts';
 import { DAY, WEEK } from '../../rules/wall-clock.ts';
@@ -16,6 +17,7 @@ const FEW = 100;
 /** Moves the place in one folder forward, taking in the mail that it passes. */
 export class FolderReader {
   readonly setbacks = new Setbacks();
+  progress: AccountStatus['catchingUp'] = null;
   private history: number[] | undefined;
 
   constructor(
@@ -72,9 +74,7 @@ export class FolderReader {
 
     const end = Math.max(lastUid, unknown.at(-1) ?? 0);
     const waiting = new Set(wanted.filter((found) => isUnknown(found) && found <= end));
-    for (const batch of this.setbacks.plan([...waiting])) {
-      this.commit(await this.readBatch(connection, batch), waiting);
-    }
+    await this.readAll(connection, waiting);
     this.setbacks.keepOnly([...waiting]);
     if (this.place.lastUid !== end || this.place.deferredUids.length !== waiting.size) {
       this.changePlace({ lastUid: end, deferredUids: [...waiting] });
@@ -98,6 +98,22 @@ export class FolderReader {
       this.changePlace({ historyUpTo: this.history?.at(-1) ?? 0 });
     });
     this.context.listener.onMailChange();
+  }
+
+  /** Takes each mail that it has stored out of `waiting`, which is in rising order. */
+  private async readAll(connection: Connection, waiting: Set<number>): Promise<void> {
+    const total = waiting.size;
+    try {
+      for (const batch of this.setbacks.plan([...waiting])) {
+        if (total > FEW) {
+          this.progress = { done: total - waiting.size, total };
+          this.context.listener.onProgress();
+        }
+        this.commit(await this.readBatch(connection, batch), waiting);
+      }
+    } finally {
+      this.progress = null;
+    }
   }
 
   private async readBatch(connection: Connection, batch: Batch): Promise<Find[]> {
@@ -165,9 +181,9 @@ export class FolderReader {
       waiting.delete(uid);
     }
     const lastUid = Math.max(place.lastUid, ...uids);
-    const deferredUids = [...new Set([...place.deferredUids, ...waiting])].filter(
-      (uid) => uid < lastUid && !uids.includes(uid),
-    );
+    const deferredUids = [
+      ...new Set([...place.deferredUids, ...takeBelow(waiting, lastUid)]),
+    ].filter((uid) => uid < lastUid && !uids.includes(uid));
     store.database.transaction(() => {
       const missed = intake.take(this.folder, place, finds);
       if (missed > 0) {
@@ -176,5 +192,14 @@ export class FolderReader {
       this.changePlace({ lastUid, deferredUids });
     });
     listener.onMailChange();
+  }
+}
+
+function* takeBelow(rising: Iterable<number>, limit: number): Generator<number> {
+  for (const uid of rising) {
+    if (uid >= limit) {
+      return;
+    }
+    yield uid;
   }
 }

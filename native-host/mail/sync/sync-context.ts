@@ -16,6 +16,7 @@ export interface MailListener {
   /** Unread mail was found too late to notify of. Runs in the transaction that moves past it. */
   onMissedMail(count: number): void;
   onStatusChange(accountId: string): void;
+  onProgress(): void;
   onAccountSaved(): void;
   onActionFailed(batch: Batch, problem: Problem): void;
 }

@@ -1,3 +1,4 @@
+import type { AccountStatus } from '../../api/account.ts';
 import { hasCode, type Problem, problemOf } from '../../api/errors.ts';
 import { MINUTE, SECOND } from '../../rules/wall-clock.ts';
 import type { FolderKey } from '../../store/mail-store.ts';
@@ -48,6 +49,10 @@ export class WatchedFolder {
 
   get problem(): Problem | null {
     return this.fault ?? this.reader.problem;
+  }
+
+  get progress(): AccountStatus['catchingUp'] {
+    return this.reader.progress;
   }
 
   get retryIn(): number | undefined {

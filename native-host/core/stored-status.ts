@@ -1,0 +1,42 @@
+import type { AccountView } from '../api/account.ts';
+import type { Status } from '../api/methods.ts';
+import { VERSION } from '../api/protocol.ts';
+import { restingStatus } from '../mail/accounts/resting-status.ts';
+import { ownBuild } from '../store/own-build.ts';
+import { keyStorageOf } from '../store/secrets.ts';
+import { openStore, type Store } from '../store/store.ts';
+
+/** The status as far as the database tells it: all of it, while no engine runs. */
+export function storedStatus(store: Store): Status {
+  const storages = store.accounts.list().map(({ sealedSecret }) => keyStorageOf(sealedSecret));
+  const pending = store.schedule.byRule();
+  return {
+    version: VERSION,
+    build: ownBuild(),
+    enginePid: null,
+    dataFolder: store.folder,
+    keyStorage: storages.includes('file') ? 'file' : (storages[0] ?? null),
+    presenters: [],
+    pageUrl: store.settings.get('lastBrowser')?.pageUrl ?? null,
+    rules: store.rules.count(),
+    pending: pending.reduce((sum, { count }) => sum + count, 0),
+    nextDue: pending.find(({ suspended }) => !suspended)?.due ?? null,
+    pausedUntil: store.settings.pauseEndAfter(Date.now()),
+    undealt: store.notified.countUnopened(),
+    accountsInTrouble: 0,
+    problem: null,
+  };
+}
+
+/** For `rulie status`, which scripts may run every few seconds: it loads no engine. */
+export function readStatusAtRest(folder: string): [Status, AccountView[]] {
+  const store = openStore(folder);
+  try {
+    const accounts = store.accounts
+      .list()
+      .map(({ account }) => ({ ...account, ...restingStatus(account, store.accounts) }));
+    return [storedStatus(store), accounts];
+  } finally {
+    store.database.close();
+  }
+}

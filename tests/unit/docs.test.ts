@@ -1,0 +1,61 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { extensionManifest } from '../../manifests/extension-manifest.ts';
+import { REMEDIES } from '../../native-host/api/errors.ts';
+import { eventSchema } from '../../native-host/api/events.ts';
+import { METHODS } from '../../native-host/api/methods.ts';
+import { settingsSchema } from '../../native-host/api/settings.ts';
+import { HOSTED_WEBMAILS, NAMED_WEBMAILS } from '../../native-host/api/webmail.ts';
+import { createProgram } from '../../native-host/cli/program.ts';
+import { FIELDS, MATCHES, SOUNDS } from '../../native-host/rules/model.ts';
+import { parseRulesFile } from '../../native-host/rules/rules-file.ts';
+import { PROJECT } from '../support/scratch.ts';
+import { utc } from '../support/zones.ts';
+
+const read = (path) => readFileSync(join(PROJECT, path), 'utf8');
+
+function commandsOf(command, path = []) {
+  const options = command.options.map(({ long }) => long).filter((each) => each !== '--version');
+  const own = command.commands.length === 0 ? [path.join(' ')] : [];
+  return [
+    ...own,
+    ...options,
+    ...command.commands.flatMap((each) => commandsOf(each, [...path, each.name()])),
+  ];
+}
+
+test.each([
+  ['command-line', [...commandsOf(createProgram()), ...Object.keys(settingsSchema.shape)]],
+  ['troubleshooting', Object.keys(REMEDIES)],
+  ['privacy', ['chrome', 'firefox'].flatMap((family) => extensionManifest(family).permissions)],
+  [
+    'host-api',
+    [...Object.keys(METHODS), ...eventSchema.options.map(({ shape }) => shape.event.value)],
+  ],
+  ['providers', [...NAMED_WEBMAILS, ...HOSTED_WEBMAILS]],
+  ['rules', [...FIELDS, ...MATCHES, ...SOUNDS]],
+])('docs/%s.md names all that belongs there', (page, names) => {
+  const text = read(`docs/${page}.md`);
+  const isNamed = (name) =>
+    new RegExp(`${name.startsWith('--') ? '' : '`'}${name}(?![\\w-])`).test(text);
+  expect(names.length).toBeGreaterThan(5);
+  expect(names.filter((name) => !isNamed(name))).toEqual([]);
+});
+
+test('every link between pages leads somewhere, and the README lists every page', () => {
+  const pages = readdirSync(join(PROJECT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`);
+  const targets = ['README.md', ...pages].flatMap((page) =>
+    [...read(page).matchAll(/(?:\]\(|src=")(?!https:)([^)#"]+)/g)].map(([, link]) =>
+      join(PROJECT, dirname(page), link),
+    ),
+  );
+  expect(targets.filter((path) => !existsSync(path))).toEqual([]);
+  expect(pages.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+});
+
+test('the example of a rules file is one', () => {
+  expect(parseRulesFile(/```json\n(.*?)```/s.exec(read('docs/rules.md'))[1], utc)).toHaveLength(1);
+});
