@@ -44,7 +44,7 @@ try {
   }
   await take(popup, 'popup', '.row-actions', '.row:nth-child(2) .row-actions', '.batch');
 
-  const page = await openPage(`${PAGE_URLS.chrome}#/rules`, 1130, 720);
+  const page = await openPage(`${PAGE_URLS.chrome}#/rules`, 1130, 790);
   await page.locator('::-p-text(Work)').click();
   await take(page, 'editor', '.matches');
 } finally {
@@ -65,6 +65,8 @@ async function take(page: Page, name: string, ...awaited: string[]): Promise<voi
   for (const selector of awaited) {
     await page.waitForSelector(selector, { timeout: 90_000 });
   }
+  // The display's pointer rests somewhere on the page, and would highlight what is under it.
+  await page.addStyleTag({ content: '* { pointer-events: none; scrollbar-width: none }' });
   await page.mouse.move(0, 0);
   await page.screenshot({ path: `docs/pictures/${name}.png` });
   console.log(`Took docs/pictures/${name}.png`);

@@ -60,7 +60,7 @@ export const accountFieldsSchema = z.strictObject({
   enabled: z.boolean(),
 });
 
-export const passwordSchema = z
+const passwordSchema = z
   .string()
   .min(1, 'may not be empty')
   .max(4096, overLimit(4096, 'characters'))

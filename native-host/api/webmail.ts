@@ -19,11 +19,10 @@ export const NAMED_WEBMAILS = [
 /** These are followed by a colon and their address. */
 export const HOSTED_WEBMAILS = ['roundcube', 'sogo'] as const;
 
-export const PLACEHOLDERS = ['uid', 'folder', 'messageId', 'email'] as const;
+const PLACEHOLDERS = ['uid', 'folder', 'messageId', 'email'] as const;
 
 export type NamedWebmail = (typeof NAMED_WEBMAILS)[number];
 export type WebmailKind = NamedWebmail | (typeof HOSTED_WEBMAILS)[number] | 'template';
-export type Placeholder = (typeof PLACEHOLDERS)[number];
 
 export interface Webmail {
   kind: WebmailKind;

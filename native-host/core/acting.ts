@@ -7,7 +7,7 @@ import { mailNotKept } from '../mail/mail-view.ts';
 import type { CoreController } from './core-controller.ts';
 
 export async function openMail(core: CoreController, mailId: string): Promise<Opening> {
-  const opening = await core.mail.openMail(mailId);
+  const opening = await core.mail.reader.open(mailId);
   // A full disk must not keep the mail from opening.
   core.guard(() => core.store.notified.markOpened(mailId));
   return opening;

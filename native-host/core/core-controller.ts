@@ -74,12 +74,12 @@ export class CoreController {
       mailCheckPeriod,
       settings: () => this.settings,
       findRule: (id) => this.rules.find(id),
-      summarise: (mailId) => this.mail.summarise(mailId),
+      summarise: (mailId) => this.mail.reader.summarise(mailId),
       checkMail: (accountIds) => this.mail.checkMail(accountIds),
       requestUpdate: () => this.scheduler.request(),
       onChange: () => this.changes.announce('notifications'),
     });
-    this.recent = new RecentMail(store, this.mail, () => this.changes.announce('texts'));
+    this.recent = new RecentMail(store, this.mail.reader, () => this.changes.announce('texts'));
     this.troubles = new TroubleWatch(store.notices, this.notifications.notices, mailCheckPeriod);
     this.mail.onNewMail((mail) => this.handleNewMail(mail));
   }

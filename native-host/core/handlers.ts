@@ -72,7 +72,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'signIn.cancel': ({ id }) => mail.signIns.cancel(id),
 
     'mail.check': () => mail.checkAllMail(),
-    'mail.read': ({ id }) => mail.readMail(id),
+    'mail.read': ({ id }) => mail.reader.read(id),
     'mail.open': ({ id }) => openMail(core, id),
     'mail.notified': (paging) =>
       takePage(store.notified.list(), paging, (row) => notifications.viewNotified(row)),
@@ -100,7 +100,9 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'notifications.test': () => notifications.notices.sendTest(Date.now()),
     'notifications.clear': (scope) => ({ cleared: notifications.clear(scope) }),
     'notifications.mails': ({ id, ...paging }) =>
-      takePage(store.notifications.mailIdsOf(id), paging, (mailId) => mail.summarise(mailId)),
+      takePage(store.notifications.mailIdsOf(id), paging, (mailId) =>
+        mail.reader.summarise(mailId),
+      ),
     'notifications.open': ({ id }) => openNotification(core, id),
     'notifications.act': ({ id, ...what }) =>
       act(core, { ...what, ids: store.notifications.allMailIdsOf(id) }),

@@ -1,19 +1,14 @@
 import type { Account, AccountChanges, AccountView } from '../api/account.ts';
-import { problemOf, RulieError } from '../api/errors.ts';
-import type { MailContent, MailSummary, Opening } from '../api/notification.ts';
-import type { MailText } from '../rules/model.ts';
 import type { StoredAccount } from '../store/account-store.ts';
 import type { KeyRing } from '../store/key-ring.ts';
 import type { Log } from '../store/log.ts';
-import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import { AccountBook } from './accounts/account-book.ts';
 import type { Credential } from './accounts/credentials.ts';
 import { restingStatus } from './accounts/resting-status.ts';
 import type { Survey } from './accounts/visit.ts';
 import { ActionQueue } from './actions/action-queue.ts';
-import { followClick } from './links/follow.ts';
-import { listAddresses, mailNotKept, summarise } from './mail-view.ts';
+import { MailReader } from './mail-reader.ts';
 import { SignIns } from './oauth/sign-ins.ts';
 import { TokenKeeper } from './oauth/token-keeper.ts';
 import { Intake, type NewMailHandler } from './sync/intake.ts';
@@ -29,12 +24,12 @@ export interface MailEngineParts {
   options: MailOptions;
 }
 
-/** Accounts, the watching of their folders, and the mail found there. */
+/** Accounts, and the watching of their folders. */
 export class MailEngine {
+  readonly reader: MailReader;
   readonly actions: ActionQueue;
   readonly signIns: SignIns;
   private readonly store: Store;
-  private readonly log: Log;
   private readonly tokens: TokenKeeper;
   private readonly keys: KeyRing;
   private readonly book: AccountBook;
@@ -47,28 +42,36 @@ export class MailEngine {
     this.store = store;
     this.keys = keys;
     this.options = options;
-    this.log = log;
     this.tokens = new TokenKeeper(store.accounts, keys, log);
     this.book = new AccountBook(store, keys, this.tokens);
     this.intake = new Intake(store, log);
     const context = { store, log, listener, intake: this.intake, options: () => this.options };
     this.watchers = new Watchers(context, (id) => this.book.loginOf(id));
     this.accounts = this.book.list();
+    const runErrand = this.runErrand.bind(this);
+    this.reader = new MailReader({
+      store,
+      log,
+      runErrand,
+      tokens: this.tokens,
+      requireAccount: (id) => this.requireAccount(id),
+    });
     this.actions = new ActionQueue({
       store,
       log,
-      runErrand: (accountId, errand) => this.runErrand(accountId, errand),
+      runErrand,
       onChange: listener.onMailChange,
       onFailure: listener.onActionFailed,
     });
     this.signIns = new SignIns({
       book: this.book,
       tokens: this.tokens,
-      save: (id, changes, signIn) =>
-        (id
+      save: async (id, changes, signIn) => {
+        const saving = id
           ? this.updateAccount(id, changes, signIn)
-          : this.createAccount(changes, signIn)
-        ).finally(listener.onAccountSaved),
+          : this.createAccount(changes, signIn);
+        return saving.finally(listener.onAccountSaved);
+      },
     });
   }
 
@@ -188,40 +191,6 @@ export class MailEngine {
     this.store.database.eraseDeletedContent();
   }
 
-  summarise(mailId: string): MailSummary {
-    const mail = this.requireMail(mailId);
-    const [copy] = this.store.mails.copiesOf(mailId);
-    return summarise(this.requireAccount(mail.accountId), mail, copy);
-  }
-
-  openMail(mailId: string): Promise<Opening> {
-    const mail = this.requireMail(mailId);
-    const { target } = this.summarise(mailId);
-    const click = { account: this.requireAccount(mail.accountId), mail, target };
-    return followClick(click, this.tokens, this.log);
-  }
-
-  /** The text comes from the server each time, and is not stored. */
-  async readMail(mailId: string): Promise<MailContent> {
-    const { accountId, headers } = this.requireMail(mailId);
-    const recipients = { to: listAddresses(headers.to), cc: listAddresses(headers.cc) };
-    const content = { ...this.summarise(mailId), ...recipients };
-    try {
-      const text = (await this.fetchTexts(accountId, [mailId])).get(mailId);
-      if (!text) {
-        throw new RulieError('MAIL_UNAVAILABLE', 'The mail is no longer in a watched folder.');
-      }
-      return { ...content, text: text.plain || text.html, problem: null };
-    } catch (error) {
-      return { ...content, text: null, problem: problemOf(error) };
-    }
-  }
-
-  async fetchTexts(accountId: string, mailIds: string[]): Promise<Map<string, MailText>> {
-    const { fetchTexts } = await import('./sync/fetch-text.ts');
-    return this.runErrand(accountId, (connection) => fetchTexts(connection, this.store, mailIds));
-  }
-
   private async runErrand<Result>(accountId: string, errand: Errand<Result>): Promise<Result> {
     const watcher = this.watchers.of(accountId);
     if (watcher) {
@@ -238,13 +207,5 @@ export class MailEngine {
   private requireAccount(id: string): Account {
     const stored = this.accounts.find(({ account }) => account.id === id);
     return (stored ?? this.book.require(id)).account;
-  }
-
-  private requireMail(id: string): StoredMail {
-    const mail = this.store.mails.find(id);
-    if (!mail) {
-      throw mailNotKept();
-    }
-    return mail;
   }
 }

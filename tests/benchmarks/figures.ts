@@ -7,7 +7,7 @@ const rounded = (value) =>
   Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 5 });
 
 /** A median with the least and the greatest, or a single value. */
-export function figure(values, unit = '') {
+function figure(values, unit = '') {
   const spread = Array.isArray(values)
     ? ` (${rounded(Math.min(...values))}–${rounded(Math.max(...values))})`
     : '';

@@ -88,3 +88,13 @@ test('an export that was cut short is refused whole', async () => {
   expect(await rulie.refusal(['rules', 'import', cut])).toContain('not a whole export');
   expect(await rulie.json(['rules', 'list'])).toEqual([]);
 });
+
+test('a character set that had to be guessed is said to be', async () => {
+  const rulie = new Rulie();
+  const file = rulie.file(
+    'ansi.dat',
+    Buffer.from(thunderbirdFile({ name: 'Café', condition: 'ALL' }), 'latin1'),
+  );
+  expect((await rulie.run(['rules', 'import', file])).stderr).toContain('was guessed');
+  expect(await rulie.json(['rules', 'list'])).toMatchObject([{ name: 'Café' }]);
+});

@@ -34,7 +34,7 @@ export function MailActions({ id }: { id: string }): JSX.Element {
   );
 }
 
-export function act(ids: string[], action: Action, until?: number): Promise<void> {
+function act(ids: string[], action: Action, until?: number): Promise<void> {
   return attempt(async () => {
     const { isWaiting } = await call('mail.act', { ids, action, until });
     const done = say(`done_${action}`, formatMoment(until ?? Date.now()));

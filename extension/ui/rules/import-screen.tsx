@@ -20,8 +20,12 @@ export function ImportScreen(): JSX.Element {
     setChosen(undefined);
     if (file) {
       void reading.run(async () => {
-        const text = await textOf(file);
-        setChosen({ text, review: await call('rules.review', { text }) });
+        const bytes = await bytesOf(file);
+        const unicode = decodeUnicode(bytes);
+        const text = unicode ?? new TextDecoder('windows-1252').decode(bytes);
+        const review = await call('rules.review', { text });
+        const guess = unicode === undefined ? [say('guessedCharset')] : [];
+        setChosen({ text, review: { ...review, warnings: [...guess, ...review.warnings] } });
       });
     }
   }
@@ -47,10 +51,9 @@ export function ImportScreen(): JSX.Element {
 }
 
 /** UTF-16 takes twice the bytes. The host holds the text to the exact limit. */
-async function textOf(file: File): Promise<string> {
+async function bytesOf(file: File): Promise<Uint8Array> {
   if (file.size > 2 * LIMITS.rulesFileBytes + 2) {
     throw new RulieError('LIMIT_EXCEEDED', say('fileTooLarge', LIMITS.rulesFileBytes / 2 ** 20));
   }
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  return decodeUnicode(bytes) ?? new TextDecoder('windows-1252').decode(bytes);
+  return new Uint8Array(await file.arrayBuffer());
 }

@@ -22,18 +22,8 @@ export function useDraft<Value extends object>(
   const change = (changes: Partial<Value>): void =>
     setDraft((current) => {
       const changed = { ...current, ...changes };
-      const entries = Object.entries(changed).filter(
-        ([name]) => !secrets.includes(name as keyof Value),
-      );
       if (IS_POPUP && key === PREFIX + location.hash) {
-        localStorage.setItem(
-          key,
-          JSON.stringify(
-            Object.fromEntries(
-              entries.map(([name, value]) => [name, value === undefined ? UNSET : value]),
-            ),
-          ),
-        );
+        keep(key, changed, secrets);
       }
       return changed;
     });
@@ -55,6 +45,13 @@ export function resumeDraft(): void {
   addEventListener('hashchange', ({ oldURL }) =>
     localStorage.removeItem(PREFIX + new URL(oldURL).hash),
   );
+}
+
+function keep(key: string, draft: object, secrets: PropertyKey[]): void {
+  const entries = Object.entries(draft)
+    .filter(([name]) => !secrets.includes(name))
+    .map(([name, value]) => [name, value === undefined ? UNSET : value]);
+  localStorage.setItem(key, JSON.stringify(Object.fromEntries(entries)));
 }
 
 /** A full page takes over the draft that it finds. */

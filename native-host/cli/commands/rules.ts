@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { countOf } from '../../api/display-text.ts';
 import { listAll } from '../../api/paging.ts';
+import { decodeUnicode } from '../../api/saved-text.ts';
 import type { Rule } from '../../rules/model.ts';
 import { describeRule } from '../../rules/wording.ts';
 import { withApi } from '../engine-access.ts';
@@ -10,6 +11,9 @@ import { decodeSavedText, readInputFile } from '../text-file.ts';
 
 /** UTF-16 takes twice the bytes. The exact limit is held against the decoded text. */
 const BYTES_PER_CHARACTER = 2;
+
+const GUESSED_CHARSET =
+  'The file is neither UTF-8 nor UTF-16, so its character set was guessed. If "rulie rules list" shows wrong letters, save it as UTF-8 and import it again.';
 
 export function addRulesCommand(program: Command): void {
   const rules = program.command('rules').description('import, export, list or remove rules');
@@ -27,7 +31,7 @@ export function addRulesCommand(program: Command): void {
     .action(removeRules);
 }
 
-export function readRules(): Promise<Rule[]> {
+function readRules(): Promise<Rule[]> {
   return withApi((call) => listAll(call, 'rules.list', {}));
 }
 
@@ -49,6 +53,9 @@ async function importRules(path: string, options: OutputOptions): Promise<void> 
     printRemark(
       'The new rules are switched off. Review them in the extension, or in "rulie rules export".',
     );
+  }
+  if (decodeUnicode(bytes) === undefined) {
+    printRemark(GUESSED_CHARSET);
   }
   report.warnings.forEach(printRemark);
 }

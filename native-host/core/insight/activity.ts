@@ -37,7 +37,7 @@ export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] 
 }
 
 export function listActivity(
-  { recent, store, mail: engine }: CoreController,
+  { recent, store, mail: { reader } }: CoreController,
   { search = '', ...paging }: Params<'activity.list'>,
 ): Page<Activity> {
   const wanted = foldText(search);
@@ -47,7 +47,7 @@ export function listActivity(
     );
   const recents = wanted ? recent.list().filter(isWanted) : recent.list();
   return takePage(recents, paging, ({ mail: { id } }) => ({
-    mail: engine.summarise(id),
+    mail: reader.summarise(id),
     ...store.decisions.of(id),
   }));
 }

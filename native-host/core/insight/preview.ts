@@ -11,7 +11,7 @@ const MARKS_PER_SAMPLE = 3;
 const CONTEXT = { before: 24, match: 120, after: 120 };
 
 /** What a rule, saved or not, would have made of the last week's mail. */
-export function previewRule({ recent, mail: engine }: CoreController, input: unknown): Preview {
+export function previewRule({ recent, mail: { reader } }: CoreController, input: unknown): Preview {
   const rule = { ...parseRule(input, localZone), enabled: true };
   const select = compileFilters(rule);
   const all = recent.list().filter(({ mail }) => appliesTo(rule, mail.accountId));
@@ -35,7 +35,7 @@ export function previewRule({ recent, mail: engine }: CoreController, input: unk
     samples: judged
       .slice(0, SAMPLES)
       .map(({ mail, verdict: { outcome, includedBy, excludedBy } }) => ({
-        mail: engine.summarise(mail.id),
+        mail: reader.summarise(mail.id),
         outcome,
         marks: (excludedBy ?? includedBy).slice(0, MARKS_PER_SAMPLE).map(markOf),
       })),

@@ -1,4 +1,4 @@
-import type { MailEngine } from '../../mail/mail-engine.ts';
+import type { MailReader } from '../../mail/mail-reader.ts';
 import { FoldedMail } from '../../rules/folded-mail.ts';
 import type { MailText } from '../../rules/model.ts';
 import { MINUTE, SECOND, WEEK } from '../../rules/wall-clock.ts';
@@ -28,7 +28,7 @@ export class RecentMail {
 
   constructor(
     private readonly store: Store,
-    private readonly engine: MailEngine,
+    private readonly reader: MailReader,
     private readonly onProgress: () => void,
   ) {}
 
@@ -66,7 +66,7 @@ export class RecentMail {
     try {
       while (queue.length > 0 && known === this.known && this.characters < MOST_CHARACTERS) {
         const batch = queue.slice(0, TEXTS_PER_ERRAND);
-        const texts = await this.engine.fetchTexts(
+        const texts = await this.reader.fetchTexts(
           accountId,
           batch.map(({ mail }) => mail.id),
         );

@@ -53,7 +53,7 @@ export async function readAutoconfig(
 }
 
 /** A server without encryption is never proposed. */
-export function parseAutoconfig(xml: string, email: string): FoundServer | undefined {
+function parseAutoconfig(xml: string, email: string): FoundServer | undefined {
   const parser = new XMLParser({
     ignoreAttributes: false,
     attributeNamePrefix: '',

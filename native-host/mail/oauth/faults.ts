@@ -10,8 +10,7 @@ const PASSING = ['temporarily_unavailable', 'server_error', 'slow_down'];
 const WRONG_CLIENT = ['invalid_client', 'unauthorized_client', 'deleted_client', 'invalid_request'];
 const DECLINED = ['access_denied', 'authorization_declined'];
 
-export const SIGN_IN_AGAIN =
-  'Sign in again in Accounts, or with "rulie accounts update ADDRESS --oauth".';
+const SIGN_IN_AGAIN = 'Sign in again in Accounts, or with "rulie accounts update ADDRESS --oauth".';
 
 /** An error answer of OAuth, whether in a redirect or from the token endpoint. */
 interface Answer {

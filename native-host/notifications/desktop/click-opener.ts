@@ -85,7 +85,7 @@ export class ClickOpener {
   }
 }
 
-export async function openInSystem(url: string): Promise<void> {
+async function openInSystem(url: string): Promise<void> {
   const { default: open } = await import('open');
   const opener = await open(url);
   opener.on('error', () => {});

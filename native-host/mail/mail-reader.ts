@@ -1,0 +1,67 @@
+import type { Account } from '../api/account.ts';
+import { problemOf, RulieError } from '../api/errors.ts';
+import type { MailContent, MailSummary, Opening } from '../api/notification.ts';
+import type { MailText } from '../rules/model.ts';
+import type { Log } from '../store/log.ts';
+import type { StoredMail } from '../store/mail-store.ts';
+import type { Store } from '../store/store.ts';
+import { followClick } from './links/follow.ts';
+import { listAddresses, mailNotKept, summarise } from './mail-view.ts';
+import type { TokenKeeper } from './oauth/token-keeper.ts';
+import type { Errand } from './sync/round.ts';
+
+export interface ReaderParts {
+  store: Store;
+  tokens: TokenKeeper;
+  log: Log;
+  requireAccount(id: string): Account;
+  runErrand<Result>(accountId: string, errand: Errand<Result>): Promise<Result>;
+}
+
+/** Stored mail as the user gets to see it: in short, in full, or in their webmail. */
+export class MailReader {
+  constructor(private readonly parts: ReaderParts) {}
+
+  summarise(mailId: string): MailSummary {
+    const mail = this.requireMail(mailId);
+    const [copy] = this.parts.store.mails.copiesOf(mailId);
+    return summarise(this.parts.requireAccount(mail.accountId), mail, copy);
+  }
+
+  open(mailId: string): Promise<Opening> {
+    const { requireAccount, tokens, log } = this.parts;
+    const mail = this.requireMail(mailId);
+    const { target } = this.summarise(mailId);
+    return followClick({ account: requireAccount(mail.accountId), mail, target }, tokens, log);
+  }
+
+  /** The text comes from the server each time, and is not stored. */
+  async read(mailId: string): Promise<MailContent> {
+    const { accountId, headers } = this.requireMail(mailId);
+    const recipients = { to: listAddresses(headers.to), cc: listAddresses(headers.cc) };
+    const content = { ...this.summarise(mailId), ...recipients };
+    try {
+      const text = (await this.fetchTexts(accountId, [mailId])).get(mailId);
+      if (!text) {
+        throw new RulieError('MAIL_UNAVAILABLE', 'The mail is no longer in a watched folder.');
+      }
+      return { ...content, text: text.plain || text.html, problem: null };
+    } catch (error) {
+      return { ...content, text: null, problem: problemOf(error) };
+    }
+  }
+
+  async fetchTexts(accountId: string, mailIds: string[]): Promise<Map<string, MailText>> {
+    const { store, runErrand } = this.parts;
+    const { fetchTexts } = await import('./sync/fetch-text.ts');
+    return runErrand(accountId, (connection) => fetchTexts(connection, store, mailIds));
+  }
+
+  private requireMail(id: string): StoredMail {
+    const mail = this.parts.store.mails.find(id);
+    if (!mail) {
+      throw mailNotKept();
+    }
+    return mail;
+  }
+}
