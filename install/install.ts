@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { RulieError } from '../native-host/api/errors.ts';
 import {
   HAS_SYSTEMD_SESSION,
@@ -12,7 +12,13 @@ import { carryOut, succeeds, takeBack } from './carry-out.ts';
 import { findBrowsers } from './find-browsers.ts';
 import { SIGNATURE } from './launcher.ts';
 import { type Machine, programFolder, thisMachine } from './machine.ts';
-import { commandOnPath, planLaunchers, planRegistration, planUnregistration } from './plan.ts';
+import {
+  commandOnPath,
+  installedCommand,
+  planLaunchers,
+  planRegistration,
+  planUnregistration,
+} from './plan.ts';
 import { copyProgram } from './program-copy.ts';
 import { type Registration, registrationsOf } from './registration.ts';
 
@@ -25,8 +31,9 @@ export function installProgram(): string {
   const env: Record<string, string> = RULIE_HOME ? { RULIE_HOME: resolve(RULIE_HOME) } : {};
   const script = copyProgram(programFolder(machine));
   const { host, own, onPath } = planLaunchers({ node: process.execPath, script, env }, machine);
+  const note = { path: dataFolderNote(machine), content: env.RULIE_HOME ?? '' };
   carryOut({
-    files: [host, own, ...(isAnotherProgram(onPath.path) ? [] : [onPath])],
+    files: [note, host, own, ...(isAnotherProgram(onPath.path) ? [] : [onPath])],
     commands: [],
   });
   return host.path;
@@ -38,18 +45,28 @@ export function register(browsers: Browser[], hostPath: string): Registration[] 
   return browsers.flatMap((browser) => registrationsOf(browser, machine));
 }
 
-/** Gives the paths removed. */
-export function uninstall(): string[] {
+/** Removes all by which a browser, a login or a watcher could start Rulie again. Gives the paths. */
+export function unregister(): string[] {
   const machine = thisMachine();
-  const command = commandOnPath(machine);
   return [
     ...stopAutostart(),
     ...takeBack(planUnregistration(BROWSERS, machine)),
-    ...takeBack({
-      commands: [],
-      paths: [...(isAnotherProgram(command) ? [] : [command]), programFolder(machine)],
-    }),
+    ...takeBack({ commands: [], paths: [installedCommand(machine)] }),
   ];
+}
+
+/** This may be the running program, which can load nothing more afterwards. Gives the paths. */
+export function removeProgram(): string[] {
+  const machine = thisMachine();
+  const command = commandOnPath(machine);
+  const paths = [...(isAnotherProgram(command) ? [] : [command]), programFolder(machine)];
+  return takeBack({ commands: [], paths });
+}
+
+/** Unless RULIE_HOME is set, this process goes on with the one that Rulie was installed with. */
+export function keepInstalledDataFolder(): void {
+  const note = dataFolderNote(thisMachine());
+  process.env.RULIE_HOME ??= existsSync(note) ? readFileSync(note, 'utf8') : '';
 }
 
 export function startAutostart(): Starter {
@@ -79,6 +96,10 @@ export function findRegistrations(): (Registration & { launcher: string })[] {
   return BROWSERS.flatMap((browser) => registrationsOf(browser, thisMachine()))
     .filter(({ path }) => existsSync(path))
     .map((registration) => ({ ...registration, launcher: launcherNamedIn(registration.path) }));
+}
+
+function dataFolderNote(machine: Machine): string {
+  return join(programFolder(machine), 'data-folder');
 }
 
 function chooseStarter({ platform }: Machine): Starter {

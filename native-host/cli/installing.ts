@@ -2,10 +2,12 @@ import { shakeHands } from '../../install/handshake.ts';
 import {
   chooseBrowsers,
   installProgram,
+  keepInstalledDataFolder,
   register,
+  removeProgram,
   startAutostart,
   stopAutostart,
-  uninstall,
+  unregister,
 } from '../../install/install.ts';
 import { programFolder, thisMachine } from '../../install/machine.ts';
 import { nextSteps } from '../../install/next-steps.ts';
@@ -37,11 +39,13 @@ export async function runInstall(options: InstallOptions): Promise<void> {
 }
 
 export async function runUninstall(options: InstallOptions): Promise<void> {
+  keepInstalledDataFolder();
   const folder = findDataFolder();
-  // First, so that no browser or service manager can start it again once it has stopped.
-  const removed = uninstall();
+  const removed = unregister();
   await retireEngine(() => true);
   removed.push(...(options.purge ? await purgeData(folder) : []));
+  // Last, so that a purge which a locked keychain has stopped can be run again.
+  removed.push(...removeProgram());
   printIfEmpty(options, removed, 'Nothing was installed.');
   for (const path of removed) {
     print(options, { removed: path }, `Removed ${path}`);
@@ -67,6 +71,7 @@ export async function runAutostart(isOn: boolean, options: OutputOptions): Promi
 
 /** Installs this build, has it take over from any other, and proves that it starts. */
 async function putInPlace(): Promise<string> {
+  keepInstalledDataFolder();
   const host = installProgram();
   await retireEngine(({ build }) => build !== ownBuild());
   removeOtherBuilds(programFolder(thisMachine()));

@@ -107,6 +107,17 @@ test('an upgrade replaces the running engine and watcher, and keeps what is pend
   await until(() => watcher.child.exitCode === 0);
 });
 
+test('installing again keeps the data folder that was chosen before', async () => {
+  const rulie = new Rulie();
+  await rulie.importRules(rule('Kept'));
+  await rulie.json(['install', '--browser', 'chromium']);
+  delete rulie.env.RULIE_HOME;
+  await rulie.json(['install', '--browser', 'chromium']);
+  await rulie.json(['autostart', 'on']);
+  rulie.program = [join(rulie.home, '.local/bin/rulie')];
+  expect(await rulie.json(['rules', 'list'])).toMatchObject([{ name: 'Kept' }]);
+});
+
 test("--purge erases the data and the keychain's key, and nothing that is not Rulie's", async () => {
   const desktop = await Desktop.start();
   const rulie = new Rulie(desktop.env);
@@ -117,13 +128,16 @@ test("--purge erases the data and the keychain's key, and nothing that is not Ru
     keyring.call({ member: 'SearchItems', signature: 'a{ss}', body: [[['service', 'Rulie']]] });
   expect(await keys()).toHaveLength(1);
   const others = [join(rulie.folder, 'notes.txt'), join(rulie.home, '.local/bin/rulie')];
+  const program = join(rulie.home, '.local/share/rulie-program');
   for (const path of others) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, 'mine');
   }
   await rulie.json(['install', '--browser', 'firefox']);
+  rulie.program = [join(program, 'rulie')];
   await rulie.host();
   await rulie.json(['uninstall', '--purge']);
+  expect(existsSync(program)).toBe(false);
   expect(await keys()).toEqual([]);
   expect(readdirSync(rulie.folder)).toEqual(['notes.txt']);
   expect(others.map((path) => readFileSync(path, 'utf8'))).toEqual(['mine', 'mine']);
