@@ -40,7 +40,8 @@ function recognise(text: string): ForeignFormat | undefined {
   if (/^\s*</.test(text)) {
     return 'gmail';
   }
-  return /^\s*(version|logging|name)="/.test(text) ? 'thunderbird' : undefined;
+  // Add-ons put lines of their own before these.
+  return /^[ \t]*(version|logging|name)="/m.test(text) ? 'thunderbird' : undefined;
 }
 
 async function convert(

@@ -1,4 +1,4 @@
-import type { Field, Match } from '../rules/model.ts';
+import { ANY_NAME, type Field, type Match } from '../rules/model.ts';
 
 /** True when any of the terms matches the field. */
 export interface Test {
@@ -19,6 +19,8 @@ export interface ForeignFilter {
   identity: string;
   /** It archives, deletes or marks read. */
   hides: boolean;
+  /** Where its rule will differ from it. Completes "The filter …". */
+  remark?: string;
   /** Throws `Inexpressible`. */
   readCondition(): Condition;
 }
@@ -27,7 +29,7 @@ export interface ForeignFilter {
 export class Inexpressible extends Error {}
 
 export const ALWAYS: Condition = { all: [] };
-export const HAS_ATTACHMENT: Condition = { field: 'attachment', match: 'regex', terms: ['.'] };
+export const HAS_ATTACHMENT: Condition = { field: 'attachment', match: 'regex', terms: [ANY_NAME] };
 
 export function inAny(fields: Field[], match: Match, term: string): Condition {
   return { any: fields.map((field) => ({ field, match, terms: [term] })) };

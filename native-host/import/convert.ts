@@ -4,7 +4,7 @@ import { RulieError } from '../api/errors.ts';
 import type { ForeignFormat, LeftOut } from '../api/imports.ts';
 import { LIMITS } from '../api/limits.ts';
 import { overLimit } from '../api/validation.ts';
-import type { Rule } from '../rules/model.ts';
+import { type Rule, termsOf } from '../rules/model.ts';
 import { parseRule } from '../rules/parse-rule.ts';
 import { ENGLISH } from '../rules/phrases.ts';
 import { localZone } from '../rules/wall-clock.ts';
@@ -42,10 +42,14 @@ export function convertFilters(
   }
   const converted = new Map<string, Converted>();
   const leftOut: LeftOut[] = [];
+  const warnings = new Set<string>();
   for (const [index, filter] of filters.entries()) {
     try {
       const each = convert(filter);
       converted.set(each.rule.id, each);
+      for (const remark of [filter.remark, remarkOnHandles(each.rule)].filter(Boolean)) {
+        warnings.add(displayLine(`The filter "${each.rule.name}" ${remark}.`, 400));
+      }
     } catch (error) {
       const name = displayLine(filter.name, 100) || `Filter ${index + 1}`;
       leftOut.push({
@@ -57,9 +61,19 @@ export function convertFilters(
   }
   const hasWords = ({ rule }: Converted): boolean =>
     rule.filters.some(({ match }) => match === 'contains');
-  const warnings =
-    format === 'gmail' && [...converted.values()].some(hasWords) ? [WHOLE_WORDS] : [];
-  return { converted: [...converted.values()], leftOut, warnings };
+  if (format === 'gmail' && [...converted.values()].some(hasWords)) {
+    warnings.add(WHOLE_WORDS);
+  }
+  return { converted: [...converted.values()], leftOut, warnings: [...warnings] };
+}
+
+/** "@alice" is more likely a part of a name than of an address. */
+function remarkOnHandles({ filters }: Rule): string | undefined {
+  const handle = filters
+    .filter(({ field }) => ['from', 'to', 'cc', 'bcc'].includes(field))
+    .flatMap(termsOf)
+    .find((term) => /(^|[\s(])@[^.]+$/.test(term));
+  return handle && `looks for "${handle}", which Rulie finds in addresses, but never in names`;
 }
 
 function convert({ name, identity, hides, readCondition }: ForeignFilter): Converted {

@@ -84,7 +84,7 @@ function conditionOf([name, value]: Property, me: string[]): Condition {
   }
   // Gmail turns "doesn't have a b" into -{a b}.
   const isNegated = name === 'doesNotHaveTheWord';
-  const condition = parseGmailSearch(value, { operator, me }, isNegated ? 'any' : 'all');
+  const condition = parseGmailSearch(value, { operator, me, isNegated }, isNegated ? 'any' : 'all');
   if (!condition) {
     throw new Inexpressible(`its "${name}" holds no word`);
   }

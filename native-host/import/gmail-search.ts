@@ -1,9 +1,11 @@
 import { type Condition, Inexpressible } from './condition.ts';
-import { conditionOfTerm, isOperator, type Scope } from './gmail-terms.ts';
+import { conditionOfTerm, isOfAddresses, isOperator, type Scope } from './gmail-terms.ts';
 
 const DEEPEST = 40;
 const TOKEN =
-  /["“”„]([^"“”]*)["“”]?|[(){}|,]|(?:(?<![^\s(){}|,:])-(?=[^\s)}|,-]))|[a-z_0-9]+:|[^\s(){}|,"“”„]+/gi;
+  /["“”„]([^"“”]*)["“”]?|[(){}|,;]|(?:(?<![^\s(){}|,;:])-(?=[^\s)}|,;-]))|[a-z_0-9]+:|[^\s(){}|,;"“”„]+/gi;
+const SYNTAX = /^([(){}|,;-]|OR|or|AND|.*:)$/;
+const LONGEST_NAME_IN_WORDS = 8;
 const CLOSERS: Record<string, string> = { '(': ')', '{': '}' };
 
 interface Token {
@@ -48,22 +50,34 @@ class SearchReader {
   }
 
   private readAlternatives(scope: Scope, depth: number): Condition | undefined {
-    // Between addresses, a comma is one more way to write OR.
-    const separators = [
-      'OR',
-      '|',
-      ...(['from', 'to', 'cc', 'bcc'].includes(scope.operator) ? [',', 'or'] : []),
-    ];
-    const parts = [this.readPart(scope, depth)];
+    // Between addresses, there are more ways to write OR.
+    const separators = ['OR', '|', ...(isOfAddresses(scope) ? [',', ';', 'or'] : [])];
+    const readOne = (): Condition | undefined =>
+      this.readMailbox(scope) ?? this.readPart(scope, depth);
+    const parts = [readOne()];
     while (this.take(...separators)) {
       if (!this.isAt(')', '}', ...separators)) {
-        parts.push(this.readPart(scope, depth));
+        parts.push(readOne());
       }
     }
     return combine(
       'any',
       parts.filter((part) => part !== undefined),
     );
+  }
+
+  /** In a pasted list of `Name <address>`, the name belongs to the address after it. */
+  private readMailbox(scope: Scope): Condition | undefined {
+    const ahead = this.tokens.slice(this.position, this.position + LONGEST_NAME_IN_WORDS + 1);
+    const length = ahead.findIndex(({ text }) => /^<.+>$/.test(text)) + 1;
+    const words = ahead.slice(0, length);
+    const isName = ({ text, isQuoted }: Token, index: number): boolean =>
+      isQuoted || index === length - 1 || !(SYNTAX.test(text) || text.includes('@'));
+    if (!isOfAddresses(scope) || length < 2 || !words.every(isName)) {
+      return undefined;
+    }
+    this.position += length;
+    return conditionOfTerm(words.map(({ text }) => text).join(' '), scope);
   }
 
   private readPart(scope: Scope, depth: number): Condition | undefined {
@@ -77,7 +91,7 @@ class SearchReader {
     }
     const { text } = token;
     if (text === '-' && this.tokens[this.position]?.isAttached) {
-      const negated = this.readPart(scope, depth + 1);
+      const negated = this.readPart({ ...scope, isNegated: !scope.isNegated }, depth + 1);
       return negated && { not: negated };
     }
     if (text === '(' || text === '{') {
@@ -99,7 +113,7 @@ class SearchReader {
   private completeWord(start: string): string {
     const next = this.tokens[this.position];
     const isCut = start.endsWith(':') && next?.isAttached && !next.isQuoted;
-    if (!isCut || this.isAt(...'(){}|,')) {
+    if (!isCut || this.isAt(...'(){}|,;')) {
       return start;
     }
     this.position += 1;

@@ -1,26 +1,40 @@
 import type { Field, Match } from '../rules/model.ts';
 import { ALWAYS, type Condition, HAS_ATTACHMENT, Inexpressible, inAny } from './condition.ts';
+import { inMailbox, pinnedMatch, splitMailbox } from './mailbox.ts';
 
 /** Gmail's "to" finds a Cc recipient as well. */
-const ADDRESS_FIELDS: Record<string, Field[]> = {
-  from: ['from'],
-  to: ['to', 'cc'],
-  cc: ['cc'],
-  bcc: ['bcc'],
-};
-const TEXT_FIELDS: Record<string, Field> = {
-  words: 'all',
-  subject: 'subject',
-  filename: 'attachment',
-};
+const ADDRESS_FIELDS = new Map<string, Field[]>([
+  ['from', ['from']],
+  ['to', ['to', 'cc']],
+  ['cc', ['cc']],
+  ['bcc', ['bcc']],
+]);
+const TEXT_FIELDS = new Map<string, Field>([
+  ['words', 'all'],
+  ['subject', 'subject'],
+  ['filename', 'attachment'],
+  ['list', 'list'],
+  ['listid', 'list'],
+]);
+
+/** What a lone * asks for. In any other text Gmail passes it over. */
+const ANYTHING_IN = new Map<Field, Condition>([
+  ['from', ALWAYS],
+  ['to', ALWAYS],
+  ['cc', inAny(['cc'], 'regex', '.')],
+  ['bcc', inAny(['bcc'], 'regex', '.')],
+  ['list', inAny(['list'], 'regex', '.')],
+  ['attachment', HAS_ATTACHMENT],
+]);
 
 const BEYOND_RULIE = (
   'has in is label category size larger smaller after before older newer older_than newer_than ' +
-  'deliveredto replyto rfc822msgid header lang listid'
+  'deliveredto replyto rfc822msgid header lang'
 ).split(' ');
 
 const NEVER: Condition = { any: [] };
 const WORD = /[\p{L}\p{N}\p{Extended_Pictographic}]/u;
+const FILE_NAME = /\.(ics|vcf|pdf|docx?|xlsx?|pptx?|csv|txt|zip|jpe?g|png)$/i;
 
 /** What a term is searched in. */
 export interface Scope {
@@ -28,85 +42,102 @@ export interface Scope {
   operator: string;
   /** The addresses that "me" stands for. */
   me: string[];
+  /** The filter asks for mail without the term. */
+  isNegated: boolean;
 }
 
 /** In a subject, "Re:" and "Size:" are only words. */
 export function isOperator(name: string, scope: Scope): boolean {
-  const isKnown = [
-    ...Object.keys(ADDRESS_FIELDS),
-    'subject',
-    'filename',
-    'list',
-    ...BEYOND_RULIE,
-  ].includes(name);
-  return isKnown && scope.operator !== 'subject';
+  const isKnown = ADDRESS_FIELDS.has(name) || TEXT_FIELDS.has(name) || BEYOND_RULIE.includes(name);
+  return isKnown && name !== 'words' && scope.operator !== 'subject';
+}
+
+export function isOfAddresses({ operator }: Scope): boolean {
+  return ADDRESS_FIELDS.has(operator);
 }
 
 /** Gives nothing for mere punctuation, which Gmail passes over. */
-export function conditionOfTerm(written: string, { operator, me }: Scope): Condition | undefined {
-  const term = written.trim().replace(/^\+(?=\p{L})/u, '');
-  const addressFields = Object.hasOwn(ADDRESS_FIELDS, operator)
-    ? ADDRESS_FIELDS[operator]
-    : undefined;
-  if (addressFields && /^[*@.]*\*[*@.]*$/.test(term)) {
-    return ALWAYS;
+export function conditionOfTerm(written: string, scope: Scope): Condition | undefined {
+  const term = written.trim();
+  const addressFields = ADDRESS_FIELDS.get(scope.operator);
+  const field = addressFields?.[0] ?? TEXT_FIELDS.get(scope.operator);
+  if (!field) {
+    return conditionOfState(term, scope);
   }
   if (!WORD.test(term)) {
-    return undefined;
+    return term.includes('*') ? ANYTHING_IN.get(field) : undefined;
   }
   if (addressFields) {
-    const addresses = term.toLowerCase() === 'me' ? requireMe(me) : [withoutAngles(term)];
-    return { any: addresses.map((address) => inAny(addressFields, ...matchOfAddress(address))) };
+    const addresses = term.toLowerCase() === 'me' ? requireMe(scope.me) : [term];
+    return { any: addresses.map((address) => conditionOfAddress(address, addressFields)) };
   }
-  if (operator === 'list' || operator === 'listid') {
-    // A list's id is its address with a dot for the @.
-    return inAny(
-      ['list'],
-      'contains',
-      withoutAngles(term)
-        .replace(/^\*|\*$/g, '')
-        .replace('@', '.'),
-    );
-  }
-  const field = TEXT_FIELDS[operator];
-  return field
-    ? inAny([field], 'contains', term.replace(/^\*+|\*+$/g, ''))
-    : conditionOfState(operator, term);
+  return field === 'list' ? conditionOfList(term) : conditionOfText(term, field);
 }
 
-function conditionOfState(operator: string, term: string): Condition {
-  const known: Record<string, Condition> = {
-    'has:attachment': HAS_ATTACHMENT,
-    'in:anywhere': ALWAYS,
-    'in:chats': NEVER,
-    'is:chat': NEVER,
-  };
-  const condition = known[`${operator}:${term.toLowerCase()}`];
-  if (!condition) {
-    throw new Inexpressible(`Rulie has no filter like "${operator}:${term}"`);
+function conditionOfAddress(term: string, fields: Field[]): Condition {
+  const mailbox = splitMailbox(term);
+  const [match, address] = matchOfAddress(mailbox.address);
+  return inMailbox(fields, match, { ...mailbox, address });
+}
+
+function conditionOfList(term: string): Condition {
+  const mailbox = splitMailbox(term);
+  // A list's id is its address with a dot for the @.
+  const id = mailbox.address.replace('@', '.');
+  const [match, text] = matchOfText(id);
+  return inAny(['list'], id.includes('*') ? match : pinnedMatch(match, mailbox), text);
+}
+
+function conditionOfText(term: string, field: Field): Condition {
+  // Before a word a + asks for that very word, but in an address it is a part of it.
+  const words = term.includes('@') ? term : term.replace(/^\+(?=\p{L})/u, '');
+  const isFileName = field === 'all' && FILE_NAME.test(words);
+  return inAny(isFileName ? [field, 'attachment'] : [field], ...matchOfText(words));
+}
+
+function conditionOfState(term: string, { operator, isNegated }: Scope): Condition {
+  const state = `${operator}:${term}`.toLowerCase();
+  if (state === 'has:attachment') {
+    return HAS_ATTACHMENT;
   }
-  return condition;
+  if (state === 'in:anywhere') {
+    return ALWAYS;
+  }
+  // Spam and deleted mail lie outside the folders that are watched, so excluding them is no change.
+  const isUnwatched = isNegated && /^(in|is|label):(spam|trash)$/.test(state);
+  if (isUnwatched || /^(in|is|label):chats?$/.test(state)) {
+    return NEVER;
+  }
+  throw new Inexpressible(`Rulie has no filter like "${isNegated ? '-' : ''}${operator}:${term}"`);
+}
+
+function matchOfText(term: string): [Match, string] {
+  const bare = withoutOuterStars(term);
+  return bare.includes('*') ? ['regex', patternOf(bare)] : ['contains', bare];
 }
 
 function matchOfAddress(term: string): [Match, string] {
-  const bare = term.replace(/^\*+|\*+$/g, '');
-  const isOpenAtStart = term.startsWith('*') || term.startsWith('@');
-  const isWhole = /@.*\.[^.]+$/.test(bare) && !term.endsWith('*');
+  const bare = withoutOuterStars(term);
+  const isOpenAtStart = /^[*@+]/.test(term);
+  const isOpenAtEnd = term.endsWith('*');
   if (bare.includes('*')) {
-    const pattern = bare.replace(/[\\^$.+?()[\]{}|]/g, '\\$&').replace(/\*+/g, '.*');
-    return ['regex', `${isOpenAtStart ? '' : '^'}${pattern}${term.endsWith('*') ? '' : '$'}`];
+    return ['regex', `${isOpenAtStart ? '' : '^'}${patternOf(bare)}${isOpenAtEnd ? '' : '$'}`];
   }
-  if (isWhole) {
+  if (isOpenAtEnd) {
+    return [bare.includes('@') && !isOpenAtStart ? 'startsWith' : 'contains', bare];
+  }
+  if (/@.*\.[^.]+$/.test(bare)) {
     return [isOpenAtStart ? 'endsWith' : 'is', bare];
   }
-  if (term.startsWith('*.') && !term.endsWith('*')) {
-    return ['endsWith', bare];
-  }
-  return [bare.includes('@') && !isOpenAtStart ? 'startsWith' : 'contains', bare];
+  return [term.startsWith('*.') ? 'endsWith' : 'contains', bare];
 }
 
-export function withoutAngles(term: string): string {
-  return /<([^<>]+)>\s*$/.exec(term)?.[1] ?? term.replace(/^<|>$/g, '');
+function withoutOuterStars(term: string): string {
+  return term.replace(/^\*+|(?<!\*)\*+$/g, '');
+}
+
+function patternOf(starred: string): string {
+  return starred.replace(/[\\^$.+?()[\]{}|]/g, '\\$&').replace(/\*+/g, '.*');
 }
 
 function requireMe(me: string[]): string[] {

@@ -7,7 +7,7 @@ import {
   Inexpressible,
   inAny,
 } from './condition.ts';
-import { withoutAngles } from './gmail-terms.ts';
+import { inMailbox, pinnedMatch, splitMailbox } from './mailbox.ts';
 
 const FIELDS = new Map<string, Field[]>([
   ['subject', ['subject']],
@@ -38,6 +38,9 @@ const TERM =
 
 const HIDING_ACTION = /^(Delete|Delete from Pop3 server|Mark read|Ignore (sub)?thread)$/i;
 const HIDING_FOLDER = /\/(Trash|Junk|Spam|Archives?|Deleted( |%20)Items)(\/|$)/i;
+
+/** Bits of a filter's `type`. New mail meets it on arrival, after the junk check, or periodically. */
+const ON_NEW_MAIL = 1 | 2 | 32 | 256;
 const AFTER_SENDING = 64;
 
 type Line = [key: string, value: string];
@@ -60,6 +63,8 @@ export function readThunderbirdFilters(text: string): ForeignFilter[] {
 function toFilter(lines: Line[]): ForeignFilter {
   const valueOfKey = (wanted: string): string => lines.find(([key]) => key === wanted)?.[1] ?? '';
   const [name, source] = [valueOfKey('name'), valueOfKey('condition')];
+  const occasions = Number(valueOfKey('type') || ON_NEW_MAIL);
+  const isForNewMail = (occasions & ON_NEW_MAIL) !== 0;
   const isHiding = ([key, value]: Line, index: number): boolean =>
     key === 'action' &&
     (HIDING_ACTION.test(value) ||
@@ -69,8 +74,9 @@ function toFilter(lines: Line[]): ForeignFilter {
     source,
     identity: JSON.stringify(lines.filter(([key]) => key !== 'enabled')),
     hides: lines.some(isHiding),
+    remark: isForNewMail ? undefined : 'does not run on new mail in Thunderbird, but its rule will',
     readCondition() {
-      if (Number(valueOfKey('type')) === AFTER_SENDING) {
+      if (!isForNewMail && occasions & AFTER_SENDING) {
         throw new Inexpressible('it runs only on mail that you send');
       }
       return parseCondition(source);
@@ -114,8 +120,11 @@ function conditionOf(attribute: string, comparison: string, value: string): Cond
   if (!fields || !how) {
     throw new Inexpressible(`Rulie has no filter like "${name} ${comparison}"`);
   }
-  const isText = name === 'subject' || name === 'body';
-  const test = inAny(fields, how.match, how.term ?? (isText ? value : withoutAngles(value.trim())));
+  const isText = name === 'subject' || name === 'body' || how.term !== undefined;
+  const mailbox = splitMailbox(value);
+  const test = isText
+    ? inAny(fields, how.match, how.term ?? value)
+    : inMailbox(fields, pinnedMatch(how.match, mailbox), mailbox);
   return how.isNegated ? { not: test } : test;
 }
 

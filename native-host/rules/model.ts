@@ -117,3 +117,6 @@ export function chainsOf<Each extends Pick<Filter, 'type' | 'joined'>>(
   }
   return chains;
 }
+
+/** The regex that asks for an attachment of any name, or of none. */
+export const ANY_NAME = '.*';

@@ -1,4 +1,5 @@
 import {
+  ANY_NAME,
   chainsOf,
   type Filter,
   type Rule,
@@ -55,7 +56,7 @@ export function describeFilter(
   if ((field === 'from' || field === 'to') && terms.every(namesSender)) {
     return words.say(`${field}Named`, listTerms(terms, words));
   }
-  if (field === 'attachment' && match === 'regex' && `${terms}` === '.') {
+  if (field === 'attachment' && match === 'regex' && `${terms}` === ANY_NAME) {
     return words.say('withAttachment');
   }
   const quoted = terms.map((term) => words.say('quoted', term));

@@ -52,10 +52,10 @@ test.each([
   ['Gmail', gmailFile({ subject: 'Grüße', label: 'Größe' }, { size: '5', label: 'Big' })],
   [
     'Thunderbird',
-    thunderbirdFile(
+    `RootFolderUri=mailbox://nobody@Local%20Folders\n${thunderbirdFile(
       { name: 'Größe', condition: 'AND (subject,contains,Grüße)' },
       { name: 'Big', condition: 'AND (size,is,5)' },
-    ),
+    )}`,
   ],
 ])(
   "%s's filters are known by content however saved, and a second import changes nothing",

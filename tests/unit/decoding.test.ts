@@ -111,3 +111,13 @@ test('a name with no address does not become one', async () => {
   const { headers } = await decodeWholeMail(Buffer.from('From: "boss@work.example" <>\r\n\r\n'));
   expect(headers.from).toEqual([{ name: 'boss@work.example', address: '' }]);
 });
+
+test.each([
+  ['related', 'image/png; name=logo.png', undefined],
+  ['mixed', 'image/png; name=photo.png', ['photo.png']],
+  ['mixed', 'message/rfc822', ['']],
+  ['mixed', 'application/pdf\r\nContent-Disposition: attachment', ['']],
+])('the attachments of a multipart/%s with %j are %j', async (kind, type, names) => {
+  const source = `Content-Type: multipart/${kind}; boundary=b\r\n\r\n--b\r\n\r\nText\r\n--b\r\nContent-Type: ${type}\r\n\r\nx\r\n--b--`;
+  expect((await decodeWholeMail(Buffer.from(source))).headers.attachments).toEqual(names);
+});

@@ -13,12 +13,15 @@ const fromGmail = (properties) =>
 const fromThunderbird = (condition, more) =>
   convertFilters(thunderbirdFile({ condition, ...more }), 'thunderbird', []);
 
-/** A mail in short, such as "from a@x.example; subject one two". */
+/** A mail in short, such as "from Ada a@x.example; subject one two". */
 function selects(rule, short) {
   const fields = Object.fromEntries(
     short.split('; ').map((part) => /^(\w+) (.*)/.exec(part).slice(1)),
   );
-  const addresses = (address) => (address ? [{ name: '', address }] : []);
+  const addresses = (written) => {
+    const [, name = '', address] = /^(?:(.*) )?(.*)/.exec(written ?? '');
+    return address ? [{ name, address }] : [];
+  };
   const { from, to, cc, list, subject = '', file, body = '' } = fields;
   const headers = {
     from: addresses(from),
@@ -93,6 +96,22 @@ describe('a Gmail filter', () => {
       ['body https://x.example/a'],
     ],
     [{ doesNotHaveTheWord: 'one two' }, ['body three'], ['body one', 'subject two']],
+    [{ hasTheWord: 'one -list:* -cc:*' }, ['body one'], ['body one; list d.x', 'body one; cc a@x']],
+    [{ hasTheWord: 'list:(*) filename:*' }, ['list d.x; file a'], ['list d.x', 'file a']],
+    [{ hasTheWord: 'list:<dev.x.example>' }, ['list dev.x.example'], ['list webdev.x.example']],
+    [{ hasTheWord: 'list:dev.*.example' }, ['list dev.x.example'], ['list dev.example']],
+    [{ subject: '"Order * shipped"' }, ['subject Order 5 shipped'], ['subject Order 5']],
+    [{ to: '+news@x.example' }, ['to a+news@x.example'], ['to news@x.example']],
+    [{ to: '+news' }, ['to a+news@x.example'], ['to news@x.example']],
+    [{ from: 'noreply@' }, ['from comments-noreply@x.example'], ['from a@noreply.example']],
+    [{ from: 'a@x.example; b@y.example' }, ['from a@x.example', 'from b@y.example'], []],
+    [
+      { from: '"Lee, Ada" <a@x.example>, Bo Kim <b@x.example>' },
+      ['from Lee, Ada a@x.example', 'from Bo Kim b@x.example'],
+      ['from Bo Kim a@x.example'],
+    ],
+    [{ hasTheWord: 'invite.ics' }, ['file invite.ics', 'body invite.ics'], ['file a.pdf']],
+    [{ hasTheWord: 'one -in:spam -in:trash -label:chats' }, ['body one'], ['body two']],
   ])('%j', (properties, matching, others) =>
     expectMeaning(fromGmail(properties), matching, others),
   );
@@ -124,7 +143,9 @@ describe('a Gmail filter', () => {
   test.each([
     [{ from: 'a', size: '5' }, 'size'],
     [{ hasTheWord: 'one OR label:work' }, 'label:work'],
-    [{ hasTheWord: 'one -is:important' }, 'is:important'],
+    [{ hasTheWord: 'one -is:important' }, '-is:important'],
+    [{ hasTheWord: 'one OR in:spam' }, 'in:spam'],
+    [{ hasTheWord: 'one label:*' }, 'label:*'],
     [{ hasTheWord: 'one AROUND 5 two' }, 'AROUND'],
     [{ hasTheWord: 'one OR -two' }, 'lacks another'],
     [{ subject: '!!!' }, 'no word'],
@@ -194,9 +215,12 @@ describe('a Thunderbird filter', () => {
   test.each([
     [
       "AND (from,is,Ada <a@x.example>) AND (subject,doesn't contain,one, two)",
-      ['from a@x.example; subject one'],
-      ['from a@x.example; subject one, two'],
+      ['from Ada a@x.example; subject one'],
+      ['from Ada a@x.example; subject one, two', 'from Bo a@x.example'],
     ],
+    ['AND (from,contains,<bo@x.example>)', ['from bo@x.example'], ['from jimbo@x.example']],
+    ['AND (from,contains,@x.example>)', ['from bo@x.example'], ['from bo@x.example.net']],
+    ['AND ("List-Id",contains,<dev.x)', ['list dev.x.example'], ['list webdev.x.example']],
     [
       'OR (subject,begins with,(AB-) OR (subject,ends with,"(x) \\"y\\"")',
       ['subject (AB-1)', 'subject a (x) "y"'],
@@ -224,10 +248,21 @@ describe('a Thunderbird filter', () => {
     ['AND ("X-Spam",contains,yes)', {}, 'x-spam'],
     ['AND (subject,contains', {}, 'cannot be read'],
     ['ALL', { type: '64' }, 'mail that you send'],
+    ['ALL', { type: '80' }, 'mail that you send'],
   ])('%s is left out', (condition, more, reason) => {
     expect(fromThunderbird(condition, more).leftOut).toMatchObject([
       { reason: expect.stringContaining(reason) },
     ]);
+  });
+
+  test.each([
+    ['ALL', { type: '16' }, 'does not run on new mail'],
+    ['AND (from,contains,@ada)', {}, 'never in names'],
+  ])('%s %j comes with a warning', (condition, more, warning) => {
+    expect(fromThunderbird(condition, more)).toMatchObject({
+      converted: [{}],
+      warnings: [expect.stringContaining(warning)],
+    });
   });
 });
 

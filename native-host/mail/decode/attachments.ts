@@ -5,7 +5,7 @@ import { fileNameOf, findTextParts, type MimePart } from './text-parts.ts';
 /** No file system takes a longer name. The end is kept, since that says what kind of file it is. */
 const LONGEST_NAME = 255;
 
-/** The names of the files in a mail, from its structure alone. An attached mail is not opened. */
+/** The names of a mail's files, '' for a nameless one. An attached mail is not opened. */
 export function findAttachmentNames(root: MimePart): string[] {
   const body = new Set(findTextParts(root).map(({ node }) => node));
   const names: string[] = [];
@@ -15,12 +15,23 @@ export function findAttachmentNames(root: MimePart): string[] {
     node && names.length < LIMITS.attachmentNames;
     node = unvisited.pop()
   ) {
-    const name = fileNameOf(node);
     if (node.type.startsWith('multipart/')) {
-      unvisited.push(...(node.childNodes ?? []).slice(0, LIMITS.partsPerLevel).reverse());
-    } else if (name && !body.has(node)) {
-      names.push(decodeEncodedWords(name, undefined).slice(-LONGEST_NAME));
+      const children = (node.childNodes ?? []).slice(0, LIMITS.partsPerLevel);
+      const isPage = node.type === 'multipart/related';
+      unvisited.push(...children.filter((child) => !(isPage && isShownInText(child))).reverse());
+    } else if (isFile(node) && !body.has(node)) {
+      names.push(decodeEncodedWords(fileNameOf(node) ?? '', undefined).slice(-LONGEST_NAME));
     }
   }
   return names;
+}
+
+/** Such as the logo in a signature. */
+function isShownInText({ type, disposition }: MimePart): boolean {
+  return type.startsWith('image/') && disposition !== 'attachment';
+}
+
+function isFile(node: MimePart): boolean {
+  const isAttached = node.disposition === 'attachment' || node.type === 'message/rfc822';
+  return isAttached || fileNameOf(node) !== undefined;
 }
