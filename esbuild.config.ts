@@ -3,19 +3,9 @@ import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { dependencies } from './package.json';
 import { bundleLazyPackages, loadLazily } from './scripts/lazy-packages.ts';
 import { collectLicences } from './scripts/licences.ts';
+import { trimImapflow } from './scripts/trim-imapflow.ts';
 
 const OUT = 'dist/host';
-
-/** imapflow imports a logger and a proxy client that Rulie never switches on. */
-const leaveOutUnused: Plugin = {
-  name: 'leave-out-unused',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^(pino|socks)$/ }, ({ path }) => ({ path, namespace: 'unused' }));
-    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({
-      contents: 'export default undefined; export const SocksClient = undefined;',
-    }));
-  },
-};
 
 /** Importing one of Node's modules loads all that it can offer; requiring it loads what is used. */
 const requireExternals: Plugin = {
@@ -57,7 +47,7 @@ const shared = {
   minifyWhitespace: true,
   // These bring binaries of their own, and are the only packages that an installation needs.
   external: Object.keys(dependencies),
-  plugins: [leaveOutUnused, loadLazily, requireExternals, keepStatusApart],
+  plugins: [trimImapflow, loadLazily, requireExternals, keepStatusApart],
   define: { BUILT_IN_CLIENTS: JSON.stringify(builtInClients) },
   banner: {
     js: "import{createRequire as createBundleRequire}from'node:module';const require=createBundleRequire(import.meta.url);",

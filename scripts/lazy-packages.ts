@@ -1,7 +1,7 @@
 import { build, type Metafile, type Plugin } from 'esbuild';
 
 /** Large, imported at the top of some module, and needed for few mails or none. */
-const LAZY = ['iconv-lite', 'encoding-japanese', 'chardet', 're2js', 'xml2js'];
+const LAZY = ['iconv-lite', 'encoding-japanese', 'chardet', 're2js', 'xml2js', 'libmime', 'htmlparser2'];
 
 const fileOf = (name: string): string => `lazy-${name}.cjs`;
 
@@ -10,7 +10,8 @@ export const loadLazily: Plugin = {
   name: 'load-lazily',
   setup(bundler) {
     const filter = new RegExp(`^(${LAZY.join('|')})$`);
-    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: 'lazy' }));
+    bundler.onResolve({ filter }, ({ path, kind }) =>
+ kind === 'entry-point' ? undefined : { path, namespace: 'lazy' });
     bundler.onResolve({ filter: /^\.\/lazy-/ }, ({ path }) => ({ path, external: true }));
     // As a prototype, the proxy survives the copying by which esbuild turns exports into imports.
     bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
@@ -31,6 +32,7 @@ export async function bundleLazyPackages(folder: string): Promise<Metafile> {
     platform: 'node',
     target: 'node20',
     minify: true,
+    plugins: [loadLazily],
     metafile: true,
     logLevel: 'warning',
   });
