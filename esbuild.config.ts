@@ -1,4 +1,5 @@
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { dependencies } from './package.json';
 import { bundleLazyPackages, loadLazily } from './scripts/lazy-packages.ts';
@@ -7,26 +8,12 @@ import { trimImapflow } from './scripts/trim-imapflow.ts';
 
 const OUT = 'dist/host';
 
-/** Importing one of Node's modules loads all that it can offer; requiring it loads what is used. */
-const requireExternals: Plugin = {
-  name: 'require-externals',
+const keepPartsApart: Plugin = {
+  name: 'keep-parts-apart',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(node:|better-sqlite3$)/ }, ({ path, kind }) =>
-      kind === 'import-statement' ? { path, namespace: 'required' } : { path, external: true },
+    bundler.onResolve({ filter: /\.ts$/ }, ({ path, kind }) =>
+      kind === 'dynamic-import' ? { path: path.replace(/ts$/, 'js'), external: true } : undefined,
     );
-    bundler.onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({
-      contents: `module.exports = require('${path}');`,
-    }));
-  },
-};
-
-const keepStatusApart: Plugin = {
-  name: 'keep-status-apart',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/quick-status/ }, () => ({
-      path: './quick-status.js',
-      external: true,
-    }));
   },
 };
 
@@ -40,30 +27,40 @@ const builtInClients = {
 const shared = {
   outdir: OUT,
   bundle: true,
-  format: 'esm',
+  // Node's loader of ES modules would cost a process that runs all day several megabytes.
+  format: 'cjs',
+  supported: { 'dynamic-import': false },
   platform: 'node',
   target: 'node20',
   minifySyntax: true,
   minifyWhitespace: true,
-  // These bring binaries of their own, and are the only packages that an installation needs.
-  external: Object.keys(dependencies),
-  plugins: [trimImapflow, loadLazily, requireExternals, keepStatusApart],
-  define: { BUILT_IN_CLIENTS: JSON.stringify(builtInClients) },
-  banner: {
-    js: "import{createRequire as createBundleRequire}from'node:module';const require=createBundleRequire(import.meta.url);",
-  },
   logLevel: 'warning',
 } satisfies BuildOptions;
 
 rmSync(OUT, { recursive: true, force: true });
 const { metafile } = await build({
   ...shared,
-  entryPoints: { rulie: 'native-host/cli/main.ts' },
-  // What is imported on demand stays in a file of its own, unread until then.
-  splitting: true,
+  entryPoints: ['native-host/cli/run.ts', 'native-host/cli/quick-status.ts'],
+  // These bring binaries of their own, and are the only packages that an installation needs.
+  external: Object.keys(dependencies),
+  plugins: [trimImapflow, loadLazily],
+  define: { BUILT_IN_CLIENTS: JSON.stringify(builtInClients), 'import.meta.url': 'undefined' },
   metafile: true,
 });
-await build({ ...shared, entryPoints: ['native-host/cli/quick-status.ts'] });
-chmodSync(`${OUT}/rulie.js`, 0o755);
-const inputs = { ...metafile.inputs, ...(await bundleLazyPackages(OUT)).inputs };
+const inputs = { ...metafile.inputs, ...(await bundleLazyPackages(shared)).inputs };
 writeFileSync(`${OUT}/licences.txt`, collectLicences(Object.keys(inputs)));
+writeFileSync(`${OUT}/package.json`, '{ "type": "commonjs" }\n');
+
+await build({
+  ...shared,
+  entryPoints: { rulie: 'native-host/cli/main.ts' },
+  plugins: [keepPartsApart],
+  // Builds are told apart by this one file.
+  footer: { js: `// ${hashOfFolder(OUT)}` },
+});
+chmodSync(`${OUT}/rulie.js`, 0o755);
+
+function hashOfFolder(folder: string): string {
+  const contents = readdirSync(folder).map((name) => readFileSync(`${folder}/${name}`));
+  return createHash('sha256').update(Buffer.concat(contents)).digest('hex');
+}

@@ -1,9 +1,23 @@
-import { build, type Metafile, type Plugin } from 'esbuild';
+import { basename } from 'node:path';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 
-/** Large, imported at the top of some module, and needed for few mails or none. */
-const LAZY = ['iconv-lite', 'encoding-japanese', 'chardet', 're2js', 'xml2js', 'libmime', 'htmlparser2'];
+/** Large, and needed for few mails or none. A package that is itself a function cannot be one. */
+const LAZY = [
+  '@zone-eu/mailsplit',
+  'chardet',
+  'dns-packet',
+  'encoding-japanese',
+  'fast-xml-parser',
+  'htmlparser2',
+  'iconv-lite',
+  'libmime',
+  'oauth4webapi',
+  're2js',
+  'tldts',
+  'xml2js',
+];
 
-const fileOf = (name: string): string => `lazy-${name}.cjs`;
+const fileOf = (name: string): string => `lazy-${basename(name)}`;
 
 /** Replaces each of those with a stand-in that reads the real one when it is first used. */
 export const loadLazily: Plugin = {
@@ -11,30 +25,30 @@ export const loadLazily: Plugin = {
   setup(bundler) {
     const filter = new RegExp(`^(${LAZY.join('|')})$`);
     bundler.onResolve({ filter }, ({ path, kind }) =>
- kind === 'entry-point' ? undefined : { path, namespace: 'lazy' });
+      kind === 'entry-point' ? undefined : { path, namespace: 'lazy' },
+    );
     bundler.onResolve({ filter: /^\.\/lazy-/ }, ({ path }) => ({ path, external: true }));
     // As a prototype, the proxy survives the copying by which esbuild turns exports into imports.
     bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
       contents: `
         let real;
-        const get = (_, key) => key === '__esModule' ? undefined : (real ??= require('./${fileOf(path)}'))[key];
+        function get(_, key) {
+          if (key === '__esModule') return undefined;
+          real ??= require('./${fileOf(path)}.js');
+          return real[key] ?? real.default?.[key];
+        }
         module.exports = Object.create(new Proxy({}, { get }));`,
     }));
   },
 };
 
-export async function bundleLazyPackages(folder: string): Promise<Metafile> {
+export async function bundleLazyPackages(options: BuildOptions): Promise<Metafile> {
   const { metafile } = await build({
-    entryPoints: LAZY.map((name) => ({ in: name, out: `lazy-${name}` })),
-    outdir: folder,
-    outExtension: { '.js': '.cjs' },
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
+    ...options,
+    entryPoints: LAZY.map((name) => ({ in: name, out: fileOf(name) })),
     minify: true,
     plugins: [loadLazily],
     metafile: true,
-    logLevel: 'warning',
   });
   return metafile;
 }

@@ -11,7 +11,7 @@ const STAND_INS: Record<string, string> = {
   './download.js': 'export const downloadMessage = undefined, downloadMessageParts = undefined;',
   // libmime builds the tables of a Chinese character set as it loads, which takes megabytes.
   libmime: `import { decodeEncodedWords } from ${DECODER};
-    export default { decodeWords: (text) => decodeEncodedWords(text ?? '', undefined) };`,
+    export default { decodeWords: (text) => decodeEncodedWords(String(text || '')) };`,
 };
 
 export const trimImapflow: Plugin = {

@@ -1,19 +1,10 @@
 #!/usr/bin/env node
-const words = process.argv.slice(2);
-
 // A reader such as `head` may stop reading early.
 process.stdout.on('error', () => process.exit());
 
-// Each way loads only what it needs, and the first two do not wait for the parser of arguments.
-if (words[0] === 'host') {
-  // Browsers add arguments of their own.
-  (await import('./commands/host.ts')).runHost();
-} else if (/^status( --json)?$/.test(words.join(' '))) {
-  await import('./quick-status.ts');
+// These two are built as files of their own, so that the small one is not slowed by the large.
+if (/^status( --json)?$/.test(process.argv.slice(2).join(' '))) {
+  void import('./quick-status.ts');
 } else {
-  const { createProgram } = await import('./program.ts');
-  const { endWithProblem } = await import('./output.ts');
-  await createProgram().parseAsync().catch(endWithProblem);
+  void import('./run.ts').then(({ run }) => run());
 }
-
-export {};

@@ -2,4 +2,4 @@
 import { showStatus } from './commands/status.ts';
 import { endWithProblem } from './output.ts';
 
-await showStatus({ json: process.argv.includes('--json') }).catch(endWithProblem);
+void showStatus({ json: process.argv.includes('--json') }).catch(endWithProblem);

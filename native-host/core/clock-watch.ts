@@ -1,6 +1,7 @@
 import { DAY, localZone, SECOND } from '../rules/wall-clock.ts';
 
-const BEAT = 2 * SECOND;
+/** Each beat wakes the process. A network takes about this long to come back after a sleep. */
+const BEAT = 4 * SECOND;
 
 /** A beat this late means that the machine slept, or that its clock was set. */
 const LEAP = 5 * SECOND;

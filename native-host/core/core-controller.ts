@@ -60,7 +60,7 @@ export class CoreController {
         needsBody: (accountId) => this.rules.needsBody(accountId),
         onMailChange: () => this.changed('notifications'),
         onMissedMail: (count) => this.notifications.notices.countMissedMail(count, Date.now()),
-        onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)),
+        onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)) ?? false,
         onProgress: () => this.changes.announce('accounts'),
         onAccountSaved: () => this.changed('accounts', 'notifications'),
         onActionFailed: (batch, problem) =>
@@ -147,7 +147,7 @@ export class CoreController {
     return true;
   }
 
-  private onStatusChange(accountId: string): void {
+  private onStatusChange(accountId: string): true {
     const account = this.mail.viewAccount(accountId);
     if (account.problem && ['STORAGE_FAILED', 'DATABASE_DAMAGED'].includes(account.problem.code)) {
       this.notifications.notices.reportStorageFault(account.problem, Date.now());
@@ -155,6 +155,7 @@ export class CoreController {
     this.changed('accounts');
     this.mail.actions.work((id) => id === accountId && account.state === 'watching');
     this.troubles.review(account, this.mail.listAccounts(), Date.now());
+    return true;
   }
 
   private onWake(): void {

@@ -7,7 +7,7 @@ export function ownScript(): string {
   return realpathSync(process.argv[1] ?? '');
 }
 
-/** Tells builds apart. The script names its chunks by their hashes, so it changes when any does. */
+/** Tells builds apart. The script ends in a hash of the other files, so it changes when any does. */
 export function ownBuild(): string {
   build ??= stableId(readFileSync(ownScript(), 'utf8')).slice(0, 12);
   return build;

@@ -34,15 +34,14 @@ async function startWatching(rulie) {
 
 test('at rest', async () => {
   const { pid } = (await startWatching((await withAccounts(10)).rulie)).child;
-  await delay(20_000);
-  const before = processorTimeOf(pid);
-  await delay(2 * MINUTE);
-  report(
-    'At rest with ten accounts: share of a core',
-    (100 * (processorTimeOf(pid) - before)) / (2 * MINUTE),
-    '%',
-    { most: 0.1 },
-  );
+  // Past the first check, which still compiles its code. Each minute after holds one check an account.
+  await delay(1.5 * MINUTE);
+  const shares = await repeat(3, async () => {
+    const before = processorTimeOf(pid);
+    await delay(MINUTE);
+    return (100 * (processorTimeOf(pid) - before)) / MINUTE;
+  });
+  report('At rest with ten accounts: share of a core', shares, '%', { most: 0.1 });
 });
 
 test('ten times the accounts', async () => {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 
 export const median = (values) =>
   [values].flat().toSorted((a, b) => a - b)[Math.floor([values].flat().length / 2)];
@@ -46,9 +46,8 @@ export function memoryOf(pid) {
 
 /** Milliseconds on a processor so far, over all its threads. */
 export function processorTimeOf(pid) {
-  const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8')
-    .split(') ')[1]
-    .split(' ')
-    .slice(11);
-  return (Number(user) + Number(system)) * 10;
+  const nanoseconds = readdirSync(`/proc/${pid}/task`).map((thread) =>
+    Number.parseInt(readFileSync(`/proc/${pid}/task/${thread}/schedstat`, 'utf8'), 10),
+  );
+  return nanoseconds.reduce((a, b) => a + b) / 1e6;
 }

@@ -46,8 +46,8 @@ export class ActionQueue {
   }
 
   giveUpOld(now: number): void {
-    const { problem } = new RulieError('ACTION_FAILED', 'The server was out of reach for a day.');
     for (const batch of this.parts.store.actions.batches(now - GIVE_UP_AFTER)) {
+      const { problem } = new RulieError('ACTION_FAILED', 'The server was out of reach for a day.');
       this.fail(batch, problem);
     }
   }

@@ -20,7 +20,7 @@ export function findAttachmentNames(root: MimePart): string[] {
       const isPage = node.type === 'multipart/related';
       unvisited.push(...children.filter((child) => !(isPage && isShownInText(child))).reverse());
     } else if (isFile(node) && !body.has(node)) {
-      names.push(decodeEncodedWords(fileNameOf(node) ?? '', undefined).slice(-LONGEST_NAME));
+      names.push(decodeEncodedWords(fileNameOf(node) ?? '').slice(-LONGEST_NAME));
     }
   }
   return names;

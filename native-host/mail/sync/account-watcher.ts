@@ -18,6 +18,7 @@ export class AccountWatcher {
   /** How many callers have borrowed the second connection's place. */
   private borrowers = 0;
   private isStopped = false;
+  private isKnownWell = false;
 
   constructor(
     private readonly account: Account,
@@ -150,8 +151,16 @@ export class AccountWatcher {
   }
 
   private reportStatus(): void {
-    if (!this.isStopped) {
-      this.context.listener.onStatusChange(this.account.id);
+    if (this.isStopped) {
+      return;
+    }
+    const { listener } = this.context;
+    const { state, problem } = this.status;
+    const isWell = state === 'watching' && !problem;
+    if (isWell && this.isKnownWell) {
+      listener.onProgress();
+    } else {
+      this.isKnownWell = listener.onStatusChange(this.account.id) && isWell;
     }
   }
 }

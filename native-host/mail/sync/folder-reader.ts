@@ -36,9 +36,12 @@ export class FolderReader {
 
   get problem(): Problem | null {
     const { givenUp } = this.setbacks;
+    if (givenUp === 0) {
+      return null;
+    }
     const name = displayLine(this.folder.folder, 200);
     const message = `The server does not hand over ${countOf(givenUp, 'mail')} in "${name}".`;
-    return givenUp > 0 ? new RulieError('MAIL_UNAVAILABLE', message).problem : null;
+    return new RulieError('MAIL_UNAVAILABLE', message).problem;
   }
 
   changePlace(changes: Partial<FolderPlace>): void {
@@ -64,19 +67,20 @@ export class FolderReader {
   }
 
   async readToEnd(connection: Connection): Promise<void> {
-    const { lastUid, deferredUids } = this.place;
+    const { lastUid, deferredUids, checkedAt } = this.place;
     const uid = [...deferredUids, `${lastUid + 1}:*`].join();
     const deferred = new Set(deferredUids);
     const isUnknown = (found: number): boolean => found > lastUid || deferred.has(found);
     const unknown = (await connection.search({ uid })).filter(isUnknown);
-    const since = new Date(Math.min(this.place.checkedAt, Date.now() - WEEK) - DAY);
+    const since = new Date(Math.min(checkedAt, Date.now() - WEEK) - DAY);
     const wanted = unknown.length > FEW ? await connection.search({ uid, since }) : unknown;
 
     const end = Math.max(lastUid, unknown.at(-1) ?? 0);
     const waiting = new Set(wanted.filter((found) => isUnknown(found) && found <= end));
     await this.readAll(connection, waiting);
     this.setbacks.keepOnly([...waiting]);
-    if (this.place.lastUid !== end || this.place.deferredUids.length !== waiting.size) {
+    const { place } = this;
+    if (place.lastUid !== end || place.deferredUids.length !== waiting.size) {
       this.changePlace({ lastUid: end, deferredUids: [...waiting] });
     }
   }

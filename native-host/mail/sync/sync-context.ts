@@ -15,7 +15,9 @@ export interface MailListener {
   onMailChange(): void;
   /** Unread mail was found too late to notify of. Runs in the transaction that moves past it. */
   onMissedMail(count: number): void;
-  onStatusChange(accountId: string): void;
+  /** Gives false when the status could not be taken up, and must be reported again. */
+  onStatusChange(accountId: string): boolean;
+  /** Only the time of the last check, or the count of a catching-up, has changed. */
   onProgress(): void;
   onAccountSaved(): void;
   onActionFailed(batch: Batch, problem: Problem): void;
