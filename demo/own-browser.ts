@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import puppeteer, { type LaunchOptions, type Page, type Browser as Running } from 'puppeteer-core';
 import { hostLauncher } from '../install/launcher.ts';
 import { thisMachine } from '../install/machine.ts';
@@ -11,6 +12,8 @@ import { PAGE_PATH } from '../native-host/api/routes.ts';
 
 /** Firefox would otherwise make up the extension's address anew in each profile. */
 const FIREFOX_UUID = '6b1f0c52-7a53-4d0e-9c57-1d2f6f1e8a40';
+
+const PATIENCE_MS = 90_000;
 
 export const PAGE_URLS: Record<Family, string> = {
   chrome: CHROME_PAGE_URL,
@@ -52,7 +55,7 @@ export async function launchWithRulie(own: OwnBrowser): Promise<Running> {
     handleSIGINT: false,
     handleSIGTERM: false,
     handleSIGHUP: false,
-    timeout: 90_000,
+    timeout: PATIENCE_MS,
     env: {
       // The display's key stays where it is when the home folder changes.
       XAUTHORITY: join(homedir(), '.Xauthority'),
@@ -75,7 +78,14 @@ export async function launchWithRulie(own: OwnBrowser): Promise<Running> {
 /** Firefox never reports that an extension's page has loaded, so its content is waited for. */
 export async function showPage(page: Page, url: string): Promise<void> {
   page.goto(url, { timeout: 0 }).catch(() => {});
-  await page.waitForSelector('main h1');
+  const deadline = performance.now() + PATIENCE_MS;
+  // A look that falls into the change of pages fails in Firefox, and is simply taken again.
+  while (!(await page.evaluate("!!document.querySelector('main h1')").catch(() => false))) {
+    if (page.isClosed() || performance.now() > deadline) {
+      throw new Error(`The browser did not show ${url}.`);
+    }
+    await delay(25);
+  }
 }
 
 /** Chromium does not start as root with its sandbox on. */
