@@ -33,18 +33,23 @@ export class Tab {
     return until(look).catch(() => this.fail(`No control named "${name}"`));
   }
 
-  async click(name, within) {
-    await this.press(await this.find('button:not([role=switch]), a, input, summary', name, within));
+  click(name, within) {
+    return this.press('button:not([role=switch]), a, input, summary', name, within);
   }
 
-  async toggle(name) {
-    await this.press(await this.find('[role=switch]', name));
+  toggle(name) {
+    return this.press('[role=switch]', name);
   }
 
-  async press(element) {
+  /** A control that the page has redrawn between finding and pressing is looked for again. */
+  async press(selector, name, within) {
+    const element = await this.find(selector, name, within);
     await this.page.bringToFront();
     await element.evaluate((each) => each.scrollIntoView({ block: 'center' }));
-    await element.click();
+    await element.click().catch((error) => {
+      const isGone = error.message.includes('detached from document');
+      return isGone ? this.press(selector, name, within) : Promise.reject(error);
+    });
   }
 
   async type(name, text, within) {

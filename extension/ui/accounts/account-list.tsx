@@ -12,7 +12,7 @@ import { formatMoment } from '../times.ts';
 import { CatchingUp, isSilent } from './account-warnings.tsx';
 
 export function AccountList(): JSX.Element {
-  const hasAccounts = accounts.value.value?.length !== 0;
+  const hasAccounts = Boolean(accounts.value.value?.length);
   return (
     <Screen title={say('accounts')} actions={hasAccounts && <AddAccount />}>
       {whenLoaded(accounts.value, (all) =>

@@ -27,7 +27,7 @@ export function RuleList(): JSX.Element {
       actions={
         <>
           <Menu icon="more" label={say('moreFor', say('rules'))} choices={FILE_CHOICES} />
-          {rules.value.value?.length !== 0 && add}
+          {Boolean(rules.value.value?.length) && add}
         </>
       }
     >
