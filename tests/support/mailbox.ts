@@ -116,8 +116,10 @@ export class Mailbox {
   /** Each mail's subject with its lasting flags. */
   async contents(folder = 'INBOX') {
     const rows = await (await this.imap(folder)).fetchAll('1:*', { envelope: true, flags: true });
+    // A flag that another client changes meanwhile comes as a row of its own.
+    const asked = rows.filter(({ envelope }) => envelope);
     return Object.fromEntries(
-      rows.map(({ envelope, flags }) => [
+      asked.map(({ envelope, flags }) => [
         envelope.subject,
         [...flags].filter((flag) => flag !== '\\Recent'),
       ]),
