@@ -70,7 +70,8 @@ export class SessionBus {
   }
 
   async subscribe(matchRules: string[], onSignal: (signal: BusSignal) => void): Promise<void> {
-    this.bus.connection.on('message', onSignal);
+    // One read can bring a reply and a signal about it. Whoever awaits the reply must go first.
+    this.bus.connection.on('message', (signal: BusSignal) => setImmediate(onSignal, signal));
     for (const matchRule of matchRules) {
       await this.call({
         destination: 'org.freedesktop.DBus',

@@ -49,6 +49,19 @@ test('watch shows text as typed, prints a line, opens the link on a click and wi
   await until(() => desktop.closed.includes(shown.number));
 });
 
+test('a click counts even when the watcher was held up until after it', async () => {
+  const desktop = await Desktop.start();
+  const { mailbox, watch } = await watchingOn(desktop, {
+    account: { webmail: 'https://mail.example/?uid={uid}' },
+  });
+  desktop.onNotify = () => watch.child.kill('SIGSTOP');
+  const uid = await mailbox.deliver({ subject: 'Quick' });
+  desktop.click(await until(() => desktop.notifications[0]));
+  await desktop.flush();
+  watch.child.kill('SIGCONT');
+  expect(await until(() => desktop.opened()[0])).toBe(`https://mail.example/?uid=${uid}`);
+});
+
 test('with no notification service it waits, and shows once there is one', async () => {
   const desktop = await Desktop.start({ hasService: false });
   const { mailbox, rulie, watch } = await watchingOn(desktop);

@@ -97,6 +97,7 @@ export class Desktop {
           hints,
           at: performance.now(),
         });
+        this.onNotify?.();
         return number;
       },
     };
@@ -136,6 +137,12 @@ export class Desktop {
 
   click({ number }, action = 'default') {
     this.signal('ActionInvoked', 'us', [number, action]);
+  }
+
+  /** Resolves once the bus has passed on all that the service has sent. */
+  async flush() {
+    const { bus } = this.service;
+    await promisify(bus.getId.bind(bus))();
   }
 
   /** What has been handed to `xdg-open`. */
