@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { RulieError } from '../api/errors.ts';
+import { Connection } from './connection.ts';
 import { DATABASE_FILE, PRIVATE_FILE, prepareDataFolder } from './data-folder.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { asStorageError } from './storage-error.ts';
@@ -9,19 +9,17 @@ import { asStorageError } from './storage-error.ts';
 type Value = string | number | null;
 type Bindings = Value[] | [Record<string, Value>];
 
-/** The SQLite file, with cached statements and faults turned into errors that name a remedy. */
+/** The SQLite file, with faults turned into errors that name a remedy. */
 export class Database {
-  private readonly statements = new Map<string, Sqlite.Statement<unknown[]>>();
-
   private constructor(
-    private readonly sqlite: Sqlite.Database,
+    private readonly sqlite: Connection,
     readonly path: string,
   ) {}
 
   static open(folder: string): Database {
     prepareDataFolder(folder);
     const path = join(folder, DATABASE_FILE);
-    let sqlite: Sqlite.Database | undefined;
+    let sqlite: Connection | undefined;
     try {
       if (existsSync(path)) {
         inspectReadOnly(path, refuseNewerFormat);
@@ -29,7 +27,7 @@ export class Database {
         // SQLite gives its side files the mode of the main one.
         closeSync(openSync(path, 'a', PRIVATE_FILE));
       }
-      sqlite = new Sqlite(path);
+      sqlite = new Connection(path);
       configure(sqlite);
       migrate(sqlite);
       return new Database(sqlite, path);
@@ -47,53 +45,48 @@ export class Database {
     }
     inspectReadOnly(path, (sqlite) => {
       refuseNewerFormat(sqlite);
-      if (sqlite.pragma('quick_check(1)', { simple: true }) !== 'ok') {
+      if (sqlite.statement('PRAGMA quick_check(1)').pluck().get() !== 'ok') {
         throw new RulieError('DATABASE_DAMAGED', `The database ${path} is damaged.`);
       }
     });
   }
 
   all<Row>(sql: string, ...bindings: Bindings): Row[] {
-    return this.guard(() => this.statement(sql).all(...bindings) as Row[]);
+    return this.guard(() => this.sqlite.statement(sql).all(...bindings) as Row[]);
   }
 
   /** For a query of one column. */
   column<Cell>(sql: string, ...bindings: Bindings): Cell[] {
     return this.guard(
       () =>
-        this.statement(sql)
+        this.sqlite
+          .statement(sql)
           .pluck()
           .all(...bindings) as Cell[],
     );
   }
 
   get<Row>(sql: string, ...bindings: Bindings): Row | undefined {
-    return this.guard(() => this.statement(sql).get(...bindings) as Row | undefined);
+    return this.guard(() => this.sqlite.statement(sql).get(...bindings) as Row | undefined);
   }
 
   /** Gives the number of rows changed. */
   run(sql: string, ...bindings: Bindings): number {
-    return this.guard(() => this.statement(sql).run(...bindings).changes);
+    return this.guard(() => this.sqlite.statement(sql).run(...bindings).changes);
   }
 
   /** Inside another transaction this is a savepoint, and fails alone. */
   transaction<Result>(work: () => Result): Result {
-    return this.guard(() => this.sqlite.transaction(work).immediate());
+    return this.guard(() => this.sqlite.transaction(work));
   }
 
   /** Deleted content lingers in the write-ahead log until that is emptied. */
   eraseDeletedContent(): void {
-    this.guard(() => this.sqlite.pragma('wal_checkpoint(TRUNCATE)'));
+    this.guard(() => this.sqlite.execute('PRAGMA wal_checkpoint(TRUNCATE)'));
   }
 
   close(): void {
     this.sqlite.close();
-  }
-
-  private statement(sql: string): Sqlite.Statement<unknown[]> {
-    const statement = this.statements.get(sql) ?? this.sqlite.prepare(sql);
-    this.statements.set(sql, statement);
-    return statement;
   }
 
   private guard<Result>(work: () => Result): Result {
@@ -106,10 +99,10 @@ export class Database {
 }
 
 /** A connection that may write would fold the write-ahead log into the file as it closes. */
-function inspectReadOnly(path: string, inspect: (sqlite: Sqlite.Database) => void): void {
-  let sqlite: Sqlite.Database | undefined;
+function inspectReadOnly(path: string, inspect: (sqlite: Connection) => void): void {
+  let sqlite: Connection | undefined;
   try {
-    sqlite = new Sqlite(path, { readonly: true });
+    sqlite = new Connection(path, { readonly: true });
     inspect(sqlite);
   } catch (error) {
     throw asStorageError(error, path);
@@ -118,41 +111,40 @@ function inspectReadOnly(path: string, inspect: (sqlite: Sqlite.Database) => voi
   }
 }
 
-function formatOf(sqlite: Sqlite.Database): number {
-  return sqlite.pragma('user_version', { simple: true }) as number;
+function formatOf(sqlite: Connection): number {
+  return sqlite.statement('PRAGMA user_version').pluck().get() as number;
 }
 
-function refuseNewerFormat(sqlite: Sqlite.Database): void {
+function refuseNewerFormat(sqlite: Connection): void {
   const format = formatOf(sqlite);
   if (format > MIGRATIONS.length) {
     throw new RulieError(
       'DATABASE_TOO_NEW',
-      `The database ${sqlite.name} is from a newer version of Rulie ` +
+      `The database ${sqlite.path} is from a newer version of Rulie ` +
         `(format ${format}; this version reads up to ${MIGRATIONS.length}).`,
     );
   }
 }
 
-function configure(sqlite: Sqlite.Database): void {
-  sqlite.pragma('journal_mode = WAL');
+function configure(sqlite: Connection): void {
+  sqlite.execute('PRAGMA journal_mode = WAL');
   // A commit must outlive a power cut too, or a confirmed notification would come again.
-  sqlite.pragma('synchronous = FULL');
-  sqlite.pragma('foreign_keys = ON');
-  sqlite.pragma('secure_delete = ON');
-  sqlite.pragma('temp_store = MEMORY');
+  sqlite.execute('PRAGMA synchronous = FULL');
+  sqlite.execute('PRAGMA foreign_keys = ON');
+  sqlite.execute('PRAGMA secure_delete = ON');
+  sqlite.execute('PRAGMA temp_store = MEMORY');
 }
 
-function migrate(sqlite: Sqlite.Database): void {
+function migrate(sqlite: Connection): void {
   if (formatOf(sqlite) === MIGRATIONS.length) {
     return;
   }
-  const applyMissing = sqlite.transaction(() => {
+  sqlite.transaction(() => {
     // Read again under the write lock: another process may have got here first.
     refuseNewerFormat(sqlite);
     for (const migration of MIGRATIONS.slice(formatOf(sqlite))) {
-      sqlite.exec(migration);
+      sqlite.execute(migration);
     }
-    sqlite.pragma(`user_version = ${MIGRATIONS.length}`);
+    sqlite.execute(`PRAGMA user_version = ${MIGRATIONS.length}`);
   });
-  applyMissing.immediate();
 }

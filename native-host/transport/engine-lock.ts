@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { hasCode } from '../api/errors.ts';
+import { Connection } from '../store/connection.ts';
 import { PRIVATE_FILE, prepareDataFolder } from '../store/data-folder.ts';
 import { asStorageError } from '../store/storage-error.ts';
 
@@ -16,15 +16,15 @@ export interface EngineLock {
 export function tryEngineLock(folder: string): EngineLock | undefined {
   prepareDataFolder(folder);
   const path = join(folder, 'engine.lock');
-  let file: Sqlite.Database | undefined;
+  let file: Connection | undefined;
   try {
     if (!existsSync(path)) {
       closeSync(openSync(path, 'a', PRIVATE_FILE));
     }
-    const held = new Sqlite(path, { timeout: 0 });
+    const held = new Connection(path, { timeout: 0 });
     file = held;
-    held.pragma('journal_mode = MEMORY');
-    held.exec('BEGIN EXCLUSIVE');
+    held.execute('PRAGMA journal_mode = MEMORY');
+    held.execute('BEGIN EXCLUSIVE');
     return { release: () => held.close() };
   } catch (error) {
     file?.close();

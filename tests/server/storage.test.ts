@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { Connection } from '../../native-host/store/connection.ts';
 import { LOG_BYTES, openLog } from '../../native-host/store/log.ts';
 import { rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
@@ -13,8 +13,8 @@ import { until } from '../support/until.ts';
 const scenes = useDovecot();
 
 function raiseFormat(path) {
-  const database = new Sqlite(path);
-  database.pragma('user_version = 999');
+  const database = new Connection(path);
+  database.execute('PRAGMA user_version = 999');
   database.close();
 }
 

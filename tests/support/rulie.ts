@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished } from 'vitest';
+import { Connection } from '../../native-host/store/connection.ts';
 import { Host } from './host.ts';
 import { stopProcess } from './processes.ts';
 import { PROJECT, scratchFolder, scratchPath } from './scratch.ts';
@@ -122,8 +122,8 @@ export class Rulie {
   }
 
   query(sql) {
-    const database = new Sqlite(join(this.folder, 'rulie.db'), { readonly: true });
-    const rows = database.prepare(sql).all();
+    const database = new Connection(join(this.folder, 'rulie.db'), { readonly: true });
+    const rows = database.statement(sql).all();
     database.close();
     return rows;
   }

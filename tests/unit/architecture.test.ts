@@ -51,3 +51,8 @@ test('the pure folders and the extension need nothing of Node', () => {
   const isPortable = ({ file }) => [...PURE, 'extension'].includes(partOf(file));
   expect(imports.filter((each) => isPortable(each) && each.target.startsWith('node:'))).toEqual([]);
 });
+
+test('SQLite is reached through one file, which guards its objects', () => {
+  const users = imports.filter(({ target }) => target === 'better-sqlite3');
+  expect(users.map(({ file }) => file)).toEqual(['native-host/store/connection.ts']);
+});
