@@ -63,7 +63,6 @@ export class Relay {
       cut: () => (client.destroyed ? server.destroy() : client.resetAndDestroy()),
     };
     this.links.add(link);
-    this.mostAtOnce = Math.max(this.mostAtOnce, this.links.size);
     server.on('error', () => {});
     server.on('close', () => link.isSilent || client.end());
     server.on('data', (chunk) => {
@@ -76,6 +75,8 @@ export class Relay {
       });
     }
     pipeLines(client, server, link, false, (line) => {
+      // Not counted on accepting: a busy relay may hear of a new link before an old one's end.
+      this.mostAtOnce = Math.max(this.mostAtOnce, this.links.size);
       this.commands.push(line.trim());
       link.lastCommand = line;
       link.isIdling = false;
