@@ -115,8 +115,12 @@ export class Rulie {
   setClock(clock) {
     const isShifted = this.env.TEST_CLOCK_FILE !== undefined;
     this.env.TEST_CLOCK_FILE = this.file('clock.json', JSON.stringify(clock));
-    this.env.NODE_OPTIONS = `--import=${new URL('shifted-clock.mjs', import.meta.url)}`;
-    for (const child of isShifted ? this.children : []) {
+    if (!isShifted) {
+      const shift = `--import=${new URL('shifted-clock.mjs', import.meta.url)}`;
+      this.env.NODE_OPTIONS = `${this.env.NODE_OPTIONS ?? ''} ${shift}`;
+      return;
+    }
+    for (const child of this.children) {
       child.kill('SIGUSR2');
     }
   }
