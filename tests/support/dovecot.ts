@@ -68,6 +68,10 @@ export class Dovecot {
     await until(() => greets(this.port));
   }
 
+  doveadm(...args) {
+    execFileSync('doveadm', ['-c', join(this.folder, 'dovecot.conf'), ...args]);
+  }
+
   /** `SIGKILL` takes the sessions down too, with no goodbye. */
   async halt(signal = 'SIGKILL') {
     for (const mailbox of this.mailboxes) {

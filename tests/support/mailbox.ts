@@ -126,6 +126,35 @@ export class Mailbox {
     );
   }
 
+  /** These folders with their mail, as JSON for `restore`. Their UIDs must have no gaps. */
+  async snapshot(...paths) {
+    const folders = [];
+    for (const path of paths) {
+      const client = await this.imap(path);
+      const rows = await client.fetchAll('1:*', { source: true, internalDate: true });
+      const mails = rows.map((row) => ({ source: `${row.source}`, arrivedAt: row.internalDate }));
+      folders.push({ path, uidValidity: Number(client.mailbox.uidValidity), mails });
+    }
+    return { user: this.user, password: this.password, folders };
+  }
+
+  /** Fills a new mailbox from a snapshot, with the same UIDs. */
+  async restore({ folders }) {
+    for (const { path, uidValidity, mails } of folders) {
+      await this.createFolders(...(path === 'INBOX' ? [] : [path]));
+      for (const { source, arrivedAt } of mails) {
+        await this.deliver(source, { folder: path, arrivedAt });
+      }
+      this.setUidValidity(uidValidity, path);
+    }
+  }
+
+  setUidValidity(uidValidity, folder = 'INBOX') {
+    this.close();
+    const update = ['mailbox', 'update', '-u', this.user, '--uid-validity', `${uidValidity}`];
+    this.server.doveadm(...update, folder);
+  }
+
   close() {
     this.client?.close();
   }

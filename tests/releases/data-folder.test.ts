@@ -1,0 +1,78 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { Connection } from '../../native-host/store/connection.ts';
+import { useOAuth } from '../support/oauth-scene.ts';
+import { HOUR, MINUTE } from '../support/rules.ts';
+import { Rulie } from '../support/rulie.ts';
+import { until } from '../support/until.ts';
+import { RELEASES, readRecording, recordingPath } from './recordings.ts';
+import { readStoredState } from './stored-state.ts';
+
+const CASES = RELEASES.flatMap((release) => [
+  [release, 'as they were', 0],
+  [release, 'under a new UIDVALIDITY', 1],
+]);
+
+describe.each(CASES)('the data folder of %s, with its mailboxes %s', (release, _how, shift) => {
+  const scenes = useOAuth();
+  const { recordedAt, state, servers } = readRecording(release, 'data.json');
+
+  async function restoreServers() {
+    const mailboxes = [];
+    for (const { folders, ...user } of servers.mailboxes) {
+      const mailbox = await scenes.mailbox(user);
+      const shifted = folders.map((each) => ({ ...each, uidValidity: each.uidValidity + shift }));
+      await mailbox.restore({ folders: shifted });
+      mailboxes.push(mailbox);
+    }
+    for (const [token, grant] of servers.refreshTokens) {
+      scenes.authority.refreshTokens.set(token, grant);
+      scenes.authority.user(grant.email).consents.add(grant.scope);
+    }
+    return mailboxes;
+  }
+
+  /** Only the server's port differs from what the release wrote. */
+  function restoreDataFolder() {
+    const rulie = new Rulie(scenes.internet.env);
+    cpSync(recordingPath(release, 'data'), rulie.folder, { recursive: true });
+    const database = new Connection(join(rulie.folder, 'rulie.db'));
+    const { port } = scenes.dovecot;
+    database.execute(`UPDATE accounts SET fields = json_set(fields, '$.port', ${port})`);
+    database.close();
+    return rulie;
+  }
+
+  test('opens whole, repeats nothing, and shows what was waiting at its time', async () => {
+    const [ada] = await restoreServers();
+    const rulie = restoreDataFolder();
+    const offset = recordedAt - Date.now();
+    const setTimeAhead = (time) => rulie.setClock({ offset: offset + time });
+    setTimeAhead(0);
+    const host = await rulie.host();
+    await host.untilState('watching', 0);
+    await host.untilState('watching', 1);
+    await host.call('mail.check');
+    await until(async () => (await ada.contents())['Shown, then read offline'].includes('\\Seen'));
+    await until(async () => (await host.pending()).includes('Unhandled'));
+    expect(await readStoredState(host)).toMatchObject(state);
+    expect(host.offered).toEqual([]);
+
+    setTimeAhead(6 * MINUTE);
+    await host.call('notifications.open', { id: (await host.untilShown('Urgent')).id });
+    setTimeAhead(2 * HOUR);
+    await host.untilPending('Pending 1', 'Pending 2', 'Snoozed');
+    setTimeAhead(3 * HOUR);
+    await host.untilPending('Snoozed');
+    setTimeAhead(4 * HOUR);
+    await host.untilPending();
+    const shown = host.shown.map(({ mails }) => mails.map(({ subject }) => subject).sort());
+    expect(shown).toEqual([
+      ['Urgent'],
+      ['Held by the pause', 'Unhandled'],
+      ['Pending 1', 'Pending 2'],
+      ['Snoozed'],
+    ]);
+  });
+});
