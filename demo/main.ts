@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { SECOND } from '../native-host/rules/wall-clock.ts';
+import { SECOND } from '../native-host/base/durations.ts';
 import type { DemoMailbox } from './mailbox.ts';
 import { SAMPLE_MAIL, sampleAt } from './sample-mail.ts';
 import { prepareDemo } from './set-up.ts';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { HOUR } from '../native-host/rules/wall-clock.ts';
+import { HOUR } from '../native-host/base/durations.ts';
 import { DEMO_ADDRESS, type DemoMailbox, startMailbox } from './mailbox.ts';
 import { sampleAt } from './sample-mail.ts';
 import { runRulie } from './stages.ts';

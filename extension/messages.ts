@@ -1,5 +1,5 @@
-import type { Problem } from '../native-host/api/errors.ts';
 import type { HostMessage, Request } from '../native-host/api/protocol.ts';
+import type { Problem } from '../native-host/base/errors.ts';
 
 /** How things stand between the background and the host. */
 export type HostLink =

@@ -1,5 +1,5 @@
-import { escapeMarkup } from '../native-host/api/display-text.ts';
 import { HOST_NAME } from '../native-host/api/protocol.ts';
+import { escapeMarkup } from '../native-host/base/display-text.ts';
 import { configFolder, joinOn, type Machine } from './machine.ts';
 import { installedCommand, type Plan, type Removal } from './plan.ts';
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { RulieError } from '../native-host/api/errors.ts';
+import { RulieError } from '../native-host/base/errors.ts';
 import type { PlannedFile } from './launcher.ts';
 import type { Plan, Removal } from './plan.ts';
 

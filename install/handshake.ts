@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { ApiClient } from '../native-host/api/client.ts';
-import { RulieError } from '../native-host/api/errors.ts';
 import { type HostMessage, PROTOCOL_VERSION } from '../native-host/api/protocol.ts';
+import { RulieError } from '../native-host/base/errors.ts';
 import { encodeFrame, FrameReader } from '../native-host/transport/frames.ts';
 
 const ANSWERS_WITHIN_MS = 20_000;

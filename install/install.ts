@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { RulieError } from '../native-host/api/errors.ts';
+import { RulieError } from '../native-host/base/errors.ts';
 import {
   HAS_SYSTEMD_SESSION,
   planAutostart,

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
-import { RulieError } from '../native-host/api/errors.ts';
+import { RulieError } from '../native-host/base/errors.ts';
 import { ownBuild, ownScript } from '../native-host/store/own-build.ts';
 import { changing } from './carry-out.ts';
 

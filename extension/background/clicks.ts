@@ -1,7 +1,7 @@
 import browser from 'webextension-polyfill';
-import { problemOf } from '../../native-host/api/errors.ts';
 import type { Call } from '../../native-host/api/paging.ts';
 import { ROUTES } from '../../native-host/api/routes.ts';
+import { problemOf } from '../../native-host/base/errors.ts';
 import { say } from '../words.ts';
 import { createNotification } from './create-notification.ts';
 import { recallShown } from './shown.ts';

@@ -1,6 +1,6 @@
 import browser, { type Notifications } from 'webextension-polyfill';
 import type { Notification } from '../../native-host/api/notification.ts';
-import { SECOND } from '../../native-host/rules/wall-clock.ts';
+import { SECOND } from '../../native-host/base/durations.ts';
 import { say } from '../words.ts';
 
 const CHROME_BUTTONS = 2;

@@ -1,6 +1,5 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import { ApiClient } from '../../native-host/api/client.ts';
-import { type Problem, problemOf, RulieError } from '../../native-host/api/errors.ts';
 import type { HostEvent } from '../../native-host/api/events.ts';
 import type { Call } from '../../native-host/api/paging.ts';
 import {
@@ -9,7 +8,8 @@ import {
   PROTOCOL_VERSION,
   type Request,
 } from '../../native-host/api/protocol.ts';
-import { MINUTE, SECOND } from '../../native-host/rules/wall-clock.ts';
+import { MINUTE, SECOND } from '../../native-host/base/durations.ts';
+import { type Problem, problemOf, RulieError } from '../../native-host/base/errors.ts';
 import type { HostLink } from '../messages.ts';
 
 const STABLE_AFTER = 10 * SECOND;

@@ -1,5 +1,5 @@
 import browser, { type Tabs } from 'webextension-polyfill';
-import { SECOND } from '../../native-host/rules/wall-clock.ts';
+import { SECOND } from '../../native-host/base/durations.ts';
 
 /** Webmail redirects a few times as it loads. What it loads later, the user has asked for. */
 const SETTLES_WITHIN = 5 * SECOND;

@@ -1,8 +1,8 @@
 import browser, { type Runtime } from 'webextension-polyfill';
-import { problemOf } from '../../native-host/api/errors.ts';
 import type { Method } from '../../native-host/api/methods.ts';
 import type { Outcome, Request } from '../../native-host/api/protocol.ts';
 import { ROUTES } from '../../native-host/api/routes.ts';
+import { problemOf } from '../../native-host/base/errors.ts';
 import type { BackgroundToPage, PageToBackground } from '../messages.ts';
 import type { HostPort } from './host-port.ts';
 import { openTarget } from './tabs.ts';

@@ -1,5 +1,5 @@
+import { DAY } from '../../native-host/base/durations.ts';
 import { WEEKDAYS, type Weekday } from '../../native-host/rules/model.ts';
-import { DAY } from '../../native-host/rules/wall-clock.ts';
 
 const CLOCK = formatOf({ timeStyle: 'short' });
 const THIS_WEEK = formatOf({

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { LIMITS } from './limits.ts';
+import { LIMITS } from '../base/limits.ts';
+import { overLimit } from '../base/validation.ts';
 import { oauthClientSchema, oauthServiceSchema, oauthStateSchema, promptSchema } from './oauth.ts';
 import { problemSchema } from './problem.ts';
-import { overLimit } from './validation.ts';
 import { findWebmailFault } from './webmail.ts';
 
 const PORT_FAULT = 'must be a whole number from 1 to 65535';

@@ -1,4 +1,4 @@
-import { type Problem, RulieError } from './errors.ts';
+import { type Problem, RulieError } from '../base/errors.ts';
 import type { HostEvent } from './events.ts';
 import type { Call } from './paging.ts';
 import type { HostMessage, Reply, Request, RequestId } from './protocol.ts';

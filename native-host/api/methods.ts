@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { LIMITS } from '../base/limits.ts';
 import { savedRuleSchema } from '../rules/schema.ts';
 import {
   accountChangesSchema,
@@ -12,7 +13,6 @@ import {
 import { ACTIONS } from './actions.ts';
 import { importReportSchema, importRequestSchema, importReviewSchema } from './imports.ts';
 import { activitySchema, previewSchema, senderSchema } from './insight.ts';
-import { LIMITS } from './limits.ts';
 import {
   mailContentSchema,
   mailSummarySchema,

@@ -1,4 +1,4 @@
-import { LIMITS } from './limits.ts';
+import { LIMITS } from '../base/limits.ts';
 import type { Method, Paging, Params, Result } from './methods.ts';
 
 export interface Page<Item> {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { type ErrorCode, type Problem, REMEDIES, STEPS } from './errors.ts';
+import { type ErrorCode, type Problem, REMEDIES, STEPS } from '../base/errors.ts';
 
 export const problemSchema: z.ZodType<Problem> = z.object({
   code: z.enum(Object.keys(REMEDIES) as ErrorCode[]),

@@ -1,4 +1,4 @@
-import type { Problem } from './errors.ts';
+import type { Problem } from '../base/errors.ts';
 import type { HostEvent } from './events.ts';
 
 /** As in package.json, which importing would copy whole into every build. A test compares them. */

@@ -1,6 +1,6 @@
 import type { AccountChanges, Security } from '../api/account.ts';
-import { problemOf, RulieError } from '../api/errors.ts';
 import type { OAuthService } from '../api/oauth.ts';
+import { problemOf, RulieError } from '../base/errors.ts';
 import { type OutputOptions, printRemark } from './output.ts';
 import { canAsk, confirm, readPassword } from './prompt.ts';
 

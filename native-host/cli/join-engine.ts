@@ -1,6 +1,6 @@
 import { ApiClient } from '../api/client.ts';
-import { RulieError } from '../api/errors.ts';
 import type { Call } from '../api/paging.ts';
+import { RulieError } from '../base/errors.ts';
 import type { Channel } from '../transport/channel.ts';
 import { connectToEngine } from '../transport/socket-client.ts';
 

@@ -1,6 +1,6 @@
 import type { AccountView } from '../api/account.ts';
-import { RulieError } from '../api/errors.ts';
 import { type Call, listAll } from '../api/paging.ts';
+import { RulieError } from '../base/errors.ts';
 import type { Rule } from '../rules/model.ts';
 
 /** Finds an account by its id or address. */

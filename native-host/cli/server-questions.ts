@@ -1,7 +1,7 @@
 import type { AccountChanges } from '../api/account.ts';
-import { RulieError } from '../api/errors.ts';
 import type { Call } from '../api/paging.ts';
 import { domainOf, PROVIDERS } from '../api/providers.ts';
+import { RulieError } from '../base/errors.ts';
 import type { AccountOptions } from './account-questions.ts';
 import { printRemark } from './output.ts';
 import { ask, canAsk, confirm } from './prompt.ts';

@@ -1,7 +1,7 @@
 import type { Account, AccountChanges, SignInRequest } from '../api/account.ts';
-import { hasCode } from '../api/errors.ts';
 import type { OAuthClient, OAuthService, Prompt } from '../api/oauth.ts';
 import type { Call } from '../api/paging.ts';
+import { hasCode } from '../base/errors.ts';
 import type { AccountOptions } from './account-questions.ts';
 import { printRemark } from './output.ts';
 import { ask, canAsk, readSecret } from './prompt.ts';

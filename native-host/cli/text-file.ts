@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import { RulieError } from '../api/errors.ts';
-import { decodeUnicode } from '../api/saved-text.ts';
+import { RulieError } from '../base/errors.ts';
+import { decodeUnicode } from '../base/saved-text.ts';
 
 const FILE_FAULTS: Record<string, string> = {
   ENOENT: 'does not exist',

@@ -1,10 +1,10 @@
 import { startBrowser } from '../../install/find-browsers.ts';
 import { ApiClient } from '../api/client.ts';
-import { type Problem, problemOf } from '../api/errors.ts';
 import type { HostEvent } from '../api/events.ts';
 import type { MailSummary, Notification } from '../api/notification.ts';
 import { listAll } from '../api/paging.ts';
 import { rememberShown } from '../api/shown-ids.ts';
+import { type Problem, problemOf } from '../base/errors.ts';
 import { ClickOpener } from '../notifications/desktop/click-opener.ts';
 import type { Desktop } from '../notifications/desktop/desktop.ts';
 import { systemDesktop } from '../notifications/desktop/system-desktop.ts';

@@ -1,8 +1,8 @@
 import { type Action, SNOOZE } from '../api/actions.ts';
-import { RulieError } from '../api/errors.ts';
 import type { Result } from '../api/methods.ts';
 import type { Opening } from '../api/notification.ts';
 import { ROUTES } from '../api/routes.ts';
+import { RulieError } from '../base/errors.ts';
 import { mailNotKept } from '../mail/mail-view.ts';
 import type { CoreController } from './core-controller.ts';
 

@@ -1,10 +1,11 @@
-import { type Problem, problemOf } from '../api/errors.ts';
 import type { Topic } from '../api/events.ts';
 import type { Settings } from '../api/settings.ts';
+import { HOUR, SECOND, WEEK } from '../base/durations.ts';
+import { type Problem, problemOf } from '../base/errors.ts';
 import { MailEngine } from '../mail/mail-engine.ts';
 import { NotificationEngine } from '../notifications/notification-engine.ts';
 import { RuleEngine } from '../rules/rule-engine.ts';
-import { HOUR, localZone, SECOND, WEEK } from '../rules/wall-clock.ts';
+import { localZone } from '../rules/wall-clock.ts';
 import { KeyRing } from '../store/key-ring.ts';
 import { type Keychain, systemKeychain } from '../store/keychain.ts';
 import { type Log, openLog } from '../store/log.ts';

@@ -1,8 +1,8 @@
-import { RulieError } from '../api/errors.ts';
 import type { Topic } from '../api/events.ts';
 import type { Method, Params, Result, Status } from '../api/methods.ts';
 import { takePage } from '../api/paging.ts';
 import { PROTOCOL_VERSION, VERSION } from '../api/protocol.ts';
+import { RulieError } from '../base/errors.ts';
 import { servicesWithBuiltInClient } from '../mail/oauth/services.ts';
 import type { Rule } from '../rules/model.ts';
 import { act, openMail, openNotification } from './acting.ts';

@@ -1,4 +1,4 @@
-import { SECOND } from '../rules/wall-clock.ts';
+import { SECOND } from '../base/durations.ts';
 
 const FIRST_RETRY = SECOND;
 const LONGEST_RETRY = 30 * SECOND;

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { displayLine } from '../api/display-text.ts';
-import { problemOf, RulieError } from '../api/errors.ts';
 import { METHODS, type Method } from '../api/methods.ts';
 import { type Outcome, replyIdOf } from '../api/protocol.ts';
-import { parseOrRefuse } from '../api/validation.ts';
+import { displayLine } from '../base/display-text.ts';
+import { problemOf, RulieError } from '../base/errors.ts';
+import { parseOrRefuse } from '../base/validation.ts';
 import { Database } from '../store/database.ts';
 import type { Channel, Engine, OnMessage } from '../transport/channel.ts';
 import { CoreController } from './core-controller.ts';

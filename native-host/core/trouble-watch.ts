@@ -1,7 +1,7 @@
 import type { AccountView } from '../api/account.ts';
-import type { Problem } from '../api/errors.ts';
+import { MINUTE, SECOND } from '../base/durations.ts';
+import type { Problem } from '../base/errors.ts';
 import type { Notices } from '../notifications/notices.ts';
-import { MINUTE, SECOND } from '../rules/wall-clock.ts';
 import type { NoticeStore } from '../store/notice-store.ts';
 import { stableId } from '../store/stable-id.ts';
 

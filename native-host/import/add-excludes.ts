@@ -1,4 +1,4 @@
-import { LIMITS } from '../api/limits.ts';
+import { LIMITS } from '../base/limits.ts';
 import { chainsOf, termsOf } from '../rules/model.ts';
 import type { WrittenFilter } from './to-filters.ts';
 

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { displayLine, shorten } from '../api/display-text.ts';
-import { RulieError } from '../api/errors.ts';
 import type { ForeignFormat, LeftOut } from '../api/imports.ts';
-import { LIMITS } from '../api/limits.ts';
-import { overLimit } from '../api/validation.ts';
+import { displayLine, shorten } from '../base/display-text.ts';
+import { RulieError } from '../base/errors.ts';
+import { LIMITS } from '../base/limits.ts';
+import { overLimit } from '../base/validation.ts';
 import { type Rule, termsOf } from '../rules/model.ts';
 import { parseRule } from '../rules/parse-rule.ts';
 import { ENGLISH } from '../rules/phrases.ts';

@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { RulieError } from '../api/errors.ts';
+import { RulieError } from '../base/errors.ts';
 import { type Condition, type ForeignFilter, HAS_ATTACHMENT, Inexpressible } from './condition.ts';
 import { parseGmailSearch } from './gmail-search.ts';
 

@@ -1,4 +1,4 @@
-import { LIMITS } from '../api/limits.ts';
+import { LIMITS } from '../base/limits.ts';
 import type { Filter, Rule } from '../rules/model.ts';
 import { type Condition, Inexpressible, type Test } from './condition.ts';
 

@@ -1,6 +1,6 @@
 import type { Account } from '../api/account.ts';
-import { problemOf, RulieError } from '../api/errors.ts';
 import type { MailContent, MailSummary, Opening } from '../api/notification.ts';
+import { problemOf, RulieError } from '../base/errors.ts';
 import type { MailText } from '../rules/model.ts';
 import type { Log } from '../store/log.ts';
 import type { StoredMail } from '../store/mail-store.ts';

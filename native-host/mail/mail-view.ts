@@ -1,7 +1,7 @@
 import type { Account } from '../api/account.ts';
-import { shorten } from '../api/display-text.ts';
-import { RulieError } from '../api/errors.ts';
 import type { MailSummary } from '../api/notification.ts';
+import { shorten } from '../base/display-text.ts';
+import { RulieError } from '../base/errors.ts';
 import type { Address } from '../rules/model.ts';
 import type { Copy, StoredMail } from '../store/mail-store.ts';
 import { targetOf } from './links/targets.ts';

@@ -1,4 +1,4 @@
-import { SECOND } from '../rules/wall-clock.ts';
+import { SECOND } from '../base/durations.ts';
 import { type DueMail, type Group, perRule, SINGLES_ALLOWED, singly } from './grouping.ts';
 
 const WINDOW = 5 * SECOND;

@@ -1,5 +1,5 @@
+import { SECOND, WEEK } from '../base/durations.ts';
 import { repeatTime } from '../rules/due-time.ts';
-import { SECOND, WEEK } from '../rules/wall-clock.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import type { Store } from '../store/store.ts';
 import { BurstGate, LONGEST_HOLD } from './burst-gate.ts';

@@ -1,4 +1,4 @@
-import { SECOND } from '../rules/wall-clock.ts';
+import { SECOND } from '../base/durations.ts';
 import type { Entry } from '../store/schedule-store.ts';
 
 /** An unreachable server must not keep a digest from being shown. */

@@ -1,6 +1,6 @@
-import { countOf } from '../api/display-text.ts';
-import type { Problem } from '../api/errors.ts';
-import { SECOND } from '../rules/wall-clock.ts';
+import { countOf } from '../base/display-text.ts';
+import { SECOND } from '../base/durations.ts';
+import type { Problem } from '../base/errors.ts';
 import type { Batch } from '../store/action-store.ts';
 import type { Notice, NoticeStore } from '../store/notice-store.ts';
 import { stableId } from '../store/stable-id.ts';

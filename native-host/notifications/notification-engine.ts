@@ -1,8 +1,8 @@
 import { SNOOZE } from '../api/actions.ts';
 import type { Notified, Pending, Upcoming } from '../api/notification.ts';
+import { DAY, MINUTE, SECOND } from '../base/durations.ts';
 import { dueTime, postponeIfLate } from '../rules/due-time.ts';
 import type { Rule } from '../rules/model.ts';
-import { DAY, MINUTE, SECOND } from '../rules/wall-clock.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { NotifiedRow } from '../store/notified-store.ts';
 import type { Entry, Scope } from '../store/schedule-store.ts';

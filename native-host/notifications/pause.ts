@@ -1,5 +1,5 @@
 import { PAUSED_FOR_GOOD } from '../api/pause.ts';
-import { MINUTE } from '../rules/wall-clock.ts';
+import { MINUTE } from '../base/durations.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import type { NotificationParts } from './parts.ts';
 

@@ -1,5 +1,5 @@
+import { SECOND } from '../base/durations.ts';
 import type { Rule, Sound } from '../rules/model.ts';
-import { SECOND } from '../rules/wall-clock.ts';
 import { LONGEST_HOLD } from './burst-gate.ts';
 import type { Group } from './grouping.ts';
 

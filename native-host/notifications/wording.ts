@@ -1,6 +1,6 @@
 import { SNOOZE } from '../api/actions.ts';
-import { countOf, displayLine } from '../api/display-text.ts';
 import type { MailSummary, Notification } from '../api/notification.ts';
+import { countOf, displayLine } from '../base/display-text.ts';
 import type { NotificationParts } from './parts.ts';
 
 export const MAILS_NAMED = 3;

@@ -1,6 +1,7 @@
+import { DAY, MINUTE } from '../base/durations.ts';
 import { hoursOf, isOpen, nextClosing, nextOpening } from './hours.ts';
 import type { Rule, Schedule } from './model.ts';
-import { DAY, instantOf, MINUTE, modulo, type Zone } from './wall-clock.ts';
+import { instantOf, modulo, type Zone } from './wall-clock.ts';
 
 type Timing = Pick<Rule, 'timeframes' | 'timeframeMatch' | 'outside' | 'notificationSchedule'>;
 

@@ -1,5 +1,6 @@
+import { DAY, WEEK } from '../base/durations.ts';
 import { type Rule, type Timeframe, WEEKDAYS } from './model.ts';
-import { DAY, findClockChange, modulo, WEEK, type Zone } from './wall-clock.ts';
+import { findClockChange, modulo, type Zone } from './wall-clock.ts';
 
 /** [start, end) in wall-clock milliseconds since Monday 00:00. */
 export type Span = readonly [start: number, end: number];

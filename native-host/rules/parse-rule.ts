@@ -1,10 +1,11 @@
-import { displayLine } from '../api/display-text.ts';
-import { RulieError } from '../api/errors.ts';
-import { parseOrRefuse } from '../api/validation.ts';
+import { displayLine } from '../base/display-text.ts';
+import { DAY } from '../base/durations.ts';
+import { RulieError } from '../base/errors.ts';
+import { parseOrRefuse } from '../base/validation.ts';
 import { hoursOf } from './hours.ts';
 import type { Rule, Timeframe } from './model.ts';
 import { writtenRuleSchema } from './schema.ts';
-import { DAY, timeOfDay, type Zone } from './wall-clock.ts';
+import { timeOfDay, type Zone } from './wall-clock.ts';
 import { describeTimeframe } from './wording.ts';
 
 /** Checks a rule from outside and gives it in its saved form. `position` is its place in a file. */

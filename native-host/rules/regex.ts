@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js';
-import { LIMITS } from '../api/limits.ts';
-import { overLimit } from '../api/validation.ts';
+import { LIMITS } from '../base/limits.ts';
+import { overLimit } from '../base/validation.ts';
 
 /** RE2 takes time in proportion to the text, whatever the pattern: no mail can stall it. */
 export function compileRegex(pattern: string): RE2JS {

@@ -1,6 +1,6 @@
-import { RulieError } from '../api/errors.ts';
-import { LIMITS } from '../api/limits.ts';
-import { overLimit } from '../api/validation.ts';
+import { RulieError } from '../base/errors.ts';
+import { LIMITS } from '../base/limits.ts';
+import { overLimit } from '../base/validation.ts';
 import { FoldedMail } from './folded-mail.ts';
 import { compileFilters, readsBody, type Selector } from './matching.ts';
 import type { Mail, Rule } from './model.ts';

@@ -1,7 +1,7 @@
-import { displayLine } from '../api/display-text.ts';
-import { RulieError } from '../api/errors.ts';
-import { LIMITS } from '../api/limits.ts';
-import { overLimit } from '../api/validation.ts';
+import { displayLine } from '../base/display-text.ts';
+import { RulieError } from '../base/errors.ts';
+import { LIMITS } from '../base/limits.ts';
+import { overLimit } from '../base/validation.ts';
 import type { Rule } from './model.ts';
 import { parseRule } from './parse-rule.ts';
 import type { Zone } from './wall-clock.ts';

@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { LIMITS } from '../api/limits.ts';
-import { overLimit } from '../api/validation.ts';
+import { DAY, MINUTE } from '../base/durations.ts';
+import { LIMITS } from '../base/limits.ts';
+import { overLimit } from '../base/validation.ts';
 import { foldText } from './fold-text.ts';
 import { FIELDS, MATCHES, type Rule, SOUNDS, termsOf, WEEKDAYS } from './model.ts';
 import { findRegexFault } from './regex.ts';
-import { DAY, MINUTE, parseClockTime } from './wall-clock.ts';
+import { parseClockTime } from './wall-clock.ts';
 
 const LATEST_TIMESTAMP = 8.64e15;
 const TIME_FAULT = 'must be "HH:MM" or milliseconds since midnight';

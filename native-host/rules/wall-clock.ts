@@ -1,8 +1,4 @@
-export const SECOND = 1000;
-export const MINUTE = 60 * SECOND;
-export const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
-export const WEEK = 7 * DAY;
+import { DAY, HOUR, MINUTE, SECOND } from '../base/durations.ts';
 
 /**
  * A time zone: how far the wall clock is ahead of UTC at an instant. A "wall time" is an instant

@@ -1,3 +1,4 @@
+import { HOUR, MINUTE } from '../base/durations.ts';
 import {
   ANY_NAME,
   chainsOf,
@@ -9,7 +10,6 @@ import {
   WEEKDAYS,
 } from './model.ts';
 import { ENGLISH, type Phrase, type Phrasing } from './phrases.ts';
-import { HOUR, MINUTE } from './wall-clock.ts';
 
 const TERMS_NAMED = 3;
 

@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { join } from 'node:path';
-import { RulieError } from '../api/errors.ts';
+import { RulieError } from '../base/errors.ts';
 import { Connection } from './connection.ts';
 import { DATABASE_FILE, PRIVATE_FILE, prepareDataFolder } from './data-folder.ts';
 import { MIGRATIONS } from './migrations.ts';

@@ -1,8 +1,8 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hasCode, RulieError } from '../api/errors.ts';
-import { MINUTE } from '../rules/wall-clock.ts';
+import { MINUTE } from '../base/durations.ts';
+import { hasCode, RulieError } from '../base/errors.ts';
 import { writePrivateFile } from './data-folder.ts';
 import { type Keychain, keychainLocked } from './keychain.ts';
 import type { KeyReference, SettingsStore } from './settings-store.ts';

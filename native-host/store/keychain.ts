@@ -1,4 +1,4 @@
-import { hasCode, RulieError } from '../api/errors.ts';
+import { hasCode, RulieError } from '../base/errors.ts';
 import { SessionBus } from '../transport/session-bus.ts';
 
 /** `unknown` is a keychain that cannot be asked without the risk of a prompt. */

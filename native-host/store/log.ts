@@ -1,6 +1,6 @@
 import { appendFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { RulieError } from '../api/errors.ts';
+import { RulieError } from '../base/errors.ts';
 import { PRIVATE_FILE } from './data-folder.ts';
 
 /** The log and its one predecessor each stay under this. */

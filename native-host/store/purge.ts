@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { hasCode } from '../api/errors.ts';
+import { hasCode } from '../base/errors.ts';
 import { DATABASE_FILE } from './data-folder.ts';
 import { keyNameOf } from './key-ring.ts';
 import { systemKeychain } from './keychain.ts';

@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
-import { RulieError } from '../api/errors.ts';
+import { RulieError } from '../base/errors.ts';
 import type { KeyRing } from './key-ring.ts';
 import type { KeyReference } from './settings-store.ts';
 

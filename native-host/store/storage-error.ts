@@ -1,4 +1,4 @@
-import { hasCode, RulieError } from '../api/errors.ts';
+import { hasCode, RulieError } from '../base/errors.ts';
 
 /** Words a fault of SQLite or the file system; any other error is given back as it is. */
 export function asStorageError(error: unknown, path: string): unknown {

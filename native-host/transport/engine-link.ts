@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { type Problem, problemOf, RulieError } from '../api/errors.ts';
 import { type HostMessage, type Request, type RequestId, replyIdOf } from '../api/protocol.ts';
+import { type Problem, problemOf, RulieError } from '../base/errors.ts';
 import type { Channel, Engine, OnMessage } from './channel.ts';
 import { tryEngineLock } from './engine-lock.ts';
 import { connectToEngine } from './socket-client.ts';

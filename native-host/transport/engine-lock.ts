@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { join } from 'node:path';
-import { hasCode } from '../api/errors.ts';
+import { hasCode } from '../base/errors.ts';
 import { Connection } from '../store/connection.ts';
 import { PRIVATE_FILE, prepareDataFolder } from '../store/data-folder.ts';
 import { asStorageError } from '../store/storage-error.ts';

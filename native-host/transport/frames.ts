@@ -1,7 +1,7 @@
 import { endianness } from 'node:os';
-import { RulieError } from '../api/errors.ts';
-import { LIMITS } from '../api/limits.ts';
 import type { HostMessage, ReplyPart } from '../api/protocol.ts';
+import { RulieError } from '../base/errors.ts';
+import { LIMITS } from '../base/limits.ts';
 
 const PREFIX_BYTES = 4;
 const IS_LITTLE_ENDIAN = endianness() === 'LE';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { REMEDIES } from '../../native-host/api/errors.ts';
 import { METHODS } from '../../native-host/api/methods.ts';
+import { REMEDIES } from '../../native-host/base/errors.ts';
 import { encodeFrame } from '../../native-host/transport/frames.ts';
 import { filter, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';

@@ -3,13 +3,14 @@ import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { PROJECT } from '../support/scratch.ts';
 
-const PURE = ['api', 'rules'];
+const PURE = ['base', 'api', 'rules'];
 const BELOW_CORE = [...PURE, 'store', 'transport', 'mail', 'notifications', 'import'];
 
 /** As docs/architecture.md lays out. */
 const MAY_IMPORT = {
+  base: [],
+  rules: ['base'],
   api: PURE,
-  rules: PURE,
   store: [...PURE, 'transport'],
   transport: [...PURE, 'store'],
   mail: [...PURE, 'store'],
@@ -18,7 +19,7 @@ const MAY_IMPORT = {
   core: BELOW_CORE,
   cli: [...BELOW_CORE, 'core', 'install', 'manifests'],
   extension: PURE,
-  install: ['api', 'store', 'transport', 'manifests'],
+  install: ['base', 'api', 'store', 'transport', 'manifests'],
   manifests: ['api'],
 };
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { RulieError } from '../../native-host/api/errors.ts';
+import { RulieError } from '../../native-host/base/errors.ts';
 import { withExcludes } from '../../native-host/import/add-excludes.ts';
 import { convertFilters } from '../../native-host/import/convert.ts';
 import { FoldedMail } from '../../native-host/rules/folded-mail.ts';

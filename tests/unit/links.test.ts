@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RulieError } from '../../native-host/api/errors.ts';
 import { NAMED_WEBMAILS } from '../../native-host/api/webmail.ts';
+import { RulieError } from '../../native-host/base/errors.ts';
 import { inProviderTerms } from '../../native-host/mail/imap/provider-terms.ts';
 import { targetOf } from '../../native-host/mail/links/targets.ts';
 import { holds } from '../support/seeded.ts';

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { AccountView, NewAccount } from '../../../native-host/api/account.ts';
-import type { Problem } from '../../../native-host/api/errors.ts';
 import type { Result } from '../../../native-host/api/methods.ts';
 import type { OAuthService } from '../../../native-host/api/oauth.ts';
+import type { Problem } from '../../../native-host/base/errors.ts';
 import { say } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';

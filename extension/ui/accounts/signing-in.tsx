@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { type Problem, problemOf } from '../../../native-host/api/errors.ts';
+import { type Problem, problemOf } from '../../../native-host/base/errors.ts';
 import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { Empty } from '../controls/screen.tsx';

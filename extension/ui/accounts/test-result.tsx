@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { type Problem, STEPS } from '../../../native-host/api/errors.ts';
+import { type Problem, STEPS } from '../../../native-host/base/errors.ts';
 import { say, type WordKey } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';

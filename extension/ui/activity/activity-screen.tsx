@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { displayLine } from '../../../native-host/api/display-text.ts';
 import type { Activity } from '../../../native-host/api/insight.ts';
+import { displayLine } from '../../../native-host/base/display-text.ts';
 import { say } from '../../words.ts';
 import { NoAccounts } from '../accounts/account-list.tsx';
 import { Button } from '../controls/button.tsx';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Problem } from '../../../native-host/api/errors.ts';
+import type { Problem } from '../../../native-host/base/errors.ts';
 import { Icon } from './icon.tsx';
 
 const ICONS = { note: 'info', success: 'check', warning: 'alert', error: 'alert' } as const;

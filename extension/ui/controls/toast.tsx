@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { problemOf } from '../../../native-host/api/errors.ts';
+import { problemOf } from '../../../native-host/base/errors.ts';
 import { say } from '../../words.ts';
 import { IconButton } from './button.tsx';
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Action } from '../../../native-host/api/actions.ts';
-import { HOUR } from '../../../native-host/rules/wall-clock.ts';
+import { HOUR } from '../../../native-host/base/durations.ts';
 import { say, sayCount } from '../../words.ts';
 import { IconButton } from '../controls/button.tsx';
 import { Menu } from '../controls/menu.tsx';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { displayLine } from '../../../native-host/api/display-text.ts';
 import type { MailSummary } from '../../../native-host/api/notification.ts';
+import { displayLine } from '../../../native-host/base/display-text.ts';
 import { say } from '../../words.ts';
 import { tellBackground } from '../state/host.ts';
 import { formatMoment } from '../times.ts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { displayLine } from '../../../native-host/api/display-text.ts';
 import type { MailContent } from '../../../native-host/api/notification.ts';
+import { displayLine } from '../../../native-host/base/display-text.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Screen, whenLoaded } from '../controls/screen.tsx';

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { RulieError } from '../../../native-host/api/errors.ts';
 import type { ImportReview } from '../../../native-host/api/imports.ts';
-import { LIMITS } from '../../../native-host/api/limits.ts';
-import { decodeUnicode } from '../../../native-host/api/saved-text.ts';
+import { RulieError } from '../../../native-host/base/errors.ts';
+import { LIMITS } from '../../../native-host/base/limits.ts';
+import { decodeUnicode } from '../../../native-host/base/saved-text.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Field } from '../controls/field.tsx';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { displayLine } from '../../../native-host/api/display-text.ts';
 import type { Mark, Preview } from '../../../native-host/api/insight.ts';
+import { displayLine } from '../../../native-host/base/display-text.ts';
 import { say, sayCount } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { senderOf, subjectOf } from '../mail/mail-row.tsx';

@@ -1,3 +1,4 @@
+import { HOUR } from '../../../native-host/base/durations.ts';
 import {
   chainsOf,
   type Filter,
@@ -5,7 +6,6 @@ import {
   type Timeframe,
   termsOf,
 } from '../../../native-host/rules/model.ts';
-import { HOUR } from '../../../native-host/rules/wall-clock.ts';
 import { allTerms, type Terms } from '../controls/chips.tsx';
 
 export type FilterDraft = Omit<Filter, 'query'> & Terms;

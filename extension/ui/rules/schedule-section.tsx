@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { HOUR, MINUTE } from '../../../native-host/base/durations.ts';
 import { type Schedule, SOUNDS } from '../../../native-host/rules/model.ts';
-import { HOUR, MINUTE } from '../../../native-host/rules/wall-clock.ts';
 import { playSound } from '../../sounds/play.ts';
 import { say, sayCount } from '../../words.ts';
 import { Select } from '../controls/select.tsx';

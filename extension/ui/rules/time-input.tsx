@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { DAY, formatClockTime, parseClockTime } from '../../../native-host/rules/wall-clock.ts';
+import { DAY } from '../../../native-host/base/durations.ts';
+import { formatClockTime, parseClockTime } from '../../../native-host/rules/wall-clock.ts';
 
 interface TimeInputProps {
   label: string;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { DAY, HOUR } from '../../../native-host/base/durations.ts';
 import { type Timeframe, WEEKDAYS, type Weekday } from '../../../native-host/rules/model.ts';
-import { DAY, HOUR } from '../../../native-host/rules/wall-clock.ts';
 import { say } from '../../words.ts';
 import { IconButton } from '../controls/button.tsx';
 import { Select } from '../controls/select.tsx';

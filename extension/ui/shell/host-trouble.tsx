@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { Problem } from '../../../native-host/api/errors.ts';
+import type { Problem } from '../../../native-host/base/errors.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Command } from '../controls/command.tsx';

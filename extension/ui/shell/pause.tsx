@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { PAUSED_FOR_GOOD } from '../../../native-host/api/pause.ts';
-import { HOUR } from '../../../native-host/rules/wall-clock.ts';
+import { HOUR } from '../../../native-host/base/durations.ts';
 import { say, sayCount } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';

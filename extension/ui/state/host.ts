@@ -1,9 +1,9 @@
 import { signal } from '@preact/signals';
 import browser, { type Runtime } from 'webextension-polyfill';
 import { ApiClient } from '../../../native-host/api/client.ts';
-import { RulieError } from '../../../native-host/api/errors.ts';
 import type { Topic } from '../../../native-host/api/events.ts';
 import type { Call } from '../../../native-host/api/paging.ts';
+import { RulieError } from '../../../native-host/base/errors.ts';
 import type { BackgroundToPage, HostLink, PageToBackground } from '../../messages.ts';
 import { say } from '../../words.ts';
 

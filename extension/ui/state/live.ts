@@ -1,7 +1,7 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { type Problem, problemOf } from '../../../native-host/api/errors.ts';
 import type { Topic } from '../../../native-host/api/events.ts';
+import { type Problem, problemOf } from '../../../native-host/base/errors.ts';
 import { changeListeners } from './host.ts';
 
 /** Neither key is set while the first answer is awaited. */

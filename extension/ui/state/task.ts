@@ -1,5 +1,5 @@
 import { useSignal } from '@preact/signals';
-import { type Problem, problemOf } from '../../../native-host/api/errors.ts';
+import { type Problem, problemOf } from '../../../native-host/base/errors.ts';
 
 export interface Task {
   isRunning: boolean;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { HOUR } from '../../../native-host/rules/wall-clock.ts';
+import { HOUR } from '../../../native-host/base/durations.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';

@@ -1,4 +1,4 @@
-import { HOUR } from '../../../native-host/rules/wall-clock.ts';
+import { HOUR } from '../../../native-host/base/durations.ts';
 import { say } from '../../words.ts';
 
 export const STARTERS = ['people', 'codes', 'work', 'daily'] as const;

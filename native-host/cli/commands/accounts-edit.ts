@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
 import type { Account, AccountChanges, NewAccount } from '../../api/account.ts';
 import { KEY_FILE_WARNING } from '../../api/account-wording.ts';
-import { RulieError } from '../../api/errors.ts';
 import type { OAuthService } from '../../api/oauth.ts';
 import type { Call } from '../../api/paging.ts';
 import { type Provider, providerOf } from '../../api/providers.ts';
 import { NAMED_WEBMAILS } from '../../api/webmail.ts';
+import { RulieError } from '../../base/errors.ts';
 import { accountJson } from '../account-lines.ts';
 import { type AccountOptions, changesFrom, withAnswers } from '../account-questions.ts';
 import { withApi } from '../engine-access.ts';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { AccountView } from '../../api/account.ts';
-import { countOf } from '../../api/display-text.ts';
-import { problemOf } from '../../api/errors.ts';
 import { type Call, listAll } from '../../api/paging.ts';
+import { countOf } from '../../base/display-text.ts';
+import { problemOf } from '../../base/errors.ts';
 import { accountJson, accountStateLines } from '../account-lines.ts';
 import { withApi } from '../engine-access.ts';
 import { findAccount } from '../look-up.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { RulieError } from '../../api/errors.ts';
 import { listAll } from '../../api/paging.ts';
+import { RulieError } from '../../base/errors.ts';
 import { dueTime } from '../../rules/due-time.ts';
 import type { Mail } from '../../rules/model.ts';
 import { localZone } from '../../rules/wall-clock.ts';

@@ -1,6 +1,6 @@
 import { Console } from 'node:console';
-import { RulieError } from '../../api/errors.ts';
 import { type HostMessage, replyIdOf } from '../../api/protocol.ts';
+import { RulieError } from '../../base/errors.ts';
 import { findDataFolder } from '../../store/data-folder.ts';
 import { encodeHostMessage, FrameReader } from '../../transport/frames.ts';
 import { stayLinked } from '../long-running.ts';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { CHROME_PAGE_URL } from '../../../manifests/identity.ts';
-import { countOf } from '../../api/display-text.ts';
 import type { Pending } from '../../api/notification.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { urlOf } from '../../api/routes.ts';
+import { countOf } from '../../base/display-text.ts';
 import { withApi } from '../engine-access.ts';
 import { findAccount, findRules } from '../look-up.ts';
 import { isoTime, localTime, type OutputOptions, print, printIfEmpty } from '../output.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { RulieError } from '../../api/errors.ts';
 import { PAUSED_FOR_GOOD } from '../../api/pause.ts';
-import { MINUTE } from '../../rules/wall-clock.ts';
+import { MINUTE } from '../../base/durations.ts';
+import { RulieError } from '../../base/errors.ts';
 import { withApi } from '../engine-access.ts';
 import { describePause, isoTime, type OutputOptions, print } from '../output.ts';
 

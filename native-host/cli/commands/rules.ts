@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { countOf } from '../../api/display-text.ts';
 import { listAll } from '../../api/paging.ts';
-import { decodeUnicode } from '../../api/saved-text.ts';
+import { countOf } from '../../base/display-text.ts';
+import { decodeUnicode } from '../../base/saved-text.ts';
 import type { Rule } from '../../rules/model.ts';
 import { describeRule } from '../../rules/wording.ts';
 import { withApi } from '../engine-access.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { RulieError } from '../../api/errors.ts';
 import type { Settings } from '../../api/settings.ts';
+import { RulieError } from '../../base/errors.ts';
 import { withApi } from '../engine-access.ts';
 import { type OutputOptions, print } from '../output.ts';
 

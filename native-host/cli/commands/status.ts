@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { AccountView } from '../../api/account.ts';
-import { countOf } from '../../api/display-text.ts';
 import type { Status } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
+import { countOf } from '../../base/display-text.ts';
 import { findDataFolder } from '../../store/data-folder.ts';
 import { accountJson, accountStateLines } from '../account-lines.ts';
 import { joinEngine } from '../join-engine.ts';

@@ -1,7 +1,7 @@
+import { MINUTE, SECOND, WEEK } from '../../base/durations.ts';
 import type { MailReader } from '../../mail/mail-reader.ts';
 import { FoldedMail } from '../../rules/folded-mail.ts';
 import type { MailText } from '../../rules/model.ts';
-import { MINUTE, SECOND, WEEK } from '../../rules/wall-clock.ts';
 import type { StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
 

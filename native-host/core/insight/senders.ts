@@ -1,7 +1,7 @@
-import { shorten } from '../../api/display-text.ts';
 import type { Sender } from '../../api/insight.ts';
-import { LIMITS } from '../../api/limits.ts';
 import { domainOf } from '../../api/providers.ts';
+import { shorten } from '../../base/display-text.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { foldText } from '../../rules/fold-text.ts';
 import type { Recent } from './recent-mail.ts';
 

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Account, AccountChanges } from '../../api/account.ts';
-import { RulieError } from '../../api/errors.ts';
-import { LIMITS } from '../../api/limits.ts';
-import { overLimit } from '../../api/validation.ts';
-import { HOUR } from '../../rules/wall-clock.ts';
+import { HOUR } from '../../base/durations.ts';
+import { RulieError } from '../../base/errors.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { overLimit } from '../../base/validation.ts';
 import {
   type AccountSnapshot,
   restoreAccountSnapshot,

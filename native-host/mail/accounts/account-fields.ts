@@ -1,7 +1,7 @@
 import type { AccountChanges, AccountFields } from '../../api/account.ts';
-import { RulieError } from '../../api/errors.ts';
 import { providerOf } from '../../api/providers.ts';
 import { READER } from '../../api/webmail.ts';
+import { RulieError } from '../../base/errors.ts';
 
 const TLS_PORT = 993;
 const PLAIN_PORT = 143;

@@ -1,7 +1,7 @@
 import type { Account, AccountFields } from '../../api/account.ts';
-import { hasCode, RulieError } from '../../api/errors.ts';
 import type { OAuthState } from '../../api/oauth.ts';
 import { providerOf } from '../../api/providers.ts';
+import { hasCode, RulieError } from '../../base/errors.ts';
 import type { Proof } from '../imap/connection.ts';
 import type { Survey } from './visit.ts';
 

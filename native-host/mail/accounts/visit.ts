@@ -1,6 +1,6 @@
-import { displayLine } from '../../api/display-text.ts';
-import { RulieError } from '../../api/errors.ts';
-import { SECOND } from '../../rules/wall-clock.ts';
+import { displayLine } from '../../base/display-text.ts';
+import { SECOND } from '../../base/durations.ts';
+import { RulieError } from '../../base/errors.ts';
 import type { FolderPlace } from '../../store/account-store.ts';
 import { Connection, type Folder, type Login } from '../imap/connection.ts';
 import { findStartingPlace } from '../sync/folder-place.ts';

@@ -1,6 +1,6 @@
 import type { ServerAction } from '../../api/actions.ts';
-import { hasCode, type Problem, problemOf, RulieError } from '../../api/errors.ts';
-import { DAY } from '../../rules/wall-clock.ts';
+import { DAY } from '../../base/durations.ts';
+import { hasCode, type Problem, problemOf, RulieError } from '../../base/errors.ts';
 import type { Batch } from '../../store/action-store.ts';
 import type { Log } from '../../store/log.ts';
 import type { Store } from '../../store/store.ts';

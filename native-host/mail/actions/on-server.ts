@@ -1,5 +1,5 @@
 import type { ServerAction } from '../../api/actions.ts';
-import { RulieError } from '../../api/errors.ts';
+import { RulieError } from '../../base/errors.ts';
 import type { Connection } from '../imap/connection.ts';
 
 /** The copies to act on in one folder. */

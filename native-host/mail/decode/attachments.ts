@@ -1,4 +1,4 @@
-import { LIMITS } from '../../api/limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { decodeEncodedWords } from './encoded-words.ts';
 import { fileNameOf, findTextParts, type MimePart } from './text-parts.ts';
 

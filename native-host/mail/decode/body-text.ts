@@ -1,5 +1,5 @@
 import libmime from 'libmime';
-import { LIMITS } from '../../api/limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
 import { decodeText } from './charsets.ts';
 import { htmlToText } from './html-text.ts';

@@ -1,5 +1,5 @@
 import { addressParser } from 'postal-mime';
-import { LIMITS } from '../../api/limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import type { Address, MailHeaders } from '../../rules/model.ts';
 import { findAttachmentNames } from './attachments.ts';
 import { decodeText } from './charsets.ts';

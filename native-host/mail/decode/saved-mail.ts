@@ -1,4 +1,4 @@
-import { findUtf16 } from '../../api/saved-text.ts';
+import { findUtf16 } from '../../base/saved-text.ts';
 
 const FIELD_START = /^[!-9;-~]+[ \t]*:/m;
 

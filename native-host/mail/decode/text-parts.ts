@@ -1,4 +1,4 @@
-import { LIMITS } from '../../api/limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { expansionOf } from './transfer-encoding.ts';
 
 /** The IMAP section for everything after the headers. */

@@ -1,6 +1,6 @@
 import { finished } from 'node:stream/promises';
 import mailsplit, { type MimeNode, type SplitterChunk } from '@zone-eu/mailsplit';
-import { LIMITS } from '../../api/limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
 import { decodeBodyText } from './body-text.ts';
 import { joinHeaderFields, splitHeaderFields, WANTED_FIELDS } from './header-fields.ts';

@@ -1,7 +1,7 @@
 import { domainToASCII } from 'node:url';
 import type { Discovery, FoundServer } from '../../api/account.ts';
 import { domainOf, PROVIDERS, type Provider, providerOf } from '../../api/providers.ts';
-import { SECOND } from '../../rules/wall-clock.ts';
+import { SECOND } from '../../base/durations.ts';
 
 /** For each of the two rounds of look-ups. */
 const PATIENCE = 4 * SECOND;

@@ -1,7 +1,7 @@
 import { ImapFlow, type ListResponse, type SearchObject } from 'imapflow';
 import { hasCapability, packMessageRange } from 'imapflow/lib/tools.js';
-import { hasCode, RulieError } from '../../api/errors.ts';
 import { VERSION } from '../../api/protocol.ts';
+import { hasCode, RulieError } from '../../base/errors.ts';
 import type { AccessToken } from '../oauth/token-keeper.ts';
 import { asConnectionFault, asFolderFault, isRefusal } from './faults.ts';
 import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-rows.ts';

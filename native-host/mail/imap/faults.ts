@@ -1,5 +1,5 @@
-import { displayLine } from '../../api/display-text.ts';
-import { RulieError } from '../../api/errors.ts';
+import { displayLine } from '../../base/display-text.ts';
+import { RulieError } from '../../base/errors.ts';
 import type { Login } from './connection.ts';
 import { inProviderTerms } from './provider-terms.ts';
 

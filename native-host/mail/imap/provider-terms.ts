@@ -1,5 +1,5 @@
-import { RulieError } from '../../api/errors.ts';
 import { providerOf } from '../../api/providers.ts';
+import { RulieError } from '../../base/errors.ts';
 import type { Login } from './connection.ts';
 
 /** Gives the fault the remedy that fits this provider and way of signing in, where there is one. */

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../api/limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
 import { decodeBodyText } from '../decode/body-text.ts';
 import { WANTED_FIELDS } from '../decode/header-fields.ts';

@@ -2,7 +2,7 @@ import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { connect as connectTls, type TLSSocket } from 'node:tls';
 import type { ImapTransport, ImapTransportSocket } from 'imapflow';
 import type { AccountFields } from '../../api/account.ts';
-import { RulieError } from '../../api/errors.ts';
+import { RulieError } from '../../base/errors.ts';
 
 export type Server = Pick<AccountFields, 'host' | 'port' | 'security' | 'fingerprint'>;
 

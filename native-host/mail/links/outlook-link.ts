@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import * as z from 'zod';
-import { SECOND } from '../../rules/wall-clock.ts';
+import { SECOND } from '../../base/durations.ts';
 import type { StoredMail } from '../../store/mail-store.ts';
 import type { AccessToken } from '../oauth/token-keeper.ts';
 

@@ -1,6 +1,6 @@
 import * as oauth from 'oauth4webapi';
-import { RulieError } from '../../api/errors.ts';
-import { HOUR, SECOND } from '../../rules/wall-clock.ts';
+import { HOUR, SECOND } from '../../base/durations.ts';
+import { RulieError } from '../../base/errors.ts';
 import { asOAuthFault } from './faults.ts';
 import { type Client, type Purpose, SERVICES } from './services.ts';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
-import { hasCode, RulieError } from '../../api/errors.ts';
-import { SECOND } from '../../rules/wall-clock.ts';
+import { SECOND } from '../../base/durations.ts';
+import { hasCode, RulieError } from '../../base/errors.ts';
 import { Authority, type DeviceRequest, type Tokens } from './authority.ts';
 import { type Ending, RedirectListener } from './redirect-listener.ts';
 import { type Client, type Purpose, SERVICES } from './services.ts';

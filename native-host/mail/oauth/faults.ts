@@ -1,6 +1,6 @@
 import { WWWAuthenticateChallengeError } from 'oauth4webapi';
-import { displayLine } from '../../api/display-text.ts';
-import { RulieError } from '../../api/errors.ts';
+import { displayLine } from '../../base/display-text.ts';
+import { RulieError } from '../../base/errors.ts';
 import { type Client, SERVICES } from './services.ts';
 
 /** Microsoft's codes for consent that is missing, or that only an administrator can give. */

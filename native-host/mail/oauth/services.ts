@@ -1,5 +1,5 @@
-import { RulieError } from '../../api/errors.ts';
 import type { OAuthClient, OAuthService } from '../../api/oauth.ts';
+import { RulieError } from '../../base/errors.ts';
 
 /** Filled in by the build, from the environment that it runs in. */
 declare const BUILT_IN_CLIENTS: Record<OAuthService, Partial<Client>> | undefined;

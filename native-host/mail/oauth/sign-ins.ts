@@ -5,10 +5,10 @@ import type {
   SignInOutcome,
   SignInRequest,
 } from '../../api/account.ts';
-import { hasCode, problemOf, RulieError } from '../../api/errors.ts';
 import type { Prompt } from '../../api/oauth.ts';
 import { isOutlook } from '../../api/webmail.ts';
-import { MINUTE } from '../../rules/wall-clock.ts';
+import { MINUTE } from '../../base/durations.ts';
+import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
 import type { AccountBook } from '../accounts/account-book.ts';
 import type { Credential } from '../accounts/credentials.ts';
 import { isLoopback } from '../imap/secure-transport.ts';

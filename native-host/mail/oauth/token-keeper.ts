@@ -1,6 +1,6 @@
-import { RulieError } from '../../api/errors.ts';
 import type { OAuthState } from '../../api/oauth.ts';
-import { MINUTE } from '../../rules/wall-clock.ts';
+import { MINUTE } from '../../base/durations.ts';
+import { RulieError } from '../../base/errors.ts';
 import type { AccountStore } from '../../store/account-store.ts';
 import type { KeyRing } from '../../store/key-ring.ts';
 import type { Log } from '../../store/log.ts';

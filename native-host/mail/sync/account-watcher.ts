@@ -1,5 +1,5 @@
 import type { Account, AccountStatus } from '../../api/account.ts';
-import { SECOND } from '../../rules/wall-clock.ts';
+import { SECOND } from '../../base/durations.ts';
 import type { Login } from '../imap/connection.ts';
 import { Lane, type LaneOwner, NEEDS_THE_USER } from './lane.ts';
 import type { Errand } from './round.ts';

@@ -1,4 +1,4 @@
-import { SECOND } from '../../rules/wall-clock.ts';
+import { SECOND } from '../../base/durations.ts';
 import type { FolderPlace } from '../../store/account-store.ts';
 import type { Connection, Folder } from '../imap/connection.ts';
 

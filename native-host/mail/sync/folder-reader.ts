@@ -1,7 +1,7 @@
 import type { AccountStatus } from '../../api/account.ts';
-import { countOf, displayLine } from '../../api/display-text.ts';
-import { type Problem, RulieError } from '../../api/errors.ts';
-import { DAY, WEEK } from '../../rules/wall-clock.ts';
+import { countOf, displayLine } from '../../base/display-text.ts';
+import { DAY, WEEK } from '../../base/durations.ts';
+import { type Problem, RulieError } from '../../base/errors.ts';
 import type { FolderPlace } from '../../store/account-store.ts';
 import type { FolderKey } from '../../store/mail-store.ts';
 import type { Connection } from '../imap/connection.ts';

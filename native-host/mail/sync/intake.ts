@@ -1,6 +1,6 @@
 import type { NotNew } from '../../api/insight.ts';
+import { SECOND, WEEK } from '../../base/durations.ts';
 import type { MailText } from '../../rules/model.ts';
-import { SECOND, WEEK } from '../../rules/wall-clock.ts';
 import type { FolderPlace } from '../../store/account-store.ts';
 import type { Log } from '../../store/log.ts';
 import type { FolderKey, NewMail, StoredMail } from '../../store/mail-store.ts';

@@ -1,5 +1,5 @@
-import { type Problem, problemOf, RulieError } from '../../api/errors.ts';
-import { DAY, SECOND } from '../../rules/wall-clock.ts';
+import { DAY, SECOND } from '../../base/durations.ts';
+import { type Problem, problemOf, RulieError } from '../../base/errors.ts';
 import { Connection, type Login } from '../imap/connection.ts';
 import { Alarm } from './alarm.ts';
 import { BackOff } from './back-off.ts';

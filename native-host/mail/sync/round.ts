@@ -1,5 +1,5 @@
-import { type Problem, RulieError } from '../../api/errors.ts';
-import { SECOND } from '../../rules/wall-clock.ts';
+import { SECOND } from '../../base/durations.ts';
+import { type Problem, RulieError } from '../../base/errors.ts';
 import type { Connection, ConnectionListener } from '../imap/connection.ts';
 import { Alarm } from './alarm.ts';
 import type { News, WatchedFolder } from './watched-folder.ts';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../api/errors.ts';
+import type { Problem } from '../../base/errors.ts';
 import type { Batch } from '../../store/action-store.ts';
 import type { Log } from '../../store/log.ts';
 import type { Store } from '../../store/store.ts';

@@ -1,6 +1,6 @@
 import type { AccountStatus } from '../../api/account.ts';
-import { hasCode, type Problem, problemOf } from '../../api/errors.ts';
-import { MINUTE, SECOND } from '../../rules/wall-clock.ts';
+import { MINUTE, SECOND } from '../../base/durations.ts';
+import { hasCode, type Problem, problemOf } from '../../base/errors.ts';
 import type { FolderKey } from '../../store/mail-store.ts';
 import type { Connection, OpenFolder } from '../imap/connection.ts';
 import { CopyFollower } from './copy-follower.ts';

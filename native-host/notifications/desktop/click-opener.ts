@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { ACCOUNT_STATES } from '../../api/account-wording.ts';
-import { countOf } from '../../api/display-text.ts';
 import type { MailSummary } from '../../api/notification.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { ROUTES } from '../../api/routes.ts';
+import { countOf } from '../../base/display-text.ts';
 import { writePrivateFile } from '../../store/data-folder.ts';
 import { renderLocalPage } from './local-page.ts';
 

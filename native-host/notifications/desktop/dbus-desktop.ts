@@ -1,6 +1,6 @@
 import { ACTION_WORDS, ACTIONS } from '../../api/actions.ts';
-import { escapeMarkup } from '../../api/display-text.ts';
 import type { Notification } from '../../api/notification.ts';
+import { escapeMarkup } from '../../base/display-text.ts';
 import type { Sound } from '../../rules/model.ts';
 import { type BusSignal, SessionBus } from '../../transport/session-bus.ts';
 import type { Desktop, OnClick } from './desktop.ts';
