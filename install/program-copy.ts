@@ -12,7 +12,7 @@ import {
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 import { RulieError } from '../native-host/base/errors.ts';
-import { ownBuild, ownScript } from '../native-host/store/own-build.ts';
+import { ownBuild, ownScript } from '../native-host/system/own-build.ts';
 import { changing } from './carry-out.ts';
 
 /** The packages that bring binaries, and so are not in the bundle. */

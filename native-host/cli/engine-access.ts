@@ -1,7 +1,7 @@
 import { ApiClient } from '../api/client.ts';
 import type { Status } from '../api/methods.ts';
 import type { Call } from '../api/paging.ts';
-import { findDataFolder } from '../store/data-folder.ts';
+import { findDataFolder } from '../system/data-folder.ts';
 import type { Channel, Engine } from '../transport/channel.ts';
 import { type Access, joinEngine } from './join-engine.ts';
 

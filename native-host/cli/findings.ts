@@ -9,9 +9,9 @@ import { type Call, listAll } from '../api/paging.ts';
 import { countOf } from '../base/display-text.ts';
 import { problemOf } from '../base/errors.ts';
 import type { Rule } from '../rules/model.ts';
-import { findDataFolder } from '../store/data-folder.ts';
 import { Database } from '../store/database.ts';
-import { systemKeychain } from '../store/keychain.ts';
+import { findDataFolder } from '../system/data-folder.ts';
+import { systemKeychain } from '../system/keychain.ts';
 import { withApi } from './engine-access.ts';
 
 export interface Finding {

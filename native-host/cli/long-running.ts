@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { HostMessage } from '../api/protocol.ts';
 import type { Problem } from '../base/errors.ts';
-import { openLog } from '../store/log.ts';
+import { openLog } from '../system/log.ts';
 import type { Engine, OnMessage } from '../transport/channel.ts';
 import { EngineLink } from '../transport/engine-link.ts';
 

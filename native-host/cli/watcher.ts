@@ -8,7 +8,7 @@ import { type Problem, problemOf } from '../base/errors.ts';
 import { ClickOpener } from '../notifications/desktop/click-opener.ts';
 import type { Desktop } from '../notifications/desktop/desktop.ts';
 import { systemDesktop } from '../notifications/desktop/system-desktop.ts';
-import { findDataFolder } from '../store/data-folder.ts';
+import { findDataFolder } from '../system/data-folder.ts';
 import type { WatchOptions } from './commands/watch.ts';
 import { handOver } from './hand-over.ts';
 import { stayLinked } from './long-running.ts';

@@ -2,9 +2,9 @@ import type { AccountView } from '../api/account.ts';
 import type { Status } from '../api/methods.ts';
 import { VERSION } from '../api/protocol.ts';
 import { restingStatus } from '../mail/accounts/resting-status.ts';
-import { ownBuild } from '../store/own-build.ts';
 import { keyStorageOf } from '../store/secrets.ts';
 import { openStore, type Store } from '../store/store.ts';
+import { ownBuild } from '../system/own-build.ts';
 
 /** The status as far as the database tells it: all of it, while no engine runs. */
 export function storedStatus(store: Store): Status {

@@ -3,7 +3,7 @@ import { MINUTE, SECOND } from '../base/durations.ts';
 import type { Problem } from '../base/errors.ts';
 import type { Notices } from '../notifications/notices.ts';
 import type { NoticeStore } from '../store/notice-store.ts';
-import { stableId } from '../store/stable-id.ts';
+import { stableId } from '../system/stable-id.ts';
 
 /** A keychain is often unlocked a moment after the browser starts. */
 const KEYCHAIN_GRACE = 10 * SECOND;

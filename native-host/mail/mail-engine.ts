@@ -1,8 +1,8 @@
 import type { Account, AccountChanges, AccountView } from '../api/account.ts';
 import type { StoredAccount } from '../store/account-store.ts';
 import type { KeyRing } from '../store/key-ring.ts';
-import type { Log } from '../store/log.ts';
 import type { Store } from '../store/store.ts';
+import type { Log } from '../system/log.ts';
 import { AccountBook } from './accounts/account-book.ts';
 import type { Credential } from './accounts/credentials.ts';
 import { restingStatus } from './accounts/resting-status.ts';

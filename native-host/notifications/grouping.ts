@@ -1,6 +1,6 @@
 import type { StoredNotification } from '../store/notification-store.ts';
 import type { Entry } from '../store/schedule-store.ts';
-import { stableId } from '../store/stable-id.ts';
+import { stableId } from '../system/stable-id.ts';
 
 export const SINGLES_ALLOWED = 3;
 

@@ -3,7 +3,7 @@ import { SECOND } from '../base/durations.ts';
 import type { Problem } from '../base/errors.ts';
 import type { Batch } from '../store/action-store.ts';
 import type { Notice, NoticeStore } from '../store/notice-store.ts';
-import { stableId } from '../store/stable-id.ts';
+import { stableId } from '../system/stable-id.ts';
 import type { Presenter } from './presenter.ts';
 
 const MISSED_PREFIX = 'missed-';

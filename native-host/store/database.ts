@@ -1,10 +1,10 @@
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { RulieError } from '../base/errors.ts';
-import { Connection } from './connection.ts';
-import { DATABASE_FILE, PRIVATE_FILE, prepareDataFolder } from './data-folder.ts';
+import { DATABASE_FILE, PRIVATE_FILE, prepareDataFolder } from '../system/data-folder.ts';
+import { Connection } from '../system/sqlite.ts';
+import { asStorageError } from '../system/storage-error.ts';
 import { MIGRATIONS } from './migrations.ts';
-import { asStorageError } from './storage-error.ts';
 
 type Value = string | number | null;
 type Bindings = Value[] | [Record<string, Value>];

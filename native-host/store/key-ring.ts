@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MINUTE } from '../base/durations.ts';
 import { hasCode, RulieError } from '../base/errors.ts';
-import { writePrivateFile } from './data-folder.ts';
-import { type Keychain, keychainLocked } from './keychain.ts';
+import { writePrivateFile } from '../system/data-folder.ts';
+import { type Keychain, keychainLocked } from '../system/keychain.ts';
+import { asStorageError } from '../system/storage-error.ts';
 import type { KeyReference, SettingsStore } from './settings-store.ts';
-import { asStorageError } from './storage-error.ts';
 
 const KEY_BYTES = 32;
 

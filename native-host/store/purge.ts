@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasCode } from '../base/errors.ts';
-import { DATABASE_FILE } from './data-folder.ts';
+import { DATABASE_FILE } from '../system/data-folder.ts';
+import { systemKeychain } from '../system/keychain.ts';
 import { keyNameOf } from './key-ring.ts';
-import { systemKeychain } from './keychain.ts';
 import type { KeyReference } from './settings-store.ts';
 import { openStore } from './store.ts';
 

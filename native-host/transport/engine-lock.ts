@@ -1,9 +1,9 @@
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasCode } from '../base/errors.ts';
-import { Connection } from '../store/connection.ts';
-import { PRIVATE_FILE, prepareDataFolder } from '../store/data-folder.ts';
-import { asStorageError } from '../store/storage-error.ts';
+import { PRIVATE_FILE, prepareDataFolder } from '../system/data-folder.ts';
+import { Connection } from '../system/sqlite.ts';
+import { asStorageError } from '../system/storage-error.ts';
 
 export interface EngineLock {
   release(): void;

@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Connection } from '../../native-host/store/connection.ts';
+import { Connection } from '../../native-host/system/sqlite.ts';
 import { CLIENT } from '../support/authority.ts';
 import { useOAuth } from '../support/oauth-scene.ts';
 import { Relay } from '../support/relay.ts';

@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Connection } from '../../native-host/store/connection.ts';
+import { Connection } from '../../native-host/system/sqlite.ts';
 import { useOAuth } from '../support/oauth-scene.ts';
 import { HOUR, MINUTE } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';

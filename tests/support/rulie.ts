@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { Connection } from '../../native-host/store/connection.ts';
+import { Connection } from '../../native-host/system/sqlite.ts';
 import { Host } from './host.ts';
 import { stopProcess } from './processes.ts';
 import { PROJECT, scratchFolder, scratchPath } from './scratch.ts';

@@ -4,22 +4,23 @@ import { expect, test } from 'vitest';
 import { PROJECT } from '../support/scratch.ts';
 
 const PURE = ['base', 'api', 'rules'];
-const BELOW_CORE = [...PURE, 'store', 'transport', 'mail', 'notifications', 'import'];
+const BELOW_CORE = [...PURE, 'system', 'store', 'transport', 'mail', 'notifications', 'import'];
 
 /** As docs/architecture.md lays out. */
 const MAY_IMPORT = {
   base: [],
   rules: ['base'],
   api: PURE,
-  store: [...PURE, 'transport'],
-  transport: [...PURE, 'store'],
-  mail: [...PURE, 'store'],
-  notifications: [...PURE, 'store', 'transport'],
+  system: PURE,
+  store: [...PURE, 'system'],
+  transport: [...PURE, 'system'],
+  mail: [...PURE, 'system', 'store'],
+  notifications: [...PURE, 'system', 'store'],
   import: PURE,
   core: BELOW_CORE,
   cli: [...BELOW_CORE, 'core', 'install', 'manifests'],
   extension: PURE,
-  install: ['base', 'api', 'store', 'transport', 'manifests'],
+  install: ['base', 'api', 'system', 'transport', 'manifests'],
   manifests: ['api'],
 };
 
@@ -55,5 +56,5 @@ test('the pure folders and the extension need nothing of Node', () => {
 
 test('SQLite is reached through one file, which guards its objects', () => {
   const users = imports.filter(({ target }) => target === 'better-sqlite3');
-  expect(users.map(({ file }) => file)).toEqual(['native-host/store/connection.ts']);
+  expect(users.map(({ file }) => file)).toEqual(['native-host/system/sqlite.ts']);
 });

@@ -1,7 +1,7 @@
 import { Console } from 'node:console';
 import { type HostMessage, replyIdOf } from '../../api/protocol.ts';
 import { RulieError } from '../../base/errors.ts';
-import { findDataFolder } from '../../store/data-folder.ts';
+import { findDataFolder } from '../../system/data-folder.ts';
 import { encodeHostMessage, FrameReader } from '../../transport/frames.ts';
 import { stayLinked } from '../long-running.ts';
 

@@ -3,7 +3,7 @@ import type { AccountView } from '../../api/account.ts';
 import type { Status } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
-import { findDataFolder } from '../../store/data-folder.ts';
+import { findDataFolder } from '../../system/data-folder.ts';
 import { accountJson, accountStateLines } from '../account-lines.ts';
 import { joinEngine } from '../join-engine.ts';
 import { describePause, isoTime, localTime, type OutputOptions, print } from '../output.ts';

@@ -2,8 +2,8 @@ import type { Account } from '../../api/account.ts';
 import type { Opening, Target } from '../../api/notification.ts';
 import { ROUTES } from '../../api/routes.ts';
 import { isOutlook } from '../../api/webmail.ts';
-import type { Log } from '../../store/log.ts';
 import type { StoredMail } from '../../store/mail-store.ts';
+import type { Log } from '../../system/log.ts';
 import type { TokenKeeper } from '../oauth/token-keeper.ts';
 
 export interface Click {

@@ -2,11 +2,11 @@ import type { NotNew } from '../../api/insight.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
 import type { MailText } from '../../rules/model.ts';
 import type { FolderPlace } from '../../store/account-store.ts';
-import type { Log } from '../../store/log.ts';
 import type { FolderKey, NewMail, StoredMail } from '../../store/mail-store.ts';
-import { stableId } from '../../store/stable-id.ts';
-import { isStorageError } from '../../store/storage-error.ts';
 import type { Store } from '../../store/store.ts';
+import type { Log } from '../../system/log.ts';
+import { stableId } from '../../system/stable-id.ts';
+import { isStorageError } from '../../system/storage-error.ts';
 import type { Head } from '../imap/read-mail.ts';
 
 /** Gives true once it has taken the mail. It runs inside the transaction that stores the mail. */

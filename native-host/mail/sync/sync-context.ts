@@ -1,7 +1,7 @@
 import type { Problem } from '../../base/errors.ts';
 import type { Batch } from '../../store/action-store.ts';
-import type { Log } from '../../store/log.ts';
 import type { Store } from '../../store/store.ts';
+import type { Log } from '../../system/log.ts';
 import type { Intake } from './intake.ts';
 
 export interface MailOptions {

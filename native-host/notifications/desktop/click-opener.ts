@@ -7,7 +7,7 @@ import type { MailSummary } from '../../api/notification.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { ROUTES } from '../../api/routes.ts';
 import { countOf } from '../../base/display-text.ts';
-import { writePrivateFile } from '../../store/data-folder.ts';
+import { writePrivateFile } from '../../system/data-folder.ts';
 import { renderLocalPage } from './local-page.ts';
 
 const PAGE_FILE = 'opened.html';

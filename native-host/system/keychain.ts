@@ -1,5 +1,5 @@
 import { hasCode, RulieError } from '../base/errors.ts';
-import { SessionBus } from '../transport/session-bus.ts';
+import { SessionBus } from './session-bus.ts';
 
 /** `unknown` is a keychain that cannot be asked without the risk of a prompt. */
 export type KeychainState = 'absent' | 'locked' | 'unlocked' | 'unknown';

@@ -4,7 +4,7 @@ import {
   CLOSED_CONNECTIONS_KEPT,
   Connection,
   collectGarbage,
-} from '../../native-host/store/connection.ts';
+} from '../../native-host/system/sqlite.ts';
 
 function abandonedStatement({ isClosed }) {
   const connection = new Connection(':memory:');
