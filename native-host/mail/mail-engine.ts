@@ -6,15 +6,15 @@ import type { Log } from '../system/log.ts';
 import { AccountBook } from './accounts/account-book.ts';
 import type { Credential } from './accounts/credentials.ts';
 import { restingStatus } from './accounts/resting-status.ts';
-import type { Survey } from './accounts/visit.ts';
+import { SignIns } from './accounts/sign-ins.ts';
 import { ActionQueue } from './actions/action-queue.ts';
+import type { Errand } from './imap/sync/round.ts';
+import type { MailListener, MailOptions } from './imap/sync/sync-context.ts';
+import { Watchers } from './imap/sync/watchers.ts';
+import type { Survey } from './imap/visit.ts';
+import { Intake, type NewMailHandler } from './ingest/intake.ts';
 import { MailReader } from './mail-reader.ts';
-import { SignIns } from './oauth/sign-ins.ts';
 import { TokenKeeper } from './oauth/token-keeper.ts';
-import { Intake, type NewMailHandler } from './sync/intake.ts';
-import type { Errand } from './sync/round.ts';
-import type { MailListener, MailOptions } from './sync/sync-context.ts';
-import { Watchers } from './sync/watchers.ts';
 
 export interface MailEngineParts {
   store: Store;
@@ -196,7 +196,7 @@ export class MailEngine {
     if (watcher) {
       return watcher.runErrand(errand);
     }
-    const { visit } = await import('./accounts/visit.ts');
+    const { visit } = await import('./imap/visit.ts');
     return visit(await this.book.loginOf(accountId), errand);
   }
 

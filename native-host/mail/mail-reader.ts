@@ -5,10 +5,10 @@ import type { MailText } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Log } from '../system/log.ts';
+import type { Errand } from './imap/sync/round.ts';
 import { followClick } from './links/follow.ts';
 import { listAddresses, mailNotKept, summarise } from './mail-view.ts';
 import type { TokenKeeper } from './oauth/token-keeper.ts';
-import type { Errand } from './sync/round.ts';
 
 export interface ReaderParts {
   store: Store;
@@ -53,7 +53,7 @@ export class MailReader {
 
   async fetchTexts(accountId: string, mailIds: string[]): Promise<Map<string, MailText>> {
     const { store, runErrand } = this.parts;
-    const { fetchTexts } = await import('./sync/fetch-text.ts');
+    const { fetchTexts } = await import('./imap/fetch-text.ts');
     return runErrand(accountId, (connection) => fetchTexts(connection, store, mailIds));
   }
 

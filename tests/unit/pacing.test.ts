@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BackOff } from '../../native-host/mail/sync/back-off.ts';
+import { BackOff } from '../../native-host/mail/imap/sync/back-off.ts';
 import { BurstGate } from '../../native-host/notifications/burst-gate.ts';
 
 /** Feeds the gate mails at the given times, and gives what it shows as "time kind count". */

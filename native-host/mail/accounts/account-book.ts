@@ -14,11 +14,11 @@ import type { KeyRing } from '../../store/key-ring.ts';
 import { seal, unseal } from '../../store/secrets.ts';
 import type { Store } from '../../store/store.ts';
 import type { Login } from '../imap/connection.ts';
+import { placeForRereading } from '../imap/folder-place.ts';
+import type { Survey } from '../imap/visit.ts';
 import type { TokenKeeper } from '../oauth/token-keeper.ts';
-import { placeForRereading } from '../sync/folder-place.ts';
 import { applyChanges, completeFields, isSameMailbox, isSameRecipient } from './account-fields.ts';
 import { type Credential, passwordCredentials, surveyAccount, type Tried } from './credentials.ts';
-import type { Survey } from './visit.ts';
 
 /** A deleted account waits in memory, never on disk, for this long in case of an undo. */
 const UNDO_TIME = HOUR;

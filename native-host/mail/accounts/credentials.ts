@@ -3,7 +3,7 @@ import type { OAuthState } from '../../api/oauth.ts';
 import { providerOf } from '../../api/providers.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
 import type { Proof } from '../imap/connection.ts';
-import type { Survey } from './visit.ts';
+import type { Survey } from '../imap/visit.ts';
 
 /** Providers show an app password in groups of four. */
 const GROUPED = /^\s*[a-z0-9]{4}(\s+[a-z0-9]{4}){2,3}\s*$/i;
@@ -40,7 +40,7 @@ export async function surveyAccount(
   credentials: Credential[],
   paths: string[],
 ): Promise<Tried> {
-  const { survey } = await import('./visit.ts');
+  const { survey } = await import('../imap/visit.ts');
   let refusal: unknown;
   for (const { proof, kept } of credentials) {
     try {

@@ -5,8 +5,8 @@ import type { Batch } from '../../store/action-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { Log } from '../../system/log.ts';
 import type { Connection } from '../imap/connection.ts';
-import type { Errand } from '../sync/round.ts';
-import { actInFolder } from './on-server.ts';
+import { actInFolder } from '../imap/server-actions.ts';
+import type { Errand } from '../imap/sync/round.ts';
 
 /** After this long the user may well have changed their mind about the mail. */
 const GIVE_UP_AFTER = DAY;

@@ -1,8 +1,8 @@
-import type { Problem } from '../../base/errors.ts';
-import type { Batch } from '../../store/action-store.ts';
-import type { Store } from '../../store/store.ts';
-import type { Log } from '../../system/log.ts';
-import type { Intake } from './intake.ts';
+import type { Problem } from '../../../base/errors.ts';
+import type { Batch } from '../../../store/action-store.ts';
+import type { Store } from '../../../store/store.ts';
+import type { Log } from '../../../system/log.ts';
+import type { Intake } from '../../ingest/intake.ts';
 
 export interface MailOptions {
   mailCheckSeconds: number;

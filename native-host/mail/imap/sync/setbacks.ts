@@ -1,4 +1,4 @@
-import { HOUR } from '../../base/durations.ts';
+import { HOUR } from '../../../base/durations.ts';
 
 const BATCH_SIZE = 100;
 

@@ -1,13 +1,13 @@
-import type { AccountStatus } from '../../api/account.ts';
-import { countOf, displayLine } from '../../base/display-text.ts';
-import { DAY, WEEK } from '../../base/durations.ts';
-import { type Problem, RulieError } from '../../base/errors.ts';
-import type { FolderPlace } from '../../store/account-store.ts';
-import type { FolderKey } from '../../store/mail-store.ts';
-import type { Connection } from '../imap/connection.ts';
-import { markOtherCategories } from '../imap/gmail.ts';
-import { type Head, readHeads, readTexts } from '../imap/read-mail.ts';
-import type { Find } from './intake.ts';
+import type { AccountStatus } from '../../../api/account.ts';
+import { countOf, displayLine } from '../../../base/display-text.ts';
+import { DAY, WEEK } from '../../../base/durations.ts';
+import { type Problem, RulieError } from '../../../base/errors.ts';
+import type { FolderPlace } from '../../../store/account-store.ts';
+import type { FolderKey } from '../../../store/mail-store.ts';
+import type { Find } from '../../ingest/intake.ts';
+import type { Connection } from '../connection.ts';
+import { markOtherCategories } from '../gmail.ts';
+import { type Head, readHeads, readTexts } from '../read-mail.ts';
 import { type Batch, Setbacks } from './setbacks.ts';
 import type { SyncContext } from './sync-context.ts';
 

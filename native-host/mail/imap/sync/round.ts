@@ -1,6 +1,6 @@
-import { SECOND } from '../../base/durations.ts';
-import { type Problem, RulieError } from '../../base/errors.ts';
-import type { Connection, ConnectionListener } from '../imap/connection.ts';
+import { SECOND } from '../../../base/durations.ts';
+import { type Problem, RulieError } from '../../../base/errors.ts';
+import type { Connection, ConnectionListener } from '../connection.ts';
 import { Alarm } from './alarm.ts';
 import type { News, WatchedFolder } from './watched-folder.ts';
 

@@ -1,6 +1,6 @@
-import { DAY, SECOND } from '../../base/durations.ts';
-import { type Problem, problemOf, RulieError } from '../../base/errors.ts';
-import { Connection, type Login } from '../imap/connection.ts';
+import { DAY, SECOND } from '../../../base/durations.ts';
+import { type Problem, problemOf, RulieError } from '../../../base/errors.ts';
+import { Connection, type Login } from '../connection.ts';
 import { Alarm } from './alarm.ts';
 import { BackOff } from './back-off.ts';
 import { type Duties, type Errand, Round } from './round.ts';

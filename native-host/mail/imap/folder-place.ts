@@ -1,6 +1,6 @@
 import { SECOND } from '../../base/durations.ts';
 import type { FolderPlace } from '../../store/account-store.ts';
-import type { Connection, Folder } from '../imap/connection.ts';
+import type { Connection, Folder } from './connection.ts';
 
 /** The present end of a folder. Nothing before it will ever notify. */
 export async function findStartingPlace(

@@ -1,5 +1,5 @@
-import type { FolderKey } from '../../store/mail-store.ts';
-import type { Connection } from '../imap/connection.ts';
+import type { FolderKey } from '../../../store/mail-store.ts';
+import type { Connection } from '../connection.ts';
 import type { SyncContext } from './sync-context.ts';
 
 type Fate = 'read' | 'unread' | 'gone';

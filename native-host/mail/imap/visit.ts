@@ -2,9 +2,9 @@ import { displayLine } from '../../base/display-text.ts';
 import { SECOND } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { FolderPlace } from '../../store/account-store.ts';
-import { Connection, type Folder, type Login } from '../imap/connection.ts';
-import { findStartingPlace } from '../sync/folder-place.ts';
-import type { Errand } from '../sync/round.ts';
+import { Connection, type Folder, type Login } from './connection.ts';
+import { findStartingPlace } from './folder-place.ts';
+import type { Errand } from './sync/round.ts';
 
 /** Someone is waiting for the answer. */
 const PATIENCE = 15 * SECOND;

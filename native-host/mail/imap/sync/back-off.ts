@@ -1,4 +1,4 @@
-import { MINUTE, SECOND } from '../../base/durations.ts';
+import { MINUTE, SECOND } from '../../../base/durations.ts';
 
 /** A server that drops every connection right after sign-in must not be hammered. */
 const STABLE_AFTER = 10 * SECOND;

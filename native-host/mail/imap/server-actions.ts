@@ -1,6 +1,6 @@
 import type { ServerAction } from '../../api/actions.ts';
 import { RulieError } from '../../base/errors.ts';
-import type { Connection } from '../imap/connection.ts';
+import type { Connection } from './connection.ts';
 
 /** The copies to act on in one folder. */
 export interface FolderCopies {

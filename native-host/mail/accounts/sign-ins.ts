@@ -9,12 +9,12 @@ import type { Prompt } from '../../api/oauth.ts';
 import { isOutlook } from '../../api/webmail.ts';
 import { MINUTE } from '../../base/durations.ts';
 import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
-import type { AccountBook } from '../accounts/account-book.ts';
-import type { Credential } from '../accounts/credentials.ts';
 import { isLoopback } from '../imap/secure-transport.ts';
-import type { Consent, Question } from './consent.ts';
-import { completeClient, SERVICES } from './services.ts';
-import { credentialOf, type TokenKeeper } from './token-keeper.ts';
+import type { Consent, Question } from '../oauth/consent.ts';
+import { completeClient, SERVICES } from '../oauth/services.ts';
+import { credentialOf, type TokenKeeper } from '../oauth/token-keeper.ts';
+import type { AccountBook } from './account-book.ts';
+import type { Credential } from './credentials.ts';
 
 const TIME_ALLOWED = 15 * MINUTE;
 
@@ -105,7 +105,7 @@ export class SignIns {
     question: Question,
     conclude: (consent: Consent) => Promise<SignInOutcome>,
   ): Promise<Prompt> {
-    const { askConsent } = await import('./consent.ts');
+    const { askConsent } = await import('../oauth/consent.ts');
     const id = randomUUID();
     const ending = new AbortController();
     const consent = await askConsent(question, ending.signal);

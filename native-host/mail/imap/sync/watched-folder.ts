@@ -1,10 +1,10 @@
-import type { AccountStatus } from '../../api/account.ts';
-import { MINUTE, SECOND } from '../../base/durations.ts';
-import { hasCode, type Problem, problemOf } from '../../base/errors.ts';
-import type { FolderKey } from '../../store/mail-store.ts';
-import type { Connection, OpenFolder } from '../imap/connection.ts';
+import type { AccountStatus } from '../../../api/account.ts';
+import { MINUTE, SECOND } from '../../../base/durations.ts';
+import { hasCode, type Problem, problemOf } from '../../../base/errors.ts';
+import type { FolderKey } from '../../../store/mail-store.ts';
+import type { Connection, OpenFolder } from '../connection.ts';
+import { placeForRereading } from '../folder-place.ts';
 import { CopyFollower } from './copy-follower.ts';
-import { placeForRereading } from './folder-place.ts';
 import { FolderReader } from './folder-reader.ts';
 import type { SyncContext } from './sync-context.ts';
 

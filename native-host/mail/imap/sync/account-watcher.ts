@@ -1,6 +1,6 @@
-import type { Account, AccountStatus } from '../../api/account.ts';
-import { SECOND } from '../../base/durations.ts';
-import type { Login } from '../imap/connection.ts';
+import type { Account, AccountStatus } from '../../../api/account.ts';
+import { SECOND } from '../../../base/durations.ts';
+import type { Login } from '../connection.ts';
 import { Lane, type LaneOwner, NEEDS_THE_USER } from './lane.ts';
 import type { Errand } from './round.ts';
 import type { SyncContext } from './sync-context.ts';

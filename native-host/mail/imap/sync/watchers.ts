@@ -1,5 +1,5 @@
-import type { StoredAccount } from '../../store/account-store.ts';
-import type { Login } from '../imap/connection.ts';
+import type { StoredAccount } from '../../../store/account-store.ts';
+import type { Login } from '../connection.ts';
 import type { AccountWatcher } from './account-watcher.ts';
 import type { SyncContext } from './sync-context.ts';
 
