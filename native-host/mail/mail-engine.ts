@@ -8,10 +8,10 @@ import type { Credential } from './accounts/credentials.ts';
 import { restingStatus } from './accounts/resting-status.ts';
 import { SignIns } from './accounts/sign-ins.ts';
 import { ActionQueue } from './actions/action-queue.ts';
-import type { Errand } from './imap/sync/round.ts';
 import type { MailListener, MailOptions } from './imap/sync/sync-context.ts';
 import { Watchers } from './imap/sync/watchers.ts';
 import type { Survey } from './imap/visit.ts';
+import type { Errand } from './imap/with-connection.ts';
 import { Intake, type NewMailHandler } from './ingest/intake.ts';
 import { MailReader } from './mail-reader.ts';
 import { TokenKeeper } from './oauth/token-keeper.ts';
@@ -196,7 +196,7 @@ export class MailEngine {
     if (watcher) {
       return watcher.runErrand(errand);
     }
-    const { visit } = await import('./imap/visit.ts');
+    const { visit } = await import('./imap/with-connection.ts');
     return visit(await this.book.loginOf(accountId), errand);
   }
 

@@ -5,7 +5,7 @@ import type { MailText } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Log } from '../system/log.ts';
-import type { Errand } from './imap/sync/round.ts';
+import type { Errand } from './imap/with-connection.ts';
 import { followClick } from './links/follow.ts';
 import { listAddresses, mailNotKept, summarise } from './mail-view.ts';
 import type { TokenKeeper } from './oauth/token-keeper.ts';

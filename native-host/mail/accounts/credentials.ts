@@ -2,8 +2,11 @@ import type { Account, AccountFields } from '../../api/account.ts';
 import type { OAuthState } from '../../api/oauth.ts';
 import { providerOf } from '../../api/providers.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
-import type { Proof } from '../imap/connection.ts';
+import type { Proof } from '../imap/login.ts';
 import type { Survey } from '../imap/visit.ts';
+import type { Tokens } from '../oauth/authority.ts';
+import type { Client } from '../oauth/services.ts';
+import { secretOf } from '../oauth/token-keeper.ts';
 
 /** Providers show an app password in groups of four. */
 const GROUPED = /^\s*[a-z0-9]{4}(\s+[a-z0-9]{4}){2,3}\s*$/i;
@@ -32,6 +35,15 @@ export function passwordCredentials(account: AccountFields, password: string): C
     proof: { secret },
     kept: { secret, oauth: null },
   }));
+}
+
+export function oauthCredential(client: Client, tokens: Tokens): Credential {
+  const { clientSecret: _, ...app } = client;
+  const token = { renewAt: Date.now() + tokens.lifetime, isFresh: true, discard() {} };
+  return {
+    proof: { secret: tokens.accessToken, token },
+    kept: { oauth: { ...app, signedInAt: Date.now() }, secret: secretOf(client, tokens) },
+  };
 }
 
 /** Surveys the account with the first of the credentials that its server accepts. */

@@ -12,9 +12,9 @@ import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
 import { isLoopback } from '../imap/secure-transport.ts';
 import type { Consent, Question } from '../oauth/consent.ts';
 import { completeClient, SERVICES } from '../oauth/services.ts';
-import { credentialOf, type TokenKeeper } from '../oauth/token-keeper.ts';
+import type { TokenKeeper } from '../oauth/token-keeper.ts';
 import type { AccountBook } from './account-book.ts';
-import type { Credential } from './credentials.ts';
+import { type Credential, oauthCredential } from './credentials.ts';
 
 const TIME_ALLOWED = 15 * MINUTE;
 
@@ -56,7 +56,7 @@ export class SignIns {
     const question: Question = { client, purpose: 'imap', email, flow };
     this.cancelWhere((each) => each.email === email);
     return this.ask(question, async (consent) => {
-      const account = await save(id, changes, credentialOf(client, await consent.tokens));
+      const account = await save(id, changes, oauthCredential(client, await consent.tokens));
       return { account, next: await this.askForLinks(account, question), remark: null };
     });
   }

@@ -6,7 +6,7 @@ import type { Store } from '../../store/store.ts';
 import type { Log } from '../../system/log.ts';
 import type { Connection } from '../imap/connection.ts';
 import { actInFolder } from '../imap/server-actions.ts';
-import type { Errand } from '../imap/sync/round.ts';
+import type { Errand } from '../imap/with-connection.ts';
 
 /** After this long the user may well have changed their mind about the mail. */
 const GIVE_UP_AFTER = DAY;

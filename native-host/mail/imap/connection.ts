@@ -2,27 +2,16 @@ import { ImapFlow, type ListResponse, type SearchObject } from 'imapflow';
 import { hasCapability, packMessageRange } from 'imapflow/lib/tools.js';
 import { VERSION } from '../../api/protocol.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
-import type { AccessToken } from '../oauth/token-keeper.ts';
 import { asConnectionFault, asFolderFault, isRefusal } from './faults.ts';
 import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-rows.ts';
-import { SecureTransport, type Server } from './secure-transport.ts';
+import type { Login } from './login.ts';
+import { SecureTransport } from './secure-transport.ts';
 
 /** Silence is judged here, by `patience`, so imapflow's own timers are put out of reach. */
 const NEVER = 2 ** 31 - 1;
 
 /** Stops a server that ignores a size limit from filling the memory. */
 const LARGEST_RESPONSE_BYTES = 16 * 2 ** 20;
-
-/** A password, or with `token` an access token. */
-export interface Proof {
-  secret: string;
-  token?: Omit<AccessToken, 'value'>;
-}
-
-export interface Login extends Server, Proof {
-  email: string;
-  user: string;
-}
 
 export interface Folder {
   path: string;

@@ -1,6 +1,6 @@
 import { displayLine } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
-import type { Login } from './connection.ts';
+import type { Login } from './login.ts';
 import { inProviderTerms } from './provider-terms.ts';
 
 /** What imapflow and Node put on their errors. */

@@ -1,5 +1,5 @@
+import type { Head } from '../ingest/head.ts';
 import type { Connection } from './connection.ts';
-import type { Head } from './read-mail.ts';
 
 const OTHER_CATEGORIES = '{category:social category:promotions category:updates category:forums}';
 

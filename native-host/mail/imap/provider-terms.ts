@@ -1,6 +1,6 @@
 import { providerOf } from '../../api/providers.ts';
 import { RulieError } from '../../base/errors.ts';
-import type { Login } from './connection.ts';
+import type { Login } from './login.ts';
 
 /** Gives the fault the remedy that fits this provider and way of signing in, where there is one. */
 export function inProviderTerms(fault: RulieError, login: Login): RulieError {

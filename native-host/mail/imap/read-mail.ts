@@ -2,27 +2,14 @@ import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
 import { decodeBodyText } from '../decode/body-text.ts';
 import { WANTED_FIELDS } from '../decode/header-fields.ts';
-import { type DecodedHeaders, decodeHeaders } from '../decode/headers.ts';
+import { decodeHeaders } from '../decode/headers.ts';
 import { findTextParts, type TextPart } from '../decode/text-parts.ts';
+import type { Head } from '../ingest/head.ts';
 import type { Connection } from './connection.ts';
 import type { FetchItem, Row } from './fetch-rows.ts';
 
 /** Room for the headers and both text alternatives, where the parts cannot be told apart. */
 const SOURCE_BYTES = LIMITS.headerBytes + 2 * LIMITS.textBytes;
-
-/** A mail on the server, without its text. */
-export interface Head extends DecodedHeaders {
-  uid: number;
-  flags: Set<string>;
-  /** INTERNALDATE; absent when the server gave none that can be read. */
-  arrivedAt?: number;
-  size: number;
-  /** Absent when the server did not describe the mail's structure. */
-  textParts?: TextPart[];
-  /** Gmail shows drafts and sent copies under labels too, and in All Mail. */
-  isOutgoing: boolean;
-  isOutsidePrimary?: boolean;
-}
 
 export async function readHeads(
   connection: Connection,
@@ -67,15 +54,17 @@ export async function readTexts(
 function toHead(row: Row, isInInbox: boolean): Head {
   const textParts = row.bodyStructure && findTextParts(row.bodyStructure);
   const { headers, date } = decodeHeaders(row.headers as Buffer, row.bodyStructure);
+  const flags = new Set([...(row.flags ?? [])].map((flag) => flag.toLowerCase()));
   const hasLabel = (label: string): boolean => row.labels?.has(label) ?? false;
   // Mail to oneself is sent and in the inbox, whose own label Gmail leaves out there.
   const isOnlySent = hasLabel('\\Sent') && !hasLabel('\\Inbox') && !isInInbox;
   return {
     headers: { ...headers, gmailId: /^\d{1,20}$/.exec(row.emailId ?? '')?.[0] },
     date,
-    isOutgoing: hasLabel('\\Draft') || isOnlySent,
     uid: row.uid,
-    flags: new Set([...(row.flags ?? [])].map((flag) => flag.toLowerCase())),
+    isRead: flags.has('\\seen'),
+    isDeleted: flags.has('\\deleted'),
+    isOutgoing: flags.has('\\draft') || hasLabel('\\Draft') || isOnlySent,
     arrivedAt: row.internalDate instanceof Date ? row.internalDate.getTime() : undefined,
     size: row.size ?? 0,
     textParts,

@@ -1,10 +1,8 @@
 import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { connect as connectTls, type TLSSocket } from 'node:tls';
 import type { ImapTransport, ImapTransportSocket } from 'imapflow';
-import type { AccountFields } from '../../api/account.ts';
 import { RulieError } from '../../base/errors.ts';
-
-export type Server = Pick<AccountFields, 'host' | 'port' | 'security' | 'fingerprint'>;
+import type { Server } from './login.ts';
 
 /**
  * The sockets of one connection. The IMAP client hears of one only after it has passed the checks

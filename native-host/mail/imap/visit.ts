@@ -1,13 +1,11 @@
 import { displayLine } from '../../base/display-text.ts';
-import { SECOND } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { FolderPlace } from '../../store/account-store.ts';
-import { Connection, type Folder, type Login } from './connection.ts';
+import type { Folder } from './connection.ts';
 import { findStartingPlace } from './folder-place.ts';
-import type { Errand } from './sync/round.ts';
+import type { Login } from './login.ts';
+import { visit } from './with-connection.ts';
 
-/** Someone is waiting for the answer. */
-const PATIENCE = 15 * SECOND;
 const FOLDERS_NAMED = 12;
 
 export interface Survey {
@@ -17,17 +15,6 @@ export interface Survey {
   isGmail: boolean;
   /** The present end of each folder asked for. */
   places: Map<string, FolderPlace>;
-}
-
-/** Signs in for one errand, on a connection of its own. */
-export async function visit<Result>(login: Login, errand: Errand<Result>): Promise<Result> {
-  const connection = new Connection(login, () => PATIENCE);
-  try {
-    await connection.signIn();
-    return await errand(connection);
-  } finally {
-    connection.close();
-  }
 }
 
 /** Proves that the account and its folders can be watched. */

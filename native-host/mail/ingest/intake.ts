@@ -7,7 +7,7 @@ import type { Store } from '../../store/store.ts';
 import type { Log } from '../../system/log.ts';
 import { stableId } from '../../system/stable-id.ts';
 import { isStorageError } from '../../system/storage-error.ts';
-import type { Head } from '../imap/read-mail.ts';
+import type { Head } from './head.ts';
 
 /** Gives true once it has taken the mail. It runs inside the transaction that stores the mail. */
 export type NewMailHandler = (mail: NewMail) => boolean;
@@ -86,7 +86,7 @@ export class Intake {
     if (!isKnown) {
       this.store.mails.add(mail, isNew ? null : whyNotNew(head, isHistory));
     }
-    this.store.mails.addCopy(id, { ...folder, uid: head.uid }, head.flags.has('\\seen'));
+    this.store.mails.addCopy(id, { ...folder, uid: head.uid }, head.isRead);
     return mail;
   }
 
@@ -147,16 +147,13 @@ function isTooOld(head: Head): boolean {
   return arrivalOf(head) < Date.now() - WEEK;
 }
 
-function isRealMail({ flags, isOutgoing }: Head): boolean {
-  return !isOutgoing && !flags.has('\\draft') && !flags.has('\\deleted');
+function isRealMail({ isOutgoing, isDeleted }: Head): boolean {
+  return !isOutgoing && !isDeleted;
 }
 
 function couldBeNew(head: Head, place: FolderPlace): boolean {
   return (
-    isRealMail(head) &&
-    !head.isOutsidePrimary &&
-    !head.flags.has('\\seen') &&
-    arrivalOf(head) >= place.newSince
+    isRealMail(head) && !head.isOutsidePrimary && !head.isRead && arrivalOf(head) >= place.newSince
   );
 }
 

@@ -5,7 +5,6 @@ import type { AccountStore } from '../../store/account-store.ts';
 import type { KeyRing } from '../../store/key-ring.ts';
 import { reseal, unseal } from '../../store/secrets.ts';
 import type { Log } from '../../system/log.ts';
-import type { Credential } from '../accounts/credentials.ts';
 import type { Tokens } from './authority.ts';
 import type { Client, Purpose } from './services.ts';
 
@@ -36,13 +35,10 @@ interface Holding {
   turn: Promise<unknown>;
 }
 
-export function credentialOf({ clientSecret, ...client }: Client, tokens: Tokens): Credential {
+/** What to seal in place of a password after a sign-in. */
+export function secretOf({ clientSecret }: Client, tokens: Tokens): string {
   const grant: Grant = { clientSecret, refreshTokens: { imap: requireRefreshToken(tokens) } };
-  const token = { renewAt: Date.now() + tokens.lifetime, isFresh: true, discard() {} };
-  return {
-    proof: { secret: tokens.accessToken, token },
-    kept: { oauth: { ...client, signedInAt: Date.now() }, secret: JSON.stringify(grant) },
-  };
+  return JSON.stringify(grant);
 }
 
 /** Hands out access tokens, which stay in memory, and keeps the refresh tokens behind them. */

@@ -1,8 +1,8 @@
 import type { Account, AccountStatus } from '../../../api/account.ts';
 import { SECOND } from '../../../base/durations.ts';
-import type { Login } from '../connection.ts';
+import type { Login } from '../login.ts';
+import type { Errand } from '../with-connection.ts';
 import { Lane, type LaneOwner, NEEDS_THE_USER } from './lane.ts';
-import type { Errand } from './round.ts';
 import type { SyncContext } from './sync-context.ts';
 import { WatchedFolder } from './watched-folder.ts';
 

@@ -4,10 +4,11 @@ import { DAY, WEEK } from '../../../base/durations.ts';
 import { type Problem, RulieError } from '../../../base/errors.ts';
 import type { FolderPlace } from '../../../store/account-store.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
+import type { Head } from '../../ingest/head.ts';
 import type { Find } from '../../ingest/intake.ts';
 import type { Connection } from '../connection.ts';
 import { markOtherCategories } from '../gmail.ts';
-import { type Head, readHeads, readTexts } from '../read-mail.ts';
+import { readHeads, readTexts } from '../read-mail.ts';
 import { type Batch, Setbacks } from './setbacks.ts';
 import type { SyncContext } from './sync-context.ts';
 

@@ -1,9 +1,11 @@
 import { DAY, SECOND } from '../../../base/durations.ts';
 import { type Problem, problemOf, RulieError } from '../../../base/errors.ts';
-import { Connection, type Login } from '../connection.ts';
+import { Connection } from '../connection.ts';
+import type { Login } from '../login.ts';
+import type { Errand } from '../with-connection.ts';
 import { Alarm } from './alarm.ts';
 import { BackOff } from './back-off.ts';
-import { type Duties, type Errand, Round } from './round.ts';
+import { type Duties, Round } from './round.ts';
 
 const LONGEST_PATIENCE = 45 * SECOND;
 const KEYCHAIN_POLL = 3 * SECOND;

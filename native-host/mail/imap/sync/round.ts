@@ -1,13 +1,12 @@
 import { SECOND } from '../../../base/durations.ts';
 import { type Problem, RulieError } from '../../../base/errors.ts';
 import type { Connection, ConnectionListener } from '../connection.ts';
+import type { Errand } from '../with-connection.ts';
 import { Alarm } from './alarm.ts';
 import type { News, WatchedFolder } from './watched-folder.ts';
 
 /** Yahoo ends IDLE after three minutes, Gmail after ten, and routers forget quiet connections. */
 const LONGEST_IDLE = 170 * SECOND;
-
-export type Errand<Result = unknown> = (connection: Connection) => Promise<Result>;
 
 export interface Duties {
   /** The first is watched by IDLE where the server has it. The others are polled. */

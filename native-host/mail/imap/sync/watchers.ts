@@ -1,5 +1,5 @@
 import type { StoredAccount } from '../../../store/account-store.ts';
-import type { Login } from '../connection.ts';
+import type { Login } from '../login.ts';
 import type { AccountWatcher } from './account-watcher.ts';
 import type { SyncContext } from './sync-context.ts';
 

@@ -1,0 +1,17 @@
+import type { DecodedHeaders } from '../decode/headers.ts';
+import type { TextPart } from '../decode/text-parts.ts';
+
+/** A mail as the server describes it. */
+export interface Head extends DecodedHeaders {
+  uid: number;
+  isRead: boolean;
+  isDeleted: boolean;
+  /** A draft, or one of the sent copies that Gmail also shows under labels and in All Mail. */
+  isOutgoing: boolean;
+  isOutsidePrimary?: boolean;
+  /** When it reached the server. Absent when the server gave no date that can be read. */
+  arrivedAt?: number;
+  size: number;
+  /** Absent when the server did not describe the mail's structure. */
+  textParts?: TextPart[];
+}
