@@ -8,7 +8,7 @@ export async function run(): Promise<void> {
     return;
   }
   const { createProgram } = await import('./program.ts');
-  const { endWithProblem } = await import('./output.ts');
+  const { endWithProblem } = await import('./output/print.ts');
   await createProgram().parseAsync().catch(endWithProblem);
 }
 

@@ -6,14 +6,14 @@ import type { Call } from '../../api/paging.ts';
 import { type Provider, providerOf } from '../../api/providers.ts';
 import { NAMED_WEBMAILS } from '../../api/webmail.ts';
 import { RulieError } from '../../base/errors.ts';
-import { accountJson } from '../account-lines.ts';
-import { type AccountOptions, changesFrom, withAnswers } from '../account-questions.ts';
-import { withApi } from '../engine-access.ts';
-import { findAccount } from '../look-up.ts';
-import { print, printRemark } from '../output.ts';
-import { ask, canAsk, readPassword } from '../prompt.ts';
-import { findServer } from '../server-questions.ts';
-import { signIn } from '../sign-in.ts';
+import { withApi } from '../engine/engine-access.ts';
+import { findAccount } from '../engine/look-up.ts';
+import { accountJson } from '../output/account-lines.ts';
+import { print, printRemark } from '../output/print.ts';
+import { type AccountOptions, changesFrom, withAnswers } from '../prompts/account-questions.ts';
+import { ask, canAsk, readPassword } from '../prompts/prompt.ts';
+import { findServer } from '../prompts/server-questions.ts';
+import { signIn } from '../prompts/sign-in.ts';
 
 export function addEditCommands(accounts: Command): void {
   addFieldOptions(accounts.command('add'))

@@ -3,10 +3,16 @@ import type { AccountView } from '../../api/account.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
 import { problemOf } from '../../base/errors.ts';
-import { accountJson, accountStateLines } from '../account-lines.ts';
-import { withApi } from '../engine-access.ts';
-import { findAccount } from '../look-up.ts';
-import { type OutputOptions, print, printIfEmpty, printJson, printProblem } from '../output.ts';
+import { withApi } from '../engine/engine-access.ts';
+import { findAccount } from '../engine/look-up.ts';
+import { accountJson, accountStateLines } from '../output/account-lines.ts';
+import {
+  type OutputOptions,
+  print,
+  printIfEmpty,
+  printJson,
+  printProblem,
+} from '../output/print.ts';
 import { addEditCommands } from './accounts-edit.ts';
 
 const ACCOUNT_ARGUMENT = 'its address or id';

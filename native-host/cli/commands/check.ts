@@ -4,10 +4,10 @@ import { RulieError } from '../../base/errors.ts';
 import { dueTime } from '../../rules/due-time.ts';
 import type { Mail } from '../../rules/model.ts';
 import { localZone } from '../../rules/wall-clock.ts';
-import { withApi } from '../engine-access.ts';
-import { findAccount } from '../look-up.ts';
-import { endWithProblem, isoTime, localTime, type OutputOptions, print } from '../output.ts';
-import { readInputFile } from '../text-file.ts';
+import { withApi } from '../engine/engine-access.ts';
+import { findAccount } from '../engine/look-up.ts';
+import { endWithProblem, isoTime, localTime, type OutputOptions, print } from '../output/print.ts';
+import { readInputFile } from '../prompts/text-file.ts';
 
 const ISO_TIME =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { type OutputOptions, print } from '../output.ts';
+import { type OutputOptions, print } from '../output/print.ts';
 
 const MARKS = { ok: 'ok  ', warning: 'note', fault: 'FAIL' };
 
@@ -11,7 +11,7 @@ export function addDoctorCommand(program: Command): void {
 }
 
 async function runDoctor(options: OutputOptions): Promise<void> {
-  const { examineSetUp } = await import('../findings.ts');
+  const { examineSetUp } = await import('./findings.ts');
   for await (const finding of examineSetUp()) {
     const remedy = finding.remedy ? [`      ${finding.remedy}`] : [];
     print(options, finding, `${MARKS[finding.level]}  ${finding.message}`, ...remedy);

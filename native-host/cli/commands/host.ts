@@ -3,7 +3,7 @@ import { type HostMessage, replyIdOf } from '../../api/protocol.ts';
 import { RulieError } from '../../base/errors.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import { encodeHostMessage, FrameReader } from '../../transport/frames.ts';
-import { stayLinked } from '../long-running.ts';
+import { stayLinked } from '../engine/long-running.ts';
 
 /** What a browser starts: frames on stdin and stdout, until stdin ends. */
 export function runHost(): void {

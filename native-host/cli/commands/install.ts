@@ -1,12 +1,8 @@
 import { Argument, type Command } from 'commander';
-import type { OutputOptions } from '../output.ts';
+import type { OutputOptions } from '../output/print.ts';
+import type { InstallOptions } from './installing.ts';
 
-export interface InstallOptions extends OutputOptions {
-  browser?: string[];
-  purge?: boolean;
-}
-
-const installing = () => import('../installing.ts');
+const installing = () => import('./installing.ts');
 
 export function addInstallCommands(program: Command): void {
   const collect = (name: string, names: string[] = []): string[] => [...names, name];

@@ -4,9 +4,9 @@ import type { Pending } from '../../api/notification.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { urlOf } from '../../api/routes.ts';
 import { countOf } from '../../base/display-text.ts';
-import { withApi } from '../engine-access.ts';
-import { findAccount, findRules } from '../look-up.ts';
-import { isoTime, localTime, type OutputOptions, print, printIfEmpty } from '../output.ts';
+import { withApi } from '../engine/engine-access.ts';
+import { findAccount, findRules } from '../engine/look-up.ts';
+import { isoTime, localTime, type OutputOptions, print, printIfEmpty } from '../output/print.ts';
 
 interface ScopeOptions extends OutputOptions {
   rule?: string;

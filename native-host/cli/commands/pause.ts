@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { PAUSED_FOR_GOOD } from '../../api/pause.ts';
 import { MINUTE } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
-import { withApi } from '../engine-access.ts';
-import { describePause, isoTime, type OutputOptions, print } from '../output.ts';
+import { withApi } from '../engine/engine-access.ts';
+import { describePause, isoTime, type OutputOptions, print } from '../output/print.ts';
 
 export function addPauseCommands(program: Command): void {
   program

@@ -4,10 +4,16 @@ import { countOf } from '../../base/display-text.ts';
 import { decodeUnicode } from '../../base/saved-text.ts';
 import type { Rule } from '../../rules/model.ts';
 import { describeRule } from '../../rules/wording.ts';
-import { withApi } from '../engine-access.ts';
-import { findRules } from '../look-up.ts';
-import { type OutputOptions, print, printIfEmpty, printJson, printRemark } from '../output.ts';
-import { decodeSavedText, readInputFile } from '../text-file.ts';
+import { withApi } from '../engine/engine-access.ts';
+import { findRules } from '../engine/look-up.ts';
+import {
+  type OutputOptions,
+  print,
+  printIfEmpty,
+  printJson,
+  printRemark,
+} from '../output/print.ts';
+import { decodeSavedText, readInputFile } from '../prompts/text-file.ts';
 
 /** UTF-16 takes twice the bytes. The exact limit is held against the decoded text. */
 const BYTES_PER_CHARACTER = 2;

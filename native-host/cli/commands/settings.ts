@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { Settings } from '../../api/settings.ts';
 import { RulieError } from '../../base/errors.ts';
-import { withApi } from '../engine-access.ts';
-import { type OutputOptions, print } from '../output.ts';
+import { withApi } from '../engine/engine-access.ts';
+import { type OutputOptions, print } from '../output/print.ts';
 
 export function addSettingsCommand(program: Command): void {
   const settings = program.command('settings').description('show or change settings');

@@ -4,9 +4,9 @@ import type { Status } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
-import { accountJson, accountStateLines } from '../account-lines.ts';
-import { joinEngine } from '../join-engine.ts';
-import { describePause, isoTime, localTime, type OutputOptions, print } from '../output.ts';
+import { joinEngine } from '../engine/join-engine.ts';
+import { accountJson, accountStateLines } from '../output/account-lines.ts';
+import { describePause, isoTime, localTime, type OutputOptions, print } from '../output/print.ts';
 
 export function addStatusCommand(program: Command): void {
   program

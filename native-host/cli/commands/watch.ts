@@ -1,10 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { OutputOptions } from '../output.ts';
-
-export interface WatchOptions extends OutputOptions {
-  desktop: boolean;
-  quiet?: boolean;
-}
+import type { WatchOptions } from './watcher.ts';
 
 export function addWatchCommand(program: Command): void {
   program
@@ -13,7 +8,7 @@ export function addWatchCommand(program: Command): void {
     .option('--no-desktop', 'print the lines only, and count that as shown')
     .addOption(new Option('--quiet', 'print no lines').conflicts('desktop'))
     .action(async (options: WatchOptions) => {
-      const { Watcher } = await import('../watcher.ts');
+      const { Watcher } = await import('./watcher.ts');
       await new Watcher(options).start();
     });
 }

@@ -1,18 +1,29 @@
-import { startBrowser } from '../../install/find-browsers.ts';
-import { ApiClient } from '../api/client.ts';
-import type { HostEvent } from '../api/events.ts';
-import type { MailSummary, Notification } from '../api/notification.ts';
-import { listAll } from '../api/paging.ts';
-import { rememberShown } from '../api/shown-ids.ts';
-import { type Problem, problemOf } from '../base/errors.ts';
-import { ClickOpener } from '../notifications/desktop/click-opener.ts';
-import type { Desktop } from '../notifications/desktop/desktop.ts';
-import { systemDesktop } from '../notifications/desktop/system-desktop.ts';
-import { findDataFolder } from '../system/data-folder.ts';
-import type { WatchOptions } from './commands/watch.ts';
-import { handOver } from './hand-over.ts';
-import { stayLinked } from './long-running.ts';
-import { isoTime, localTime, print, printProblem, printRemark } from './output.ts';
+import { startBrowser } from '../../../install/find-browsers.ts';
+import { ApiClient } from '../../api/client.ts';
+import type { HostEvent } from '../../api/events.ts';
+import type { MailSummary, Notification } from '../../api/notification.ts';
+import { listAll } from '../../api/paging.ts';
+import { rememberShown } from '../../api/shown-ids.ts';
+import { type Problem, problemOf } from '../../base/errors.ts';
+import { ClickOpener } from '../../notifications/desktop/click-opener.ts';
+import type { Desktop } from '../../notifications/desktop/desktop.ts';
+import { systemDesktop } from '../../notifications/desktop/system-desktop.ts';
+import { findDataFolder } from '../../system/data-folder.ts';
+import { handOver } from '../engine/hand-over.ts';
+import { stayLinked } from '../engine/long-running.ts';
+import {
+  isoTime,
+  localTime,
+  type OutputOptions,
+  print,
+  printProblem,
+  printRemark,
+} from '../output/print.ts';
+
+export interface WatchOptions extends OutputOptions {
+  desktop: boolean;
+  quiet?: boolean;
+}
 
 const TERMINAL_ONLY: Desktop = { show: async () => true };
 

@@ -1,18 +1,18 @@
-import { shakeHands } from '../../install/handshake.ts';
-import { findRegistrations } from '../../install/install.ts';
-import { thisMachine } from '../../install/machine.ts';
-import { explainSandboxed } from '../../install/sandboxed.ts';
-import type { AccountView } from '../api/account.ts';
-import { KEY_FILE_WARNING } from '../api/account-wording.ts';
-import type { Status } from '../api/methods.ts';
-import { type Call, listAll } from '../api/paging.ts';
-import { countOf } from '../base/display-text.ts';
-import { problemOf } from '../base/errors.ts';
-import type { Rule } from '../rules/model.ts';
-import { Database } from '../store/database.ts';
-import { findDataFolder } from '../system/data-folder.ts';
-import { systemKeychain } from '../system/keychain.ts';
-import { withApi } from './engine-access.ts';
+import { shakeHands } from '../../../install/handshake.ts';
+import { findRegistrations } from '../../../install/install.ts';
+import { thisMachine } from '../../../install/machine.ts';
+import { explainSandboxed } from '../../../install/sandboxed.ts';
+import type { AccountView } from '../../api/account.ts';
+import { KEY_FILE_WARNING } from '../../api/account-wording.ts';
+import type { Status } from '../../api/methods.ts';
+import { type Call, listAll } from '../../api/paging.ts';
+import { countOf } from '../../base/display-text.ts';
+import { problemOf } from '../../base/errors.ts';
+import type { Rule } from '../../rules/model.ts';
+import { Database } from '../../store/database.ts';
+import { findDataFolder } from '../../system/data-folder.ts';
+import { systemKeychain } from '../../system/keychain.ts';
+import { withApi } from '../engine/engine-access.ts';
 
 export interface Finding {
   check: 'data' | 'keychain' | 'engine' | 'account' | 'rules' | 'host' | 'browser';

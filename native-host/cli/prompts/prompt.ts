@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { RulieError } from '../base/errors.ts';
+import { RulieError } from '../../base/errors.ts';
 import { decodeSavedText } from './text-file.ts';
 
 export function canAsk(): boolean {

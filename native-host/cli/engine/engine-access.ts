@@ -1,8 +1,8 @@
-import { ApiClient } from '../api/client.ts';
-import type { Status } from '../api/methods.ts';
-import type { Call } from '../api/paging.ts';
-import { findDataFolder } from '../system/data-folder.ts';
-import type { Channel, Engine } from '../transport/channel.ts';
+import { ApiClient } from '../../api/client.ts';
+import type { Status } from '../../api/methods.ts';
+import type { Call } from '../../api/paging.ts';
+import { findDataFolder } from '../../system/data-folder.ts';
+import type { Channel, Engine } from '../../transport/channel.ts';
 import { type Access, joinEngine } from './join-engine.ts';
 
 /** Gives a command the API: of the running engine, or else straight on the data folder. */
@@ -33,7 +33,7 @@ export async function retireEngine(isMeant: (status: Status) => boolean): Promis
 }
 
 async function openDataFolder(folder: string): Promise<Access> {
-  const { serveDataFolder } = await import('../core/serve.ts');
+  const { serveDataFolder } = await import('../../core/serve.ts');
   const engine: Engine = serveDataFolder(folder);
   const client = new ApiClient((request) => channel.send(request));
   const channel: Channel = engine.connect((message) => client.receive(message));

@@ -1,7 +1,7 @@
-import type { AccountView } from '../api/account.ts';
-import { type Call, listAll } from '../api/paging.ts';
-import { RulieError } from '../base/errors.ts';
-import type { Rule } from '../rules/model.ts';
+import type { AccountView } from '../../api/account.ts';
+import { type Call, listAll } from '../../api/paging.ts';
+import { RulieError } from '../../base/errors.ts';
+import type { Rule } from '../../rules/model.ts';
 
 /** Finds an account by its id or address. */
 export async function findAccount(call: Call, wanted: string): Promise<AccountView> {

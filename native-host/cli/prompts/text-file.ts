@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import { RulieError } from '../base/errors.ts';
-import { decodeUnicode } from '../base/saved-text.ts';
+import { RulieError } from '../../base/errors.ts';
+import { decodeUnicode } from '../../base/saved-text.ts';
 
 const FILE_FAULTS: Record<string, string> = {
   ENOENT: 'does not exist',
@@ -32,5 +32,5 @@ export async function readInputFile(
 
 /** Text as editors save it: UTF-8 or UTF-16, with or without a BOM, or else Windows' own charset. */
 export async function decodeSavedText(bytes: Buffer): Promise<string> {
-  return decodeUnicode(bytes) ?? (await import('../mail/decode/charsets.ts')).decodeText(bytes);
+  return decodeUnicode(bytes) ?? (await import('../../mail/decode/charsets.ts')).decodeText(bytes);
 }

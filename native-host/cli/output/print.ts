@@ -1,6 +1,6 @@
-import { PAUSED_FOR_GOOD } from '../api/pause.ts';
-import { displayLine } from '../base/display-text.ts';
-import { type Problem, problemOf } from '../base/errors.ts';
+import { PAUSED_FOR_GOOD } from '../../api/pause.ts';
+import { displayLine } from '../../base/display-text.ts';
+import { type Problem, problemOf } from '../../base/errors.ts';
 
 export interface OutputOptions {
   json?: boolean;

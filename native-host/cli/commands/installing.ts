@@ -1,4 +1,4 @@
-import { shakeHands } from '../../install/handshake.ts';
+import { shakeHands } from '../../../install/handshake.ts';
 import {
   chooseBrowsers,
   installProgram,
@@ -8,17 +8,27 @@ import {
   startAutostart,
   stopAutostart,
   unregister,
-} from '../../install/install.ts';
-import { programFolder, thisMachine } from '../../install/machine.ts';
-import { nextSteps } from '../../install/next-steps.ts';
-import { removeOtherBuilds } from '../../install/program-copy.ts';
-import { explainSandboxed } from '../../install/sandboxed.ts';
-import { purgeData } from '../store/purge.ts';
-import { findDataFolder } from '../system/data-folder.ts';
-import { ownBuild } from '../system/own-build.ts';
-import type { InstallOptions } from './commands/install.ts';
-import { retireEngine } from './engine-access.ts';
-import { type OutputOptions, print, printIfEmpty, printLines, printRemark } from './output.ts';
+} from '../../../install/install.ts';
+import { programFolder, thisMachine } from '../../../install/machine.ts';
+import { nextSteps } from '../../../install/next-steps.ts';
+import { removeOtherBuilds } from '../../../install/program-copy.ts';
+import { explainSandboxed } from '../../../install/sandboxed.ts';
+import { purgeData } from '../../store/purge.ts';
+import { findDataFolder } from '../../system/data-folder.ts';
+import { ownBuild } from '../../system/own-build.ts';
+import { retireEngine } from '../engine/engine-access.ts';
+import {
+  type OutputOptions,
+  print,
+  printIfEmpty,
+  printLines,
+  printRemark,
+} from '../output/print.ts';
+
+export interface InstallOptions extends OutputOptions {
+  browser?: string[];
+  purge?: boolean;
+}
 
 export async function runInstall(options: InstallOptions): Promise<void> {
   const machine = thisMachine();

@@ -1,6 +1,6 @@
-import type { AccountView } from '../api/account.ts';
-import { ACCOUNT_STATES } from '../api/account-wording.ts';
-import { isoTime, localTime } from './output.ts';
+import type { AccountView } from '../../api/account.ts';
+import { ACCOUNT_STATES } from '../../api/account-wording.ts';
+import { isoTime, localTime } from './print.ts';
 
 export function accountJson(account: AccountView): object {
   const { addedAt, lastCheckedAt } = account;

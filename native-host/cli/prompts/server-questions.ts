@@ -1,9 +1,9 @@
-import type { AccountChanges } from '../api/account.ts';
-import type { Call } from '../api/paging.ts';
-import { domainOf, PROVIDERS } from '../api/providers.ts';
-import { RulieError } from '../base/errors.ts';
+import type { AccountChanges } from '../../api/account.ts';
+import type { Call } from '../../api/paging.ts';
+import { domainOf, PROVIDERS } from '../../api/providers.ts';
+import { RulieError } from '../../base/errors.ts';
+import { printRemark } from '../output/print.ts';
 import type { AccountOptions } from './account-questions.ts';
-import { printRemark } from './output.ts';
 import { ask, canAsk, confirm } from './prompt.ts';
 
 const SOURCES = {

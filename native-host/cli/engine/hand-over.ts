@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { thisMachine } from '../../install/machine.ts';
-import { installedCommand } from '../../install/plan.ts';
-import { printRemark } from './output.ts';
+import { thisMachine } from '../../../install/machine.ts';
+import { installedCommand } from '../../../install/plan.ts';
+import { printRemark } from '../output/print.ts';
 
 /** After an upgrade, runs the same command of the new build in this one's place. */
 export function handOver(end: () => void): void {

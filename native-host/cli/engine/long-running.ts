@@ -1,9 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { HostMessage } from '../api/protocol.ts';
-import type { Problem } from '../base/errors.ts';
-import { openLog } from '../system/log.ts';
-import type { Engine, OnMessage } from '../transport/channel.ts';
-import { EngineLink } from '../transport/engine-link.ts';
+import type { HostMessage } from '../../api/protocol.ts';
+import type { Problem } from '../../base/errors.ts';
+import { openLog } from '../../system/log.ts';
+import type { Engine, OnMessage } from '../../transport/channel.ts';
+import { EngineLink } from '../../transport/engine-link.ts';
 
 /** Chrome kills a host two seconds after closing its input. */
 const SETTLES_WITHIN_MS = 1500;
@@ -24,7 +24,7 @@ export function stayLinked({ folder, onMessage, onFault, onEnd, onRetired }: Sta
 } {
   let engine: Engine | undefined;
   const startEngine = async (): Promise<Engine> => {
-    engine = await (await import('../core/serve.ts')).startEngine(folder);
+    engine = await (await import('../../core/serve.ts')).startEngine(folder);
     return engine;
   };
   const link = new EngineLink({ folder, startEngine, onMessage: receive, onFault });

@@ -1,7 +1,7 @@
-import type { AccountChanges, Security } from '../api/account.ts';
-import type { OAuthService } from '../api/oauth.ts';
-import { problemOf, RulieError } from '../base/errors.ts';
-import { type OutputOptions, printRemark } from './output.ts';
+import type { AccountChanges, Security } from '../../api/account.ts';
+import type { OAuthService } from '../../api/oauth.ts';
+import { problemOf, RulieError } from '../../base/errors.ts';
+import { type OutputOptions, printRemark } from '../output/print.ts';
 import { canAsk, confirm, readPassword } from './prompt.ts';
 
 export interface AccountOptions extends OutputOptions {

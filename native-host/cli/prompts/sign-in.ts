@@ -1,9 +1,9 @@
-import type { Account, AccountChanges, SignInRequest } from '../api/account.ts';
-import type { OAuthClient, OAuthService, Prompt } from '../api/oauth.ts';
-import type { Call } from '../api/paging.ts';
-import { hasCode } from '../base/errors.ts';
+import type { Account, AccountChanges, SignInRequest } from '../../api/account.ts';
+import type { OAuthClient, OAuthService, Prompt } from '../../api/oauth.ts';
+import type { Call } from '../../api/paging.ts';
+import { hasCode } from '../../base/errors.ts';
+import { printRemark } from '../output/print.ts';
 import type { AccountOptions } from './account-questions.ts';
-import { printRemark } from './output.ts';
 import { ask, canAsk, readSecret } from './prompt.ts';
 
 /** Takes the user through OAuth, and gives the account that it has added or signed in anew. */

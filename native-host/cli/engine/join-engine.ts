@@ -1,8 +1,8 @@
-import { ApiClient } from '../api/client.ts';
-import type { Call } from '../api/paging.ts';
-import { RulieError } from '../base/errors.ts';
-import type { Channel } from '../transport/channel.ts';
-import { connectToEngine } from '../transport/socket-client.ts';
+import { ApiClient } from '../../api/client.ts';
+import type { Call } from '../../api/paging.ts';
+import { RulieError } from '../../base/errors.ts';
+import type { Channel } from '../../transport/channel.ts';
+import { connectToEngine } from '../../transport/socket-client.ts';
 
 export interface Access {
   call: Call;
