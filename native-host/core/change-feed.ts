@@ -1,5 +1,5 @@
 import type { HostEvent, Topic } from '../api/events.ts';
-import type { Peer } from './presenters.ts';
+import type { Peer } from '../notifications/presenters/presenters.ts';
 
 /** A burst of mail changes things a thousand times; views need to hear of it only a few. */
 const GATHER_MS = 50;

@@ -4,6 +4,7 @@ import { HOUR, SECOND, WEEK } from '../base/durations.ts';
 import { type Problem, problemOf } from '../base/errors.ts';
 import { MailEngine } from '../mail/mail-engine.ts';
 import { NotificationEngine } from '../notifications/notification-engine.ts';
+import { Presenters } from '../notifications/presenters/presenters.ts';
 import { RuleEngine } from '../rules/rule-engine.ts';
 import { localZone } from '../rules/wall-clock.ts';
 import { KeyRing } from '../store/key-ring.ts';
@@ -17,7 +18,6 @@ import { ChangeFeed } from './change-feed.ts';
 import { ClockWatch } from './clock-watch.ts';
 import { decisionsOf } from './insight/activity.ts';
 import { RecentMail } from './insight/recent-mail.ts';
-import { Presenters } from './presenters.ts';
 import { Scheduler } from './scheduler.ts';
 import { TroubleWatch } from './trouble-watch.ts';
 

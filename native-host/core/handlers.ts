@@ -4,6 +4,7 @@ import { takePage } from '../api/paging.ts';
 import { PROTOCOL_VERSION, VERSION } from '../api/protocol.ts';
 import { RulieError } from '../base/errors.ts';
 import { servicesWithBuiltInClient } from '../mail/oauth/services.ts';
+import type { Peer } from '../notifications/presenters/presenters.ts';
 import type { Rule } from '../rules/model.ts';
 import { act, openMail, openNotification } from './acting.ts';
 import type { CoreController } from './core-controller.ts';
@@ -11,7 +12,6 @@ import { importRules, reviewImport } from './importing.ts';
 import { listActivity } from './insight/activity.ts';
 import { previewRule } from './insight/preview.ts';
 import { suggestSenders } from './insight/senders.ts';
-import type { Peer } from './presenters.ts';
 import { storedStatus } from './stored-status.ts';
 
 type Answer<M extends Method> = Result<M> extends Record<string, never> ? unknown : Result<M>;

@@ -4,11 +4,11 @@ import { type Outcome, replyIdOf } from '../api/protocol.ts';
 import { displayLine } from '../base/display-text.ts';
 import { problemOf, RulieError } from '../base/errors.ts';
 import { parseOrRefuse } from '../base/validation.ts';
+import type { Peer } from '../notifications/presenters/presenters.ts';
 import { Database } from '../store/database.ts';
 import type { Channel, Engine, OnMessage } from '../transport/channel.ts';
 import { CoreController } from './core-controller.ts';
 import { createHandlers, type Handlers, TOPICS_CHANGED } from './handlers.ts';
-import type { Peer } from './presenters.ts';
 
 const requestSchema = z.object({
   id: z.union([z.number(), z.string().max(200)], 'must be a number or a short text'),

@@ -7,7 +7,7 @@ import { compose, rulesOf } from './compose.ts';
 import { type Group, groupByMail, groupResumed, groupWaiting } from './grouping.ts';
 import { LastLook } from './last-look.ts';
 import type { NotificationParts } from './parts.ts';
-import type { Showing } from './presenter.ts';
+import type { Showing } from './presenters/presenter.ts';
 import { SoundGate } from './sound-gate.ts';
 
 /** How long what the server said of a new mail is taken to hold. It outlasts a burst's hold. */

@@ -4,7 +4,7 @@ import type { Problem } from '../base/errors.ts';
 import type { Batch } from '../store/action-store.ts';
 import type { Notice, NoticeStore } from '../store/notice-store.ts';
 import { stableId } from '../system/stable-id.ts';
-import type { Presenter } from './presenter.ts';
+import type { Presenter } from './presenters/presenter.ts';
 
 const MISSED_PREFIX = 'missed-';
 

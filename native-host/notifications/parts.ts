@@ -3,7 +3,7 @@ import type { Settings } from '../api/settings.ts';
 import type { Rule } from '../rules/model.ts';
 import type { Zone } from '../rules/wall-clock.ts';
 import type { Store } from '../store/store.ts';
-import type { Presenter } from './presenter.ts';
+import type { Presenter } from './presenters/presenter.ts';
 
 /** What notifications need of the rest of Rulie. */
 export interface NotificationParts {

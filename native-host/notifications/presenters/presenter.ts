@@ -1,4 +1,4 @@
-import type { Notification } from '../api/notification.ts';
+import type { Notification } from '../../api/notification.ts';
 
 /** `unknown` means that it may have been shown: the presenter died or did not answer. */
 export type Showing = 'shown' | 'refused' | 'unknown';

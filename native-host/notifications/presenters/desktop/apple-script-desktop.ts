@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import type { Notification } from '../../api/notification.ts';
+import type { Notification } from '../../../api/notification.ts';
 import type { Desktop } from './desktop.ts';
 
 /** The text goes in as data, never as part of the script. */

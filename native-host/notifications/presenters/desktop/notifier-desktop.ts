@@ -1,6 +1,6 @@
-import { ACTION_WORDS } from '../../api/actions.ts';
-import type { Notification } from '../../api/notification.ts';
-import { escapeMarkup } from '../../base/display-text.ts';
+import { ACTION_WORDS } from '../../../api/actions.ts';
+import type { Notification } from '../../../api/notification.ts';
+import { escapeMarkup } from '../../../base/display-text.ts';
 import type { Desktop, OnClick } from './desktop.ts';
 
 /** The helpers for macOS and Windows answer only when the notification ends, but fail at once. */

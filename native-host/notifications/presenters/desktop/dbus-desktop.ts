@@ -1,8 +1,8 @@
-import { ACTION_WORDS, ACTIONS } from '../../api/actions.ts';
-import type { Notification } from '../../api/notification.ts';
-import { escapeMarkup } from '../../base/display-text.ts';
-import type { Sound } from '../../rules/model.ts';
-import { type BusSignal, SessionBus } from '../../system/session-bus.ts';
+import { ACTION_WORDS, ACTIONS } from '../../../api/actions.ts';
+import type { Notification } from '../../../api/notification.ts';
+import { escapeMarkup } from '../../../base/display-text.ts';
+import type { Sound } from '../../../rules/model.ts';
+import { type BusSignal, SessionBus } from '../../../system/session-bus.ts';
 import type { Desktop, OnClick } from './desktop.ts';
 
 const NAME = 'org.freedesktop.Notifications';

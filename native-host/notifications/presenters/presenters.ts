@@ -1,8 +1,8 @@
-import type { HostEvent } from '../api/events.ts';
-import type { PresenterInfo } from '../api/methods.ts';
-import type { Notification } from '../api/notification.ts';
-import { SECOND } from '../base/durations.ts';
-import type { Presenter, Showing } from '../notifications/presenter.ts';
+import type { HostEvent } from '../../api/events.ts';
+import type { PresenterInfo } from '../../api/methods.ts';
+import type { Notification } from '../../api/notification.ts';
+import { SECOND } from '../../base/durations.ts';
+import type { Presenter, Showing } from './presenter.ts';
 
 const CONFIRM_WITHIN = 10 * SECOND;
 

@@ -1,5 +1,5 @@
-import type { MailContent, MailSummary } from '../../api/notification.ts';
-import { escapeMarkup } from '../../base/display-text.ts';
+import type { MailContent, MailSummary } from '../../../api/notification.ts';
+import { escapeMarkup } from '../../../base/display-text.ts';
 
 const STYLE = `
   :root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif; }

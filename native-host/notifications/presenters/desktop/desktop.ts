@@ -1,5 +1,5 @@
-import type { Action } from '../../api/actions.ts';
-import type { Notification } from '../../api/notification.ts';
+import type { Action } from '../../../api/actions.ts';
+import type { Notification } from '../../../api/notification.ts';
 
 /** One way of showing notifications without a browser. */
 export interface Desktop {

@@ -2,12 +2,12 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { ACCOUNT_STATES } from '../../api/account-wording.ts';
-import type { MailSummary } from '../../api/notification.ts';
-import { type Call, listAll } from '../../api/paging.ts';
-import { ROUTES } from '../../api/routes.ts';
-import { countOf } from '../../base/display-text.ts';
-import { writePrivateFile } from '../../system/data-folder.ts';
+import { ACCOUNT_STATES } from '../../../api/account-wording.ts';
+import type { MailSummary } from '../../../api/notification.ts';
+import { type Call, listAll } from '../../../api/paging.ts';
+import { ROUTES } from '../../../api/routes.ts';
+import { countOf } from '../../../base/display-text.ts';
+import { writePrivateFile } from '../../../system/data-folder.ts';
 import { renderLocalPage } from './local-page.ts';
 
 const PAGE_FILE = 'opened.html';
