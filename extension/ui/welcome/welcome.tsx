@@ -4,7 +4,7 @@ import { say } from '../../words.ts';
 import { AccountForm } from '../accounts/account-form.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { Screen, whenLoaded } from '../controls/screen.tsx';
-import { HostRemedy } from '../shell/host-trouble.tsx';
+import { HostRemedy } from '../host/host-trouble.tsx';
 import { accounts, rules } from '../state/data.ts';
 import { hostLink } from '../state/host.ts';
 import { StarterRules } from './starter-rules.tsx';

@@ -5,8 +5,8 @@ import { isHeld } from '../../rules/due-time.ts';
 import { foldText } from '../../rules/fold-text.ts';
 import { OUTCOMES, type Verdict } from '../../rules/verdict.ts';
 import { localZone } from '../../rules/wall-clock.ts';
-import type { CoreController } from '../core-controller.ts';
 import type { Recent } from './recent-mail.ts';
+import type { InsightSources } from './sources.ts';
 
 /** A mail may meet a thousand rules. This many explain it well enough. */
 const DECISIONS_KEPT = 20;
@@ -37,7 +37,7 @@ export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] 
 }
 
 export function listActivity(
-  { recent, store, mail: { reader } }: CoreController,
+  { recent, store, mail: { reader } }: InsightSources,
   { search = '', ...paging }: Params<'activity.list'>,
 ): Page<Activity> {
   const wanted = foldText(search);

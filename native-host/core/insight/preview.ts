@@ -4,14 +4,14 @@ import { compileFilters, type Hit, readsBody } from '../../rules/matching.ts';
 import { parseRule } from '../../rules/parse-rule.ts';
 import { appliesTo, judge } from '../../rules/verdict.ts';
 import { localZone } from '../../rules/wall-clock.ts';
-import type { CoreController } from '../core-controller.ts';
+import type { InsightSources } from './sources.ts';
 
 const SAMPLES = 30;
 const MARKS_PER_SAMPLE = 3;
 const CONTEXT = { before: 24, match: 120, after: 120 };
 
 /** What a rule, saved or not, would have made of the last week's mail. */
-export function previewRule({ recent, mail: { reader } }: CoreController, input: unknown): Preview {
+export function previewRule({ recent, mail: { reader } }: InsightSources, input: unknown): Preview {
   const rule = { ...parseRule(input, localZone), enabled: true };
   const select = compileFilters(rule);
   const all = recent.list().filter(({ mail }) => appliesTo(rule, mail.accountId));
