@@ -1,7 +1,7 @@
 import { countOf } from '../base/display-text.ts';
 import { SECOND } from '../base/durations.ts';
 import type { Problem } from '../base/errors.ts';
-import type { Batch } from '../store/action-store.ts';
+import type { ActionBatch } from '../store/action-store.ts';
 import type { Notice, NoticeStore } from '../store/notice-store.ts';
 import { stableId } from '../system/stable-id.ts';
 import type { Presenter } from './presenters/presenter.ts';
@@ -61,7 +61,11 @@ export class Notices {
     this.store.save({ id: `test-${now}`, accountId: null, due: now, content });
   }
 
-  reportFailedAction({ action, mailIds }: Batch, { message, remedy }: Problem, now: number): void {
+  reportFailedAction(
+    { action, mailIds }: ActionBatch,
+    { message, remedy }: Problem,
+    now: number,
+  ): void {
     const mails = countOf(mailIds.length, 'mail');
     const title =
       action === 'read' ? `Rulie could not mark ${mails} read` : `Rulie could not archive ${mails}`;

@@ -3,7 +3,7 @@ import type { Database } from './database.ts';
 import type { MailStore } from './mail-store.ts';
 
 /** The mails of one account that wait for the same action. */
-export interface Batch {
+export interface ActionBatch {
   accountId: string;
   action: ServerAction;
   mailIds: string[];
@@ -26,8 +26,8 @@ export class ActionStore {
   }
 
   /** Marking read comes first, while the mail is still where Rulie can find it. */
-  batches(askedBefore = Number.MAX_SAFE_INTEGER): Batch[] {
-    const rows = this.database.all<Omit<Batch, 'mailIds'> & { mailIds: string }>(
+  batches(askedBefore = Number.MAX_SAFE_INTEGER): ActionBatch[] {
+    const rows = this.database.all<Omit<ActionBatch, 'mailIds'> & { mailIds: string }>(
       `SELECT account_id AS accountId, action, json_group_array(mail_id) AS mailIds
        FROM actions CROSS JOIN mails ON mails.id = mail_id WHERE asked_at < ?
        GROUP BY account_id, action ORDER BY action DESC`,
@@ -36,7 +36,7 @@ export class ActionStore {
     return rows.map((row) => ({ ...row, mailIds: JSON.parse(row.mailIds) }));
   }
 
-  finish({ action, mailIds }: Batch, { isDone }: { isDone: boolean }): void {
+  finish({ action, mailIds }: ActionBatch, { isDone }: { isDone: boolean }): void {
     this.database.transaction(() => {
       for (const id of mailIds) {
         this.database.run('DELETE FROM actions WHERE mail_id = ? AND action = ?', id, action);

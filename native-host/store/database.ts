@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { RulieError } from '../base/errors.ts';
 import { DATABASE_FILE, PRIVATE_FILE, prepareDataFolder } from '../system/data-folder.ts';
-import { Connection } from '../system/sqlite.ts';
+import { SqliteHandle } from '../system/sqlite.ts';
 import { asStorageError } from '../system/storage-error.ts';
 import { MIGRATIONS } from './migrations.ts';
 
@@ -12,14 +12,14 @@ type Bindings = Value[] | [Record<string, Value>];
 /** The SQLite file, with faults turned into errors that name a remedy. */
 export class Database {
   private constructor(
-    private readonly sqlite: Connection,
+    private readonly sqlite: SqliteHandle,
     readonly path: string,
   ) {}
 
   static open(folder: string): Database {
     prepareDataFolder(folder);
     const path = join(folder, DATABASE_FILE);
-    let sqlite: Connection | undefined;
+    let sqlite: SqliteHandle | undefined;
     try {
       if (existsSync(path)) {
         inspectReadOnly(path, refuseNewerFormat);
@@ -27,7 +27,7 @@ export class Database {
         // SQLite gives its side files the mode of the main one.
         closeSync(openSync(path, 'a', PRIVATE_FILE));
       }
-      sqlite = new Connection(path);
+      sqlite = new SqliteHandle(path);
       configure(sqlite);
       migrate(sqlite);
       return new Database(sqlite, path);
@@ -99,10 +99,10 @@ export class Database {
 }
 
 /** A connection that may write would fold the write-ahead log into the file as it closes. */
-function inspectReadOnly(path: string, inspect: (sqlite: Connection) => void): void {
-  let sqlite: Connection | undefined;
+function inspectReadOnly(path: string, inspect: (sqlite: SqliteHandle) => void): void {
+  let sqlite: SqliteHandle | undefined;
   try {
-    sqlite = new Connection(path, { readonly: true });
+    sqlite = new SqliteHandle(path, { readonly: true });
     inspect(sqlite);
   } catch (error) {
     throw asStorageError(error, path);
@@ -111,11 +111,11 @@ function inspectReadOnly(path: string, inspect: (sqlite: Connection) => void): v
   }
 }
 
-function formatOf(sqlite: Connection): number {
+function formatOf(sqlite: SqliteHandle): number {
   return sqlite.statement('PRAGMA user_version').pluck().get() as number;
 }
 
-function refuseNewerFormat(sqlite: Connection): void {
+function refuseNewerFormat(sqlite: SqliteHandle): void {
   const format = formatOf(sqlite);
   if (format > MIGRATIONS.length) {
     throw new RulieError(
@@ -126,7 +126,7 @@ function refuseNewerFormat(sqlite: Connection): void {
   }
 }
 
-function configure(sqlite: Connection): void {
+function configure(sqlite: SqliteHandle): void {
   sqlite.execute('PRAGMA journal_mode = WAL');
   // A commit must outlive a power cut too, or a confirmed notification would come again.
   sqlite.execute('PRAGMA synchronous = FULL');
@@ -135,7 +135,7 @@ function configure(sqlite: Connection): void {
   sqlite.execute('PRAGMA temp_store = MEMORY');
 }
 
-function migrate(sqlite: Connection): void {
+function migrate(sqlite: SqliteHandle): void {
   if (formatOf(sqlite) === MIGRATIONS.length) {
     return;
   }

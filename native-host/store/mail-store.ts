@@ -12,6 +12,8 @@ export interface Copy extends FolderKey {
   uid: number;
 }
 
+export type CopyState = 'unread' | 'read' | 'gone';
+
 export interface StoredMail {
   id: string;
   accountId: string;
@@ -57,7 +59,7 @@ export class MailStore {
   }
 
   /** Known also for a mail whose headers were cleared. */
-  standingOf(id: string): { accountId: string; state: 'unread' | 'read' | 'gone' } | undefined {
+  standingOf(id: string): { accountId: string; state: CopyState } | undefined {
     return this.database.get('SELECT account_id AS accountId, state FROM mails WHERE id = ?', id);
   }
 
@@ -112,7 +114,7 @@ export class MailStore {
     );
   }
 
-  /** The copies, in one folder, of the mails whose fate matters: those that were new, or snoozed. */
+  /** The copies, in one folder, of the mails whose state matters: those that were new, or snoozed. */
   followedCopies(folder: FolderKey): { uid: number; isRead: number }[] {
     return this.database.all(
       `SELECT uid, is_read AS isRead FROM copies JOIN mails ON mails.id = mail_id
@@ -139,11 +141,11 @@ export class MailStore {
     this.updateState(mailId);
   }
 
-  changeCopy({ accountId, folder, uid }: Copy, fate: 'read' | 'unread' | 'gone'): void {
+  changeCopy({ accountId, folder, uid }: Copy, state: CopyState): void {
     const change =
-      fate === 'gone'
+      state === 'gone'
         ? 'DELETE FROM copies'
-        : `UPDATE copies SET is_read = ${fate === 'read' ? 1 : 0}`;
+        : `UPDATE copies SET is_read = ${state === 'read' ? 1 : 0}`;
     const changed = this.database.get<{ id: string }>(
       `${change} WHERE account_id = ? AND folder = ? AND uid = ? RETURNING mail_id AS id`,
       accountId,

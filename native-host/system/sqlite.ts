@@ -2,10 +2,10 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import Sqlite from 'better-sqlite3';
 
-export const CLOSED_CONNECTIONS_KEPT = 100;
+export const CLOSED_HANDLES_KEPT = 100;
 
-const opened = new Set<Connection>();
-const closed: Connection[] = [];
+const opened = new Set<SqliteHandle>();
+const closed: SqliteHandle[] = [];
 
 /**
  * The only user of better-sqlite3, whose objects must never be left to the garbage collector.
@@ -14,7 +14,7 @@ const closed: Connection[] = [];
  * collected while no script runs (nodejs/node#65446). Version 13 does not, but needs Node 22.
  * `pragma()` and `iterate()` make such objects in passing, which is why neither is offered here.
  */
-export class Connection {
+export class SqliteHandle {
   private readonly sqlite: Sqlite.Database;
   private readonly statements = new Map<string, Sqlite.Statement<unknown[]>>();
 
@@ -46,16 +46,16 @@ export class Connection {
     this.sqlite.close();
     if (opened.delete(this)) {
       closed.push(this);
-      freeOldConnections();
+      freeOldHandles();
     }
   }
 }
 
 /** A host that waits for a damaged database to be restored opens it anew every few seconds. */
-function freeOldConnections(): void {
-  if (closed.length > CLOSED_CONNECTIONS_KEPT) {
+function freeOldHandles(): void {
+  if (closed.length > CLOSED_HANDLES_KEPT) {
     // The newer half stays, since an error or a stopping engine may still refer to one of those.
-    closed.splice(0, CLOSED_CONNECTIONS_KEPT / 2);
+    closed.splice(0, CLOSED_HANDLES_KEPT / 2);
     collectGarbage();
   }
 }

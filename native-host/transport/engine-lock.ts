@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasCode } from '../base/errors.ts';
 import { PRIVATE_FILE, prepareDataFolder } from '../system/data-folder.ts';
-import { Connection } from '../system/sqlite.ts';
+import { SqliteHandle } from '../system/sqlite.ts';
 import { asStorageError } from '../system/storage-error.ts';
 
 export interface EngineLock {
@@ -16,12 +16,12 @@ export interface EngineLock {
 export function tryEngineLock(folder: string): EngineLock | undefined {
   prepareDataFolder(folder);
   const path = join(folder, 'engine.lock');
-  let file: Connection | undefined;
+  let file: SqliteHandle | undefined;
   try {
     if (!existsSync(path)) {
       closeSync(openSync(path, 'a', PRIVATE_FILE));
     }
-    const held = new Connection(path, { timeout: 0 });
+    const held = new SqliteHandle(path, { timeout: 0 });
     file = held;
     held.execute('PRAGMA journal_mode = MEMORY');
     held.execute('BEGIN EXCLUSIVE');

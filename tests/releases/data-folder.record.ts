@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Connection } from '../../native-host/system/sqlite.ts';
+import { SqliteHandle } from '../../native-host/system/sqlite.ts';
 import { CLIENT } from '../support/authority.ts';
 import { useOAuth } from '../support/oauth-scene.ts';
 import { Relay } from '../support/relay.ts';
@@ -58,7 +58,7 @@ function rulesFor(accountId) {
 }
 
 function execute(rulie, sql) {
-  const database = new Connection(join(rulie.folder, 'rulie.db'));
+  const database = new SqliteHandle(join(rulie.folder, 'rulie.db'));
   database.execute(sql);
   database.close();
 }

@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Connection } from '../../native-host/system/sqlite.ts';
+import { SqliteHandle } from '../../native-host/system/sqlite.ts';
 import { useOAuth } from '../support/oauth-scene.ts';
 import { HOUR, MINUTE } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
@@ -37,7 +37,7 @@ describe.each(CASES)('the data folder of %s, with its mailboxes %s', (release, _
   function restoreDataFolder() {
     const rulie = new Rulie(scenes.internet.env);
     cpSync(recordingPath(release, 'data'), rulie.folder, { recursive: true });
-    const database = new Connection(join(rulie.folder, 'rulie.db'));
+    const database = new SqliteHandle(join(rulie.folder, 'rulie.db'));
     const { port } = scenes.dovecot;
     database.execute(`UPDATE accounts SET fields = json_set(fields, '$.port', ${port})`);
     database.close();

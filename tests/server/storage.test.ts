@@ -3,7 +3,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { LOG_BYTES, openLog } from '../../native-host/system/log.ts';
-import { Connection } from '../../native-host/system/sqlite.ts';
+import { SqliteHandle } from '../../native-host/system/sqlite.ts';
 import { rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
@@ -13,7 +13,7 @@ import { until } from '../support/until.ts';
 const scenes = useDovecot();
 
 function raiseFormat(path) {
-  const database = new Connection(path);
+  const database = new SqliteHandle(path);
   database.execute('PRAGMA user_version = 999');
   database.close();
 }

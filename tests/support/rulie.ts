@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { Connection } from '../../native-host/system/sqlite.ts';
+import { SqliteHandle } from '../../native-host/system/sqlite.ts';
 import { Host } from './host.ts';
 import { stopProcess } from './processes.ts';
 import { PROJECT, scratchFolder, scratchPath } from './scratch.ts';
@@ -126,7 +126,7 @@ export class Rulie {
   }
 
   query(sql) {
-    const database = new Connection(join(this.folder, 'rulie.db'), { readonly: true });
+    const database = new SqliteHandle(join(this.folder, 'rulie.db'), { readonly: true });
     const rows = database.statement(sql).all();
     database.close();
     return rows;

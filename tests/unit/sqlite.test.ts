@@ -1,13 +1,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import {
-  CLOSED_CONNECTIONS_KEPT,
-  Connection,
+  CLOSED_HANDLES_KEPT,
   collectGarbage,
+  SqliteHandle,
 } from '../../native-host/system/sqlite.ts';
 
 function abandonedStatement({ isClosed }) {
-  const connection = new Connection(':memory:');
+  const connection = new SqliteHandle(':memory:');
   const statement = new WeakRef(connection.statement('SELECT 1'));
   if (isClosed) {
     connection.close();
@@ -24,8 +24,8 @@ test('SQLite objects are freed only in a collection that a closing connection as
   expect(ofClosed.deref()).toBeDefined();
 
   await nextTurn();
-  for (let count = 0; count < CLOSED_CONNECTIONS_KEPT; count += 1) {
-    new Connection(':memory:').close();
+  for (let count = 0; count < CLOSED_HANDLES_KEPT; count += 1) {
+    new SqliteHandle(':memory:').close();
   }
   expect(ofClosed.deref()).toBeUndefined();
   expect(ofOpen.deref()).toBeDefined();

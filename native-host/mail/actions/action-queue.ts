@@ -1,10 +1,10 @@
 import type { ServerAction } from '../../api/actions.ts';
 import { DAY } from '../../base/durations.ts';
 import { hasCode, type Problem, problemOf, RulieError } from '../../base/errors.ts';
-import type { Batch } from '../../store/action-store.ts';
+import type { ActionBatch } from '../../store/action-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { Log } from '../../system/log.ts';
-import type { Connection } from '../imap/connection.ts';
+import type { ImapConnection } from '../imap/connection.ts';
 import { actInFolder } from '../imap/server-actions.ts';
 import type { Errand } from '../imap/with-connection.ts';
 
@@ -19,7 +19,7 @@ export interface ActionParts {
   log: Log;
   runErrand(accountId: string, errand: Errand): Promise<unknown>;
   onChange(): void;
-  onFailure(batch: Batch, problem: Problem): void;
+  onFailure(batch: ActionBatch, problem: Problem): void;
 }
 
 /** Marking read and archiving. Each is stored first, and tried until it is done or refused. */
@@ -70,7 +70,7 @@ export class ActionQueue {
     }
   }
 
-  private async carryOut(connection: Connection, batch: Batch): Promise<void> {
+  private async carryOut(connection: ImapConnection, batch: ActionBatch): Promise<void> {
     const { accounts, mails, database } = this.parts.store;
     const { accountId, action, mailIds } = batch;
     const folders = accounts.find(accountId)?.account.folders ?? [];
@@ -94,7 +94,7 @@ export class ActionQueue {
     }
   }
 
-  private fail(batch: Batch, problem: Problem): void {
+  private fail(batch: ActionBatch, problem: Problem): void {
     const { store, onFailure, onChange } = this.parts;
     store.database.transaction(() => {
       store.actions.finish(batch, { isDone: false });

@@ -25,7 +25,7 @@ export interface OpenFolder {
   count: number;
 }
 
-export interface ConnectionListener {
+export interface ImapListener {
   /** The open folder grew by this many mails. */
   onArrival(count: number): void;
   /** Mail in the open folder was flagged or removed. */
@@ -34,7 +34,7 @@ export interface ConnectionListener {
 }
 
 /** One IMAP connection, used once. Every method ends in time, and fails with a RulieError. */
-export class Connection {
+export class ImapConnection {
   private readonly client: ImapFlow;
   private readonly transport: SecureTransport;
   private openPath: string | undefined;
@@ -46,7 +46,7 @@ export class Connection {
   constructor(
     private readonly login: Login,
     private readonly patience: () => number,
-    private readonly listener?: ConnectionListener,
+    private readonly listener?: ImapListener,
   ) {
     this.transport = new SecureTransport(login);
     this.client = createClient(login, this.transport);

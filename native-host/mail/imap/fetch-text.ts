@@ -1,11 +1,11 @@
 import type { MailText } from '../../rules/model.ts';
 import type { Store } from '../../store/store.ts';
-import type { Connection } from './connection.ts';
+import type { ImapConnection } from './connection.ts';
 import { readHeads, readTexts } from './read-mail.ts';
 
 /** Fetches the texts of stored mails from whichever copies are still there. The rest are left out. */
 export async function fetchTexts(
-  connection: Connection,
+  connection: ImapConnection,
   store: Store,
   mailIds: string[],
 ): Promise<Map<string, MailText>> {

@@ -1,10 +1,10 @@
 import { SECOND } from '../../base/durations.ts';
 import type { FolderPlace } from '../../store/account-store.ts';
-import type { Connection, Folder } from './connection.ts';
+import type { Folder, ImapConnection } from './connection.ts';
 
 /** The present end of a folder. Nothing before it will ever notify. */
 export async function findStartingPlace(
-  connection: Connection,
+  connection: ImapConnection,
   folder: Folder,
   accountAddedAt: number,
 ): Promise<FolderPlace> {
@@ -45,7 +45,7 @@ export function placeForRereading(
   };
 }
 
-async function findLastUid(connection: Connection, count: number): Promise<number> {
+async function findLastUid(connection: ImapConnection, count: number): Promise<number> {
   return count === 0 ? 0 : ((await connection.search({ seq: '*' })).at(-1) ?? 0);
 }
 

@@ -1,5 +1,5 @@
 import type { Head } from '../ingest/head.ts';
-import type { Connection } from './connection.ts';
+import type { ImapConnection } from './connection.ts';
 
 const OTHER_CATEGORIES = '{category:social category:promotions category:updates category:forums}';
 
@@ -7,7 +7,10 @@ const OTHER_CATEGORIES = '{category:social category:promotions category:updates 
  * Marks the mail that Gmail files outside Primary. Mail that its search does not know yet is in
  * neither answer, and counts as Primary: a needless notification is better than a missed one.
  */
-export async function markOtherCategories(connection: Connection, heads: Head[]): Promise<void> {
+export async function markOtherCategories(
+  connection: ImapConnection,
+  heads: Head[],
+): Promise<void> {
   const search = async (among: Head[], gmraw: string): Promise<number[]> =>
     among.length > 0 ? connection.search({ uid: among.map(({ uid }) => uid).join(), gmraw }) : [];
   // Where the user has no tab for a category, its mail is in Primary as well.

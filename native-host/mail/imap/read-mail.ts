@@ -5,14 +5,14 @@ import { WANTED_FIELDS } from '../decode/header-fields.ts';
 import { decodeHeaders } from '../decode/headers.ts';
 import { findTextParts, type TextPart } from '../decode/text-parts.ts';
 import type { Head } from '../ingest/head.ts';
-import type { Connection } from './connection.ts';
+import type { ImapConnection } from './connection.ts';
 import type { FetchItem, Row } from './fetch-rows.ts';
 
 /** Room for the headers and both text alternatives, where the parts cannot be told apart. */
 const SOURCE_BYTES = LIMITS.headerBytes + 2 * LIMITS.textBytes;
 
 export async function readHeads(
-  connection: Connection,
+  connection: ImapConnection,
   uids: number[] | string,
   { withStructure } = { withStructure: true },
 ): Promise<Head[]> {
@@ -32,7 +32,7 @@ export async function readHeads(
 
 /** Fetches the text parts alone, by UID. A mail whose text the server withholds is left out. */
 export async function readTexts(
-  connection: Connection,
+  connection: ImapConnection,
   heads: Head[],
 ): Promise<Map<number, MailText>> {
   const texts = new Map<number, MailText>();

@@ -1,6 +1,6 @@
 import type { ServerAction } from '../../api/actions.ts';
 import { RulieError } from '../../base/errors.ts';
-import type { Connection } from './connection.ts';
+import type { ImapConnection } from './connection.ts';
 
 /** The copies to act on in one folder. */
 export interface FolderCopies {
@@ -11,7 +11,7 @@ export interface FolderCopies {
 
 /** Gives true when the copies have left the folder. Doing it twice does no harm. */
 export async function actInFolder(
-  connection: Connection,
+  connection: ImapConnection,
   action: ServerAction,
   { folder, uidValidity, uids }: FolderCopies,
 ): Promise<boolean> {
@@ -42,7 +42,7 @@ export async function actInFolder(
 }
 
 /** Gives nothing for a Gmail label, out of which nothing is moved. */
-async function findArchive(connection: Connection, from: string): Promise<string | undefined> {
+async function findArchive(connection: ImapConnection, from: string): Promise<string | undefined> {
   if (connection.isGmail && from !== 'INBOX') {
     return undefined;
   }
@@ -60,7 +60,7 @@ async function findArchive(connection: Connection, from: string): Promise<string
   return (await connection.change((imap) => imap.mailboxCreate('Archive'))).path;
 }
 
-async function move(connection: Connection, uids: number[], to: string): Promise<void> {
+async function move(connection: ImapConnection, uids: number[], to: string): Promise<void> {
   const byUid = { uid: true };
   if (connection.has('MOVE')) {
     await connection.change((imap) => imap.messageMove(uids, to, byUid));

@@ -1,8 +1,6 @@
-import type { FolderKey } from '../../../store/mail-store.ts';
-import type { Connection } from '../connection.ts';
+import type { CopyState, FolderKey } from '../../../store/mail-store.ts';
+import type { ImapConnection } from '../connection.ts';
 import type { SyncContext } from './sync-context.ts';
-
-type Fate = 'read' | 'unread' | 'gone';
 
 /** Finds out which of a folder's new mails have since been read, deleted or moved. */
 export class CopyFollower {
@@ -30,7 +28,7 @@ export class CopyFollower {
     this.seeOff(this.copies().map(({ uid }) => uid));
   }
 
-  async follow(connection: Connection): Promise<void> {
+  async follow(connection: ImapConnection): Promise<void> {
     const copies = this.copies();
     if (copies.length === 0) {
       return;
@@ -74,14 +72,14 @@ export class CopyFollower {
     this.departures = this.departures.then(() => stored);
   }
 
-  private store(uids: number[], fate: Fate): void {
+  private store(uids: number[], state: CopyState): void {
     if (uids.length === 0) {
       return;
     }
     const { store, listener } = this.context;
     store.database.transaction(() => {
       for (const uid of uids) {
-        store.mails.changeCopy({ ...this.folder, uid }, fate);
+        store.mails.changeCopy({ ...this.folder, uid }, state);
       }
     });
     listener.onMailChange();

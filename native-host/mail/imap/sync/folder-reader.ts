@@ -6,10 +6,10 @@ import type { FolderPlace } from '../../../store/account-store.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
 import type { Head } from '../../ingest/head.ts';
 import type { Find } from '../../ingest/intake.ts';
-import type { Connection } from '../connection.ts';
+import type { ImapConnection } from '../connection.ts';
 import { markOtherCategories } from '../gmail.ts';
 import { readHeads, readTexts } from '../read-mail.ts';
-import { type Batch, Setbacks } from './setbacks.ts';
+import { type FetchBatch, Setbacks } from './setbacks.ts';
 import type { SyncContext } from './sync-context.ts';
 
 /** Up to this many unknown mails are simply fetched; of more, the old ones are searched out first. */
@@ -51,7 +51,7 @@ export class FolderReader {
   }
 
   /** The short way for mail that the server has just announced. Gives false if any may be left. */
-  async readAnnounced(connection: Connection, announced: number): Promise<boolean> {
+  async readAnnounced(connection: ImapConnection, announced: number): Promise<boolean> {
     if (announced > FEW || this.setbacks.count > 0) {
       return false;
     }
@@ -67,7 +67,7 @@ export class FolderReader {
     return finds.length === all.length && finds.length >= announced;
   }
 
-  async readToEnd(connection: Connection): Promise<void> {
+  async readToEnd(connection: ImapConnection): Promise<void> {
     const { lastUid, deferredUids, checkedAt } = this.place;
     const uid = [...deferredUids, `${lastUid + 1}:*`].join();
     const deferred = new Set(deferredUids);
@@ -87,7 +87,7 @@ export class FolderReader {
   }
 
   /** Reads one batch of the headers that were there before Rulie, newest first. */
-  async readHistory(connection: Connection): Promise<void> {
+  async readHistory(connection: ImapConnection): Promise<void> {
     const { historyUpTo } = this.place;
     const query = { uid: `1:${historyUpTo}`, since: new Date(Date.now() - WEEK - DAY) };
     // History only feeds previews, so what fails is passed over and not tried again.
@@ -106,7 +106,7 @@ export class FolderReader {
   }
 
   /** Takes each mail that it has stored out of `waiting`, which is in rising order. */
-  private async readAll(connection: Connection, waiting: Set<number>): Promise<void> {
+  private async readAll(connection: ImapConnection, waiting: Set<number>): Promise<void> {
     const total = waiting.size;
     try {
       for (const batch of this.setbacks.plan([...waiting])) {
@@ -121,7 +121,7 @@ export class FolderReader {
     }
   }
 
-  private async readBatch(connection: Connection, batch: Batch): Promise<Find[]> {
+  private async readBatch(connection: ImapConnection, batch: FetchBatch): Promise<Find[]> {
     let finds: Find[] = [];
     try {
       const heads = (await this.readHeads(connection, batch.uids, batch)).filter(({ uid }) =>
@@ -137,9 +137,9 @@ export class FolderReader {
   }
 
   private async readHeads(
-    connection: Connection,
+    connection: ImapConnection,
     uids: number[] | string,
-    batch?: Batch,
+    batch?: FetchBatch,
   ): Promise<Head[]> {
     const heads = await readHeads(connection, uids, batch);
     const { accounts } = this.context.store;
@@ -151,7 +151,7 @@ export class FolderReader {
   }
 
   /** A look-alike of a mail that has left the folder is that mail, moved back. */
-  private async forgetDeparted(connection: Connection, heads: Head[]): Promise<void> {
+  private async forgetDeparted(connection: ImapConnection, heads: Head[]): Promise<void> {
     const { intake, store } = this.context;
     const uids = [...new Set(heads.flatMap((head) => intake.lookAlikesOf(this.folder, head)))];
     const present =
@@ -162,7 +162,7 @@ export class FolderReader {
   }
 
   /** Leaves out a mail whose text is needed but was not handed over. */
-  private async addTexts(connection: Connection, heads: Head[]): Promise<Find[]> {
+  private async addTexts(connection: ImapConnection, heads: Head[]): Promise<Find[]> {
     const { intake, listener } = this.context;
     const { place } = this;
     const wanting = listener.needsBody(this.folder.accountId)

@@ -1,6 +1,6 @@
 import { DAY, SECOND } from '../../../base/durations.ts';
 import { type Problem, problemOf, RulieError } from '../../../base/errors.ts';
-import { Connection } from '../connection.ts';
+import { ImapConnection } from '../connection.ts';
 import type { Login } from '../login.ts';
 import type { Errand } from '../with-connection.ts';
 import { Alarm } from './alarm.ts';
@@ -32,7 +32,7 @@ export class Lane {
   problem: Problem | null = null;
   isUp = false;
   private round: Round | undefined;
-  private connection: Connection | undefined;
+  private connection: ImapConnection | undefined;
   private readonly alarm = new Alarm();
   private readonly backOff = new BackOff();
   private renewal: NodeJS.Timeout | undefined;
@@ -124,9 +124,9 @@ export class Lane {
     return this.waitAfterFailure(upSince === undefined ? 0 : performance.now() - upSince);
   }
 
-  private async signIn(round: Round): Promise<Connection> {
+  private async signIn(round: Round): Promise<ImapConnection> {
     const login = await this.owner.login();
-    const connection = new Connection(login, () => this.patience(), round);
+    const connection = new ImapConnection(login, () => this.patience(), round);
     this.connection = connection;
     if (this.isStopped) {
       connection.close();
@@ -139,7 +139,7 @@ export class Lane {
   }
 
   /** Servers end a connection when its token expires. It is kept until a new token is at hand. */
-  private renewIn(wait: number, connection: Connection): void {
+  private renewIn(wait: number, connection: ImapConnection): void {
     const renew = async (): Promise<void> => {
       const fault = await this.owner.login().then(() => undefined, problemOf);
       if (connection !== this.connection) {

@@ -1,6 +1,6 @@
 import { SECOND } from '../../../base/durations.ts';
 import { type Problem, RulieError } from '../../../base/errors.ts';
-import type { Connection, ConnectionListener } from '../connection.ts';
+import type { ImapConnection, ImapListener } from '../connection.ts';
 import type { Errand } from '../with-connection.ts';
 import { Alarm } from './alarm.ts';
 import type { News, WatchedFolder } from './watched-folder.ts';
@@ -17,7 +17,7 @@ export interface Duties {
 }
 
 /** What one connection does from sign-in until it fails: one thing at a time, most urgent first. */
-export class Round implements ConnectionListener {
+export class Round implements ImapListener {
   private readonly alarm = new Alarm();
   private news: News = { arrivals: 0, hasChanges: false };
   private errands: { run: Errand; reject(error: unknown): void }[] = [];
@@ -63,7 +63,7 @@ export class Round implements ConnectionListener {
   }
 
   /** Ends only by throwing. */
-  async work(connection: Connection): Promise<never> {
+  async work(connection: ImapConnection): Promise<never> {
     for (;;) {
       connection.throwIfClosed();
       await this.takeNextStep(connection);
@@ -79,7 +79,7 @@ export class Round implements ConnectionListener {
     }
   }
 
-  private async takeNextStep(connection: Connection): Promise<void> {
+  private async takeNextStep(connection: ImapConnection): Promise<void> {
     const folders = this.duties.folders();
     const [home] = folders;
     const isAtHome = home !== undefined && home === this.trusted && connection.isIn(home.path);
@@ -111,7 +111,7 @@ export class Round implements ConnectionListener {
     await this.rest(connection, isAtHome);
   }
 
-  private async checkAll(connection: Connection, folders: WatchedFolder[]): Promise<void> {
+  private async checkAll(connection: ImapConnection, folders: WatchedFolder[]): Promise<void> {
     const waiters = this.checkWaiters.length;
     this.lastCheckAt = performance.now();
     this.nextCheckAt = Number.POSITIVE_INFINITY;
@@ -126,13 +126,13 @@ export class Round implements ConnectionListener {
     this.duties.onChecked();
   }
 
-  private async checkFolder(connection: Connection, folder: WatchedFolder): Promise<void> {
+  private async checkFolder(connection: ImapConnection, folder: WatchedFolder): Promise<void> {
     await folder.check(connection, () => this.takeNews());
     this.trusted = folder;
     this.checkWithin(folder.retryIn);
   }
 
-  private async rest(connection: Connection, isAtHome: boolean): Promise<void> {
+  private async rest(connection: ImapConnection, isAtHome: boolean): Promise<void> {
     let isResting = true;
     if (isAtHome && connection.canIdle) {
       // A server that ends IDLE by itself is asked again after a pause, not in a tight loop.
@@ -143,7 +143,7 @@ export class Round implements ConnectionListener {
     isResting = false;
   }
 
-  private checkTime(connection: Connection): number {
+  private checkTime(connection: ImapConnection): number {
     const period = this.duties.period();
     const pause = connection.canIdle ? Math.min(period, LONGEST_IDLE) : period;
     return Math.min(this.nextCheckAt, this.lastCheckAt + pause);

@@ -8,7 +8,7 @@ const WITHOUT_STRUCTURE_FROM = 4;
 const WITHOUT_TEXT_FROM = 6;
 const RESTING_FROM = 8;
 
-export interface Batch {
+export interface FetchBatch {
   uids: number[];
   withStructure: boolean;
   withText: boolean;
@@ -51,11 +51,11 @@ export class Setbacks {
     }
   }
 
-  plan(uids: number[]): Batch[] {
+  plan(uids: number[]): FetchBatch[] {
     const queue = uids
       .filter((uid) => !this.isResting(uid))
       .sort((a, b) => this.countOf(a) - this.countOf(b) || a - b);
-    const batches: Batch[] = [];
+    const batches: FetchBatch[] = [];
     for (const uid of queue) {
       const count = this.countOf(uid);
       const last = batches.at(-1);

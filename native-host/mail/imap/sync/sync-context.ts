@@ -1,5 +1,5 @@
 import type { Problem } from '../../../base/errors.ts';
-import type { Batch } from '../../../store/action-store.ts';
+import type { ActionBatch } from '../../../store/action-store.ts';
 import type { Store } from '../../../store/store.ts';
 import type { Log } from '../../../system/log.ts';
 import type { Intake } from '../../ingest/intake.ts';
@@ -20,7 +20,7 @@ export interface MailListener {
   /** Only the time of the last check, or the count of a catching-up, has changed. */
   onProgress(): void;
   onAccountSaved(): void;
-  onActionFailed(batch: Batch, problem: Problem): void;
+  onActionFailed(batch: ActionBatch, problem: Problem): void;
 }
 
 export interface SyncContext {

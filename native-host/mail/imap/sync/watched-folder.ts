@@ -2,7 +2,7 @@ import type { AccountStatus } from '../../../api/account.ts';
 import { MINUTE, SECOND } from '../../../base/durations.ts';
 import { hasCode, type Problem, problemOf } from '../../../base/errors.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
-import type { Connection, OpenFolder } from '../connection.ts';
+import type { ImapConnection, OpenFolder } from '../connection.ts';
 import { placeForRereading } from '../folder-place.ts';
 import { CopyFollower } from './copy-follower.ts';
 import { FolderReader } from './folder-reader.ts';
@@ -71,7 +71,7 @@ export class WatchedFolder {
   }
 
   /** Opens the folder anew and trusts nothing that IDLE said or left unsaid. */
-  check(connection: Connection, onOpened: () => void): Promise<void> {
+  check(connection: ImapConnection, onOpened: () => void): Promise<void> {
     return this.inTurn(async () => {
       const startedAt = Date.now();
       const { uidValidity, count } = await this.open(connection);
@@ -84,7 +84,7 @@ export class WatchedFolder {
     });
   }
 
-  takeNews(connection: Connection, news: News): Promise<void> {
+  takeNews(connection: ImapConnection, news: News): Promise<void> {
     return this.inTurn(async () => {
       const isSimple = news.arrivals > 0 && !this.reader.place.isOutgoing;
       const isDone = isSimple && (await this.reader.readAnnounced(connection, news.arrivals));
@@ -94,7 +94,7 @@ export class WatchedFolder {
     });
   }
 
-  readHistory(connection: Connection): Promise<void> {
+  readHistory(connection: ImapConnection): Promise<void> {
     return this.inTurn(async () => {
       if (await this.enter(connection)) {
         await this.reader.readHistory(connection);
@@ -109,7 +109,7 @@ export class WatchedFolder {
   }
 
   /** A folder that was deleted took its mail along. One that is only unreadable did not. */
-  private async open(connection: Connection): Promise<OpenFolder> {
+  private async open(connection: ImapConnection): Promise<OpenFolder> {
     try {
       return await connection.examine(this.path);
     } catch (error) {
@@ -122,7 +122,7 @@ export class WatchedFolder {
     }
   }
 
-  private async enter(connection: Connection): Promise<boolean> {
+  private async enter(connection: ImapConnection): Promise<boolean> {
     if (connection.isIn(this.path)) {
       return true;
     }
@@ -130,7 +130,7 @@ export class WatchedFolder {
     return uidValidity === this.reader.place.uidValidity;
   }
 
-  private async read(connection: Connection, isEmpty: boolean): Promise<void> {
+  private async read(connection: ImapConnection, isEmpty: boolean): Promise<void> {
     if (this.reader.place.isOutgoing) {
       return;
     }
