@@ -9,14 +9,14 @@ import type { CoreController } from './core-controller.ts';
 export async function openMail(core: CoreController, mailId: string): Promise<Opening> {
   const opening = await core.mail.reader.open(mailId);
   // A full disk must not keep the mail from opening.
-  core.guard(() => core.store.notified.markOpened(mailId));
+  core.guard(() => core.store.unreadList.markOpened(mailId));
   return opening;
 }
 
 export async function openNotification(core: CoreController, id: string): Promise<Opening> {
-  const { notifications, notices } = core.store;
-  const [mailId] = notifications.mailIdsOf(id);
-  if (mailId && notifications.find(id)?.kind === 'mail') {
+  const { deliveries, notices } = core.store;
+  const [mailId] = deliveries.mailIdsOf(id);
+  if (mailId && deliveries.find(id)?.kind === 'mail') {
     return openMail(core, mailId);
   }
   return { route: notices.has(id) ? ROUTES.accounts : ROUTES.notification(id) };

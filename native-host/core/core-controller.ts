@@ -7,7 +7,7 @@ import { NotificationEngine } from '../notifications/notification-engine.ts';
 import { Presenters } from '../notifications/presenters/presenters.ts';
 import { RuleEngine } from '../rules/rule-engine.ts';
 import { localZone } from '../rules/wall-clock.ts';
-import { KeyRing } from '../store/key-ring.ts';
+import { EncryptionKeys } from '../store/encryption-keys.ts';
 import type { NewMail } from '../store/mail-store.ts';
 import { openStore, type Store } from '../store/store.ts';
 import { type Keychain, systemKeychain } from '../system/keychain.ts';
@@ -54,7 +54,7 @@ export class CoreController {
     this.rules = new RuleEngine(store.rules, localZone);
     this.mail = new MailEngine({
       store,
-      keys: new KeyRing(folder, store.settings, keychain),
+      keys: new EncryptionKeys(folder, store.settings, keychain),
       log: this.log,
       options: this.settings,
       listener: {
@@ -200,10 +200,10 @@ export class CoreController {
   }
 
   private prune(cutoff: number): void {
-    const { mails, notifications, notices, database } = this.store;
+    const { mails, deliveries, notices, database } = this.store;
     notices.prune(cutoff);
     if (mails.prune({ arrivedBefore: cutoff, shownSince: cutoff }) > 0) {
-      notifications.deleteEmpty();
+      deliveries.deleteEmpty();
       database.eraseDeletedContent();
     }
   }

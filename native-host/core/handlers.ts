@@ -75,7 +75,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'mail.read': ({ id }) => mail.reader.read(id),
     'mail.open': ({ id }) => openMail(core, id),
     'mail.notified': (paging) =>
-      takePage(store.notified.list(), paging, (row) => notifications.viewNotified(row)),
+      takePage(store.unreadList.list(), paging, (row) => notifications.viewNotified(row)),
     'mail.act': (what) => act(core, what),
     'mail.senders': ({ typed }) => suggestSenders(core.recent.list(), typed),
     'mail.clear'({ accountId }) {
@@ -100,12 +100,10 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'notifications.test': () => notifications.notices.sendTest(Date.now()),
     'notifications.clear': (scope) => ({ cleared: notifications.clear(scope) }),
     'notifications.mails': ({ id, ...paging }) =>
-      takePage(store.notifications.mailIdsOf(id), paging, (mailId) =>
-        mail.reader.summarise(mailId),
-      ),
+      takePage(store.deliveries.mailIdsOf(id), paging, (mailId) => mail.reader.summarise(mailId)),
     'notifications.open': ({ id }) => openNotification(core, id),
     'notifications.act': ({ id, ...what }) =>
-      act(core, { ...what, ids: store.notifications.allMailIdsOf(id) }),
+      act(core, { ...what, ids: store.deliveries.allMailIdsOf(id) }),
     'pause.set': ({ until }) => notifications.pause.setEnd(until, Date.now()),
 
     'presenter.register'(info) {

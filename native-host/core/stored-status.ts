@@ -22,7 +22,7 @@ export function storedStatus(store: Store): Status {
     pending: pending.reduce((sum, { count }) => sum + count, 0),
     nextDue: pending.find(({ suspended }) => !suspended)?.due ?? null,
     pausedUntil: store.settings.pauseEndAfter(Date.now()),
-    undealt: store.notified.countUnopened(),
+    undealt: store.unreadList.countUnopened(),
     accountsInTrouble: 0,
     problem: null,
   };

@@ -1,6 +1,6 @@
 import type { Account, AccountChanges, AccountView } from '../api/account.ts';
 import type { StoredAccount } from '../store/account-store.ts';
-import type { KeyRing } from '../store/key-ring.ts';
+import type { EncryptionKeys } from '../store/encryption-keys.ts';
 import type { Store } from '../store/store.ts';
 import type { Log } from '../system/log.ts';
 import { AccountBook } from './accounts/account-book.ts';
@@ -18,7 +18,7 @@ import { TokenKeeper } from './oauth/token-keeper.ts';
 
 export interface MailEngineParts {
   store: Store;
-  keys: KeyRing;
+  keys: EncryptionKeys;
   log: Log;
   listener: MailListener;
   options: MailOptions;
@@ -31,7 +31,7 @@ export class MailEngine {
   readonly signIns: SignIns;
   private readonly store: Store;
   private readonly tokens: TokenKeeper;
-  private readonly keys: KeyRing;
+  private readonly keys: EncryptionKeys;
   private readonly book: AccountBook;
   private readonly intake: Intake;
   private readonly watchers: Watchers;

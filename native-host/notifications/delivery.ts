@@ -36,11 +36,11 @@ export class Delivery {
 
   /** Takes the notification off the schedule. Only a presenter's word that it was shown does. */
   confirm(id: string): void {
-    const { database, notifications, schedule } = this.store;
+    const { database, deliveries, schedule } = this.store;
     const now = Date.now();
     database.transaction(() => {
       const entries = schedule.entriesOf(id);
-      notifications.confirm(id, now);
+      deliveries.confirm(id, now);
       for (const entry of entries) {
         const rule = this.parts.findRule(entry.ruleId);
         if (rule?.urgent && entry.arrivedAt > now - WEEK) {
@@ -118,7 +118,7 @@ export class Delivery {
   }
 
   private findUnconfirmed(): Group[] {
-    const groups = this.store.notifications
+    const groups = this.store.deliveries
       .unconfirmed()
       .map((stored) => ({ ...stored, entries: this.store.schedule.entriesOf(stored.id) }));
     const emptied = groups.filter(({ entries }) => entries.length === 0);
@@ -133,7 +133,7 @@ export class Delivery {
     if (groups.length > 0) {
       this.store.database.transaction(() => {
         for (const group of groups) {
-          this.store.notifications.open(group, group.entries);
+          this.store.deliveries.open(group, group.entries);
         }
       });
     }
@@ -141,7 +141,7 @@ export class Delivery {
 
   private dissolve(groups: Group[]): void {
     for (const { id } of groups) {
-      this.store.notifications.dissolve(id);
+      this.store.deliveries.dissolve(id);
     }
   }
 

@@ -1,4 +1,4 @@
-import type { StoredNotification } from '../store/notification-store.ts';
+import type { StoredNotification } from '../store/delivery-store.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import { stableId } from '../system/stable-id.ts';
 

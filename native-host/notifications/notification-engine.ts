@@ -4,9 +4,9 @@ import { DAY, MINUTE, SECOND } from '../base/durations.ts';
 import { dueTime, postponeIfLate } from '../rules/due-time.ts';
 import type { Rule } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
-import type { NotifiedRow } from '../store/notified-store.ts';
 import type { Entry, Scope } from '../store/schedule-store.ts';
 import type { Store } from '../store/store.ts';
+import type { UnreadListRow } from '../store/unread-list-store.ts';
 import { Delivery } from './delivery.ts';
 import { entryIdOf } from './grouping.ts';
 import { Notices } from './notices.ts';
@@ -48,12 +48,12 @@ export class NotificationEngine {
 
   /** Takes the mails out of sight, and notifies of them again at `until` if they are still unread. */
   snooze(mailIds: string[], until: number, now: number): void {
-    const { database, schedule, notified } = this.store;
+    const { database, schedule, unreadList } = this.store;
     database.transaction(() => {
       for (const mailId of mailIds) {
         const times = { mailId, due: until, scheduledAt: now };
         const repeating = schedule.repeatsOf(mailId);
-        notified.unlist(mailId);
+        unreadList.unlist(mailId);
         schedule.add({ ...times, ruleId: SNOOZE.id });
         // An urgent mail comes back as urgent, and no other rule speaks of it meanwhile.
         for (const { ruleId, repeats } of repeating) {
@@ -109,7 +109,7 @@ export class NotificationEngine {
       .map((each) => ({ ...each, rule: nameOfRule(this.parts, each.ruleId) }));
   }
 
-  viewNotified({ mailId, ruleIds, ...state }: NotifiedRow): Notified {
+  viewNotified({ mailId, ruleIds, ...state }: UnreadListRow): Notified {
     const rules = ruleIds.map((id) => nameOfRule(this.parts, id)).filter(Boolean);
     return { mail: this.parts.summarise(mailId), rules, ...state };
   }
@@ -195,7 +195,7 @@ export class NotificationEngine {
       ifRuleDeleted: now - UNDO_RULE_WITHIN,
     });
     if (this.parts.presenter.isReady) {
-      for (const id of this.store.notifications.takeDealtWith()) {
+      for (const id of this.store.deliveries.takeDealtWith()) {
         this.parts.presenter.withdraw(id);
       }
     }

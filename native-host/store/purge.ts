@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { hasCode } from '../base/errors.ts';
 import { DATABASE_FILE } from '../system/data-folder.ts';
 import { systemKeychain } from '../system/keychain.ts';
-import { keyNameOf } from './key-ring.ts';
+import { keyNameOf } from './encryption-keys.ts';
 import type { KeyReference } from './settings-store.ts';
 import { openStore } from './store.ts';
 

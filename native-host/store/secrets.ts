@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import { RulieError } from '../base/errors.ts';
-import type { KeyRing } from './key-ring.ts';
+import type { EncryptionKeys } from './encryption-keys.ts';
 import type { KeyReference } from './settings-store.ts';
 
 const CIPHER = 'aes-256-gcm';
@@ -15,14 +15,14 @@ interface Sealed {
 }
 
 /** Encrypts a secret so that it opens only for the same `owner`. */
-export async function seal(keys: KeyRing, owner: string, secret: string): Promise<string> {
+export async function seal(keys: EncryptionKeys, owner: string, secret: string): Promise<string> {
   const { reference, key } = await keys.current();
   return sealWith(reference, key, owner, secret);
 }
 
 /** Under the key of the `former` secret, which is at hand, so that no keychain is asked. */
 export async function reseal(
-  keys: KeyRing,
+  keys: EncryptionKeys,
   owner: string,
   former: string,
   secret: string,
@@ -44,7 +44,7 @@ function sealWith(reference: KeyReference, key: Buffer, owner: string, secret: s
   return JSON.stringify(sealed);
 }
 
-export async function unseal(keys: KeyRing, owner: string, text: string): Promise<string> {
+export async function unseal(keys: EncryptionKeys, owner: string, text: string): Promise<string> {
   const sealed: Sealed = JSON.parse(text);
   const key = await keys.loadUnattended(sealed.key);
   try {

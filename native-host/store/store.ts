@@ -2,13 +2,13 @@ import { AccountStore } from './account-store.ts';
 import { ActionStore } from './action-store.ts';
 import { Database } from './database.ts';
 import { DecisionStore } from './decision-store.ts';
+import { DeliveryStore } from './delivery-store.ts';
 import { MailStore } from './mail-store.ts';
 import { NoticeStore } from './notice-store.ts';
-import { NotificationStore } from './notification-store.ts';
-import { NotifiedStore } from './notified-store.ts';
 import { RuleStore } from './rule-store.ts';
 import { ScheduleStore } from './schedule-store.ts';
 import { SettingsStore } from './settings-store.ts';
+import { UnreadListStore } from './unread-list-store.ts';
 
 /** Everything that Rulie keeps, on one database so that one transaction can span it. */
 export interface Store {
@@ -19,10 +19,10 @@ export interface Store {
   accounts: AccountStore;
   mails: MailStore;
   actions: ActionStore;
-  notified: NotifiedStore;
+  unreadList: UnreadListStore;
   decisions: DecisionStore;
   schedule: ScheduleStore;
-  notifications: NotificationStore;
+  deliveries: DeliveryStore;
   notices: NoticeStore;
 }
 
@@ -37,10 +37,10 @@ export function openStore(folder: string): Store {
     accounts: new AccountStore(database),
     mails,
     actions: new ActionStore(database, mails),
-    notified: new NotifiedStore(database),
+    unreadList: new UnreadListStore(database),
     decisions: new DecisionStore(database),
     schedule: new ScheduleStore(database),
-    notifications: new NotificationStore(database),
+    deliveries: new DeliveryStore(database),
     notices: new NoticeStore(database),
   };
 }

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { MailEngine } from '../../native-host/mail/mail-engine.ts';
-import { KeyRing } from '../../native-host/store/key-ring.ts';
+import { EncryptionKeys } from '../../native-host/store/encryption-keys.ts';
 import { openStore } from '../../native-host/store/store.ts';
 import { filter, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
@@ -18,7 +18,7 @@ test('a mail that was not handled is offered again after a restart, and its text
   const nothing = () => {};
   const engine = new MailEngine({
     store,
-    keys: new KeyRing(rulie.folder, store.settings, { state: async () => 'absent' }),
+    keys: new EncryptionKeys(rulie.folder, store.settings, { state: async () => 'absent' }),
     log: nothing,
     options: { mailCheckSeconds: 60 },
     listener: new Proxy({ needsBody: () => true }, { get: (own, name) => own[name] ?? nothing }),

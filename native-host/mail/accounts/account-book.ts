@@ -10,7 +10,7 @@ import {
   takeAccountSnapshot,
 } from '../../store/account-snapshot.ts';
 import type { FolderPlace, StoredAccount } from '../../store/account-store.ts';
-import type { KeyRing } from '../../store/key-ring.ts';
+import type { EncryptionKeys } from '../../store/encryption-keys.ts';
 import { seal, unseal } from '../../store/secrets.ts';
 import type { Store } from '../../store/store.ts';
 import { placeForRereading } from '../imap/folder-place.ts';
@@ -29,7 +29,7 @@ export class AccountBook {
 
   constructor(
     private readonly store: Store,
-    private readonly keys: KeyRing,
+    private readonly keys: EncryptionKeys,
     private readonly tokens: TokenKeeper,
   ) {}
 

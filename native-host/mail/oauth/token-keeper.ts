@@ -2,7 +2,7 @@ import type { OAuthState } from '../../api/oauth.ts';
 import { MINUTE } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { AccountStore } from '../../store/account-store.ts';
-import type { KeyRing } from '../../store/key-ring.ts';
+import type { EncryptionKeys } from '../../store/encryption-keys.ts';
 import { reseal, unseal } from '../../store/secrets.ts';
 import type { Log } from '../../system/log.ts';
 import type { Tokens } from './authority.ts';
@@ -47,7 +47,7 @@ export class TokenKeeper {
 
   constructor(
     private readonly accounts: AccountStore,
-    private readonly keys: KeyRing,
+    private readonly keys: EncryptionKeys,
     private readonly log: Log,
   ) {}
 

@@ -17,7 +17,7 @@ const BLIND_RETRY_PERIOD = 30 * MINUTE;
  * The encryption keys. Each is stored under a name of its own, so a new key can never be written
  * over one that is only out of reach.
  */
-export class KeyRing {
+export class EncryptionKeys {
   private readonly keys = new Map<string, Promise<Buffer>>();
   /** Keys whose read was left waiting on an unlock prompt. */
   private readonly prompting = new Set<string>();

@@ -8,7 +8,7 @@ export interface StoredNotification {
 }
 
 /** Notifications about mail, from the first attempt to show one until it is forgotten. */
-export class NotificationStore {
+export class DeliveryStore {
   constructor(private readonly database: Database) {}
 
   /** Binds the entries to the id before anything is shown, so that a crash cannot regroup them. */

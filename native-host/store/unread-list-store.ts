@@ -1,6 +1,6 @@
 import type { Database } from './database.ts';
 
-export interface NotifiedRow {
+export interface UnreadListRow {
   mailId: string;
   ruleIds: string[];
   notifiedAt: number;
@@ -10,11 +10,11 @@ export interface NotifiedRow {
 const IS_LISTED = `is_listed AND state = 'unread' AND headers IS NOT NULL`;
 
 /** The mail that has notified and is still unread: what the popup lists. */
-export class NotifiedStore {
+export class UnreadListStore {
   constructor(private readonly database: Database) {}
 
   /** Newest first. */
-  list(): NotifiedRow[] {
+  list(): UnreadListRow[] {
     const rows = this.database.all<{ id: string; rules: string; at: number; opened: number }>(
       `SELECT id, notified_rules AS rules, notified_at AS at, is_opened AS opened
        FROM mails WHERE ${IS_LISTED} ORDER BY notified_at DESC, arrived_at DESC, rowid DESC`,
