@@ -8,10 +8,10 @@ import type { Credential } from './accounts/credentials.ts';
 import { restingStatus } from './accounts/resting-status.ts';
 import { SignIns } from './accounts/sign-ins.ts';
 import { ActionQueue } from './actions/action-queue.ts';
+import type { AccountProbe } from './imap/probe.ts';
 import type { MailListener, MailOptions } from './imap/sync/sync-context.ts';
 import { Watchers } from './imap/sync/watchers.ts';
-import type { Survey } from './imap/visit.ts';
-import type { Errand } from './imap/with-connection.ts';
+import type { ImapTask } from './imap/with-connection.ts';
 import { Intake, type NewMailHandler } from './ingest/intake.ts';
 import { MailReader } from './mail-reader.ts';
 import { TokenKeeper } from './oauth/token-keeper.ts';
@@ -48,18 +48,18 @@ export class MailEngine {
     const context = { store, log, listener, intake: this.intake, options: () => this.options };
     this.watchers = new Watchers(context, (id) => this.book.loginOf(id));
     this.accounts = this.book.list();
-    const runErrand = this.runErrand.bind(this);
+    const runTask = this.runTask.bind(this);
     this.reader = new MailReader({
       store,
       log,
-      runErrand,
+      runTask,
       tokens: this.tokens,
       requireAccount: (id) => this.requireAccount(id),
     });
     this.actions = new ActionQueue({
       store,
       log,
-      runErrand,
+      runTask,
       onChange: listener.onMailChange,
       onFailure: listener.onActionFailed,
     });
@@ -144,19 +144,21 @@ export class MailEngine {
   ): Promise<AccountView> {
     this.keys.allowPrompt();
     const update = (): Promise<void> => this.book.update(id, changes, signIn);
-    await (signIn || this.book.needsSurvey(id, changes) ? this.borrow(id, update) : update());
+    await (signIn || this.book.needsProbe(id, changes)
+      ? this.withinConnectionLimit(id, update)
+      : update());
     this.reload();
     return this.viewAccount(id);
   }
 
-  async testAccount(id: string | undefined, changes: AccountChanges): Promise<Survey> {
+  async testAccount(id: string | undefined, changes: AccountChanges): Promise<AccountProbe> {
     this.keys.allowPrompt();
-    const survey = await this.borrow(id, () => this.book.test(id, changes));
+    const probe = await this.withinConnectionLimit(id, () => this.book.test(id, changes));
     // A provider that refused the sign-in may since have relented.
     if (id && Object.keys(changes).length === 0 && this.viewAccount(id).state !== 'watching') {
       this.watchers.restart(id, this.accounts);
     }
-    return survey;
+    return probe;
   }
 
   deleteAccount(id: string): void {
@@ -191,17 +193,20 @@ export class MailEngine {
     this.store.database.eraseDeletedContent();
   }
 
-  private async runErrand<Result>(accountId: string, errand: Errand<Result>): Promise<Result> {
+  private async runTask<Result>(accountId: string, task: ImapTask<Result>): Promise<Result> {
     const watcher = this.watchers.of(accountId);
     if (watcher) {
-      return watcher.runErrand(errand);
+      return watcher.runTask(task);
     }
-    const { visit } = await import('./imap/with-connection.ts');
-    return visit(await this.book.loginOf(accountId), errand);
+    const { withConnection } = await import('./imap/with-connection.ts');
+    return withConnection(await this.book.loginOf(accountId), task);
   }
 
-  private borrow<Result>(id: string | undefined, use: () => Promise<Result>): Promise<Result> {
-    return this.watchers.of(id ?? '')?.lendConnection(use) ?? use();
+  private withinConnectionLimit<Result>(
+    id: string | undefined,
+    use: () => Promise<Result>,
+  ): Promise<Result> {
+    return this.watchers.of(id ?? '')?.withSecondClosed(use) ?? use();
   }
 
   private requireAccount(id: string): Account {

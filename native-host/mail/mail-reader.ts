@@ -5,7 +5,7 @@ import type { MailText } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Log } from '../system/log.ts';
-import type { Errand } from './imap/with-connection.ts';
+import type { ImapTask } from './imap/with-connection.ts';
 import { followClick } from './links/follow.ts';
 import { listAddresses, mailNotKept, summarise } from './mail-view.ts';
 import type { TokenKeeper } from './oauth/token-keeper.ts';
@@ -15,7 +15,7 @@ export interface ReaderParts {
   tokens: TokenKeeper;
   log: Log;
   requireAccount(id: string): Account;
-  runErrand<Result>(accountId: string, errand: Errand<Result>): Promise<Result>;
+  runTask<Result>(accountId: string, task: ImapTask<Result>): Promise<Result>;
 }
 
 /** Stored mail as the user gets to see it: in short, in full, or in their webmail. */
@@ -52,9 +52,9 @@ export class MailReader {
   }
 
   async fetchTexts(accountId: string, mailIds: string[]): Promise<Map<string, MailText>> {
-    const { store, runErrand } = this.parts;
+    const { store, runTask } = this.parts;
     const { fetchTexts } = await import('./imap/fetch-text.ts');
-    return runErrand(accountId, (connection) => fetchTexts(connection, store, mailIds));
+    return runTask(accountId, (connection) => fetchTexts(connection, store, mailIds));
   }
 
   private requireMail(id: string): StoredMail {

@@ -8,7 +8,7 @@ import type { Store } from '../../store/store.ts';
 /** Nothing is held for long after the last look at it. */
 const KEPT_FOR = 5 * MINUTE;
 const RETRY_AFTER = 30 * SECOND;
-const TEXTS_PER_ERRAND = 50;
+const TEXTS_PER_TASK = 50;
 const MOST_CHARACTERS = 40_000_000;
 
 export interface Recent {
@@ -60,17 +60,17 @@ export class RecentMail {
     return lacking.length;
   }
 
-  /** In small errands, between which the connection sees to new mail. */
+  /** In small tasks, between which the connection sees to new mail. */
   private async fetchAll(accountId: string, queue: Recent[]): Promise<void> {
     const { known } = this;
     try {
       while (queue.length > 0 && known === this.known && this.characters < MOST_CHARACTERS) {
-        const batch = queue.slice(0, TEXTS_PER_ERRAND);
+        const batch = queue.slice(0, TEXTS_PER_TASK);
         const texts = await this.reader.fetchTexts(
           accountId,
           batch.map(({ mail }) => mail.id),
         );
-        for (const recent of queue.splice(0, TEXTS_PER_ERRAND)) {
+        for (const recent of queue.splice(0, TEXTS_PER_TASK)) {
           this.addText(recent, texts.get(recent.mail.id));
         }
         this.onProgress();

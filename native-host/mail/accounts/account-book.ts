@@ -15,10 +15,15 @@ import { seal, unseal } from '../../store/secrets.ts';
 import type { Store } from '../../store/store.ts';
 import { placeForRereading } from '../imap/folder-place.ts';
 import type { Login } from '../imap/login.ts';
-import type { Survey } from '../imap/visit.ts';
+import type { AccountProbe } from '../imap/probe.ts';
 import type { TokenKeeper } from '../oauth/token-keeper.ts';
 import { applyChanges, completeFields, isSameMailbox, isSameRecipient } from './account-fields.ts';
-import { type Credential, passwordCredentials, surveyAccount, type Tried } from './credentials.ts';
+import {
+  type Credential,
+  passwordCredentials,
+  probeWithCredentials,
+  type Tried,
+} from './credentials.ts';
 
 /** A deleted account waits in memory, never on disk, for this long in case of an undo. */
 const UNDO_TIME = HOUR;
@@ -65,7 +70,11 @@ export class AccountBook {
   async create(input: AccountChanges, signIn?: Credential): Promise<Account> {
     const foreseen = this.foresee(undefined, input);
     const credentials = signIn ? [signIn] : passwordCredentials(foreseen, input.password ?? '');
-    const { places, isGmail, kept } = await surveyAccount(foreseen, credentials, foreseen.folders);
+    const { places, isGmail, kept } = await probeWithCredentials(
+      foreseen,
+      credentials,
+      foreseen.folders,
+    );
     const webmail = isGmail && !input.webmail ? 'gmail' : foreseen.webmail;
     const account = { ...foreseen, webmail, oauth: kept?.oauth ?? null };
     const sealedSecret = await seal(this.keys, account.id, kept?.secret ?? '');
@@ -76,7 +85,7 @@ export class AccountBook {
     return account;
   }
 
-  needsSurvey(id: string, changes: AccountChanges): boolean {
+  needsProbe(id: string, changes: AccountChanges): boolean {
     const { account: before } = this.require(id);
     const account = applyChanges(before, changes);
     const hasNewFolder = account.folders.some((path) => !before.folders.includes(path));
@@ -86,8 +95,8 @@ export class AccountBook {
   async update(id: string, changes: AccountChanges, signIn?: Credential): Promise<void> {
     const before = this.require(id).account;
     const { places = [], kept } =
-      signIn || this.needsSurvey(id, changes)
-        ? await this.surveyChanges(before, changes, signIn)
+      signIn || this.needsProbe(id, changes)
+        ? await this.probeChanges(before, changes, signIn)
         : {};
     const newSecret = kept && (await seal(this.keys, id, kept.secret));
     this.store.database.transaction(() => {
@@ -110,7 +119,7 @@ export class AccountBook {
     });
   }
 
-  async test(id: string | undefined, changes: AccountChanges): Promise<Survey> {
+  async test(id: string | undefined, changes: AccountChanges): Promise<AccountProbe> {
     if (!id && !changes.password) {
       throw new RulieError(
         'BAD_REQUEST',
@@ -118,7 +127,11 @@ export class AccountBook {
       );
     }
     const account = id ? applyChanges(this.require(id).account, changes) : newAccount(changes);
-    return surveyAccount(account, await this.credentialsFor(account, changes), account.folders);
+    return probeWithCredentials(
+      account,
+      await this.credentialsFor(account, changes),
+      account.folders,
+    );
   }
 
   delete(id: string): void {
@@ -143,7 +156,7 @@ export class AccountBook {
   }
 
   /** Gives the places of the folders that are new to the account, or on a new server. */
-  private async surveyChanges(
+  private async probeChanges(
     before: Account,
     changes: AccountChanges,
     signIn?: Credential,
@@ -152,7 +165,7 @@ export class AccountBook {
     const credentials = signIn ? [signIn] : await this.credentialsFor(account, changes);
     const isMoved = !isSameMailbox(before, account);
     const paths = account.folders.filter((path) => isMoved || !before.folders.includes(path));
-    return surveyAccount(account, credentials, paths);
+    return probeWithCredentials(account, credentials, paths);
   }
 
   /** Whoever can edit an account must not be able to have its password sent somewhere else. */

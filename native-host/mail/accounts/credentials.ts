@@ -3,7 +3,7 @@ import type { OAuthState } from '../../api/oauth.ts';
 import { providerOf } from '../../api/providers.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
 import type { Proof } from '../imap/login.ts';
-import type { Survey } from '../imap/visit.ts';
+import type { AccountProbe } from '../imap/probe.ts';
 import type { Tokens } from '../oauth/authority.ts';
 import type { Client } from '../oauth/services.ts';
 import { secretOf } from '../oauth/token-keeper.ts';
@@ -18,7 +18,7 @@ export interface Credential {
   kept?: { secret: string; oauth: OAuthState | null };
 }
 
-export type Tried = Survey & Pick<Credential, 'kept'>;
+export type Tried = AccountProbe & Pick<Credential, 'kept'>;
 
 /** The forms of a typed password to try, in order. */
 export function passwordCredentials(account: AccountFields, password: string): Credential[] {
@@ -46,17 +46,17 @@ export function oauthCredential(client: Client, tokens: Tokens): Credential {
   };
 }
 
-/** Surveys the account with the first of the credentials that its server accepts. */
-export async function surveyAccount(
+/** Probes the account with the first of the credentials that its server accepts. */
+export async function probeWithCredentials(
   account: Account,
   credentials: Credential[],
   paths: string[],
 ): Promise<Tried> {
-  const { survey } = await import('../imap/visit.ts');
+  const { probeAccount } = await import('../imap/probe.ts');
   let refusal: unknown;
   for (const { proof, kept } of credentials) {
     try {
-      return { ...(await survey({ ...account, ...proof }, paths, account.addedAt)), kept };
+      return { ...(await probeAccount({ ...account, ...proof }, paths, account.addedAt)), kept };
     } catch (error) {
       if (!hasCode(error, 'SIGN_IN_REFUSED')) {
         throw error;

@@ -6,7 +6,7 @@ import type { Store } from '../../store/store.ts';
 import type { Log } from '../../system/log.ts';
 import type { ImapConnection } from '../imap/connection.ts';
 import { actInFolder } from '../imap/server-actions.ts';
-import type { Errand } from '../imap/with-connection.ts';
+import type { ImapTask } from '../imap/with-connection.ts';
 
 /** After this long the user may well have changed their mind about the mail. */
 const GIVE_UP_AFTER = DAY;
@@ -17,7 +17,7 @@ const UIDS_PER_COMMAND = 500;
 export interface ActionParts {
   store: Store;
   log: Log;
-  runErrand(accountId: string, errand: Errand): Promise<unknown>;
+  runTask(accountId: string, task: ImapTask): Promise<unknown>;
   onChange(): void;
   onFailure(batch: ActionBatch, problem: Problem): void;
 }
@@ -53,10 +53,10 @@ export class ActionQueue {
   }
 
   private async workOn(accountId: string): Promise<void> {
-    const { store, runErrand, onChange } = this.parts;
+    const { store, runTask, onChange } = this.parts;
     for (const batch of store.actions.batches().filter((each) => each.accountId === accountId)) {
       try {
-        await runErrand(accountId, (connection) => this.carryOut(connection, batch));
+        await runTask(accountId, (connection) => this.carryOut(connection, batch));
         store.actions.finish(batch, { isDone: true });
         onChange();
       } catch (error) {

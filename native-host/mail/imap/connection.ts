@@ -136,9 +136,11 @@ export class ImapConnection {
   async fetch(uids: number[] | string, items: FetchItem[]): Promise<Row[]> {
     const range = typeof uids === 'string' ? uids : packMessageRange(uids);
     const rows = await this.attend(() => fetchRows(this.client, range, items));
-    // News of other mail's flags comes in among the answers, and looks like them.
-    const hasNews = rows.some((row) => row.flags && !(row.headers && items.includes('FLAGS')));
-    if (hasNews) {
+    // FolderEvents of other mail's flags comes in among the answers, and looks like them.
+    const hasUnsolicitedFlags = rows.some(
+      (row) => row.flags && !(row.headers && items.includes('FLAGS')),
+    );
+    if (hasUnsolicitedFlags) {
       this.listener?.onChange();
     }
     const answers = rows.filter(({ uid }) => uid);

@@ -5,14 +5,17 @@ import type { Login } from './login.ts';
 /** Someone is waiting for the answer. */
 const PATIENCE = 15 * SECOND;
 
-export type Errand<Result = unknown> = (connection: ImapConnection) => Promise<Result>;
+export type ImapTask<Result = unknown> = (connection: ImapConnection) => Promise<Result>;
 
-/** Signs in for one errand, on a connection of its own. */
-export async function visit<Result>(login: Login, errand: Errand<Result>): Promise<Result> {
+/** Signs in for one task, on a connection of its own. */
+export async function withConnection<Result>(
+  login: Login,
+  task: ImapTask<Result>,
+): Promise<Result> {
   const connection = new ImapConnection(login, () => PATIENCE);
   try {
     await connection.signIn();
-    return await errand(connection);
+    return await task(connection);
   } finally {
     connection.close();
   }

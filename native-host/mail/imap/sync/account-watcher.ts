@@ -1,8 +1,8 @@
 import type { Account, AccountStatus } from '../../../api/account.ts';
 import { SECOND } from '../../../base/durations.ts';
 import type { Login } from '../login.ts';
-import type { Errand } from '../with-connection.ts';
-import { Lane, type LaneOwner, NEEDS_THE_USER } from './lane.ts';
+import type { ImapTask } from '../with-connection.ts';
+import { NEEDS_USER, ReconnectingSession, type SessionOptions } from './reconnecting-session.ts';
 import type { SyncContext } from './sync-context.ts';
 import { WatchedFolder } from './watched-folder.ts';
 
@@ -13,10 +13,10 @@ import { WatchedFolder } from './watched-folder.ts';
  */
 export class AccountWatcher {
   private readonly folders: WatchedFolder[];
-  private readonly main: Lane;
-  private readonly second: Lane;
+  private readonly main: ReconnectingSession;
+  private readonly second: ReconnectingSession;
   /** How many callers have borrowed the second connection's place. */
-  private borrowers = 0;
+  private extraConnections = 0;
   private isStopped = false;
   private isKnownWell = false;
 
@@ -29,16 +29,16 @@ export class AccountWatcher {
       (folder) =>
         new WatchedFolder({ accountId: account.id, folder }, context, () => this.checkOthers()),
     );
-    this.main = new Lane({
-      ...this.sharedDuties(),
+    this.main = new ReconnectingSession({
+      ...this.sharedOptions(),
       folders: () => (this.isSecondDown() ? this.folders : this.folders.slice(0, 1)),
       mayConnect: () => true,
       onStateChange: () => this.onMainChange(),
     });
-    this.second = new Lane({
-      ...this.sharedDuties(),
+    this.second = new ReconnectingSession({
+      ...this.sharedOptions(),
       folders: () => this.folders.slice(1),
-      mayConnect: () => this.folders.length > 1 && this.main.isUp && this.borrowers === 0,
+      mayConnect: () => this.folders.length > 1 && this.main.isUp && this.extraConnections === 0,
       onStateChange: () => this.onSecondChange(),
     });
   }
@@ -55,8 +55,8 @@ export class AccountWatcher {
   }
 
   start(): void {
-    void this.main.run();
-    void this.second.run();
+    void this.main.start();
+    void this.second.start();
   }
 
   stop(): void {
@@ -81,34 +81,34 @@ export class AccountWatcher {
   }
 
   applyOptions(): void {
-    this.main.nudge();
-    this.second.nudge();
+    this.main.wake();
+    this.second.wake();
   }
 
   /** Resolves once every folder that can be reached has been checked afresh. */
   async check(): Promise<void> {
-    await this.checkLanes();
+    await this.checkSessions();
     await Promise.all(this.folders.map((folder) => folder.settled()));
   }
 
-  /** Errands prefer the second connection, so that the first folder's IDLE is not broken. */
-  runErrand<Result>(errand: Errand<Result>): Promise<Result> {
-    return (this.second.isUp ? this.second : this.main).runErrand(errand);
+  /** Tasks prefer the second connection, so that the first folder's IDLE is not broken. */
+  runTask<Result>(task: ImapTask<Result>): Promise<Result> {
+    return (this.second.isUp ? this.second : this.main).runTask(task);
   }
 
   /** Closes the second connection while `use` has one of its own to the same account. */
-  async lendConnection<Result>(use: () => Promise<Result>): Promise<Result> {
-    this.borrowers += 1;
+  async withSecondClosed<Result>(use: () => Promise<Result>): Promise<Result> {
+    this.extraConnections += 1;
     this.second.reconnect();
     try {
       return await use();
     } finally {
-      this.borrowers -= 1;
+      this.extraConnections -= 1;
       this.second.retryNow();
     }
   }
 
-  private sharedDuties(): Omit<LaneOwner, 'folders' | 'mayConnect' | 'onStateChange'> {
+  private sharedOptions(): Omit<SessionOptions, 'folders' | 'mayConnect' | 'onStateChange'> {
     return {
       login: this.login,
       period: () => this.context.options().mailCheckSeconds * SECOND,
@@ -126,7 +126,7 @@ export class AccountWatcher {
     return this.second.problem !== null;
   }
 
-  private async checkLanes(): Promise<void> {
+  private async checkSessions(): Promise<void> {
     await this.main.check();
     await this.second.check();
   }
@@ -172,5 +172,5 @@ function stateWhileDown(code: string | undefined): AccountStatus['state'] {
   if (code === 'KEYCHAIN_LOCKED') {
     return 'keychainLocked';
   }
-  return NEEDS_THE_USER.includes(code) ? 'needsSignIn' : 'retrying';
+  return NEEDS_USER.includes(code) ? 'needsSignIn' : 'retrying';
 }

@@ -15,7 +15,7 @@ const SAVE_CHECK_EVERY = 10 * MINUTE;
 const QUICK_RETRIES = 4;
 
 /** What the server has said of the open folder since it was last read. */
-export interface News {
+export interface FolderEvents {
   arrivals: number;
   hasChanges: boolean;
 }
@@ -84,11 +84,11 @@ export class WatchedFolder {
     });
   }
 
-  takeNews(connection: ImapConnection, news: News): Promise<void> {
+  handleEvents(connection: ImapConnection, events: FolderEvents): Promise<void> {
     return this.inTurn(async () => {
-      const isSimple = news.arrivals > 0 && !this.reader.place.isOutgoing;
-      const isDone = isSimple && (await this.reader.readAnnounced(connection, news.arrivals));
-      if (!isDone || news.hasChanges) {
+      const isSimple = events.arrivals > 0 && !this.reader.place.isOutgoing;
+      const isDone = isSimple && (await this.reader.readAnnounced(connection, events.arrivals));
+      if (!isDone || events.hasChanges) {
         await this.read(connection, false);
       }
     });

@@ -2,24 +2,24 @@ import { DAY, SECOND } from '../../../base/durations.ts';
 import { type Problem, problemOf, RulieError } from '../../../base/errors.ts';
 import { ImapConnection } from '../connection.ts';
 import type { Login } from '../login.ts';
-import type { Errand } from '../with-connection.ts';
-import { Alarm } from './alarm.ts';
+import type { ImapTask } from '../with-connection.ts';
 import { BackOff } from './back-off.ts';
-import { type Duties, Round } from './round.ts';
+import { InterruptibleSleep } from './interruptible-sleep.ts';
+import { SyncLoop, type SyncLoopOptions } from './sync-loop.ts';
 
 const LONGEST_PATIENCE = 45 * SECOND;
 const KEYCHAIN_POLL = 3 * SECOND;
 const RENEWAL_RETRY = 30 * SECOND;
 
 /** Trying these again would only get the account locked by its provider. */
-export const NEEDS_THE_USER = [
+export const NEEDS_USER = [
   'SIGN_IN_REFUSED',
   'PASSWORD_REQUIRED',
   'CLIENT_REQUIRED',
   'ADMIN_CONSENT_REQUIRED',
 ];
 
-export interface LaneOwner extends Duties {
+export interface SessionOptions extends SyncLoopOptions {
   login(): Promise<Login>;
   mayConnect(): boolean;
   onStateChange(): void;
@@ -27,13 +27,13 @@ export interface LaneOwner extends Duties {
 }
 
 /** Keeps one connection of an account alive for as long as it is wanted. */
-export class Lane {
+export class ReconnectingSession {
   /** Why the last connection ended; null again once a check has succeeded. */
   problem: Problem | null = null;
   isUp = false;
-  private round: Round | undefined;
+  private loop: SyncLoop | undefined;
   private connection: ImapConnection | undefined;
-  private readonly alarm = new Alarm();
+  private readonly pause = new InterruptibleSleep();
   private readonly backOff = new BackOff();
   private renewal: NodeJS.Timeout | undefined;
   /** Its connection is being replaced by one with a newer token, which is no fault. */
@@ -41,15 +41,15 @@ export class Lane {
   private timeouts = 0;
   private isStopped = false;
 
-  constructor(private readonly owner: LaneOwner) {}
+  constructor(private readonly options: SessionOptions) {}
 
-  async run(): Promise<void> {
+  async start(): Promise<void> {
     while (!this.isStopped) {
-      if (this.owner.mayConnect()) {
+      if (this.options.mayConnect()) {
         const wait = await this.connectOnce();
-        await (this.isStopped ? undefined : this.alarm.sleep(wait));
+        await (this.isStopped ? undefined : this.pause.sleep(wait));
       } else {
-        await this.alarm.sleep(Number.POSITIVE_INFINITY);
+        await this.pause.sleep(Number.POSITIVE_INFINITY);
       }
     }
   }
@@ -57,7 +57,7 @@ export class Lane {
   stop(): void {
     this.isStopped = true;
     this.connection?.close();
-    this.alarm.ring();
+    this.pause.interrupt();
   }
 
   /** Drops the connection without waiting to find that it is dead, and connects again at once. */
@@ -68,23 +68,23 @@ export class Lane {
   }
 
   retryNow(): void {
-    if (!NEEDS_THE_USER.includes(this.problem?.code ?? '')) {
-      this.alarm.ring();
+    if (!NEEDS_USER.includes(this.problem?.code ?? '')) {
+      this.pause.interrupt();
     }
   }
 
-  /** Makes it look at its duties again. */
-  nudge(): void {
-    this.round?.nudge();
+  /** Makes it look at its options again. */
+  wake(): void {
+    this.loop?.wake();
   }
 
   async check(): Promise<void> {
-    await this.round?.check();
+    await this.loop?.check();
   }
 
-  runErrand<Result>(errand: Errand<Result>): Promise<Result> {
-    if (this.round) {
-      return this.round.runErrand(errand);
+  runTask<Result>(task: ImapTask<Result>): Promise<Result> {
+    if (this.loop) {
+      return this.loop.runTask(task);
     }
     const offline = new RulieError('CONNECTION_FAILED', 'The account is not connected.');
     return Promise.reject(this.problem ? RulieError.from(this.problem) : offline);
@@ -93,40 +93,40 @@ export class Lane {
   /** Gives how long to wait before the next attempt. */
   private async connectOnce(): Promise<number> {
     let upSince: number | undefined;
-    const round = new Round({
-      ...this.owner,
+    const loop = new SyncLoop({
+      ...this.options,
       onChecked: () => {
         upSince ??= performance.now();
         this.timeouts = 0;
         this.setState(true, null);
-        this.owner.onChecked();
+        this.options.onChecked();
       },
     });
-    this.round = round;
+    this.loop = loop;
     try {
-      await round.work(await this.signIn(round));
+      await loop.run(await this.signIn(loop));
     } catch (error) {
       this.timeouts += this.connection?.hasTimedOut ? 1 : 0;
       this.connection?.close();
       this.connection = undefined;
-      this.round = undefined;
+      this.loop = undefined;
       clearTimeout(this.renewal);
-      round.abandon(problemOf(error));
+      loop.abandon(problemOf(error));
       if (this.isRenewing) {
         this.isRenewing = false;
         return 0;
       }
       if (!this.isStopped) {
-        this.owner.onFailure(error);
+        this.options.onFailure(error);
         this.setState(false, problemOf(error));
       }
     }
     return this.waitAfterFailure(upSince === undefined ? 0 : performance.now() - upSince);
   }
 
-  private async signIn(round: Round): Promise<ImapConnection> {
-    const login = await this.owner.login();
-    const connection = new ImapConnection(login, () => this.patience(), round);
+  private async signIn(loop: SyncLoop): Promise<ImapConnection> {
+    const login = await this.options.login();
+    const connection = new ImapConnection(login, () => this.patience(), loop);
     this.connection = connection;
     if (this.isStopped) {
       connection.close();
@@ -141,11 +141,11 @@ export class Lane {
   /** Servers end a connection when its token expires. It is kept until a new token is at hand. */
   private renewIn(wait: number, connection: ImapConnection): void {
     const renew = async (): Promise<void> => {
-      const fault = await this.owner.login().then(() => undefined, problemOf);
+      const fault = await this.options.login().then(() => undefined, problemOf);
       if (connection !== this.connection) {
         return;
       }
-      if (fault && !NEEDS_THE_USER.includes(fault.code)) {
+      if (fault && !NEEDS_USER.includes(fault.code)) {
         this.renewIn(RENEWAL_RETRY, connection);
         return;
       }
@@ -157,7 +157,7 @@ export class Lane {
 
   private waitAfterFailure(uptime: number): number {
     const code = this.problem?.code ?? '';
-    if (NEEDS_THE_USER.includes(code)) {
+    if (NEEDS_USER.includes(code)) {
       return Number.POSITIVE_INFINITY;
     }
     return code === 'KEYCHAIN_LOCKED' ? KEYCHAIN_POLL : this.backOff.nextWait(uptime);
@@ -168,7 +168,7 @@ export class Lane {
    * in a row, so that a server that is merely slow gets through in the end.
    */
   private patience(): number {
-    const usual = Math.min(0.8 * this.owner.period(), LONGEST_PATIENCE);
+    const usual = Math.min(0.8 * this.options.period(), LONGEST_PATIENCE);
     return Math.min(usual * 2 ** Math.max(0, this.timeouts - 1), 4 * LONGEST_PATIENCE);
   }
 
@@ -177,7 +177,7 @@ export class Lane {
     this.isUp = isUp;
     this.problem = problem;
     if (hasChanged) {
-      this.owner.onStateChange();
+      this.options.onStateChange();
     }
   }
 }

@@ -4,11 +4,11 @@ import type { FolderPlace } from '../../store/account-store.ts';
 import type { Folder } from './connection.ts';
 import { findStartingPlace } from './folder-place.ts';
 import type { Login } from './login.ts';
-import { visit } from './with-connection.ts';
+import { withConnection } from './with-connection.ts';
 
 const FOLDERS_NAMED = 12;
 
-export interface Survey {
+export interface AccountProbe {
   /** Every folder that could be watched. */
   folders: string[];
   idle: boolean;
@@ -18,8 +18,12 @@ export interface Survey {
 }
 
 /** Proves that the account and its folders can be watched. */
-export function survey(login: Login, paths: string[], accountAddedAt: number): Promise<Survey> {
-  return visit(login, async (connection) => {
+export function probeAccount(
+  login: Login,
+  paths: string[],
+  accountAddedAt: number,
+): Promise<AccountProbe> {
+  return withConnection(login, async (connection) => {
     const listed = await connection.listFolders();
     const places = new Map<string, FolderPlace>();
     for (const path of paths) {

@@ -1,11 +1,11 @@
 /** A sleep that something else can cut short. */
-export class Alarm {
+export class InterruptibleSleep {
   private wakeSleeper: (() => void) | undefined;
 
   sleep(milliseconds: number): Promise<void> {
     return new Promise((resolve) => {
       const timer = Number.isFinite(milliseconds)
-        ? setTimeout(() => this.ring(), Math.max(0, milliseconds))
+        ? setTimeout(() => this.interrupt(), Math.max(0, milliseconds))
         : undefined;
       this.wakeSleeper = () => {
         clearTimeout(timer);
@@ -14,7 +14,7 @@ export class Alarm {
     });
   }
 
-  ring(): void {
+  interrupt(): void {
     this.wakeSleeper?.();
     this.wakeSleeper = undefined;
   }

@@ -1,0 +1,168 @@
+import { SECOND } from '../../../base/durations.ts';
+import { type Problem, RulieError } from '../../../base/errors.ts';
+import type { ImapConnection, ImapListener } from '../connection.ts';
+import type { ImapTask } from '../with-connection.ts';
+import { InterruptibleSleep } from './interruptible-sleep.ts';
+import type { FolderEvents, WatchedFolder } from './watched-folder.ts';
+
+/** Yahoo ends IDLE after three minutes, Gmail after ten, and routers forget quiet connections. */
+const LONGEST_IDLE = 170 * SECOND;
+
+export interface SyncLoopOptions {
+  /** The first is watched by IDLE where the server has it. The others are polled. */
+  folders(): WatchedFolder[];
+  period(): number;
+  mayReadHistory(): boolean;
+  onChecked(): void;
+}
+
+/** What one connection does from sign-in until it fails: one thing at a time, most urgent first. */
+export class SyncLoop implements ImapListener {
+  private readonly pause = new InterruptibleSleep();
+  private events: FolderEvents = { arrivals: 0, hasChanges: false };
+  private tasks: { run: ImapTask; reject(error: unknown): void }[] = [];
+  private checkWaiters: (() => void)[] = [];
+  /** On the monotonic clock, which a change of the system's time leaves alone. */
+  private nextCheckAt = 0;
+  private lastCheckAt = 0;
+  /** The folder of which the server's events is complete: it was checked and never left since. */
+  private syncedFolder: WatchedFolder | undefined;
+
+  constructor(private readonly options: SyncLoopOptions) {}
+
+  onArrival(count: number): void {
+    this.events.arrivals += count;
+    this.pause.interrupt();
+  }
+
+  onChange(): void {
+    this.events.hasChanges = true;
+    this.pause.interrupt();
+  }
+
+  onClose(): void {
+    this.pause.interrupt();
+  }
+
+  /** Makes it look at its options again. */
+  wake(): void {
+    this.pause.interrupt();
+  }
+
+  /** Resolves after a check that began after this call, or when the connection is lost. */
+  check(): Promise<void> {
+    this.checkWithin(0);
+    return new Promise((resolve) => this.checkWaiters.push(resolve));
+  }
+
+  runTask<Result>(task: ImapTask<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.tasks.push({ run: (connection) => task(connection).then(resolve, reject), reject });
+      this.pause.interrupt();
+    });
+  }
+
+  /** Ends only by throwing. */
+  async run(connection: ImapConnection): Promise<never> {
+    for (;;) {
+      connection.throwIfClosed();
+      await this.takeNextStep(connection);
+    }
+  }
+
+  abandon(problem: Problem): void {
+    for (const task of this.tasks.splice(0)) {
+      task.reject(RulieError.from(problem));
+    }
+    for (const resolve of this.checkWaiters.splice(0)) {
+      resolve();
+    }
+  }
+
+  private async takeNextStep(connection: ImapConnection): Promise<void> {
+    const folders = this.options.folders();
+    const [idleFolder] = folders;
+    const isInIdleFolder =
+      idleFolder !== undefined &&
+      idleFolder === this.syncedFolder &&
+      connection.isIn(idleFolder.path);
+    if (isInIdleFolder && (this.events.arrivals > 0 || this.events.hasChanges)) {
+      await idleFolder.handleEvents(connection, this.takeEvents());
+      this.checkWithin(idleFolder.retryIn);
+      return;
+    }
+    if (performance.now() >= this.checkTime(connection)) {
+      await this.checkAll(connection, folders);
+      return;
+    }
+    const task = this.tasks.shift();
+    if (task) {
+      await task.run(connection);
+      this.syncedFolder = undefined;
+      return;
+    }
+    if (idleFolder && idleFolder !== this.syncedFolder) {
+      await this.checkFolder(connection, idleFolder);
+      return;
+    }
+    const withHistory =
+      this.options.mayReadHistory() && folders.find((each) => each.hasHistoryToRead);
+    if (withHistory) {
+      await withHistory.readHistory(connection);
+      this.syncedFolder = withHistory === idleFolder ? this.syncedFolder : undefined;
+      return;
+    }
+    await this.idleOrWait(connection, isInIdleFolder);
+  }
+
+  private async checkAll(connection: ImapConnection, folders: WatchedFolder[]): Promise<void> {
+    const waiters = this.checkWaiters.length;
+    this.lastCheckAt = performance.now();
+    this.nextCheckAt = Number.POSITIVE_INFINITY;
+    // The idleFolder folder goes last so that it stays open, unless another keeps losing the connection.
+    const order = folders.toReversed().sort((a, b) => Number(a.isSuspect) - Number(b.isSuspect));
+    for (const folder of order) {
+      await this.checkFolder(connection, folder);
+    }
+    for (const resolve of this.checkWaiters.splice(0, waiters)) {
+      resolve();
+    }
+    this.options.onChecked();
+  }
+
+  private async checkFolder(connection: ImapConnection, folder: WatchedFolder): Promise<void> {
+    await folder.check(connection, () => this.takeEvents());
+    this.syncedFolder = folder;
+    this.checkWithin(folder.retryIn);
+  }
+
+  private async idleOrWait(connection: ImapConnection, isInIdleFolder: boolean): Promise<void> {
+    let isWaiting = true;
+    if (isInIdleFolder && connection.canIdle) {
+      // A server that ends IDLE by itself is asked again after a pause, not in a tight loop.
+      void connection.idle().then(() => isWaiting && this.checkWithin(SECOND));
+    }
+    const wakeAt = this.checkTime(connection);
+    await this.pause.sleep(wakeAt - performance.now());
+    isWaiting = false;
+  }
+
+  private checkTime(connection: ImapConnection): number {
+    const period = this.options.period();
+    const pause = connection.canIdle ? Math.min(period, LONGEST_IDLE) : period;
+    return Math.min(this.nextCheckAt, this.lastCheckAt + pause);
+  }
+
+  private checkWithin(delay: number | undefined): void {
+    if (delay !== undefined) {
+      this.nextCheckAt = Math.min(this.nextCheckAt, performance.now() + delay);
+      this.pause.interrupt();
+    }
+  }
+
+  private takeEvents(): FolderEvents {
+    const { events } = this;
+    this.events = { arrivals: 0, hasChanges: false };
+    return events;
+  }
+}
