@@ -12,7 +12,7 @@ import type { AccountProbe } from './imap/probe.ts';
 import type { MailListener, MailOptions } from './imap/sync/sync-context.ts';
 import { Watchers } from './imap/sync/watchers.ts';
 import type { ImapTask } from './imap/with-connection.ts';
-import { Intake, type NewMailHandler } from './ingest/intake.ts';
+import { Ingest, type NewMailHandler } from './ingest/ingest.ts';
 import { MailReader } from './mail-reader.ts';
 import { TokenKeeper } from './oauth/token-keeper.ts';
 
@@ -33,7 +33,7 @@ export class MailEngine {
   private readonly tokens: TokenKeeper;
   private readonly keys: EncryptionKeys;
   private readonly book: AccountBook;
-  private readonly intake: Intake;
+  private readonly ingest: Ingest;
   private readonly watchers: Watchers;
   private options: MailOptions;
   private accounts: StoredAccount[];
@@ -44,8 +44,8 @@ export class MailEngine {
     this.options = options;
     this.tokens = new TokenKeeper(store.accounts, keys, log);
     this.book = new AccountBook(store, keys, this.tokens);
-    this.intake = new Intake(store, log);
-    const context = { store, log, listener, intake: this.intake, options: () => this.options };
+    this.ingest = new Ingest(store, log);
+    const context = { store, log, listener, ingest: this.ingest, options: () => this.options };
     this.watchers = new Watchers(context, (id) => this.book.loginOf(id));
     this.accounts = this.book.list();
     const runTask = this.runTask.bind(this);
@@ -107,12 +107,12 @@ export class MailEngine {
 
   /** A mail is stored before it is handled, and offered again until the handler gives true. */
   onNewMail(handler: NewMailHandler): void {
-    this.intake.handler = handler;
+    this.ingest.handler = handler;
   }
 
   /** Takes up what could not be done before: unhandled mail, unsaved tokens and waiting actions. */
   retryUnfinished(now: number): void {
-    this.intake.offerUnhandled();
+    this.ingest.offerUnhandled();
     this.tokens.saveUnsaved();
     this.actions.giveUpOld(now);
     this.actions.work((id) => this.viewAccount(id).state === 'watching');

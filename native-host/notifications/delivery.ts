@@ -5,8 +5,8 @@ import type { Store } from '../store/store.ts';
 import { BurstGate, LONGEST_HOLD } from './burst-gate.ts';
 import { compose, rulesOf } from './compose.ts';
 import { type Group, groupByMail, groupResumed, groupWaiting } from './grouping.ts';
-import { LastLook } from './last-look.ts';
 import type { NotificationParts } from './parts.ts';
+import { PreDeliveryCheck } from './pre-delivery-check.ts';
 import type { Showing } from './presenters/presenter.ts';
 import { SoundGate } from './sound-gate.ts';
 
@@ -18,12 +18,12 @@ export class Delivery {
   private readonly store: Store;
   private readonly gate = new BurstGate();
   private readonly sounds = new SoundGate();
-  private readonly lastLook: LastLook;
+  private readonly preDeliveryCheck: PreDeliveryCheck;
   private readonly startedAt = Date.now();
 
   constructor(private readonly parts: NotificationParts) {
     this.store = parts.store;
-    this.lastLook = new LastLook(parts.checkMail, parts.requestUpdate);
+    this.preDeliveryCheck = new PreDeliveryCheck(parts.checkMail, parts.requestUpdate);
   }
 
   get nextSummaryAt(): number {
@@ -67,7 +67,7 @@ export class Delivery {
     );
     const fresh = new Set(all.filter((entry) => freshMails.has(entry.mailId) && !isResumed(entry)));
     const waiting = all.filter((entry) => !fresh.has(entry));
-    const cleared = new Set(this.lastLook.clear(waiting, now));
+    const cleared = new Set(this.preDeliveryCheck.clear(waiting, now));
     const ready = due.filter((entry) => cleared.has(entry));
 
     const repeats = unconfirmed.filter(({ entries }) =>

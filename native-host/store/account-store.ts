@@ -7,7 +7,7 @@ export interface StoredAccount {
 }
 
 /** How far Rulie has read a folder. */
-export interface FolderPlace {
+export interface SyncCursor {
   uidValidity: string;
   /** Every mail up to this UID has been looked at, apart from the deferred ones. */
   lastUid: number;
@@ -51,8 +51,8 @@ export class AccountStore {
     return this.database.run(query, sealedSecret, id, former) > 0;
   }
 
-  /** Saves the account with the places given, and forgets folders that it no longer watches. */
-  save({ account, sealedSecret }: StoredAccount, places: Map<string, FolderPlace>): void {
+  /** Saves the account with the cursors given, and forgets folders that it no longer watches. */
+  save({ account, sealedSecret }: StoredAccount, cursors: Map<string, SyncCursor>): void {
     const { id, addedAt, ...fields } = account;
     this.database.transaction(() => {
       this.database.run(
@@ -68,8 +68,8 @@ export class AccountStore {
         id,
         JSON.stringify(account.folders),
       );
-      for (const [path, place] of places) {
-        this.savePlace(id, path, place);
+      for (const [path, cursor] of cursors) {
+        this.saveCursor(id, path, cursor);
       }
     });
   }
@@ -78,7 +78,7 @@ export class AccountStore {
     this.database.run('DELETE FROM accounts WHERE id = ?', id);
   }
 
-  place(accountId: string, path: string): FolderPlace | undefined {
+  cursor(accountId: string, path: string): SyncCursor | undefined {
     const row = this.database.get<{ place: string }>(
       'SELECT place FROM folders WHERE account_id = ? AND path = ?',
       accountId,
@@ -87,12 +87,12 @@ export class AccountStore {
     return row && JSON.parse(row.place);
   }
 
-  savePlace(accountId: string, path: string, place: FolderPlace): void {
+  saveCursor(accountId: string, path: string, cursor: SyncCursor): void {
     this.database.run(
       'INSERT INTO folders VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET place = excluded.place',
       accountId,
       path,
-      JSON.stringify(place),
+      JSON.stringify(cursor),
     );
   }
 }

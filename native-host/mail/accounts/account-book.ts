@@ -9,13 +9,13 @@ import {
   restoreAccountSnapshot,
   takeAccountSnapshot,
 } from '../../store/account-snapshot.ts';
-import type { FolderPlace, StoredAccount } from '../../store/account-store.ts';
+import type { StoredAccount, SyncCursor } from '../../store/account-store.ts';
 import type { EncryptionKeys } from '../../store/encryption-keys.ts';
 import { seal, unseal } from '../../store/secrets.ts';
 import type { Store } from '../../store/store.ts';
-import { placeForRereading } from '../imap/folder-place.ts';
 import type { Login } from '../imap/login.ts';
 import type { AccountProbe } from '../imap/probe.ts';
+import { cursorForResync } from '../imap/sync-cursor.ts';
 import type { TokenKeeper } from '../oauth/token-keeper.ts';
 import { applyChanges, completeFields, isSameMailbox, isSameRecipient } from './account-fields.ts';
 import {
@@ -70,7 +70,7 @@ export class AccountBook {
   async create(input: AccountChanges, signIn?: Credential): Promise<Account> {
     const foreseen = this.foresee(undefined, input);
     const credentials = signIn ? [signIn] : passwordCredentials(foreseen, input.password ?? '');
-    const { places, isGmail, kept } = await probeWithCredentials(
+    const { cursors, isGmail, kept } = await probeWithCredentials(
       foreseen,
       credentials,
       foreseen.folders,
@@ -80,7 +80,7 @@ export class AccountBook {
     const sealedSecret = await seal(this.keys, account.id, kept?.secret ?? '');
     this.store.database.transaction(() => {
       this.refuseIfNoRoom(account);
-      this.store.accounts.save({ account, sealedSecret }, places);
+      this.store.accounts.save({ account, sealedSecret }, cursors);
     });
     return account;
   }
@@ -94,7 +94,7 @@ export class AccountBook {
 
   async update(id: string, changes: AccountChanges, signIn?: Credential): Promise<void> {
     const before = this.require(id).account;
-    const { places = [], kept } =
+    const { cursors = [], kept } =
       signIn || this.needsProbe(id, changes)
         ? await this.probeChanges(before, changes, signIn)
         : {};
@@ -112,7 +112,7 @@ export class AccountBook {
       const account = { ...applyChanges(current.account, changes), oauth };
       const sealedSecret = newSecret || current.sealedSecret;
       this.refuseIfNoRoom(account);
-      this.store.accounts.save({ account, sealedSecret }, this.carryOver(id, new Map(places)));
+      this.store.accounts.save({ account, sealedSecret }, this.carryOver(id, new Map(cursors)));
       if (isSameMailbox(before, account)) {
         this.store.mails.updateStates(id);
       }
@@ -155,7 +155,7 @@ export class AccountBook {
     this.deleted.delete(id);
   }
 
-  /** Gives the places of the folders that are new to the account, or on a new server. */
+  /** Gives the cursors of the folders that are new to the account, or on a new server. */
   private async probeChanges(
     before: Account,
     changes: AccountChanges,
@@ -185,13 +185,13 @@ export class AccountBook {
   }
 
   /** A folder that was watched on the former server is read anew from its last check there. */
-  private carryOver(id: string, places: Map<string, FolderPlace>): Map<string, FolderPlace> {
-    const carried = new Map(places);
-    for (const [folder, place] of places) {
-      const former = this.store.accounts.place(id, folder);
+  private carryOver(id: string, cursors: Map<string, SyncCursor>): Map<string, SyncCursor> {
+    const carried = new Map(cursors);
+    for (const [folder, cursor] of cursors) {
+      const former = this.store.accounts.cursor(id, folder);
       if (former) {
         this.store.mails.forgetCopies({ accountId: id, folder });
-        carried.set(folder, placeForRereading(former, place.uidValidity, former.checkedAt));
+        carried.set(folder, cursorForResync(former, cursor.uidValidity, former.checkedAt));
       }
     }
     return carried;

@@ -6,6 +6,6 @@ export function restingStatus(
   { id, enabled, folders: [first = ''] }: Account,
   accounts: AccountStore,
 ): AccountStatus {
-  const lastCheckedAt = accounts.place(id, first)?.checkedAt ?? null;
+  const lastCheckedAt = accounts.cursor(id, first)?.checkedAt ?? null;
   return { state: enabled ? 'notRunning' : 'off', problem: null, lastCheckedAt, catchingUp: null };
 }

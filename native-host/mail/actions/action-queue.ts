@@ -74,12 +74,12 @@ export class ActionQueue {
     const { accounts, mails, database } = this.parts.store;
     const { accountId, action, mailIds } = batch;
     const folders = accounts.find(accountId)?.account.folders ?? [];
-    if (folders.some((folder) => accounts.place(accountId, folder)?.isRereading)) {
+    if (folders.some((folder) => accounts.cursor(accountId, folder)?.isRereading)) {
       throw new RulieError('SERVER_BUSY', 'A folder is being read anew.');
     }
     for (const folder of folders) {
       // Read together, since each means nothing without the other.
-      const uidValidity = accounts.place(accountId, folder)?.uidValidity ?? '';
+      const uidValidity = accounts.cursor(accountId, folder)?.uidValidity ?? '';
       const copies = mailIds.flatMap((id) => mails.copiesOf(id));
       const all = copies.filter((copy) => copy.folder === folder).map(({ uid }) => uid);
       while (all.length > 0) {

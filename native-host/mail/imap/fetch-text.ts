@@ -1,7 +1,7 @@
 import type { MailText } from '../../rules/model.ts';
 import type { Store } from '../../store/store.ts';
 import type { ImapConnection } from './connection.ts';
-import { readHeads, readTexts } from './read-mail.ts';
+import { fetchBodies, fetchHeaders } from './fetch-mail.ts';
 
 /** Fetches the texts of stored mails from whichever copies are still there. The rest are left out. */
 export async function fetchTexts(
@@ -14,14 +14,14 @@ export async function fetchTexts(
     mailIds.flatMap((id) => store.mails.copiesOf(id).map((copy) => ({ ...copy, id })));
   for (const folder of new Set(allCopies().map((copy) => copy.folder))) {
     const wanted = allCopies().filter((copy) => copy.folder === folder && !found.has(copy.id));
-    const place = wanted[0] && store.accounts.place(wanted[0].accountId, folder);
+    const cursor = wanted[0] && store.accounts.cursor(wanted[0].accountId, folder);
     // Under another UIDVALIDITY the same number is some other mail.
-    if (place && (await connection.examine(folder)).uidValidity === place.uidValidity) {
-      const heads = await readHeads(
+    if (cursor && (await connection.examine(folder)).uidValidity === cursor.uidValidity) {
+      const heads = await fetchHeaders(
         connection,
         wanted.map(({ uid }) => uid),
       );
-      const texts = await readTexts(connection, heads);
+      const texts = await fetchBodies(connection, heads);
       for (const { id, uid } of wanted.filter((copy) => texts.has(copy.uid))) {
         found.set(id, texts.get(uid) as MailText);
       }

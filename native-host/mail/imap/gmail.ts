@@ -1,4 +1,4 @@
-import type { Head } from '../ingest/head.ts';
+import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';
 
 const OTHER_CATEGORIES = '{category:social category:promotions category:updates category:forums}';
@@ -9,9 +9,9 @@ const OTHER_CATEGORIES = '{category:social category:promotions category:updates 
  */
 export async function markOtherCategories(
   connection: ImapConnection,
-  heads: Head[],
+  heads: FetchedMail[],
 ): Promise<void> {
-  const search = async (among: Head[], gmraw: string): Promise<number[]> =>
+  const search = async (among: FetchedMail[], gmraw: string): Promise<number[]> =>
     among.length > 0 ? connection.search({ uid: among.map(({ uid }) => uid).join(), gmraw }) : [];
   // Where the user has no tab for a category, its mail is in Primary as well.
   const primary = await search(heads, 'category:primary');

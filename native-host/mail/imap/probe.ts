@@ -1,9 +1,9 @@
 import { displayLine } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
-import type { FolderPlace } from '../../store/account-store.ts';
+import type { SyncCursor } from '../../store/account-store.ts';
 import type { Folder } from './connection.ts';
-import { findStartingPlace } from './folder-place.ts';
 import type { Login } from './login.ts';
+import { findInitialCursor } from './sync-cursor.ts';
 import { withConnection } from './with-connection.ts';
 
 const FOLDERS_NAMED = 12;
@@ -14,7 +14,7 @@ export interface AccountProbe {
   idle: boolean;
   isGmail: boolean;
   /** The present end of each folder asked for. */
-  places: Map<string, FolderPlace>;
+  cursors: Map<string, SyncCursor>;
 }
 
 /** Proves that the account and its folders can be watched. */
@@ -25,18 +25,18 @@ export function probeAccount(
 ): Promise<AccountProbe> {
   return withConnection(login, async (connection) => {
     const listed = await connection.listFolders();
-    const places = new Map<string, FolderPlace>();
+    const cursors = new Map<string, SyncCursor>();
     for (const path of paths) {
-      places.set(
+      cursors.set(
         path,
-        await findStartingPlace(connection, findFolder(listed, path), accountAddedAt),
+        await findInitialCursor(connection, findFolder(listed, path), accountAddedAt),
       );
     }
     return {
       folders: listed.map(({ path }) => path),
       idle: connection.canIdle,
       isGmail: connection.isGmail,
-      places,
+      cursors,
     };
   });
 }

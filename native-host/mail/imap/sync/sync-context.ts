@@ -2,7 +2,7 @@ import type { Problem } from '../../../base/errors.ts';
 import type { ActionBatch } from '../../../store/action-store.ts';
 import type { Store } from '../../../store/store.ts';
 import type { Log } from '../../../system/log.ts';
-import type { Intake } from '../../ingest/intake.ts';
+import type { Ingest } from '../../ingest/ingest.ts';
 
 export interface MailOptions {
   mailCheckSeconds: number;
@@ -26,7 +26,7 @@ export interface MailListener {
 export interface SyncContext {
   store: Store;
   log: Log;
-  intake: Intake;
+  ingest: Ingest;
   listener: MailListener;
   options(): MailOptions;
 }

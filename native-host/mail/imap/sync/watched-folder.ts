@@ -3,8 +3,8 @@ import { MINUTE, SECOND } from '../../../base/durations.ts';
 import { hasCode, type Problem, problemOf } from '../../../base/errors.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
 import type { ImapConnection, OpenFolder } from '../connection.ts';
-import { placeForRereading } from '../folder-place.ts';
-import { CopyFollower } from './copy-follower.ts';
+import { cursorForResync } from '../sync-cursor.ts';
+import { FlagSync } from './flag-sync.ts';
 import { FolderReader } from './folder-reader.ts';
 import type { SyncContext } from './sync-context.ts';
 
@@ -30,7 +30,7 @@ export class WatchedFolder {
   private fault: Problem | null = null;
   private faults = 0;
   private readonly reader: FolderReader;
-  private readonly follower: CopyFollower;
+  private readonly flagSync: FlagSync;
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -39,8 +39,8 @@ export class WatchedFolder {
     checkOtherFolders: () => Promise<void>,
   ) {
     this.reader = new FolderReader(key, context);
-    this.follower = new CopyFollower(key, context, checkOtherFolders);
-    this.checkedAt = this.reader.place.checkedAt;
+    this.flagSync = new FlagSync(key, context, checkOtherFolders);
+    this.checkedAt = this.reader.cursor.checkedAt;
   }
 
   get path(): string {
@@ -59,15 +59,15 @@ export class WatchedFolder {
     if (this.fault) {
       return this.faults <= QUICK_RETRIES ? (SECOND * 2 ** this.faults) / 2 : undefined;
     }
-    return this.reader.setbacks.retryIn;
+    return this.reader.retries.retryIn;
   }
 
   get hasHistoryToRead(): boolean {
-    return !this.fault && this.reader.place.historyUpTo > 0;
+    return !this.fault && this.reader.cursor.historyUpTo > 0;
   }
 
   settled(): Promise<void> {
-    return this.follower.settled();
+    return this.flagSync.settled();
   }
 
   /** Opens the folder anew and trusts nothing that IDLE said or left unsaid. */
@@ -76,8 +76,8 @@ export class WatchedFolder {
       const startedAt = Date.now();
       const { uidValidity, count } = await this.open(connection);
       onOpened();
-      if (uidValidity !== this.reader.place.uidValidity) {
-        this.startOver(uidValidity);
+      if (uidValidity !== this.reader.cursor.uidValidity) {
+        this.startResync(uidValidity);
       }
       await this.read(connection, count === 0);
       this.finishCheck(startedAt);
@@ -86,7 +86,7 @@ export class WatchedFolder {
 
   handleEvents(connection: ImapConnection, events: FolderEvents): Promise<void> {
     return this.inTurn(async () => {
-      const isSimple = events.arrivals > 0 && !this.reader.place.isOutgoing;
+      const isSimple = events.arrivals > 0 && !this.reader.cursor.isOutgoing;
       const isDone = isSimple && (await this.reader.readAnnounced(connection, events.arrivals));
       if (!isDone || events.hasChanges) {
         await this.read(connection, false);
@@ -99,13 +99,13 @@ export class WatchedFolder {
       if (await this.enter(connection)) {
         await this.reader.readHistory(connection);
       } else {
-        this.reader.changePlace({ historyUpTo: 0 });
+        this.reader.saveCursor({ historyUpTo: 0 });
       }
     });
   }
 
   saveCheckedAt(): void {
-    this.reader.changePlace({ checkedAt: this.checkedAt });
+    this.reader.saveCursor({ checkedAt: this.checkedAt });
   }
 
   /** A folder that was deleted took its mail along. One that is only unreadable did not. */
@@ -116,7 +116,7 @@ export class WatchedFolder {
       const mayBeGone = hasCode(error, 'FOLDER_UNAVAILABLE') && this.path !== 'INBOX';
       const listed = mayBeGone ? await connection.listFolders().catch(() => undefined) : undefined;
       if (listed?.every(({ path }) => path !== this.path)) {
-        this.follower.followEmptied();
+        this.flagSync.markAllRemoved();
       }
       throw error;
     }
@@ -127,49 +127,49 @@ export class WatchedFolder {
       return true;
     }
     const { uidValidity } = await connection.examine(this.path);
-    return uidValidity === this.reader.place.uidValidity;
+    return uidValidity === this.reader.cursor.uidValidity;
   }
 
   private async read(connection: ImapConnection, isEmpty: boolean): Promise<void> {
-    if (this.reader.place.isOutgoing) {
+    if (this.reader.cursor.isOutgoing) {
       return;
     }
     // Some servers refuse a search of an empty folder.
     if (isEmpty) {
-      this.reader.setbacks.keepOnly([]);
-      this.follower.followEmptied();
+      this.reader.retries.keepOnly([]);
+      this.flagSync.markAllRemoved();
       return;
     }
     await this.reader.readToEnd(connection);
-    await this.follower.follow(connection);
+    await this.flagSync.sync(connection);
   }
 
-  private startOver(uidValidity: string): void {
+  private startResync(uidValidity: string): void {
     const { store, log } = this.context;
-    const { place } = this.reader;
+    const { cursor } = this.reader;
     log(`account ${this.key.accountId}: a folder has new UIDs`);
     store.database.transaction(() => {
       store.mails.forgetCopies(this.key);
-      this.reader.changePlace(placeForRereading(place, uidValidity, place.watchedSince));
+      this.reader.saveCursor(cursorForResync(cursor, uidValidity, cursor.watchedSince));
     });
-    this.reader.setbacks.keepOnly([]);
-    this.follower.forget();
+    this.reader.retries.keepOnly([]);
+    this.flagSync.forget();
   }
 
   private finishCheck(startedAt: number): void {
     const { store, listener } = this.context;
-    const { place } = this.reader;
+    const { cursor } = this.reader;
     this.fault = null;
     this.faults = 0;
     this.checkedAt = startedAt;
-    if (place.isRereading) {
+    if (cursor.isRereading) {
       store.database.transaction(() => {
         store.mails.updateStates(this.key.accountId);
-        this.reader.changePlace({ isRereading: false });
+        this.reader.saveCursor({ isRereading: false });
       });
       listener.onMailChange();
     }
-    if (startedAt - place.checkedAt > SAVE_CHECK_EVERY) {
+    if (startedAt - cursor.checkedAt > SAVE_CHECK_EVERY) {
       this.saveCheckedAt();
     }
   }

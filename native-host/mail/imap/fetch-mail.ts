@@ -4,18 +4,18 @@ import { decodeBodyText } from '../decode/body-text.ts';
 import { WANTED_FIELDS } from '../decode/header-fields.ts';
 import { decodeHeaders } from '../decode/headers.ts';
 import { findTextParts, type TextPart } from '../decode/text-parts.ts';
-import type { Head } from '../ingest/head.ts';
+import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';
 import type { FetchItem, Row } from './fetch-rows.ts';
 
 /** Room for the headers and both text alternatives, where the parts cannot be told apart. */
 const SOURCE_BYTES = LIMITS.headerBytes + 2 * LIMITS.textBytes;
 
-export async function readHeads(
+export async function fetchHeaders(
   connection: ImapConnection,
   uids: number[] | string,
   { withStructure } = { withStructure: true },
-): Promise<Head[]> {
+): Promise<FetchedMail[]> {
   const rows = await connection.fetch(uids, [
     'FLAGS',
     'INTERNALDATE',
@@ -26,14 +26,14 @@ export async function readHeads(
   ]);
   return rows
     .filter(({ headers }) => headers)
-    .map((row) => toHead(row, connection.isIn('INBOX')))
+    .map((row) => toFetchedMail(row, connection.isIn('INBOX')))
     .sort((a, b) => a.uid - b.uid);
 }
 
 /** Fetches the text parts alone, by UID. A mail whose text the server withholds is left out. */
-export async function readTexts(
+export async function fetchBodies(
   connection: ImapConnection,
-  heads: Head[],
+  heads: FetchedMail[],
 ): Promise<Map<number, MailText>> {
   const texts = new Map<number, MailText>();
   for (const [request, alike] of groupByRequest(heads)) {
@@ -51,7 +51,7 @@ export async function readTexts(
   return texts;
 }
 
-function toHead(row: Row, isInInbox: boolean): Head {
+function toFetchedMail(row: Row, isInInbox: boolean): FetchedMail {
   const textParts = row.bodyStructure && findTextParts(row.bodyStructure);
   const { headers, date } = decodeHeaders(row.headers as Buffer, row.bodyStructure);
   const flags = new Set([...(row.flags ?? [])].map((flag) => flag.toLowerCase()));
@@ -72,8 +72,8 @@ function toHead(row: Row, isInInbox: boolean): Head {
 }
 
 /** Mails of the same shape are fetched by one command. */
-function groupByRequest(heads: Head[]): Map<string, Head[]> {
-  const groups = new Map<string, Head[]>();
+function groupByRequest(heads: FetchedMail[]): Map<string, FetchedMail[]> {
+  const groups = new Map<string, FetchedMail[]>();
   for (const head of heads) {
     const items: FetchItem[] = head.textParts?.map((part) => ({
       section: sectionOf(part),
@@ -85,7 +85,10 @@ function groupByRequest(heads: Head[]): Map<string, Head[]> {
   return groups;
 }
 
-async function decodeRow({ textParts }: Head, row: Row | undefined): Promise<MailText | undefined> {
+async function decodeRow(
+  { textParts }: FetchedMail,
+  row: Row | undefined,
+): Promise<MailText | undefined> {
   if (!textParts) {
     const { decodeWholeMail } = await import('../decode/whole-mail.ts');
     return row?.source ? (await decodeWholeMail(row.source)).text : undefined;

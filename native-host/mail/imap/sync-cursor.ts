@@ -1,13 +1,13 @@
 import { SECOND } from '../../base/durations.ts';
-import type { FolderPlace } from '../../store/account-store.ts';
+import type { SyncCursor } from '../../store/account-store.ts';
 import type { Folder, ImapConnection } from './connection.ts';
 
 /** The present end of a folder. Nothing before it will ever notify. */
-export async function findStartingPlace(
+export async function findInitialCursor(
   connection: ImapConnection,
   folder: Folder,
   accountAddedAt: number,
-): Promise<FolderPlace> {
+): Promise<SyncCursor> {
   const now = Date.now();
   const { uidValidity, uidNext, count } = await connection.examine(folder.path);
   const lastUid = uidNext ? uidNext - 1 : await findLastUid(connection, count);
@@ -26,21 +26,21 @@ export async function findStartingPlace(
 }
 
 /**
- * The place from which a folder is read anew once its UIDs have lost their meaning. Known mail is
+ * The cursor from which a folder is read anew once its UIDs have lost their meaning. Known mail is
  * then told by its id, and what came before `newSince` by its date.
  */
-export function placeForRereading(
-  place: FolderPlace,
+export function cursorForResync(
+  cursor: SyncCursor,
   uidValidity: string,
   newSince: number,
-): FolderPlace {
+): SyncCursor {
   return {
-    ...place,
+    ...cursor,
     uidValidity,
     lastUid: 0,
     deferredUids: [],
     historyUpTo: 0,
-    newSince: Math.max(place.newSince, toWholeSecond(newSince)),
+    newSince: Math.max(cursor.newSince, toWholeSecond(newSince)),
     isRereading: true,
   };
 }

@@ -3,10 +3,10 @@ import type { ImapConnection } from '../connection.ts';
 import type { SyncContext } from './sync-context.ts';
 
 /** Finds out which of a folder's new mails have since been read, deleted or moved. */
-export class CopyFollower {
+export class FlagSync {
   /** Copies that have left the folder, and may be about to turn up in another watched one. */
-  private leaving = new Set<number>();
-  private departures: Promise<void> = Promise.resolve();
+  private removing = new Set<number>();
+  private removalsStored: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly folder: FolderKey,
@@ -16,19 +16,19 @@ export class CopyFollower {
 
   /** Resolves once every departure found so far is stored. */
   settled(): Promise<void> {
-    return this.departures;
+    return this.removalsStored;
   }
 
   /** For when the UIDs that it has seen no longer mean anything. */
   forget(): void {
-    this.leaving.clear();
+    this.removing.clear();
   }
 
-  followEmptied(): void {
-    this.seeOff(this.copies().map(({ uid }) => uid));
+  markAllRemoved(): void {
+    this.markRemoved(this.copies().map(({ uid }) => uid));
   }
 
-  async follow(connection: ImapConnection): Promise<void> {
+  async sync(connection: ImapConnection): Promise<void> {
     const copies = this.copies();
     if (copies.length === 0) {
       return;
@@ -45,31 +45,31 @@ export class CopyFollower {
     const newlyRead = wasUnread.filter((each) => present.has(each) && !unread.has(each));
     this.store(unreadAgain, 'unread');
     this.store(newlyRead, 'read');
-    this.seeOff([...wasRead, ...wasUnread].filter((each) => !present.has(each)));
+    this.markRemoved([...wasRead, ...wasUnread].filter((each) => !present.has(each)));
   }
 
   private copies(): { uid: number; isRead: number }[] {
     const copies = this.context.store.mails.followedCopies(this.folder);
-    return copies.filter(({ uid }) => !this.leaving.has(uid));
+    return copies.filter(({ uid }) => !this.removing.has(uid));
   }
 
   /** Not awaited: the other folders may be waiting for this connection. */
-  private seeOff(uids: number[]): void {
+  private markRemoved(uids: number[]): void {
     if (uids.length === 0) {
       return;
     }
     for (const uid of uids) {
-      this.leaving.add(uid);
+      this.removing.add(uid);
     }
     const stored = this.checkOtherFolders()
       .then(() =>
         this.store(
-          uids.filter((uid) => this.leaving.delete(uid)),
+          uids.filter((uid) => this.removing.delete(uid)),
           'gone',
         ),
       )
       .catch((error: unknown) => this.context.log('a removal was not stored', error));
-    this.departures = this.departures.then(() => stored);
+    this.removalsStored = this.removalsStored.then(() => stored);
   }
 
   private store(uids: number[], state: CopyState): void {

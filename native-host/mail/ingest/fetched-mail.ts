@@ -2,7 +2,7 @@ import type { DecodedHeaders } from '../decode/headers.ts';
 import type { TextPart } from '../decode/text-parts.ts';
 
 /** A mail as the server describes it. */
-export interface Head extends DecodedHeaders {
+export interface FetchedMail extends DecodedHeaders {
   uid: number;
   isRead: boolean;
   isDeleted: boolean;

@@ -5,8 +5,8 @@ import type { Entry } from '../store/schedule-store.ts';
 const LONGEST_WAIT = 10 * SECOND;
 
 /** Has the servers checked once more before mail that has been waiting is shown. */
-export class LastLook {
-  private look: { startedAt: number; isOver: boolean } | undefined;
+export class PreDeliveryCheck {
+  private check: { startedAt: number; isOver: boolean } | undefined;
 
   constructor(
     private readonly checkMail: (accountIds: string[]) => Promise<void>,
@@ -15,13 +15,13 @@ export class LastLook {
 
   /** Gives the entries that may be shown now, and starts a check for the others. */
   clear(entries: Entry[], now: number): Entry[] {
-    const { look } = this;
-    if (look && !look.isOver) {
+    const { check } = this;
+    if (check && !check.isOver) {
       return [];
     }
-    this.look = undefined;
-    const isCurrent = look !== undefined && now - look.startedAt < 2 * LONGEST_WAIT;
-    const isCleared = ({ due }: Entry): boolean => isCurrent && due <= look.startedAt;
+    this.check = undefined;
+    const isCurrent = check !== undefined && now - check.startedAt < 2 * LONGEST_WAIT;
+    const isCleared = ({ due }: Entry): boolean => isCurrent && due <= check.startedAt;
     const others = entries.filter((entry) => !isCleared(entry));
     if (others.length > 0) {
       this.start([...new Set(others.map(({ accountId }) => accountId))], now);
@@ -30,14 +30,14 @@ export class LastLook {
   }
 
   private start(accountIds: string[], now: number): void {
-    const look = { startedAt: now, isOver: false };
+    const check = { startedAt: now, isOver: false };
     const end = (): void => {
       clearTimeout(deadline);
-      look.isOver = true;
+      check.isOver = true;
       this.onOver();
     };
     const deadline = setTimeout(end, LONGEST_WAIT).unref();
-    this.look = look;
+    this.check = check;
     this.checkMail(accountIds).then(end, end);
   }
 }

@@ -18,7 +18,7 @@ export interface FetchBatch {
  * The mails of a folder that the server failed to hand over. Each goes to the back of the queue,
  * and less is asked of it every time, so that it holds up no other and is still read if it can be.
  */
-export class Setbacks {
+export class FetchRetries {
   private readonly failures = new Map<number, { count: number; at: number }>();
 
   get count(): number {
