@@ -29,7 +29,7 @@ export const SAMPLE_MAIL: SampleMail[] = [
   {
     from: 'Garden Weekly <letter@garden.example>',
     subject: 'What to sow this month',
-    text: 'Broad beans, garlic and patience.\n\nUnsubscribe at any time.',
+    text: 'Broad beans, garlic and timeout.\n\nUnsubscribe at any time.',
   },
   {
     from: 'Project office <office@work.example>',

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 
 /** Waits for `look` to give something truthy, and gives that. The limit only ends a hang. */
-export async function until(look, limit = Number(process.env.RULIE_TEST_PATIENCE ?? 90_000)) {
+export async function until(look, limit = Number(process.env.RULIE_TEST_TIMEOUT ?? 90_000)) {
   const deadline = performance.now() + limit;
   const timeout = new Error(`Never came true: ${look}`);
   for (;;) {

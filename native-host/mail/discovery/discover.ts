@@ -4,7 +4,7 @@ import { domainOf, PROVIDERS, type Provider, providerOf } from '../../api/provid
 import { SECOND } from '../../base/durations.ts';
 
 /** For each of the two rounds of look-ups. */
-const PATIENCE = 4 * SECOND;
+const TIMEOUT = 4 * SECOND;
 
 type Found = Omit<Discovery, 'builtInClients'>;
 
@@ -93,7 +93,7 @@ function foundBy(
 /** Ends the look-ups when time is up, and those still running when the answer is known. */
 async function withinTime<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const ending = new AbortController();
-  const deadline = setTimeout(() => ending.abort(), PATIENCE);
+  const deadline = setTimeout(() => ending.abort(), TIMEOUT);
   try {
     return await work(ending.signal);
   } finally {

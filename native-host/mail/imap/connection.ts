@@ -7,7 +7,7 @@ import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-ro
 import type { Login } from './login.ts';
 import { SecureTransport } from './secure-transport.ts';
 
-/** Silence is judged here, by `patience`, so imapflow's own timers are put out of reach. */
+/** Silence is judged here, by `timeout`, so imapflow's own timers are put out of reach. */
 const NEVER = 2 ** 31 - 1;
 
 /** Stops a server that ignores a size limit from filling the memory. */
@@ -42,10 +42,10 @@ export class ImapConnection {
   private cause: unknown;
   private isClosed = false;
 
-  /** `patience` is how long the server may stay silent while it owes an answer. */
+  /** `timeout` is how long the server may stay silent while it owes an answer. */
   constructor(
     private readonly login: Login,
-    private readonly patience: () => number,
+    private readonly timeout: () => number,
     private readonly listener?: ImapListener,
   ) {
     this.transport = new SecureTransport(login);
@@ -82,7 +82,7 @@ export class ImapConnection {
 
   async signIn(): Promise<void> {
     try {
-      await this.attend(() => this.client.connect());
+      await this.withTimeout(() => this.client.connect());
     } catch (error) {
       const { token, host } = this.login;
       if (token && !token.isFresh && hasCode(error, 'SIGN_IN_REFUSED')) {
@@ -94,7 +94,7 @@ export class ImapConnection {
   }
 
   async listFolders(): Promise<Folder[]> {
-    const entries = await this.attend(() => this.client.list());
+    const entries = await this.withTimeout(() => this.client.list());
     return entries
       .filter(({ flags }) => !flags.has('\\Noselect'))
       .map((entry) => ({ path: entry.path, role: roleOf(entry) }));
@@ -114,7 +114,7 @@ export class ImapConnection {
   async change<Result>(command: (imap: ImapFlow) => Promise<Result | false>): Promise<Result> {
     const refused = (error: unknown): Promise<false> =>
       isRefusal(error) ? Promise.resolve(false) : Promise.reject(error);
-    const result = await this.attend(() => command(this.client).catch(refused));
+    const result = await this.withTimeout(() => command(this.client).catch(refused));
     if (!result) {
       this.throwIfClosed();
       throw new RulieError('ACTION_FAILED', `${this.login.host} refused the change.`);
@@ -124,7 +124,7 @@ export class ImapConnection {
 
   /** Gives UIDs in rising order. */
   async search(query: SearchObject): Promise<number[]> {
-    const uids = await this.attend(() => this.client.search(query, { uid: true }));
+    const uids = await this.withTimeout(() => this.client.search(query, { uid: true }));
     if (!Array.isArray(uids)) {
       this.throwIfClosed();
       throw asFolderFault({ responseText: 'search refused' }, this.openPath ?? '', this.login);
@@ -135,8 +135,8 @@ export class ImapConnection {
   /** A mail that the server fails to hand over is missing from the result. */
   async fetch(uids: number[] | string, items: FetchItem[]): Promise<Row[]> {
     const range = typeof uids === 'string' ? uids : packMessageRange(uids);
-    const rows = await this.attend(() => fetchRows(this.client, range, items));
-    // FolderEvents of other mail's flags comes in among the answers, and looks like them.
+    const rows = await this.withTimeout(() => fetchRows(this.client, range, items));
+    // FolderEvents of other mail's flags comes in among the answers, and samples like them.
     const hasUnsolicitedFlags = rows.some(
       (row) => row.flags && !(row.headers && items.includes('FLAGS')),
     );
@@ -183,7 +183,7 @@ export class ImapConnection {
 
   private async open(folder: string, mode: { readOnly: boolean }): Promise<OpenFolder> {
     this.openPath = undefined;
-    const opened = await this.attend(() => this.client.mailboxOpen(folder, mode), folder);
+    const opened = await this.withTimeout(() => this.client.mailboxOpen(folder, mode), folder);
     this.openPath = folder;
     return {
       uidValidity: String(opened.uidValidity ?? ''),
@@ -193,7 +193,10 @@ export class ImapConnection {
   }
 
   /** Runs a command, and closes the connection if the server falls silent over it. */
-  private async attend<Result>(command: () => Promise<Result>, folder?: string): Promise<Result> {
+  private async withTimeout<Result>(
+    command: () => Promise<Result>,
+    folder?: string,
+  ): Promise<Result> {
     this.throwIfClosed();
     const watchdog = this.startWatchdog();
     try {
@@ -208,16 +211,16 @@ export class ImapConnection {
   }
 
   private startWatchdog(): NodeJS.Timeout {
-    const looks = 10;
+    const samples = 10;
     let bytesRead = this.transport.bytesRead;
-    let silentLooks = 0;
+    let silentSamples = 0;
     return setInterval(() => {
-      silentLooks = this.transport.bytesRead === bytesRead ? silentLooks + 1 : 0;
+      silentSamples = this.transport.bytesRead === bytesRead ? silentSamples + 1 : 0;
       bytesRead = this.transport.bytesRead;
-      if (silentLooks >= looks) {
+      if (silentSamples >= samples) {
         this.close(new SilenceError());
       }
-    }, this.patience() / looks);
+    }, this.timeout() / samples);
   }
 }
 

@@ -3,7 +3,7 @@ import { ImapConnection } from './connection.ts';
 import type { Login } from './login.ts';
 
 /** Someone is waiting for the answer. */
-const PATIENCE = 15 * SECOND;
+const TIMEOUT = 15 * SECOND;
 
 export type ImapTask<Result = unknown> = (connection: ImapConnection) => Promise<Result>;
 
@@ -12,7 +12,7 @@ export async function withConnection<Result>(
   login: Login,
   task: ImapTask<Result>,
 ): Promise<Result> {
-  const connection = new ImapConnection(login, () => PATIENCE);
+  const connection = new ImapConnection(login, () => TIMEOUT);
   try {
     await connection.signIn();
     return await task(connection);

@@ -5,7 +5,7 @@ import type { StoredMail } from '../../store/mail-store.ts';
 import type { AccessToken } from '../oauth/token-keeper.ts';
 
 /** Someone has clicked and is waiting. After this, their inbox is the better answer. */
-const PATIENCE = 3 * SECOND;
+const TIMEOUT = 3 * SECOND;
 
 const OUTLOOK_HOST = /^outlook\.(live\.com|office\.com|office365\.com|cloud\.microsoft)$/;
 
@@ -19,8 +19,8 @@ export async function findOutlookLink(
   email: string,
   getToken: () => Promise<AccessToken>,
 ): Promise<string | undefined> {
-  const signal = AbortSignal.timeout(PATIENCE);
-  const timeIsUp = delay(PATIENCE, undefined, { ref: false });
+  const signal = AbortSignal.timeout(TIMEOUT);
+  const timeIsUp = delay(TIMEOUT, undefined, { ref: false });
   // A refresh that is under way is left to finish, since its answer may hold a rotated token.
   const link = await Promise.race([lookUp(mail, getToken, signal), timeIsUp]);
   const url = link && URL.canParse(link) ? new URL(link) : undefined;
@@ -50,7 +50,7 @@ async function lookUp(
     const wait = Number(response.headers.get('retry-after') ?? 1) * SECOND;
     if (response.status === 401) {
       token.discard();
-    } else if ([429, 503].includes(response.status) && wait < PATIENCE) {
+    } else if ([429, 503].includes(response.status) && wait < TIMEOUT) {
       await delay(wait, undefined, { signal });
     } else {
       break;

@@ -4,7 +4,7 @@ import { RulieError } from '../../base/errors.ts';
 import { asOAuthFault } from './faults.ts';
 import { type Client, type Purpose, SERVICES } from './services.ts';
 
-const PATIENCE = 30 * SECOND;
+const TIMEOUT = 30 * SECOND;
 
 export interface Tokens {
   accessToken: string;
@@ -83,7 +83,7 @@ export class Authority {
       throw new RulieError('BAD_REQUEST', message, { remedy: 'Sign in through a browser.' });
     }
     const device = await this.guard(async () => {
-      const options = { signal: AbortSignal.timeout(PATIENCE) };
+      const options = { signal: AbortSignal.timeout(TIMEOUT) };
       const response = await oauth.deviceAuthorizationRequest(
         server,
         app,
@@ -95,7 +95,7 @@ export class Authority {
     });
     const poll: DeviceRequest['poll'] = () =>
       this.guard(async () => {
-        const options = { signal: AbortSignal.timeout(PATIENCE) };
+        const options = { signal: AbortSignal.timeout(TIMEOUT) };
         const request = [server, app, proof, device.device_code, options] as const;
         const response = await withoutIdToken(await oauth.deviceCodeGrantRequest(...request));
         return oauth.processDeviceCodeResponse(server, app, response).then(tokensOf, asWaiting);
@@ -123,7 +123,7 @@ export class Authority {
   ): Promise<Tokens> {
     const additionalParameters: Record<string, string> =
       this.client.service === 'microsoft' ? { scope: this.scope } : {};
-    const signal = AbortSignal.timeout(PATIENCE);
+    const signal = AbortSignal.timeout(TIMEOUT);
     return this.guard(async () => tokensOf(await request({ additionalParameters, signal })));
   }
 

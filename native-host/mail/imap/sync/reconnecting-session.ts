@@ -7,7 +7,7 @@ import { BackOff } from './back-off.ts';
 import { InterruptibleSleep } from './interruptible-sleep.ts';
 import { SyncLoop, type SyncLoopOptions } from './sync-loop.ts';
 
-const LONGEST_PATIENCE = 45 * SECOND;
+const LONGEST_TIMEOUT = 45 * SECOND;
 const KEYCHAIN_POLL = 3 * SECOND;
 const RENEWAL_RETRY = 30 * SECOND;
 
@@ -126,7 +126,7 @@ export class ReconnectingSession {
 
   private async signIn(loop: SyncLoop): Promise<ImapConnection> {
     const login = await this.options.login();
-    const connection = new ImapConnection(login, () => this.patience(), loop);
+    const connection = new ImapConnection(login, () => this.timeout(), loop);
     this.connection = connection;
     if (this.isStopped) {
       connection.close();
@@ -167,9 +167,9 @@ export class ReconnectingSession {
    * Under one period, so that a silent link is found within two. It doubles after a second timeout
    * in a row, so that a server that is merely slow gets through in the end.
    */
-  private patience(): number {
-    const usual = Math.min(0.8 * this.options.period(), LONGEST_PATIENCE);
-    return Math.min(usual * 2 ** Math.max(0, this.timeouts - 1), 4 * LONGEST_PATIENCE);
+  private timeout(): number {
+    const usual = Math.min(0.8 * this.options.period(), LONGEST_TIMEOUT);
+    return Math.min(usual * 2 ** Math.max(0, this.timeouts - 1), 4 * LONGEST_TIMEOUT);
   }
 
   private setState(isUp: boolean, problem: Problem | null): void {
