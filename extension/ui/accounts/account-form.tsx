@@ -62,7 +62,7 @@ export function AccountForm({ saved, onSaved }: FormProps): JSX.Element {
 
 function Details(props: FormProps & SectionProps & { signInProblem?: Problem }): JSX.Element {
   const { saved, onSaved, draft } = props;
-  const [survey, setSurvey] = useState<Result<'accounts.test'>>();
+  const [probe, setProbe] = useState<Result<'accounts.test'>>();
   const [lastStep, setLastStep] = useState<'test' | 'save'>();
   const [isEdited, setIsEdited] = useState(false);
   const form = useRef<HTMLFormElement>(null);
@@ -89,7 +89,7 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
     }
     run('test', async () => {
       const found = await call('accounts.test', { id: saved?.id, ...fieldsOf(tested) });
-      setSurvey(found);
+      setProbe(found);
       if (found.isGmail && !tested.webmail) {
         props.change({ webmail: 'gmail' });
       }
@@ -148,7 +148,7 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
       <FoldersSection
         draft={draft}
         change={change}
-        survey={survey}
+        probe={probe}
         watched={saved?.folders ?? []}
         onList={() => test({ ...draft, folders: ['INBOX'] })}
       />
@@ -156,7 +156,7 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
       {problem && <TestFailure problem={problem} onTrust={trust} />}
       {hasPassed && (
         <Banner tone="success" isAnswer>
-          {say(survey?.idle ? 'testPassed' : 'testPassedPolling')}
+          {say(probe?.idle ? 'testPassed' : 'testPassedPolling')}
         </Banner>
       )}
       <div class="form-foot">

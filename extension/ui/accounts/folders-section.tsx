@@ -7,7 +7,7 @@ import { providerIn, type SectionProps } from './account-draft.ts';
 
 interface FoldersProps extends SectionProps {
   /** What the last test found on the server. */
-  survey: Result<'accounts.test'> | undefined;
+  probe: Result<'accounts.test'> | undefined;
   /** Those watched now, which stay on offer when unticked. */
   watched: string[];
   onList: () => void;
@@ -16,12 +16,12 @@ interface FoldersProps extends SectionProps {
 export function FoldersSection({
   draft,
   change,
-  survey,
+  probe,
   watched,
   onList,
 }: FoldersProps): JSX.Element {
-  const folders = [...new Set(['INBOX', ...(survey?.folders ?? []), ...watched, ...draft.folders])];
-  const isGmail = survey?.isGmail ?? (providerIn(draft)?.id === 'gmail' || draft.primaryOnly);
+  const folders = [...new Set(['INBOX', ...(probe?.folders ?? []), ...watched, ...draft.folders])];
+  const isGmail = probe?.isGmail ?? (providerIn(draft)?.id === 'gmail' || draft.primaryOnly);
   const canList = draft.method === 'password' || watched.length > 0;
   return (
     <fieldset class="section">
@@ -36,7 +36,7 @@ export function FoldersSection({
           />
         ))}
       </div>
-      {!survey && canList && (
+      {!probe && canList && (
         <div class="buttons">
           <Button kind="quiet" icon="plus" onClick={onList}>
             {say('listFolders')}

@@ -33,18 +33,18 @@ export async function fetchHeaders(
 /** Fetches the text parts alone, by UID. A mail whose text the server withholds is left out. */
 export async function fetchBodies(
   connection: ImapConnection,
-  heads: FetchedMail[],
+  mails: FetchedMail[],
 ): Promise<Map<number, MailText>> {
   const texts = new Map<number, MailText>();
-  for (const [request, alike] of groupByRequest(heads)) {
+  for (const [request, alike] of groupByRequest(mails)) {
     const items: FetchItem[] = JSON.parse(request);
     const uids = alike.map(({ uid }) => uid);
     const rows = items.length > 0 ? await connection.fetch(uids, items) : [];
-    for (const head of alike) {
-      const row = rows.find(({ uid }) => uid === head.uid);
-      const text = await decodeRow(head, row);
+    for (const mail of alike) {
+      const row = rows.find(({ uid }) => uid === mail.uid);
+      const text = await decodeRow(mail, row);
       if (text) {
-        texts.set(head.uid, text);
+        texts.set(mail.uid, text);
       }
     }
   }
@@ -72,15 +72,15 @@ function toFetchedMail(row: Row, isInInbox: boolean): FetchedMail {
 }
 
 /** Mails of the same shape are fetched by one command. */
-function groupByRequest(heads: FetchedMail[]): Map<string, FetchedMail[]> {
+function groupByRequest(mails: FetchedMail[]): Map<string, FetchedMail[]> {
   const groups = new Map<string, FetchedMail[]>();
-  for (const head of heads) {
-    const items: FetchItem[] = head.textParts?.map((part) => ({
+  for (const mail of mails) {
+    const items: FetchItem[] = mail.textParts?.map((part) => ({
       section: sectionOf(part),
       maxBytes: part.maxBytes,
     })) ?? [{ section: '', maxBytes: SOURCE_BYTES }];
     const request = JSON.stringify(items);
-    groups.set(request, [...(groups.get(request) ?? []), head]);
+    groups.set(request, [...(groups.get(request) ?? []), mail]);
   }
   return groups;
 }

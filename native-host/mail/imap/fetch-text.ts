@@ -17,11 +17,11 @@ export async function fetchTexts(
     const cursor = wanted[0] && store.accounts.cursor(wanted[0].accountId, folder);
     // Under another UIDVALIDITY the same number is some other mail.
     if (cursor && (await connection.examine(folder)).uidValidity === cursor.uidValidity) {
-      const heads = await fetchHeaders(
+      const mails = await fetchHeaders(
         connection,
         wanted.map(({ uid }) => uid),
       );
-      const texts = await fetchBodies(connection, heads);
+      const texts = await fetchBodies(connection, mails);
       for (const { id, uid } of wanted.filter((copy) => texts.has(copy.uid))) {
         found.set(id, texts.get(uid) as MailText);
       }

@@ -9,15 +9,15 @@ const OTHER_CATEGORIES = '{category:social category:promotions category:updates 
  */
 export async function markOtherCategories(
   connection: ImapConnection,
-  heads: FetchedMail[],
+  mails: FetchedMail[],
 ): Promise<void> {
   const search = async (among: FetchedMail[], gmraw: string): Promise<number[]> =>
     among.length > 0 ? connection.search({ uid: among.map(({ uid }) => uid).join(), gmraw }) : [];
   // Where the user has no tab for a category, its mail is in Primary as well.
-  const primary = await search(heads, 'category:primary');
-  const rest = heads.filter(({ uid }) => !primary.includes(uid));
+  const primary = await search(mails, 'category:primary');
+  const rest = mails.filter(({ uid }) => !primary.includes(uid));
   const others = await search(rest, OTHER_CATEGORIES);
-  for (const head of rest) {
-    head.isOutsidePrimary = others.includes(head.uid);
+  for (const mail of rest) {
+    mail.isOutsidePrimary = others.includes(mail.uid);
   }
 }

@@ -1,3 +1,4 @@
+import type { MailText } from '../../rules/model.ts';
 import type { DecodedHeaders } from '../decode/headers.ts';
 import type { TextPart } from '../decode/text-parts.ts';
 
@@ -14,4 +15,6 @@ export interface FetchedMail extends DecodedHeaders {
   size: number;
   /** Absent when the server did not describe the mail's structure. */
   textParts?: TextPart[];
+  /** Fetched only when a rule reads the body. */
+  text?: MailText;
 }

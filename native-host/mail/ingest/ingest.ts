@@ -1,6 +1,5 @@
 import type { NotNew } from '../../api/insight.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
-import type { MailText } from '../../rules/model.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
 import type { FolderKey, NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
@@ -12,12 +11,6 @@ import type { FetchedMail } from './fetched-mail.ts';
 /** Gives true once it has taken the mail. It runs inside the transaction that stores the mail. */
 export type NewMailHandler = (mail: NewMail) => boolean;
 
-/** A mail as found in a folder. */
-export interface Find {
-  head: FetchedMail;
-  text?: MailText;
-}
-
 /** Decides which of the mails found are new, stores them, and offers them to the handler. */
 export class Ingest {
   handler: NewMailHandler | undefined;
@@ -27,31 +20,37 @@ export class Ingest {
     private readonly log: Log,
   ) {}
 
-  wouldBeNew(folder: FolderKey, cursor: SyncCursor, head: FetchedMail): boolean {
+  wouldBeNew(folder: FolderKey, cursor: SyncCursor, fetched: FetchedMail): boolean {
     return (
-      couldBeNew(head, cursor) && !isTooOld(head) && !this.store.mails.has(this.idOf(folder, head))
+      couldBeNew(fetched, cursor) &&
+      !isTooOld(fetched) &&
+      !this.store.mails.has(this.idOf(folder, fetched))
     );
   }
 
   /** Gives the number of mails that would have been new, had they been found within a week. */
-  take(folder: FolderKey, cursor: SyncCursor, finds: Find[]): number {
-    for (const { head, text } of finds) {
-      const isNew = this.wouldBeNew(folder, cursor, head);
-      const mail = this.keep(folder, head, { isNew, isHistory: arrivalOf(head) < cursor.newSince });
+  take(folder: FolderKey, cursor: SyncCursor, mails: FetchedMail[]): number {
+    for (const fetched of mails) {
+      const { text } = fetched;
+      const isNew = this.wouldBeNew(folder, cursor, fetched);
+      const mail = this.keep(folder, fetched, {
+        isNew,
+        isHistory: arrivalOf(fetched) < cursor.newSince,
+      });
       if (mail && isNew && !this.offer({ ...mail, text })) {
         this.store.mails.keepUnhandled({ ...mail, text });
       }
     }
-    const cameSinceLastCheck = (head: FetchedMail): boolean =>
-      arrivalOf(head) > cursor.checkedAt - SECOND;
-    return finds.filter(
-      ({ head }) => couldBeNew(head, cursor) && isTooOld(head) && cameSinceLastCheck(head),
+    const cameSinceLastCheck = (fetched: FetchedMail): boolean =>
+      arrivalOf(fetched) > cursor.checkedAt - SECOND;
+    return mails.filter(
+      (fetched) => couldBeNew(fetched, cursor) && isTooOld(fetched) && cameSinceLastCheck(fetched),
     ).length;
   }
 
-  takeAsHistory(folder: FolderKey, heads: FetchedMail[]): void {
-    for (const head of heads) {
-      this.keep(folder, head, { isNew: false, isHistory: true });
+  takeAsHistory(folder: FolderKey, mails: FetchedMail[]): void {
+    for (const fetched of mails) {
+      this.keep(folder, fetched, { isNew: false, isHistory: true });
     }
   }
 
@@ -74,20 +73,20 @@ export class Ingest {
 
   private keep(
     folder: FolderKey,
-    head: FetchedMail,
+    fetched: FetchedMail,
     { isNew, isHistory }: { isNew: boolean; isHistory: boolean },
   ): StoredMail | undefined {
-    const id = this.idOf(folder, head);
+    const id = this.idOf(folder, fetched);
     const isKnown = this.store.mails.has(id);
-    if (!isRealMail(head) || (isTooOld(head) && !isKnown)) {
+    if (!isRealMail(fetched) || (isTooOld(fetched) && !isKnown)) {
       return undefined;
     }
     const { accountId } = folder;
-    const mail = { id, accountId, arrivedAt: arrivalOf(head), headers: head.headers };
+    const mail = { id, accountId, arrivedAt: arrivalOf(fetched), headers: fetched.headers };
     if (!isKnown) {
-      this.store.mails.add(mail, isNew ? null : whyNotNew(head, isHistory));
+      this.store.mails.add(mail, isNew ? null : whyNotNew(fetched, isHistory));
     }
-    this.store.mails.addCopy(id, { ...folder, uid: head.uid }, head.isRead);
+    this.store.mails.addCopy(id, { ...folder, uid: fetched.uid }, fetched.isRead);
     return mail;
   }
 
@@ -104,32 +103,32 @@ export class Ingest {
   }
 
   /** The stored copies in this folder that nothing tells from this mail. */
-  lookAlikesOf(folder: FolderKey, head: FetchedMail): number[] {
-    const hasOwnId = head.headers.messageId || head.headers.gmailId;
-    return hasOwnId ? [] : this.countLookAlikes(folder, head).uids;
+  lookAlikesOf(folder: FolderKey, fetched: FetchedMail): number[] {
+    const hasOwnId = fetched.headers.messageId || fetched.headers.gmailId;
+    return hasOwnId ? [] : this.countLookAlikes(folder, fetched).uids;
   }
 
-  private idOf(folder: FolderKey, head: FetchedMail): string {
-    const { messageId, gmailId } = head.headers;
+  private idOf(folder: FolderKey, fetched: FetchedMail): string {
+    const { messageId, gmailId } = fetched.headers;
     if (messageId) {
-      return stableId(...identifyingValuesOf(folder, head));
+      return stableId(...identifyingValuesOf(folder, fetched));
     }
     return gmailId
       ? stableId(folder.accountId, gmailId)
-      : this.countLookAlikes(folder, head).nextId;
+      : this.countLookAlikes(folder, fetched).nextId;
   }
 
   /** With no Message-ID to go by, look-alikes that lie in one folder together are different mails. */
   private countLookAlikes(
     folder: FolderKey,
-    head: FetchedMail,
+    fetched: FetchedMail,
   ): { uids: number[]; nextId: string } {
     const uids: number[] = [];
     for (;;) {
       const id = stableId(
-        ...identifyingValuesOf(folder, head),
-        head.arrivedAt ?? 0,
-        head.size,
+        ...identifyingValuesOf(folder, fetched),
+        fetched.arrivedAt ?? 0,
+        fetched.size,
         uids.length,
       );
       const copy = this.store.mails.copiesOf(id).find((each) => each.folder === folder.folder);
@@ -152,22 +151,25 @@ function arrivalOf({ arrivedAt }: FetchedMail): number {
   return arrivedAt === undefined || arrivedAt > now + WEEK ? now : arrivedAt;
 }
 
-function isTooOld(head: FetchedMail): boolean {
-  return arrivalOf(head) < Date.now() - WEEK;
+function isTooOld(fetched: FetchedMail): boolean {
+  return arrivalOf(fetched) < Date.now() - WEEK;
 }
 
 function isRealMail({ isOutgoing, isDeleted }: FetchedMail): boolean {
   return !isOutgoing && !isDeleted;
 }
 
-function couldBeNew(head: FetchedMail, cursor: SyncCursor): boolean {
+function couldBeNew(fetched: FetchedMail, cursor: SyncCursor): boolean {
   return (
-    isRealMail(head) && !head.isOutsidePrimary && !head.isRead && arrivalOf(head) >= cursor.newSince
+    isRealMail(fetched) &&
+    !fetched.isOutsidePrimary &&
+    !fetched.isRead &&
+    arrivalOf(fetched) >= cursor.newSince
   );
 }
 
-function whyNotNew(head: FetchedMail, isHistory: boolean): NotNew {
-  if (head.isOutsidePrimary) {
+function whyNotNew(fetched: FetchedMail, isHistory: boolean): NotNew {
+  if (fetched.isOutsidePrimary) {
     return 'otherCategory';
   }
   return isHistory ? 'alreadyThere' : 'alreadyRead';

@@ -5,7 +5,6 @@ import { type Problem, RulieError } from '../../../base/errors.ts';
 import type { SyncCursor } from '../../../store/account-store.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
-import type { Find } from '../../ingest/ingest.ts';
 import type { ImapConnection } from '../connection.ts';
 import { fetchBodies, fetchHeaders } from '../fetch-mail.ts';
 import { markOtherCategories } from '../gmail.ts';
@@ -61,10 +60,10 @@ export class FolderReader {
       ({ uid }) => uid > lastUid,
     );
     // Only a search can tell whether a gap is a mail that the server left out.
-    const heads = all.filter(({ uid }, index) => uid === lastUid + 1 + index);
-    const finds = await this.addTexts(connection, heads);
-    this.commit(finds, new Set(heads.map(({ uid }) => uid)));
-    return finds.length === all.length && finds.length >= announced;
+    const mails = all.filter(({ uid }, index) => uid === lastUid + 1 + index);
+    const complete = await this.addTexts(connection, mails);
+    this.commit(complete, new Set(mails.map(({ uid }) => uid)));
+    return complete.length === all.length && complete.length >= announced;
   }
 
   async readToEnd(connection: ImapConnection): Promise<void> {
@@ -97,9 +96,9 @@ export class FolderReader {
       this.history = (await connection.search(query)).filter((uid) => uid <= historyUpTo);
     }
     const uids = this.history.splice(-FEW);
-    const heads = uids.length > 0 ? await this.fetchHeaders(connection, uids) : [];
+    const mails = uids.length > 0 ? await this.fetchHeaders(connection, uids) : [];
     this.context.store.database.transaction(() => {
-      this.context.ingest.takeAsHistory(this.folder, heads);
+      this.context.ingest.takeAsHistory(this.folder, mails);
       this.saveCursor({ historyUpTo: this.history?.at(-1) ?? 0 });
     });
     this.context.listener.onMailChange();
@@ -121,18 +120,16 @@ export class FolderReader {
     }
   }
 
-  private async readBatch(connection: ImapConnection, batch: FetchBatch): Promise<Find[]> {
-    let finds: Find[] = [];
+  private async readBatch(connection: ImapConnection, batch: FetchBatch): Promise<FetchedMail[]> {
+    let complete: FetchedMail[] = [];
     try {
-      const heads = (await this.fetchHeaders(connection, batch.uids, batch)).filter(({ uid }) =>
+      const mails = (await this.fetchHeaders(connection, batch.uids, batch)).filter(({ uid }) =>
         batch.uids.includes(uid),
       );
-      finds = batch.withText
-        ? await this.addTexts(connection, heads)
-        : heads.map((head) => ({ head }));
-      return finds;
+      complete = batch.withText ? await this.addTexts(connection, mails) : mails;
+      return complete;
     } finally {
-      this.retries.record(batch.uids.filter((uid) => !finds.some(({ head }) => head.uid === uid)));
+      this.retries.record(batch.uids.filter((uid) => !complete.some((mail) => mail.uid === uid)));
     }
   }
 
@@ -141,19 +138,19 @@ export class FolderReader {
     uids: number[] | string,
     batch?: FetchBatch,
   ): Promise<FetchedMail[]> {
-    const heads = await fetchHeaders(connection, uids, batch);
+    const mails = await fetchHeaders(connection, uids, batch);
     const { accounts } = this.context.store;
     if (connection.isGmail && accounts.find(this.folder.accountId)?.account.primaryOnly) {
-      await markOtherCategories(connection, heads);
+      await markOtherCategories(connection, mails);
     }
-    await this.markMovedOut(connection, heads);
-    return heads;
+    await this.markMovedOut(connection, mails);
+    return mails;
   }
 
   /** A look-alike of a mail that has left the folder is that mail, moved back. */
-  private async markMovedOut(connection: ImapConnection, heads: FetchedMail[]): Promise<void> {
+  private async markMovedOut(connection: ImapConnection, mails: FetchedMail[]): Promise<void> {
     const { ingest, store } = this.context;
-    const uids = [...new Set(heads.flatMap((head) => ingest.lookAlikesOf(this.folder, head)))];
+    const uids = [...new Set(mails.flatMap((mail) => ingest.lookAlikesOf(this.folder, mail)))];
     const present =
       uids.length > 0 ? await connection.search({ uid: uids.join(), deleted: false }) : [];
     for (const uid of uids.filter((each) => !present.includes(each))) {
@@ -162,26 +159,26 @@ export class FolderReader {
   }
 
   /** Leaves out a mail whose text is needed but was not handed over. */
-  private async addTexts(connection: ImapConnection, heads: FetchedMail[]): Promise<Find[]> {
+  private async addTexts(connection: ImapConnection, mails: FetchedMail[]): Promise<FetchedMail[]> {
     const { ingest, listener } = this.context;
     const { cursor } = this;
     const wanting = listener.needsBody(this.folder.accountId)
-      ? heads.filter((head) => ingest.wouldBeNew(this.folder, cursor, head))
+      ? mails.filter((mail) => ingest.wouldBeNew(this.folder, cursor, mail))
       : [];
     const texts = await fetchBodies(connection, wanting);
-    return heads
-      .filter((head) => texts.has(head.uid) || !wanting.includes(head))
-      .map((head) => ({ head, text: texts.get(head.uid) }));
+    return mails
+      .filter((mail) => texts.has(mail.uid) || !wanting.includes(mail))
+      .map((mail) => ({ ...mail, text: texts.get(mail.uid) }));
   }
 
   /** The mails, their notifications and the new cursor are stored together or not at all. */
-  private commit(finds: Find[], waiting: Set<number>): void {
-    if (finds.length === 0) {
+  private commit(complete: FetchedMail[], waiting: Set<number>): void {
+    if (complete.length === 0) {
       return;
     }
     const { store, ingest, listener } = this.context;
     const { cursor } = this;
-    const uids = finds.map(({ head }) => head.uid);
+    const uids = complete.map(({ uid }) => uid);
     for (const uid of uids) {
       waiting.delete(uid);
     }
@@ -190,7 +187,7 @@ export class FolderReader {
       ...new Set([...cursor.deferredUids, ...takeBelow(waiting, lastUid)]),
     ].filter((uid) => uid < lastUid && !uids.includes(uid));
     store.database.transaction(() => {
-      const missed = ingest.take(this.folder, cursor, finds);
+      const missed = ingest.take(this.folder, cursor, complete);
       if (missed > 0) {
         listener.onMissedMail(missed);
       }
