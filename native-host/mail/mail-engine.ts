@@ -93,7 +93,7 @@ export class MailEngine {
   /** Takes up the accounts as they now stand in the database. */
   reload(): void {
     this.accounts = this.book.list();
-    this.watchers.follow(this.accounts);
+    this.watchers.reconcile(this.accounts);
   }
 
   getOptions(): MailOptions {
@@ -102,7 +102,7 @@ export class MailEngine {
 
   setOptions(options: MailOptions): void {
     this.options = options;
-    this.watchers.tellEach((watcher) => watcher.applyOptions());
+    this.watchers.forEachWatcher((watcher) => watcher.applyOptions());
   }
 
   /** A mail is stored before it is handled, and offered again until the handler gives true. */
@@ -175,7 +175,7 @@ export class MailEngine {
   /** For when the user asks: also retries at once where a wait or a locked keychain stands. */
   async checkAllMail(): Promise<void> {
     this.keys.allowPrompt();
-    this.watchers.tellEach((watcher) => watcher.retryNow());
+    this.watchers.forEachWatcher((watcher) => watcher.retryNow());
     await this.checkMail(this.accounts.map(({ account }) => account.id));
   }
 
@@ -185,7 +185,7 @@ export class MailEngine {
 
   /** After the machine has slept, its connections only look alive. */
   reconnectAll(): void {
-    this.watchers.tellEach((watcher) => watcher.reconnect());
+    this.watchers.forEachWatcher((watcher) => watcher.reconnect());
   }
 
   clearStore(accountId?: string): void {

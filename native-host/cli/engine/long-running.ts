@@ -8,7 +8,7 @@ import { EngineLink } from '../../transport/engine-link.ts';
 /** Chrome kills a host two seconds after closing its input. */
 const SETTLES_WITHIN_MS = 1500;
 
-export interface Stay {
+export interface LinkListener {
   folder: string;
   onMessage: OnMessage;
   onFault?(problem: Problem): void;
@@ -18,7 +18,7 @@ export interface Stay {
 }
 
 /** Links this process to the one engine, which it may come to run, until it is told to end. */
-export function stayLinked({ folder, onMessage, onFault, onEnd, onRetired }: Stay): {
+export function stayLinked({ folder, onMessage, onFault, onEnd, onRetired }: LinkListener): {
   link: EngineLink;
   end(): void;
 } {

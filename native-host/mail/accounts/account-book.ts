@@ -20,9 +20,9 @@ import type { TokenKeeper } from '../oauth/token-keeper.ts';
 import { applyChanges, completeFields, isSameMailbox, isSameRecipient } from './account-fields.ts';
 import {
   type Credential,
+  type ProbeWithCredential,
   passwordCredentials,
   probeWithCredentials,
-  type Tried,
 } from './credentials.ts';
 
 /** A deleted account waits in memory, never on disk, for this long in case of an undo. */
@@ -160,7 +160,7 @@ export class AccountBook {
     before: Account,
     changes: AccountChanges,
     signIn?: Credential,
-  ): Promise<Tried> {
+  ): Promise<ProbeWithCredential> {
     const account = applyChanges(before, changes);
     const credentials = signIn ? [signIn] : await this.credentialsFor(account, changes);
     const isMoved = !isSameMailbox(before, account);
@@ -181,7 +181,7 @@ export class AccountBook {
       throw new RulieError('PASSWORD_REQUIRED', message, { remedy });
     }
     const { secret, token } = await this.loginOf(account.id);
-    return [{ proof: { secret, token } }];
+    return [{ auth: { secret, token } }];
   }
 
   /** A folder that was watched on the former server is read anew from its last check there. */

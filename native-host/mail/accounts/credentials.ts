@@ -2,7 +2,7 @@ import type { Account, AccountFields } from '../../api/account.ts';
 import type { OAuthState } from '../../api/oauth.ts';
 import { providerOf } from '../../api/providers.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
-import type { Proof } from '../imap/login.ts';
+import type { Auth } from '../imap/login.ts';
 import type { AccountProbe } from '../imap/probe.ts';
 import type { Tokens } from '../oauth/authority.ts';
 import type { Client } from '../oauth/services.ts';
@@ -13,12 +13,12 @@ const GROUPED = /^\s*[a-z0-9]{4}(\s+[a-z0-9]{4}){2,3}\s*$/i;
 
 /** A way to sign in that is yet to be tried. */
 export interface Credential {
-  proof: Proof;
+  auth: Auth;
   /** What is stored if it works. Absent for the one that is stored already. */
   kept?: { secret: string; oauth: OAuthState | null };
 }
 
-export type Tried = AccountProbe & Pick<Credential, 'kept'>;
+export type ProbeWithCredential = AccountProbe & Pick<Credential, 'kept'>;
 
 /** The forms of a typed password to try, in order. */
 export function passwordCredentials(account: AccountFields, password: string): Credential[] {
@@ -32,7 +32,7 @@ export function passwordCredentials(account: AccountFields, password: string): C
   // Elsewhere the spaces may be part of the password, so it goes as typed first.
   const forms = provider ? [joined.trim(), password] : [password, joined];
   return [...new Set(forms)].map((secret) => ({
-    proof: { secret },
+    auth: { secret },
     kept: { secret, oauth: null },
   }));
 }
@@ -41,7 +41,7 @@ export function oauthCredential(client: Client, tokens: Tokens): Credential {
   const { clientSecret: _, ...app } = client;
   const token = { renewAt: Date.now() + tokens.lifetime, isFresh: true, discard() {} };
   return {
-    proof: { secret: tokens.accessToken, token },
+    auth: { secret: tokens.accessToken, token },
     kept: { oauth: { ...app, signedInAt: Date.now() }, secret: secretOf(client, tokens) },
   };
 }
@@ -51,12 +51,12 @@ export async function probeWithCredentials(
   account: Account,
   credentials: Credential[],
   paths: string[],
-): Promise<Tried> {
+): Promise<ProbeWithCredential> {
   const { probeAccount } = await import('../imap/probe.ts');
   let refusal: unknown;
-  for (const { proof, kept } of credentials) {
+  for (const { auth, kept } of credentials) {
     try {
-      return { ...(await probeAccount({ ...account, ...proof }, paths, account.addedAt)), kept };
+      return { ...(await probeAccount({ ...account, ...auth }, paths, account.addedAt)), kept };
     } catch (error) {
       if (!hasCode(error, 'SIGN_IN_REFUSED')) {
         throw error;

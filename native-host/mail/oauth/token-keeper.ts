@@ -26,13 +26,13 @@ interface Grant {
 }
 
 /** What is known in memory of one sign-in. */
-interface Holding {
+interface SignInState {
   accountId: string;
   state: OAuthState;
   cached: Map<Purpose, Pick<AccessToken, 'value' | 'renewAt'>>;
   /** A rotated grant that could not be stored yet. The stored one may no longer work. */
   unsaved?: Grant;
-  turn: Promise<unknown>;
+  queue: Promise<unknown>;
 }
 
 /** What to seal in place of a password after a sign-in. */
@@ -43,7 +43,7 @@ export function secretOf({ clientSecret }: Client, tokens: Tokens): string {
 
 /** Hands out access tokens, which stay in memory, and keeps the refresh tokens behind them. */
 export class TokenKeeper {
-  private readonly holdings = new Map<string, Holding>();
+  private readonly signIns = new Map<string, SignInState>();
 
   constructor(
     private readonly accounts: AccountStore,
@@ -52,11 +52,11 @@ export class TokenKeeper {
   ) {}
 
   accessToken(accountId: string, purpose: Purpose): Promise<AccessToken> {
-    return this.inTurn(accountId, async (holding) => {
-      const known = holding.cached.get(purpose);
+    return this.serialise(accountId, async (signIn) => {
+      const known = signIn.cached.get(purpose);
       const token =
-        known && Date.now() < known.renewAt ? known : await this.refresh(holding, purpose);
-      holding.cached.set(purpose, token);
+        known && Date.now() < known.renewAt ? known : await this.refresh(signIn, purpose);
+      signIn.cached.set(purpose, token);
       const discard = (): void => {
         token.renewAt = 0;
       };
@@ -65,79 +65,76 @@ export class TokenKeeper {
   }
 
   keepForLinks(accountId: string, tokens: Tokens): Promise<void> {
-    return this.inTurn(accountId, async (holding) =>
-      this.keep(holding, await this.grantOf(holding), 'links', requireRefreshToken(tokens)),
+    return this.serialise(accountId, async (signIn) =>
+      this.keep(signIn, await this.grantOf(signIn), 'links', requireRefreshToken(tokens)),
     );
   }
 
   /** So that signing in again does not ask for the client once more. */
   async formerClient(accountId: string): Promise<Client | undefined> {
     const state = this.accounts.find(accountId)?.account.oauth;
-    const readGrant = (): Promise<Grant> => this.inTurn(accountId, (each) => this.grantOf(each));
+    const readGrant = (): Promise<Grant> => this.serialise(accountId, (each) => this.grantOf(each));
     const grant = state ? await readGrant().catch(() => undefined) : undefined;
     return state ? { ...state, clientSecret: grant?.clientSecret } : undefined;
   }
 
   /** Resolves once the refreshes under way have their answers, which may hold rotated tokens. */
   settled(): Promise<unknown> {
-    return Promise.all([...this.holdings.values()].map(({ turn }) => turn));
+    return Promise.all([...this.signIns.values()].map(({ queue }) => queue));
   }
 
   saveUnsaved(): void {
-    for (const { accountId, unsaved } of this.holdings.values()) {
+    for (const { accountId, unsaved } of this.signIns.values()) {
       if (unsaved) {
-        this.inTurn(accountId, (holding) => this.save(holding)).catch(() => {});
+        this.serialise(accountId, (signIn) => this.save(signIn)).catch(() => {});
       }
     }
   }
 
   private async refresh(
-    holding: Holding,
+    signIn: SignInState,
     purpose: Purpose,
   ): Promise<{ value: string; renewAt: number }> {
     const { Authority } = await import('./authority.ts');
-    const grant = await this.grantOf(holding);
+    const grant = await this.grantOf(signIn);
     const slot = grant.refreshTokens[purpose] ? purpose : 'imap';
     const refreshToken = grant.refreshTokens[slot] ?? '';
-    const authority = new Authority(
-      { ...holding.state, clientSecret: grant.clientSecret },
-      purpose,
-    );
+    const authority = new Authority({ ...signIn.state, clientSecret: grant.clientSecret }, purpose);
     const askedAt = Date.now();
     const { accessToken, lifetime, refreshToken: rotated } = await authority.refresh(refreshToken);
     if (rotated && rotated !== refreshToken) {
-      await this.keep(holding, grant, slot, rotated);
+      await this.keep(signIn, grant, slot, rotated);
     }
     const renewAt = askedAt + Math.max(lifetime - RENEW_BEFORE_EXPIRY, lifetime / 2);
     return { value: accessToken, renewAt };
   }
 
-  private keep(holding: Holding, grant: Grant, slot: Purpose, token: string): Promise<void> {
-    holding.unsaved = { ...grant, refreshTokens: { ...grant.refreshTokens, [slot]: token } };
-    return this.save(holding);
+  private keep(signIn: SignInState, grant: Grant, slot: Purpose, token: string): Promise<void> {
+    signIn.unsaved = { ...grant, refreshTokens: { ...grant.refreshTokens, [slot]: token } };
+    return this.save(signIn);
   }
 
-  private async save(holding: Holding): Promise<void> {
-    const { accountId, unsaved } = holding;
+  private async save(signIn: SignInState): Promise<void> {
+    const { accountId, unsaved } = signIn;
     try {
-      const former = this.sealedSecretOf(holding);
+      const former = this.sealedSecretOf(signIn);
       const sealed =
         unsaved && (await reseal(this.keys, accountId, former, JSON.stringify(unsaved)));
       if (sealed && this.accounts.replaceSecret(accountId, former, sealed)) {
-        holding.unsaved = undefined;
+        signIn.unsaved = undefined;
       }
     } catch (error) {
       this.log(`account ${accountId}: a new token is not stored yet`, error);
     }
   }
 
-  private async grantOf(holding: Holding): Promise<Grant> {
+  private async grantOf(signIn: SignInState): Promise<Grant> {
     const read = (): Promise<string> =>
-      unseal(this.keys, holding.accountId, this.sealedSecretOf(holding));
-    return holding.unsaved ?? JSON.parse(await read());
+      unseal(this.keys, signIn.accountId, this.sealedSecretOf(signIn));
+    return signIn.unsaved ?? JSON.parse(await read());
   }
 
-  private sealedSecretOf({ accountId, state }: Holding): string {
+  private sealedSecretOf({ accountId, state }: SignInState): string {
     const stored = this.accounts.find(accountId);
     if (stored?.account.oauth?.signedInAt !== state.signedInAt) {
       throw signInGone();
@@ -146,22 +143,22 @@ export class TokenKeeper {
   }
 
   /** A refresh token may be good for one use only, so an account's uses never overlap. */
-  private async inTurn<Result>(
+  private async serialise<Result>(
     accountId: string,
-    work: (holding: Holding) => Promise<Result>,
+    work: (signIn: SignInState) => Promise<Result>,
   ): Promise<Result> {
     const state = this.accounts.find(accountId)?.account.oauth;
     if (!state) {
       throw signInGone();
     }
-    const known = this.holdings.get(accountId);
-    const holding: Holding =
+    const known = this.signIns.get(accountId);
+    const signIn: SignInState =
       known?.state.signedInAt === state.signedInAt
         ? known
-        : { accountId, state, cached: new Map(), turn: Promise.resolve() };
-    this.holdings.set(accountId, holding);
-    const done = holding.turn.then(() => work(holding));
-    holding.turn = done.catch(() => {});
+        : { accountId, state, cached: new Map(), queue: Promise.resolve() };
+    this.signIns.set(accountId, signIn);
+    const done = signIn.queue.then(() => work(signIn));
+    signIn.queue = done.catch(() => {});
     return done;
   }
 }

@@ -18,7 +18,7 @@ export class AccountWatcher {
   /** How many callers have borrowed the second connection's place. */
   private extraConnections = 0;
   private isStopped = false;
-  private isKnownWell = false;
+  private isReportedHealthy = false;
 
   constructor(
     private readonly account: Account,
@@ -113,7 +113,7 @@ export class AccountWatcher {
       login: this.login,
       period: () => this.context.options().mailCheckSeconds * SECOND,
       // New mail with a copy in another folder's history must be met as new mail first.
-      mayReadHistory: () => this.folders.every(({ wasTried }) => wasTried),
+      mayReadHistory: () => this.folders.every(({ hasBeenChecked }) => hasBeenChecked),
       onChecked: () => {
         this.applyOptions();
         this.reportStatus();
@@ -156,11 +156,11 @@ export class AccountWatcher {
     }
     const { listener } = this.context;
     const { state, problem } = this.status;
-    const isWell = state === 'watching' && !problem;
-    if (isWell && this.isKnownWell) {
+    const isHealthy = state === 'watching' && !problem;
+    if (isHealthy && this.isReportedHealthy) {
       listener.onProgress();
     } else {
-      this.isKnownWell = listener.onStatusChange(this.account.id) && isWell;
+      this.isReportedHealthy = listener.onStatusChange(this.account.id) && isHealthy;
     }
   }
 }

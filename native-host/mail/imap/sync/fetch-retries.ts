@@ -6,7 +6,7 @@ const BATCH_SIZE = 100;
 const ALONE_FROM = 2;
 const WITHOUT_STRUCTURE_FROM = 4;
 const WITHOUT_TEXT_FROM = 6;
-const RESTING_FROM = 8;
+const PARKED_FROM = 8;
 
 export interface FetchBatch {
   uids: number[];
@@ -25,15 +25,15 @@ export class FetchRetries {
     return this.failures.size;
   }
 
-  get givenUp(): number {
-    return [...this.failures.values()].filter(({ count }) => count >= RESTING_FROM).length;
+  get parkedCount(): number {
+    return [...this.failures.values()].filter(({ count }) => count >= PARKED_FROM).length;
   }
 
   /** How soon the folder should be read again for their sake. */
   get retryIn(): number | undefined {
     const counts = [...this.failures.values()].map(({ count }) => count);
-    const least = counts.reduce((a, b) => Math.min(a, b), RESTING_FROM);
-    return least < RESTING_FROM ? 100 * 2 ** least : undefined;
+    const least = counts.reduce((a, b) => Math.min(a, b), PARKED_FROM);
+    return least < PARKED_FROM ? 100 * 2 ** least : undefined;
   }
 
   record(uids: number[]): void {
@@ -53,7 +53,7 @@ export class FetchRetries {
 
   plan(uids: number[]): FetchBatch[] {
     const queue = uids
-      .filter((uid) => !this.isResting(uid))
+      .filter((uid) => !this.isParked(uid))
       .sort((a, b) => this.countOf(a) - this.countOf(b) || a - b);
     const batches: FetchBatch[] = [];
     for (const uid of queue) {
@@ -73,8 +73,8 @@ export class FetchRetries {
     return this.failures.get(uid)?.count ?? 0;
   }
 
-  private isResting(uid: number): boolean {
+  private isParked(uid: number): boolean {
     const failure = this.failures.get(uid);
-    return failure !== undefined && failure.count >= RESTING_FROM && Date.now() - failure.at < HOUR;
+    return failure !== undefined && failure.count >= PARKED_FROM && Date.now() - failure.at < HOUR;
   }
 }

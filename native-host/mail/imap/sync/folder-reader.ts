@@ -12,7 +12,7 @@ import { type FetchBatch, FetchRetries } from './fetch-retries.ts';
 import type { SyncContext } from './sync-context.ts';
 
 /** Up to this many unknown mails are simply fetched; of more, the old ones are searched out first. */
-const FEW = 100;
+const BATCH_SIZE = 100;
 
 /** Moves the cursor in one folder forward, taking in the mail that it passes. */
 export class FolderReader {
@@ -35,12 +35,12 @@ export class FolderReader {
   }
 
   get problem(): Problem | null {
-    const { givenUp } = this.retries;
-    if (givenUp === 0) {
+    const { parkedCount } = this.retries;
+    if (parkedCount === 0) {
       return null;
     }
     const name = displayLine(this.folder.folder, 200);
-    const message = `The server does not hand over ${countOf(givenUp, 'mail')} in "${name}".`;
+    const message = `The server does not hand over ${countOf(parkedCount, 'mail')} in "${name}".`;
     return new RulieError('MAIL_UNAVAILABLE', message).problem;
   }
 
@@ -51,7 +51,7 @@ export class FolderReader {
 
   /** The short way for mail that the server has just announced. Gives false if any may be left. */
   async readAnnounced(connection: ImapConnection, announced: number): Promise<boolean> {
-    if (announced > FEW || this.retries.count > 0) {
+    if (announced > BATCH_SIZE || this.retries.count > 0) {
       return false;
     }
     const { lastUid } = this.cursor;
@@ -73,7 +73,7 @@ export class FolderReader {
     const isUnknown = (found: number): boolean => found > lastUid || deferred.has(found);
     const unknown = (await connection.search({ uid })).filter(isUnknown);
     const since = new Date(Math.min(checkedAt, Date.now() - WEEK) - DAY);
-    const wanted = unknown.length > FEW ? await connection.search({ uid, since }) : unknown;
+    const wanted = unknown.length > BATCH_SIZE ? await connection.search({ uid, since }) : unknown;
 
     const end = Math.max(lastUid, unknown.at(-1) ?? 0);
     const waiting = new Set(wanted.filter((found) => isUnknown(found) && found <= end));
@@ -95,7 +95,7 @@ export class FolderReader {
     if (isFirstBatch) {
       this.history = (await connection.search(query)).filter((uid) => uid <= historyUpTo);
     }
-    const uids = this.history.splice(-FEW);
+    const uids = this.history.splice(-BATCH_SIZE);
     const mails = uids.length > 0 ? await this.fetchHeaders(connection, uids) : [];
     this.context.store.database.transaction(() => {
       this.context.ingest.takeAsHistory(this.folder, mails);
@@ -109,7 +109,7 @@ export class FolderReader {
     const total = waiting.size;
     try {
       for (const batch of this.retries.plan([...waiting])) {
-        if (total > FEW) {
+        if (total > BATCH_SIZE) {
           this.progress = { done: total - waiting.size, total };
           this.context.listener.onProgress();
         }

@@ -120,7 +120,9 @@ export class SyncLoop implements ImapListener {
     this.lastCheckAt = performance.now();
     this.nextCheckAt = Number.POSITIVE_INFINITY;
     // The idleFolder folder goes last so that it stays open, unless another keeps losing the connection.
-    const order = folders.toReversed().sort((a, b) => Number(a.isSuspect) - Number(b.isSuspect));
+    const order = folders
+      .toReversed()
+      .sort((a, b) => Number(a.didLastCheckFail) - Number(b.didLastCheckFail));
     for (const folder of order) {
       await this.checkFolder(connection, folder);
     }

@@ -24,14 +24,14 @@ export interface FolderEvents {
 export class WatchedFolder {
   checkedAt: number;
   /** It has been checked since the engine started, with or without success. */
-  wasTried = false;
+  hasBeenChecked = false;
   /** Its last check lost the connection. */
-  isSuspect = false;
+  didLastCheckFail = false;
   private fault: Problem | null = null;
   private faults = 0;
   private readonly reader: FolderReader;
   private readonly flagSync: FlagSync;
-  private turn: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly key: FolderKey,
@@ -72,7 +72,7 @@ export class WatchedFolder {
 
   /** Opens the folder anew and trusts nothing that IDLE said or left unsaid. */
   check(connection: ImapConnection, onOpened: () => void): Promise<void> {
-    return this.inTurn(async () => {
+    return this.serialise(async () => {
       const startedAt = Date.now();
       const { uidValidity, count } = await this.open(connection);
       onOpened();
@@ -85,9 +85,10 @@ export class WatchedFolder {
   }
 
   handleEvents(connection: ImapConnection, events: FolderEvents): Promise<void> {
-    return this.inTurn(async () => {
-      const isSimple = events.arrivals > 0 && !this.reader.cursor.isOutgoing;
-      const isDone = isSimple && (await this.reader.readAnnounced(connection, events.arrivals));
+    return this.serialise(async () => {
+      const canFetchDirectly = events.arrivals > 0 && !this.reader.cursor.isOutgoing;
+      const isDone =
+        canFetchDirectly && (await this.reader.readAnnounced(connection, events.arrivals));
       if (!isDone || events.hasChanges) {
         await this.read(connection, false);
       }
@@ -95,8 +96,8 @@ export class WatchedFolder {
   }
 
   readHistory(connection: ImapConnection): Promise<void> {
-    return this.inTurn(async () => {
-      if (await this.enter(connection)) {
+    return this.serialise(async () => {
+      if (await this.openIfSameUids(connection)) {
         await this.reader.readHistory(connection);
       } else {
         this.reader.saveCursor({ historyUpTo: 0 });
@@ -122,7 +123,7 @@ export class WatchedFolder {
     }
   }
 
-  private async enter(connection: ImapConnection): Promise<boolean> {
+  private async openIfSameUids(connection: ImapConnection): Promise<boolean> {
     if (connection.isIn(this.path)) {
       return true;
     }
@@ -175,23 +176,23 @@ export class WatchedFolder {
   }
 
   /** Two connections may be given the same folder while one of them comes or goes. */
-  private inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.turn.then(async () => {
+  private serialise(work: () => Promise<void>): Promise<void> {
+    const done = this.queue.then(async () => {
       try {
         await work();
-        this.isSuspect = false;
+        this.didLastCheckFail = false;
       } catch (error) {
-        this.isSuspect = true;
+        this.didLastCheckFail = true;
         if (!hasCode(error, 'FOLDER_UNAVAILABLE')) {
           throw error;
         }
         this.fault = problemOf(error);
         this.faults += 1;
       } finally {
-        this.wasTried = true;
+        this.hasBeenChecked = true;
       }
     });
-    this.turn = done.catch(() => {});
+    this.queue = done.catch(() => {});
     return done;
   }
 }

@@ -5,7 +5,7 @@ import type { SyncContext } from './sync-context.ts';
 
 /** One watcher for each account that is switched on. */
 export class Watchers {
-  private readonly running = new Map<string, { watcher: AccountWatcher; setUp: string }>();
+  private readonly running = new Map<string, { watcher: AccountWatcher; configuration: string }>();
   /** Loaded on start, so that a command that watches nothing does not load the IMAP client. */
   private Watcher: typeof AccountWatcher | undefined;
 
@@ -21,29 +21,31 @@ export class Watchers {
   stop(): void {
     this.Watcher = undefined;
     try {
-      this.context.store.database.transaction(() => this.tellEach((each) => each.saveCheckTimes()));
+      this.context.store.database.transaction(() =>
+        this.forEachWatcher((each) => each.saveCheckTimes()),
+      );
     } catch (error) {
       this.context.log('the times of the last checks were not saved', error);
     }
-    this.follow([]);
+    this.reconcile([]);
   }
 
   of(accountId: string): AccountWatcher | undefined {
     return this.running.get(accountId)?.watcher;
   }
 
-  tellEach(act: (watcher: AccountWatcher) => void): void {
+  forEachWatcher(act: (watcher: AccountWatcher) => void): void {
     for (const { watcher } of this.running.values()) {
       act(watcher);
     }
   }
 
   /** Starts, stops and replaces watchers until they match the accounts. */
-  follow(accounts: StoredAccount[]): void {
+  reconcile(accounts: StoredAccount[]): void {
     const wanted = accounts.filter(({ account }) => account.enabled);
-    const setUps = new Set(wanted.map(setUpOf));
-    for (const [id, { setUp }] of this.running) {
-      if (!setUps.has(setUp)) {
+    const configurations = new Set(wanted.map(configurationOf));
+    for (const [id, { configuration }] of this.running) {
+      if (!configurations.has(configuration)) {
         this.end(id);
       }
     }
@@ -54,14 +56,14 @@ export class Watchers {
 
   restart(accountId: string, accounts: StoredAccount[]): void {
     this.end(accountId);
-    this.follow(accounts);
+    this.reconcile(accounts);
   }
 
   private begin(stored: StoredAccount): void {
     const { account } = stored;
     if (this.Watcher) {
       const watcher = new this.Watcher(account, this.context, () => this.loginOf(account.id));
-      this.running.set(account.id, { watcher, setUp: setUpOf(stored) });
+      this.running.set(account.id, { watcher, configuration: configurationOf(stored) });
       watcher.start();
     }
   }
@@ -73,7 +75,7 @@ export class Watchers {
 }
 
 /** Differs exactly when a change calls for new connections. */
-function setUpOf({ account, sealedSecret }: StoredAccount): string {
+function configurationOf({ account, sealedSecret }: StoredAccount): string {
   const { id, host, port, security, user, fingerprint, folders, oauth } = account;
   // A rotated token is sealed anew, but belongs to the same sign-in.
   const signIn = oauth?.signedInAt ?? sealedSecret;
