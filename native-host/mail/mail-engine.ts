@@ -90,7 +90,7 @@ export class MailEngine {
     this.watchers.stop();
   }
 
-  /** Takes up the accounts as they now stand in the database. */
+  /** Rereads the accounts from the database, and starts or stops their watchers. */
   reload(): void {
     this.accounts = this.book.list();
     this.watchers.reconcile(this.accounts);
@@ -110,7 +110,7 @@ export class MailEngine {
     this.ingest.handler = handler;
   }
 
-  /** Takes up what could not be done before: unhandled mail, unsaved tokens and waiting actions. */
+  /** Retries what could not be done before: unhandled mail, unsaved tokens and waiting actions. */
   retryUnfinished(now: number): void {
     this.ingest.offerUnhandled();
     this.tokens.saveUnsaved();
@@ -154,7 +154,7 @@ export class MailEngine {
   async testAccount(id: string | undefined, changes: AccountChanges): Promise<AccountProbe> {
     this.keys.allowPrompt();
     const probe = await this.withinConnectionLimit(id, () => this.book.test(id, changes));
-    // A provider that refused the sign-in may since have relented.
+    // The test has signed in, so a watcher that was refused can try again at once.
     if (id && Object.keys(changes).length === 0 && this.viewAccount(id).state !== 'watching') {
       this.watchers.restart(id, this.accounts);
     }
@@ -183,7 +183,7 @@ export class MailEngine {
     await Promise.all(accountIds.map((id) => this.watchers.of(id)?.check()));
   }
 
-  /** After the machine has slept, its connections only look alive. */
+  /** After sleep the connections are usually dead, though no socket has said so. */
   reconnectAll(): void {
     this.watchers.forEachWatcher((watcher) => watcher.reconnect());
   }

@@ -4,7 +4,7 @@ import type { Entry } from '../store/schedule-store.ts';
 /** An unreachable server must not keep a digest from being shown. */
 const LONGEST_WAIT = 10 * SECOND;
 
-/** Has the servers checked once more before mail that has been waiting is shown. */
+/** Checks the servers before waiting mail is shown, so that mail read meanwhile is left out. */
 export class PreDeliveryCheck {
   private check: { startedAt: number; isOver: boolean } | undefined;
 

@@ -6,7 +6,7 @@ export interface StoredAccount {
   sealedSecret: string;
 }
 
-/** How far Rulie has read a folder. */
+/** How far Rulie has read a folder. It is stored as JSON, in the column `place`. */
 export interface SyncCursor {
   uidValidity: string;
   /** Every mail up to this UID has been looked at, apart from the deferred ones. */
@@ -20,7 +20,7 @@ export interface SyncCursor {
   watchedSince: number;
   /** When the folder was last read to its end. */
   checkedAt: number;
-  /** Its UIDs lost their meaning, and it has not been read to its end since. */
+  /** Its stored UIDs became invalid, and it has not been read to its end since. */
   isRereading: boolean;
   /** Sent or Drafts, where nothing is ever new. */
   isOutgoing: boolean;

@@ -157,7 +157,7 @@ export class MailStore {
     }
   }
 
-  /** For when a folder's UIDs have lost their meaning. `updateStates` follows once it is reread. */
+  /** For when a folder's stored UIDs are invalid. `updateStates` follows once it is reread. */
   forgetCopies({ accountId, folder }: FolderKey): void {
     this.database.run('DELETE FROM copies WHERE account_id = ? AND folder = ?', accountId, folder);
   }

@@ -7,7 +7,7 @@ import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-ro
 import type { Login } from './login.ts';
 import { SecureTransport } from './secure-transport.ts';
 
-/** Silence is judged here, by `timeout`, so imapflow's own timers are put out of reach. */
+/** `withTimeout` decides when a server is too slow, so imapflow's own timeouts are switched off. */
 const NEVER = 2 ** 31 - 1;
 
 /** Stops a server that ignores a size limit from filling the memory. */

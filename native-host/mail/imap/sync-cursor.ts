@@ -2,7 +2,7 @@ import { SECOND } from '../../base/durations.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
 import type { Folder, ImapConnection } from './connection.ts';
 
-/** The present end of a folder. Nothing before it will ever notify. */
+/** A cursor at the present end of a folder. No mail before it will ever notify. */
 export async function findInitialCursor(
   connection: ImapConnection,
   folder: Folder,
@@ -26,8 +26,8 @@ export async function findInitialCursor(
 }
 
 /**
- * The cursor from which a folder is read anew once its UIDs have lost their meaning. Known mail is
- * then told by its id, and what came before `newSince` by its date.
+ * A cursor at the start of a folder, for when its stored UIDs are no longer valid. In the resync,
+ * known mail is recognised by its id, and mail from before `newSince` by its INTERNALDATE.
  */
 export function cursorForResync(
   cursor: SyncCursor,

@@ -2,7 +2,7 @@ import { SECOND } from '../../base/durations.ts';
 import { ImapConnection } from './connection.ts';
 import type { Login } from './login.ts';
 
-/** Someone is waiting for the answer. */
+/** Short, because the user is waiting for the answer. */
 const TIMEOUT = 15 * SECOND;
 
 export type ImapTask<Result = unknown> = (connection: ImapConnection) => Promise<Result>;

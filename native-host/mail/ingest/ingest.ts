@@ -28,7 +28,7 @@ export class Ingest {
     );
   }
 
-  /** Gives the number of mails that would have been new, had they been found within a week. */
+  /** Stores the mails. Gives the number that were found too late (over a week) to count as new. */
   take(folder: FolderKey, cursor: SyncCursor, mails: FetchedMail[]): number {
     for (const fetched of mails) {
       const { text } = fetched;
@@ -102,7 +102,7 @@ export class Ingest {
     }
   }
 
-  /** The stored copies in this folder that nothing tells from this mail. */
+  /** For a mail with no Message-ID: the UIDs of stored copies with the same headers, date and size. */
   lookAlikesOf(folder: FolderKey, fetched: FetchedMail): number[] {
     const hasOwnId = fetched.headers.messageId || fetched.headers.gmailId;
     return hasOwnId ? [] : this.countLookAlikes(folder, fetched).uids;

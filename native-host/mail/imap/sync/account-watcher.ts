@@ -8,14 +8,14 @@ import { WatchedFolder } from './watched-folder.ts';
 
 /**
  * Watches one account on at most two connections: the main one for its first folder, and a second
- * for the rest. The main one stands in whenever the second is down, as it always is on a server
- * that allows only one.
+ * for the rest. While the second is down, the main one watches all folders. That is always so
+ * on a server that allows only one connection.
  */
 export class AccountWatcher {
   private readonly folders: WatchedFolder[];
   private readonly main: ReconnectingSession;
   private readonly second: ReconnectingSession;
-  /** How many callers have borrowed the second connection's place. */
+  /** Connections that others have open to this account. The second stays closed meanwhile. */
   private extraConnections = 0;
   private isStopped = false;
   private isReportedHealthy = false;
@@ -112,7 +112,8 @@ export class AccountWatcher {
     return {
       login: this.login,
       period: () => this.context.options().mailCheckSeconds * SECOND,
-      // New mail with a copy in another folder's history must be met as new mail first.
+      // History waits for every folder's first check. Otherwise a new mail that also lies in
+      // another folder would be stored as history, and never notify.
       mayReadHistory: () => this.folders.every(({ hasBeenChecked }) => hasBeenChecked),
       onChecked: () => {
         this.applyOptions();

@@ -15,8 +15,8 @@ export interface FetchBatch {
 }
 
 /**
- * The mails of a folder that the server failed to hand over. Each goes to the back of the queue,
- * and less is asked of it every time, so that it holds up no other and is still read if it can be.
+ * The mails of a folder whose FETCH failed. Each goes to the back of the queue, so that it holds up
+ * no other. After more failures it is fetched alone, then without BODYSTRUCTURE, then without text.
  */
 export class FetchRetries {
   private readonly failures = new Map<number, { count: number; at: number }>();
@@ -29,7 +29,7 @@ export class FetchRetries {
     return [...this.failures.values()].filter(({ count }) => count >= PARKED_FROM).length;
   }
 
-  /** How soon the folder should be read again for their sake. */
+  /** The wait before the next retry. */
   get retryIn(): number | undefined {
     const counts = [...this.failures.values()].map(({ count }) => count);
     const least = counts.reduce((a, b) => Math.min(a, b), PARKED_FROM);

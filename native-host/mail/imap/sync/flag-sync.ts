@@ -14,12 +14,12 @@ export class FlagSync {
     private readonly checkOtherFolders: () => Promise<void>,
   ) {}
 
-  /** Resolves once every departure found so far is stored. */
+  /** Resolves once every removal found so far is stored. */
   settled(): Promise<void> {
     return this.removalsStored;
   }
 
-  /** For when the UIDs that it has seen no longer mean anything. */
+  /** For a changed UIDVALIDITY, after which the UIDs that it holds name other mail. */
   forget(): void {
     this.removing.clear();
   }
@@ -53,7 +53,10 @@ export class FlagSync {
     return copies.filter(({ uid }) => !this.removing.has(uid));
   }
 
-  /** Not awaited: the other folders may be waiting for this connection. */
+  /**
+   * Stores the removal after the other folders have been checked, so that a mail which moved to one
+   * of them never counts as gone. That check is not awaited, as it may need this connection.
+   */
   private markRemoved(uids: number[]): void {
     if (uids.length === 0) {
       return;

@@ -11,10 +11,10 @@ import { markOtherCategories } from '../gmail.ts';
 import { type FetchBatch, FetchRetries } from './fetch-retries.ts';
 import type { SyncContext } from './sync-context.ts';
 
-/** Up to this many unknown mails are simply fetched; of more, the old ones are searched out first. */
+/** Up to this many unknown mails are fetched as they are. With more, SEARCH leaves out old ones. */
 const BATCH_SIZE = 100;
 
-/** Moves the cursor in one folder forward, taking in the mail that it passes. */
+/** Fetches a folder's unknown mail, hands it to Ingest, and moves the cursor past it. */
 export class FolderReader {
   readonly retries = new FetchRetries();
   progress: AccountStatus['catchingUp'] = null;
@@ -49,7 +49,7 @@ export class FolderReader {
     this.context.store.accounts.saveCursor(accountId, folder, { ...this.cursor, ...changes });
   }
 
-  /** The short way for mail that the server has just announced. Gives false if any may be left. */
+  /** After EXISTS, fetches the new mail with no SEARCH first. Gives false if any may be left. */
   async readAnnounced(connection: ImapConnection, announced: number): Promise<boolean> {
     if (announced > BATCH_SIZE || this.retries.count > 0) {
       return false;
@@ -147,7 +147,10 @@ export class FolderReader {
     return mails;
   }
 
-  /** A look-alike of a mail that has left the folder is that mail, moved back. */
+  /**
+   * Mail with no Message-ID is told apart by its copies in the folder. Copies that have left are
+   * marked first, so that a mail which was moved out and back is known again.
+   */
   private async markMovedOut(connection: ImapConnection, mails: FetchedMail[]): Promise<void> {
     const { ingest, store } = this.context;
     const uids = [...new Set(mails.flatMap((mail) => ingest.lookAlikesOf(this.folder, mail)))];

@@ -1,4 +1,4 @@
-/** A sleep that something else can cut short. */
+/** A sleep that another part of the program can end early. */
 export class InterruptibleSleep {
   private wakeSleeper: (() => void) | undefined;
 

@@ -26,7 +26,7 @@ export interface SessionOptions extends SyncLoopOptions {
   onFailure(error: unknown): void;
 }
 
-/** Keeps one connection of an account alive for as long as it is wanted. */
+/** One IMAP session of an account, which signs in again whenever its connection ends. */
 export class ReconnectingSession {
   /** Why the last connection ended; null again once a check has succeeded. */
   problem: Problem | null = null;
@@ -73,7 +73,7 @@ export class ReconnectingSession {
     }
   }
 
-  /** Makes it look at its options again. */
+  /** Wakes the loop, so that it rereads its list of folders and its check period. */
   wake(): void {
     this.loop?.wake();
   }
@@ -164,8 +164,9 @@ export class ReconnectingSession {
   }
 
   /**
-   * Under one period, so that a silent link is found within two. It doubles after a second timeout
-   * in a row, so that a server that is merely slow gets through in the end.
+   * How long the server may stay silent over a command. It is shorter than one check period, so
+   * that a dead link is found within two. From the second timeout in a row it doubles, so that a
+   * server that is only slow gets through in the end.
    */
   private timeout(): number {
     const usual = Math.min(0.8 * this.options.period(), LONGEST_TIMEOUT);

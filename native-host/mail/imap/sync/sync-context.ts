@@ -8,14 +8,14 @@ export interface MailOptions {
   mailCheckSeconds: number;
 }
 
-/** What the rest of Rulie tells the watching of mail, and hears from it. */
+/** What the sync code asks of the rest of Rulie, and reports to it. */
 export interface MailListener {
   needsBody(accountId: string): boolean;
   /** Mail was stored, or stored mail was read or removed. */
   onMailChange(): void;
   /** Unread mail was found too late to notify of. Runs in the transaction that moves past it. */
   onMissedMail(count: number): void;
-  /** Gives false when the status could not be taken up, and must be reported again. */
+  /** Gives false when the status could not be stored, and must be reported again. */
   onStatusChange(accountId: string): boolean;
   /** Only the time of the last check, or the count of a catching-up, has changed. */
   onProgress(): void;

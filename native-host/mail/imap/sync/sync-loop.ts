@@ -25,7 +25,7 @@ export class SyncLoop implements ImapListener {
   /** On the monotonic clock, which a change of the system's time leaves alone. */
   private nextCheckAt = 0;
   private lastCheckAt = 0;
-  /** The folder of which the server's events is complete: it was checked and never left since. */
+  /** The folder that was checked and has stayed open since, so that no event of it was missed. */
   private syncedFolder: WatchedFolder | undefined;
 
   constructor(private readonly options: SyncLoopOptions) {}
@@ -44,7 +44,7 @@ export class SyncLoop implements ImapListener {
     this.pause.interrupt();
   }
 
-  /** Makes it look at its options again. */
+  /** Wakes the loop, so that it rereads its list of folders and its check period. */
   wake(): void {
     this.pause.interrupt();
   }
@@ -79,6 +79,7 @@ export class SyncLoop implements ImapListener {
     }
   }
 
+  /** In this order: the server's events, a check that is due, a task, history, and then IDLE. */
   private async takeNextStep(connection: ImapConnection): Promise<void> {
     const folders = this.options.folders();
     const [idleFolder] = folders;
@@ -119,7 +120,8 @@ export class SyncLoop implements ImapListener {
     const waiters = this.checkWaiters.length;
     this.lastCheckAt = performance.now();
     this.nextCheckAt = Number.POSITIVE_INFINITY;
-    // The idleFolder folder goes last so that it stays open, unless another keeps losing the connection.
+    // The IDLE folder goes last, so that it stays open. A folder whose last check failed goes after
+    // even that, so that it cannot keep the others from being checked.
     const order = folders
       .toReversed()
       .sort((a, b) => Number(a.didLastCheckFail) - Number(b.didLastCheckFail));

@@ -11,10 +11,10 @@ import type { SyncContext } from './sync-context.ts';
 /** A check that found nothing is not worth a write to the disk every time. */
 const SAVE_CHECK_EVERY = 10 * MINUTE;
 
-/** A refusal may be passing, so the first few are not left to stand for a whole period. */
+/** A refusal may be temporary, so the first few are retried sooner than the next check. */
 const QUICK_RETRIES = 4;
 
-/** What the server has said of the open folder since it was last read. */
+/** The EXISTS, EXPUNGE and FETCH responses for the open folder since it was last read. */
 export interface FolderEvents {
   arrivals: number;
   hasChanges: boolean;
@@ -25,7 +25,6 @@ export class WatchedFolder {
   checkedAt: number;
   /** It has been checked since the engine started, with or without success. */
   hasBeenChecked = false;
-  /** Its last check lost the connection. */
   didLastCheckFail = false;
   private fault: Problem | null = null;
   private faults = 0;
@@ -70,7 +69,7 @@ export class WatchedFolder {
     return this.flagSync.settled();
   }
 
-  /** Opens the folder anew and trusts nothing that IDLE said or left unsaid. */
+  /** A full check: opens the folder again and searches it, whatever IDLE has reported. */
   check(connection: ImapConnection, onOpened: () => void): Promise<void> {
     return this.serialise(async () => {
       const startedAt = Date.now();
@@ -109,7 +108,7 @@ export class WatchedFolder {
     this.reader.saveCursor({ checkedAt: this.checkedAt });
   }
 
-  /** A folder that was deleted took its mail along. One that is only unreadable did not. */
+  /** If the folder cannot be opened and LIST no longer shows it, its mail counts as removed. */
   private async open(connection: ImapConnection): Promise<OpenFolder> {
     try {
       return await connection.examine(this.path);
