@@ -4,14 +4,23 @@ import type { Entry } from '../store/schedule-store.ts';
 import type { Store } from '../store/store.ts';
 import { BurstGate, LONGEST_HOLD } from './burst-gate.ts';
 import { compose, rulesOf } from './compose.ts';
-import { type Group, groupByMail, groupResumed, groupWaiting } from './grouping.ts';
+import { type DueMail, type Group, groupByMail, groupResumed, groupWaiting } from './grouping.ts';
 import type { NotificationParts } from './parts.ts';
+import type { DueEntries } from './pause.ts';
 import { PreDeliveryCheck } from './pre-delivery-check.ts';
 import type { Showing } from './presenters/presenter.ts';
 import { SoundGate } from './sound-gate.ts';
 
 /** How long what the server said of a new mail is taken to hold. It outlasts a burst's hold. */
 const FRESH_FOR = LONGEST_HOLD + 5 * SECOND;
+
+/** `fresh` mail has only just arrived, `resumed` mail was held by a pause, and the rest is `waiting`. */
+type Route = 'fresh' | 'resumed' | 'waiting';
+
+interface Routes {
+  entries: Entry[];
+  of(entry: Entry): Route;
+}
 
 /** Forms due entries into notifications and sees each to a presenter, once and under one id. */
 export class Delivery {
@@ -54,36 +63,62 @@ export class Delivery {
     this.parts.onChange();
   }
 
-  /** `released` are the due entries that a pause has held. Gives false when something could not be shown. */
-  async deliver(free: Entry[], released: Entry[], now: number): Promise<boolean> {
+  /** Shows what is due. Gives false when something could not be shown. */
+  async deliver(due: DueEntries, now: number): Promise<boolean> {
     const unconfirmed = this.findUnconfirmed();
-    const due = [...released, ...free];
-    const all = [...unconfirmed.flatMap(({ entries }) => entries), ...due];
-    // A mail goes one way with all its entries, or rules falling due together would each show it.
-    const resumedMails = new Set(released.map(({ mailId }) => mailId));
-    const isResumed = ({ mailId }: Entry): boolean => resumedMails.has(mailId);
-    const freshMails = new Set(
-      all.filter((entry) => this.isFresh(entry, now)).map(({ mailId }) => mailId),
-    );
-    const fresh = new Set(all.filter((entry) => freshMails.has(entry.mailId) && !isResumed(entry)));
-    const waiting = all.filter((entry) => !fresh.has(entry));
-    const cleared = new Set(this.preDeliveryCheck.clear(waiting, now));
-    const ready = due.filter((entry) => cleared.has(entry));
-
-    const repeats = unconfirmed.filter(({ entries }) =>
-      entries.every((entry) => fresh.has(entry) || cleared.has(entry)),
-    );
-    const formed = [
-      ...this.gate.admit(groupByMail(due.filter((entry) => fresh.has(entry))), now),
-      ...groupResumed(groupByMail(ready.filter(isResumed))),
-      ...groupWaiting(groupByMail(ready.filter((entry) => !isResumed(entry))), (id) =>
-        this.isImmediate(id),
-      ),
-    ];
+    const routes = this.routeMails(due, unconfirmed, now);
+    const isReady = this.checkWaiting(routes, now);
+    const retried = unconfirmed.filter(({ entries }) => entries.every(isReady));
+    const formed = this.formGroups([...due.released, ...due.free].filter(isReady), routes, now);
     this.open(formed);
-    for (const [index, group] of [...repeats, ...formed].entries()) {
-      if (!(await this.show(group, { isRepeat: index < repeats.length }))) {
-        this.dissolve(formed.slice(Math.max(0, index + 1 - repeats.length)));
+    return (await this.showRetried(retried, formed)) && this.showFormed(formed);
+  }
+
+  /** A mail takes one route with all its entries, or rules that fall due together would each show it. */
+  private routeMails({ free, released }: DueEntries, unconfirmed: Group[], now: number): Routes {
+    const entries = [...unconfirmed.flatMap((group) => group.entries), ...released, ...free];
+    const byMail = new Map<string, Route>();
+    for (const { mailId } of entries.filter((entry) => this.isFresh(entry, now))) {
+      byMail.set(mailId, 'fresh');
+    }
+    for (const { mailId } of released) {
+      byMail.set(mailId, 'resumed');
+    }
+    return { entries, of: ({ mailId }) => byMail.get(mailId) ?? 'waiting' };
+  }
+
+  /** Fresh mail is ready at once. The rest is ready once its server has been checked again. */
+  private checkWaiting(routes: Routes, now: number): (entry: Entry) => boolean {
+    const waiting = routes.entries.filter((entry) => routes.of(entry) !== 'fresh');
+    const cleared = new Set(this.preDeliveryCheck.clear(waiting, now));
+    return (entry) => routes.of(entry) === 'fresh' || cleared.has(entry);
+  }
+
+  private formGroups(ready: Entry[], routes: Routes, now: number): Group[] {
+    const mailsOn = (route: Route): DueMail[] =>
+      groupByMail(ready.filter((entry) => routes.of(entry) === route));
+    return [
+      ...this.gate.admit(mailsOn('fresh'), now),
+      ...groupResumed(mailsOn('resumed')),
+      ...groupWaiting(mailsOn('waiting'), (ruleId) => this.isImmediate(ruleId)),
+    ];
+  }
+
+  /** If one cannot be shown, the `formed` groups that wait behind it are dissolved. */
+  private async showRetried(retried: Group[], formed: Group[]): Promise<boolean> {
+    for (const group of retried) {
+      if (!(await this.show(group, { isRetry: true }))) {
+        this.dissolve(formed);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private async showFormed(formed: Group[]): Promise<boolean> {
+    for (const [index, group] of formed.entries()) {
+      if (!(await this.show(group, { isRetry: false }))) {
+        this.dissolve(formed.slice(index + 1));
         return false;
       }
     }
@@ -91,13 +126,13 @@ export class Delivery {
   }
 
   /** One that may have been shown before keeps its id, whatever comes of this attempt. */
-  private async show(group: Group, { isRepeat }: { isRepeat: boolean }): Promise<boolean> {
+  private async show(group: Group, { isRetry }: { isRetry: boolean }): Promise<boolean> {
     // Mail may have been read while earlier notifications were being shown.
     const entries = this.store.schedule.entriesOf(group.id);
     const showing = entries.length > 0 ? await this.present({ ...group, entries }) : 'empty';
     if (showing === 'shown') {
       this.confirm(group.id);
-    } else if (showing !== 'unknown' && !isRepeat) {
+    } else if (showing !== 'unknown' && !isRetry) {
       this.dissolve([group]);
     }
     return showing === 'shown' || showing === 'empty';

@@ -157,7 +157,7 @@ export class NotificationEngine {
       return false;
     }
     const { free, released } = this.pause.divide(this.store.schedule.due(now), now);
-    return this.delivery.deliver(this.postponeLate(free, now), released, now);
+    return this.delivery.deliver({ free: this.postponeLate(free, now), released }, now);
   }
 
   private noticeEndOfPause(now: number): void {

@@ -6,6 +6,13 @@ import type { NotificationParts } from './parts.ts';
 /** What was due just before the pause, and still waiting for its summary, belongs to it too. */
 const LEAD = MINUTE;
 
+export interface DueEntries {
+  /** The pause does not touch these. */
+  free: Entry[];
+  /** A pause that is now over has held these. */
+  released: Entry[];
+}
+
 /** The user's wish to hear of nothing for a while. It is stored, and so outlives a restart. */
 export class Pause {
   constructor(private readonly parts: NotificationParts) {}
@@ -26,7 +33,7 @@ export class Pause {
   }
 
   /** Sorts due entries into those that the pause does not touch, and those that it has held. */
-  divide(entries: Entry[], now: number): { free: Entry[]; released: Entry[] } {
+  divide(entries: Entry[], now: number): DueEntries {
     const { since = 0, until = 0 } = this.parts.store.settings.get('pause') ?? {};
     const isPaused = until > now;
     const passes = ({ ruleId, isAsked }: Entry): boolean =>
