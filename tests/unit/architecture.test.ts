@@ -1,22 +1,21 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { posix } from 'node:path';
 import { expect, test } from 'vitest';
-import { PROJECT } from '../support/scratch.ts';
+import { findLoop, importsIn, importsUnder } from '../support/imports.ts';
 
-const PURE = ['base', 'api', 'rules'];
-const BELOW_CORE = [...PURE, 'system', 'store', 'transport', 'mail', 'notifications', 'import'];
+const PURE = ['base', 'rules', 'api'];
+const BELOW_CORE = [...PURE, 'system', 'store', 'transport', 'import', 'mail', 'notifications'];
 
 /** As docs/architecture.md lays out. */
 const MAY_IMPORT = {
   base: [],
   rules: ['base'],
-  api: PURE,
-  system: PURE,
+  api: ['base', 'rules'],
+  system: ['base'],
   store: [...PURE, 'system'],
   transport: [...PURE, 'system'],
+  import: PURE,
   mail: [...PURE, 'system', 'store'],
   notifications: [...PURE, 'system', 'store'],
-  import: PURE,
   core: BELOW_CORE,
   cli: [...BELOW_CORE, 'core', 'install', 'manifests'],
   extension: PURE,
@@ -24,37 +23,77 @@ const MAY_IMPORT = {
   manifests: ['api'],
 };
 
-const partOf = (path) => path.replace(/^native-host\//, '').split('/')[0];
+/** From the top down. The folders of one row do not import each other. */
+const MAIL_LAYERS = [
+  ['accounts', 'actions', 'links'],
+  ['imap'],
+  ['oauth', 'discovery', 'ingest'],
+  ['decode'],
+];
 
-const imports = ['native-host', 'extension', 'install', 'manifests']
-  .flatMap((top) =>
-    readdirSync(join(PROJECT, top), { recursive: true }).map(
-      (path) => `${top}/${path.replaceAll('\\', '/')}`,
-    ),
-  )
-  .filter((path) => /\.tsx?$/.test(path))
-  .flatMap((file) => {
-    const source = readFileSync(join(PROJECT, file), 'utf8');
-    return [
-      ...source.matchAll(/(?:^(?:import|export|\}).* from |^import |\bimport\()'([^']+)'/gm),
-    ].map(([, target]) => ({ file, target }));
-  });
+const namesIn = (path) => path.replace(/^native-host\//, '').split('/');
+const partOf = (path) => namesIn(path)[0];
+
+const imports = importsUnder('native-host', 'extension', 'install', 'manifests');
+const own = imports.filter(({ isOwn }) => isOwn);
 
 test('each folder imports only from those that it may', () => {
-  const crossings = imports.filter(({ file, target }) => {
-    const to = target.startsWith('.') && partOf(posix.join(posix.dirname(file), target));
-    return to && to !== partOf(file) && !MAY_IMPORT[partOf(file)].includes(to);
-  });
-  expect(imports.length).toBeGreaterThan(500);
+  const crossings = own.filter(
+    ({ from, to }) => partOf(to) !== partOf(from) && !MAY_IMPORT[partOf(from)].includes(partOf(to)),
+  );
+  expect(own.length).toBeGreaterThan(500);
   expect(crossings).toEqual([]);
 });
 
+test('a folder of mail imports only from those below it', () => {
+  const folderOf = (path) => namesIn(path)[1];
+  const layerOf = (path) => MAIL_LAYERS.findIndex((layer) => layer.includes(folderOf(path)));
+  const crossings = own
+    .filter(({ from, to }) => partOf(from) === 'mail' && partOf(to) === 'mail')
+    .filter(({ from, to }) => namesIn(from).length > 2 && folderOf(from) !== folderOf(to));
+  expect(crossings.length).toBeGreaterThan(10);
+  expect(crossings.filter(({ from, to }) => layerOf(from) >= layerOf(to))).toEqual([]);
+});
+
+/** The two files or folders, side by side in one folder, between which an import leads. */
+function siblingsOf({ from, to }) {
+  const [a, b] = [namesIn(from), namesIn(to)];
+  const depth = a.findIndex((name, index) => name !== b[index]) + 1;
+  return [a.slice(0, depth).join('/'), b.slice(0, depth).join('/')];
+}
+
+test.each([
+  ['files', ({ from, to }) => [from, to]],
+  ['folders', ({ from, to }) => [posix.dirname(from), posix.dirname(to)]],
+  ['folders with all that is below them', siblingsOf],
+])('no %s import each other in a loop, types included', (_name, edgeOf) => {
+  expect(findLoop(own.map(edgeOf))).toBeUndefined();
+});
+
+test('a loop is found through every way of importing', () => {
+  const found = [
+    ...importsIn('a.ts', "import type { B } from './b.ts';"),
+    ...importsIn('b.ts', "import {\n  c,\n} from './c.ts';"),
+    ...importsIn('c.ts', "export * from './d.ts';"),
+    ...importsIn('d.ts', "let a: import('./a.ts').A;"),
+  ];
+  expect(findLoop(found.map(({ from, to }) => [from, to])).join(' ')).toBe(
+    'a.ts b.ts c.ts d.ts a.ts',
+  );
+});
+
 test('the pure folders and the extension need nothing of Node', () => {
-  const isPortable = ({ file }) => [...PURE, 'extension'].includes(partOf(file));
-  expect(imports.filter((each) => isPortable(each) && each.target.startsWith('node:'))).toEqual([]);
+  const isPortable = ({ from }) => [...PURE, 'extension'].includes(partOf(from));
+  expect(imports.filter((each) => isPortable(each) && each.to.startsWith('node:'))).toEqual([]);
+});
+
+test('imapflow is used in mail/imap alone', () => {
+  const users = imports.filter(({ to }) => /^imapflow(\/|$)/.test(to));
+  expect(users.length).toBeGreaterThan(0);
+  expect(users.filter(({ from }) => !from.startsWith('native-host/mail/imap/'))).toEqual([]);
 });
 
 test('SQLite is reached through one file, which guards its objects', () => {
-  const users = imports.filter(({ target }) => target === 'better-sqlite3');
-  expect(users.map(({ file }) => file)).toEqual(['native-host/system/sqlite.ts']);
+  const users = imports.filter(({ to }) => to === 'better-sqlite3');
+  expect(users.map(({ from }) => from)).toEqual(['native-host/system/sqlite.ts']);
 });
