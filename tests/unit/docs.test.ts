@@ -56,6 +56,16 @@ test('every link between pages leads somewhere, and the README lists every page'
   expect(pages.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
 });
 
+test('every source file that the architecture page names is there', () => {
+  const paths = [...read('docs/architecture.md').matchAll(/`([\w/-]+\.tsx?)`/g)].map(
+    ([, path]) => path,
+  );
+  const isThere = (path) =>
+    ['.', 'native-host'].some((top) => existsSync(join(PROJECT, top, path)));
+  expect(paths.length).toBeGreaterThan(25);
+  expect(paths.filter((path) => !isThere(path))).toEqual([]);
+});
+
 test('the example of a rules file is one', () => {
   expect(parseRulesFile(/```json\n(.*?)```/s.exec(read('docs/rules.md'))[1], utc)).toHaveLength(1);
 });
