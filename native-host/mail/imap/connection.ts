@@ -136,7 +136,7 @@ export class ImapConnection {
   async fetch(uids: number[] | string, items: FetchItem[]): Promise<Row[]> {
     const range = typeof uids === 'string' ? uids : packMessageRange(uids);
     const rows = await this.withTimeout(() => fetchRows(this.client, range, items));
-    // FolderEvents of other mail's flags comes in among the answers, and samples like them.
+    // Unsolicited FETCH responses with other mail's flags come in among the answers.
     const hasUnsolicitedFlags = rows.some(
       (row) => row.flags && !(row.headers && items.includes('FLAGS')),
     );
