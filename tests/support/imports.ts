@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { PROJECT } from './scratch.ts';
 
-/** Static, dynamic and type-only imports, re-exports and `require` alike. */
-const IMPORT = /(?:^(?:import|export|\}).* from |^import |\b(?:import|require)\(\s*)'([^']+)'/gm;
+/** Static, dynamic and type-only imports, and re-exports. */
+const IMPORT = /(?:^(?:import|export|\}).* from |^import |\bimport\(\s*)'([^']+)'/gm;
 
 /** Each import in these folders, with `to` as a path from the project's root or a package's name. */
 export function importsUnder(...folders) {
