@@ -4,7 +4,7 @@ import type { SyncContext } from './sync-context.ts';
 
 /** Finds out which of a folder's new mails have since been read, deleted or moved. */
 export class FlagSync {
-  /** Copies that have left the folder, and may be about to queue up in another watched one. */
+  /** Copies that have left the folder, and may be about to turn up in another watched one. */
   private removing = new Set<number>();
   private removalsStored: Promise<void> = Promise.resolve();
 
