@@ -21,6 +21,16 @@ function findControl(selector, name, scope) {
   );
 }
 
+/** Runs in the page. Rows of a long list get their height as they come into view, and so move. */
+async function scrollUntilStill(element) {
+  let top = 0;
+  do {
+    element.scrollIntoView({ block: 'center' });
+    top = element.getBoundingClientRect().top;
+    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+  } while (top !== element.getBoundingClientRect().top);
+}
+
 /** A page, used as a person uses it: by the words on it. `within` is text of a row or group. */
 export class Tab {
   constructor(page) {
@@ -45,7 +55,7 @@ export class Tab {
   async press(selector, name, within) {
     const element = await this.find(selector, name, within);
     await this.page.bringToFront();
-    await element.evaluate((each) => each.scrollIntoView({ block: 'center' }));
+    await element.evaluate(scrollUntilStill);
     await element.click().catch((error) => {
       const isGone = error.message.includes('detached from document');
       return isGone ? this.press(selector, name, within) : Promise.reject(error);
