@@ -121,6 +121,18 @@ function lineEnd(text, hasLiterals) {
 
 export const tagOf = (line) => line.split(' ')[0];
 
+/** An `onCommand` that answers the commands that fit the pattern itself, with "NO ..." or the like. */
+export function refuse(pattern, answer) {
+  return (line, link) => {
+    if (pattern.test(line)) {
+      link.say(`${tagOf(line)} ${answer}\r\n`);
+      return '';
+    }
+  };
+}
+
+export const SIGN_IN = /^\w+ (AUTHENTICATE|LOGIN) /;
+
 /** An `onReply` for a server without these capabilities. */
 export function without(...names) {
   const pattern = new RegExp(` (${names.join('|')})(?=[ \\]\\r])`, 'g');

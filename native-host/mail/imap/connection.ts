@@ -1,17 +1,12 @@
-import { ImapFlow, type ListResponse, type SearchObject } from 'imapflow';
+import type { ImapFlow, ListResponse, SearchObject } from 'imapflow';
 import { hasCapability, packMessageRange } from 'imapflow/lib/tools.js';
-import { VERSION } from '../../api/protocol.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
-import { asConnectionFault, asFolderFault, isRefusal } from './faults.ts';
+import { createClient } from './client.ts';
+import { asConnectionFault, asFolderFault, asRefusedChange } from './faults.ts';
 import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-rows.ts';
 import type { Login } from './login.ts';
+import { endsSession, isRefusal, type Refusal } from './refusal.ts';
 import { SecureTransport } from './secure-transport.ts';
-
-/** `withTimeout` decides when a server is too slow, so imapflow's own timeouts are switched off. */
-const NEVER = 2 ** 31 - 1;
-
-/** Stops a server that ignores a size limit from filling the memory. */
-const LARGEST_RESPONSE_BYTES = 16 * 2 ** 20;
 
 export interface Folder {
   path: string;
@@ -35,6 +30,8 @@ export interface ImapListener {
 
 /** One IMAP connection, used once. Every method ends in time, and fails with a RulieError. */
 export class ImapConnection {
+  /** The server's last NO or BAD during the latest command. */
+  refusal: Refusal | undefined;
   private readonly client: ImapFlow;
   private readonly transport: SecureTransport;
   private openPath: string | undefined;
@@ -49,7 +46,7 @@ export class ImapConnection {
     private readonly listener?: ImapListener,
   ) {
     this.transport = new SecureTransport(login);
-    this.client = createClient(login, this.transport);
+    this.client = createClient(login, this.transport, (refusal) => this.onRefusal(refusal));
     this.client.on('error', (error: unknown) => this.close(error));
     this.client.on('close', () => this.close());
     this.client.on('expunge', () => listener?.onChange());
@@ -110,14 +107,13 @@ export class ImapConnection {
     return this.open(folder, { readOnly: false });
   }
 
-  /** imapflow answers a refused change with false, and keeps the reason to itself. */
+  /** For imapflow's commands that answer a refusal with false. */
   async change<Result>(command: (imap: ImapFlow) => Promise<Result | false>): Promise<Result> {
     const refused = (error: unknown): Promise<false> =>
       isRefusal(error) ? Promise.resolve(false) : Promise.reject(error);
     const result = await this.withTimeout(() => command(this.client).catch(refused));
     if (!result) {
-      this.throwIfClosed();
-      throw new RulieError('ACTION_FAILED', `${this.login.host} refused the change.`);
+      throw asRefusedChange(this.refusal ?? {}, this.login);
     }
     return result;
   }
@@ -126,8 +122,7 @@ export class ImapConnection {
   async search(query: SearchObject): Promise<number[]> {
     const uids = await this.withTimeout(() => this.client.search(query, { uid: true }));
     if (!Array.isArray(uids)) {
-      this.throwIfClosed();
-      throw asFolderFault({ responseText: 'search refused' }, this.openPath ?? '', this.login);
+      throw this.folderFault();
     }
     return uids;
   }
@@ -166,9 +161,14 @@ export class ImapConnection {
     return this.idling;
   }
 
+  /** The latest command's refusal, as a fault of the open folder. */
+  folderFault(): RulieError {
+    return asFolderFault(this.refusal ?? {}, this.openPath ?? '', this.login);
+  }
+
   throwIfClosed(): void {
     if (this.isClosed) {
-      throw asConnectionFault(this.cause ?? {}, this.login);
+      throw asConnectionFault(this.cause ?? { reason: this.client.byeReason }, this.login);
     }
   }
 
@@ -178,6 +178,13 @@ export class ImapConnection {
       this.cause = cause;
       this.client.close();
       this.listener?.onClose();
+    }
+  }
+
+  private onRefusal(refusal: Refusal): void {
+    this.refusal = refusal;
+    if (endsSession(refusal)) {
+      this.close(refusal);
     }
   }
 
@@ -199,15 +206,26 @@ export class ImapConnection {
   ): Promise<Result> {
     this.throwIfClosed();
     const watchdog = this.startWatchdog();
+    this.refusal = undefined;
     try {
-      return await command();
+      const result = await command();
+      if (this.refusal) {
+        this.throwIfClosed();
+      }
+      return result;
     } catch (error) {
-      throw folder && isRefusal(error)
-        ? asFolderFault(error, folder, this.login)
-        : asConnectionFault(this.cause ?? error, this.login);
+      throw folder && isRefusal(error) && !this.isClosed
+        ? asFolderFault(this.refusal ?? error, folder, this.login)
+        : asConnectionFault(this.explain(error), this.login);
     } finally {
       clearInterval(watchdog);
     }
+  }
+
+  /** Of a command's error and what closed the connection, the one that says most. */
+  private explain(error: unknown): unknown {
+    const errors = [this.cause, error];
+    return errors.find(isRefusal) ?? this.cause ?? error;
   }
 
   private startWatchdog(): NodeJS.Timeout {
@@ -233,26 +251,4 @@ function roleOf({ specialUse, specialUseSource, parent }: ListResponse): string 
   const isAtTop =
     parent.length === 0 || (parent.length === 1 && /^(INBOX|\[.*\])$/i.test(parent[0] ?? ''));
   return specialUseSource === 'extension' || isAtTop ? specialUse : undefined;
-}
-
-function createClient(login: Login, transport: SecureTransport): ImapFlow {
-  return new ImapFlow({
-    host: login.host,
-    port: login.port,
-    secure: login.security === 'tls',
-    // Left unset, a server that does not offer STARTTLS would be sent the password in the clear.
-    doSTARTTLS: login.security === 'starttls',
-    transport,
-    auth: { user: login.user, [login.token ? 'accessToken' : 'pass']: login.secret },
-    clientInfo: { name: 'Rulie', version: VERSION, vendor: false, 'support-url': false },
-    logger: false,
-    disableAutoIdle: true,
-    disableAutoEnable: true,
-    disableCompression: true,
-    connectionTimeout: NEVER,
-    greetingTimeout: NEVER,
-    socketTimeout: NEVER,
-    maxLineLength: LARGEST_RESPONSE_BYTES,
-    maxLiteralSize: LARGEST_RESPONSE_BYTES,
-  });
 }

@@ -1,25 +1,17 @@
 import { displayLine } from '../../base/display-text.ts';
-import { RulieError } from '../../base/errors.ts';
+import { REMEDIES, RulieError } from '../../base/errors.ts';
 import type { Login } from './login.ts';
 import { inProviderTerms } from './provider-terms.ts';
+import { isRefusal, kindOf, mayBlamePassword, type Refusal, RefusedError } from './refusal.ts';
 
 /** What imapflow and Node put on their errors. */
-interface ImapError {
+interface ImapError extends Refusal {
   code?: string;
   authenticationFailed?: boolean;
-  serverResponseCode?: string;
-  responseStatus?: string;
-  responseText?: string;
   response?: unknown;
   reason?: string;
   tlsFailed?: boolean;
 }
-
-const TEMPORARY_CODES = ['UNAVAILABLE', 'LIMIT', 'INUSE', 'SERVERBUG', 'THROTTLED'];
-
-/** Many servers refuse a sign-in for a passing reason without a code that says so. */
-const TEMPORARY_WORDS =
-  /too many|maximum number|try (again )?later|temporar|not connected|unavailable|throttl|rate limit|bandwidth|internal (server )?error|system error|\bbusy\b/i;
 
 const NETWORK_WORDS: Record<string, string> = {
   ECONNREFUSED: 'refused the connection',
@@ -27,11 +19,6 @@ const NETWORK_WORDS: Record<string, string> = {
   ENETUNREACH: 'cannot be reached',
   ETIMEDOUT: 'did not answer in time',
 };
-
-/** The server answered a command with NO or BAD. The connection itself is sound. */
-export function isRefusal(error: unknown): boolean {
-  return ['NO', 'BAD'].includes((error as ImapError | undefined)?.responseStatus ?? '');
-}
 
 export function asConnectionFault(error: unknown, login: Login): RulieError {
   // One that is worded already may come from elsewhere, such as the provider's sign-in service.
@@ -59,37 +46,41 @@ function nameConnectionFault(error: unknown, login: Login): RulieError {
     const message = `${server} did not start TLS, so no password was sent.`;
     return new RulieError('INSECURE_CONNECTION', message);
   }
-  if (isRefusal(fault)) {
-    return new RulieError(
-      'SERVER_BUSY',
-      `${server} refused a request${quoteServer(fault, login)}.`,
-    );
+  const reason = quoteServer(fault, login);
+  if (isRefusal(error)) {
+    return new RefusedError('SERVER_BUSY', `${server} refused a request${reason}.`, error);
   }
-  const what = NETWORK_WORDS[code] ?? `closed the connection${quoteServer(fault, login)}`;
+  const what = NETWORK_WORDS[code] ?? `closed the connection${reason}`;
   return new RulieError('CONNECTION_FAILED', `${server} ${what}.`);
 }
 
-export function asFolderFault(error: unknown, folder: string, login: Login): RulieError {
-  const reason = quoteServer(error as ImapError, login);
+export function asFolderFault(refusal: Refusal, folder: string, login: Login): RulieError {
+  const reason = quoteServer(refusal, login);
   const message = `The folder "${displayLine(folder, 200)}" cannot be read${reason}.`;
-  return new RulieError('FOLDER_UNAVAILABLE', message);
+  const extra = kindOf(refusal) === 'temporary' ? { remedy: REMEDIES.SERVER_BUSY } : {};
+  return new RefusedError('FOLDER_UNAVAILABLE', message, refusal, extra);
+}
+
+export function asRefusedChange(refusal: Refusal, login: Login): RulieError {
+  const message = `${login.host} refused the change${quoteServer(refusal, login)}.`;
+  return new RefusedError('ACTION_FAILED', message, refusal);
 }
 
 function asSignInFault(fault: ImapError, login: Login): RulieError {
   const reason = quoteServer(fault, login);
-  if (TEMPORARY_CODES.includes(fault.serverResponseCode ?? '') || TEMPORARY_WORDS.test(reason)) {
+  if (!mayBlamePassword({ ...fault, responseText: textOf(fault) })) {
     return new RulieError('SERVER_BUSY', `${login.host} takes no sign-in just now${reason}.`);
   }
-  return new RulieError(
-    'SIGN_IN_REFUSED',
-    `${login.host} refused the sign-in of ${login.user}${reason}.`,
-  );
+  const message = `${login.host} refused the sign-in of ${login.user}${reason}.`;
+  return new RulieError('SIGN_IN_REFUSED', message);
+}
+
+function textOf({ responseText, reason, response }: ImapError): string {
+  return responseText ?? reason ?? (typeof response === 'string' ? response : '');
 }
 
 /** Some servers echo the command that they refuse, password and all. */
 function quoteServer(fault: ImapError, { user, secret }: Login): string {
-  const response = typeof fault.response === 'string' ? fault.response : undefined;
-  const text = fault.responseText ?? fault.reason ?? response ?? '';
   const sentForms = [
     Buffer.from(`\0${user}\0${secret}`).toString('base64'),
     Buffer.from(secret).toString('base64'),
@@ -97,7 +88,7 @@ function quoteServer(fault: ImapError, { user, secret }: Login): string {
     secret,
   ];
   const safe = sentForms
-    .reduce((rest, form) => rest.replaceAll(form, '…'), text)
+    .reduce((rest, form) => rest.replaceAll(form, '…'), textOf(fault))
     .replace(/[A-Za-z0-9+/=]{40,}/g, '…');
   return safe ? ` ("${displayLine(safe, 200).replace(/\.$/, '')}")` : '';
 }

@@ -1,6 +1,6 @@
 import type { FetchMessageObject, ImapFlow, MailboxObject } from 'imapflow';
 import { formatMessageResponse, mergeFetchRows } from 'imapflow/lib/tools.js';
-import { isRefusal } from './faults.ts';
+import { isRefusal } from './refusal.ts';
 
 export type Row = FetchMessageObject;
 

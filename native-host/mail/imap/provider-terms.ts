@@ -1,11 +1,12 @@
 import { providerOf } from '../../api/providers.ts';
-import { RulieError } from '../../base/errors.ts';
+import type { RulieError } from '../../base/errors.ts';
 import type { Login } from './login.ts';
 
 /** Gives the fault the remedy that fits this provider and way of signing in, where there is one. */
 export function inProviderTerms(fault: RulieError, login: Login): RulieError {
   const remedy = remedyFor(fault, login)?.filter(Boolean).join(' ');
-  return remedy ? RulieError.from({ ...fault.problem, remedy }) : fault;
+  fault.problem.remedy = remedy || fault.problem.remedy;
+  return fault;
 }
 
 function remedyFor({ code }: RulieError, login: Login): (string | undefined)[] | undefined {
