@@ -1,17 +1,12 @@
 import { expect, test } from 'vitest';
-import { tagOf } from '../support/relay.ts';
+import { refuse, SIGN_IN } from '../support/relay.ts';
 import { HOUR, MINUTE } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
 const scenes = useDovecot();
 const quickChecks = { mailCheckSeconds: 5 };
-const refuseSignIn = (text) => (line, link) => {
-  if (/^\w+ AUTHENTICATE/.test(line)) {
-    link.say(`${tagOf(line)} NO ${text}\r\n`);
-    return '';
-  }
-};
+const refuseSignIn = (text) => refuse(SIGN_IN, `NO ${text}`);
 
 test.each([
   ['a reset', ({ relay }) => relay.cut()],
@@ -162,8 +157,8 @@ test('a server that allows one connection has all folders watched on it', async 
     folders: ['INBOX', 'Work'],
     settings: quickChecks,
   });
-  const refuse = refuseSignIn('[LIMIT] Too many connections');
-  relay.onCommand = (line, link) => (relay.links.size > 1 ? refuse(line, link) : line);
+  const refuseSecond = refuseSignIn('[LIMIT] Too many connections');
+  relay.onCommand = (line, link) => (relay.links.size > 1 ? refuseSecond(line, link) : line);
   relay.cut();
   await mailbox.deliver({ subject: 'Work' }, { folder: 'Work' });
   await mailbox.deliver({ subject: 'Inbox' });

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { freePort } from '../support/processes.ts';
-import { Relay, tagOf, without } from '../support/relay.ts';
+import { Relay, refuse, tagOf, without } from '../support/relay.ts';
 import { rule } from '../support/rules.ts';
 import { accountArguments, Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
@@ -77,6 +77,17 @@ describe('with a trusted certificate', () => {
     expect(await rulie.json(['accounts', 'test'])).toMatchObject([{ ok: true }]);
   });
 
+  test.each(['NO AUTHENTICATE failed.', 'BAD Unknown mechanism'])(
+    'when AUTH=PLAIN gets "%s", LOGIN is tried on the same connection',
+    async (answer) => {
+      const hooks = { onCommand: refuse(/^\w+ AUTHENTICATE/, answer) };
+      const { mailbox, host, relay } = await scenes.watching({ hooks });
+      await mailbox.deliver({ subject: 'By LOGIN' });
+      await host.untilShown('By LOGIN');
+      expect([relay.connections, relay.count(/^\w+ LOGIN /)]).toEqual([2, 2]);
+    },
+  );
+
   test('a changed server needs the password again, and nothing is repeated or lost', async () => {
     const { mailbox, host, relay, accountId: id } = await scenes.watching();
     await mailbox.deliver({ subject: 'Before' });
@@ -126,6 +137,21 @@ describe('with a trusted certificate', () => {
     ]) {
       expect(statSync(join(rulie.folder, name)).mode & 0o077, name).toBe(0);
     }
+  });
+});
+
+describe('with only CRAM-MD5', () => {
+  const scenes = useDovecot({
+    settings: 'auth_mechanisms = cram-md5\npassdb {\ndriver = static\n}',
+  });
+
+  test.each([
+    ['says', without()],
+    ['does not say', without('LOGINDISABLED')],
+  ])('that is named as the cause, when the server %s that LOGIN is off', async (_name, onReply) => {
+    const relay = await Relay.start(scenes.dovecot.port, { onReply });
+    const said = await refusalOf((await scenes.mailbox()).account({ port: relay.port }));
+    expect(said).toMatch(/by CRAM-MD5 only.*\n.*allow PLAIN/);
   });
 });
 

@@ -1,10 +1,11 @@
 import type { ImapFlow, ListResponse, SearchObject } from 'imapflow';
 import { hasCapability, packMessageRange } from 'imapflow/lib/tools.js';
 import { hasCode, RulieError } from '../../base/errors.ts';
+import { steerAuthentication } from './authenticate.ts';
 import { createClient } from './client.ts';
 import { asConnectionFault, asFolderFault, asRefusedChange } from './faults.ts';
 import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-rows.ts';
-import type { Login } from './login.ts';
+import type { Login, PasswordMethod } from './login.ts';
 import { endsSession, isRefusal, type Refusal } from './refusal.ts';
 import { SecureTransport } from './secure-transport.ts';
 
@@ -32,6 +33,8 @@ export interface ImapListener {
 export class ImapConnection {
   /** The server's last NO or BAD during the latest command. */
   refusal: Refusal | undefined;
+  /** How the password was accepted. */
+  passwordMethod: PasswordMethod | undefined;
   private readonly client: ImapFlow;
   private readonly transport: SecureTransport;
   private openPath: string | undefined;
@@ -47,6 +50,9 @@ export class ImapConnection {
   ) {
     this.transport = new SecureTransport(login);
     this.client = createClient(login, this.transport, (refusal) => this.onRefusal(refusal));
+    steerAuthentication(this.client, login, (method) => {
+      this.passwordMethod = method;
+    });
     this.client.on('error', (error: unknown) => this.close(error));
     this.client.on('close', () => this.close());
     this.client.on('expunge', () => listener?.onChange());

@@ -9,7 +9,12 @@ export interface Auth {
   token?: Omit<AccessToken, 'value'>;
 }
 
+/** A SASL mechanism, or the LOGIN command. */
+export type PasswordMethod = 'AUTH=PLAIN' | 'AUTH=LOGIN' | 'LOGIN';
+
 export interface Login extends Server, Auth {
   email: string;
   user: string;
+  /** No other is tried after it, if the server offers it. */
+  onlyMethod?: PasswordMethod;
 }

@@ -1,0 +1,103 @@
+import type { ImapFlow } from 'imapflow';
+import { displayLine } from '../../base/display-text.ts';
+import { RulieError } from '../../base/errors.ts';
+import type { Login, PasswordMethod } from './login.ts';
+import { isRefusal, mayBlamePassword } from './refusal.ts';
+
+const TOKEN_MECHANISMS = ['OAUTHBEARER', 'XOAUTH2', 'XOAUTH'];
+
+/** The part of imapflow below its public API; package.json pins the version for this reason. */
+interface Internals {
+  options: { auth: { loginMethod?: string } };
+  authenticate(): Promise<unknown>;
+}
+
+/** Has the client sign in by the methods chosen here. `onAccepted` hears which one worked. */
+export function steerAuthentication(
+  client: ImapFlow,
+  login: Login,
+  onAccepted: (method: PasswordMethod) => void,
+): void {
+  const internals = client as unknown as Internals;
+  const authenticate = internals.authenticate.bind(client);
+
+  async function tryMethod(method: PasswordMethod): Promise<void> {
+    internals.options.auth.loginMethod = method;
+    await authenticate();
+    onAccepted(method);
+  }
+
+  /** Some servers offer AUTH=PLAIN, yet take only the LOGIN command. */
+  async function signInWithPassword(): Promise<void> {
+    const [first, fallback] = choosePasswordMethods(client, login);
+    if (!first) {
+      throw noCommonMechanism(client, login);
+    }
+    try {
+      await tryMethod(first);
+    } catch (error) {
+      if (!fallback || !isRefusal(error) || !mayBlamePassword(error)) {
+        throw isUnsupported(error, client) ? noCommonMechanism(client, login) : error;
+      }
+      await tryMethod(fallback).catch((second: unknown) => {
+        throw isRefusal(second) && second.responseStatus === 'NO' ? second : error;
+      });
+    }
+  }
+
+  internals.authenticate = async () => {
+    if (client.authenticated) {
+      return;
+    }
+    if (login.token && !mechanismsOf(client).some((each) => TOKEN_MECHANISMS.includes(each))) {
+      throw noCommonMechanism(client, login);
+    }
+    await (login.token ? authenticate() : signInWithPassword());
+  };
+}
+
+function choosePasswordMethods(client: ImapFlow, { user, onlyMethod }: Login): PasswordMethod[] {
+  const sasl = (['AUTH=PLAIN', 'AUTH=LOGIN'] as const).filter((name) =>
+    client.capabilities.has(name),
+  );
+  const command = client.capabilities.has('LOGINDISABLED') ? [] : (['LOGIN'] as const);
+  // Exchange takes a name like DOMAIN\user only in the LOGIN command.
+  const needsCommand = /[\\/]/.test(user) && command.length > 0;
+  const methods = [...(needsCommand ? [] : sasl.slice(0, 1)), ...command];
+  return onlyMethod && methods.includes(onlyMethod) ? [onlyMethod] : methods;
+}
+
+/** A server that offers neither PLAIN nor LOGIN has refused the LOGIN command as such. */
+function isUnsupported(error: unknown, client: ImapFlow): boolean {
+  const offered = mechanismsOf(client);
+  return (
+    isRefusal(error) &&
+    offered.length > 0 &&
+    !offered.some((name) => name === 'PLAIN' || name === 'LOGIN') &&
+    (error.responseStatus === 'BAD' ||
+      /mechanism|support|disabled|not allowed|plain-? ?text|clear-? ?text/i.test(
+        error.responseText ?? '',
+      ))
+  );
+}
+
+function mechanismsOf(client: ImapFlow): string[] {
+  const names = [...client.capabilities.keys()];
+  return names.filter((name) => name.startsWith('AUTH=')).map((name) => name.slice('AUTH='.length));
+}
+
+function noCommonMechanism(client: ImapFlow, { host, token }: Login): RulieError {
+  const offered = mechanismsOf(client);
+  const names = displayLine(offered.join(', '), 200);
+  if (token) {
+    const remedy = 'Sign in with a password.';
+    return new RulieError('SIGN_IN_REFUSED', `${host} does not offer OAuth.`, { remedy });
+  }
+  const message = names
+    ? `${host} offers sign-in by ${names} only, and Rulie sends a password by PLAIN or LOGIN.`
+    : `${host} has switched sign-in with a password off.`;
+  const remedy = offered.some((name) => TOKEN_MECHANISMS.includes(name))
+    ? 'Sign in with Google or Microsoft (--oauth on the command line).'
+    : "Ask the server's administrator to allow PLAIN over TLS.";
+  return new RulieError('SIGN_IN_REFUSED', message, { remedy });
+}
