@@ -140,6 +140,19 @@ describe('with a trusted certificate', () => {
   });
 });
 
+describe('with only TLS 1.1', () => {
+  const settings = 'ssl_min_protocol = TLSv1\nssl_cipher_list = ALL:@SECLEVEL=0';
+  const openssl =
+    'openssl_conf = a\n[a]\nssl_conf = b\n[b]\nsystem_default = c\n[c]\nMaxProtocol = TLSv1.1\n';
+  const scenes = useDovecot({ settings, openssl });
+
+  test.each(['tls', 'starttls'])('that is named as the cause for %s', async (security) => {
+    const mailbox = await scenes.mailbox();
+    const account = mailbox.account({ security, port: portFor(scenes.dovecot, security) });
+    expect(await refusalOf(account)).toMatch(/only TLS 1.1 or older.*\n.*TLS 1.2/);
+  });
+});
+
 describe('with only CRAM-MD5', () => {
   const scenes = useDovecot({
     settings: 'auth_mechanisms = cram-md5\npassdb {\ndriver = static\n}',

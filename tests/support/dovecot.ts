@@ -16,7 +16,8 @@ export class Dovecot {
   folder = scratchFolder('dovecot');
   mailboxes = [];
 
-  static async start({ certificate = 'trusted', settings = '' } = {}) {
+  /** `settings` go into Dovecot's configuration, and `openssl` is that of its TLS library. */
+  static async start({ certificate = 'trusted', settings = '', openssl = '' } = {}) {
     const server = new Dovecot();
     Object.assign(server, {
       certificate,
@@ -28,6 +29,7 @@ export class Dovecot {
       mkdirSync(join(server.folder, name));
       chmodSync(join(server.folder, name), 0o777);
     }
+    writeFileSync(join(server.folder, 'openssl.cnf'), openssl);
     await server.resume();
     return server;
   }
@@ -100,6 +102,7 @@ export class Dovecot {
       state_dir = ${folder}/state
       log_path = ${folder}/log
       protocols = imap
+      import_environment = $import_environment OPENSSL_CONF=${folder}/openssl.cnf
       listen = 127.0.0.1
       ssl_cert = <${scratchPath(`${certificate}.pem`)}
       ssl_key = <${scratchPath(`${certificate}.key`)}
