@@ -1,19 +1,14 @@
-import type { ImapFlow, ListResponse, SearchObject } from 'imapflow';
+import type { ImapFlow, SearchObject } from 'imapflow';
 import { hasCapability, packMessageRange } from 'imapflow/lib/tools.js';
 import { hasCode, RulieError } from '../../base/errors.ts';
 import { steerAuthentication } from './authenticate.ts';
 import { createClient } from './client.ts';
 import { asConnectionFault, asFolderFault, asRefusedChange } from './faults.ts';
 import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-rows.ts';
+import { type Folder, listFolders, personalPrefixOf, useFullPaths } from './folder-list.ts';
 import type { Login, PasswordMethod } from './login.ts';
 import { endsSession, isRefusal, type Refusal } from './refusal.ts';
 import { SecureTransport } from './secure-transport.ts';
-
-export interface Folder {
-  path: string;
-  /** Such as \Sent or \Archive, from the server's flag or else the folder's name. */
-  role?: string;
-}
 
 export interface OpenFolder {
   uidValidity: string;
@@ -86,6 +81,7 @@ export class ImapConnection {
   async signIn(): Promise<void> {
     try {
       await this.withTimeout(() => this.client.connect());
+      useFullPaths(this.client);
     } catch (error) {
       const { token, host } = this.login;
       if (token && !token.isFresh && hasCode(error, 'SIGN_IN_REFUSED')) {
@@ -96,11 +92,14 @@ export class ImapConnection {
     }
   }
 
-  async listFolders(): Promise<Folder[]> {
-    const entries = await this.withTimeout(() => this.client.list());
-    return entries
-      .filter(({ flags }) => !flags.has('\\Noselect'))
-      .map((entry) => ({ path: entry.path, role: roleOf(entry) }));
+  listFolders(): Promise<Folder[]> {
+    return this.withTimeout(() => listFolders(this.client));
+  }
+
+  /** Creates a folder among the user's own, and gives its path. */
+  async createFolder(name: string): Promise<string> {
+    const path = personalPrefixOf(this.client) + name;
+    return (await this.change((imap) => imap.mailboxCreate(path))).path;
   }
 
   /** Opens a folder read-only, so that watching cannot change it. */
@@ -250,11 +249,4 @@ export class ImapConnection {
 
 class SilenceError extends Error {
   readonly code = 'ETIMEDOUT';
-}
-
-/** imapflow guesses from the last part of a name, and would take Clients/Sent for the Sent folder. */
-function roleOf({ specialUse, specialUseSource, parent }: ListResponse): string | undefined {
-  const isAtTop =
-    parent.length === 0 || (parent.length === 1 && /^(INBOX|\[.*\])$/i.test(parent[0] ?? ''));
-  return specialUseSource === 'extension' || isAtTop ? specialUse : undefined;
 }

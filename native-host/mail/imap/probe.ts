@@ -1,7 +1,7 @@
 import { displayLine } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
-import type { Folder } from './connection.ts';
+import type { Folder } from './folder-list.ts';
 import type { Login } from './login.ts';
 import { findInitialCursor } from './sync-cursor.ts';
 import { withConnection } from './with-connection.ts';

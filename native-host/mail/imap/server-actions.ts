@@ -57,7 +57,7 @@ async function findArchive(connection: ImapConnection, from: string): Promise<st
       remedy: 'In Gmail, tick "Show in IMAP" for All Mail under Settings, Labels.',
     });
   }
-  return (await connection.change((imap) => imap.mailboxCreate('Archive'))).path;
+  return connection.createFolder('Archive');
 }
 
 async function move(connection: ImapConnection, uids: number[], to: string): Promise<void> {

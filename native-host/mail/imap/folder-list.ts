@@ -1,0 +1,66 @@
+import type { ImapFlow, ListResponse } from 'imapflow';
+import { isRefusal, kindOf } from './refusal.ts';
+
+export interface Folder {
+  path: string;
+  /** Such as \Sent or \Archive, from the server's flag or else the folder's name. */
+  role?: string;
+}
+
+/** The part of imapflow below its public API; package.json pins the version for this reason. */
+interface Internals {
+  run(command: 'LIST', reference: '', pattern: string, options: object): Promise<ListResponse[]>;
+}
+
+/**
+ * imapflow puts the personal namespace before every path, which makes shared folders unreachable
+ * where that is "INBOX.". After this, paths go to the server as they are.
+ */
+export function useFullPaths(client: ImapFlow): void {
+  client.namespace = client.namespace && { ...client.namespace, prefix: '' };
+}
+
+/** Such as "INBOX.", and on most servers empty. */
+export function personalPrefixOf({ namespaces }: ImapFlow): string {
+  return (namespaces?.personal || [])[0]?.prefix ?? '';
+}
+
+/** The folders that can be opened. Only the user's own have a role. */
+export async function listFolders(client: ImapFlow): Promise<Folder[]> {
+  const personalPrefix = personalPrefixOf(client);
+  if (personalPrefix === '') {
+    return (await client.list()).filter(canOpen).map(withRole);
+  }
+  const list = (pattern: string, options = {}): Promise<ListResponse[]> =>
+    (client as unknown as Internals).run('LIST', '', pattern, options);
+  const folders = new Map<string, Folder>([['INBOX', { path: 'INBOX', role: '\\Inbox' }]]);
+  for (const entry of (await list(`${personalPrefix}*`)).filter(canOpen)) {
+    folders.set(entry.path, withRole(entry));
+  }
+  const { other, shared } = client.namespaces ?? {};
+  for (const { prefix } of [...(other || []), ...(shared || [])]) {
+    const entries = await list(`${prefix}*`, { listOnly: true }).catch(noneIfForbidden);
+    for (const { path } of entries.filter((each) => canOpen(each) && !folders.has(each.path))) {
+      folders.set(path, { path });
+    }
+  }
+  return [...folders.values()];
+}
+
+function noneIfForbidden(error: unknown): [] {
+  if (isRefusal(error) && kindOf(error) !== 'temporary') {
+    return [];
+  }
+  throw error;
+}
+
+function canOpen({ flags }: ListResponse): boolean {
+  return !flags.has('\\Noselect');
+}
+
+/** imapflow guesses from the last part of a name, and would take Clients/Sent for the Sent folder. */
+function withRole({ path, specialUse, specialUseSource, parent }: ListResponse): Folder {
+  const isAtTop =
+    parent.length === 0 || (parent.length === 1 && /^(INBOX|\[.*\])$/i.test(parent[0] ?? ''));
+  return { path, role: specialUseSource === 'extension' || isAtTop ? specialUse : undefined };
+}
