@@ -17,7 +17,17 @@ export default function setUp() {
   for (const name of ['self-signed', 'other-self-signed']) {
     openssl(`req -x509 ${newKey(name)} -out ${name}.pem -days 60 -subj /CN=127.0.0.1`);
   }
-  const names = { trusted: 'IP:127.0.0.1,DNS:localhost', misnamed: 'DNS:elsewhere.example' };
+  const internet = [
+    'mail.example',
+    'imap.mail.example',
+    'autoconfig.mail.example',
+    'oauth2.googleapis.com',
+  ];
+  const trusted = [
+    'IP:127.0.0.1',
+    ...['localhost', ...internet].map((name) => `DNS:${name}`),
+  ].join();
+  const names = { trusted, misnamed: 'DNS:elsewhere.example' };
   for (const [name, altNames] of Object.entries(names)) {
     writeFileSync(join(folder, 'names.cnf'), `subjectAltName=${altNames}`);
     openssl(`req ${newKey(name)} -out request.pem -subj /CN=${name}`);

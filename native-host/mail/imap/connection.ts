@@ -30,7 +30,7 @@ export class ImapConnection {
   refusal: Refusal | undefined;
   /** How the password was accepted. */
   passwordMethod: PasswordMethod | undefined;
-  private readonly client: ImapFlow;
+  private client: ImapFlow;
   private readonly transport: SecureTransport;
   private openPath: string | undefined;
   private idling: Promise<unknown> | undefined;
@@ -44,17 +44,7 @@ export class ImapConnection {
     private readonly listener?: ImapListener,
   ) {
     this.transport = new SecureTransport(login);
-    this.client = createClient(login, this.transport, (refusal) => this.onRefusal(refusal));
-    steerAuthentication(this.client, login, (method) => {
-      this.passwordMethod = method;
-    });
-    this.client.on('error', (error: unknown) => this.close(error));
-    this.client.on('close', () => this.close());
-    this.client.on('expunge', () => listener?.onChange());
-    this.client.on('flags', () => listener?.onChange());
-    this.client.on('exists', ({ count, prevCount }) =>
-      count > prevCount ? listener?.onArrival(count - prevCount) : listener?.onChange(),
-    );
+    this.client = this.createClient();
   }
 
   get canIdle(): boolean {
@@ -80,8 +70,7 @@ export class ImapConnection {
 
   async signIn(): Promise<void> {
     try {
-      await this.withTimeout(() => this.client.connect());
-      useFullPaths(this.client);
+      await this.withTimeout(() => this.connect().catch((error) => this.connectAgain(error)));
     } catch (error) {
       const { token, host } = this.login;
       if (token && !token.isFresh && hasCode(error, 'SIGN_IN_REFUSED')) {
@@ -182,8 +171,41 @@ export class ImapConnection {
       this.isClosed = true;
       this.cause = cause;
       this.client.close();
+      this.transport.close();
       this.listener?.onClose();
     }
+  }
+
+  private createClient(): ImapFlow {
+    const client = createClient(this.login, this.transport, (refusal) => this.onRefusal(refusal));
+    steerAuthentication(client, this.login, (method) => {
+      this.passwordMethod = method;
+    });
+    // Until it has signed in, its errors reject `connect`.
+    return client.on('error', () => {});
+  }
+
+  private async connect(): Promise<void> {
+    const { client, listener } = this;
+    await this.transport.open();
+    await client.connect();
+    useFullPaths(client);
+    client.on('error', (error: unknown) => this.close(error));
+    client.on('close', () => this.close());
+    client.on('expunge', () => listener?.onChange());
+    client.on('flags', () => listener?.onChange());
+    client.on('exists', ({ count, prevCount }) =>
+      count > prevCount ? listener?.onArrival(count - prevCount) : listener?.onChange(),
+    );
+  }
+
+  private async connectAgain(error: unknown): Promise<void> {
+    if (!(await this.transport.prepareRetry(error))) {
+      throw error;
+    }
+    this.client.close();
+    this.client = this.createClient();
+    await this.connect();
   }
 
   private onRefusal(refusal: Refusal): void {

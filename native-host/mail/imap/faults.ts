@@ -7,15 +7,11 @@ import { isRefusal, kindOf, mayBlamePassword, type Refusal, RefusedError } from 
 /** What imapflow and Node put on their errors. */
 interface ImapError extends Refusal {
   code?: string;
-  message?: string;
   authenticationFailed?: boolean;
   response?: unknown;
   reason?: string;
   tlsFailed?: boolean;
 }
-
-/** OpenSSL's words for a server that picks an old version, and for one that refuses all new ones. */
-const OLD_TLS = /unsupported.protocol|alert.protocol.version/i;
 
 const NETWORK_WORDS: Record<string, string> = {
   ECONNREFUSED: 'refused the connection',
@@ -42,11 +38,6 @@ function nameConnectionFault(error: unknown, login: Login): RulieError {
   }
   if (code === 'ENOTFOUND' || code.startsWith('EAI_')) {
     return new RulieError('SERVER_NOT_FOUND', `No server named ${login.host} was found.`);
-  }
-  if (OLD_TLS.test(`${code} ${fault.message}`)) {
-    return new RulieError('INSECURE_CONNECTION', `${server} offers only TLS 1.1 or older.`, {
-      remedy: "Those are no longer safe. Ask the server's administrator for TLS 1.2 or newer.",
-    });
   }
   if (code.startsWith('ERR_SSL_') || code === 'EPROTO') {
     return new RulieError('INSECURE_CONNECTION', `${server} did not complete a TLS handshake.`);

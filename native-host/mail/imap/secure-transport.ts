@@ -1,8 +1,17 @@
-import { connect as connectTcp, isIP, type Socket } from 'node:net';
-import { connect as connectTls, type TLSSocket } from 'node:tls';
+import { isIP, type Socket } from 'node:net';
+import { type ConnectionOptions, connect as connectTls, type TLSSocket } from 'node:tls';
 import type { ImapTransport, ImapTransportSocket } from 'imapflow';
 import { RulieError } from '../../base/errors.ts';
+import {
+  addSystemAuthorities,
+  isUnknownIssuer,
+  trustedAuthorities,
+} from '../../system/network/authorities.ts';
+import { connectDirectly, isLoopback } from '../../system/network/tcp.ts';
 import type { Server } from './login.ts';
+
+/** For a handshake that only finds out the server's version. Nothing is sent after it. */
+const ANY_TLS_VERSION: ConnectionOptions = { minVersion: 'TLSv1', ciphers: 'DEFAULT:@SECLEVEL=0' };
 
 /**
  * The sockets of one connection. The IMAP client hears of one only after it has passed the checks
@@ -10,6 +19,11 @@ import type { Server } from './login.ts';
  */
 export class SecureTransport implements ImapTransport {
   private socket: Socket | undefined;
+  private readonly ending = new AbortController();
+  private authorities = trustedAuthorities();
+  private handshake: 'none' | 'started' | 'unknownIssuer' | 'done' = 'none';
+  /** The fault of a failed handshake, while a second one finds out whether old TLS is the cause. */
+  private diagnosed: unknown;
 
   constructor(private readonly server: Server) {
     if (server.security === 'none' && !isLoopback(server.host)) {
@@ -22,20 +36,41 @@ export class SecureTransport implements ImapTransport {
     return this.socket?.bytesRead ?? 0;
   }
 
-  connect(_options: unknown, onReady: () => void): Socket {
-    const { host, port, security } = this.server;
-    if (security === 'tls') {
-      return this.startTls(undefined, onReady);
+  /** Opens the TCP connection that `connect` then takes. */
+  async open(): Promise<void> {
+    const { signal } = this.ending;
+    this.handshake = 'none';
+    this.socket = await connectDirectly(this.server, signal);
+    // "localhost" is only a name, and a resolver may send it elsewhere.
+    if (this.server.security === 'none' && !isLoopback(this.socket.remoteAddress ?? '')) {
+      throw unencrypted(this.server);
     }
-    const socket = connectTcp({ host, port, noDelay: true }, () => {
-      // "localhost" is only a name, and a resolver may send it elsewhere.
-      if (security === 'none' && !isLoopback(socket.remoteAddress ?? '')) {
-        socket.destroy(unencrypted(this.server));
-      } else {
-        onReady();
-      }
-    });
-    this.socket = socket;
+  }
+
+  /** Gives true when a connection that failed in its handshake is worth a second try. */
+  async prepareRetry(error: unknown): Promise<boolean> {
+    if (this.ending.signal.aborted) {
+      return false;
+    }
+    if (this.handshake === 'unknownIssuer' && (await addSystemAuthorities(this.authorities))) {
+      this.authorities = trustedAuthorities();
+      return true;
+    }
+    // A server with no TLS version in common may hang up without saying so.
+    this.diagnosed = this.handshake === 'started' ? error : undefined;
+    return this.handshake === 'started';
+  }
+
+  close(): void {
+    this.ending.abort();
+  }
+
+  connect(_options: unknown, onReady: () => void): Socket {
+    const socket = this.socket as Socket;
+    if (this.server.security === 'tls') {
+      return this.startTls(socket, onReady);
+    }
+    queueMicrotask(onReady);
     return socket;
   }
 
@@ -43,26 +78,45 @@ export class SecureTransport implements ImapTransport {
     return this.startTls(plain, onReady);
   }
 
-  private startTls(plain: ImapTransportSocket | undefined, onReady: () => void): TLSSocket {
-    const { host, port } = this.server;
-    // Node's own refusal would not hand over the certificate, whose fingerprint the user needs.
-    const options = { host, port, socket: plain, rejectUnauthorized: false };
-    const socket = connectTls({ ...options, servername: isIP(host) ? undefined : host }, () => {
-      const fault = findCertificateFault(socket, this.server);
+  private startTls(plain: ImapTransportSocket, onReady: () => void): TLSSocket {
+    const { host } = this.server;
+    const options: ConnectionOptions = {
+      host,
+      socket: plain,
+      servername: isIP(host) ? undefined : host,
+      // Node's own refusal would not hand over the certificate, whose fingerprint the user needs.
+      rejectUnauthorized: false,
+      ...(this.diagnosed ? ANY_TLS_VERSION : { secureContext: this.authorities }),
+    };
+    this.handshake = 'started';
+    const socket = connectTls(options, () => {
+      const fault = this.findFault(socket);
+      const isUnknown =
+        fault && !this.server.fingerprint && isUnknownIssuer(socket.authorizationError);
+      this.handshake = isUnknown ? 'unknownIssuer' : 'done';
       if (fault) {
         socket.destroy(fault);
       } else {
-        socket.setNoDelay(true);
         onReady();
       }
     });
     this.socket = socket;
     return socket;
   }
+
+  private findFault(socket: TLSSocket): Error | undefined {
+    if (!this.diagnosed) {
+      return findCertificateFault(socket, this.server);
+    }
+    const isOld = ['TLSv1', 'TLSv1.1'].includes(socket.getProtocol() ?? '');
+    return isOld ? onlyOldTls(this.server) : (this.diagnosed as Error);
+  }
 }
 
-export function isLoopback(host: string): boolean {
-  return host === 'localhost' || host === '::1' || /^(::ffff:)?127(\.\d{1,3}){3}$/.test(host);
+function onlyOldTls({ host, port }: Server): RulieError {
+  return new RulieError('INSECURE_CONNECTION', `${host}:${port} offers only TLS 1.1 or older.`, {
+    remedy: "Those are no longer safe. Ask the server's administrator for TLS 1.2 or newer.",
+  });
 }
 
 function findCertificateFault(socket: TLSSocket, server: Server): RulieError | undefined {

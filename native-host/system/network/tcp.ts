@@ -1,0 +1,59 @@
+import dns, { type LookupAddress } from 'node:dns';
+import { once } from 'node:events';
+import { connect, type Socket } from 'node:net';
+import { hasCode } from '../../base/errors.ts';
+import { raceInTurn } from './race.ts';
+
+/** As RFC 8305 advises. */
+const HEAD_START_MS = 250;
+
+export interface Endpoint {
+  host: string;
+  port: number;
+}
+
+/**
+ * Races the host's addresses. Node's own connect gives each one up as it starts the next, and so
+ * never gets through on a slow IPv4 beside a dead IPv6. The signal also ends the socket later.
+ */
+export async function connectDirectly(
+  { host, port }: Endpoint,
+  signal: AbortSignal,
+): Promise<Socket> {
+  const attempts = alternateFamilies(await lookUp(host, signal)).map(
+    ({ address }) =>
+      (own: AbortSignal) =>
+        connectTo({ host: address, port }, own),
+  );
+  return raceInTurn(attempts, HEAD_START_MS, signal).catch((error: unknown) => {
+    const errors = error instanceof AggregateError ? error.errors : [error];
+    // A machine without IPv6 fails there at once, which says nothing of the server.
+    throw errors.find((each) => !hasCode(each, 'ENETUNREACH', 'EADDRNOTAVAIL')) ?? errors[0];
+  });
+}
+
+export function isLoopback(host: string): boolean {
+  return /^(localhost\.?|[0:]+:0*1|(::ffff:)?127(\.\d{1,3}){3})$/i.test(host);
+}
+
+function lookUp(host: string, signal: AbortSignal): Promise<LookupAddress[]> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    signal.addEventListener('abort', () => reject(signal.reason));
+    dns.lookup(host, { all: true }, (error, found) => (error ? reject(error) : resolve(found)));
+  });
+}
+
+function alternateFamilies(addresses: LookupAddress[]): LookupAddress[] {
+  const rankInFamily = (each: LookupAddress): number =>
+    addresses.filter(({ family }) => family === each.family).indexOf(each);
+  return addresses.toSorted((a, b) => rankInFamily(a) - rankInFamily(b));
+}
+
+async function connectTo(endpoint: Endpoint, signal: AbortSignal): Promise<Socket> {
+  const socket = connect({ ...endpoint, noDelay: true, signal });
+  // An error must not go unheard before the socket's next owner listens.
+  socket.on('error', () => {});
+  await once(socket, 'connect');
+  return socket;
+}
