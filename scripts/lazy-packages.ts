@@ -13,6 +13,7 @@ const LAZY = [
   'libmime',
   'oauth4webapi',
   're2js',
+  'socks',
   'tldts',
   'xml2js',
 ];

@@ -3,6 +3,7 @@ import { getDomain } from 'tldts';
 import * as z from 'zod';
 import { type FoundServer, foundServerSchema } from '../../api/account.ts';
 import { domainOf } from '../../api/providers.ts';
+import { fetchFromWeb } from '../../system/network/web.ts';
 
 const LARGEST_FILE_BYTES = 256 * 1024;
 const MOST_REDIRECTS = 3;
@@ -83,7 +84,7 @@ function parseAutoconfig(xml: string, email: string): FoundServer | undefined {
 
 /** Redirects are followed by hand, so that none can lead off HTTPS. */
 async function download(url: string, signal: AbortSignal, redirects = 0): Promise<string> {
-  const response = await fetch(url, { signal, redirect: 'manual' });
+  const response = await fetchFromWeb(url, { signal });
   const location = response.headers.get('location');
   if (response.ok && response.body) {
     return readCapped(response.body);

@@ -7,6 +7,7 @@ import {
   isUnknownIssuer,
   trustedAuthorities,
 } from '../../system/network/authorities.ts';
+import { connectBy, routeTo } from '../../system/network/route.ts';
 import { connectDirectly, isLoopback } from '../../system/network/tcp.ts';
 import type { Server } from './login.ts';
 
@@ -40,9 +41,13 @@ export class SecureTransport implements ImapTransport {
   async open(): Promise<void> {
     const { signal } = this.ending;
     this.handshake = 'none';
-    this.socket = await connectDirectly(this.server, signal);
+    const { host, port, security } = this.server;
+    const target = { host, port };
+    this.socket = await (security === 'none'
+      ? connectDirectly(target, signal)
+      : connectBy(await routeTo(target), target, signal));
     // "localhost" is only a name, and a resolver may send it elsewhere.
-    if (this.server.security === 'none' && !isLoopback(this.socket.remoteAddress ?? '')) {
+    if (security === 'none' && !isLoopback(this.socket.remoteAddress ?? '')) {
       throw unencrypted(this.server);
     }
   }

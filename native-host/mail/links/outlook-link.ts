@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import * as z from 'zod';
 import { SECOND } from '../../base/durations.ts';
 import type { StoredMail } from '../../store/mail-store.ts';
+import { fetchFromWeb } from '../../system/network/web.ts';
 import type { AccessToken } from '../oauth/token-keeper.ts';
 
 /** Someone has clicked and is waiting. After this, their inbox is the better answer. */
@@ -42,7 +43,7 @@ async function lookUp(
   for (let attempt = 0; attempt < 2; attempt += 1) {
     const token = await getToken();
     const headers = { authorization: `Bearer ${token.value}` };
-    const response = await fetch(url, { headers, signal, redirect: 'error' });
+    const response = await fetchFromWeb(url, { headers, signal });
     const body = await response.text();
     if (response.ok) {
       return closestTo(mail.arrivedAt, answerSchema.parse(JSON.parse(body)).value);

@@ -1,6 +1,7 @@
 import * as oauth from 'oauth4webapi';
 import { HOUR, SECOND } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
+import { fetchFromWeb } from '../../system/network/web.ts';
 import { asOAuthFault } from './faults.ts';
 import { type Client, type Purpose, SERVICES } from './services.ts';
 
@@ -83,7 +84,7 @@ export class Authority {
       throw new RulieError('BAD_REQUEST', message, { remedy: 'Sign in through a browser.' });
     }
     const device = await this.guard(async () => {
-      const options = { signal: AbortSignal.timeout(TIMEOUT) };
+      const options = requestOptions();
       const response = await oauth.deviceAuthorizationRequest(
         server,
         app,
@@ -95,7 +96,7 @@ export class Authority {
     });
     const poll: DeviceRequest['poll'] = () =>
       this.guard(async () => {
-        const options = { signal: AbortSignal.timeout(TIMEOUT) };
+        const options = requestOptions();
         const request = [server, app, proof, device.device_code, options] as const;
         const response = await withoutIdToken(await oauth.deviceCodeGrantRequest(...request));
         return oauth.processDeviceCodeResponse(server, app, response).then(tokensOf, asWaiting);
@@ -123,8 +124,9 @@ export class Authority {
   ): Promise<Tokens> {
     const additionalParameters: Record<string, string> =
       this.client.service === 'microsoft' ? { scope: this.scope } : {};
-    const signal = AbortSignal.timeout(TIMEOUT);
-    return this.guard(async () => tokensOf(await request({ additionalParameters, signal })));
+    return this.guard(async () =>
+      tokensOf(await request({ additionalParameters, ...requestOptions() })),
+    );
   }
 
   private async guard<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -134,6 +136,11 @@ export class Authority {
       throw await asOAuthFault(error, this.client);
     }
   }
+}
+
+function requestOptions(): oauth.HttpRequestOptions<'POST', URLSearchParams> {
+  const signal = AbortSignal.timeout(TIMEOUT);
+  return { signal, [oauth.customFetch]: (url, init) => fetchFromWeb(url, { ...init, signal }) };
 }
 
 function tokensOf(response: oauth.TokenEndpointResponse): Tokens {

@@ -1,6 +1,7 @@
 import { WWWAuthenticateChallengeError } from 'oauth4webapi';
 import { displayLine } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
+import { isUnknownIssuer } from '../../system/network/authorities.ts';
 import { type Client, SERVICES } from './services.ts';
 
 /** Microsoft's codes for consent that is missing, or that only an administrator can give. */
@@ -20,7 +21,16 @@ interface Answer {
 }
 
 export async function asOAuthFault(error: unknown, client: Client): Promise<RulieError> {
+  if (error instanceof RulieError) {
+    return error;
+  }
   const { name } = SERVICES[client.service];
+  if (isUnknownIssuer((error as NodeJS.ErrnoException).code)) {
+    const message = `No known authority signed the certificate of ${name}'s sign-in service.`;
+    const remedy =
+      "If a company or a virus scanner inspects TLS, add its authority to the system's store.";
+    return new RulieError('CONNECTION_FAILED', message, { remedy });
+  }
   const answer: Answer =
     error instanceof WWWAuthenticateChallengeError
       ? await error.response.json().catch(() => ({}))

@@ -1,0 +1,114 @@
+import { once } from 'node:events';
+import { type IncomingMessage, request } from 'node:http';
+import type { Socket } from 'node:net';
+import { domainToASCII } from 'node:url';
+import { SocksClient } from 'socks';
+import { RulieError } from '../../base/errors.ts';
+import { formatEndpoint, type ProxyAddress } from '../../base/proxy-address.ts';
+import { connectDirectly, type Endpoint } from './tcp.ts';
+import { connectVerified } from './tls.ts';
+
+const CREDENTIALS_REQUIRED = 407;
+
+/** The proxy was reached, and has said no. */
+export class ProxyRefusal extends RulieError {}
+
+/** A connection to the target through the proxy, which also looks the target's name up. */
+export async function openTunnel(
+  proxy: ProxyAddress,
+  { host, port }: Endpoint,
+  signal: AbortSignal,
+): Promise<Socket> {
+  const target = { host: domainToASCII(host) || host, port };
+  const socket = await reachProxy(proxy, signal);
+  try {
+    return await (proxy.scheme === 'socks5' ? askSocks : askHttp)(socket, proxy, target);
+  } catch (error) {
+    socket.destroy();
+    throw error instanceof RulieError
+      ? error
+      : proxyFault(proxy, `did not answer as a ${proxy.scheme} proxy does`);
+  }
+}
+
+async function reachProxy(proxy: ProxyAddress, signal: AbortSignal): Promise<Socket> {
+  const open = (): Promise<Socket> => connectDirectly(proxy, signal);
+  try {
+    return await (proxy.scheme === 'https' ? connectVerified(proxy.host, open) : open());
+  } catch (error) {
+    throw proxyFault(proxy, `cannot be reached (${(error as NodeJS.ErrnoException).code})`);
+  }
+}
+
+async function askHttp(socket: Socket, proxy: ProxyAddress, target: Endpoint): Promise<Socket> {
+  const path = formatEndpoint(target);
+  const headers: Record<string, string> = { host: path, connection: 'keep-alive' };
+  if (proxy.credentials) {
+    const { user, password } = proxy.credentials;
+    headers['proxy-authorization'] =
+      `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
+  }
+  const asking = request({
+    method: 'CONNECT',
+    path,
+    headers,
+    createConnection: () => socket,
+  }).end();
+  const [{ statusCode = 0 }, , early] = (await once(asking, 'connect')) as [
+    IncomingMessage,
+    Socket,
+    Buffer,
+  ];
+  if (statusCode === CREDENTIALS_REQUIRED) {
+    throw credentialsRefused(proxy);
+  }
+  if (statusCode < 200 || statusCode > 299) {
+    throw targetRefused(proxy, target, `HTTP ${statusCode}`);
+  }
+  // A server's greeting may have come along with the proxy's answer.
+  socket.unshift(early);
+  return socket;
+}
+
+async function askSocks(socket: Socket, proxy: ProxyAddress, target: Endpoint): Promise<Socket> {
+  const { host, port, credentials } = proxy;
+  try {
+    await SocksClient.createConnection({
+      command: 'connect',
+      existing_socket: socket,
+      proxy: { type: 5, host, port, userId: credentials?.user, password: credentials?.password },
+      destination: target,
+    });
+    return socket;
+  } catch (error) {
+    // The library's error holds the credentials, so only its kind is passed on.
+    const { message } = error as Error;
+    if (/authentication/i.test(message)) {
+      throw credentialsRefused(proxy);
+    }
+    const reason = /rejected connection - (\w+)/i.exec(message)?.[1];
+    throw reason ? targetRefused(proxy, target, reason) : new Error('No SOCKS5 answer');
+  }
+}
+
+function proxyFault(proxy: ProxyAddress, what: string): RulieError {
+  return new RulieError('CONNECTION_FAILED', `The proxy ${formatEndpoint(proxy)} ${what}.`, {
+    remedy: 'Check the proxy in Settings, or with "rulie settings get proxy".',
+  });
+}
+
+function credentialsRefused(proxy: ProxyAddress): ProxyRefusal {
+  const what = proxy.credentials
+    ? 'refused the user name and password'
+    : 'wants a user name and password';
+  return new ProxyRefusal('CONNECTION_FAILED', `The proxy ${formatEndpoint(proxy)} ${what}.`, {
+    remedy: 'Enter them with the proxy in Settings, or with "rulie settings set proxy -".',
+  });
+}
+
+function targetRefused(proxy: ProxyAddress, target: Endpoint, reason: string): ProxyRefusal {
+  const message = `The proxy ${formatEndpoint(proxy)} did not connect to ${formatEndpoint(target)} (${reason}).`;
+  return new ProxyRefusal('CONNECTION_FAILED', message, {
+    remedy: `Check the server name. If it is right, ask the proxy's administrator to allow port ${target.port}.`,
+  });
+}

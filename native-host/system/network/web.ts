@@ -1,0 +1,73 @@
+import { setDefaultAutoSelectFamilyAttemptTimeout } from 'node:net';
+import { isUnknownIssuer } from './authorities.ts';
+import { raceInTurn } from './race.ts';
+import { connectBy, DIRECT_HEAD_START_MS, type Route, routeTo, throwMostTelling } from './route.ts';
+import type { Endpoint } from './tcp.ts';
+
+/** Node's fetch gives an address up after 250 ms, which a slow IPv4 beside a dead IPv6 never meets. */
+const ADDRESS_TIMEOUT_MS = 2000;
+
+const DIRECT: Route = { mayGoDirect: true, proxies: [] };
+
+export type WebRequest = RequestInit & { signal: AbortSignal };
+
+/** `fetch` for an https URL, with the proxy and the system's authorities. It follows no redirect. */
+export async function fetchFromWeb(url: string, init: WebRequest): Promise<Response> {
+  const { mayGoDirect, proxies } = await routeTo(endpointOf(url));
+  const byProxy = (signal: AbortSignal): Promise<Response> =>
+    fetchBy({ mayGoDirect: false, proxies }, url, { ...init, signal });
+  const directly = (signal: AbortSignal): Promise<Response> =>
+    fetchDirectly(url, { ...init, signal });
+  if (!mayGoDirect || proxies.length === 0) {
+    return (mayGoDirect ? directly : byProxy)(init.signal);
+  }
+  if ((init.method ?? 'GET') === 'GET') {
+    return raceInTurn([directly, byProxy], DIRECT_HEAD_START_MS, init.signal).catch(
+      throwMostTelling,
+    );
+  }
+  // A refresh token may work only once, so a request that may have been sent is not sent again.
+  return directly(init.signal).catch((error: unknown) =>
+    wasNeverSent(error) ? byProxy(init.signal) : Promise.reject(error),
+  );
+}
+
+async function fetchDirectly(url: string, init: WebRequest): Promise<Response> {
+  setDefaultAutoSelectFamilyAttemptTimeout(ADDRESS_TIMEOUT_MS);
+  try {
+    return await fetch(url, { ...init, redirect: 'manual' });
+  } catch (error) {
+    if (isUnknownIssuer(causeOf(error).code)) {
+      return fetchBy(DIRECT, url, init);
+    }
+    throw error;
+  }
+}
+
+/** Node's own fetch takes neither a socket nor further authorities. */
+async function fetchBy(route: Route, url: string, init: WebRequest): Promise<Response> {
+  const { connectVerified } = await import('./tls.ts');
+  const { requestOn } = await import('./https-request.ts');
+  const target = endpointOf(url);
+  const socket = await connectVerified(target.host, () => connectBy(route, target, init.signal));
+  return requestOn(socket, new Request(url, init));
+}
+
+function endpointOf(url: string): Endpoint {
+  const { hostname, port } = new URL(url);
+  return { host: hostname.replace(/^\[|\]$/g, ''), port: Number(port || 443) };
+}
+
+function causeOf(error: unknown): NodeJS.ErrnoException {
+  return ((error as Error).cause ?? error) as NodeJS.ErrnoException;
+}
+
+function wasNeverSent(error: unknown): boolean {
+  const cause = causeOf(error);
+  return (
+    cause instanceof AggregateError ||
+    cause.code === 'UND_ERR_CONNECT_TIMEOUT' ||
+    ['connect', 'getaddrinfo'].includes(cause.syscall ?? '') ||
+    /before secure TLS connection/.test(cause.message)
+  );
+}
