@@ -1,4 +1,8 @@
 import * as z from 'zod';
+import { parseProxy } from '../base/proxy-address.ts';
+
+const PROXY_FAULT =
+  'must be off, or an address like http://proxy.example:3128 or socks5://proxy.example:1080';
 
 function seconds(least: number, most: number): z.ZodNumber {
   const error = `must be a whole number of seconds from ${least} to ${most}`;
@@ -12,6 +16,11 @@ export const settingsSchema = z.strictObject({
   hideSubjects: z.boolean(),
   /** Chrome has room for two of the three. */
   buttons: z.enum(['read,archive', 'read,snooze', 'archive,snooze']),
+  proxy: z
+    .string()
+    .trim()
+    .max(2000, PROXY_FAULT)
+    .refine((text) => /^(off)?$/i.test(text) || parseProxy(text) !== undefined, PROXY_FAULT),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;

@@ -9,9 +9,11 @@ import { RuleEngine } from '../rules/rule-engine.ts';
 import { localZone } from '../rules/wall-clock.ts';
 import { EncryptionKeys } from '../store/encryption-keys.ts';
 import type { NewMail } from '../store/mail-store.ts';
+import { ProxySetting } from '../store/proxy-setting.ts';
 import { openStore, type Store } from '../store/store.ts';
 import { type Keychain, systemKeychain } from '../system/keychain.ts';
 import { type Log, openLog } from '../system/log.ts';
+import { useProxySetting } from '../system/network/route.ts';
 import { ownBuild } from '../system/own-build.ts';
 import { isStorageError } from '../system/storage-error.ts';
 import { ChangeFeed } from './change-feed.ts';
@@ -36,6 +38,7 @@ export class CoreController {
   /** Why the schedule cannot be kept just now. */
   problem: Problem | null = null;
 
+  private readonly proxy: ProxySetting;
   private readonly troubles: TroubleWatch;
   private readonly clock = new ClockWatch(() => this.guard(() => this.onWake()));
   private readonly scheduler = new Scheduler({
@@ -51,10 +54,13 @@ export class CoreController {
     this.store = store;
     this.log = openLog(folder);
     this.settings = store.settings.settings();
+    const keys = new EncryptionKeys(folder, store.settings, keychain);
+    this.proxy = new ProxySetting(store.settings, keys);
+    useProxySetting(() => this.proxy.read());
     this.rules = new RuleEngine(store.rules, localZone);
     this.mail = new MailEngine({
       store,
-      keys: new EncryptionKeys(folder, store.settings, keychain),
+      keys,
       log: this.log,
       options: this.settings,
       listener: {
@@ -114,9 +120,19 @@ export class CoreController {
     this.changed('accounts', 'rules', 'settings');
   }
 
-  changeSettings(changes: Partial<Settings>): Settings {
-    this.store.settings.change(changes);
+  async changeSettings({ proxy: typed, ...changes }: Partial<Settings>): Promise<Settings> {
+    const { database, settings } = this.store;
+    const proxy = typed === undefined ? undefined : await this.proxy.prepare(typed);
+    database.transaction(() => {
+      settings.change(changes);
+      if (proxy) {
+        settings.set('proxy', proxy);
+      }
+    });
     this.applySettings();
+    if (proxy) {
+      this.mail.reconnectAll();
+    }
     this.changed('settings');
     return this.settings;
   }

@@ -8,7 +8,10 @@ import { ownBuild } from '../system/own-build.ts';
 
 /** The status as far as the database tells it: all of it, while no engine runs. */
 export function storedStatus(store: Store): Status {
-  const storages = store.accounts.list().map(({ sealedSecret }) => keyStorageOf(sealedSecret));
+  const secrets = store.accounts.list().map(({ sealedSecret }) => sealedSecret);
+  const storages = secrets
+    .concat(store.settings.get('proxy')?.sealedCredentials ?? [])
+    .map(keyStorageOf);
   const pending = store.schedule.byRule();
   return {
     version: VERSION,

@@ -1,7 +1,10 @@
 import type { Settings } from '../api/settings.ts';
+import { NO_PROXY } from '../base/proxy-address.ts';
 import type { Database } from './database.ts';
 
-const DEFAULT_SETTINGS: Settings = {
+type PlainSettings = Omit<Settings, 'proxy'>;
+
+const DEFAULT_SETTINGS: PlainSettings = {
   mailCheckSeconds: 60,
   schedulerSeconds: 15,
   theme: 'system',
@@ -14,9 +17,16 @@ export interface KeyReference {
   storage: 'keychain' | 'file';
 }
 
+export interface StoredProxy {
+  /** As it is shown: without its credentials. */
+  address: string;
+  sealedCredentials?: string;
+}
+
 /** The user's settings, and the few single values that Rulie keeps for itself. */
 interface Values {
-  settings: Partial<Settings>;
+  settings: Partial<PlainSettings>;
+  proxy: StoredProxy;
   /** Every key ever made, the one in use last. */
   keys: KeyReference[];
   /** The last one, whether it is over or not. */
@@ -28,10 +38,14 @@ export class SettingsStore {
   constructor(private readonly database: Database) {}
 
   settings(): Settings {
-    return { ...DEFAULT_SETTINGS, ...this.get('settings') };
+    return {
+      ...DEFAULT_SETTINGS,
+      ...this.get('settings'),
+      proxy: this.get('proxy')?.address ?? NO_PROXY,
+    };
   }
 
-  change(changes: Partial<Settings>): void {
+  change(changes: Partial<PlainSettings>): void {
     this.database.transaction(() => this.set('settings', { ...this.get('settings'), ...changes }));
   }
 

@@ -1,8 +1,12 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
 import { text } from 'node:stream/consumers';
 import dnsPacket from 'dns-packet';
+import { onTestFinished } from 'vitest';
+import { scratchPath } from './scratch.ts';
 
 const NO_SUCH_NAME = 3;
 
@@ -27,6 +31,20 @@ export class Internet {
       TEST_DNS: `127.0.0.1:${internet.dns.address().port}`,
     };
     return internet;
+  }
+
+  /** The same pages over real TLS, for the names in that certificate. Gives the port. */
+  async serveTls(certificate = 'trusted') {
+    const [cert, key] = ['pem', 'key'].map((ending) =>
+      readFileSync(scratchPath(`${certificate}.${ending}`)),
+    );
+    const server = createTlsServer({ cert, key }, (request, response) => {
+      request.url = `/${request.headers.host.replace(/:\d+$/, '')}${request.url}`;
+      return this.serve(request, response);
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => server.close().closeAllConnections());
+    return server.address().port;
   }
 
   async serve(request, response) {

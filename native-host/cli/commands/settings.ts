@@ -3,6 +3,7 @@ import type { Settings } from '../../api/settings.ts';
 import { RulieError } from '../../base/errors.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { type OutputOptions, print } from '../output/print.ts';
+import { readSecret } from '../prompts/prompt.ts';
 
 export function addSettingsCommand(program: Command): void {
   const settings = program.command('settings').description('show or change settings');
@@ -13,8 +14,8 @@ export function addSettingsCommand(program: Command): void {
     .action(getSettings);
   settings
     .command('set')
-    .argument('<key>', 'such as mailCheckSeconds, schedulerSeconds or theme')
-    .argument('<value>')
+    .argument('<key>', 'such as mailCheckSeconds, theme or proxy')
+    .argument('<value>', '- asks for it or reads standard input, as for a proxy with a password')
     .description('change a setting')
     .action(setSetting);
 }
@@ -29,10 +30,12 @@ async function getSettings(name: string | undefined, options: OutputOptions): Pr
   print(options, { [key]: settings[key] }, String(settings[key]));
 }
 
-function setSetting(name: string, text: string, options: OutputOptions): Promise<void> {
+function setSetting(name: string, given: string, options: OutputOptions): Promise<void> {
   return withApi(async (call) => {
     const settings = await call('settings.get', {});
     const key = requireKey(settings, name);
+    const text =
+      given === '-' ? await readSecret(`Value of ${key}`, 'standard input', true) : given;
     const value = (await call('settings.set', { [key]: parseLike(settings[key], text) }))[key];
     print(options, { [key]: value }, `${key} is now ${value}.`);
   });
