@@ -8,6 +8,7 @@ import { Checkbox } from '../controls/switch.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { settings } from '../state/data.ts';
 import { call } from '../state/host.ts';
+import { ProxySection } from './proxy-section.tsx';
 import { SecondsField } from './seconds-field.tsx';
 
 export function SettingsScreen(): JSX.Element {
@@ -30,6 +31,7 @@ export function SettingsScreen(): JSX.Element {
             <SecondsField name="mailCheckSeconds" least={5} current={current} onSave={save} />
             <SecondsField name="schedulerSeconds" least={1} current={current} onSave={save} />
           </fieldset>
+          <ProxySection saved={current.proxy} />
           <fieldset class="section">
             <legend>{say('storedMail')}</legend>
             <p class="hint">{say('storedMailText')}</p>
