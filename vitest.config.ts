@@ -1,10 +1,11 @@
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
 const MINUTE = 60_000;
 
 export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
+    exclude: [...configDefaults.exclude, 'tests/systems/**'],
     globalSetup: 'tests/support/global-setup.ts',
     reporters: ['default', './tests/support/count-reporter.ts'],
     // Most tests wait on a server or a browser, and leave the processor to others meanwhile.

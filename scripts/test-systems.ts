@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import { provideMailServers } from './mail-servers.ts';
+import { type Need, provideSystemPackages } from './system-packages.ts';
+import { runTool } from './tools.ts';
+
+const NEEDS: Need[] = [
+  { signs: ['openssl'], debian: 'openssl' },
+  { signs: ['unshare'], debian: 'util-linux' },
+  { signs: ['mount'], debian: 'mount' },
+];
+
+requireSuccess(['apt-get', '--version'], "These tests run Debian's servers, and need its apt-get.");
+provideSystemPackages(NEEDS);
+requireSuccess(
+  ['unshare', '--map-root-user', '--mount', '--pid', '--fork', 'true'],
+  'These tests run their servers in user namespaces, which this system or container forbids.',
+);
+provideMailServers();
+await import('./build.ts');
+runTool(
+  'vitest',
+  'vitest',
+  'run',
+  '--config',
+  'tests/systems/vitest.config.ts',
+  ...process.argv.slice(2),
+);
+
+function requireSuccess([program = '', ...args]: string[], message: string): void {
+  if (spawnSync(program, args, { stdio: ['ignore', 'ignore', 'inherit'] }).status !== 0) {
+    console.error(message);
+    process.exit(1);
+  }
+}
