@@ -1,8 +1,11 @@
+import { appendFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { NOBODY, UnpackedServer } from './unpacked-server.ts';
 
 export class Courier extends UnpackedServer {
   prefix = 'INBOX.';
+  /** Tells Courier where each user's mail is, for the folders under `#shared`. */
+  sharedIndex = join(this.folder, 'shared-index');
 
   constructor() {
     super('courier');
@@ -35,6 +38,7 @@ export class Courier extends UnpackedServer {
         IMAP_ACL: 1,
         IMAP_KEYWORDS: 1,
         IMAP_USELOCKS: 1,
+        IMAP_SHAREDINDEXFILE: this.sharedIndex,
         // During IDLE Courier looks for changes this often, in seconds. Debian has 60.
         IMAP_IDLE_TIMEOUT: 1,
       },
@@ -47,7 +51,13 @@ export class Courier extends UnpackedServer {
     for (const name of ['tmp', 'new', 'cur']) {
       this.makeFolder(join(relative(this.folder, mailbox.maildir), name));
     }
+    const entry = [mailbox.user, NOBODY, NOBODY, dirname(mailbox.maildir), 'Maildir'];
+    appendFileSync(this.sharedIndex, `${entry.join('\t')}\n`);
     return mailbox;
+  }
+
+  sharedPath(owner, name) {
+    return `#shared.${owner}.${name}`;
   }
 
   /** As authdaemond: after `AUTH` and a length come service, method, user and password. */

@@ -30,6 +30,10 @@ export class Cyrus extends UnpackedServer {
     };
   }
 
+  sharedPath(owner, name) {
+    return this.isUnderInbox ? `user.${owner}.${name}` : `Other Users/${owner}/${name}`;
+  }
+
   settings(passwordSocket) {
     const lines = [
       `configdirectory: ${this.folder}/state`,
