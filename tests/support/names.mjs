@@ -8,7 +8,7 @@ const names = { localhost: ['127.0.0.1'], ...JSON.parse(process.env.TEST_NAMES) 
 // Questions for MX and SRV records go to a port on which nothing listens.
 dns.setServers(['127.0.0.1:9']);
 
-dns.lookup = (host, options, done) => {
+dns.lookup = (host, options, done = options) => {
   const addresses = isIP(host) ? [host] : names[host];
   const found = addresses?.map((address) => ({ address, family: isIP(address) }));
   const answer = found && (options.all ? [found] : [found[0].address, found[0].family]);
