@@ -7,4 +7,5 @@ export const problemSchema: z.ZodType<Problem> = z.object({
   remedy: z.string(),
   fingerprint: z.string().optional(),
   step: z.enum(STEPS).optional(),
+  retryAt: z.number().optional(),
 });

@@ -62,6 +62,8 @@ export interface Problem {
   fingerprint?: string;
   /** For a fault in reaching a mailbox: the step that failed. */
   step?: Step;
+  /** With SERVER_BUSY: the server has asked not to be contacted before this time. */
+  retryAt?: number;
 }
 
 export class RulieError extends Error {

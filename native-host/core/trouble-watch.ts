@@ -61,6 +61,10 @@ export class TroubleWatch {
     if (state === 'needsSignIn') {
       return { kind: 'signIn', title: `Sign in again to ${email}`, grace: 0 };
     }
+    if (problem.code === 'SIGN_IN_REFUSED') {
+      // Its quick retries are still to come, and end in one of the other states.
+      return undefined;
+    }
     if (state === 'keychainLocked') {
       const isTold = all.some((other) => other.id !== account.id && this.hasKeychainNotice(other));
       const title = 'Unlock your keychain to get mail notifications';

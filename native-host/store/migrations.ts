@@ -111,4 +111,10 @@ export const MIGRATIONS: readonly string[] = [
     shown_at INTEGER
   ) STRICT;
   `,
+  `
+  -- refusals is the JSON of the sign-ins refused in a row. back_off is that of a problem by which
+  -- the server has asked for a wait.
+  ALTER TABLE accounts ADD COLUMN refusals TEXT;
+  ALTER TABLE accounts ADD COLUMN back_off TEXT;
+  `,
 ];

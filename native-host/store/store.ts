@@ -8,6 +8,7 @@ import { NoticeStore } from './notice-store.ts';
 import { RuleStore } from './rule-store.ts';
 import { ScheduleStore } from './schedule-store.ts';
 import { SettingsStore } from './settings-store.ts';
+import { SignInStore } from './sign-in-store.ts';
 import { UnreadListStore } from './unread-list-store.ts';
 
 /** Everything that Rulie keeps, on one database so that one transaction can span it. */
@@ -17,6 +18,7 @@ export interface Store {
   settings: SettingsStore;
   rules: RuleStore;
   accounts: AccountStore;
+  signIns: SignInStore;
   mails: MailStore;
   actions: ActionStore;
   unreadList: UnreadListStore;
@@ -35,6 +37,7 @@ export function openStore(folder: string): Store {
     settings: new SettingsStore(database),
     rules: new RuleStore(database),
     accounts: new AccountStore(database),
+    signIns: new SignInStore(database),
     mails,
     actions: new ActionStore(database, mails),
     unreadList: new UnreadListStore(database),

@@ -2,6 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { CLIENT } from '../support/authority.ts';
 import { useOAuth } from '../support/oauth-scene.ts';
+import { refuse, SIGN_IN } from '../support/relay.ts';
+import { MINUTE } from '../support/rules.ts';
 import { parseLines, Rulie } from '../support/rulie.ts';
 import { until } from '../support/until.ts';
 
@@ -79,7 +81,7 @@ test('a rotated token outlives a kill, and one that met a full disk is stored la
 });
 
 test('a token service that is down is waited out; a revoked sign-in is told of once, and mended', async () => {
-  const { mailbox, relay, host, user } = await scenes.signedIn('google');
+  const { mailbox, relay, rulie, host, user } = await scenes.signedIn('google');
   user.isDown = true;
   scenes.authority.revoke(mailbox.user, [scenes.authority.accessTokens]);
   relay.cut();
@@ -87,6 +89,10 @@ test('a token service that is down is waited out; a revoked sign-in is told of o
   await host.untilState('retrying');
 
   scenes.authority.revoke(mailbox.user);
+  for (const count of [1, 2]) {
+    await until(() => rulie.log().split('SIGN_IN_REFUSED').length > count);
+    await rulie.sleepFor(MINUTE);
+  }
   const { id } = await host.untilState('needsSignIn');
   await until(() => host.notices.length > 0);
   await mailbox.deliver({ subject: 'While revoked' });
@@ -97,6 +103,18 @@ test('a token service that is down is waited out; a revoked sign-in is told of o
   await host.untilShown('While revoked');
   expect(host.notices).toMatchObject([{ title: `Sign in again to ${mailbox.user}` }]);
   await until(() => host.withdrawn.includes(host.notices[0].id));
+});
+
+test('a fresh token that the server refuses once is tried again without a word', async () => {
+  const { mailbox, relay, rulie, host } = await scenes.signedIn('microsoft');
+  relay.onCommand = refuse(SIGN_IN, 'NO AUTHENTICATE failed.');
+  relay.cut();
+  await until(() => rulie.log().includes('SIGN_IN_REFUSED'));
+  relay.onCommand = undefined;
+  await mailbox.deliver({ subject: 'Meanwhile' });
+  await rulie.sleepFor(MINUTE);
+  await host.untilShown('Meanwhile');
+  expect(host.notices).toEqual([]);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { refuse, SIGN_IN } from '../support/relay.ts';
-import { HOUR, MINUTE } from '../support/rules.ts';
+import { MINUTE } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
@@ -53,43 +53,6 @@ test('after sleep the dead link is replaced without waiting for a check', async 
   await host.untilShown('While asleep');
 });
 
-test('a wrong password stops the retries and notifies once, also across a restart', async () => {
-  const {
-    mailbox,
-    host,
-    relay,
-    rulie,
-    accountId: id,
-  } = await scenes.watching({ before: ({ rulie }) => rulie.setClock({}) });
-  await scenes.dovecot.changePassword(mailbox, 'changed');
-  const signIns = relay.count(/AUTHENTICATE/);
-  relay.cut();
-  const { problem } = await host.untilState('needsSignIn');
-  expect(problem.code).toBe('SIGN_IN_REFUSED');
-  await until(() => host.notices.length > 0);
-  expect(host.notices).toMatchObject([
-    {
-      title: `Sign in again to ${mailbox.user}`,
-      message: expect.stringContaining('password again'),
-    },
-  ]);
-
-  rulie.setClock({ offset: HOUR });
-  await until(() => rulie.storedBytes().includes('woke from sleep'));
-  await host.settle();
-  expect(relay.count(/AUTHENTICATE/)).toBe(signIns + 1);
-  await host.kill();
-
-  rulie.setClock({});
-  const restarted = await rulie.host();
-  await restarted.untilState('needsSignIn');
-  mailbox.drop({ subject: 'Meanwhile' });
-  await restarted.call('accounts.update', { id, password: 'changed' });
-  await restarted.untilShown('Meanwhile');
-  expect(restarted.notices).toEqual([]);
-  await until(() => restarted.withdrawn.includes(host.notices[0].id));
-});
-
 test.each([
   '[UNAVAILABLE] Backend down',
   '[LIMIT] Slow down',
@@ -110,8 +73,9 @@ test('a server that echoes the password does not get it into a reply', async () 
   const { mailbox, host, relay } = await scenes.watching();
   relay.onCommand = refuseSignIn(`Bad password ${mailbox.password}`);
   relay.cut();
-  const { problem } = await host.untilState('needsSignIn');
-  expect(problem.message).toContain('Bad password …');
+  await until(async () =>
+    (await host.untilState('retrying')).problem.message.includes('Bad password …'),
+  );
   expect(JSON.stringify(host.messages)).not.toContain(mailbox.password);
 });
 

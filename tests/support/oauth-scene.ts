@@ -22,6 +22,7 @@ export function useOAuth() {
     const mailbox = await scenes.mailbox();
     const relay = await Relay.start(scenes.dovecot.port);
     const rulie = new Rulie(scenes.internet.env);
+    rulie.setClock({});
     const host = await rulie.host();
     await host.call('rules.create', { rule: rule() });
     const { password: _, ...fields } = mailbox.account({ port: relay.port });

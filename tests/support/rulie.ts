@@ -125,6 +125,19 @@ export class Rulie {
     }
   }
 
+  /** Moves the shifted clock on, which the engine takes for a sleep, and waits until it has woken. */
+  async sleepFor(time) {
+    const wakes = () => this.log().split('woke from sleep').length;
+    const before = wakes();
+    const clock = JSON.parse(readFileSync(this.env.TEST_CLOCK_FILE, 'utf8'));
+    this.setClock({ ...clock, offset: (clock.offset ?? 0) + time });
+    await until(() => wakes() > before);
+  }
+
+  log() {
+    return readFileSync(join(this.folder, 'rulie.log'), 'utf8');
+  }
+
   query(sql) {
     const database = new SqliteHandle(join(this.folder, 'rulie.db'), { readonly: true });
     const rows = database.statement(sql).all();

@@ -45,3 +45,6 @@ export function useDovecot(options) {
   afterAll(() => scenes.dovecot?.halt());
   return scenes;
 }
+
+/** A `before` for a scene whose clock is to be moved. */
+export const withClock = ({ rulie }) => rulie.setClock({});

@@ -52,6 +52,10 @@ export class AccountBook {
 
   async loginOf(id: string): Promise<Login> {
     const { account, sealedSecret } = this.require(id);
+    const backOff = this.store.signIns.backOff(id, Date.now());
+    if (backOff) {
+      throw RulieError.from(backOff);
+    }
     if (account.oauth) {
       const { value, ...token } = await this.tokens.accessToken(id, 'imap');
       return { ...account, secret: value, token };
@@ -113,6 +117,9 @@ export class AccountBook {
       const sealedSecret = newSecret || current.sealedSecret;
       this.refuseIfNoRoom(account);
       this.store.accounts.save({ account, sealedSecret }, this.carryOver(id, new Map(cursors)));
+      if (kept) {
+        this.store.signIns.clear(id);
+      }
       if (isSameMailbox(before, account)) {
         this.store.mails.updateStates(id);
       }

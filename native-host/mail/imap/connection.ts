@@ -73,11 +73,11 @@ export class ImapConnection {
       await this.withTimeout(() => this.connect().catch((error) => this.connectAgain(error)));
     } catch (error) {
       const { token, host } = this.login;
-      if (token && !token.isFresh && hasCode(error, 'SIGN_IN_REFUSED')) {
-        token.discard();
-        throw new RulieError('SERVER_BUSY', `${host} wants a newer token.`);
+      if (!token || !hasCode(error, 'SIGN_IN_REFUSED')) {
+        throw error;
       }
-      throw error;
+      token.discard();
+      throw token.isFresh ? error : new RulieError('SERVER_BUSY', `${host} wants a newer token.`);
     }
   }
 

@@ -1,8 +1,17 @@
-import { displayLine } from '../../base/display-text.ts';
+import { countOf, displayLine } from '../../base/display-text.ts';
+import { SECOND } from '../../base/durations.ts';
 import { REMEDIES, RulieError } from '../../base/errors.ts';
 import type { Login } from './login.ts';
 import { inProviderTerms } from './provider-terms.ts';
-import { isRefusal, kindOf, mayBlamePassword, type Refusal, RefusedError } from './refusal.ts';
+import {
+  backOffIn,
+  isRefusal,
+  kindOf,
+  mayBlamePassword,
+  mentionsPassword,
+  type Refusal,
+  RefusedError,
+} from './refusal.ts';
 
 /** What imapflow and Node put on their errors. */
 interface ImapError extends Refusal {
@@ -33,7 +42,12 @@ function nameConnectionFault(error: unknown, login: Login): RulieError {
   const fault = error as ImapError;
   const { code = '' } = fault;
   const server = `${login.host}:${login.port}`;
-  if (fault.authenticationFailed) {
+  const backOff = backOffIn(textOf(fault));
+  if (backOff) {
+    return throttled(login, backOff);
+  }
+  // Some servers refuse a password by hanging up.
+  if (fault.authenticationFailed || mentionsPassword(fault.reason)) {
     return asSignInFault(fault, login);
   }
   if (code === 'ENOTFOUND' || code.startsWith('EAI_')) {
@@ -64,6 +78,15 @@ export function asFolderFault(refusal: Refusal, folder: string, login: Login): R
 export function asRefusedChange(refusal: Refusal, login: Login): RulieError {
   const message = `${login.host} refused the change${quoteServer(refusal, login)}.`;
   return new RefusedError('ACTION_FAILED', message, refusal);
+}
+
+function throttled({ host }: Login, wait: number): RulieError {
+  const retryAt = Date.now() + wait;
+  const seconds = countOf(Math.ceil(wait / SECOND), 'second');
+  const end = new Date(retryAt).toTimeString().slice(0, 'HH:MM:SS'.length);
+  const message = `${host} is throttling, and has asked Rulie to wait ${seconds}, until ${end}.`;
+  const remedy = 'Rulie carries on by itself then, and catches up on your mail.';
+  return new RulieError('SERVER_BUSY', message, { remedy, retryAt });
 }
 
 function asSignInFault(fault: ImapError, login: Login): RulieError {

@@ -9,7 +9,10 @@ export function inProviderTerms(fault: RulieError, login: Login): RulieError {
   return fault;
 }
 
-function remedyFor({ code }: RulieError, login: Login): (string | undefined)[] | undefined {
+function remedyFor(
+  { code, problem }: RulieError,
+  login: Login,
+): (string | undefined)[] | undefined {
   const provider = providerOf(login);
   const { password, imapSwitch } = provider ?? {};
   const isBridge = password?.kind === 'bridge';
@@ -19,7 +22,9 @@ function remedyFor({ code }: RulieError, login: Login): (string | undefined)[] |
         ? [`Sign in again, and choose ${login.email} itself.`, imapSwitch]
         : password && [password.advice, imapSwitch, `See ${password.page}`];
     case 'SERVER_BUSY':
-      return imapSwitch ? ['Try again in a few minutes.', imapSwitch] : undefined;
+      return imapSwitch && !problem.retryAt
+        ? ['Try again in a few minutes.', imapSwitch]
+        : undefined;
     case 'CONNECTION_FAILED':
       return isBridge ? ['Start Proton Mail Bridge, and check the IMAP port that it shows.'] : [];
     case 'CERTIFICATE_UNTRUSTED':

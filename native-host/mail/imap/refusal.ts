@@ -60,6 +60,11 @@ export function mayBlamePassword(refusal: Refusal): boolean {
   );
 }
 
+/** For the text of a BYE. */
+export function mentionsPassword(text = ''): boolean {
+  return PASSWORD_WORDS.test(text) || /(log-?in|authenticat\w+) fail/i.test(text);
+}
+
 /** The wait that Exchange suggests when it throttles, in milliseconds and at most a day. */
 export function backOffIn(text = ''): number | undefined {
   const [, count, unit = 'ms'] = /back-? ?off time[:=\s]+(\d+) ?(s\b|sec)?/i.exec(text) ?? [];

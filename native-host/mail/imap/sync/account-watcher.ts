@@ -1,8 +1,10 @@
 import type { Account, AccountStatus } from '../../../api/account.ts';
 import { SECOND } from '../../../base/durations.ts';
+import type { Problem } from '../../../base/errors.ts';
 import type { Login } from '../login.ts';
 import type { ImapTask } from '../with-connection.ts';
-import { NEEDS_USER, ReconnectingSession, type SessionOptions } from './reconnecting-session.ts';
+import { ReconnectingSession, type SessionOptions } from './reconnecting-session.ts';
+import { SignInPace } from './sign-in-pace.ts';
 import type { SyncContext } from './sync-context.ts';
 import { WatchedFolder } from './watched-folder.ts';
 
@@ -31,12 +33,17 @@ export class AccountWatcher {
     );
     this.main = new ReconnectingSession({
       ...this.sharedOptions(),
+      pace: new SignInPace(context.store.signIns.refusals(account.id), (refusals) =>
+        this.tryToSave(() => context.store.signIns.saveRefusals(account.id, refusals)),
+      ),
       folders: () => (this.isSecondDown() ? this.folders : this.folders.slice(0, 1)),
       mayConnect: () => true,
       onStateChange: () => this.onMainChange(),
     });
     this.second = new ReconnectingSession({
       ...this.sharedOptions(),
+      // A server that allows one connection may refuse the second like a wrong password.
+      pace: new SignInPace(),
       folders: () => this.folders.slice(1),
       mayConnect: () => this.folders.length > 1 && this.main.isUp && this.extraConnections === 0,
       onStateChange: () => this.onSecondChange(),
@@ -51,7 +58,7 @@ export class AccountWatcher {
       const folderProblem = this.folders.find((folder) => folder.problem)?.problem ?? null;
       return { state: 'watching', problem: folderProblem, lastCheckedAt, catchingUp };
     }
-    return { state: stateWhileDown(problem?.code), problem, lastCheckedAt, catchingUp };
+    return { state: this.stateWhileDown(), problem, lastCheckedAt, catchingUp };
   }
 
   start(): void {
@@ -108,7 +115,10 @@ export class AccountWatcher {
     }
   }
 
-  private sharedOptions(): Omit<SessionOptions, 'folders' | 'mayConnect' | 'onStateChange'> {
+  private sharedOptions(): Omit<
+    SessionOptions,
+    'pace' | 'folders' | 'mayConnect' | 'onStateChange'
+  > {
     return {
       login: this.login,
       period: () => this.context.options().mailCheckSeconds * SECOND,
@@ -119,8 +129,39 @@ export class AccountWatcher {
         this.applyOptions();
         this.reportStatus();
       },
-      onFailure: (error) => this.context.log(`account ${this.account.id}: disconnected`, error),
+      onFailure: (error, problem) => this.onFailure(error, problem),
     };
+  }
+
+  private stateWhileDown(): AccountStatus['state'] {
+    const { problem, needsUser } = this.main;
+    if (!problem) {
+      return 'connecting';
+    }
+    if (problem.code === 'KEYCHAIN_LOCKED') {
+      return 'keychainLocked';
+    }
+    return needsUser ? 'needsSignIn' : 'retrying';
+  }
+
+  /** A back-off holds for the whole account. While it is stored, no login is handed out. */
+  private onFailure(error: unknown, problem: Problem): void {
+    const { log, store } = this.context;
+    log(`account ${this.account.id}: disconnected`, error);
+    if (problem.retryAt) {
+      this.tryToSave(() => store.signIns.saveBackOff(this.account.id, problem));
+      this.main.disconnect(problem);
+      this.second.disconnect(problem);
+    }
+  }
+
+  /** A full disk must not end a session's loop. */
+  private tryToSave(save: () => void): void {
+    try {
+      save();
+    } catch (error) {
+      this.context.log(`account ${this.account.id}: the pace of sign-ins was not stored`, error);
+    }
   }
 
   private isSecondDown(): boolean {
@@ -164,14 +205,4 @@ export class AccountWatcher {
       this.isReportedHealthy = listener.onStatusChange(this.account.id) && isHealthy;
     }
   }
-}
-
-function stateWhileDown(code: string | undefined): AccountStatus['state'] {
-  if (code === undefined) {
-    return 'connecting';
-  }
-  if (code === 'KEYCHAIN_LOCKED') {
-    return 'keychainLocked';
-  }
-  return NEEDS_USER.includes(code) ? 'needsSignIn' : 'retrying';
 }

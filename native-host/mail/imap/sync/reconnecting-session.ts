@@ -1,29 +1,29 @@
 import { DAY, SECOND } from '../../../base/durations.ts';
 import { type Problem, problemOf, RulieError } from '../../../base/errors.ts';
 import { ImapConnection } from '../connection.ts';
-import type { Login } from '../login.ts';
+import type { Login, PasswordMethod } from '../login.ts';
 import type { ImapTask } from '../with-connection.ts';
 import { BackOff } from './back-off.ts';
 import { InterruptibleSleep } from './interruptible-sleep.ts';
+import type { SignInPace } from './sign-in-pace.ts';
 import { SyncLoop, type SyncLoopOptions } from './sync-loop.ts';
 
 const LONGEST_TIMEOUT = 45 * SECOND;
 const KEYCHAIN_POLL = 3 * SECOND;
 const RENEWAL_RETRY = 30 * SECOND;
 
-/** Trying these again would only get the account locked by its provider. */
-export const NEEDS_USER = [
-  'SIGN_IN_REFUSED',
-  'PASSWORD_REQUIRED',
-  'CLIENT_REQUIRED',
-  'ADMIN_CONSENT_REQUIRED',
-];
+/** Unlike a refused password, these do not pass by themselves. */
+const CERTAIN_REFUSALS = ['PASSWORD_REQUIRED', 'CLIENT_REQUIRED', 'ADMIN_CONSENT_REQUIRED'];
+const REFUSALS = ['SIGN_IN_REFUSED', ...CERTAIN_REFUSALS];
+
+const WILL_RETRY = 'This may pass, so Rulie tries again within a minute.';
 
 export interface SessionOptions extends SyncLoopOptions {
+  pace: SignInPace;
   login(): Promise<Login>;
   mayConnect(): boolean;
   onStateChange(): void;
-  onFailure(error: unknown): void;
+  onFailure(error: unknown, problem: Problem): void;
 }
 
 /** One IMAP session of an account, which signs in again whenever its connection ends. */
@@ -39,18 +39,22 @@ export class ReconnectingSession {
   /** Its connection is being replaced by one with a newer token, which is no fault. */
   private isRenewing = false;
   private timeouts = 0;
+  private passwordMethod: PasswordMethod | undefined;
   private isStopped = false;
 
   constructor(private readonly options: SessionOptions) {}
 
+  /** The sign-in was refused so often, or so clearly, that the user should be told. */
+  get needsUser(): boolean {
+    return REFUSALS.includes(this.problem?.code ?? '') && this.options.pace.areQuickRetriesOver;
+  }
+
   async start(): Promise<void> {
+    const { mayConnect, pace } = this.options;
     while (!this.isStopped) {
-      if (this.options.mayConnect()) {
-        const wait = await this.connectOnce();
-        await (this.isStopped ? undefined : this.pause.sleep(wait));
-      } else {
-        await this.pause.sleep(Number.POSITIVE_INFINITY);
-      }
+      const waitFirst = mayConnect() ? pace.waitLeft(Date.now()) : Number.POSITIVE_INFINITY;
+      const wait = waitFirst > 0 ? waitFirst : await this.connectOnce();
+      await (this.isStopped ? undefined : this.pause.sleep(wait));
     }
   }
 
@@ -67,10 +71,13 @@ export class ReconnectingSession {
     this.retryNow();
   }
 
+  /** Cuts a back-off short, but not the wait after a refused sign-in. */
   retryNow(): void {
-    if (!NEEDS_USER.includes(this.problem?.code ?? '')) {
-      this.pause.interrupt();
-    }
+    this.pause.interrupt();
+  }
+
+  disconnect(problem: Problem): void {
+    this.connection?.close(RulieError.from(problem));
   }
 
   /** Wakes the loop, so that it rereads its list of folders and its check period. */
@@ -117,21 +124,40 @@ export class ReconnectingSession {
         return 0;
       }
       if (!this.isStopped) {
-        this.options.onFailure(error);
-        this.setState(false, problemOf(error));
+        this.recordFailure(error);
       }
     }
     return this.waitAfterFailure(upSince === undefined ? 0 : performance.now() - upSince);
   }
 
+  private recordFailure(error: unknown): void {
+    const { pace, onFailure } = this.options;
+    const problem = problemOf(error);
+    onFailure(error, problem);
+    if (REFUSALS.includes(problem.code)) {
+      pace.recordRefusal(Date.now(), { isCertain: CERTAIN_REFUSALS.includes(problem.code) });
+      this.setState(false, pace.areQuickRetriesOver ? problem : { ...problem, remedy: WILL_RETRY });
+    } else if (this.needsUser && problem.code === 'SERVER_BUSY' && !problem.retryAt) {
+      // After wrong passwords a server may say only that there were too many attempts.
+      pace.recordRefusal(Date.now());
+    } else {
+      this.setState(false, problem);
+    }
+  }
+
   private async signIn(loop: SyncLoop): Promise<ImapConnection> {
-    const login = await this.options.login();
+    const { pace } = this.options;
+    // Trying a second method on every retry would double the failures that count towards a lock.
+    const onlyMethod = pace.isRetrying ? this.passwordMethod : undefined;
+    const login = { ...(await this.options.login()), onlyMethod };
     const connection = new ImapConnection(login, () => this.timeout(), loop);
     this.connection = connection;
     if (this.isStopped) {
       connection.close();
     }
     await connection.signIn();
+    pace.recordSuccess();
+    this.passwordMethod = connection.passwordMethod;
     if (login.token) {
       this.renewIn(login.token.renewAt - Date.now(), connection);
     }
@@ -145,7 +171,7 @@ export class ReconnectingSession {
       if (connection !== this.connection) {
         return;
       }
-      if (fault && !NEEDS_USER.includes(fault.code)) {
+      if (fault && !REFUSALS.includes(fault.code)) {
         this.renewIn(RENEWAL_RETRY, connection);
         return;
       }
@@ -156,11 +182,12 @@ export class ReconnectingSession {
   }
 
   private waitAfterFailure(uptime: number): number {
-    const code = this.problem?.code ?? '';
-    if (NEEDS_USER.includes(code)) {
-      return Number.POSITIVE_INFINITY;
+    const { code, retryAt } = this.problem ?? {};
+    if (retryAt) {
+      return Math.max(retryAt - Date.now(), this.backOff.nextWait(uptime));
     }
-    return code === 'KEYCHAIN_LOCKED' ? KEYCHAIN_POLL : this.backOff.nextWait(uptime);
+    const paced = this.options.pace.waitLeft(Date.now());
+    return paced || (code === 'KEYCHAIN_LOCKED' ? KEYCHAIN_POLL : this.backOff.nextWait(uptime));
   }
 
   /**
@@ -174,7 +201,8 @@ export class ReconnectingSession {
   }
 
   private setState(isUp: boolean, problem: Problem | null): void {
-    const hasChanged = isUp !== this.isUp || problem?.message !== this.problem?.message;
+    const wordsOf = (each: Problem | null): string => `${each?.message} ${each?.remedy}`;
+    const hasChanged = isUp !== this.isUp || wordsOf(problem) !== wordsOf(this.problem);
     this.isUp = isUp;
     this.problem = problem;
     if (hasChanged) {
