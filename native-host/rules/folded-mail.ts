@@ -33,6 +33,17 @@ export class FoldedMail {
     return this.values[field];
   }
 
+  /** True when the field may have values beyond those that are known. */
+  lacks(field: Field): boolean {
+    const { headers, text } = this.mail;
+    if (field === 'body' || field === 'all') {
+      return text === undefined;
+    }
+    return (
+      headers.missing === 'all' || (headers.missing === 'attachments' && field === 'attachment')
+    );
+  }
+
   private fold(field: Value['field']): Value[] {
     const { headers, text } = this.mail;
     const valuesFrom = (texts: string[], isName = false): Value[] =>

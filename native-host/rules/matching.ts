@@ -9,18 +9,24 @@ export interface Hit {
   value: Value;
 }
 
+/** The answer depends on a part of the mail that is not at hand. */
+export const UNDECIDED = 'undecided';
+export type Undecided = typeof UNDECIDED;
+
 /** What a rule's filters make of a mail that its includes select. */
 export interface Selection {
   /** Empty for a rule with no include. */
   includedBy: Hit[];
   excludedBy: Hit[] | undefined;
+  /** No exclude matched, but one reads a part of the mail that is not at hand. */
+  mayBeExcluded: boolean;
 }
 
 /** Gives nothing for a mail that the includes do not select. */
-export type Selector = (mail: FoldedMail) => Selection | undefined;
+export type Selector = (mail: FoldedMail) => Selection | Undecided | undefined;
 
-/** Gives the hits that make it true, or nothing. */
-type Finder = (mail: FoldedMail) => Hit[] | undefined;
+/** Gives the hits that make it true, or nothing when it is false. */
+type Finder = (mail: FoldedMail) => Hit[] | Undecided | undefined;
 
 export function compileFilters({
   filters,
@@ -34,7 +40,15 @@ export function compileFilters({
   const exclude = anyOf(partsOf('exclude', allOf));
   return (mail) => {
     const includedBy = include(mail);
-    return includedBy && { includedBy, excludedBy: exclude(mail) };
+    if (!includedBy) {
+      return undefined;
+    }
+    const excluded = exclude(mail);
+    const excludedBy = excluded === UNDECIDED ? undefined : excluded;
+    if (includedBy === UNDECIDED) {
+      return excludedBy ? undefined : UNDECIDED;
+    }
+    return { includedBy, excludedBy, mayBeExcluded: excluded === UNDECIDED };
   };
 }
 
@@ -44,27 +58,35 @@ export function readsBody(rule: Pick<Rule, 'filters'>): boolean {
 
 function anyOf(finders: Finder[]): Finder {
   return (mail) => {
+    let otherwise: Undecided | undefined;
     for (const find of finders) {
       const hits = find(mail);
-      if (hits) {
+      if (hits === UNDECIDED) {
+        otherwise = UNDECIDED;
+      } else if (hits) {
         return hits;
       }
     }
-    return undefined;
+    return otherwise;
   };
 }
 
 function allOf(finders: Finder[]): Finder {
   return (mail) => {
-    let all: Hit[] | undefined;
+    const all: Hit[] = [];
+    let isUndecided = false;
     for (const find of finders) {
       const hits = find(mail);
       if (!hits) {
         return undefined;
       }
-      all = all ? all.concat(hits) : hits;
+      if (hits === UNDECIDED) {
+        isUndecided = true;
+      } else {
+        all.push(...hits);
+      }
     }
-    return all ?? [];
+    return isUndecided ? UNDECIDED : all;
   };
 }
 
@@ -80,6 +102,6 @@ function compileFilter(filter: Filter): Finder {
         }
       }
     }
-    return undefined;
+    return mail.lacks(filter.field) ? UNDECIDED : undefined;
   };
 }

@@ -80,6 +80,8 @@ export interface MailHeaders {
   messageId: string;
   /** X-GM-MSGID, in decimal: it has 64 bits, more than a number holds. */
   gmailId?: string;
+  /** What the server did not hand over: the list of attachments, or everything here. */
+  missing?: 'attachments' | 'all';
 }
 
 /** What a reader sees in each alternative; empty where the mail has none. */
@@ -94,6 +96,7 @@ export interface Mail {
   accountId?: string;
   arrivedAt: number;
   headers: MailHeaders;
+  /** Without it, a filter on the body can neither match nor fail to. */
   text?: MailText;
 }
 

@@ -2,7 +2,7 @@ import { RulieError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
 import { overLimit } from '../base/validation.ts';
 import { FoldedMail } from './folded-mail.ts';
-import { compileFilters, readsBody, type Selector } from './matching.ts';
+import { compileFilters, readsBody, type Selector, UNDECIDED } from './matching.ts';
 import type { Mail, Rule } from './model.ts';
 import { parseRule } from './parse-rule.ts';
 import { parseRulesFile, refuseOversizeFile } from './rules-file.ts';
@@ -22,6 +22,11 @@ export interface ImportReport {
   added: Rule[];
   replaced: Rule[];
   unchanged: number;
+}
+
+export interface Assessment {
+  verdicts: Verdict[];
+  undecided: Rule[];
 }
 
 export class RuleEngine {
@@ -95,12 +100,26 @@ export class RuleEngine {
 
   /** What each rule that selects this mail makes of it. */
   judge(mail: Mail): Verdict[] {
+    return this.assess(mail).verdicts;
+  }
+
+  /** The same for these rules, along with those that need a part of the mail which is not at hand. */
+  assess(mail: Mail, rules = this.list()): Assessment {
     const theCase = {
       mail,
       folded: new FoldedMail(mail, this.rules.size > INDEX_PAYS_FROM),
       zone: this.zone,
     };
-    return this.list().flatMap((rule) => judge(rule, this.selectorOf(rule), theCase) ?? []);
+    const assessment: Assessment = { verdicts: [], undecided: [] };
+    for (const rule of rules) {
+      const verdict = judge(rule, this.selectorOf(rule), theCase);
+      if (verdict === UNDECIDED) {
+        assessment.undecided.push(rule);
+      } else if (verdict) {
+        assessment.verdicts.push(verdict);
+      }
+    }
+    return assessment;
   }
 
   needsBody(accountId: string): boolean {

@@ -1,6 +1,6 @@
 import { acceptsArrival } from './due-time.ts';
 import type { FoldedMail } from './folded-mail.ts';
-import type { Selection, Selector } from './matching.ts';
+import { type Selection, type Selector, UNDECIDED, type Undecided } from './matching.ts';
 import type { Mail, Rule } from './model.ts';
 import type { Zone } from './wall-clock.ts';
 
@@ -25,24 +25,36 @@ export interface Case {
   zone: Zone;
 }
 
-/** Gives nothing when none of the rule's includes selects the mail. */
+/**
+ * Gives nothing when none of the rule's includes selects the mail. It is undecided only where a part
+ * of the mail that is not at hand could make it notify.
+ */
 export function judge(
   rule: Rule,
   select: Selector,
-  { mail, folded, zone }: Case,
-): Verdict | undefined {
-  const selection = select(folded);
+  theCase: Case,
+): Verdict | Undecided | undefined {
+  const selection = select(theCase.folded);
   if (!selection) {
     return undefined;
   }
+  const obstacle = findObstacle(rule, theCase);
+  if (selection === UNDECIDED) {
+    return obstacle ? undefined : UNDECIDED;
+  }
+  const outcome = selection.excludedBy ? 'excluded' : (obstacle ?? 'matched');
+  return outcome === 'matched' && selection.mayBeExcluded
+    ? UNDECIDED
+    : { ...selection, rule, outcome };
+}
+
+function findObstacle(rule: Rule, { mail, zone }: Case): Outcome | undefined {
   const obstacles: [Outcome, boolean][] = [
-    ['excluded', selection.excludedBy !== undefined],
     ['otherAccount', !appliesTo(rule, mail.accountId)],
     ['switchedOff', !rule.enabled],
     ['outsideHours', !acceptsArrival(rule, mail.arrivedAt, zone)],
   ];
-  const [outcome = 'matched'] = obstacles.find(([, stands]) => stands) ?? [];
-  return { ...selection, rule, outcome };
+  return obstacles.find(([, stands]) => stands)?.[0];
 }
 
 /** A mail from a file has no account, and is tried against the rules of all. */

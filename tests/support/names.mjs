@@ -12,6 +12,9 @@ dns.lookup = (host, options, done = options) => {
   const addresses = isIP(host) ? [host] : names[host];
   const found = addresses?.map((address) => ({ address, family: isIP(address) }));
   const answer = found && (options.all ? [found] : [found[0].address, found[0].family]);
-  const missing = Object.assign(new Error(`${host} was not found`), { code: 'ENOTFOUND' });
+  const missing = Object.assign(new Error(`${host} was not found`), {
+    code: 'ENOTFOUND',
+    syscall: 'getaddrinfo',
+  });
   setImmediate(() => (answer ? done(null, ...answer) : done(missing)));
 };

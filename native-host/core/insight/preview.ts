@@ -1,6 +1,6 @@
 import type { Mark, Preview } from '../../api/insight.ts';
 import { replay } from '../../notifications/replay.ts';
-import { compileFilters, type Hit, readsBody } from '../../rules/matching.ts';
+import { compileFilters, type Hit, readsBody, UNDECIDED } from '../../rules/matching.ts';
 import { parseRule } from '../../rules/parse-rule.ts';
 import { appliesTo, judge } from '../../rules/verdict.ts';
 import { localZone } from '../../rules/wall-clock.ts';
@@ -23,7 +23,7 @@ export function previewRule({ recent, mail: { reader } }: InsightSources, input:
 
   const judged = readable.flatMap(({ mail, folded }) => {
     const verdict = judge(rule, select, { mail, folded, zone: localZone });
-    return verdict ? [{ mail, verdict }] : [];
+    return verdict && verdict !== UNDECIDED ? [{ mail, verdict }] : [];
   });
   const arrivals = judged
     .filter(({ verdict }) => verdict.outcome === 'matched')
