@@ -14,6 +14,8 @@ export const decisionSchema = z.object({
   hours: z
     .object({ timeframes: z.array(z.custom<Timeframe>()), timeframeMatch: z.enum(['any', 'all']) })
     .optional(),
+  /** The rule could not decide, since the server did not hand the mail over, and notifies anyway. */
+  isAssumed: z.boolean().optional(),
 });
 
 /** What became of a match. `at` is when it was shown, or is or was due. */
@@ -28,6 +30,8 @@ export const activitySchema = z.object({
   notNew: z.enum(['alreadyThere', 'alreadyRead', 'otherCategory']).nullable(),
   decisions: z.array(decisionSchema.extend({ fate: fateSchema.nullable() })),
   snoozedUntil: z.number().nullable(),
+  /** The names of the rules that wait for the server to hand over the mail's text or structure. */
+  undecidedRules: z.array(z.string()),
 });
 
 /** A match, with a little of the text on either side. */

@@ -23,6 +23,8 @@ export const mailSummarySchema = z.object({
   subject: z.string(),
   arrivedAt: z.number(),
   target: targetSchema,
+  /** Set when the server did not hand the mail over in time for all rules to be tried. */
+  unreadable: z.boolean().optional(),
 });
 
 export const mailContentSchema = mailSummarySchema.extend({

@@ -1,3 +1,8 @@
+import { MINUTE } from './durations.ts';
+
+/** How long rules wait for a mail that the server does not hand over, before it notifies anyway. */
+export const UNREADABLE_AFTER = 15 * MINUTE;
+
 const KB = 1024;
 const MB = 1024 * KB;
 

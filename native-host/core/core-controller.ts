@@ -8,7 +8,6 @@ import { Presenters } from '../notifications/presenters/presenters.ts';
 import { RuleEngine } from '../rules/rule-engine.ts';
 import { localZone } from '../rules/wall-clock.ts';
 import { EncryptionKeys } from '../store/encryption-keys.ts';
-import type { NewMail } from '../store/mail-store.ts';
 import { ProxySetting } from '../store/proxy-setting.ts';
 import { openStore, type Store } from '../store/store.ts';
 import { type Keychain, systemKeychain } from '../system/keychain.ts';
@@ -18,8 +17,8 @@ import { ownBuild } from '../system/own-build.ts';
 import { isStorageError } from '../system/storage-error.ts';
 import { ChangeFeed } from './change-feed.ts';
 import { ClockWatch } from './clock-watch.ts';
-import { decisionsOf } from './insight/activity.ts';
 import { RecentMail } from './insight/recent-mail.ts';
+import { Judging } from './judging.ts';
 import { Scheduler } from './scheduler.ts';
 import { TroubleWatch } from './trouble-watch.ts';
 
@@ -39,11 +38,12 @@ export class CoreController {
   problem: Problem | null = null;
 
   private readonly proxy: ProxySetting;
+  private readonly judging: Judging;
   private readonly troubles: TroubleWatch;
   private readonly clock = new ClockWatch(() => this.guard(() => this.onWake()));
   private readonly scheduler = new Scheduler({
     run: (now) => this.update(now),
-    nextRunAfter: (now) => this.guard(() => this.notifications.nextUpdateAfter(now)) ?? now + HOUR,
+    nextRunAfter: (now) => this.guard(() => this.nextUpdateAfter(now)) ?? now + HOUR,
     longestSleep: () => this.settings.schedulerSeconds * SECOND,
   });
   private choresDoneAt = { quick: 0, hourly: 0 };
@@ -88,7 +88,11 @@ export class CoreController {
     });
     this.recent = new RecentMail(store, this.mail.reader, () => this.changes.announce('texts'));
     this.troubles = new TroubleWatch(store.notices, this.notifications.notices, mailCheckPeriod);
-    this.mail.onNewMail((mail) => this.handleNewMail(mail));
+    this.judging = new Judging(store, this.rules, this.notifications);
+    this.mail.onNewMail((mail) => {
+      this.judging.judge(mail, Date.now());
+      return true;
+    });
   }
 
   async start(): Promise<void> {
@@ -155,15 +159,6 @@ export class CoreController {
     this.mail.setOptions(this.settings);
   }
 
-  private handleNewMail(mail: NewMail): boolean {
-    const verdicts = this.rules.judge(mail);
-    this.store.decisions.add(mail.id, decisionsOf(verdicts, mail.arrivedAt));
-    for (const { rule } of verdicts.filter(({ outcome }) => outcome === 'matched')) {
-      this.notifications.scheduleNotification(mail, rule, Date.now());
-    }
-    return true;
-  }
-
   private onStatusChange(accountId: string): true {
     const account = this.mail.viewAccount(accountId);
     if (account.problem && ['STORAGE_FAILED', 'DATABASE_DAMAGED'].includes(account.problem.code)) {
@@ -178,6 +173,7 @@ export class CoreController {
   private onWake(): void {
     this.log('woke from sleep');
     this.choresDoneAt.quick = 0;
+    this.judging.onWake(Date.now());
     this.mail.reconnectAll();
     this.scheduler.request();
     this.troubles.restartGrace(this.mail.listAccounts());
@@ -199,7 +195,14 @@ export class CoreController {
     }
   }
 
+  private nextUpdateAfter(now: number): number {
+    return Math.min(this.notifications.nextUpdateAfter(now), this.judging.nextGiveUpAt);
+  }
+
   private doChores(now: number): void {
+    if (this.judging.giveUpOverdue(now)) {
+      this.changes.announce('notifications');
+    }
     const isTime = (last: number, period: number): boolean => Math.abs(now - last) >= period;
     if (isTime(this.choresDoneAt.quick, 0.9 * this.settings.schedulerSeconds * SECOND)) {
       this.choresDoneAt.quick = now;

@@ -21,6 +21,7 @@ export function summarise(account: Account, mail: StoredMail, copy: Copy | undef
     subject: shorten(mail.headers.subject, LONGEST_HEADER),
     arrivedAt: mail.arrivedAt,
     target: targetOf(account, mail, copy),
+    unreadable: mail.isUnreadable ? true : undefined,
   };
 }
 

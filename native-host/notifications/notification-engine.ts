@@ -1,14 +1,16 @@
 import { SNOOZE } from '../api/actions.ts';
 import type { Notified, Pending, Upcoming } from '../api/notification.ts';
 import { DAY, MINUTE, SECOND } from '../base/durations.ts';
-import { dueTime, postponeIfLate } from '../rules/due-time.ts';
+import { postponeIfLate } from '../rules/due-time.ts';
 import type { Rule } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Entry, Scope } from '../store/schedule-store.ts';
 import type { Store } from '../store/store.ts';
 import type { UnreadListRow } from '../store/unread-list-store.ts';
 import { Delivery } from './delivery.ts';
+import { dueOf } from './due-of.ts';
 import { entryIdOf } from './grouping.ts';
+import { LateMatches } from './late-matches.ts';
 import { Notices } from './notices.ts';
 import type { NotificationParts } from './parts.ts';
 import { Pause } from './pause.ts';
@@ -28,6 +30,7 @@ const REST = { fromEntries: 200, msPerEntry: 0.3, longest: 4 * SECOND };
 export class NotificationEngine {
   readonly notices: Notices;
   readonly pause: Pause;
+  readonly late: LateMatches;
   private readonly store: Store;
   private readonly delivery: Delivery;
   private wasPaused = false;
@@ -37,12 +40,13 @@ export class NotificationEngine {
     this.store = parts.store;
     this.notices = new Notices(parts.store.notices, parts.presenter);
     this.pause = new Pause(parts);
+    this.late = new LateMatches(parts);
     this.delivery = new Delivery(parts);
   }
 
   scheduleNotification(mail: StoredMail, rule: Rule, now: number): string {
     const entry = { mailId: mail.id, ruleId: rule.id, scheduledAt: now };
-    this.store.schedule.add({ ...entry, due: this.dueOf(rule, mail.arrivedAt, now) });
+    this.store.schedule.add({ ...entry, due: dueOf(rule, mail.arrivedAt, now, this.parts.zone) });
     return entryIdOf(entry);
   }
 
@@ -79,7 +83,10 @@ export class NotificationEngine {
           due,
           snoozedUntil,
         } of this.store.schedule.allOf(rule.id)) {
-          const newDue = Math.max(this.dueOf(rule, arrivedAt, scheduledAt), snoozedUntil);
+          const newDue = Math.max(
+            dueOf(rule, arrivedAt, scheduledAt, this.parts.zone),
+            snoozedUntil,
+          );
           if (newDue !== due) {
             this.store.schedule.setDue({ mailId, ruleId: rule.id }, newDue);
           }
@@ -199,12 +206,5 @@ export class NotificationEngine {
         this.parts.presenter.withdraw(id);
       }
     }
-  }
-
-  /** A server whose clock runs ahead must not delay what is wanted at once. */
-  private dueOf(rule: Rule, arrivedAt: number, scheduledAt: number): number {
-    const due = dueTime(rule, arrivedAt, this.parts.zone);
-    const isAtOnce = rule.notificationSchedule.type === 'immediately' && due === arrivedAt;
-    return isAtOnce ? Math.min(due, scheduledAt) : due;
   }
 }

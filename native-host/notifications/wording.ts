@@ -5,21 +5,20 @@ import type { NotificationParts } from './parts.ts';
 
 export const MAILS_NAMED = 3;
 
+const UNREADABLE = 'The mail is unreadable on the server, so it may not match:';
+
 type Privacy = { hideSubjects: boolean };
 type Words = Pick<Notification, 'title' | 'message'>;
 
 /** The address always shows beside the name, which is the sender's to choose. */
-export function wordMail(
-  { from, subject }: MailSummary,
-  rules: string[],
-  { hideSubjects }: Privacy,
-): Words {
+export function wordMail(mail: MailSummary, rules: string[], { hideSubjects }: Privacy): Words {
+  const { from, account, unreadable } = mail;
   const name = from.name === from.address ? '' : displayLine(from.name, 60);
   const sender = [name, displayLine(from.address, 120)].filter(Boolean).join(' · ');
-  const subjectLine = hideSubjects ? '' : `${displayLine(subject, 500) || '(no subject)'}\n`;
+  const subjectLine = hideSubjects ? '' : `${subjectOf(mail, 500)}\n`;
   return {
-    title: sender || 'Unknown sender',
-    message: `${subjectLine}${displayLine(rules.join(', '), 200)}`,
+    title: sender || (unreadable ? `A mail to ${account}` : 'Unknown sender'),
+    message: `${subjectLine}${unreadable ? `${UNREADABLE}\n` : ''}${displayLine(rules.join(', '), 200)}`,
   };
 }
 
@@ -29,15 +28,21 @@ export function wordSeveral(
   count: number,
   { hideSubjects }: Privacy,
 ): Words {
-  const lines = firstMails.map(({ from, subject }) => {
+  const lines = firstMails.map((mail) => {
+    const { from, unreadable } = mail;
     const sender = displayLine(from.name || from.address, 60) || 'Unknown sender';
-    return hideSubjects ? sender : `${sender}: ${displayLine(subject, 160) || '(no subject)'}`;
+    const line = hideSubjects ? sender : `${sender}: ${subjectOf(mail, 160)}`;
+    return unreadable ? `${line} (unreadable)` : line;
   });
   const rest = count > lines.length ? [`and ${count - lines.length} more`] : [];
   return {
     title: `${displayLine(rule, 100)}: ${countOf(count, 'mail')}`,
     message: [...lines, ...rest].join('\n'),
   };
+}
+
+function subjectOf({ subject, unreadable }: MailSummary, maxLength: number): string {
+  return displayLine(subject, maxLength) || (unreadable ? 'Subject unknown' : '(no subject)');
 }
 
 /** Empty for a rule that has been deleted. */

@@ -13,6 +13,12 @@ export interface SyncCursor {
   lastUid: number;
   /** Mails that the server failed to hand over, and that are asked for again. */
   deferredUids: number[];
+  /** When each of those first failed, by UID. */
+  failedSince?: Record<string, number>;
+  /** Those of them that were given up on. They are asked for rarely, and only to be shown. */
+  abandonedUids?: number[];
+  /** The newest mail read, with a hash of its headers. Another mail there means reused UIDs. */
+  anchor?: { uid: number; hash: string };
   /** Headers up to this UID are still to be read for previews; 0 when that is done. */
   historyUpTo: number;
   /** Mail that reached the server before this is never new. */

@@ -25,7 +25,13 @@ export class DecisionStore {
     }
   }
 
-  of(mailId: string): Omit<Activity, 'mail'> {
+  markShown({ mailId, ruleId }: { mailId: string; ruleId: string }, at: number): void {
+    const query =
+      "UPDATE decisions SET fate = 'shown', fate_at = ? WHERE mail_id = ? AND rule_id = ?";
+    this.database.run(query, at, mailId, ruleId);
+  }
+
+  of(mailId: string): Omit<Activity, 'mail' | 'undecidedRules'> {
     const rows = this.database.all<{
       ruleId: string;
       detail: string;

@@ -61,6 +61,18 @@ export class DeliveryStore {
     return this.database.get('SELECT id, kind FROM notifications WHERE id = ?', id);
   }
 
+  /** The latest notification of this mail. `shownAt` is null while it is being shown. */
+  lastOf(
+    mailId: string,
+  ): (StoredNotification & { shownAt: number | null; isOpened: number }) | undefined {
+    return this.database.get(
+      `SELECT notifications.id, kind, shown_at AS shownAt, is_opened AS isOpened
+       FROM shown_mails JOIN notifications ON notifications.id = notification_id
+       JOIN mails ON mails.id = mail_id WHERE mail_id = ? ORDER BY notifications.rowid DESC`,
+      mailId,
+    );
+  }
+
   mailIdsOf(id: string): string[] {
     return this.database
       .all<{ id: string }>(

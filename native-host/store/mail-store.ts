@@ -12,6 +12,11 @@ export interface Copy extends FolderKey {
   uid: number;
 }
 
+export interface FollowedCopy {
+  uid: number;
+  isRead: number;
+}
+
 export type CopyState = 'unread' | 'read' | 'gone';
 
 export interface StoredMail {
@@ -21,17 +26,21 @@ export interface StoredMail {
   headers: MailHeaders;
   /** 1 where Gmail's category keeps it from every rule. */
   isOutsidePrimary?: number;
+  /** 1 where its rules could not be tried in time, since the server did not hand it over. */
+  isUnreadable?: number;
 }
 
 export interface NewMail extends StoredMail {
   /** Fetched only when a rule reads the body. */
   text?: MailText;
+  /** Set for a mail that has been waiting for the server before it was stored. */
+  waitingSince?: number;
 }
 
 type MailRow = Omit<StoredMail, 'headers'> & { headers: string; unhandled: string };
 
 const MAIL_COLUMNS = `id, account_id AS accountId, arrived_at AS arrivedAt, headers,
-  not_new IS 'otherCategory' AS isOutsidePrimary`;
+  not_new IS 'otherCategory' AS isOutsidePrimary, is_unreadable AS isUnreadable`;
 
 /** Reading any copy of a mail is reading the mail. What the user asked for counts as done. */
 const STATE_FROM_COPIES = `coalesce(
@@ -42,6 +51,8 @@ const STATE_FROM_COPIES = `coalesce(
 )`;
 
 const IS_NOT_SCHEDULED = 'NOT EXISTS (SELECT 1 FROM schedule WHERE mail_id = mails.id)';
+
+const IS_DECIDED = 'unhandled IS NULL AND id NOT IN (SELECT mail_id FROM undecided)';
 
 export class MailStore {
   constructor(private readonly database: Database) {}
@@ -84,6 +95,26 @@ export class MailStore {
     );
   }
 
+  /** Makes the id known, so that a mail which is stored under another does not count as new. */
+  addAlias({ id, accountId, arrivedAt }: StoredMail): void {
+    this.database.run(
+      `INSERT OR IGNORE INTO mails (id, account_id, arrived_at, not_new, state)
+       VALUES (?, ?, ?, 'alreadyThere', 'gone')`,
+      id,
+      accountId,
+      arrivedAt,
+    );
+  }
+
+  replaceHeaders(id: string, headers: MailHeaders): void {
+    const query = 'UPDATE mails SET headers = ? WHERE id = ? AND headers IS NOT NULL';
+    this.database.run(query, JSON.stringify(headers), id);
+  }
+
+  markUnreadable(id: string): void {
+    this.database.run('UPDATE mails SET is_unreadable = 1 WHERE id = ?', id);
+  }
+
   keepUnhandled({ id, text }: NewMail): void {
     this.database.run(
       'UPDATE mails SET unhandled = ? WHERE id = ?',
@@ -115,7 +146,7 @@ export class MailStore {
   }
 
   /** The copies, in one folder, of the mails whose state matters: those that were new, or snoozed. */
-  followedCopies(folder: FolderKey): { uid: number; isRead: number }[] {
+  followedCopies(folder: FolderKey): FollowedCopy[] {
     return this.database.all(
       `SELECT uid, is_read AS isRead FROM copies JOIN mails ON mails.id = mail_id
        WHERE copies.account_id = ? AND folder = ? 
@@ -174,7 +205,7 @@ export class MailStore {
   clear(accountId: string | undefined): void {
     this.database.run(
       `UPDATE mails SET headers = NULL
-       WHERE account_id = coalesce(?, account_id) AND unhandled IS NULL AND ${IS_NOT_SCHEDULED}`,
+       WHERE account_id = coalesce(?, account_id) AND ${IS_DECIDED} AND ${IS_NOT_SCHEDULED}`,
       accountId ?? null,
     );
     this.database.run(
@@ -186,7 +217,7 @@ export class MailStore {
   prune(cutoffs: { arrivedBefore: number; shownSince: number }): number {
     return this.database.run(
       `DELETE FROM mails
-       WHERE arrived_at < @arrivedBefore AND unhandled IS NULL AND ${IS_NOT_SCHEDULED}
+       WHERE arrived_at < @arrivedBefore AND ${IS_DECIDED} AND ${IS_NOT_SCHEDULED}
          AND id NOT IN (SELECT mail_id FROM actions)
          AND NOT EXISTS (
            SELECT 1 FROM shown_mails JOIN notifications ON notifications.id = notification_id

@@ -116,5 +116,13 @@ export const MIGRATIONS: readonly string[] = [
   -- the server has asked for a wait.
   ALTER TABLE accounts ADD COLUMN refusals TEXT;
   ALTER TABLE accounts ADD COLUMN back_off TEXT;
+
+  -- The rules that wait for a part of the mail which the server has not handed over.
+  CREATE TABLE undecided (
+    mail_id TEXT PRIMARY KEY REFERENCES mails ON DELETE CASCADE,
+    rule_ids TEXT NOT NULL,
+    since INTEGER NOT NULL
+  ) STRICT, WITHOUT ROWID;
+  ALTER TABLE mails ADD COLUMN is_unreadable INTEGER NOT NULL DEFAULT 0;
   `,
 ];

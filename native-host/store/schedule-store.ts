@@ -103,6 +103,18 @@ export class ScheduleStore {
     );
   }
 
+  /** 0 for a mail that is not snoozed. */
+  snoozeEndOf(mailId: string): number {
+    const query = 'SELECT due FROM schedule WHERE mail_id = ? AND rule_id = ?';
+    return this.database.column<number>(query, mailId, SNOOZE.id)[0] ?? 0;
+  }
+
+  /** Infinite for a mail with no active entry. */
+  firstDueOf(mailId: string): number {
+    const query = `SELECT min(due) ${PENDING} WHERE mail_id = ? AND ${IS_ACTIVE}`;
+    return this.database.column<number | null>(query, mailId)[0] ?? Number.POSITIVE_INFINITY;
+  }
+
   repeatsOf(mailId: string): Pick<Entry, 'ruleId' | 'repeats'>[] {
     return this.database.all(
       'SELECT rule_id AS ruleId, repeats FROM schedule WHERE mail_id = ? AND repeats IS NOT NULL',

@@ -9,6 +9,7 @@ import { RuleStore } from './rule-store.ts';
 import { ScheduleStore } from './schedule-store.ts';
 import { SettingsStore } from './settings-store.ts';
 import { SignInStore } from './sign-in-store.ts';
+import { UndecidedStore } from './undecided-store.ts';
 import { UnreadListStore } from './unread-list-store.ts';
 
 /** Everything that Rulie keeps, on one database so that one transaction can span it. */
@@ -23,6 +24,7 @@ export interface Store {
   actions: ActionStore;
   unreadList: UnreadListStore;
   decisions: DecisionStore;
+  undecided: UndecidedStore;
   schedule: ScheduleStore;
   deliveries: DeliveryStore;
   notices: NoticeStore;
@@ -42,6 +44,7 @@ export function openStore(folder: string): Store {
     actions: new ActionStore(database, mails),
     unreadList: new UnreadListStore(database),
     decisions: new DecisionStore(database),
+    undecided: new UndecidedStore(database),
     schedule: new ScheduleStore(database),
     deliveries: new DeliveryStore(database),
     notices: new NoticeStore(database),

@@ -126,11 +126,12 @@ export class Watcher {
   private printLine(notification: Notification, mails: MailSummary[]): void {
     const { id, kind, title, message, rules, count } = notification;
     const now = Date.now();
-    const listed = mails.map(({ account, from, subject, target }) => ({
+    const listed = mails.map(({ account, from, subject, target, unreadable }) => ({
       account,
       from: from.address || from.name,
       subject,
       url: 'url' in target ? target.url : null,
+      unreadable,
     }));
     const value = {
       id,

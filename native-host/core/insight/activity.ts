@@ -3,6 +3,7 @@ import type { Params } from '../../api/methods.ts';
 import { type Page, takePage } from '../../api/paging.ts';
 import { isHeld } from '../../rules/due-time.ts';
 import { foldText } from '../../rules/fold-text.ts';
+import type { Rule } from '../../rules/model.ts';
 import { OUTCOMES, type Verdict } from '../../rules/verdict.ts';
 import { localZone } from '../../rules/wall-clock.ts';
 import type { Recent } from './recent-mail.ts';
@@ -36,8 +37,12 @@ export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] 
   });
 }
 
+export function assumedDecisionOf({ id, name }: Rule): Decision {
+  return { ruleId: id, rule: name, outcome: 'matched', filters: [], isAssumed: true };
+}
+
 export function listActivity(
-  { recent, store, mail: { reader } }: InsightSources,
+  { recent, store, rules, mail: { reader } }: InsightSources,
   { search = '', ...paging }: Params<'activity.list'>,
 ): Page<Activity> {
   const wanted = foldText(search);
@@ -49,5 +54,8 @@ export function listActivity(
   return takePage(recents, paging, ({ mail: { id } }) => ({
     mail: reader.summarise(id),
     ...store.decisions.of(id),
+    undecidedRules: (store.undecided.find(id)?.ruleIds ?? []).flatMap(
+      (each) => rules.find(each)?.name ?? [],
+    ),
   }));
 }

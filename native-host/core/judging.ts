@@ -1,0 +1,82 @@
+import { SECOND } from '../base/durations.ts';
+import { UNREADABLE_AFTER } from '../base/limits.ts';
+import type { NotificationEngine } from '../notifications/notification-engine.ts';
+import type { Rule } from '../rules/model.ts';
+import type { RuleEngine } from '../rules/rule-engine.ts';
+import type { NewMail } from '../store/mail-store.ts';
+import type { Store } from '../store/store.ts';
+import type { UndecidedMail } from '../store/undecided-store.ts';
+import { assumedDecisionOf, decisionsOf } from './insight/activity.ts';
+
+/** After a start or a sleep, the server gets this long to hand over what has been waiting. */
+const GRACE = 30 * SECOND;
+
+/** Puts new mail before the rules, and schedules what matches. Rules that cannot decide yet wait. */
+export class Judging {
+  private awakeSince = Date.now();
+
+  constructor(
+    private readonly store: Store,
+    private readonly rules: RuleEngine,
+    private readonly notifications: NotificationEngine,
+  ) {}
+
+  get nextGiveUpAt(): number {
+    const oldest = this.store.undecided.oldestSince() ?? Number.POSITIVE_INFINITY;
+    return Math.max(oldest + UNREADABLE_AFTER, this.awakeSince + GRACE);
+  }
+
+  onWake(now: number): void {
+    this.awakeSince = now;
+  }
+
+  /** A mail that is offered again goes only before the rules that have been waiting for it. */
+  judge(mail: NewMail, now: number): void {
+    const earlier = this.store.undecided.find(mail.id);
+    const { verdicts, undecided } = this.rules.assess(mail, earlier && this.rulesOf(earlier));
+    this.store.decisions.add(mail.id, decisionsOf(verdicts, mail.arrivedAt));
+    for (const { rule } of verdicts.filter(({ outcome }) => outcome === 'matched')) {
+      if (earlier) {
+        this.notifications.late.scheduleMatch(mail, rule, { since: earlier.since, now });
+      } else {
+        this.notifications.scheduleNotification(mail, rule, now);
+      }
+    }
+    if (undecided.length > 0) {
+      const since = earlier?.since ?? mail.waitingSince ?? now;
+      this.store.undecided.save({ mailId: mail.id, ruleIds: undecided.map(({ id }) => id), since });
+    } else if (earlier) {
+      this.store.undecided.delete(mail.id);
+    }
+  }
+
+  /** Mail that is still undecided notifies, marked as unreadable. Gives true when there was any. */
+  giveUpOverdue(now: number): boolean {
+    if (now < this.nextGiveUpAt) {
+      return false;
+    }
+    this.store.database.transaction(() => {
+      for (const undecided of this.store.undecided.waitingSince(now - UNREADABLE_AFTER)) {
+        this.giveUp(undecided, now);
+      }
+    });
+    return true;
+  }
+
+  private giveUp(undecided: UndecidedMail, now: number): void {
+    const { mails, decisions } = this.store;
+    const { mailId, since } = undecided;
+    const mail = mails.find(mailId);
+    const waiting = this.rulesOf(undecided).filter(({ enabled }) => enabled);
+    this.store.undecided.delete(mailId);
+    if (mail && waiting.length > 0) {
+      mails.markUnreadable(mailId);
+      const chosen = this.notifications.late.scheduleUnreadable(mail, waiting, { since, now });
+      decisions.add(mailId, chosen.map(assumedDecisionOf));
+    }
+  }
+
+  private rulesOf({ ruleIds }: UndecidedMail): Rule[] {
+    return ruleIds.flatMap((id) => this.rules.find(id) ?? []);
+  }
+}
