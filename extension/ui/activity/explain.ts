@@ -14,14 +14,33 @@ export interface Reason {
 type Decided = Activity['decisions'][number];
 
 /** What Rulie did with a mail and why, one line for each rule that had a say. */
-export function explain({ notNew, decisions, snoozedUntil }: Activity): Reason[] {
+export function explain(activity: Activity): Reason[] {
+  const { notNew, decisions, snoozedUntil } = activity;
   const snoozed: Reason[] = snoozedUntil
     ? [{ tone: 'waiting', what: say('done_snooze', formatMoment(snoozedUntil)), why: '' }]
     : [];
-  if (notNew || decisions.length === 0) {
+  const unread = explainUnreadable(activity);
+  if (notNew || decisions.length + unread.length === 0) {
     return [...snoozed, silent(say(notNew ? `why_${notNew}` : 'why_noRule'))];
   }
-  return [...snoozed, ...decisions.map(explainDecision)];
+  return [...snoozed, ...unread, ...decisions.map(explainDecision)];
+}
+
+/** A host from the first release sends no `undecidedRules`. */
+function explainUnreadable({ mail, undecidedRules = [] }: Activity): Reason[] {
+  const waiting = undecidedRules.map(
+    (rule): Reason => ({
+      tone: 'waiting',
+      what: say('undecided'),
+      why: say('why_undecided', rule),
+    }),
+  );
+  const unreadable: Reason = {
+    tone: 'waiting',
+    what: say('unreadable'),
+    why: say('why_unreadable'),
+  };
+  return mail.unreadable ? [unreadable] : waiting;
 }
 
 function explainDecision(decision: Decided): Reason {
@@ -35,7 +54,8 @@ function explainDecision(decision: Decided): Reason {
   if (outcome !== 'matched') {
     return silent(say(`why_${outcome}`, rule, outcome === 'excluded' ? filters : (hours ?? '')));
   }
-  const match = filters ? say('why_matched', rule, filters) : say('why_matchedAll', rule);
+  const unfiltered = say(decision.isAssumed ? 'why_assumed' : 'why_matchedAll', rule);
+  const match = filters ? say('why_matched', rule, filters) : unfiltered;
   const why = hours ? `${match} ${say('why_held', hours)}` : match;
   if (!fate) {
     return { tone: 'silent', what: say('outcome_matched'), why };

@@ -9,8 +9,8 @@ export function senderOf({ from }: MailSummary): string {
   return displayLine(from.name || from.address) || say('unknownSender');
 }
 
-export function subjectOf({ subject }: MailSummary): string {
-  return displayLine(subject) || say('noSubject');
+export function subjectOf({ subject, unreadable }: MailSummary): string {
+  return displayLine(subject) || say(unreadable ? 'subjectUnknown' : 'noSubject');
 }
 
 interface MailRowProps {
@@ -31,6 +31,7 @@ export function MailRow({ mail, remark, isOpened, children }: MailRowProps): JSX
           <time class="row-time">{formatMoment(mail.arrivedAt)}</time>
         </span>
         <bdi class="row-subject">{subjectOf(mail)}</bdi>
+        {mail.unreadable && <span class="row-warning">{say('unreadableRemark')}</span>}
         {remark !== undefined && <span class="row-text">{remark}</span>}
       </button>
       {children}
