@@ -7,7 +7,7 @@ import { asConnectionFault, asFolderFault, asRefusedChange } from './faults.ts';
 import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-rows.ts';
 import { type Folder, listFolders, personalPrefixOf, useFullPaths } from './folder-list.ts';
 import type { Login, PasswordMethod } from './login.ts';
-import { endsSession, isRefusal, type Refusal } from './refusal.ts';
+import { endsSession, isRefusal, kindOf, type Refusal } from './refusal.ts';
 import { SecureTransport } from './secure-transport.ts';
 
 export interface OpenFolder {
@@ -48,8 +48,7 @@ export class ImapConnection {
   }
 
   get canIdle(): boolean {
-    const wasRefused = (this.client as { skipIdle?: boolean }).skipIdle;
-    return hasCapability(this.client, 'IDLE') && !wasRefused;
+    return this.has('IDLE');
   }
 
   get isGmail(): boolean {
@@ -144,8 +143,21 @@ export class ImapConnection {
     return answers;
   }
 
+  /** Small items of many mails. Unlike `fetch`, it fails on a temporary refusal. */
+  async fetchAll(uids: number[] | string, items: ('FLAGS' | 'INTERNALDATE')[]): Promise<Row[]> {
+    const range = typeof uids === 'string' ? uids : packMessageRange(uids);
+    const rows = await this.withTimeout(() => fetchRows(this.client, range, items));
+    // Some servers also say NO to a UID that is not there.
+    if (this.refusal && kindOf(this.refusal) === 'temporary') {
+      throw this.folderFault();
+    }
+    return rows.filter(({ uid }) => uid);
+  }
+
   /** Ends when the next command is given, or when the server ends it. */
   idle(): Promise<unknown> {
+    // After one refusal, imapflow would never ask again in this session.
+    (this.client as { skipIdle?: boolean }).skipIdle = false;
     this.idling ??= this.client
       .idle()
       .catch((error: unknown) => this.close(error))

@@ -1,6 +1,7 @@
 import type { ServerAction } from '../../api/actions.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { ImapConnection } from './connection.ts';
+import { findPresent } from './copy-states.ts';
 
 /** The copies to act on in one folder. */
 export interface FolderCopies {
@@ -20,7 +21,7 @@ export async function actInFolder(
     // The same numbers are other mail now. They are looked up again once the folder is reread.
     throw new RulieError('SERVER_BUSY', 'The folder was renumbered.');
   }
-  const present = await connection.search({ uid: uids.join(), deleted: false });
+  const present = await findPresent(connection, uids);
   if (present.length === 0) {
     return true;
   }

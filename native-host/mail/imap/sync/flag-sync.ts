@@ -1,5 +1,6 @@
-import type { CopyState, FolderKey } from '../../../store/mail-store.ts';
+import type { CopyState, FolderKey, FollowedCopy } from '../../../store/mail-store.ts';
 import type { ImapConnection } from '../connection.ts';
+import { fetchStates } from '../copy-states.ts';
 import type { SyncContext } from './sync-context.ts';
 
 /** Finds out which of a folder's new mails have since been read, deleted or moved. */
@@ -45,10 +46,30 @@ export class FlagSync {
     const newlyRead = wasUnread.filter((each) => present.has(each) && !unread.has(each));
     this.store(unreadAgain, 'unread');
     this.store(newlyRead, 'read');
-    this.markRemoved([...wasRead, ...wasUnread].filter((each) => !present.has(each)));
+    await this.confirmRemoved(
+      connection,
+      copies.filter((copy) => !present.has(copy.uid)),
+    );
   }
 
-  private copies(): { uid: number; isRead: number }[] {
+  /** SEARCH can miss mail, and a copy taken for gone would lose its pending notification. */
+  private async confirmRemoved(connection: ImapConnection, copies: FollowedCopy[]): Promise<void> {
+    const states = await fetchStates(
+      connection,
+      copies.map(({ uid }) => uid),
+    );
+    const changedTo = (state: CopyState): number[] =>
+      copies
+        .filter(
+          ({ uid, isRead }) => states.get(uid) === state && state !== (isRead ? 'read' : 'unread'),
+        )
+        .map(({ uid }) => uid);
+    this.store(changedTo('unread'), 'unread');
+    this.store(changedTo('read'), 'read');
+    this.markRemoved(changedTo('gone'));
+  }
+
+  private copies(): FollowedCopy[] {
     const copies = this.context.store.mails.followedCopies(this.folder);
     return copies.filter(({ uid }) => !this.removing.has(uid));
   }
