@@ -13,6 +13,8 @@ export class Host {
   offered = [];
   shown = [];
   withdrawn = [];
+  /** What is on the screen: shown, and not withdrawn since. An id stands once, as in a browser. */
+  standing = [];
   /** true shows, false refuses, and undefined leaves the host without an answer. */
   answer = () => true;
 
@@ -108,11 +110,13 @@ export class Host {
   onEvent({ event, data }) {
     if (event === 'notification.withdraw') {
       this.withdrawn.push(data.id);
+      this.standing = this.standing.filter(({ id }) => id !== data.id);
     } else if (event === 'notification.show') {
       this.offered.push(data);
       const shown = this.answer(data);
       if (shown) {
         this.shown.push(data);
+        this.standing = [...this.standing.filter(({ id }) => id !== data.id), data];
       }
       if (shown !== undefined) {
         this.call('presenter.confirm', { id: data.id, shown }).catch(() => {});

@@ -30,25 +30,21 @@ export async function fetchHeaders(
     .sort((a, b) => a.uid - b.uid);
 }
 
-/** Fetches the text parts alone, by UID. A mail whose text the server withholds is left out. */
-export async function fetchBodies(
-  connection: ImapConnection,
-  mails: FetchedMail[],
-): Promise<Map<number, MailText>> {
-  const texts = new Map<number, MailText>();
+/** Fetches the text parts alone, and sets `text` on each mail whose text the server hands over. */
+export async function fetchBodies(connection: ImapConnection, mails: FetchedMail[]): Promise<void> {
   for (const [request, alike] of groupByRequest(mails)) {
     const items: FetchItem[] = JSON.parse(request);
     const uids = alike.map(({ uid }) => uid);
     const rows = items.length > 0 ? await connection.fetch(uids, items) : [];
     for (const mail of alike) {
       const row = rows.find(({ uid }) => uid === mail.uid);
-      const text = await decodeRow(mail, row);
-      if (text) {
-        texts.set(mail.uid, text);
+      if (mail.textParts) {
+        mail.text = decodeParts(mail.textParts, row);
+      } else if (row?.source) {
+        await readFromSource(mail, row.source);
       }
     }
   }
-  return texts;
 }
 
 function toFetchedMail(row: Row, isInInbox: boolean): FetchedMail {
@@ -59,7 +55,11 @@ function toFetchedMail(row: Row, isInInbox: boolean): FetchedMail {
   // Mail to oneself is sent and in the inbox, whose own label Gmail leaves out there.
   const isOnlySent = hasLabel('\\Sent') && !hasLabel('\\Inbox') && !isInInbox;
   return {
-    headers: { ...headers, gmailId: /^\d{1,20}$/.exec(row.emailId ?? '')?.[0] },
+    headers: {
+      ...headers,
+      gmailId: /^\d{1,20}$/.exec(row.emailId ?? '')?.[0],
+      missing: row.bodyStructure ? undefined : 'attachments',
+    },
     date,
     uid: row.uid,
     isRead: flags.has('\\seen'),
@@ -85,18 +85,20 @@ function groupByRequest(mails: FetchedMail[]): Map<string, FetchedMail[]> {
   return groups;
 }
 
-async function decodeRow(
-  { textParts }: FetchedMail,
-  row: Row | undefined,
-): Promise<MailText | undefined> {
-  if (!textParts) {
-    const { decodeWholeMail } = await import('../decode/whole-mail.ts');
-    return row?.source ? (await decodeWholeMail(row.source)).text : undefined;
-  }
+function decodeParts(parts: TextPart[], row: Row | undefined): MailText | undefined {
   const contentOf = (part: TextPart): Buffer | undefined =>
     row?.bodyParts?.get(sectionOf(part).toLowerCase()) || undefined;
-  const isComplete = textParts.every((part) => !part.node.size || contentOf(part));
-  return isComplete ? decodeBodyText(textParts, contentOf) : undefined;
+  const isComplete = parts.every((part) => !part.node.size || contentOf(part));
+  return isComplete ? decodeBodyText(parts, contentOf) : undefined;
+}
+
+/** The source also names the attachments, unless it was cut short. */
+async function readFromSource(mail: FetchedMail, source: Buffer): Promise<void> {
+  const { decodeWholeMail } = await import('../decode/whole-mail.ts');
+  const { text, headers } = await decodeWholeMail(source);
+  const missing = source.length < SOURCE_BYTES ? undefined : 'attachments';
+  mail.text = text;
+  mail.headers = { ...mail.headers, attachments: headers.attachments, missing };
 }
 
 function sectionOf({ node }: TextPart): string {

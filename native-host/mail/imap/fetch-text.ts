@@ -3,7 +3,10 @@ import type { Store } from '../../store/store.ts';
 import type { ImapConnection } from './connection.ts';
 import { fetchBodies, fetchHeaders } from './fetch-mail.ts';
 
-/** Fetches the texts of stored mails from whichever copies are still there. The rest are left out. */
+/**
+ * Fetches the texts of stored mails from whichever copies are still there. The rest are left out.
+ * It fails when it got none because the server refused.
+ */
 export async function fetchTexts(
   connection: ImapConnection,
   store: Store,
@@ -21,11 +24,17 @@ export async function fetchTexts(
         connection,
         wanted.map(({ uid }) => uid),
       );
-      const texts = await fetchBodies(connection, mails);
-      for (const { id, uid } of wanted.filter((copy) => texts.has(copy.uid))) {
-        found.set(id, texts.get(uid) as MailText);
+      await fetchBodies(connection, mails);
+      for (const { id, uid } of wanted) {
+        const text = mails.find((mail) => mail.uid === uid)?.text;
+        if (text) {
+          found.set(id, text);
+        }
       }
     }
+  }
+  if (found.size === 0 && connection.refusal) {
+    throw connection.folderFault();
   }
   return found;
 }

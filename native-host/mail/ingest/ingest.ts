@@ -1,12 +1,23 @@
 import type { NotNew } from '../../api/insight.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
+import type { MailHeaders } from '../../rules/model.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
-import type { FolderKey, NewMail, StoredMail } from '../../store/mail-store.ts';
+import type { Copy, FolderKey, NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { Log } from '../../system/log.ts';
 import { stableId } from '../../system/stable-id.ts';
 import { isStorageError } from '../../system/storage-error.ts';
 import type { FetchedMail } from './fetched-mail.ts';
+
+const NO_HEADERS: MailHeaders = {
+  from: [],
+  to: [],
+  cc: [],
+  bcc: [],
+  subject: '',
+  messageId: '',
+  missing: 'all',
+};
 
 /** Gives true once it has taken the mail. It runs inside the transaction that stores the mail. */
 export type NewMailHandler = (mail: NewMail) => boolean;
@@ -30,7 +41,8 @@ export class Ingest {
 
   /** Stores the mails. Gives the number that were found too late (over a week) to count as new. */
   take(folder: FolderKey, cursor: SyncCursor, mails: FetchedMail[]): number {
-    for (const fetched of mails) {
+    const fresh = mails.filter((fetched) => !this.fillInUnreadable(folder, cursor, fetched));
+    for (const fetched of fresh) {
       const { text } = fetched;
       const isNew = this.wouldBeNew(folder, cursor, fetched);
       const mail = this.keep(folder, fetched, {
@@ -43,9 +55,36 @@ export class Ingest {
     }
     const cameSinceLastCheck = (fetched: FetchedMail): boolean =>
       arrivalOf(fetched) > cursor.checkedAt - SECOND;
-    return mails.filter(
+    return fresh.filter(
       (fetched) => couldBeNew(fetched, cursor) && isTooOld(fetched) && cameSinceLastCheck(fetched),
     ).length;
+  }
+
+  /** Stores a mail of which the server gave nothing but its UID, and offers it to the handler. */
+  takeUnreadable(copy: Copy, cursor: SyncCursor, waitingSince: number): void {
+    const id = unreadableIdOf(copy, cursor);
+    const mail = { id, accountId: copy.accountId, arrivedAt: waitingSince, headers: NO_HEADERS };
+    if (this.store.mails.has(id)) {
+      return;
+    }
+    this.store.mails.add(mail, null);
+    this.store.mails.addCopy(id, copy, false);
+    this.store.mails.markUnreadable(id);
+    if (!this.offer({ ...mail, waitingSince })) {
+      this.store.mails.keepUnhandled(mail);
+    }
+  }
+
+  /** Offers an undecided mail with what was fetched anew. Gives true when no rule waits any longer. */
+  offerAgain(mailId: string, { headers, text }: FetchedMail): boolean {
+    const { mails, undecided } = this.store;
+    const mail = undecided.find(mailId) && mails.find(mailId);
+    if (mail) {
+      const known = headers.missing && !mail.headers.missing ? mail.headers : headers;
+      mails.replaceHeaders(mailId, known);
+      this.offer({ ...mail, headers: known, text });
+    }
+    return undecided.find(mailId) === undefined;
   }
 
   takeAsHistory(folder: FolderKey, mails: FetchedMail[]): void {
@@ -69,6 +108,24 @@ export class Ingest {
       this.store.database.eraseDeletedContent();
     }
     return taken.length > 0;
+  }
+
+  /** A mail that has notified without its headers gets them, and does not notify again. */
+  private fillInUnreadable(folder: FolderKey, cursor: SyncCursor, fetched: FetchedMail): boolean {
+    const { uid, headers } = fetched;
+    const id = cursor.abandonedUids?.includes(uid) && unreadableIdOf({ ...folder, uid }, cursor);
+    if (!id || !this.store.mails.has(id)) {
+      return false;
+    }
+    const { accountId } = folder;
+    this.store.mails.replaceHeaders(id, headers);
+    this.store.mails.addAlias({
+      id: this.idOf(folder, fetched),
+      accountId,
+      arrivedAt: arrivalOf(fetched),
+      headers,
+    });
+    return true;
   }
 
   private keep(
@@ -138,6 +195,10 @@ export class Ingest {
       uids.push(copy.uid);
     }
   }
+}
+
+function unreadableIdOf({ accountId, folder, uid }: Copy, { uidValidity }: SyncCursor): string {
+  return stableId(accountId, folder, uidValidity, uid);
 }
 
 function identifyingValuesOf({ accountId }: FolderKey, { headers, date }: FetchedMail): string[] {

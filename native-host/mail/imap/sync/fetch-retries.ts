@@ -1,80 +1,162 @@
-import { HOUR } from '../../../base/durations.ts';
+import { MINUTE, SECOND } from '../../../base/durations.ts';
+import { hasCode } from '../../../base/errors.ts';
 
-const BATCH_SIZE = 100;
+export const BATCH_SIZE = 100;
 
-/** The number of failures from which a mail is asked for in each more careful way. */
+/** Short enough for a mail to notify within a minute of the server's recovery. */
+export const LONGEST_RETRY_WAIT = 20 * SECOND;
+const ABANDONED_RETRY_WAIT = 15 * MINUTE;
+
+/** After this many failures in a row the server is left alone until the next retry. */
+const FAILURES_IN_A_ROW = 3;
+
+/** From this many failures on, a mail is also asked for alone, and then without BODYSTRUCTURE. */
 const ALONE_FROM = 2;
 const WITHOUT_STRUCTURE_FROM = 4;
-const WITHOUT_TEXT_FROM = 6;
-const PARKED_FROM = 8;
 
-export interface FetchBatch {
-  uids: number[];
-  withStructure: boolean;
-  withText: boolean;
+/** Fetches and stores these mails, and gives the UIDs that are done with. */
+export type FetchStep = (uids: number[], options: { withStructure: boolean }) => Promise<number[]>;
+
+interface Failure {
+  count: number;
+  /** How many of them lost the connection. */
+  disconnects: number;
+  /** On the monotonic clock. */
+  at: number;
 }
 
 /**
- * The mails of a folder whose FETCH failed. Each goes to the back of the queue, so that it holds up
- * no other. After more failures it is fetched alone, then without BODYSTRUCTURE, then without text.
+ * Fetches a folder's mails and keeps track of those that fail. A failure may be the server's, so
+ * every retry first asks in the usual way. It may also be one mail's, which must hold up no other.
  */
 export class FetchRetries {
-  private readonly failures = new Map<number, { count: number; at: number }>();
+  private readonly failures = new Map<number, Failure>();
 
-  get count(): number {
-    return this.failures.size;
+  constructor(private readonly isAbandoned: (uid: number) => boolean = () => false) {}
+
+  /** The mails that have failed and are not given up on. */
+  get failedUids(): number[] {
+    return [...this.failures.keys()].filter((uid) => !this.isAbandoned(uid));
   }
 
-  get parkedCount(): number {
-    return [...this.failures.values()].filter(({ count }) => count >= PARKED_FROM).length;
+  /** On the monotonic clock. Abandoned mail waits for a regular check. */
+  get retryAt(): number {
+    return this.failedUids.reduce(
+      (first, uid) => Math.min(first, this.dueAt(uid)),
+      Number.POSITIVE_INFINITY,
+    );
   }
 
-  /** The wait before the next retry. */
-  get retryIn(): number | undefined {
-    const counts = [...this.failures.values()].map(({ count }) => count);
-    const least = counts.reduce((a, b) => Math.min(a, b), PARKED_FROM);
-    return least < PARKED_FROM ? 100 * 2 ** least : undefined;
+  clear(): void {
+    this.failures.clear();
   }
 
-  record(uids: number[]): void {
-    for (const uid of uids) {
-      this.failures.set(uid, { count: this.countOf(uid) + 1, at: Date.now() });
-    }
+  /** `uids` are all that is still wanted, in rising order. */
+  async run(uids: number[], fetch: FetchStep): Promise<void> {
+    this.keepOnly(uids);
+    const untried = uids.filter((uid) => !this.failures.has(uid));
+    const failed = uids
+      .filter((uid) => this.isDue(uid))
+      .sort((a, b) => this.countOf(a) - this.countOf(b));
+    const risky = new Set(failed.filter((uid) => this.disconnectsOf(uid) >= ALONE_FROM));
+    const refused = failed.filter((uid) => !risky.has(uid));
+    const inBatch = (batch: number[]): Promise<boolean> => this.attempt(batch, fetch, true);
+    const leftBatches = await untilRefused([...batchesOf(untried), ...batchesOf(refused)], inBatch);
+    // What was not reached waits as if it had failed, or its retry would be due at once.
+    this.recordFailure(leftBatches.flat(), 0);
+
+    const suspects = refused.filter((uid) => this.countOf(uid) >= ALONE_FROM);
+    await untilRefused(suspects, (uid) => this.attemptAlone(uid, fetch, refused.length > 1));
+    const carefully = (uid: number): Promise<boolean> =>
+      this.attempt([uid], fetch, this.disconnectsOf(uid) % 2 === 0);
+    this.recordFailure(await untilRefused([...risky], carefully), 0);
   }
 
-  keepOnly(uids: number[]): void {
-    const kept = new Set(uids);
-    for (const uid of this.failures.keys()) {
-      if (!kept.has(uid)) {
+  private async attemptAlone(uid: number, fetch: FetchStep, wasInBatch: boolean): Promise<boolean> {
+    const isDone = wasInBatch && (await this.attempt([uid], fetch, true));
+    const mayAskForLess = !isDone && this.countOf(uid) >= WITHOUT_STRUCTURE_FROM;
+    return mayAskForLess ? this.attempt([uid], fetch, false) : isDone;
+  }
+
+  /** Gives true when it got any of them. */
+  private async attempt(
+    uids: number[],
+    fetch: FetchStep,
+    withStructure: boolean,
+  ): Promise<boolean> {
+    try {
+      const done = new Set(await fetch(uids, { withStructure }));
+      for (const uid of done) {
         this.failures.delete(uid);
       }
+      this.recordFailure(
+        uids.filter((uid) => !done.has(uid)),
+        0,
+      );
+      return done.size > 0;
+    } catch (error) {
+      this.recordFailure(uids, hasCode(error, 'CONNECTION_FAILED') ? 1 : 0);
+      throw error;
     }
   }
 
-  plan(uids: number[]): FetchBatch[] {
-    const queue = uids
-      .filter((uid) => !this.isParked(uid))
-      .sort((a, b) => this.countOf(a) - this.countOf(b) || a - b);
-    const batches: FetchBatch[] = [];
-    for (const uid of queue) {
-      const count = this.countOf(uid);
-      const last = batches.at(-1);
-      if (last && count < ALONE_FROM && last.uids.length < BATCH_SIZE) {
-        last.uids.push(uid);
-      } else {
-        const withStructure = count < WITHOUT_STRUCTURE_FROM;
-        batches.push({ uids: [uid], withStructure, withText: count < WITHOUT_TEXT_FROM });
-      }
+  private recordFailure(uids: number[], disconnects: number): void {
+    for (const uid of uids) {
+      this.failures.set(uid, {
+        count: this.countOf(uid) + 1,
+        disconnects: this.disconnectsOf(uid) + disconnects,
+        at: performance.now(),
+      });
     }
-    return batches;
+  }
+
+  private keepOnly(uids: number[]): void {
+    const kept = new Set(uids);
+    for (const uid of [...this.failures.keys()].filter((each) => !kept.has(each))) {
+      this.failures.delete(uid);
+    }
+  }
+
+  /** A mail that was only refused goes along with any check. The others wait for their time. */
+  private isDue(uid: number): boolean {
+    const mustWait = this.disconnectsOf(uid) >= ALONE_FROM || this.isAbandoned(uid);
+    return this.failures.has(uid) && (!mustWait || this.dueAt(uid) <= performance.now());
+  }
+
+  private dueAt(uid: number): number {
+    const wait = Math.min(100 * 2 ** this.countOf(uid), LONGEST_RETRY_WAIT);
+    return (
+      (this.failures.get(uid)?.at ?? 0) + (this.isAbandoned(uid) ? ABANDONED_RETRY_WAIT : wait)
+    );
   }
 
   private countOf(uid: number): number {
     return this.failures.get(uid)?.count ?? 0;
   }
 
-  private isParked(uid: number): boolean {
-    const failure = this.failures.get(uid);
-    return failure !== undefined && failure.count >= PARKED_FROM && Date.now() - failure.at < HOUR;
+  private disconnectsOf(uid: number): number {
+    return this.failures.get(uid)?.disconnects ?? 0;
   }
+}
+
+function batchesOf(uids: number[]): number[][] {
+  const length = Math.ceil(uids.length / BATCH_SIZE);
+  return Array.from({ length }, (_, index) =>
+    uids.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE),
+  );
+}
+
+/** Gives the items that it did not get to. */
+async function untilRefused<Item>(
+  items: Item[],
+  attempt: (item: Item) => Promise<boolean>,
+): Promise<Item[]> {
+  let failures = 0;
+  for (const [index, item] of items.entries()) {
+    if (failures === FAILURES_IN_A_ROW) {
+      return items.slice(index);
+    }
+    failures = (await attempt(item)) ? 0 : failures + 1;
+  }
+  return [];
 }

@@ -1,4 +1,4 @@
-import { SECOND } from '../../../base/durations.ts';
+import { MINUTE, SECOND } from '../../../base/durations.ts';
 import { type Problem, RulieError } from '../../../base/errors.ts';
 import type { ImapConnection, ImapListener } from '../connection.ts';
 import type { ImapTask } from '../with-connection.ts';
@@ -7,6 +7,8 @@ import type { FolderEvents, WatchedFolder } from './watched-folder.ts';
 
 /** Yahoo ends IDLE after three minutes, Gmail after ten, and routers forget quiet connections. */
 const LONGEST_IDLE = 170 * SECOND;
+
+const BRIEF_IDLE = 10 * SECOND;
 
 export interface SyncLoopOptions {
   /** The first is watched by IDLE where the server has it. The others are polled. */
@@ -25,6 +27,9 @@ export class SyncLoop implements ImapListener {
   /** On the monotonic clock, which a change of the system's time leaves alone. */
   private nextCheckAt = 0;
   private lastCheckAt = 0;
+  /** How often in a row the server has refused IDLE, or ended it at once. */
+  private idlesEnded = 0;
+  private mayIdle = true;
   /** The folder that was checked and has stayed open since, so that no event of it was missed. */
   private syncedFolder: WatchedFolder | undefined;
 
@@ -79,7 +84,7 @@ export class SyncLoop implements ImapListener {
     }
   }
 
-  /** In this order: the server's events, a check that is due, a task, history, and then IDLE. */
+  /** In this order: the server's events, a check or retry that is due, a task, history, and then IDLE. */
   private async takeNextStep(connection: ImapConnection): Promise<void> {
     const folders = this.options.folders();
     const [idleFolder] = folders;
@@ -89,11 +94,16 @@ export class SyncLoop implements ImapListener {
       connection.isIn(idleFolder.path);
     if (isInIdleFolder && (this.events.arrivals > 0 || this.events.hasChanges)) {
       await idleFolder.handleEvents(connection, this.takeEvents());
-      this.checkWithin(idleFolder.retryIn);
       return;
     }
     if (performance.now() >= this.checkTime(connection)) {
       await this.checkAll(connection, folders);
+      return;
+    }
+    const toRetry = folders.find(({ retryAt }) => retryAt <= performance.now());
+    if (toRetry) {
+      await this.checkFolder(connection, toRetry);
+      this.options.onChecked();
       return;
     }
     const task = this.tasks.shift();
@@ -120,6 +130,7 @@ export class SyncLoop implements ImapListener {
     const waiters = this.checkWaiters.length;
     this.lastCheckAt = performance.now();
     this.nextCheckAt = Number.POSITIVE_INFINITY;
+    this.mayIdle = true;
     // The IDLE folder goes last, so that it stays open. A folder whose last check failed goes after
     // even that, so that it cannot keep the others from being checked.
     const order = folders
@@ -137,18 +148,27 @@ export class SyncLoop implements ImapListener {
   private async checkFolder(connection: ImapConnection, folder: WatchedFolder): Promise<void> {
     await folder.check(connection, () => this.takeEvents());
     this.syncedFolder = folder;
-    this.checkWithin(folder.retryIn);
   }
 
   private async idleOrWait(connection: ImapConnection, isInIdleFolder: boolean): Promise<void> {
     let isWaiting = true;
-    if (isInIdleFolder && connection.canIdle) {
-      // A server that ends IDLE by itself is asked again after a pause, not in a tight loop.
-      void connection.idle().then(() => isWaiting && this.checkWithin(SECOND));
+    if (isInIdleFolder && connection.canIdle && this.mayIdle) {
+      const startedAt = performance.now();
+      void connection.idle().then(() => this.onIdleEnded(startedAt, { isByServer: isWaiting }));
     }
-    const wakeAt = this.checkTime(connection);
-    await this.pause.sleep(wakeAt - performance.now());
+    const retryTimes = this.options.folders().map(({ retryAt }) => retryAt);
+    await this.pause.sleep(Math.min(this.checkTime(connection), ...retryTimes) - performance.now());
     isWaiting = false;
+  }
+
+  /** A server that refuses or ends IDLE is polled meanwhile, at growing intervals. */
+  private onIdleEnded(startedAt: number, { isByServer }: { isByServer: boolean }): void {
+    const wasBrief = performance.now() - startedAt < BRIEF_IDLE;
+    this.idlesEnded = isByServer && wasBrief ? this.idlesEnded + 1 : 0;
+    if (isByServer) {
+      this.mayIdle = false;
+      this.checkWithin(Math.min((SECOND / 2) * 2 ** this.idlesEnded, MINUTE));
+    }
   }
 
   private checkTime(connection: ImapConnection): number {
@@ -157,11 +177,9 @@ export class SyncLoop implements ImapListener {
     return Math.min(this.nextCheckAt, this.lastCheckAt + pause);
   }
 
-  private checkWithin(delay: number | undefined): void {
-    if (delay !== undefined) {
-      this.nextCheckAt = Math.min(this.nextCheckAt, performance.now() + delay);
-      this.pause.interrupt();
-    }
+  private checkWithin(delay: number): void {
+    this.nextCheckAt = Math.min(this.nextCheckAt, performance.now() + delay);
+    this.pause.interrupt();
   }
 
   private takeEvents(): FolderEvents {

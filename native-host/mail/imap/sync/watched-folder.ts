@@ -1,18 +1,21 @@
 import type { AccountStatus } from '../../../api/account.ts';
-import { MINUTE, SECOND } from '../../../base/durations.ts';
-import { hasCode, type Problem, problemOf } from '../../../base/errors.ts';
+import { countOf, displayLine } from '../../../base/display-text.ts';
+import { MINUTE } from '../../../base/durations.ts';
+import { hasCode, type Problem, RulieError } from '../../../base/errors.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
 import type { ImapConnection, OpenFolder } from '../connection.ts';
 import { cursorForResync } from '../sync-cursor.ts';
 import { FlagSync } from './flag-sync.ts';
 import { FolderReader } from './folder-reader.ts';
+import { FolderSource } from './folder-source.ts';
+import { FolderTrouble } from './folder-trouble.ts';
+import { HistoryReader } from './history-reader.ts';
 import type { SyncContext } from './sync-context.ts';
+import { UidReuseCheck } from './uid-reuse.ts';
+import { UndecidedReader } from './undecided-reader.ts';
 
 /** A check that found nothing is not worth a write to the disk every time. */
 const SAVE_CHECK_EVERY = 10 * MINUTE;
-
-/** A refusal may be temporary, so the first few are retried sooner than the next check. */
-const QUICK_RETRIES = 4;
 
 /** The EXISTS, EXPUNGE and FETCH responses for the open folder since it was last read. */
 export interface FolderEvents {
@@ -26,10 +29,16 @@ export class WatchedFolder {
   /** It has been checked since the engine started, with or without success. */
   hasBeenChecked = false;
   didLastCheckFail = false;
-  private fault: Problem | null = null;
-  private faults = 0;
+  /** When the last check began that found out all that can be known. On the monotonic clock. */
+  knownAsOf = Number.NEGATIVE_INFINITY;
+  private readonly source: FolderSource;
   private readonly reader: FolderReader;
+  private readonly undecided: UndecidedReader;
+  private readonly history: HistoryReader;
   private readonly flagSync: FlagSync;
+  private readonly trouble: FolderTrouble;
+  private readonly uidReuse = new UidReuseCheck();
+  private needsCheck = false;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -37,9 +46,13 @@ export class WatchedFolder {
     private readonly context: SyncContext,
     checkOtherFolders: () => Promise<void>,
   ) {
-    this.reader = new FolderReader(key, context);
+    this.source = new FolderSource(key, context);
+    this.reader = new FolderReader(this.source);
+    this.undecided = new UndecidedReader(this.source);
+    this.history = new HistoryReader(this.source);
     this.flagSync = new FlagSync(key, context, checkOtherFolders);
-    this.checkedAt = this.reader.cursor.checkedAt;
+    this.trouble = new FolderTrouble(key.folder);
+    this.checkedAt = this.source.cursor.checkedAt;
   }
 
   get path(): string {
@@ -47,22 +60,32 @@ export class WatchedFolder {
   }
 
   get problem(): Problem | null {
-    return this.fault ?? this.reader.problem;
+    const count = this.reader.retries.failedUids.length + this.undecided.retries.failedUids.length;
+    if (this.trouble.problem || count === 0) {
+      return this.trouble.problem;
+    }
+    const name = displayLine(this.path, 200);
+    const message = `The server does not hand over ${countOf(count, 'mail')} in "${name}".`;
+    const remedy = 'Rulie keeps asking, and notifies you after 15 minutes at the latest.';
+    return new RulieError('MAIL_UNAVAILABLE', message, { remedy }).problem;
   }
 
   get progress(): AccountStatus['catchingUp'] {
     return this.reader.progress;
   }
 
-  get retryIn(): number | undefined {
-    if (this.fault) {
-      return this.faults <= QUICK_RETRIES ? (SECOND * 2 ** this.faults) / 2 : undefined;
+  /** When it wants a check of its own, on the monotonic clock. */
+  get retryAt(): number {
+    if (this.trouble.problem) {
+      return this.trouble.retryAt;
     }
-    return this.reader.retries.retryIn;
+    return this.needsCheck
+      ? 0
+      : Math.min(this.reader.retries.retryAt, this.undecided.retries.retryAt);
   }
 
   get hasHistoryToRead(): boolean {
-    return !this.fault && this.reader.cursor.historyUpTo > 0;
+    return !this.problem && this.source.cursor.historyUpTo > 0;
   }
 
   settled(): Promise<void> {
@@ -70,56 +93,51 @@ export class WatchedFolder {
   }
 
   /** A full check: opens the folder again and searches it, whatever IDLE has reported. */
-  check(connection: ImapConnection, onOpened: () => void): Promise<void> {
-    return this.serialise(async () => {
-      const startedAt = Date.now();
-      const { uidValidity, count } = await this.open(connection);
+  async check(connection: ImapConnection, onOpened: () => void): Promise<void> {
+    const startedAt = { wall: Date.now(), monotonic: performance.now() };
+    await this.serialise(connection, async () => {
+      this.needsCheck = false;
+      const opened = await connection.examine(this.path);
       onOpened();
-      if (uidValidity !== this.reader.cursor.uidValidity) {
-        this.startResync(uidValidity);
+      if (await this.areStoredUidsInvalid(connection, opened)) {
+        this.startResync(opened.uidValidity);
       }
-      await this.read(connection, count === 0);
-      this.finishCheck(startedAt);
+      await this.read(connection, opened);
+      this.uidReuse.noteUidNext(this.source.cursor, opened.uidNext);
+      this.finishCheck(startedAt.wall);
     });
+    if (!this.trouble.problem || this.trouble.isLasting) {
+      this.knownAsOf = startedAt.monotonic;
+    }
+    this.trouble.replaceSessionIfStuck(this.problem, connection);
   }
 
-  handleEvents(connection: ImapConnection, events: FolderEvents): Promise<void> {
-    return this.serialise(async () => {
-      const canFetchDirectly = events.arrivals > 0 && !this.reader.cursor.isOutgoing;
-      const isDone =
-        canFetchDirectly && (await this.reader.readAnnounced(connection, events.arrivals));
-      if (!isDone || events.hasChanges) {
-        await this.read(connection, false);
+  handleEvents(connection: ImapConnection, { arrivals, hasChanges }: FolderEvents): Promise<void> {
+    return this.serialise(connection, async () => {
+      if (this.source.cursor.isOutgoing) {
+        return;
+      }
+      const isRead = arrivals === 0 || (await this.reader.readAnnounced(connection, arrivals));
+      // A full check has UIDNEXT, by which it can tell a search that misses mail.
+      this.needsCheck = !isRead || this.undecided.count > this.undecided.retries.failedUids.length;
+      if (hasChanges && !this.needsCheck) {
+        await this.read(connection, {});
       }
     });
   }
 
   readHistory(connection: ImapConnection): Promise<void> {
-    return this.serialise(async () => {
+    return this.serialise(connection, async () => {
       if (await this.openIfSameUids(connection)) {
-        await this.reader.readHistory(connection);
+        await this.history.readBatch(connection);
       } else {
-        this.reader.saveCursor({ historyUpTo: 0 });
+        this.source.saveCursor({ historyUpTo: 0 });
       }
     });
   }
 
   saveCheckedAt(): void {
-    this.reader.saveCursor({ checkedAt: this.checkedAt });
-  }
-
-  /** If the folder cannot be opened and LIST no longer shows it, its mail counts as removed. */
-  private async open(connection: ImapConnection): Promise<OpenFolder> {
-    try {
-      return await connection.examine(this.path);
-    } catch (error) {
-      const mayBeGone = hasCode(error, 'FOLDER_UNAVAILABLE') && this.path !== 'INBOX';
-      const listed = mayBeGone ? await connection.listFolders().catch(() => undefined) : undefined;
-      if (listed?.every(({ path }) => path !== this.path)) {
-        this.flagSync.markAllRemoved();
-      }
-      throw error;
-    }
+    this.source.saveCursor({ checkedAt: this.checkedAt });
   }
 
   private async openIfSameUids(connection: ImapConnection): Promise<boolean> {
@@ -127,45 +145,68 @@ export class WatchedFolder {
       return true;
     }
     const { uidValidity } = await connection.examine(this.path);
-    return uidValidity === this.reader.cursor.uidValidity;
+    return uidValidity === this.source.cursor.uidValidity;
   }
 
-  private async read(connection: ImapConnection, isEmpty: boolean): Promise<void> {
-    if (this.reader.cursor.isOutgoing) {
+  private async areStoredUidsInvalid(
+    connection: ImapConnection,
+    opened: OpenFolder,
+  ): Promise<boolean> {
+    const { cursor } = this.source;
+    if (opened.uidValidity !== cursor.uidValidity) {
+      return true;
+    }
+    // The anchor is not fetched after a failure, of which it may have been the cause.
+    const mayFetch = opened.count > 0 && !this.didLastCheckFail;
+    const known = mayFetch ? cursor : { ...cursor, anchor: undefined };
+    return !cursor.isOutgoing && this.uidReuse.areUidsReused(connection, known, opened.uidNext);
+  }
+
+  private async read(
+    connection: ImapConnection,
+    { count, uidNext }: Partial<OpenFolder>,
+  ): Promise<void> {
+    if (this.source.cursor.isOutgoing) {
       return;
     }
     // Some servers refuse a search of an empty folder.
-    if (isEmpty) {
-      this.reader.retries.keepOnly([]);
+    if (count === 0) {
+      this.clearRetries();
       this.flagSync.markAllRemoved();
       return;
     }
-    await this.reader.readToEnd(connection);
+    await this.reader.readToEnd(connection, uidNext);
     await this.flagSync.sync(connection);
+    await this.undecided.read(connection);
   }
 
   private startResync(uidValidity: string): void {
     const { store, log } = this.context;
-    const { cursor } = this.reader;
+    const { cursor } = this.source;
     log(`account ${this.key.accountId}: a folder has new UIDs`);
     store.database.transaction(() => {
       store.mails.forgetCopies(this.key);
-      this.reader.saveCursor(cursorForResync(cursor, uidValidity, cursor.watchedSince));
+      this.source.saveCursor(cursorForResync(cursor, uidValidity, cursor.watchedSince));
     });
-    this.reader.retries.keepOnly([]);
+    this.clearRetries();
     this.flagSync.forget();
+  }
+
+  private clearRetries(): void {
+    this.reader.retries.clear();
+    this.undecided.retries.clear();
   }
 
   private finishCheck(startedAt: number): void {
     const { store, listener } = this.context;
-    const { cursor } = this.reader;
-    this.fault = null;
-    this.faults = 0;
+    const { cursor } = this.source;
+    this.trouble.clear();
     this.checkedAt = startedAt;
-    if (cursor.isRereading) {
+    // Until all is read again, a mail without a copy may only be waiting for the server.
+    if (cursor.isRereading && this.reader.retries.failedUids.length === 0) {
       store.database.transaction(() => {
         store.mails.updateStates(this.key.accountId);
-        this.reader.saveCursor({ isRereading: false });
+        this.source.saveCursor({ isRereading: false });
       });
       listener.onMailChange();
     }
@@ -175,7 +216,7 @@ export class WatchedFolder {
   }
 
   /** Two connections may be given the same folder while one of them comes or goes. */
-  private serialise(work: () => Promise<void>): Promise<void> {
+  private serialise(connection: ImapConnection, work: () => Promise<void>): Promise<void> {
     const done = this.queue.then(async () => {
       try {
         await work();
@@ -185,8 +226,9 @@ export class WatchedFolder {
         if (!hasCode(error, 'FOLDER_UNAVAILABLE')) {
           throw error;
         }
-        this.fault = problemOf(error);
-        this.faults += 1;
+        if (await this.trouble.record(error, connection)) {
+          this.flagSync.markAllRemoved();
+        }
       } finally {
         this.hasBeenChecked = true;
       }
