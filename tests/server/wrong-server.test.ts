@@ -1,0 +1,90 @@
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { digestIn, filter, HOUR, rule } from '../support/rules.ts';
+import { useDovecot } from '../support/scene.ts';
+import { until } from '../support/until.ts';
+
+const scenes = useDovecot();
+const blindSearch = (line) => (line.startsWith('* SEARCH') ? '* SEARCH\r\n' : line);
+const resyncsIn = (rulie) => rulie.log().split('has new UIDs').length - 1;
+
+test.each([
+  ['UIDNEXT has gone back', 1],
+  ['new mail has brought UIDNEXT up again', 4],
+])('a mailbox restored under its UIDVALIDITY is read again when %s', async (_name, count) => {
+  const { mailbox, host, relay } = await scenes.watching();
+  const backup = `${mailbox.maildir}.backup`;
+  await mailbox.deliver({ subject: 'In the backup' });
+  execFileSync('cp', ['-a', mailbox.maildir, backup]);
+  for (const subject of ['Lost 1', 'Lost 2', 'Lost 3']) {
+    await mailbox.deliver({ subject });
+  }
+  const before = await host.settle();
+  const { uidValidity } = (await mailbox.imap('INBOX')).mailbox;
+
+  relay.isRefusing = true;
+  await scenes.dovecot.halt();
+  execFileSync('rm', ['-r', mailbox.maildir]);
+  execFileSync('mv', [backup, mailbox.maildir]);
+  await scenes.dovecot.resume();
+  const subjects = Array.from({ length: count }, (_, index) => `After ${index}`);
+  for (const [index, subject] of subjects.entries()) {
+    expect(await mailbox.deliver({ subject })).toBe(index + 2);
+  }
+  expect((await mailbox.imap('INBOX')).mailbox.uidValidity).toBe(uidValidity);
+  relay.isRefusing = false;
+  await host.untilShown('After 0');
+  expect(await host.settle()).toEqual([...before, ...subjects]);
+});
+
+test('a server whose UIDNEXT is always too low is not read again and again', async () => {
+  const hooks = { onReply: (line) => line.replace(/\[UIDNEXT \d+\]/, '[UIDNEXT 1]') };
+  const { mailbox, host, rulie } = await scenes.watching({ hooks });
+  for (const subject of ['One', 'Two']) {
+    await mailbox.deliver({ subject });
+    await host.settle();
+  }
+  expect(await host.settle()).toEqual(['One', 'Two']);
+  expect(resyncsIn(rulie)).toBe(0);
+});
+
+test('a search that finds nothing neither hides new mail nor drops, withdraws or skips any', async () => {
+  const rules = [
+    rule(),
+    digestIn(HOUR, 'Digest', { filters: [filter('subject', 'is', ['Kept', 'Read'])] }),
+  ];
+  const { mailbox, host, relay } = await scenes.watching({
+    rules,
+    hooks: { onReply: blindSearch },
+  });
+  relay.silence();
+  await mailbox.deliver({ subject: 'Kept' });
+  const uid = await mailbox.deliver({ subject: 'Read' });
+  relay.cut();
+  const kept = await host.untilShown('Kept');
+  await host.untilPending('Kept', 'Read');
+  await mailbox.setRead(uid);
+  await host.untilPending('Kept');
+  await host.settle();
+  expect(host.standing).toEqual([kept]);
+
+  await host.call('notifications.act', { id: kept.id, action: 'read' });
+  await until(async () => (await mailbox.contents()).Kept.includes('\\Seen'));
+});
+
+test.each([
+  ['any search', blindSearch],
+  [
+    'a search by date',
+    (line, link) => (/SINCE|YOUNGER/.test(link.lastCommand) ? blindSearch(line) : line),
+  ],
+])('a large backlog is read though %s finds nothing', async (_name, onReply) => {
+  const { mailbox, host, rulie } = await scenes.watching({ hooks: { onReply } });
+  await host.kill();
+  for (let index = 0; index < 150; index += 1) {
+    mailbox.drop({ subject: `Mail ${index}` });
+  }
+  const restarted = await rulie.host();
+  await restarted.untilState('watching');
+  expect(await restarted.settle()).toHaveLength(150);
+});
