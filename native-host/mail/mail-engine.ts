@@ -87,6 +87,7 @@ export class MailEngine {
 
   stop(): void {
     this.signIns.cancelWhere(() => true);
+    this.actions.stop();
     this.watchers.stop();
   }
 

@@ -2,10 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Desktop } from '../support/desktop.ts';
-import { tagOf, without } from '../support/relay.ts';
-import { DAY, digestIn, HOUR, rule } from '../support/rules.ts';
+import { refuse, tagOf, without } from '../support/relay.ts';
+import { DAY, digestIn, HOUR, MINUTE, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
-import { useDovecot } from '../support/scene.ts';
+import { useDovecot, withClock } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
 const scenes = useDovecot();
@@ -82,6 +82,39 @@ test('an action that the server refuses, or is out of reach for a day, is report
   await act('read');
   rulie.setClock({ offset: DAY + HOUR });
   await until(() => host.notices.some(({ title }) => title === 'Rulie could not mark 1 mail read'));
+  expect(await listed(host)).toEqual(['Target']);
+});
+
+test.each([
+  ['marking read', 'read', /UID STORE/, [], { Target: ['\\Seen'] }],
+  ['moving', 'archive', /UID MOVE/, [], {}],
+  ['removing after a copy', 'archive', /UID STORE/, ['MOVE'], {}],
+])('a refusal of %s is retried without a word', async (_name, action, command, lacking, left) => {
+  const hooks = {
+    onReply: without('NOTHING', ...lacking),
+    onCommand: refuse(command, 'NO Server Unavailable. 15'),
+  };
+  const { mailbox, relay, host, act } = await notified({
+    hooks,
+    settings: { schedulerSeconds: 3600 },
+  });
+  await act(action);
+  await until(() => relay.count(command) >= 2);
+  relay.onCommand = undefined;
+  await until(async () => `${(await mailbox.contents()).Target}` === `${left.Target}`);
+  if (action === 'archive') {
+    expect((await mailbox.imap('Archive')).mailbox.exists).toBe(1);
+  }
+  expect(host.notices).toEqual([]);
+});
+
+test("an action that stays refused is reported in the server's words", async () => {
+  const hooks = { onCommand: refuse(/UID STORE/, 'NO Not now') };
+  const { relay, rulie, host, act } = await notified({ hooks, before: withClock });
+  await act('read');
+  await until(() => relay.count(/UID STORE/) >= 2);
+  await rulie.sleepFor(2 * MINUTE);
+  expect((await until(() => host.notices[0])).message).toContain('Not now');
   expect(await listed(host)).toEqual(['Target']);
 });
 

@@ -5,8 +5,10 @@ import type { ActionBatch } from '../../store/action-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { Log } from '../../system/log.ts';
 import type { ImapConnection } from '../imap/connection.ts';
+import { RefusedError } from '../imap/refusal.ts';
 import { actInFolder } from '../imap/server-actions.ts';
 import type { ImapTask } from '../imap/with-connection.ts';
+import { ActionRetries } from './action-retries.ts';
 
 /** After this long the user may well have changed their mind about the mail. */
 const GIVE_UP_AFTER = DAY;
@@ -22,9 +24,12 @@ export interface ActionParts {
   onFailure(batch: ActionBatch, problem: Problem): void;
 }
 
-/** Marking read and archiving. Each is stored first, and tried until it is done or refused. */
+/** Marking read and archiving. Each is stored first, and tried until it is done or given up. */
 export class ActionQueue {
   private readonly turns = new Map<string, Promise<void>>();
+  private readonly retries = new ActionRetries();
+  private readonly timers = new Map<string, NodeJS.Timeout>();
+  private readonly copied = new Map<string, Set<string>>();
 
   constructor(private readonly parts: ActionParts) {}
 
@@ -45,6 +50,12 @@ export class ActionQueue {
     }
   }
 
+  stop(): void {
+    for (const timer of this.timers.values()) {
+      clearTimeout(timer);
+    }
+  }
+
   giveUpOld(now: number): void {
     for (const batch of this.parts.store.actions.batches(now - GIVE_UP_AFTER)) {
       const { problem } = new RulieError('ACTION_FAILED', 'The server was out of reach for a day.');
@@ -55,19 +66,42 @@ export class ActionQueue {
   private async workOn(accountId: string): Promise<void> {
     const { store, runTask, onChange } = this.parts;
     for (const batch of store.actions.batches().filter((each) => each.accountId === accountId)) {
+      // Archiving waits its turn behind marking read, which needs the mail where it is.
+      if (!this.retries.isDue(keyOf(batch), Date.now())) {
+        return;
+      }
       try {
         await runTask(accountId, (connection) => this.carryOut(connection, batch));
         store.actions.finish(batch, { isDone: true });
+        this.retries.forget(keyOf(batch));
         onChange();
       } catch (error) {
-        // An account that is switched off never reconnects, so there is nothing to wait for.
-        const willRetry = store.accounts.find(accountId)?.account.enabled;
-        if (willRetry && !hasCode(error, 'ACTION_FAILED', 'FOLDER_UNAVAILABLE')) {
+        if (this.willRetry(batch, error)) {
           throw error;
         }
         this.fail(batch, problemOf(error));
       }
     }
+  }
+
+  /** A lost connection is waited out. A refusal sets a timer for the next try. */
+  private willRetry(batch: ActionBatch, error: unknown): boolean {
+    const { accountId } = batch;
+    // An account that is switched off never reconnects, so there is nothing to wait for.
+    if (!this.parts.store.accounts.find(accountId)?.account.enabled) {
+      return false;
+    }
+    if (!(error instanceof RefusedError)) {
+      return !hasCode(error, 'ACTION_FAILED');
+    }
+    const wait = this.retries.recordRefusal(keyOf(batch), error.kind, Date.now());
+    if (wait !== undefined) {
+      const retry = (): void => this.work((id) => id === accountId);
+      // A timer may fire a moment early by the wall clock.
+      clearTimeout(this.timers.get(accountId));
+      this.timers.set(accountId, setTimeout(retry, wait + 10).unref());
+    }
+    return wait !== undefined;
   }
 
   private async carryOut(connection: ImapConnection, batch: ActionBatch): Promise<void> {
@@ -84,7 +118,12 @@ export class ActionQueue {
       const all = copies.filter((copy) => copy.folder === folder).map(({ uid }) => uid);
       while (all.length > 0) {
         const uids = all.splice(0, UIDS_PER_COMMAND);
-        const haveLeft = await actInFolder(connection, action, { folder, uidValidity, uids });
+        const haveLeft = await actInFolder(connection, action, {
+          folder,
+          uidValidity,
+          uids,
+          copied: this.copiedOf(accountId),
+        });
         database.transaction(() => {
           for (const uid of haveLeft || action === 'read' ? uids : []) {
             mails.changeCopy({ accountId, folder, uid }, haveLeft ? 'gone' : 'read');
@@ -94,12 +133,23 @@ export class ActionQueue {
     }
   }
 
+  private copiedOf(accountId: string): Set<string> {
+    const copied = this.copied.get(accountId) ?? new Set();
+    this.copied.set(accountId, copied);
+    return copied;
+  }
+
   private fail(batch: ActionBatch, problem: Problem): void {
     const { store, onFailure, onChange } = this.parts;
     store.database.transaction(() => {
       store.actions.finish(batch, { isDone: false });
       onFailure(batch, problem);
     });
+    this.retries.forget(keyOf(batch));
     onChange();
   }
+}
+
+function keyOf({ accountId, action }: ActionBatch): string {
+  return `${accountId} ${action}`;
 }

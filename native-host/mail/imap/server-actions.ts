@@ -8,14 +8,17 @@ export interface FolderCopies {
   folder: string;
   uidValidity: string;
   uids: number[];
+  /** The account's mail that is copied to the archive but not yet removed. A retry leaves it be. */
+  copied: Set<string>;
 }
 
 /** Gives true when the copies have left the folder. Doing it twice does no harm. */
 export async function actInFolder(
   connection: ImapConnection,
   action: ServerAction,
-  { folder, uidValidity, uids }: FolderCopies,
+  copies: FolderCopies,
 ): Promise<boolean> {
+  const { folder, uidValidity, uids } = copies;
   const archive = action === 'archive' ? await findArchive(connection, folder) : undefined;
   if ((await connection.select(folder)).uidValidity !== uidValidity) {
     // The same numbers are other mail now. They are looked up again once the folder is reread.
@@ -37,7 +40,7 @@ export async function actInFolder(
     return false;
   }
   if (archive !== folder) {
-    await move(connection, present, archive);
+    await move(connection, { ...copies, uids: present }, archive);
   }
   return archive !== folder;
 }
@@ -61,17 +64,27 @@ async function findArchive(connection: ImapConnection, from: string): Promise<st
   return connection.createFolder('Archive');
 }
 
-async function move(connection: ImapConnection, uids: number[], to: string): Promise<void> {
+async function move(connection: ImapConnection, copies: FolderCopies, to: string): Promise<void> {
+  const { folder, uidValidity, uids, copied } = copies;
   const byUid = { uid: true };
   if (connection.has('MOVE')) {
     await connection.change((imap) => imap.messageMove(uids, to, byUid));
     return;
   }
-  await connection.change((imap) => imap.messageCopy(uids, to, byUid));
+  const keyOf = (uid: number): string => `${uidValidity} ${uid} ${folder}`;
+  const toCopy = uids.filter((uid) => !copied.has(keyOf(uid)));
+  if (toCopy.length > 0) {
+    await connection.change((imap) => imap.messageCopy(toCopy, to, byUid));
+  }
+  for (const uid of toCopy) {
+    copied.add(keyOf(uid));
+  }
+  await connection.change((imap) => imap.messageFlagsAdd(uids, ['\\Deleted'], byUid));
   // Without UIDPLUS an expunge would take all mail marked as deleted, so the mark has to do.
-  await connection.change((imap) =>
-    connection.has('UIDPLUS')
-      ? imap.messageDelete(uids, byUid)
-      : imap.messageFlagsAdd(uids, ['\\Deleted'], byUid),
-  );
+  if (connection.has('UIDPLUS')) {
+    await connection.change((imap) => imap.messageDelete(uids, byUid));
+  }
+  for (const uid of uids) {
+    copied.delete(keyOf(uid));
+  }
 }
