@@ -105,7 +105,8 @@ export const METHODS = {
   'signIn.wait': { params: byId, result: signInOutcomeSchema },
   'signIn.cancel': { params: byId, result: nothing },
 
-  'mail.check': { params: nothing, result: nothing },
+  /** `unchecked` has the ids of the accounts that could not be reached. */
+  'mail.check': { params: nothing, result: z.object({ unchecked: z.array(z.string()) }) },
   'mail.read': { params: byId, result: mailContentSchema },
   'mail.open': { params: byId, result: openingSchema },
   'mail.notified': { params: paging, result: pageOf(notifiedSchema) },

@@ -82,7 +82,8 @@ export class CoreController {
       settings: () => this.settings,
       findRule: (id) => this.rules.find(id),
       summarise: (mailId) => this.mail.reader.summarise(mailId),
-      checkMail: (accountIds) => this.mail.checkMail(accountIds),
+      enabledAccountIds: () => this.mail.enabledAccountIds(),
+      checkMail: (accountId, until) => this.mail.checkMail(accountId, until),
       requestUpdate: () => this.scheduler.request(),
       onChange: () => this.changes.announce('notifications'),
     });
@@ -175,6 +176,7 @@ export class CoreController {
     this.choresDoneAt.quick = 0;
     this.judging.onWake(Date.now());
     this.mail.reconnectAll();
+    this.notifications.forgetChecks();
     this.scheduler.request();
     this.troubles.restartGrace(this.mail.listAccounts());
   }

@@ -71,7 +71,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'signIn.wait': ({ id }) => mail.signIns.outcomeOf(id),
     'signIn.cancel': ({ id }) => mail.signIns.cancel(id),
 
-    'mail.check': () => mail.checkAllMail(),
+    'mail.check': async () => ({ unchecked: await mail.checkAllMail() }),
     'mail.read': ({ id }) => mail.reader.read(id),
     'mail.open': ({ id }) => openMail(core, id),
     'mail.notified': (paging) =>
@@ -108,6 +108,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
 
     'presenter.register'(info) {
       presenters.register(peer, info);
+      notifications.onPresenter();
       core.changed();
       rememberBrowser(core);
     },

@@ -9,7 +9,7 @@ import { restingStatus } from './accounts/resting-status.ts';
 import { SignIns } from './accounts/sign-ins.ts';
 import { ActionQueue } from './actions/action-queue.ts';
 import type { AccountProbe } from './imap/probe.ts';
-import type { MailListener, MailOptions } from './imap/sync/sync-context.ts';
+import type { CheckResult, MailListener, MailOptions } from './imap/sync/sync-context.ts';
 import { Watchers } from './imap/sync/watchers.ts';
 import type { ImapTask } from './imap/with-connection.ts';
 import { Ingest, type NewMailHandler } from './ingest/ingest.ts';
@@ -173,15 +173,29 @@ export class MailEngine {
     return this.viewAccount(id);
   }
 
-  /** For when the user asks: also retries at once where a wait or a locked keychain stands. */
-  async checkAllMail(): Promise<void> {
+  /**
+   * For when the user asks: also retries at once where a wait or a locked keychain stands. Gives the
+   * ids of the watched accounts that could not be checked.
+   */
+  async checkAllMail(): Promise<string[]> {
     this.keys.allowPrompt();
     this.watchers.forEachWatcher((watcher) => watcher.retryNow());
-    await this.checkMail(this.accounts.map(({ account }) => account.id));
+    const ids = this.enabledAccountIds();
+    const results = await Promise.all(ids.map((id) => this.checkMail(id)));
+    return ids.filter((_, index) => results[index] !== 'checked');
   }
 
-  async checkMail(accountIds: string[]): Promise<void> {
-    await Promise.all(accountIds.map((id) => this.watchers.of(id)?.check()));
+  /** With `until`, it keeps at it through reconnections until that signal ends the wait. */
+  async checkMail(accountId: string, until?: AbortSignal): Promise<CheckResult> {
+    const watcher = this.watchers.of(accountId);
+    if (until) {
+      watcher?.retryNow();
+    }
+    return (await watcher?.check(until)) ?? 'unreachable';
+  }
+
+  enabledAccountIds(): string[] {
+    return this.accounts.filter(({ account }) => account.enabled).map(({ account }) => account.id);
   }
 
   /** After sleep the connections are usually dead, though no socket has said so. */

@@ -29,10 +29,12 @@ export class Delivery {
   private readonly sounds = new SoundGate();
   private readonly preDeliveryCheck: PreDeliveryCheck;
   private readonly startedAt = Date.now();
+  /** The last notification was not shown, and no presenter has come since. */
+  private isRetrying = false;
 
   constructor(private readonly parts: NotificationParts) {
     this.store = parts.store;
-    this.preDeliveryCheck = new PreDeliveryCheck(parts.checkMail, parts.requestUpdate);
+    this.preDeliveryCheck = new PreDeliveryCheck(parts);
   }
 
   get nextSummaryAt(): number {
@@ -41,6 +43,17 @@ export class Delivery {
 
   get heldCount(): number {
     return this.gate.heldCount;
+  }
+
+  forgetChecks(): void {
+    this.preDeliveryCheck.forget();
+    this.isRetrying = false;
+  }
+
+  onPresenter(): void {
+    if (this.isRetrying) {
+      this.forgetChecks();
+    }
   }
 
   /** Takes the notification off the schedule. Only a presenter's word that it was shown does. */
@@ -90,7 +103,10 @@ export class Delivery {
   /** Fresh mail is ready at once. The rest is ready once its server has been checked again. */
   private checkWaiting(routes: Routes, now: number): (entry: Entry) => boolean {
     const waiting = routes.entries.filter((entry) => routes.of(entry) !== 'fresh');
-    const cleared = new Set(this.preDeliveryCheck.clear(waiting, now));
+    this.isRetrying &&= routes.entries.length > 0;
+    const cleared = new Set(
+      this.preDeliveryCheck.clear(waiting, now, { isRetry: this.isRetrying }),
+    );
     return (entry) => routes.of(entry) === 'fresh' || cleared.has(entry);
   }
 
@@ -135,7 +151,8 @@ export class Delivery {
     } else if (showing !== 'unknown' && !isRetry) {
       this.dissolve([group]);
     }
-    return showing === 'shown' || showing === 'empty';
+    this.isRetrying = showing === 'refused' || showing === 'unknown';
+    return !this.isRetrying;
   }
 
   private async present(group: Group): Promise<Showing> {

@@ -154,6 +154,15 @@ export class NotificationEngine {
     return isDone;
   }
 
+  /** After a sleep, waiting mail is shown only once its servers have been checked again. */
+  forgetChecks(): void {
+    this.delivery.forgetChecks();
+  }
+
+  onPresenter(): void {
+    this.delivery.onPresenter();
+  }
+
   /** For a presenter's word that comes after `update` has stopped waiting for it. */
   confirm(id: string): void {
     this.delivery.confirm(id);

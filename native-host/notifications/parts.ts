@@ -14,7 +14,9 @@ export interface NotificationParts {
   summarise(mailId: string): MailSummary;
   settings(): Settings;
   mailCheckPeriod(): number;
-  checkMail(accountIds: string[]): Promise<void>;
+  enabledAccountIds(): string[];
+  /** Resolves once the account's folders have really been checked, or else at the signal. */
+  checkMail(accountId: string, until: AbortSignal): Promise<unknown>;
   /** Asks for `update` to be called again now. */
   requestUpdate(): void;
   onChange(): void;

@@ -1,3 +1,4 @@
+import { EventEmitter, once } from 'node:events';
 import type { Account, AccountStatus } from '../../../api/account.ts';
 import { SECOND } from '../../../base/durations.ts';
 import type { Problem } from '../../../base/errors.ts';
@@ -5,7 +6,7 @@ import type { Login } from '../login.ts';
 import type { ImapTask } from '../with-connection.ts';
 import { ReconnectingSession, type SessionOptions } from './reconnecting-session.ts';
 import { SignInPace } from './sign-in-pace.ts';
-import type { SyncContext } from './sync-context.ts';
+import type { CheckResult, SyncContext } from './sync-context.ts';
 import { WatchedFolder } from './watched-folder.ts';
 
 /**
@@ -19,6 +20,7 @@ export class AccountWatcher {
   private readonly second: ReconnectingSession;
   /** Connections that others have open to this account. The second stays closed meanwhile. */
   private extraConnections = 0;
+  private readonly checks = new EventEmitter();
   private isStopped = false;
   private isReportedHealthy = false;
 
@@ -92,10 +94,20 @@ export class AccountWatcher {
     this.second.wake();
   }
 
-  /** Resolves once every folder that can be reached has been checked afresh. */
-  async check(): Promise<void> {
-    await this.checkSessions();
+  /**
+   * Checks every folder afresh. Without `until` it makes one attempt. With it, it also waits for
+   * reconnections and retries, until that signal ends the wait.
+   */
+  async check(until?: AbortSignal): Promise<CheckResult> {
+    const startedAt = performance.now();
+    const isChecked = (): boolean => this.folders.every(({ knownAsOf }) => knownAsOf >= startedAt);
+    await this.main.check();
+    await this.second.check();
+    while (until && !isChecked() && !until.aborted && !this.isStopped) {
+      await once(this.checks, 'check', { signal: until }).catch(() => {});
+    }
     await Promise.all(this.folders.map((folder) => folder.settled()));
+    return isChecked() ? 'checked' : 'unreachable';
   }
 
   /** Tasks prefer the second connection, so that the first folder's IDLE is not broken. */
@@ -127,6 +139,7 @@ export class AccountWatcher {
       mayReadHistory: () => this.folders.every(({ hasBeenChecked }) => hasBeenChecked),
       onChecked: () => {
         this.applyOptions();
+        this.checks.emit('check');
         this.reportStatus();
       },
       onFailure: (error, problem) => this.onFailure(error, problem),
@@ -166,11 +179,6 @@ export class AccountWatcher {
 
   private isSecondDown(): boolean {
     return this.second.problem !== null;
-  }
-
-  private async checkSessions(): Promise<void> {
-    await this.main.check();
-    await this.second.check();
   }
 
   private async checkOthers(): Promise<void> {

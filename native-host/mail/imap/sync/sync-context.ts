@@ -4,6 +4,9 @@ import type { Store } from '../../../store/store.ts';
 import type { Log } from '../../../system/log.ts';
 import type { Ingest } from '../../ingest/ingest.ts';
 
+/** `unreachable` means that nothing is known of at least one folder. */
+export type CheckResult = 'checked' | 'unreachable';
+
 export interface MailOptions {
   mailCheckSeconds: number;
 }

@@ -54,7 +54,7 @@ export class SyncLoop implements ImapListener {
     this.pause.interrupt();
   }
 
-  /** Resolves after a check that began after this call, or when the connection is lost. */
+  /** Resolves after a check that began after this call, or when the connection is lost. Only the folders tell which. */
   check(): Promise<void> {
     this.checkWithin(0);
     return new Promise((resolve) => this.checkWaiters.push(resolve));
