@@ -13,7 +13,7 @@ export class ClockWatch {
   private lastBeat = Date.now();
   private zoneMark = markZone();
 
-  constructor(private readonly onWake: () => void) {}
+  constructor(private readonly onWake: (slept: number) => void) {}
 
   start(): void {
     this.lastBeat = Date.now();
@@ -29,7 +29,7 @@ export class ClockWatch {
     const gap = Date.now() - this.lastBeat;
     this.lastBeat += gap;
     if (gap > BEAT + LEAP || gap < -LEAP) {
-      this.onWake();
+      this.onWake(gap);
     }
   }
 

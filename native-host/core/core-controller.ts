@@ -40,7 +40,7 @@ export class CoreController {
   private readonly proxy: ProxySetting;
   private readonly judging: Judging;
   private readonly troubles: TroubleWatch;
-  private readonly clock = new ClockWatch(() => this.guard(() => this.onWake()));
+  private readonly clock = new ClockWatch((slept) => this.guard(() => this.onWake(slept)));
   private readonly scheduler = new Scheduler({
     run: (now) => this.update(now),
     nextRunAfter: (now) => this.guard(() => this.nextUpdateAfter(now)) ?? now + HOUR,
@@ -102,7 +102,7 @@ export class CoreController {
     this.isRunning = true;
     this.guard(() => {
       this.notifications.reschedule();
-      this.troubles.restartGrace(this.mail.listAccounts());
+      this.troubles.onStart(this.mail.listAccounts());
     });
     await this.mail.start();
     this.clock.start();
@@ -171,14 +171,14 @@ export class CoreController {
     return true;
   }
 
-  private onWake(): void {
+  private onWake(slept: number): void {
     this.log('woke from sleep');
     this.choresDoneAt.quick = 0;
     this.judging.onWake(Date.now());
     this.mail.reconnectAll();
     this.notifications.forgetChecks();
     this.scheduler.request();
-    this.troubles.restartGrace(this.mail.listAccounts());
+    this.troubles.onWake(slept, Date.now());
   }
 
   private async update(now: number): Promise<boolean> {

@@ -8,6 +8,9 @@ import { stableId } from '../system/stable-id.ts';
 /** A keychain is often unlocked a moment after the browser starts. */
 const KEYCHAIN_GRACE = 10 * SECOND;
 
+/** A network takes a while to come back after a sleep. */
+const WAKING_GRACE = 30 * SECOND;
+
 interface Trouble {
   kind: 'signIn' | 'keychain' | 'unreachable' | 'folder';
   title: string;
@@ -23,12 +26,19 @@ export class TroubleWatch {
     private readonly mailCheckPeriod: () => number,
   ) {}
 
-  /** Time that was slept through, or spent not running, does not count against a server. */
-  restartGrace(accounts: AccountView[]): void {
+  /** Time spent not running does not count against a server. Each account reports anew. */
+  onStart(accounts: AccountView[]): void {
     for (const { id, isShown } of accounts.flatMap((account) => this.store.of(account.id))) {
       if (!isShown) {
         this.store.delete(id);
       }
+    }
+  }
+
+  /** Nor does time slept through. A trouble that goes on is not reported again, so its notice stays. */
+  onWake(slept: number, now: number): void {
+    for (const notice of this.store.unshown().filter(({ accountId }) => accountId)) {
+      this.notices.raise({ ...notice, due: Math.max(notice.due + slept, now + WAKING_GRACE) });
     }
   }
 
@@ -44,10 +54,12 @@ export class TroubleWatch {
     for (const notice of raised.filter((each) => each.id !== id && !(isDown && each.isShown))) {
       this.notices.settle(notice.id);
     }
-    if (id && trouble && account.problem && !raised.some((each) => each.id === id)) {
+    const same = raised.find((each) => each.id === id);
+    if (id && trouble && account.problem && !same?.isShown) {
       const message = `${account.problem.message} ${account.problem.remedy}`;
       const content = { title: trouble.title, message, count: 0 };
-      this.notices.raise({ id, accountId: account.id, due: now + trouble.grace, content });
+      const due = same?.due ?? now + trouble.grace;
+      this.notices.raise({ id, accountId: account.id, due, content });
     }
   }
 

@@ -38,9 +38,9 @@ export class NoticeStore {
     return this.database.get('SELECT 1 FROM notices WHERE id = ?', id) !== undefined;
   }
 
-  of(accountId: string): { id: string; isShown: number }[] {
+  of(accountId: string): { id: string; due: number; isShown: number }[] {
     return this.database.all(
-      'SELECT id, shown_at IS NOT NULL AS isShown FROM notices WHERE account_id = ?',
+      'SELECT id, due, shown_at IS NOT NULL AS isShown FROM notices WHERE account_id = ?',
       accountId,
     );
   }

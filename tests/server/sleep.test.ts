@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Relay, refuse } from '../support/relay.ts';
-import { digestIn, HOUR } from '../support/rules.ts';
+import { digestIn, HOUR, MINUTE } from '../support/rules.ts';
 import { useDovecot, withClock } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
@@ -62,4 +62,17 @@ test('with the server away for good, the digest comes when the check runs out of
   await host.untilPending();
   expect(host.shown.map(subjectsOf)).toEqual([['Read on the phone', 'Unread']]);
   expect(await host.call('mail.check')).toEqual({ unchecked: [accountId] });
+});
+
+test('sleeping during an outage puts the notice off, and does not cancel it', async () => {
+  const settings = { mailCheckSeconds: 5 };
+  const { mailbox, host, relay, rulie } = await scenes.watching({ settings, before: withClock });
+  relay.isRefusing = true;
+  relay.cut();
+  await until(() => relay.connections > 4);
+  await rulie.sleepFor(HOUR);
+  await host.call('mail.check');
+  expect(host.notices).toEqual([]);
+  await until(() => host.notices.length > 0, 3 * MINUTE);
+  expect(host.notices).toMatchObject([{ title: `Rulie cannot reach ${mailbox.user}` }]);
 });
