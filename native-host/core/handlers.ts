@@ -113,8 +113,9 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
       rememberBrowser(core);
     },
     'presenter.confirm'({ id, shown }) {
-      if (!presenters.confirm(peer, id, shown) && shown) {
+      if (presenters.confirm(peer, id, shown)) {
         notifications.confirm(id);
+        core.changed();
       }
     },
     'page.open': ({ route }) => ({

@@ -165,6 +165,7 @@ export class NotificationEngine {
 
   /** For a presenter's word that comes after `update` has stopped waiting for it. */
   confirm(id: string): void {
+    this.store.notices.confirm(id, Date.now());
     this.delivery.confirm(id);
   }
 

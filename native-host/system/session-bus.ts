@@ -24,7 +24,7 @@ interface NativeBus {
   invoke(call: BusCall, done: (error: { name?: string } | null, ...body: unknown[]) => void): void;
 }
 
-/** A connection to the desktop's D-Bus session bus, on which every call ends in time. */
+/** A connection to the desktop's D-Bus session bus. */
 export class SessionBus {
   private constructor(
     private readonly socket: Socket,
@@ -48,8 +48,14 @@ export class SessionBus {
     return !this.socket.destroyed;
   }
 
-  /** Fails with the D-Bus error's name as its code, or with ETIMEDOUT or ECONNRESET. */
-  call<Body extends unknown[]>(call: BusCall): Promise<Body> {
+  /**
+   * Fails with the D-Bus error's name as its code, or with ETIMEDOUT or ECONNRESET. With no timeout
+   * it waits for as long as the service lives: the bus answers for one that has ended.
+   */
+  call<Body extends unknown[]>(
+    call: BusCall,
+    { hasTimeout } = { hasTimeout: true },
+  ): Promise<Body> {
     return new Promise((resolve, reject) => {
       const finish = (code: string | undefined, body: unknown[] = []): void => {
         clearTimeout(timer);
@@ -61,7 +67,9 @@ export class SessionBus {
         }
       };
       const onClose = (): void => finish('ECONNRESET');
-      const timer = setTimeout(() => finish('ETIMEDOUT'), REPLY_TIMEOUT_MS);
+      const timer = hasTimeout
+        ? setTimeout(() => finish('ETIMEDOUT'), REPLY_TIMEOUT_MS)
+        : undefined;
       this.socket.once('close', onClose);
       this.bus.invoke(call, (error, ...body) => {
         finish(error ? (error.name ?? 'DBusError') : undefined, body);

@@ -111,6 +111,8 @@ export class Desktop {
     const serve = (message) => {
       if (message.interface !== NAME || !methods[message.member]) {
         ofLibrary(message);
+      } else if (this.held) {
+        this.held.push(() => serve(message));
       } else {
         const result = methods[message.member](...(message.body ?? []));
         const [, signature] = signatures[message.member];
@@ -129,6 +131,25 @@ export class Desktop {
     bus.connection.removeAllListeners('message');
     bus.connection.on('message', (message) => (message.type === 1 ? serve : ofLibrary)(message));
     await promisify(bus.requestName.bind(bus))(NAME, 0);
+  }
+
+  /** What is on the screen: shown, and neither closed nor replaced since. */
+  get standing() {
+    const latest = new Map(this.notifications.map((each) => [each.number, each]));
+    return [...latest.values()].filter(({ number }) => !this.closed.includes(number));
+  }
+
+  /** The service takes no calls until `thaw`. They wait in `held`. */
+  freeze() {
+    this.held ??= [];
+  }
+
+  thaw() {
+    const { held = [] } = this;
+    this.held = undefined;
+    for (const serve of held) {
+      serve();
+    }
   }
 
   signal(member, signature, body) {

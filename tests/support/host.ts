@@ -107,8 +107,23 @@ export class Host {
     return stopProcess(this.child, signal);
   }
 
+  /** As a frozen browser does, it leaves events unread until `thaw`. They wait in `held`. */
+  freeze() {
+    this.held ??= [];
+  }
+
+  thaw() {
+    const { held = [] } = this;
+    this.held = undefined;
+    for (const event of held) {
+      this.onEvent(event);
+    }
+  }
+
   onEvent({ event, data }) {
-    if (event === 'notification.withdraw') {
+    if (this.held) {
+      this.held.push({ event, data });
+    } else if (event === 'notification.withdraw') {
       this.withdrawn.push(data.id);
       this.standing = this.standing.filter(({ id }) => id !== data.id);
     } else if (event === 'notification.show') {

@@ -96,9 +96,14 @@ export class Watcher {
       // One at a time, so that a repeat sent during a slow showing is known for what it is.
       this.showing = this.showing.then(() => this.attempt(this.present(data)));
     } else if (event === 'notification.withdraw') {
-      this.shownIds = this.shownIds.filter((id) => id !== data.id);
-      this.desktop.withdraw?.(data.id);
+      // Behind a slow showing too, which may be the very one that is withdrawn.
+      this.showing = this.showing.then(() => this.withdraw(data.id));
     }
+  }
+
+  private withdraw(id: string): void {
+    this.shownIds = this.shownIds.filter((each) => each !== id);
+    this.desktop.withdraw?.(id);
   }
 
   private async present(notification: Notification): Promise<void> {

@@ -15,6 +15,10 @@ export interface Peer {
 export class Presenters implements Presenter {
   private readonly registered = new Map<Peer, PresenterInfo>();
   private awaited: { peer: Peer; id: string; settle(showing: Showing): void } | undefined;
+  /** By id, those that were offered a notification and have not answered. They may still show it. */
+  private readonly unanswered = new Map<string, Set<Peer>>();
+  /** They let an offer run out, and are asked last until they are heard of again. */
+  private readonly frozen = new Set<Peer>();
 
   get isReady(): boolean {
     return this.registered.size > 0;
@@ -26,37 +30,49 @@ export class Presenters implements Presenter {
 
   register(peer: Peer, info: PresenterInfo): void {
     this.registered.set(peer, info);
+    this.frozen.delete(peer);
   }
 
   remove(peer: Peer): void {
     this.registered.delete(peer);
+    this.frozen.delete(peer);
     if (this.awaited?.peer === peer) {
       this.awaited.settle('unknown');
     }
   }
 
-  /** Gives false when nobody was waiting for this answer. */
+  /** Gives true for a showing that nobody is waiting for, and that is still to be recorded. */
   confirm(peer: Peer, id: string, isShown: boolean): boolean {
-    const isAwaited = this.awaited?.id === id && (isShown || this.awaited.peer === peer);
-    if (isAwaited) {
-      this.awaited?.settle(isShown ? 'shown' : 'refused');
+    this.frozen.delete(peer);
+    this.unanswered.get(id)?.delete(peer);
+    if (isShown) {
+      this.withdrawUnanswered(id);
     }
-    return isAwaited;
+    if (this.awaited?.id === id && (isShown || this.awaited.peer === peer)) {
+      this.awaited.settle(isShown ? 'shown' : 'refused');
+      return false;
+    }
+    return isShown;
   }
 
   async show(notification: Notification): Promise<Showing> {
-    let outcome: Showing = 'refused';
-    for (const [peer] of this.inOrder()) {
+    const peers = this.inOrder().map(([peer]) => peer);
+    peers.sort((a, b) => Number(this.frozen.has(a)) - Number(this.frozen.has(b)));
+    for (const peer of peers) {
       const showing = this.registered.has(peer) ? await this.ask(peer, notification) : 'refused';
       if (showing === 'shown') {
         return showing;
       }
-      outcome = showing === 'unknown' ? showing : outcome;
     }
-    return outcome;
+    if (this.unanswered.get(notification.id)?.size) {
+      return 'unknown';
+    }
+    this.unanswered.delete(notification.id);
+    return 'refused';
   }
 
   withdraw(id: string): void {
+    this.unanswered.delete(id);
     for (const peer of this.registered.keys()) {
       peer.push({ event: 'notification.withdraw', data: { id } });
     }
@@ -74,20 +90,33 @@ export class Presenters implements Presenter {
     return info?.kind === 'browser' ? { name: info.name, pageUrl: info.pageUrl } : undefined;
   }
 
+  /** A frozen presenter shows it when it thaws, and then reads this. So one showing remains. */
+  private withdrawUnanswered(id: string): void {
+    for (const peer of this.unanswered.get(id) ?? []) {
+      peer.push({ event: 'notification.withdraw', data: { id } });
+    }
+    this.unanswered.delete(id);
+  }
+
   private inOrder(): [Peer, PresenterInfo][] {
     const rank = (info: PresenterInfo): number => (info.kind === 'browser' ? info.usedAt : -1);
     return [...this.registered].sort(([, a], [, b]) => rank(b) - rank(a));
   }
 
   private ask(peer: Peer, notification: Notification): Promise<Showing> {
+    const { id } = notification;
     return new Promise((resolve) => {
       const settle = (showing: Showing): void => {
         clearTimeout(deadline);
         this.awaited = undefined;
         resolve(showing);
       };
-      const deadline = setTimeout(() => settle('unknown'), CONFIRM_WITHIN).unref();
-      this.awaited = { peer, id: notification.id, settle };
+      const deadline = setTimeout(() => {
+        this.frozen.add(peer);
+        settle('unknown');
+      }, CONFIRM_WITHIN).unref();
+      this.awaited = { peer, id, settle };
+      this.unanswered.set(id, new Set(this.unanswered.get(id)).add(peer));
       peer.push({ event: 'notification.show', data: notification });
     });
   }

@@ -18,6 +18,9 @@ const SOUND_NAMES: Record<Sound, string> = {
 };
 const REMEMBERED = 500;
 
+/** A frozen service still shows what it was sent. Taking its silence for a no would show it twice. */
+const UNTIL_ANSWERED = { hasTimeout: false };
+
 /** Linux and BSD desktops, spoken to directly: unlike notify-send, this hears of clicks. */
 export class DbusDesktop implements Desktop {
   private bus: SessionBus | undefined;
@@ -31,6 +34,11 @@ export class DbusDesktop implements Desktop {
     private readonly onService: () => void,
   ) {}
 
+  /** True when the session bus is there, with or without a notification service. */
+  get isOnBus(): boolean {
+    return this.bus?.isOpen ?? false;
+  }
+
   async show(notification: Notification): Promise<boolean> {
     const { id, title, message, actions } = notification;
     try {
@@ -41,21 +49,24 @@ export class DbusDesktop implements Desktop {
       this.hasMarkup ??= await this.askForMarkup(bus);
       const body = this.hasMarkup ? escapeMarkup(message) : message;
       const buttons = ['default', 'Open', ...actions.flatMap((each) => [each, ACTION_WORDS[each]])];
-      const [number] = await bus.call<[number]>({
-        ...SERVICE,
-        member: 'Notify',
-        signature: 'susssasa{sv}i',
-        body: [
-          'Rulie',
-          0,
-          'mail-unread',
-          title,
-          body,
-          buttons,
-          hintsFor(notification),
-          DEFAULT_TIMEOUT,
-        ],
-      });
+      const [number] = await bus.call<[number]>(
+        {
+          ...SERVICE,
+          member: 'Notify',
+          signature: 'susssasa{sv}i',
+          body: [
+            'Rulie',
+            0,
+            'mail-unread',
+            title,
+            body,
+            buttons,
+            hintsFor(notification),
+            DEFAULT_TIMEOUT,
+          ],
+        },
+        UNTIL_ANSWERED,
+      );
       this.remember(number, id);
       return true;
     } catch {
@@ -91,7 +102,10 @@ export class DbusDesktop implements Desktop {
   }
 
   private async askForMarkup(bus: SessionBus): Promise<boolean> {
-    const [capabilities] = await bus.call<[string[]]>({ ...SERVICE, member: 'GetCapabilities' });
+    const [capabilities] = await bus.call<[string[]]>(
+      { ...SERVICE, member: 'GetCapabilities' },
+      UNTIL_ANSWERED,
+    );
     return capabilities.includes('body-markup');
   }
 

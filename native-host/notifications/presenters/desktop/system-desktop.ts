@@ -3,28 +3,29 @@ import { DbusDesktop } from './dbus-desktop.ts';
 import type { Desktop, OnClick } from './desktop.ts';
 import { NotifierDesktop } from './notifier-desktop.ts';
 
-/** This system's ways of showing a notification, each tried when the one before it fails. */
+/** This system's way of showing a notification, with its fallback. */
 export function systemDesktop(
   listener: { onClick: OnClick; onService: () => void },
   platform: NodeJS.Platform = process.platform,
 ): Desktop {
-  const ways: Desktop[] = [new NotifierDesktop(listener.onClick, platform)];
-  if (platform === 'darwin') {
-    ways.push(appleScriptDesktop);
-  } else if (platform !== 'win32') {
-    ways.unshift(new DbusDesktop(listener.onClick, listener.onService));
+  const notifier = new NotifierDesktop(listener.onClick, platform);
+  // Starting a helper built for another processor throws, where other failures call back.
+  const notify: Desktop['show'] = (notification) => notifier.show(notification).catch(() => false);
+  if (platform === 'win32') {
+    return { show: notify };
   }
+  if (platform === 'darwin') {
+    return {
+      show: async (notification) =>
+        (await notify(notification)) || appleScriptDesktop.show(notification),
+    };
+  }
+  const dbus = new DbusDesktop(listener.onClick, listener.onService);
   return {
-    async show(notification) {
-      for (const way of ways) {
-        // Starting a helper built for another processor throws, where other failures call back.
-        if (await way.show(notification).catch(() => false)) {
-          return true;
-        }
-      }
-      return false;
-    },
-    withdraw: (id) => ways.map((way) => way.withdraw?.(id)),
-    close: () => ways.map((way) => way.close?.()),
+    // notify-send would ask the same bus, and other users can read its arguments.
+    show: async (notification) =>
+      (await dbus.show(notification)) || (!dbus.isOnBus && notify(notification)),
+    withdraw: (id) => dbus.withdraw(id),
+    close: () => dbus.close(),
   };
 }
