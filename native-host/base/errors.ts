@@ -33,6 +33,8 @@ export const REMEDIES = {
   HOST_UNAVAILABLE: 'Run "rulie install", or install/install.sh in the Rulie folder.',
   NODE_CHANGED: 'Run "rulie install". Your accounts and rules stay.',
   ENGINE_RESTARTED: 'Check whether the change was made, and try again if not.',
+  NOWHERE_TO_SHOW:
+    'Open a browser that has Rulie and allow its notifications, or run "rulie watch" on a desktop with a notification service.',
   INTERNAL: 'Try again. If it keeps happening, report it with rulie.log from the data folder.',
 } as const;
 

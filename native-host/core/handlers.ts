@@ -136,13 +136,14 @@ function greet(protocol: number): Result<'hello'> {
   return { protocol: PROTOCOL_VERSION, version: VERSION };
 }
 
-function readStatus({ store, presenters, isRunning, problem, mail }: CoreController): Status {
+function readStatus(core: CoreController): Status {
+  const { store, presenters, isRunning, mail, notifications } = core;
   return {
     ...storedStatus(store),
     enginePid: isRunning ? process.pid : null,
     presenters: presenters.names,
     accountsInTrouble: mail.listAccounts().filter((account) => account.problem).length,
-    problem,
+    problem: core.problem ?? (isRunning ? notifications.findProblem(Date.now()) : null),
   };
 }
 

@@ -1,6 +1,7 @@
 import { SNOOZE } from '../api/actions.ts';
 import type { Notified, Pending, Upcoming } from '../api/notification.ts';
 import { DAY, MINUTE, SECOND } from '../base/durations.ts';
+import { type Problem, RulieError } from '../base/errors.ts';
 import { postponeIfLate } from '../rules/due-time.ts';
 import type { Rule } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
@@ -125,6 +126,20 @@ export class NotificationEngine {
     return this.store.schedule.clear(scope);
   }
 
+  /** Set while something is due that no presenter takes. */
+  findProblem(now: number): Problem | null {
+    const { presenter, findRule } = this.parts;
+    if (presenter.isReady && !presenter.isFailing) {
+      return null;
+    }
+    const isPaused = this.pause.endAfter(now) !== null;
+    const isWanted = (ruleId: string): boolean => !isPaused || Boolean(findRule(ruleId)?.urgent);
+    const isWaiting =
+      this.notices.nextDue <= now || this.store.schedule.dueRuleIds(now).some(isWanted);
+    const message = 'Notifications are waiting, since no browser or desktop takes them.';
+    return isWaiting ? new RulieError('NOWHERE_TO_SHOW', message).problem : null;
+  }
+
   /** When `update` next has something to do. */
   nextUpdateAfter(now: number): number {
     if (now < this.restsUntil) {
@@ -146,8 +161,12 @@ export class NotificationEngine {
       return true;
     }
     this.noticeEndOfPause(now);
+    const wasFailing = this.parts.presenter.isFailing;
     const isDone = !this.parts.presenter.isReady || (await this.showDue(now));
     this.dropDealtWith(now);
+    if (!isDone && !wasFailing) {
+      this.parts.onChange();
+    }
     const heldCount = this.parts.presenter.isReady ? this.delivery.heldCount : 0;
     this.restsUntil =
       heldCount > REST.fromEntries ? now + Math.min(heldCount * REST.msPerEntry, REST.longest) : 0;

@@ -135,6 +135,14 @@ export class ScheduleStore {
     );
   }
 
+  /** The rules with an active entry that is due, whether or not it is part of a notification. */
+  dueRuleIds(now: number): string[] {
+    return this.database.column(
+      `SELECT DISTINCT rule_id ${PENDING} WHERE due <= ? AND ${IS_ACTIVE}`,
+      now,
+    );
+  }
+
   /** The active entries of a notification that is not confirmed yet. */
   entriesOf(notificationId: string): Entry[] {
     return this.database.all<Entry>(

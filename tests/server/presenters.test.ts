@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Desktop } from '../support/desktop.ts';
-import { useDovecot } from '../support/scene.ts';
+import { digestIn, HOUR } from '../support/rules.ts';
+import { useDovecot, withClock } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
 const scenes = useDovecot();
@@ -61,4 +62,34 @@ test('a notification service that freezes past every timeout shows the mail once
     'After',
   ]);
   expect((await host.call('status')).problem).toBeNull();
+});
+
+test('with nowhere to show a digest it leaves the server alone, and says so', async () => {
+  const { mailbox, host, relay, rulie } = await scenes.watching({
+    rules: [digestIn(HOUR)],
+    before: withClock,
+  });
+  host.answer = () => false;
+  await mailbox.deliver({ subject: 'Waiting' });
+  await host.untilPending('Waiting');
+  expect((await host.call('status')).problem).toBeNull();
+  await rulie.sleepFor(HOUR);
+  await until(() => host.offered.length > 0 && relay.idlers === 1);
+  const commands = relay.commands.length;
+  await until(() => host.offered.length > 6);
+  expect(relay.commands.slice(commands)).toEqual([]);
+  expect((await rulie.run(['status'])).stdout).toContain('no browser or desktop takes them');
+  expect(await rulie.run(['doctor'])).toMatchObject({ code: 1 });
+
+  host.answer = () => true;
+  await host.present();
+  await host.untilPending();
+  expect(await rulie.json(['status'])).toMatchObject([{ problem: null }]);
+});
+
+test('status says so too when there is no presenter at all', async () => {
+  const { mailbox, host } = await scenes.watching({ presents: false });
+  await mailbox.deliver({ subject: 'Waiting' });
+  await host.untilPending('Waiting');
+  expect((await host.call('status')).problem.code).toBe('NOWHERE_TO_SHOW');
 });

@@ -7,7 +7,7 @@ import { KEY_FILE_WARNING } from '../../api/account-wording.ts';
 import type { Status } from '../../api/methods.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
-import { problemOf } from '../../base/errors.ts';
+import { problemOf, RulieError } from '../../base/errors.ts';
 import type { Rule } from '../../rules/model.ts';
 import { Database } from '../../store/database.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
@@ -40,28 +40,31 @@ async function examineData(call: Call): Promise<Finding[]> {
   const accounts = await listAll(call, 'accounts.list', {});
   const rules = await listAll(call, 'rules.list', {});
   return [
-    status.problem
-      ? {
-          check: 'data',
-          level: 'fault',
-          message: status.problem.message,
-          remedy: status.problem.remedy,
-        }
-      : ok('data', `The data in ${status.dataFolder} is sound.`),
+    examineStorage(status),
     await examineKeychain(status),
-    status.enginePid === null
-      ? warning(
-          'engine',
-          'Rulie is not running.',
-          'Open a browser that has the extension, or run "rulie watch".',
-        )
-      : ok('engine', `Rulie is running (process ${status.enginePid}).`),
+    examineEngine(status),
     ...(accounts.length === 0
       ? [warning('account', 'There is no account.', 'Run "rulie accounts add".')]
       : []),
     ...(await Promise.all(accounts.map((account) => examineAccount(call, account)))),
     examineRules(rules),
   ];
+}
+
+function examineStorage({ problem, dataFolder }: Status): Finding {
+  return problem && problem.code !== 'NOWHERE_TO_SHOW'
+    ? faultOf('data', RulieError.from(problem))
+    : ok('data', `The data in ${dataFolder} is sound.`);
+}
+
+function examineEngine({ problem, enginePid }: Status): Finding {
+  if (problem?.code === 'NOWHERE_TO_SHOW') {
+    return faultOf('engine', RulieError.from(problem));
+  }
+  const remedy = 'Open a browser that has the extension, or run "rulie watch".';
+  return enginePid === null
+    ? warning('engine', 'Rulie is not running.', remedy)
+    : ok('engine', `Rulie is running (process ${enginePid}).`);
 }
 
 async function examineKeychain({ keyStorage }: Status): Promise<Finding> {

@@ -119,7 +119,7 @@ export class Watcher {
         }
       } else {
         this.complain({
-          code: 'INTERNAL',
+          code: 'NOWHERE_TO_SHOW',
           message: 'The desktop did not take a notification, so it is waiting.',
           remedy: 'Start a notification service or a browser with Rulie, or use --no-desktop.',
         });

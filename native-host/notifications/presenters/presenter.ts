@@ -5,6 +5,7 @@ export type Showing = 'shown' | 'refused' | 'unknown';
 
 export interface Presenter {
   readonly isReady: boolean;
+  readonly isFailing: boolean;
   show(notification: Notification): Promise<Showing>;
   withdraw(id: string): void;
 }

@@ -19,6 +19,8 @@ export class Presenters implements Presenter {
   private readonly unanswered = new Map<string, Set<Peer>>();
   /** They let an offer run out, and are asked last until they are heard of again. */
   private readonly frozen = new Set<Peer>();
+  /** The last notification was taken by none of them. */
+  isFailing = false;
 
   get isReady(): boolean {
     return this.registered.size > 0;
@@ -46,6 +48,7 @@ export class Presenters implements Presenter {
     this.frozen.delete(peer);
     this.unanswered.get(id)?.delete(peer);
     if (isShown) {
+      this.isFailing = false;
       this.withdrawUnanswered(id);
     }
     if (this.awaited?.id === id && (isShown || this.awaited.peer === peer)) {
@@ -64,6 +67,7 @@ export class Presenters implements Presenter {
         return showing;
       }
     }
+    this.isFailing = true;
     if (this.unanswered.get(notification.id)?.size) {
       return 'unknown';
     }
