@@ -18,7 +18,7 @@ export function compose(
   parts: NotificationParts,
 ): Omit<Notification, 'sound'> {
   const { buttons, hideSubjects } = parts.settings();
-  const dueMails = groupByMail(entries);
+  const dueMails = groupByMail(entries, (ruleId) => Boolean(parts.findRule(ruleId)?.urgent));
   const ruleIds = new Set([...dueMails, ...entries].map(({ ruleId }) => ruleId));
   const rules = [...ruleIds].slice(0, RULES_NAMED).map((ruleId) => nameOfRule(parts, ruleId));
   const mails = dueMails.slice(0, MAILS_NAMED).map(({ mailId }) => parts.summarise(mailId));

@@ -2,7 +2,8 @@ import { SECOND, WEEK } from '../base/durations.ts';
 import { repeatTime } from '../rules/due-time.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import type { Store } from '../store/store.ts';
-import { BurstGate, LONGEST_HOLD } from './burst-gate.ts';
+import { LONGEST_HOLD } from './burst-gate.ts';
+import { BurstGates } from './burst-gates.ts';
 import { compose, rulesOf } from './compose.ts';
 import { type DueMail, type Group, groupByMail, groupResumed, groupWaiting } from './grouping.ts';
 import type { NotificationParts } from './parts.ts';
@@ -25,10 +26,12 @@ interface Routes {
 /** Forms due entries into notifications and sees each to a presenter, once and under one id. */
 export class Delivery {
   private readonly store: Store;
-  private readonly gate = new BurstGate();
+  private readonly isUrgent = (ruleId: string): boolean =>
+    Boolean(this.parts.findRule(ruleId)?.urgent);
+  private readonly gates = new BurstGates(this.isUrgent);
   private readonly sounds = new SoundGate();
   private readonly preDeliveryCheck: PreDeliveryCheck;
-  private readonly startedAt = Date.now();
+  private readonly freshFrom = Date.now();
   /** The last notification was not shown, and no presenter has come since. */
   private isRetrying = false;
 
@@ -38,11 +41,15 @@ export class Delivery {
   }
 
   get nextSummaryAt(): number {
-    return this.gate.opensAt;
+    return this.gates.opensAt;
   }
 
   get heldCount(): number {
-    return this.gate.heldCount;
+    return this.gates.heldCount;
+  }
+
+  isFolding(urgentRuleId: string): boolean {
+    return this.gates.isFolding(urgentRuleId);
   }
 
   forgetChecks(): void {
@@ -110,11 +117,14 @@ export class Delivery {
     return (entry) => routes.of(entry) === 'fresh' || cleared.has(entry);
   }
 
+  /** Urgent mail that has waited, as a repeat does, is paced by its gate like fresh mail. */
   private formGroups(ready: Entry[], routes: Routes, now: number): Group[] {
-    const mailsOn = (route: Route): DueMail[] =>
-      groupByMail(ready.filter((entry) => routes.of(entry) === route));
+    const mails = groupByMail(ready, this.isUrgent);
+    const routeOf = ({ ruleId, entries: [entry] }: DueMail): Route =>
+      this.isUrgent(ruleId) && this.isImmediate(ruleId) ? 'fresh' : routes.of(entry as Entry);
+    const mailsOn = (route: Route): DueMail[] => mails.filter((mail) => routeOf(mail) === route);
     return [
-      ...this.gate.admit(mailsOn('fresh'), now),
+      ...this.gates.admit(mailsOn('fresh'), now),
       ...groupResumed(mailsOn('resumed')),
       ...groupWaiting(mailsOn('waiting'), (ruleId) => this.isImmediate(ruleId)),
     ];
@@ -197,8 +207,12 @@ export class Delivery {
     }
   }
 
-  private isFresh({ ruleId, scheduledAt }: Entry, now: number): boolean {
-    return this.isImmediate(ruleId) && scheduledAt >= Math.max(this.startedAt, now - FRESH_FOR);
+  /** Mail that a gate is holding has only just arrived, or has just been checked. */
+  private isFresh({ mailId, ruleId, scheduledAt }: Entry, now: number): boolean {
+    const isNew = scheduledAt >= Math.max(this.freshFrom, now - FRESH_FOR);
+    return (
+      this.isImmediate(ruleId) && (isNew || (this.isUrgent(ruleId) && this.gates.isHolding(mailId)))
+    );
   }
 
   private isImmediate(ruleId: string): boolean {

@@ -4,7 +4,7 @@ import { stableId } from '../system/stable-id.ts';
 
 export const SINGLES_ALLOWED = 3;
 
-/** One mail with all of its entries that are due. It is shown under the first of their rules. */
+/** One mail with all of its entries that are due. It is shown under one of their rules. */
 export interface DueMail {
   mailId: string;
   ruleId: string;
@@ -20,12 +20,16 @@ export function entryIdOf(entry: Pick<Entry, 'mailId' | 'ruleId' | 'scheduledAt'
   return stableId(entry.mailId, entry.ruleId, entry.scheduledAt);
 }
 
-export function groupByMail(entries: Entry[]): DueMail[] {
+/** Each mail goes under its first urgent rule, or else under its first rule. */
+export function groupByMail(entries: Entry[], isUrgent: (ruleId: string) => boolean): DueMail[] {
   const mails = new Map<string, DueMail>();
   for (const entry of entries) {
     const { mailId, ruleId } = entry;
     const mail = mails.get(mailId) ?? { mailId, ruleId, entries: [] };
     mail.entries.push(entry);
+    if (isUrgent(ruleId) && !isUrgent(mail.ruleId)) {
+      mail.ruleId = ruleId;
+    }
     mails.set(mailId, mail);
   }
   return [...mails.values()];

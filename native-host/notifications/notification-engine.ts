@@ -36,6 +36,8 @@ export class NotificationEngine {
   private readonly delivery: Delivery;
   private wasPaused = false;
   private restsUntil = 0;
+  /** Since the last update began. */
+  private hasUrgentArrived = false;
 
   constructor(private readonly parts: NotificationParts) {
     this.store = parts.store;
@@ -48,6 +50,11 @@ export class NotificationEngine {
   scheduleNotification(mail: StoredMail, rule: Rule, now: number): string {
     const entry = { mailId: mail.id, ruleId: rule.id, scheduledAt: now };
     this.store.schedule.add({ ...entry, due: dueOf(rule, mail.arrivedAt, now, this.parts.zone) });
+    // An urgent mail ends a rest, unless its own rule's mail is what is pouring in.
+    if (rule.urgent && !this.delivery.isFolding(rule.id)) {
+      this.restsUntil = 0;
+      this.hasUrgentArrived = true;
+    }
     return entryIdOf(entry);
   }
 
@@ -160,6 +167,7 @@ export class NotificationEngine {
     if (now < this.restsUntil && this.restsUntil - now <= REST.longest) {
       return true;
     }
+    this.hasUrgentArrived = false;
     this.noticeEndOfPause(now);
     const wasFailing = this.parts.presenter.isFailing;
     const isDone = !this.parts.presenter.isReady || (await this.showDue(now));
@@ -168,8 +176,8 @@ export class NotificationEngine {
       this.parts.onChange();
     }
     const heldCount = this.parts.presenter.isReady ? this.delivery.heldCount : 0;
-    this.restsUntil =
-      heldCount > REST.fromEntries ? now + Math.min(heldCount * REST.msPerEntry, REST.longest) : 0;
+    const mayRest = heldCount > REST.fromEntries && !this.hasUrgentArrived;
+    this.restsUntil = mayRest ? now + Math.min(heldCount * REST.msPerEntry, REST.longest) : 0;
     return isDone;
   }
 

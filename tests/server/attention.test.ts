@@ -62,6 +62,45 @@ test('an urgent mail repeats in place of its last notification, until it is open
   expect(await mailbox.contents()).toEqual({ Fire: [] });
 });
 
+test("an urgent mail in a burst shows by itself, before the other rule's summary", async () => {
+  const { mailbox, host } = await scenes.watching({
+    rules: [rule(), about('Fire', { urgent: true })],
+  });
+  for (let index = 0; index < 400; index += 1) {
+    mailbox.drop({ subject: `Burst ${index}` });
+  }
+  await until(async () => (await host.call('status')).pending > 300);
+  mailbox.drop({ subject: 'Fire' });
+  // The burst goes on, and with it the wait for its summary, until the urgent mail has shown.
+  const fire = await until(() => {
+    mailbox.drop({ subject: 'More' });
+    return host.shown.find(({ urgent }) => urgent);
+  });
+  expect(fire).toMatchObject({
+    kind: 'mail',
+    rules: ['Fire', 'Everything'],
+    mails: [{ subject: 'Fire' }],
+  });
+  expect((await host.settle()).filter((subject) => subject === 'Fire')).toHaveLength(1);
+});
+
+test('many urgent mails fold into a summary of their own, and so do their repeats', async () => {
+  const rules = [rule(), about('Fire', { urgent: true })];
+  const { mailbox, host, rulie } = await scenes.watching({ rules, before, presents: false });
+  for (let index = 0; index < 8; index += 1) {
+    await mailbox.deliver({ subject: 'Fire' });
+    await mailbox.deliver({ subject: 'Other' });
+  }
+  await host.call('mail.check');
+  await host.present();
+  await host.settle();
+  const titles = ['Everything: 8 mails', 'Fire: 8 mails'];
+  expect(host.shown.map(({ title }) => title).sort()).toEqual(titles);
+  await rulie.sleepFor(6 * MINUTE);
+  await until(() => host.shown.length > 2);
+  expect(host.standing.map(({ title }) => title).sort()).toEqual(titles);
+});
+
 test('a sound plays once a burst, and subjects can be hidden', async () => {
   const scene = await scenes.watching({
     rules: [rule('Loud', { sound: 'bell' })],
