@@ -31,7 +31,7 @@ export class Delivery {
   private readonly gates = new BurstGates(this.isUrgent);
   private readonly sounds = new SoundGate();
   private readonly preDeliveryCheck: PreDeliveryCheck;
-  private readonly freshFrom = Date.now();
+  private readonly startedAt = Date.now();
   /** The last notification was not shown, and no presenter has come since. */
   private isRetrying = false;
 
@@ -107,14 +107,22 @@ export class Delivery {
     return { entries, of: ({ mailId }) => byMail.get(mailId) ?? 'waiting' };
   }
 
-  /** Fresh mail is ready at once. The rest is ready once its server has been checked again. */
+  /**
+   * Fresh mail is ready at once, and the rest once its servers have been checked again. Urgent mail
+   * does not wait for the servers of the others, which go together so that no summary is split.
+   */
   private checkWaiting(routes: Routes, now: number): (entry: Entry) => boolean {
     const waiting = routes.entries.filter((entry) => routes.of(entry) !== 'fresh');
+    const mails = groupByMail(waiting, this.isUrgent);
     this.isRetrying &&= routes.entries.length > 0;
-    const cleared = new Set(
-      this.preDeliveryCheck.clear(waiting, now, { isRetry: this.isRetrying }),
-    );
-    return (entry) => routes.of(entry) === 'fresh' || cleared.has(entry);
+    const cleared = [true, false]
+      .map((isUrgent) => mails.filter(({ ruleId }) => this.isUrgent(ruleId) === isUrgent))
+      .map((part) => part.flatMap(({ entries }) => entries))
+      .filter((entries) =>
+        this.preDeliveryCheck.clears(entries, now, { isRetry: this.isRetrying }),
+      );
+    const ready = new Set(cleared.flat());
+    return (entry) => routes.of(entry) === 'fresh' || ready.has(entry);
   }
 
   /** Urgent mail that has waited, as a repeat does, is paced by its gate like fresh mail. */
@@ -209,7 +217,7 @@ export class Delivery {
 
   /** Mail that a gate is holding has only just arrived, or has just been checked. */
   private isFresh({ mailId, ruleId, scheduledAt }: Entry, now: number): boolean {
-    const isNew = scheduledAt >= Math.max(this.freshFrom, now - FRESH_FOR);
+    const isNew = scheduledAt >= Math.max(this.startedAt, now - FRESH_FOR);
     return (
       this.isImmediate(ruleId) && (isNew || (this.isUrgent(ruleId) && this.gates.isHolding(mailId)))
     );

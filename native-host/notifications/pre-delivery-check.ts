@@ -27,59 +27,33 @@ export class PreDeliveryCheck {
   }
 
   /**
-   * Gives the entries that may be shown now, and starts the checks that the others need. With
+   * Gives true when these entries may be shown, and otherwise starts the checks that they need. With
    * `isRetry` an old check will do, so that a presenter which keeps refusing costs the servers nothing.
    */
-  clear(entries: Entry[], now: number, { isRetry }: { isRetry: boolean }): Entry[] {
-    const blocked = new Set<string>();
-    for (const [ruleId, { accountIds, firstDue }] of this.needsByRule(entries)) {
-      for (const accountId of accountIds) {
-        const check = this.checks.get(accountId);
-        const isRunning = check !== undefined && !check.isOver;
-        const isRecent = isRetry || Math.abs(now - (check?.startedAt ?? 0)) < GOOD_FOR;
-        if (check && !isRunning && isRecent && check.startedAt >= firstDue) {
-          continue;
-        }
-        blocked.add(ruleId);
-        if (!isRunning) {
-          this.start(accountId, now);
-        }
-      }
-    }
-    // A mail goes with all its entries, or each rule would show it.
-    const waiting = new Set(
-      entries.filter(({ ruleId }) => blocked.has(ruleId)).map(({ mailId }) => mailId),
-    );
-    return entries.filter(({ mailId }) => !waiting.has(mailId));
+  clears(entries: Entry[], now: number, { isRetry }: { isRetry: boolean }): boolean {
+    const firstDue = entries.reduce((first, { due }) => Math.min(first, due), now);
+    const isGood = ({ startedAt }: Check): boolean =>
+      startedAt >= firstDue && (isRetry || Math.abs(now - startedAt) < GOOD_FOR);
+    const checks = this.accountsOf(entries).map((accountId) => {
+      const last = this.checks.get(accountId);
+      return last && (!last.isOver || isGood(last)) ? last : this.start(accountId, now);
+    });
+    return checks.every(({ isOver }) => isOver);
   }
 
   /** A digest needs all accounts of its rule: mail found in one of them later would be a second digest. */
-  private needsByRule(
-    entries: Entry[],
-  ): Map<string, { accountIds: Set<string>; firstDue: number }> {
-    const needs = new Map<string, { accountIds: Set<string>; firstDue: number }>();
-    for (const { ruleId, accountId, due } of entries) {
-      const need = needs.get(ruleId) ?? {
-        accountIds: this.digestAccountsOf(ruleId),
-        firstDue: due,
-      };
-      need.accountIds.add(accountId);
-      need.firstDue = Math.min(need.firstDue, due);
-      needs.set(ruleId, need);
-    }
-    return needs;
+  private accountsOf(entries: Entry[]): string[] {
+    const digestRules = [...new Set(entries.map(({ ruleId }) => ruleId))]
+      .flatMap((ruleId) => this.parts.findRule(ruleId) ?? [])
+      .filter(({ notificationSchedule }) => notificationSchedule.type !== 'immediately');
+    const covered = this.parts
+      .enabledAccountIds()
+      .filter((id) => digestRules.some((rule) => appliesTo(rule, id)));
+    return [...new Set([...entries.map(({ accountId }) => accountId), ...covered])];
   }
 
-  private digestAccountsOf(ruleId: string): Set<string> {
-    const rule = this.parts.findRule(ruleId);
-    const isDigest = rule && rule.notificationSchedule.type !== 'immediately';
-    return new Set(
-      isDigest ? this.parts.enabledAccountIds().filter((id) => appliesTo(rule, id)) : [],
-    );
-  }
-
-  private start(accountId: string, now: number): void {
-    const check: Check = { startedAt: now, isOver: false };
+  private start(accountId: string, now: number): Check {
+    const check = { startedAt: now, isOver: false };
     const timeUp = new AbortController();
     const end = (): void => {
       clearTimeout(deadline);
@@ -90,5 +64,6 @@ export class PreDeliveryCheck {
     const deadline = setTimeout(end, LONGEST_WAIT).unref();
     this.checks.set(accountId, check);
     this.parts.checkMail(accountId, timeUp.signal).then(end, end);
+    return check;
   }
 }
