@@ -1,15 +1,11 @@
 import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasCode } from '../base/errors.ts';
-import { DATABASE_FILE } from '../system/data-folder.ts';
+import { DATABASE_FILE, isOwnFile } from '../system/data-folder.ts';
 import { systemKeychain } from '../system/keychain.ts';
 import { keyNameOf } from './encryption-keys.ts';
 import type { KeyReference } from './settings-store.ts';
 import { openStore } from './store.ts';
-
-/** RULIE_HOME may name a folder that holds other things too, so only these are erased. */
-const OWN_FILE =
-  /^(rulie\.(db|log)|engine\.(json|lock|sock)|opened\.html|[0-9a-f-]{36}\.key)([.-].*)?$/;
 
 /** Erases the data and the keys to it. Gives what was removed. */
 export async function purgeData(folder: string): Promise<string[]> {
@@ -21,7 +17,7 @@ export async function purgeData(folder: string): Promise<string[]> {
     await systemKeychain.erase(keyNameOf(key));
   }
   const paths = readdirSync(folder)
-    .filter((name) => OWN_FILE.test(name))
+    .filter(isOwnFile)
     .map((name) => join(folder, name));
   for (const path of paths) {
     rmSync(path, { force: true, maxRetries: 5 });

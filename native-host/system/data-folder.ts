@@ -1,5 +1,15 @@
-import { chmodSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { RulieError } from '../base/errors.ts';
 
@@ -13,27 +23,58 @@ export function findDataFolder(): string {
   return override ? resolve(override) : envPaths('rulie', { suffix: '' }).data;
 }
 
-/** Creates the folder if need be, and closes it to other users. */
+/** RULIE_HOME may name a folder that holds other things too. Only these are Rulie's. */
+export function isOwnFile(name: string): boolean {
+  return /^(rulie\.(db|log)|engine\.(json|lock|sock|suspended)|opened\.html|[0-9a-f-]{36}\.key)([.-].*)?$/.test(
+    name,
+  );
+}
+
+/** Creates the folder if need be, and keeps the data in it from other users. */
 export function prepareDataFolder(folder: string): void {
   try {
     mkdirSync(folder, { recursive: true, mode: PRIVATE_FOLDER });
-    const isOpenToOthers = (statSync(folder).mode & 0o077) !== 0;
-    if (isOpenToOthers && process.platform !== 'win32') {
-      chmodSync(folder, PRIVATE_FOLDER);
+    if (process.platform !== 'win32' && isOpenToOthers(statSync(folder))) {
+      closeToOthers(folder);
     }
   } catch (error) {
-    const cause = (error as NodeJS.ErrnoException).code;
+    const { code, message } = error as NodeJS.ErrnoException;
+    const cause = code ?? message;
     throw new RulieError('STORAGE_FAILED', `The data folder ${folder} cannot be used (${cause}).`, {
       remedy: 'Make it a folder that you own, or set RULIE_HOME to one.',
     });
   }
 }
 
+/** A folder that holds other things keeps its permissions, and Rulie's files are closed one by one. */
+function closeToOthers(folder: string): void {
+  const names = readdirSync(folder);
+  if (names.every(isOwnFile)) {
+    chmodSync(folder, PRIVATE_FOLDER);
+    return;
+  }
+  for (const path of names.filter(isOwnFile).map((name) => join(folder, name))) {
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    if (stats && stats.uid !== process.getuid?.()) {
+      throw new Error(`${basename(path)} belongs to another user`);
+    }
+    if (stats?.isFile() && isOpenToOthers(stats)) {
+      chmodSync(path, PRIVATE_FILE);
+    }
+  }
+}
+
+function isOpenToOthers({ mode }: Stats): boolean {
+  return (mode & 0o077) !== 0;
+}
+
 /** A reader sees the old content or the new, never half of it. */
 export function writePrivateFile(folder: string, name: string, content: string): string {
   const path = join(folder, name);
   const draft = `${path}.${process.pid}.tmp`;
-  writeFileSync(draft, content, { mode: PRIVATE_FILE, flush: true });
+  // Never into a file that is there already, whose mode or owner may be another.
+  rmSync(draft, { force: true });
+  writeFileSync(draft, content, { mode: PRIVATE_FILE, flag: 'wx', flush: true });
   renameSync(draft, path);
   return path;
 }

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { LOG_BYTES, openLog } from '../../native-host/system/log.ts';
@@ -79,6 +79,26 @@ test('a disk that takes no more is reported, and nothing is lost or repeated onc
   expect(await host.settle()).toEqual(['Before', 'While full']);
   expect(host.notices).toHaveLength(1);
   expect(await host.list('rules.list')).toHaveLength(1);
+});
+
+test('a data folder that holds other files keeps its permissions, and the data stays private', async () => {
+  const modeOf = (path) => statSync(path).mode & 0o777;
+  async function before({ rulie }) {
+    mkdirSync(rulie.folder);
+    writeFileSync(join(rulie.folder, 'notes.txt'), 'Mine');
+    await rulie.importRules(rule('Restored'));
+    // As a copy from a backup would leave them.
+    for (const name of ['.', 'notes.txt', 'rulie.db']) {
+      chmodSync(join(rulie.folder, name), 0o755);
+    }
+  }
+  const { mailbox, host, rulie } = await scenes.watching({ before });
+  await mailbox.deliver({ subject: 'Private' });
+  await host.untilShown('Private');
+  const own = readdirSync(rulie.folder).filter((name) => name !== 'notes.txt');
+  expect(own.length).toBeGreaterThan(6);
+  expect(own.filter((name) => modeOf(join(rulie.folder, name)) !== 0o600)).toEqual([]);
+  expect([modeOf(rulie.folder), modeOf(join(rulie.folder, 'notes.txt'))]).toEqual([0o755, 0o755]);
 });
 
 test('the log is capped, and leaves out what an error says', () => {
