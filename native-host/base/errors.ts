@@ -35,6 +35,7 @@ export const REMEDIES = {
   ENGINE_RESTARTED: 'Check whether the change was made, and try again if not.',
   NOWHERE_TO_SHOW:
     'Open a browser that has Rulie and allow its notifications, or run "rulie watch" on a desktop with a notification service.',
+  ENGINE_UNRESPONSIVE: 'Resume that process, or end it.',
   INTERNAL: 'Try again. If it keeps happening, report it with rulie.log from the data folder.',
 } as const;
 

@@ -12,7 +12,7 @@ import { importRules, reviewImport } from './importing.ts';
 import { listActivity } from './insight/activity.ts';
 import { previewRule } from './insight/preview.ts';
 import { suggestSenders } from './insight/senders.ts';
-import { storedStatus } from './stored-status.ts';
+import { findSuspension, storedStatus } from './stored-status.ts';
 
 type Answer<M extends Method> = Result<M> extends Record<string, never> ? unknown : Result<M>;
 export type Handlers = { [M in Method]: (params: Params<M>) => Answer<M> | Promise<Answer<M>> };
@@ -143,7 +143,9 @@ function readStatus(core: CoreController): Status {
     enginePid: isRunning ? process.pid : null,
     presenters: presenters.names,
     accountsInTrouble: mail.listAccounts().filter((account) => account.problem).length,
-    problem: core.problem ?? (isRunning ? notifications.findProblem(Date.now()) : null),
+    problem:
+      core.problem ??
+      (isRunning ? notifications.findProblem(Date.now()) : findSuspension(store.folder)),
   };
 }
 

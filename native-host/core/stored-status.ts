@@ -1,10 +1,12 @@
 import type { AccountView } from '../api/account.ts';
 import type { Status } from '../api/methods.ts';
 import { VERSION } from '../api/protocol.ts';
+import type { Problem } from '../base/errors.ts';
 import { restingStatus } from '../mail/accounts/resting-status.ts';
 import { keyStorageOf } from '../store/secrets.ts';
 import { openStore, type Store } from '../store/store.ts';
 import { ownBuild } from '../system/own-build.ts';
+import { findSuspended, unresponsiveEngine } from '../transport/stopped-process.ts';
 
 /** The status as far as the database tells it: all of it, while no engine runs. */
 export function storedStatus(store: Store): Status {
@@ -31,6 +33,12 @@ export function storedStatus(store: Store): Status {
   };
 }
 
+/** While no engine runs: the problem of a suspended process that would otherwise run it. */
+export function findSuspension(folder: string): Problem | null {
+  const pid = findSuspended(folder);
+  return pid ? unresponsiveEngine(pid) : null;
+}
+
 /** For `rulie status`, which scripts may run every few seconds: it loads no engine. */
 export function readStatusAtRest(folder: string): [Status, AccountView[]] {
   const store = openStore(folder);
@@ -38,7 +46,7 @@ export function readStatusAtRest(folder: string): [Status, AccountView[]] {
     const accounts = store.accounts
       .list()
       .map(({ account }) => ({ ...account, ...restingStatus(account, store.accounts) }));
-    return [storedStatus(store), accounts];
+    return [{ ...storedStatus(store), problem: findSuspension(folder) }, accounts];
   } finally {
     store.database.close();
   }

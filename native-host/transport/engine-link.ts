@@ -3,20 +3,24 @@ import { type HostMessage, type Request, type RequestId, replyIdOf } from '../ap
 import { type Problem, problemOf, RulieError } from '../base/errors.ts';
 import type { Channel, Engine, OnMessage } from './channel.ts';
 import { tryEngineLock } from './engine-lock.ts';
+import { Heartbeat } from './heartbeat.ts';
 import { connectToEngine } from './socket-client.ts';
 import { listenForClients } from './socket-server.ts';
+import { unresponsiveEngine } from './stopped-process.ts';
 
 const RETRY_MS = 100;
 const RETRY_AFTER_FAULT_MS = 3000;
-const REPLAY_ID = 'link:replay';
+/** For the link's own requests, whose answers its client does not see. */
+const OWN_ID = 'link:own';
 
 export interface LinkOptions {
   folder: string;
   /** Called in the process that gets the lock. */
   startEngine: () => Promise<Engine>;
   onMessage: OnMessage;
-  /** No engine can start, for example on a damaged database. The link keeps trying. */
+  /** No engine can start, as on a damaged database, or it does not answer. The link keeps trying. */
   onFault?: (problem: Problem) => void;
+  onRecovery?: () => void;
 }
 
 /**
@@ -29,6 +33,8 @@ export class EngineLink implements Channel {
   private queued: unknown[] = [];
   private registration: Request | undefined;
   private readonly unanswered = new Set<RequestId | null>();
+  private heartbeat: Heartbeat | undefined;
+  private isAttaching = false;
   private isClosed = false;
 
   constructor(private readonly options: LinkOptions) {
@@ -52,29 +58,52 @@ export class EngineLink implements Channel {
 
   close(): void {
     this.isClosed = true;
-    this.channel?.close();
-    this.channel = undefined;
+    this.detach();
+  }
+
+  /** Lets go of the engine, so that another process can take it, until `resume`. */
+  suspend(): void {
+    this.close();
+    this.failUnanswered();
+  }
+
+  resume(): void {
+    this.isClosed = false;
+    void this.attach(true);
   }
 
   private async attach(isRecovery = false): Promise<void> {
-    let hasFailed = isRecovery;
-    while (!this.isClosed) {
+    if (this.isAttaching) {
+      return;
+    }
+    this.isAttaching = true;
+    while (!this.isClosed && !this.channel) {
       try {
         const channel = (await this.joinEngine()) ?? (await this.becomeEngine());
         if (channel) {
-          this.adopt(channel, hasFailed);
-          return;
+          this.adopt(channel, isRecovery || this.fault !== undefined);
+        } else {
+          // The jitter keeps two contenders from blocking each other's lock attempts in step.
+          await delay(RETRY_MS * Math.random());
         }
-        // The jitter keeps two contenders from blocking each other's lock attempts in step.
-        await delay(RETRY_MS * Math.random());
       } catch (error) {
-        hasFailed = true;
-        this.fault = problemOf(error);
-        this.options.onFault?.(this.fault);
-        this.sendQueued();
+        this.setFault(problemOf(error));
         await delay(RETRY_AFTER_FAULT_MS);
       }
     }
+    this.isAttaching = false;
+  }
+
+  private setFault(problem: Problem): void {
+    this.fault = problem;
+    this.options.onFault?.(problem);
+    this.sendQueued();
+  }
+
+  private detach(): void {
+    this.heartbeat?.stop();
+    this.channel?.close();
+    this.channel = undefined;
   }
 
   private adopt(channel: Channel, isRecovery: boolean): void {
@@ -85,8 +114,9 @@ export class EngineLink implements Channel {
     this.channel = channel;
     this.fault = undefined;
     if (isRecovery) {
+      this.options.onRecovery?.();
       if (this.registration) {
-        channel.send({ ...this.registration, id: REPLAY_ID });
+        channel.send({ ...this.registration, id: OWN_ID });
       }
       this.options.onMessage({
         event: 'changed',
@@ -102,8 +132,18 @@ export class EngineLink implements Channel {
     }
   }
 
-  private joinEngine(): Promise<Channel | undefined> {
-    return connectToEngine(this.options.folder, this.receive, () => this.recover());
+  private async joinEngine(): Promise<Channel | undefined> {
+    const channel = await connectToEngine(this.options.folder, {
+      onMessage: this.receive,
+      onLost: () => this.recover(),
+      onSilent: (pid) => this.setFault(unresponsiveEngine(pid)),
+    });
+    if (channel && !this.isClosed) {
+      const ping = (): void =>
+        channel.send({ id: OWN_ID, method: 'hello', params: { protocol: 1 } });
+      this.heartbeat = new Heartbeat({ ping, onSilent: () => this.recover() });
+    }
+    return channel;
   }
 
   private async becomeEngine(): Promise<Channel | undefined> {
@@ -118,7 +158,7 @@ export class EngineLink implements Channel {
       const server = await listenForClients(this.options.folder, (on) => started.connect(on));
       const own = started.connect(this.receive);
       // A command that found no engine may have written between the start and the listening.
-      own.send({ id: REPLAY_ID, method: 'reload' });
+      own.send({ id: OWN_ID, method: 'reload' });
       return {
         send: (request) => own.send(request),
         close() {
@@ -135,7 +175,8 @@ export class EngineLink implements Channel {
   }
 
   private readonly receive = (message: HostMessage): void => {
-    if ('id' in message && message.id === REPLAY_ID) {
+    this.heartbeat?.noteMessage();
+    if ('id' in message && message.id === OWN_ID) {
       return;
     }
     if ('id' in message && (!('part' in message) || message.last)) {
@@ -144,9 +185,14 @@ export class EngineLink implements Channel {
     this.options.onMessage(message);
   };
 
-  /** Requests under way are failed and not repeated: the engine may have carried them out. */
   private recover(): void {
-    this.channel = undefined;
+    this.detach();
+    this.failUnanswered();
+    void this.attach(true);
+  }
+
+  /** Requests under way are failed and not repeated: the engine may have carried them out. */
+  private failUnanswered(): void {
     const { problem } = new RulieError(
       'ENGINE_RESTARTED',
       'The engine stopped before it answered.',
@@ -154,6 +200,5 @@ export class EngineLink implements Channel {
     for (const id of [...this.unanswered]) {
       this.receive({ id, error: problem });
     }
-    void this.attach(true);
   }
 }

@@ -1,17 +1,28 @@
 import { createConnection } from 'node:net';
 import type { HostMessage } from '../api/protocol.ts';
+import { SECOND } from '../base/durations.ts';
 import type { Channel, OnMessage } from './channel.ts';
 import { readEngineAddress } from './engine-address.ts';
 import { encodeFrame, FrameReader } from './frames.ts';
 
 /** An engine that is frozen still accepts connections. */
-const GREETING_TIMEOUT_MS = 5000;
+const GREETING_TIMEOUT = 5 * SECOND;
 
-/** Gives nothing when no engine answers. `onLost` is not called after the caller's own `close`. */
+export interface EngineListener {
+  onMessage: OnMessage;
+  /** Not called after the caller's own `close`. */
+  onLost(): void;
+  /**
+   * The engine's process is there and does not greet. The connection goes on waiting, unless it is
+   * ended here with `giveUp`. The engine reads those requests if it ever resumes.
+   */
+  onSilent(pid: number | undefined, giveUp: (...requests: unknown[]) => void): void;
+}
+
+/** Gives nothing when there is no engine, or the listener has given up on it. */
 export function connectToEngine(
   folder: string,
-  onMessage: OnMessage,
-  onLost: () => void,
+  listener: EngineListener,
 ): Promise<Channel | undefined> {
   const address = readEngineAddress(folder);
   if (!address) {
@@ -25,17 +36,23 @@ export function connectToEngine(
       send: (request) => socket.write(encodeFrame(request)),
       close() {
         isOpen = false;
-        socket.end();
+        // What is written still goes out, and a frozen engine does not keep this process alive.
+        socket.destroySoon();
       },
     };
 
-    socket.setTimeout(GREETING_TIMEOUT_MS, () => socket.destroy());
+    function giveUp(...requests: unknown[]): void {
+      requests.forEach(channel.send);
+      channel.close();
+    }
+
+    socket.setTimeout(GREETING_TIMEOUT, () => listener.onSilent(address.pid, giveUp));
     socket.on('error', () => socket.destroy());
-    socket.on('close', () => (isOpen ? onLost() : resolve(undefined)));
+    socket.on('close', () => (isOpen ? listener.onLost() : resolve(undefined)));
     socket.on('data', (chunk) => {
       for (const frame of reader.read(chunk)) {
         if ('message' in frame && isOpen) {
-          onMessage(frame.message as HostMessage);
+          listener.onMessage(frame.message as HostMessage);
         } else if ('message' in frame && frame.message === address.engineToken) {
           isOpen = true;
           socket.setTimeout(0);

@@ -23,6 +23,7 @@ export async function listenForClients(
 ): Promise<SocketServer> {
   const address: EngineAddress = {
     path: chooseSocketPath(folder),
+    pid: process.pid,
     clientToken: randomUUID(),
     engineToken: randomUUID(),
   };

@@ -7,12 +7,14 @@ import { KEY_FILE_WARNING } from '../../api/account-wording.ts';
 import type { Status } from '../../api/methods.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
-import { problemOf, RulieError } from '../../base/errors.ts';
+import { type Problem, problemOf, RulieError } from '../../base/errors.ts';
 import type { Rule } from '../../rules/model.ts';
 import { Database } from '../../store/database.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import { systemKeychain } from '../../system/keychain.ts';
 import { withApi } from '../engine/engine-access.ts';
+
+const ENGINE_PROBLEMS = ['NOWHERE_TO_SHOW', 'ENGINE_UNRESPONSIVE'];
 
 export interface Finding {
   check: 'data' | 'keychain' | 'engine' | 'account' | 'rules' | 'host' | 'browser';
@@ -25,7 +27,13 @@ export interface Finding {
 export async function* examineSetUp(): AsyncGenerator<Finding> {
   try {
     Database.verify(findDataFolder());
-    yield* await withApi(examineData);
+    let frozen: Problem | undefined;
+    yield* await withApi(
+      (call) => examineData(call, frozen),
+      (problem) => {
+        frozen = problem;
+      },
+    );
   } catch (error) {
     yield faultOf('data', error);
   }
@@ -35,8 +43,9 @@ export async function* examineSetUp(): AsyncGenerator<Finding> {
   }
 }
 
-async function examineData(call: Call): Promise<Finding[]> {
-  const status = await call('status', {});
+async function examineData(call: Call, frozen: Problem | undefined): Promise<Finding[]> {
+  const stored = await call('status', {});
+  const status = { ...stored, problem: frozen ?? stored.problem };
   const accounts = await listAll(call, 'accounts.list', {});
   const rules = await listAll(call, 'rules.list', {});
   return [
@@ -52,13 +61,13 @@ async function examineData(call: Call): Promise<Finding[]> {
 }
 
 function examineStorage({ problem, dataFolder }: Status): Finding {
-  return problem && problem.code !== 'NOWHERE_TO_SHOW'
+  return problem && !ENGINE_PROBLEMS.includes(problem.code)
     ? faultOf('data', RulieError.from(problem))
     : ok('data', `The data in ${dataFolder} is sound.`);
 }
 
 function examineEngine({ problem, enginePid }: Status): Finding {
-  if (problem?.code === 'NOWHERE_TO_SHOW') {
+  if (problem && ENGINE_PROBLEMS.includes(problem.code)) {
     return faultOf('engine', RulieError.from(problem));
   }
   const remedy = 'Open a browser that has the extension, or run "rulie watch".';

@@ -4,7 +4,7 @@ import type { Status } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
-import { joinEngine } from '../engine/join-engine.ts';
+import { joinEngine, orUnresponsive, UnresponsiveEngine } from '../engine/join-engine.ts';
 import { accountJson, accountStateLines } from '../output/account-lines.ts';
 import { describePause, isoTime, localTime, type OutputOptions, print } from '../output/print.ts';
 
@@ -39,15 +39,22 @@ export async function showStatus(options: OutputOptions): Promise<void> {
 
 async function readStatus(): Promise<[Status, AccountView[]]> {
   const folder = findDataFolder();
-  const engine = await joinEngine(folder);
-  if (!engine) {
-    return (await import('../../core/stored-status.ts')).readStatusAtRest(folder);
+  const engine = await joinEngine(folder).catch(orUnresponsive);
+  if (!engine || engine instanceof UnresponsiveEngine) {
+    const [status, accounts] = (await import('../../core/stored-status.ts')).readStatusAtRest(
+      folder,
+    );
+    const frozen = engine && { enginePid: engine.pid ?? null, problem: engine.problem };
+    return [{ ...status, ...frozen }, accounts];
   }
   const { call, close } = engine;
   return Promise.all([call('status', {}), listAll(call, 'accounts.list', {})]).finally(close);
 }
 
-function describeEngine({ enginePid, presenters }: Status): string {
+function describeEngine({ enginePid, presenters, problem }: Status): string {
+  if (problem?.code === 'ENGINE_UNRESPONSIVE') {
+    return 'Rulie does not answer.';
+  }
   if (enginePid === null) {
     return 'Rulie is not running. Open a browser that has the extension, or run "rulie watch".';
   }

@@ -82,10 +82,10 @@ export class Watcher {
     return this.client.call('presenter.register', { kind: 'desktop' });
   }
 
-  /** A fault at the start ends the command. A later one may pass, and is waited out. */
+  /** A fault at the start ends the command. A later one, or a frozen engine, is waited out. */
   private onFault(problem: Problem, end: () => void): void {
     this.complain(problem);
-    if (!this.isStarted) {
+    if (!this.isStarted && problem.code !== 'ENGINE_UNRESPONSIVE') {
       process.exitCode = 1;
       end();
     }

@@ -1,14 +1,23 @@
 import { ApiClient } from '../../api/client.ts';
 import type { Status } from '../../api/methods.ts';
 import type { Call } from '../../api/paging.ts';
+import type { Problem } from '../../base/errors.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import type { Channel, Engine } from '../../transport/channel.ts';
-import { type Access, joinEngine } from './join-engine.ts';
+import { printProblem } from '../output/print.ts';
+import { type Access, joinEngine, orUnresponsive, UnresponsiveEngine } from './join-engine.ts';
 
 /** Gives a command the API: of the running engine, or else straight on the data folder. */
-export async function withApi<Result>(use: (call: Call) => Promise<Result>): Promise<Result> {
+export async function withApi<Result>(
+  use: (call: Call) => Promise<Result>,
+  onFrozen: (problem: Problem) => void = printProblem,
+): Promise<Result> {
   const folder = findDataFolder();
-  const remote = await joinEngine(folder);
+  const joined = await joinEngine(folder).catch(orUnresponsive);
+  const remote = joined instanceof UnresponsiveEngine ? undefined : joined;
+  if (joined instanceof UnresponsiveEngine) {
+    onFrozen(joined.problem);
+  }
   const { call, close } = remote ?? (await openDataFolder(folder));
   try {
     return await use(call);
@@ -40,9 +49,9 @@ async function openDataFolder(folder: string): Promise<Access> {
   return { call: client.call, close: () => engine.stop() };
 }
 
-/** An engine that started while the command ran has not seen what the command wrote. */
+/** An engine that started while the command ran, or that is frozen, has not seen what the command wrote. */
 async function tellLateEngine(folder: string): Promise<void> {
-  const late = await joinEngine(folder);
+  const late = await joinEngine(folder, { id: 0, method: 'reload' }).catch(() => undefined);
   // Should this engine stop too, the next one reads everything as it starts.
   await late?.call('reload', {}).catch(() => {});
   late?.close();

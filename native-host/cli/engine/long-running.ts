@@ -4,6 +4,8 @@ import type { Problem } from '../../base/errors.ts';
 import { openLog } from '../../system/log.ts';
 import type { Engine, OnMessage } from '../../transport/channel.ts';
 import { EngineLink } from '../../transport/engine-link.ts';
+import { noteResumed, noteSuspended } from '../../transport/stopped-process.ts';
+import { FrozenNotice } from './frozen-notice.ts';
 
 /** Chrome kills a host two seconds after closing its input. */
 const SETTLES_WITHIN_MS = 1500;
@@ -27,7 +29,18 @@ export function stayLinked({ folder, onMessage, onFault, onEnd, onRetired }: Lin
     engine = await (await import('../../core/serve.ts')).startEngine(folder);
     return engine;
   };
-  const link = new EngineLink({ folder, startEngine, onMessage: receive, onFault });
+  const frozenNotice = new FrozenNotice(onMessage);
+  const link = new EngineLink({
+    folder,
+    startEngine,
+    onMessage: receive,
+    onFault(problem) {
+      frozenNotice.onFault(problem);
+      onFault?.(problem);
+    },
+    onRecovery: () => frozenNotice.onRecovery(),
+  });
+  let isRetired = false;
   const log = openLog(folder);
 
   function receive(message: HostMessage): void {
@@ -35,13 +48,41 @@ export function stayLinked({ folder, onMessage, onFault, onEnd, onRetired }: Lin
       onMessage(message);
       return;
     }
+    isRetired = true;
     void close().then(onRetired ?? end);
   }
 
   /** Never at once, so that an engine in this process can still tell its other clients. */
   async function close(): Promise<void> {
-    await Promise.race([engine?.settled(), delay(SETTLES_WITHIN_MS, undefined, { ref: false })]);
+    await settled();
     link.close();
+  }
+
+  function settled(): Promise<unknown> {
+    return Promise.race([engine?.settled(), delay(SETTLES_WITHIN_MS, undefined, { ref: false })]);
+  }
+
+  /** Ctrl-Z. A stopped process would keep the engine's lock, and silence every other. */
+  async function suspend(): Promise<void> {
+    let isWanted = true;
+    process.once('SIGCONT', () => {
+      isWanted = false;
+    });
+    await settled();
+    if (!isWanted) {
+      return;
+    }
+    link.suspend();
+    try {
+      noteSuspended(folder);
+    } finally {
+      // This returns once the process is continued.
+      process.kill(process.pid, 'SIGSTOP');
+      noteResumed(folder);
+      if (!isRetired) {
+        link.resume();
+      }
+    }
   }
 
   function end(): void {
@@ -52,6 +93,9 @@ export function stayLinked({ folder, onMessage, onFault, onEnd, onRetired }: Lin
 
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.once(signal, end);
+  }
+  if (process.platform !== 'win32') {
+    process.on('SIGTSTP', () => void suspend());
   }
   // Node would print the error, which may quote a mail, and end the watching of every account.
   process.on('uncaughtException', (error) => log('unexpected fault', error));

@@ -1,0 +1,36 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Problem, RulieError } from '../base/errors.ts';
+import { writePrivateFile } from '../system/data-folder.ts';
+
+/** Holds the id of a process that has given up the engine because it was suspended. */
+const SUSPENDED_FILE = 'engine.suspended';
+
+export function unresponsiveEngine(pid: number | undefined): Problem {
+  const message = `Rulie${pid ? ` (process ${pid})` : ''} is suspended or stuck, so no mail is being watched.`;
+  const remedy =
+    process.platform === 'win32'
+      ? 'End that process in Task Manager.'
+      : `Resume it with "fg" in its terminal or "kill -CONT ${pid ?? 'PID'}", or end it with "kill -KILL ${pid ?? 'PID'}".`;
+  return new RulieError('ENGINE_UNRESPONSIVE', message, { remedy }).problem;
+}
+
+export function noteSuspended(folder: string): void {
+  writePrivateFile(folder, SUSPENDED_FILE, String(process.pid));
+}
+
+export function noteResumed(folder: string): void {
+  if (findSuspended(folder) === process.pid) {
+    rmSync(join(folder, SUSPENDED_FILE), { force: true });
+  }
+}
+
+/** The id of a suspended process that is still there, and would watch if it were resumed. */
+export function findSuspended(folder: string): number | undefined {
+  try {
+    const pid = Number(readFileSync(join(folder, SUSPENDED_FILE), 'utf8'));
+    return pid > 0 && process.kill(pid, 0) ? pid : undefined;
+  } catch {
+    return undefined;
+  }
+}
