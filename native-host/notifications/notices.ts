@@ -15,6 +15,8 @@ const COUNTING_PAUSE = 3 * SECOND;
 export class Notices {
   /** Kept in memory, since it says that nothing can be stored. */
   private storageFault: { notice: Notice; isShown: boolean } | undefined;
+  /** Offered and not confirmed, and so perhaps on the screen. */
+  private readonly offered = new Set<string>();
 
   constructor(
     private readonly store: NoticeStore,
@@ -31,7 +33,8 @@ export class Notices {
 
   /** Takes back the notice, so that the same trouble is told of again if it returns. */
   settle(id: string): void {
-    if (this.store.delete(id)) {
+    const wasOffered = this.offered.delete(id);
+    if (this.store.delete(id) || wasOffered) {
       this.presenter.withdraw(id);
     }
   }
@@ -98,9 +101,11 @@ export class Notices {
       fault.isShown = await this.show(fault.notice);
     }
     for (const notice of this.store.unshown().filter(({ due }) => due <= now)) {
+      this.offered.add(notice.id);
       if (!(await this.show(notice))) {
         return false;
       }
+      this.offered.delete(notice.id);
       this.store.confirm(notice.id, now);
     }
     return true;

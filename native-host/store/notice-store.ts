@@ -49,9 +49,10 @@ export class NoticeStore {
     this.database.run('UPDATE notices SET shown_at = ? WHERE id = ?', now, id);
   }
 
-  /** Gives true when there was such a notice. */
+  /** Gives true when it had been shown. */
   delete(id: string): boolean {
-    return this.database.run('DELETE FROM notices WHERE id = ?', id) > 0;
+    const query = 'DELETE FROM notices WHERE id = ? RETURNING shown_at IS NOT NULL';
+    return this.database.column<number>(query, id)[0] === 1;
   }
 
   /** An account's notices go when it recovers; the others go by age. */
