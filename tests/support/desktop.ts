@@ -90,6 +90,7 @@ export class Desktop {
         const number = replaces || this.notifications.length + 1;
         this.notifications.push({
           number,
+          id: Object.fromEntries(hints)['x-dunst-stack-tag']?.[1][0],
           app,
           title,
           body,

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { SqliteHandle } from '../../native-host/system/sqlite.ts';
@@ -114,7 +114,9 @@ export class Rulie {
   /** Call once before starting the processes whose clock is to be set later. */
   setClock(clock) {
     const isShifted = this.env.TEST_CLOCK_FILE !== undefined;
-    this.env.TEST_CLOCK_FILE = this.file('clock.json', JSON.stringify(clock));
+    this.env.TEST_CLOCK_FILE = join(this.home, 'clock.json');
+    // Whole or not at all, for a process that is reading it just now.
+    renameSync(this.file('clock.new', JSON.stringify(clock)), this.env.TEST_CLOCK_FILE);
     if (!isShifted) {
       const shift = `--import=${new URL('shifted-clock.mjs', import.meta.url)}`;
       this.env.NODE_OPTIONS = `${this.env.NODE_OPTIONS ?? ''} ${shift}`;
@@ -129,9 +131,13 @@ export class Rulie {
   async sleepFor(time) {
     const wakes = () => this.log().split('woke from sleep').length;
     const before = wakes();
+    this.moveClock(time);
+    await until(() => wakes() > before);
+  }
+
+  moveClock(time) {
     const clock = JSON.parse(readFileSync(this.env.TEST_CLOCK_FILE, 'utf8'));
     this.setClock({ ...clock, offset: (clock.offset ?? 0) + time });
-    await until(() => wakes() > before);
   }
 
   log() {
