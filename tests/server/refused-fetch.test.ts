@@ -226,3 +226,13 @@ test('the reader tells a refusal from a mail that is gone', async () => {
   relay.onCommand = refuse(ANY_FETCH, LIMIT);
   expect((await host.call('mail.read', { id })).problem.message).toContain('Rate limit hit');
 });
+
+test('a limit that holds for one session is escaped by a new one', async () => {
+  const { mailbox, host, relay } = await scenes.watching();
+  const [limited] = relay.links;
+  relay.onCommand = (line, link) =>
+    link === limited ? refuse(ANY_FETCH, LIMIT)(line, link) : line;
+  await mailbox.deliver({ subject: 'On a new session' });
+  await until(() => host.shown.length > 0, 3 * MINUTE);
+  expect(await host.settle()).toEqual(['On a new session']);
+});
