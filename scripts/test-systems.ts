@@ -1,12 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { provideMailServers } from './mail-servers.ts';
-import { type Need, provideSystemPackages } from './system-packages.ts';
+import { type Need, provideSystemPackages, TEST_NEEDS } from './system-packages.ts';
 import { runTool } from './tools.ts';
 
 const NEEDS: Need[] = [
-  { signs: ['openssl'], debian: 'openssl' },
+  ...TEST_NEEDS.filter(({ debian }) => ['dovecot-imapd', 'openssl'].includes(debian)),
   { signs: ['unshare'], debian: 'util-linux' },
   { signs: ['mount'], debian: 'mount' },
+  { signs: ['tinyproxy'], debian: 'tinyproxy-bin' },
+  { signs: ['microsocks'], debian: 'microsocks' },
+  { signs: ['/usr/share/doc/libnss-wrapper'], debian: 'libnss-wrapper' },
 ];
 
 requireSuccess(['apt-get', '--version'], "These tests run Debian's servers, and need its apt-get.");

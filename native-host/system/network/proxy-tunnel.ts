@@ -8,7 +8,8 @@ import { formatEndpoint, type ProxyAddress } from '../../base/proxy-address.ts';
 import { connectDirectly, type Endpoint } from './tcp.ts';
 import { connectVerified } from './tls.ts';
 
-const CREDENTIALS_REQUIRED = 407;
+/** The standard's answer is 407. Tinyproxy gives 401 for a wrong password. */
+const CREDENTIALS_REFUSED = [401, 407];
 
 /** The proxy was reached, and has said no. */
 export class ProxyRefusal extends RulieError {}
@@ -59,7 +60,7 @@ async function askHttp(socket: Socket, proxy: ProxyAddress, target: Endpoint): P
     Socket,
     Buffer,
   ];
-  if (statusCode === CREDENTIALS_REQUIRED) {
+  if (CREDENTIALS_REFUSED.includes(statusCode)) {
     throw credentialsRefused(proxy);
   }
   if (statusCode < 200 || statusCode > 299) {
