@@ -126,7 +126,7 @@ test('Activity says why a mail was silent, and makes a rule from it', async () =
   const page = await browser.fullPage('/activity');
   await mailbox.deliver({ subject: 'Fwd: a joke' });
   await page.untilText('“Family” excludes mail whose subject contains “fwd”.');
-  await page.type('Find a sender or subject', 'ads.');
+  await page.type('Sender or subject', 'ads.');
   await page.untilGone('a joke');
   await page.click('Make a rule from this mail');
   await page.untilText('about 1 of 3 mails');

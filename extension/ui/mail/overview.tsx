@@ -46,7 +46,11 @@ export function Overview(): JSX.Element {
   );
 }
 
-function NothingNew(): JSX.Element {
+function NothingNew(): JSX.Element | null {
+  // Nobody is "caught up" on mail that could not be read. The warning above says it all.
+  if (accounts.value.value?.some(({ problem }) => problem)) {
+    return null;
+  }
   return rules.value.value?.length === 0 ? (
     <Empty icon="rule" title={say('noRules')} text={say('noRulesText')}>
       <Button kind="primary" icon="plus" href="#/rules/new">
