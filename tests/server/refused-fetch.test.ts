@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { refuse } from '../support/relay.ts';
+import { refuse, tagOf } from '../support/relay.ts';
 import { digestIn, filter, HOUR, MINUTE, rule } from '../support/rules.ts';
 import { useDovecot, withClock } from '../support/scene.ts';
 import { until } from '../support/until.ts';
@@ -14,6 +14,13 @@ const bySubject = (word) => rule('Subject', { filters: [filter('subject', 'conta
 const untilAsked = (relay, pattern, count) => until(() => relay.count(pattern) >= count);
 const untilProblem = (host, code) =>
   until(async () => (await host.untilState('watching')).problem?.code === code);
+
+const answer = (pattern, row, ending) => (line, link) => {
+  if (pattern.test(line)) {
+    link.say(`${row}\r\n${tagOf(line)} ${ending}\r\n`);
+    return '';
+  }
+};
 
 async function activityOf(host, subject) {
   return (await host.list('activity.list')).find(({ mail }) => mail.subject === subject);
@@ -235,4 +242,17 @@ test('a limit that holds for one session is escaped by a new one', async () => {
   await mailbox.deliver({ subject: 'On a new session' });
   await until(() => host.shown.length > 0, 3 * MINUTE);
   expect(await host.settle()).toEqual(['On a new session']);
+});
+
+test.each([
+  ['text', TEXT_FETCH, 'BODY[1]<0> ""', LIMIT],
+  ['text', TEXT_FETCH, 'BODY[1]<0> {0}\r\n', 'OK Done'],
+  ['header', /UID FETCH .*HEADER/, 'FLAGS () BODY[HEADER.FIELDS (SUBJECT)]<0> {0}\r\n', LIMIT],
+])('an empty %s is not taken for the mail (%#)', async (_name, pattern, section, ending) => {
+  const { mailbox, host, relay } = await scenes.watching({ rules: [byBody()] });
+  relay.onCommand = answer(pattern, `* 1 FETCH (UID 1 ${section})`, ending);
+  await mailbox.deliver({ subject: 'Wanted', body: 'A needle.' });
+  await untilProblem(host, 'MAIL_UNAVAILABLE');
+  relay.onCommand = undefined;
+  expect((await host.untilShown('Wanted')).mails[0].subject).toBe('Wanted');
 });

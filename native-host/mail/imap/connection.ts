@@ -131,7 +131,8 @@ export class ImapConnection {
     if (hasUnsolicitedFlags) {
       this.listener?.onChange();
     }
-    const answers = rows.filter(({ uid }) => uid);
+    // Before its NO, a server may send the sections that it could not read as empty.
+    const answers = rows.filter((row) => row.uid && !(this.refusal && hasEmptySection(row)));
     const isOfSeveral = typeof uids === 'string' || uids.length > 1;
     // Some servers apply a byte range to the first mail only, and give the rest as empty.
     for (const row of isOfSeveral ? answers.slice(1).filter(hasEmptySection) : []) {

@@ -88,7 +88,7 @@ function groupByRequest(mails: FetchedMail[]): Map<string, FetchedMail[]> {
 function decodeParts(parts: TextPart[], row: Row | undefined): MailText | undefined {
   const contentOf = (part: TextPart): Buffer | undefined =>
     row?.bodyParts?.get(sectionOf(part).toLowerCase()) || undefined;
-  const isComplete = parts.every((part) => !part.node.size || contentOf(part));
+  const isComplete = parts.every((part) => !part.node.size || contentOf(part)?.length);
   return isComplete ? decodeBodyText(parts, contentOf) : undefined;
 }
 
