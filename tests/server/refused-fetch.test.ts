@@ -256,3 +256,14 @@ test.each([
   relay.onCommand = undefined;
   expect((await host.untilShown('Wanted')).mails[0].subject).toBe('Wanted');
 });
+
+test('flags that come with a refusal do not set off the next attempt', async () => {
+  const { mailbox, host, relay } = await scenes.watching();
+  relay.onCommand = answer(/UID FETCH .*HEADER/, '* 1 FETCH (UID 1 FLAGS ())', LIMIT);
+  const idles = relay.count(/^\w+ IDLE/);
+  await mailbox.deliver({ subject: 'Wanted' });
+  await untilAsked(relay, /^\w+ IDLE/, idles + 2);
+  expect(relay.count(ANY_FETCH)).toBeLessThan(20);
+  relay.onCommand = undefined;
+  await host.untilShown('Wanted');
+});

@@ -60,7 +60,7 @@ export class WatchedFolder {
   }
 
   get problem(): Problem | null {
-    const count = this.reader.retries.failedUids.length + this.undecided.retries.failedUids.length;
+    const count = this.failedCount;
     if (this.trouble.problem || count === 0) {
       return this.trouble.problem;
     }
@@ -86,6 +86,10 @@ export class WatchedFolder {
 
   get hasHistoryToRead(): boolean {
     return !this.problem && this.source.cursor.historyUpTo > 0;
+  }
+
+  private get failedCount(): number {
+    return this.reader.retries.failedUids.length + this.undecided.retries.failedUids.length;
   }
 
   settled(): Promise<void> {
@@ -121,7 +125,8 @@ export class WatchedFolder {
       // A full check has UIDNEXT, by which it can tell a search that misses mail.
       this.needsCheck = !isRead || this.undecided.count > this.undecided.retries.failedUids.length;
       if (hasChanges && !this.needsCheck) {
-        await this.read(connection, {});
+        // A failed fetch can itself look like a change, and must wait for its retry all the same.
+        await (this.failedCount > 0 ? this.flagSync.sync(connection) : this.read(connection, {}));
       }
     });
   }
