@@ -267,3 +267,19 @@ test('flags that come with a refusal do not set off the next attempt', async () 
   relay.onCommand = undefined;
   await host.untilShown('Wanted');
 });
+
+test('after sleep, a digest waits for mail that the server refuses at first', async () => {
+  const setUp = { rules: [digestIn(HOUR)], before: withClock };
+  const { mailbox, host, relay, rulie } = await scenes.watching(setUp);
+  await mailbox.deliver({ subject: 'Before' });
+  await host.untilPending('Before');
+  relay.silence();
+  await mailbox.deliver({ subject: 'While asleep' });
+  relay.onCommand = refuse(ANY_FETCH, LIMIT);
+  const asked = relay.count(ANY_FETCH);
+  await rulie.sleepFor(2 * HOUR);
+  await untilAsked(relay, ANY_FETCH, asked + 3);
+  relay.onCommand = undefined;
+  await host.untilShown('While asleep');
+  expect(host.shown.map(({ mails }) => mails.length)).toEqual([2]);
+});

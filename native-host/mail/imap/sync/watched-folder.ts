@@ -110,7 +110,7 @@ export class WatchedFolder {
       this.uidReuse.noteUidNext(this.source.cursor, opened.uidNext);
       this.finishCheck(startedAt.wall);
     });
-    if (!this.trouble.problem || this.trouble.isLasting) {
+    if (!this.problem || this.trouble.isLasting) {
       this.knownAsOf = startedAt.monotonic;
     }
     this.trouble.replaceSessionIfStuck(this.problem, connection);
