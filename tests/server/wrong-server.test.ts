@@ -88,3 +88,28 @@ test.each([
   await restarted.untilState('watching');
   expect(await restarted.settle()).toHaveLength(150);
 });
+
+test('a bare NO to FETCH is not taken for "the mail is gone"', async () => {
+  const { mailbox, host, relay } = await scenes.watching({ rules: [digestIn(HOUR)] });
+  await mailbox.deliver({ subject: 'Kept' });
+  await host.untilPending('Kept');
+  relay.onReply = (line) => (line.startsWith('* SEARCH') ? '* SEARCH\r\n' : line);
+  relay.onCommand = refuse(/^\w+ UID FETCH/, 'NO FETCH failed.');
+  await mailbox.deliver({ subject: 'New' });
+  await until(async () => (await host.untilState('watching')).problem);
+  expect(await host.pending()).toEqual(['Kept']);
+  relay.onCommand = undefined;
+  relay.onReply = undefined;
+  await host.untilPending('Kept', 'New');
+});
+
+test('a server that says a bare NO to a missing UID still has its removals seen', async () => {
+  const { mailbox, host, relay } = await scenes.watching({ rules: [digestIn(HOUR)] });
+  await mailbox.deliver({ subject: 'Removed' });
+  await mailbox.deliver({ subject: 'Kept' });
+  await host.untilPending('Removed', 'Kept');
+  relay.onCommand = refuse(/^\w+ UID FETCH 1 /, 'NO FETCH failed.');
+  await mailbox.expunge('Removed');
+  await host.untilPending('Kept');
+  expect((await host.untilState('watching')).problem).toBeNull();
+});

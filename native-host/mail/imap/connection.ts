@@ -7,7 +7,7 @@ import { asConnectionFault, asFolderFault, asRefusedChange } from './faults.ts';
 import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-rows.ts';
 import { type Folder, listFolders, personalPrefixOf, useFullPaths } from './folder-list.ts';
 import type { Login, PasswordMethod } from './login.ts';
-import { endsSession, isRefusal, kindOf, type Refusal } from './refusal.ts';
+import { endsSession, isRefusal, kindOf, type Refusal, saysMailIsGone } from './refusal.ts';
 import { SecureTransport } from './secure-transport.ts';
 
 export interface OpenFolder {
@@ -144,15 +144,20 @@ export class ImapConnection {
     return answers;
   }
 
-  /** Small items of many mails. Unlike `fetch`, it fails on a temporary refusal. */
+  /** Small items of many mails. Unlike `fetch`, it fails on a refusal that leaves any in doubt. */
   async fetchAll(uids: number[] | string, items: ('FLAGS' | 'INTERNALDATE')[]): Promise<Row[]> {
     const range = typeof uids === 'string' ? uids : packMessageRange(uids);
     const rows = await this.withTimeout(() => fetchRows(this.client, range, items));
-    // Some servers also say NO to a UID that is not there.
-    if (this.refusal && kindOf(this.refusal) === 'temporary') {
+    if (!this.refusal || saysMailIsGone(this.refusal)) {
+      return rows.filter(({ uid }) => uid);
+    }
+    if (typeof uids === 'string' || kindOf(this.refusal) === 'temporary') {
       throw this.folderFault();
     }
-    return rows.filter(({ uid }) => uid);
+    // A bare NO may mean that a UID is not there. An open range names only mail that is.
+    const wanted = new Set(uids);
+    const lowest = uids.reduce((a, b) => Math.min(a, b));
+    return (await this.fetchAll(`${lowest}:*`, items)).filter(({ uid }) => wanted.has(uid));
   }
 
   /** Ends when the next command is given, or when the server ends it. */

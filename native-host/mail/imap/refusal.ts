@@ -18,6 +18,8 @@ const PERMANENT_CODES = ['OVERQUOTA', 'NOPERM', 'CANNOT', 'NONEXISTENT', 'TRYCRE
 const TEMPORARY_WORDS =
   /too many|maximum number|try (again )?later|temporar|not connected|unavailable|throttl|rate limit|bandwidth|internal (server )?error|system error|\bbusy\b/i;
 
+const GONE_WORDS = /expunged|no longer exist|no (such|matching) message|message set is invalid/i;
+
 const PASSWORD_WORDS = /passw|credential|(failed|invalid|bad) (log-?in|sign-?in|attempt)/i;
 const FAILURE_WORDS = /(log-?in|authenticat\w+) (fail|error|attempt)|invalid|incorrect|wrong/i;
 
@@ -58,6 +60,11 @@ export function mayBlamePassword(refusal: Refusal): boolean {
     (!isSaidToPass &&
       (serverResponseCode === 'AUTHENTICATIONFAILED' || FAILURE_WORDS.test(responseText)))
   );
+}
+
+/** Some servers say NO to a FETCH of mail that is no longer there. */
+export function saysMailIsGone({ serverResponseCode, responseText = '' }: Refusal): boolean {
+  return serverResponseCode === 'EXPUNGEISSUED' || GONE_WORDS.test(responseText);
 }
 
 /** For the text of a BYE. */
