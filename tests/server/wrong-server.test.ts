@@ -113,3 +113,19 @@ test('a server that says a bare NO to a missing UID still has its removals seen'
   await host.untilPending('Kept');
   expect((await host.untilState('watching')).problem).toBeNull();
 });
+
+test('one search that misses an unread mail does not withdraw its notification', async () => {
+  const { mailbox, host, relay } = await scenes.watching();
+  await mailbox.deliver({ subject: 'Kept' });
+  await host.untilShown('Kept');
+  let hasMissed = false;
+  relay.onReply = (line) => {
+    if (!hasMissed && line.startsWith('* SEARCH') && /UNSEEN/.test(relay.commands.at(-1))) {
+      hasMissed = true;
+      return '* SEARCH\r\n';
+    }
+  };
+  await host.settle();
+  await host.settle();
+  expect({ hasMissed, withdrawn: host.withdrawn }).toEqual({ hasMissed: true, withdrawn: [] });
+});

@@ -39,16 +39,17 @@ export class FlagSync {
     if (copies.every((copy) => unread.has(copy.uid) !== Boolean(copy.isRead))) {
       return;
     }
-    const present = new Set(await connection.search({ uid, deleted: false }));
+    // That a search left a mail out proves nothing, so "read" needs a search that names it.
+    const read = new Set(await connection.search({ uid, deleted: false, seen: true }));
     const wasRead = copies.filter(({ isRead }) => isRead).map((copy) => copy.uid);
     const wasUnread = copies.filter(({ isRead }) => !isRead).map((copy) => copy.uid);
-    const unreadAgain = wasRead.filter((each) => unread.has(each));
-    const newlyRead = wasUnread.filter((each) => present.has(each) && !unread.has(each));
+    const unreadAgain = wasRead.filter((each) => unread.has(each) && !read.has(each));
+    const newlyRead = wasUnread.filter((each) => read.has(each));
     this.store(unreadAgain, 'unread');
     this.store(newlyRead, 'read');
     await this.confirmRemoved(
       connection,
-      copies.filter((copy) => !present.has(copy.uid)),
+      copies.filter((copy) => !read.has(copy.uid) && !unread.has(copy.uid)),
     );
   }
 
