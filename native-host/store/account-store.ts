@@ -19,6 +19,8 @@ export interface SyncCursor {
   abandonedUids?: number[];
   /** The newest mail read, with a hash of its headers. Another mail there means reused UIDs. */
   anchor?: { uid: number; hash: string };
+  /** An earlier anchor that the server refused to hand over, and that is still to be looked at. */
+  uncheckedAnchor?: SyncCursor['anchor'];
   /** Headers up to this UID are still to be read for previews; 0 when that is done. */
   historyUpTo: number;
   /** Mail that reached the server before this is never new. */

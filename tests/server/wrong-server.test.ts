@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { refuse } from '../support/relay.ts';
 import { digestIn, filter, HOUR, rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
@@ -11,31 +12,42 @@ const resyncsIn = (rulie) => rulie.log().split('has new UIDs').length - 1;
 test.each([
   ['UIDNEXT has gone back', 1],
   ['new mail has brought UIDNEXT up again', 4],
-])('a mailbox restored under its UIDVALIDITY is read again when %s', async (_name, count) => {
-  const { mailbox, host, relay } = await scenes.watching();
-  const backup = `${mailbox.maildir}.backup`;
-  await mailbox.deliver({ subject: 'In the backup' });
-  execFileSync('cp', ['-a', mailbox.maildir, backup]);
-  for (const subject of ['Lost 1', 'Lost 2', 'Lost 3']) {
-    await mailbox.deliver({ subject });
-  }
-  const before = await host.settle();
-  const { uidValidity } = (await mailbox.imap('INBOX')).mailbox;
+  ['the first EXAMINE is refused as well', 4, /^\w+ EXAMINE/],
+  ['the first FETCH is refused as well', 4, /^\w+ UID FETCH/],
+])(
+  'a mailbox restored under its UIDVALIDITY is read again when %s',
+  async (_name, count, refused) => {
+    const { mailbox, host, relay } = await scenes.watching();
+    const backup = `${mailbox.maildir}.backup`;
+    await mailbox.deliver({ subject: 'In the backup' });
+    execFileSync('cp', ['-a', mailbox.maildir, backup]);
+    for (const subject of ['Lost 1', 'Lost 2', 'Lost 3']) {
+      await mailbox.deliver({ subject });
+    }
+    const before = await host.settle();
+    const { uidValidity } = (await mailbox.imap('INBOX')).mailbox;
 
-  relay.isRefusing = true;
-  await scenes.dovecot.halt();
-  execFileSync('rm', ['-r', mailbox.maildir]);
-  execFileSync('mv', [backup, mailbox.maildir]);
-  await scenes.dovecot.resume();
-  const subjects = Array.from({ length: count }, (_, index) => `After ${index}`);
-  for (const [index, subject] of subjects.entries()) {
-    expect(await mailbox.deliver({ subject })).toBe(index + 2);
-  }
-  expect((await mailbox.imap('INBOX')).mailbox.uidValidity).toBe(uidValidity);
-  relay.isRefusing = false;
-  await host.untilShown('After 0');
-  expect(await host.settle()).toEqual([...before, ...subjects]);
-});
+    relay.isRefusing = true;
+    await scenes.dovecot.halt();
+    execFileSync('rm', ['-r', mailbox.maildir]);
+    execFileSync('mv', [backup, mailbox.maildir]);
+    await scenes.dovecot.resume();
+    const subjects = Array.from({ length: count }, (_, index) => `After ${index}`);
+    for (const [index, subject] of subjects.entries()) {
+      expect(await mailbox.deliver({ subject })).toBe(index + 2);
+    }
+    expect((await mailbox.imap('INBOX')).mailbox.uidValidity).toBe(uidValidity);
+    relay.onCommand = (line, link) => {
+      if (refused?.test(line)) {
+        relay.onCommand = undefined;
+        return refuse(refused, 'NO [UNAVAILABLE] Try later')(line, link);
+      }
+    };
+    relay.isRefusing = false;
+    await host.untilShown(subjects.at(-1));
+    expect((await host.settle()).sort()).toEqual([...before, ...subjects].sort());
+  },
+);
 
 test('a server whose UIDNEXT is always too low is not read again and again', async () => {
   const hooks = { onReply: (line) => line.replace(/\[UIDNEXT \d+\]/, '[UIDNEXT 1]') };
@@ -109,7 +121,7 @@ test('a server that says a bare NO to a missing UID still has its removals seen'
   await mailbox.deliver({ subject: 'Kept' });
   await host.untilPending('Removed', 'Kept');
   relay.onCommand = refuse(/^\w+ UID FETCH 1 /, 'NO FETCH failed.');
-  await mailbox.expunge('Removed');
+  await mailbox.remove(1);
   await host.untilPending('Kept');
   expect((await host.untilState('watching')).problem).toBeNull();
 });

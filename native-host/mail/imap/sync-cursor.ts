@@ -43,6 +43,7 @@ export function cursorForResync(
     failedSince: undefined,
     abandonedUids: undefined,
     anchor: undefined,
+    uncheckedAnchor: undefined,
     historyUpTo: 0,
     newSince: Math.max(cursor.newSince, toWholeSecond(newSince)),
     isRereading: true,

@@ -1,15 +1,15 @@
 import type { SyncCursor } from '../../../store/account-store.ts';
 import { stableId } from '../../../system/stable-id.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
-import type { ImapConnection } from '../connection.ts';
+import type { ImapConnection, OpenFolder } from '../connection.ts';
 import { fetchHeaders } from '../fetch-mail.ts';
+import { saysMailIsGone } from '../refusal.ts';
+import type { FolderSource } from './folder-source.ts';
 
-export function anchorOf({
-  uid,
-  headers,
-  date,
-  arrivedAt,
-}: FetchedMail): NonNullable<SyncCursor['anchor']> {
+type Anchor = NonNullable<SyncCursor['anchor']>;
+type Finding = 'same' | 'other' | 'absent' | 'refused';
+
+export function anchorOf({ uid, headers, date, arrivedAt }: FetchedMail): Anchor {
   return { uid, hash: stableId(headers.messageId, date, arrivedAt ?? 0) };
 }
 
@@ -22,43 +22,53 @@ export class UidReuseCheck {
   private readonly checkedConnections = new WeakSet<ImapConnection>();
   /** A server that always reports UIDNEXT too low must not cause a resync at every check. */
   private distrustedUidNext: number | undefined;
+  private didLoseConnection = false;
+
+  constructor(private readonly source: FolderSource) {}
 
   /** The anchor is looked at once a connection, since a restore ends the open ones. */
   async areUidsReused(
     connection: ImapConnection,
-    cursor: SyncCursor,
-    uidNext: number | undefined,
+    { uidNext, count }: OpenFolder,
   ): Promise<boolean> {
+    const { cursor } = this.source;
     const wentBack = uidNext !== undefined && uidNext <= cursor.lastUid;
     const isNewSign = wentBack && uidNext !== this.distrustedUidNext;
-    if (!isNewSign && this.checkedConnections.has(connection)) {
+    if (!isNewSign && !cursor.uncheckedAnchor && this.checkedConnections.has(connection)) {
       return false;
     }
-    const anchor = await lookAtAnchor(connection, cursor);
+    const anchor = cursor.uncheckedAnchor ?? cursor.anchor;
+    const found = anchor && count > 0 ? await this.lookAt(connection, anchor) : 'absent';
+    const uncheckedAnchor = found === 'refused' ? anchor : undefined;
+    if (uncheckedAnchor !== cursor.uncheckedAnchor) {
+      this.source.saveCursor({ uncheckedAnchor });
+    }
     this.checkedConnections.add(connection);
     this.distrustedUidNext = wentBack ? uidNext : undefined;
-    const isProvenSound = anchor === 'same' && cursor.anchor?.uid === cursor.lastUid;
-    return anchor === 'other' || (isNewSign && !isProvenSound);
+    const isProvenSound = found === 'same' && anchor?.uid === cursor.lastUid;
+    return found === 'other' || (isNewSign && !isProvenSound);
   }
 
   /** For after a resync, when a sound server's UIDNEXT is above the cursor again. */
-  noteUidNext(cursor: SyncCursor, uidNext: number | undefined): void {
-    if ((uidNext ?? 0) > cursor.lastUid) {
+  noteUidNext(uidNext: number | undefined): void {
+    if ((uidNext ?? 0) > this.source.cursor.lastUid) {
       this.distrustedUidNext = undefined;
     }
   }
-}
 
-async function lookAtAnchor(
-  connection: ImapConnection,
-  { anchor }: SyncCursor,
-): Promise<'same' | 'other' | 'unknown'> {
-  const mails = anchor
-    ? await fetchHeaders(connection, [anchor.uid], { withStructure: false })
-    : [];
-  const mail = mails.find(({ uid }) => uid === anchor?.uid);
-  if (!mail) {
-    return 'unknown';
+  private async lookAt(connection: ImapConnection, anchor: Anchor): Promise<Finding> {
+    // Should this very mail end connections, every other one is left to read new mail.
+    if (this.didLoseConnection) {
+      this.didLoseConnection = false;
+      return 'refused';
+    }
+    this.didLoseConnection = true;
+    const mails = await fetchHeaders(connection, [anchor.uid], { withStructure: false });
+    this.didLoseConnection = false;
+    const mail = mails.find(({ uid }) => uid === anchor.uid);
+    if (mail) {
+      return anchorOf(mail).hash === anchor.hash ? 'same' : 'other';
+    }
+    return connection.refusal && !saysMailIsGone(connection.refusal) ? 'refused' : 'absent';
   }
-  return anchorOf(mail).hash === anchor?.hash ? 'same' : 'other';
 }

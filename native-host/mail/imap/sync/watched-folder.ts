@@ -37,7 +37,7 @@ export class WatchedFolder {
   private readonly history: HistoryReader;
   private readonly flagSync: FlagSync;
   private readonly trouble: FolderTrouble;
-  private readonly uidReuse = new UidReuseCheck();
+  private readonly uidReuse: UidReuseCheck;
   private needsCheck = false;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -51,6 +51,7 @@ export class WatchedFolder {
     this.undecided = new UndecidedReader(this.source);
     this.history = new HistoryReader(this.source);
     this.flagSync = new FlagSync(key, context, checkOtherFolders);
+    this.uidReuse = new UidReuseCheck(this.source);
     this.trouble = new FolderTrouble(key.folder);
     this.checkedAt = this.source.cursor.checkedAt;
   }
@@ -107,7 +108,7 @@ export class WatchedFolder {
         this.startResync(opened.uidValidity);
       }
       await this.read(connection, opened);
-      this.uidReuse.noteUidNext(this.source.cursor, opened.uidNext);
+      this.uidReuse.noteUidNext(opened.uidNext);
       this.finishCheck(startedAt.wall);
     });
     if (!this.problem || this.trouble.isLasting) {
@@ -161,10 +162,7 @@ export class WatchedFolder {
     if (opened.uidValidity !== cursor.uidValidity) {
       return true;
     }
-    // The anchor is not fetched after a failure, of which it may have been the cause.
-    const mayFetch = opened.count > 0 && !this.didLastCheckFail;
-    const known = mayFetch ? cursor : { ...cursor, anchor: undefined };
-    return !cursor.isOutgoing && this.uidReuse.areUidsReused(connection, known, opened.uidNext);
+    return !cursor.isOutgoing && this.uidReuse.areUidsReused(connection, opened);
   }
 
   private async read(
