@@ -283,3 +283,30 @@ test('after sleep, a digest waits for mail that the server refuses at first', as
   await host.untilShown('While asleep');
   expect(host.shown.map(({ mails }) => mails.length)).toEqual([2]);
 });
+
+test.each([
+  ['is being read again', ({ mailbox }) => mailbox.setUidValidity(4242)],
+  [
+    'cannot be searched',
+    ({ mailbox, relay }) => {
+      relay.onReply = (line) => (line.startsWith('* SEARCH') ? '* SEARCH\r\n' : line);
+      return mailbox.deliver({ subject: 'Unknown' });
+    },
+  ],
+])(
+  'where a folder %s, lasting refusals are reported and not guessed at',
+  async (_name, disturb) => {
+    const scene = await scenes.watching({ before: withClock });
+    const { mailbox, host, relay, rulie } = scene;
+    await mailbox.deliver({ subject: 'Told' });
+    await host.untilShown('Told');
+    relay.onCommand = refuse(ANY_FETCH, LIMIT);
+    await disturb(scene);
+    relay.cut();
+    await until(async () => (await host.untilState('watching')).problem);
+    await rulie.sleepFor(16 * MINUTE);
+    await host.call('mail.check', {});
+    expect(await host.settle()).toEqual(['Told']);
+    expect((await host.untilState('watching')).problem).not.toBeNull();
+  },
+);

@@ -126,7 +126,8 @@ export class FolderReader {
     const overdue = cursor.deferredUids.filter(
       (uid) => !this.abandoned.has(uid) && Date.now() - sinceOf(uid) >= UNREADABLE_AFTER,
     );
-    if (overdue.length === 0) {
+    // During a resync they may be mails that have notified under their old UIDs.
+    if (overdue.length === 0 || cursor.isRereading) {
       return;
     }
     const uid = overdue.join();

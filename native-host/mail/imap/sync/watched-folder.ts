@@ -67,7 +67,7 @@ export class WatchedFolder {
     }
     const name = displayLine(this.path, 200);
     const message = `The server does not hand over ${countOf(count, 'mail')} in "${name}".`;
-    const remedy = 'Rulie keeps asking, and notifies you after 15 minutes at the latest.';
+    const remedy = 'Rulie keeps asking. Until that works, look at your inbox yourself.';
     return new RulieError('MAIL_UNAVAILABLE', message, { remedy }).problem;
   }
 
