@@ -14,6 +14,7 @@ test.each([
   ['Authentication failed or server busy', true],
   ['[AUTHENTICATIONFAILED] Busy, try again later', true],
   ['[UNAVAILABLE] Wrong password, or busy', true],
+  ['[UNAVAILABLE] Authentication failed, or the system is busy', true],
   ['Too many failed logins, try again later', true],
   ['[UNAVAILABLE] Temporary authentication failure.', false],
   ['[LIMIT] LOGIN error: rate limit hit', false],

@@ -57,6 +57,7 @@ export function mayBlamePassword(refusal: Refusal): boolean {
   return (
     kindOf(refusal) !== 'temporary' ||
     PASSWORD_WORDS.test(responseText) ||
+    (/\bbusy\b/i.test(responseText) && FAILURE_WORDS.test(responseText)) ||
     (!isSaidToPass &&
       (serverResponseCode === 'AUTHENTICATIONFAILED' || FAILURE_WORDS.test(responseText)))
   );
