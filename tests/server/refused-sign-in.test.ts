@@ -133,3 +133,17 @@ test.each([
     await restarted.untilShown('Throttled');
   },
 );
+
+test('after a restart, each retry still sends the password once', async () => {
+  const { mailbox, host, relay, rulie } = await scenes.watching({ before: withClock });
+  await host.kill();
+  await scenes.dovecot.changePassword(mailbox, 'changed');
+  const commands = relay.count(SIGN_IN);
+  await rulie.host();
+  for (const [index, wait] of [15 * SECOND, 45 * SECOND].entries()) {
+    await untilRefusals(rulie, index + 1);
+    await rulie.sleepFor(wait);
+  }
+  await untilRefusals(rulie, 3);
+  expect(relay.count(SIGN_IN) - commands).toBe(4);
+});

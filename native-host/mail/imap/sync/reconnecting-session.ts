@@ -147,9 +147,7 @@ export class ReconnectingSession {
 
   private async signIn(loop: SyncLoop): Promise<ImapConnection> {
     const { pace } = this.options;
-    // Trying a second method on every retry would double the failures that count towards a lock.
-    const onlyMethod = pace.isRetrying ? this.passwordMethod : undefined;
-    const login = { ...(await this.options.login()), onlyMethod };
+    const login = { ...(await this.options.login()), onlyMethod: this.methodOfRetry() };
     const connection = new ImapConnection(login, () => this.timeout(), loop);
     this.connection = connection;
     if (this.isStopped) {
@@ -162,6 +160,16 @@ export class ReconnectingSession {
       this.renewIn(login.token.renewAt - Date.now(), connection);
     }
     return connection;
+  }
+
+  /**
+   * Trying a second method on every retry would double the failures that count towards a lock.
+   * Where none has worked since the start, they take turns.
+   */
+  private methodOfRetry(): PasswordMethod | undefined {
+    const { retryNumber } = this.options.pace;
+    const inTurn = retryNumber % 2 === 1 ? 'AUTH=PLAIN' : 'LOGIN';
+    return retryNumber > 0 ? (this.passwordMethod ?? inTurn) : undefined;
   }
 
   /** Servers end a connection when its token expires. It is kept until a new token is at hand. */

@@ -16,8 +16,9 @@ export class SignInPace {
     private readonly save: (refusals: Refusals | undefined) => void = () => {},
   ) {}
 
-  get isRetrying(): boolean {
-    return this.refusals !== undefined;
+  /** 0 unless the next attempt follows a refusal since the start. */
+  get retryNumber(): number {
+    return this.isFirstAttempt ? 0 : (this.refusals?.count ?? 0);
   }
 
   get areQuickRetriesOver(): boolean {
