@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { expect, test } from 'vitest';
 import { CLIENT } from '../support/authority.ts';
 import { startStalledPort, withNames } from '../support/network.ts';
@@ -107,6 +109,21 @@ test("the environment's proxy is tried only when a direct connection fails or ha
   await add(OVER_TLS);
   await add({ host: 'mail.example', port: stalled.port });
   expect(proxy.targets).toEqual([`${HOST}:993`, `mail.example:${stalled.port}`]);
+});
+
+test("the environment's proxy is tried when a firewall cuts the handshake", async () => {
+  const firewall = createServer((socket) => socket.once('data', () => socket.destroy()));
+  await once(firewall.listen(0, '127.0.0.1').unref(), 'listening');
+  const { port } = firewall.address();
+  const proxy = await startProxy(undefined, { [`mail.example:${port}`]: scenes.dovecot.tlsPort });
+  const rulie = new Rulie({
+    ...withNames({ 'mail.example': ['127.0.0.1'] }),
+    HTTPS_PROXY: `http://${proxy.address}`,
+  });
+  const mailbox = await scenes.mailbox();
+  await rulie.addAccount(mailbox.account({ security: 'tls', host: 'mail.example', port }));
+  firewall.close();
+  expect(proxy.targets).toEqual([`mail.example:${port}`]);
 });
 
 test('a watched account follows a change of the setting at once', async () => {

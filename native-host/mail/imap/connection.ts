@@ -223,7 +223,7 @@ export class ImapConnection {
     }
     this.client.close();
     this.client = this.createClient();
-    await this.connect();
+    await this.connect().catch((next: unknown) => this.connectAgain(next));
   }
 
   private onRefusal(refusal: Refusal): void {

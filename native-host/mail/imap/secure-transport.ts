@@ -7,8 +7,8 @@ import {
   isUnknownIssuer,
   trustedAuthorities,
 } from '../../system/network/authorities.ts';
-import { connectBy, routeTo } from '../../system/network/route.ts';
-import { connectDirectly, isLoopback } from '../../system/network/tcp.ts';
+import { connectBy, type Route, routeTo } from '../../system/network/route.ts';
+import { connectDirectly, type Endpoint, isLoopback } from '../../system/network/tcp.ts';
 import type { Server } from './login.ts';
 
 /** For a handshake that only finds out the server's version. Nothing is sent after it. */
@@ -25,6 +25,7 @@ export class SecureTransport implements ImapTransport {
   private handshake: 'none' | 'started' | 'unknownIssuer' | 'done' = 'none';
   /** The fault of a failed handshake, while a second one finds out whether old TLS is the cause. */
   private diagnosed: unknown;
+  private route: Route | undefined;
 
   constructor(private readonly server: Server) {
     if (server.security === 'none' && !isLoopback(server.host)) {
@@ -45,20 +46,25 @@ export class SecureTransport implements ImapTransport {
     const target = { host, port };
     this.socket = await (security === 'none'
       ? connectDirectly(target, signal)
-      : connectBy(await routeTo(target), target, signal));
+      : connectBy(await this.chooseRoute(target), target, signal));
     // "localhost" is only a name, and a resolver may send it elsewhere.
     if (security === 'none' && !isLoopback(this.socket.remoteAddress ?? '')) {
       throw unencrypted(this.server);
     }
   }
 
-  /** Gives true when a connection that failed in its handshake is worth a second try. */
+  /** Gives true when a connection that failed in its handshake is worth another try. */
   async prepareRetry(error: unknown): Promise<boolean> {
-    if (this.ending.signal.aborted) {
+    if (this.ending.signal.aborted || this.diagnosed) {
       return false;
     }
     if (this.handshake === 'unknownIssuer' && (await addSystemAuthorities(this.authorities))) {
       this.authorities = trustedAuthorities();
+      return true;
+    }
+    // A firewall may accept a connection, and cut it once the handshake names the server.
+    if (this.handshake === 'started' && this.route?.mayGoDirect && this.route.proxies.length > 0) {
+      this.route = { ...this.route, mayGoDirect: false };
       return true;
     }
     // A server with no TLS version in common may hang up without saying so.
@@ -81,6 +87,11 @@ export class SecureTransport implements ImapTransport {
 
   upgrade(plain: ImapTransportSocket, _options: unknown, onReady: () => void): Socket {
     return this.startTls(plain, onReady);
+  }
+
+  private async chooseRoute(target: Endpoint): Promise<Route> {
+    this.route ??= await routeTo(target);
+    return this.route;
   }
 
   private startTls(plain: ImapTransportSocket, onReady: () => void): TLSSocket {
