@@ -51,7 +51,10 @@ async function welcome(): Promise<void> {
 
 // A browser wakes a stopped background only for the listeners that are added as it loads.
 browser.notifications.onClicked.addListener((id) => onClick(host.call, id));
-browser.notifications.onButtonClicked?.addListener((id, index) => onButton(host.call, id, index));
+browser.notifications.onButtonClicked?.addListener(async (id, index) => {
+  await presenter.settled();
+  await onButton(host.call, id, index);
+});
 browser.tabs.onUpdated.addListener(onTabUpdated);
 browser.runtime.onConnect.addListener((port) => pages.accept(port));
 browser.runtime.onStartup.addListener(() => host.connect());

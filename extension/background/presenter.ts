@@ -22,6 +22,11 @@ export class Presenter {
     this.inTurn(() => browser.notifications.clear(id));
   }
 
+  /** Resolves once all that is being shown has been noted. A click can come before that. */
+  settled(): Promise<unknown> {
+    return this.turn;
+  }
+
   private async showOnce(notification: Notification): Promise<boolean> {
     // A notice keeps its id when the same trouble returns, and must then show again.
     if (notification.kind !== 'notice' && (await recallShown(notification.id))) {
