@@ -1,6 +1,9 @@
 const BEYOND_ASCII = /[^\0-\x7F]/;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const WHITE_SPACE_TO_FOLD = /\p{White_Space}{2,}|[^\P{White_Space} ]/gu;
+const SINGLE_QUOTES = /[\u2018-\u201B\u02BC\u2032]/g;
+const DOUBLE_QUOTES = /[\u201C-\u201F]/g;
+const DASHES = /[\u2010-\u2015\u2212\u2E3A\u2E3B]/g;
 
 /** Brings text to the form in which it is compared: no case, Unicode form or spacing of its own. */
 export function foldText(text: string): string {
@@ -18,13 +21,22 @@ export function foldCase(plain: string): string {
     return plain.toLowerCase();
   }
   // The trip through upper case joins ß with ss. Final sigma and Turkish İ need a step each.
-  return plain
+  return straighten(plain)
     .toLowerCase()
     .toUpperCase()
     .toLowerCase()
     .replaceAll('ς', 'σ')
     .replaceAll('i\u0307', 'i')
     .normalize('NFKC');
+}
+
+/** Quotes and dashes as a keyboard types them. The length stays the same. */
+export function straighten(text: string): string {
+  return straightenQuotes(text).replace(DASHES, '-');
+}
+
+export function straightenQuotes(text: string): string {
+  return text.replace(SINGLE_QUOTES, "'").replace(DOUBLE_QUOTES, '"');
 }
 
 /** Where an index into the folded text lies in the plain one. Folding can change the length. */

@@ -1,7 +1,7 @@
-import { foldText, indexBeforeFolding } from './fold-text.ts';
+import { foldText, indexBeforeFolding, straighten, straightenQuotes } from './fold-text.ts';
 import type { Value } from './folded-mail.ts';
 import type { Match } from './model.ts';
-import { compileRegex } from './regex.ts';
+import { compileRegex, findRegexFault } from './regex.ts';
 
 /** Letters with case, and digits: the scripts that put spaces between words. */
 const WORD_CHARACTER = /[\p{Ll}\p{N}]/u;
@@ -19,14 +19,23 @@ export function compileTerm(text: string, match: Match): Term {
   return match === 'regex' ? regexTerm(text) : literalTerm(text, match);
 }
 
+/** A pattern that finds nothing as written is tried with straight quotes and dashes too. */
 function regexTerm(text: string): Term {
   const regex = compileRegex(text);
+  const straightText = straightenQuotes(text);
+  const straightRegex =
+    straightText === text || findRegexFault(straightText) ? regex : compileRegex(straightText);
+  const isInStraightened = (plain: string): boolean => {
+    const straight = straighten(plain);
+    return (straight !== plain || straightRegex !== regex) && straightRegex.test(straight);
+  };
   return {
     text,
-    isIn: ({ plain }) => regex.test(plain),
+    isIn: ({ plain }) => regex.test(plain) || isInStraightened(plain),
     placeIn({ plain }) {
-      const matcher = regex.matcher(plain);
-      return matcher.find() ? [matcher.start(), matcher.end()] : [0, 0];
+      const matchers = [regex.matcher(plain), straightRegex.matcher(straighten(plain))];
+      const matcher = matchers.find((each) => each.find());
+      return matcher ? [matcher.start(), matcher.end()] : [0, 0];
     },
   };
 }
