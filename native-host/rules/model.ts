@@ -9,7 +9,7 @@ export const FIELDS = [
   'list',
   'attachment',
 ] as const;
-export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith', 'regex'] as const;
+export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith', 'regex', 'word'] as const;
 export const SOUNDS = ['chime', 'bell', 'pop', 'alarm'] as const;
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 

@@ -30,6 +30,7 @@ export const PHRASES = {
   startsWith: 'starts with $1',
   endsWith: 'ends with $1',
   regex: 'matches $1',
+  word: 'has the word $1',
   before: 'before $1',
   after: 'after $1',
   between: '$1–$2',

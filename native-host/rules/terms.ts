@@ -3,8 +3,12 @@ import type { Value } from './folded-mail.ts';
 import type { Match } from './model.ts';
 import { compileRegex, findRegexFault } from './regex.ts';
 
-/** Letters with case, and digits: the scripts that put spaces between words. */
-const WORD_CHARACTER = /[\p{Ll}\p{N}]/u;
+/** Letters with case, and digits. */
+const CASED_CHARACTER = /[\p{Ll}\p{N}]/u;
+
+/** A character of any script in which words stand apart. In the others, a word may end anywhere. */
+const WORD_CHARACTER =
+  /(?![\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Hang}\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}\p{sc=Mymr}])[\p{L}\p{M}\p{N}]/u;
 
 /** One term of a filter, ready to be compared. */
 export interface Term {
@@ -43,14 +47,16 @@ function regexTerm(text: string): Term {
 /** A space at either end of a term asks for the edge of a word there: " ai " is not in "mail". */
 function literalTerm(text: string, match: Exclude<Match, 'regex'>): Term {
   const term = foldText(text);
-  const startsWord = /^\s/.test(text) && WORD_CHARACTER.test(term.charAt(0));
-  const endsWord = /\s$/.test(text) && WORD_CHARACTER.test(term.slice(-1));
+  const isWord = match === 'word';
+  const letter = isWord ? WORD_CHARACTER : CASED_CHARACTER;
+  const startsWord = (isWord || /^\s/.test(text)) && letter.test(characterAt(term, 0));
+  const endsWord = (isWord || /\s$/.test(text)) && letter.test(characterBefore(term, term.length));
   const hasEdgesAt = (folded: string, index: number): boolean =>
-    !(startsWord && WORD_CHARACTER.test(folded.charAt(index - 1))) &&
-    !(endsWord && WORD_CHARACTER.test(folded.charAt(index + term.length)));
+    !(startsWord && letter.test(characterBefore(folded, index))) &&
+    !(endsWord && letter.test(characterAt(folded, index + term.length)));
 
   function indexIn({ folded, grams }: Value): number {
-    if (match === 'contains') {
+    if (match === 'contains' || isWord) {
       let index = grams?.mayHold(term) === false ? -1 : folded.indexOf(term);
       while (index >= 0 && !hasEdgesAt(folded, index)) {
         index = folded.indexOf(term, index + 1);
@@ -73,4 +79,12 @@ function literalTerm(text: string, match: Exclude<Match, 'regex'>): Term {
       return [inPlain(start), inPlain(start + term.length)];
     },
   };
+}
+
+function characterAt(text: string, index: number): string {
+  return [...text.slice(index, index + 2)][0] ?? '';
+}
+
+function characterBefore(text: string, index: number): string {
+  return [...text.slice(Math.max(0, index - 2), index)].at(-1) ?? '';
 }
