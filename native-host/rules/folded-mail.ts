@@ -1,4 +1,5 @@
-import { foldCase, plainText } from './fold-text.ts';
+import { withoutAccents, withUnicodeDomain } from './address-forms.ts';
+import { foldCase, foldText, plainText } from './fold-text.ts';
 import { Grams } from './grams.ts';
 import type { Address, Field, Mail } from './model.ts';
 
@@ -7,8 +8,10 @@ export interface Value {
   field: Exclude<Field, 'all'>;
   plain: string;
   folded: string;
-  /** A display name, which its owner can make look like any address. */
-  isName: boolean;
+  /** A `name` is a display name, which its owner can make look like any address. */
+  role: 'text' | 'address' | 'name';
+  /** Another spelling of a value, which a regex does not see. */
+  isRespelt?: boolean;
   grams: Grams | undefined;
 }
 
@@ -46,17 +49,18 @@ export class FoldedMail {
 
   private fold(field: Value['field']): Value[] {
     const { headers, text } = this.mail;
-    const valuesFrom = (texts: string[], isName = false): Value[] =>
+    const valuesFrom = (texts: string[], role: Value['role'] = 'text'): Value[] =>
       texts.map(plainText).map((plain) => {
         const folded = foldCase(plain);
         const grams =
           this.isIndexed && folded.length >= INDEXED_FROM ? new Grams(folded) : undefined;
-        return { field, plain, folded, isName, grams };
+        return { field, plain, folded, role, grams };
       });
-    const ofAddresses = (addresses: Address[] = []): Value[] => [
-      ...valuesFrom(addresses.map(({ address }) => address).filter(Boolean)),
-      ...valuesFrom(addresses.map(({ name }) => name).filter(Boolean), true),
-    ];
+    const ofAddresses = (addresses: Address[] = []): Value[] =>
+      [
+        ...valuesFrom(addresses.map(({ address }) => address).filter(Boolean), 'address'),
+        ...valuesFrom(addresses.map(({ name }) => name).filter(Boolean), 'name'),
+      ].flatMap(withRespelling);
     switch (field) {
       case 'subject':
         return valuesFrom([headers.subject]);
@@ -68,4 +72,12 @@ export class FoldedMail {
         return ofAddresses(headers[field]);
     }
   }
+}
+
+/** An address also with its domain in Unicode, and a name also without its accents. */
+function withRespelling(value: Value): Value[] {
+  const plain = value.role === 'name' ? value.plain : withUnicodeDomain(value.plain);
+  const folded = value.role === 'name' ? withoutAccents(value.folded) : foldText(plain);
+  const respelt = { ...value, plain, folded, grams: undefined, isRespelt: true };
+  return folded === value.folded ? [value] : [value, respelt];
 }

@@ -1,6 +1,6 @@
 import type { FoldedMail, Value } from './folded-mail.ts';
 import { chainsOf, type Filter, type Rule, termsOf } from './model.ts';
-import { compileTerm, type Term } from './terms.ts';
+import { compileAddressTerms, compileTerm, type Term } from './terms.ts';
 
 /** Where a filter matched. */
 export interface Hit {
@@ -91,17 +91,24 @@ function allOf(finders: Finder[]): Finder {
 }
 
 function compileFilter(filter: Filter): Finder {
-  const terms = termsOf(filter).map((text) => compileTerm(text, filter.match));
-  // Anyone can put "boss@work.example" in their display name.
-  const termsForNames = terms.filter(({ text }) => !text.normalize('NFKC').includes('@'));
+  const terms: Partial<Record<Value['role'], Term[]>> = {};
   return (mail) => {
     for (const value of mail.valuesOf(filter.field)) {
-      for (const term of value.isName ? termsForNames : terms) {
-        if (term.isIn(value)) {
-          return [{ filter, term, value }];
-        }
+      terms[value.role] ??= compileTermsFor(value.role, filter);
+      const term = terms[value.role]?.find((each) => each.isIn(value));
+      if (term) {
+        return [{ filter, term, value }];
       }
     }
     return mail.lacks(filter.field) ? UNDECIDED : undefined;
   };
+}
+
+function compileTermsFor(role: Value['role'], filter: Filter): Term[] {
+  if (role === 'text') {
+    return termsOf(filter).map((text) => compileTerm(text, filter.match));
+  }
+  const terms = termsOf(filter).flatMap((text) => compileAddressTerms(text, filter.match));
+  // Anyone can put "boss@work.example" in their display name.
+  return terms.filter(({ text }) => role === 'address' || !text.normalize('NFKC').includes('@'));
 }

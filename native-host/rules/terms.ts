@@ -1,7 +1,9 @@
+import { withUnicodeDomain } from './address-forms.ts';
 import { foldText, indexBeforeFolding, straighten, straightenQuotes } from './fold-text.ts';
 import type { Value } from './folded-mail.ts';
 import type { Match } from './model.ts';
 import { compileRegex, findRegexFault } from './regex.ts';
+import { splitAddresses } from './typed-addresses.ts';
 
 /** Letters with case, and digits. */
 const CASED_CHARACTER = /[\p{Ll}\p{N}]/u;
@@ -23,6 +25,20 @@ export function compileTerm(text: string, match: Match): Term {
   return match === 'regex' ? regexTerm(text) : literalTerm(text, match);
 }
 
+/** The term as written, and what else it stands for in an address field. */
+export function compileAddressTerms(text: string, match: Match): Term[] {
+  if (match === 'regex') {
+    return [regexTerm(text)];
+  }
+  const spellings = new Set(
+    [text, ...splitAddresses(text)].flatMap((each) => [each, withUnicodeDomain(each)]),
+  );
+  return [...spellings].map((each) => {
+    const [, domain] = /^\s*\*(@[^\s,;]+)\s*$/.exec(each) ?? [];
+    return domain ? { ...literalTerm(domain, 'endsWith'), text: each } : literalTerm(each, match);
+  });
+}
+
 /** A pattern that finds nothing as written is tried with straight quotes and dashes too. */
 function regexTerm(text: string): Term {
   const regex = compileRegex(text);
@@ -35,7 +51,7 @@ function regexTerm(text: string): Term {
   };
   return {
     text,
-    isIn: ({ plain }) => regex.test(plain) || isInStraightened(plain),
+    isIn: ({ plain, isRespelt }) => !isRespelt && (regex.test(plain) || isInStraightened(plain)),
     placeIn({ plain }) {
       const matchers = [regex.matcher(plain), straightRegex.matcher(straighten(plain))];
       const matcher = matchers.find((each) => each.find());

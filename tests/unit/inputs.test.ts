@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { convertFilters } from '../../native-host/import/convert.ts';
 import { matching } from '../support/matching.ts';
+import { filter, rule } from '../support/rules.ts';
 import { PROJECT } from '../support/scratch.ts';
 
 const read = (name) => readFileSync(join(PROJECT, 'tests/inputs', name), 'utf8');
@@ -15,9 +16,18 @@ function rulesIn(name) {
   return converted.map((each) => ({ ...each.rule, enabled: true }));
 }
 
-test.each([['apostrophe.json', 'apostrophe.eml', ['straight', 'body', 'control']]])(
-  '%s on %s',
-  async (rules, mail, names) => {
-    expect(await matching(rulesIn(rules), read(mail))).toEqual(names);
+test.each([
+  ['typed-addresses.json', 'ada.eml', ['name and address', 'brackets', 'two', 'star', 'control']],
+  ['apostrophe.json', 'apostrophe.eml', ['straight', 'body', 'control']],
+])('%s on %s', async (rules, mail, names) => {
+  expect(await matching(rulesIn(rules), read(mail))).toEqual(names);
+});
+
+test.each([['from', 'endsWith', '@müller.example', 'idn.eml']])(
+  '%s %s %s matches %s',
+  async (field, match, query, mail) => {
+    expect(
+      await matching([rule('R', { filters: [filter(field, match, query)] })], read(mail)),
+    ).toEqual(['R']);
   },
 );

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { splitAddresses } from '../../native-host/rules/typed-addresses.ts';
 import { matching } from '../support/matching.ts';
 import { filter, rule } from '../support/rules.ts';
 
@@ -25,4 +26,44 @@ test.each([
   ['新しいPDFファイル', 'word', 'pdf', true],
 ])('the subject %s, %s %s: %s', async (subject, match, query, expected) => {
   expect(await matches({ subject }, 'subject', match, query)).toBe(expected);
+});
+
+const ZOE = 'Zoë Müller-Łoś <zoe@xn--mller-kva.example>';
+
+test.each([
+  [ZOE, 'is', 'zoe muller-los', true],
+  [ZOE, 'is', 'Z <zoe@müller.example>', true],
+  [ZOE, 'is', '*@müller.example', true],
+  [ZOE, 'endsWith', '@muller.example', false],
+  [ZOE, 'regex', 'muller|müller\\.example', false],
+  ['Zoe <a@x.example>', 'is', 'Zoë', false],
+  ['zoe@müller.example', 'is', 'zoe@xn--mller-kva.example', true],
+  ['a@xn--bank-.example', 'is', 'a@bank.example', false],
+  ['a@x.example.net', 'contains', '*@x.example', false],
+  ['a@x.example', 'regex', '<a@x.example>', false],
+  ['"a@x.example" <m@evil.example>', 'contains', 'A <a@x.example>', false],
+  ['Ada <m@evil.example>', 'contains', 'Ada <a@x.example>', false],
+  ['Doe <m@evil.example>', 'contains', 'Doe, Jane <j@x.example>; b@x.example', false],
+])('the sender %s, %s %s: %s', async (from, match, query, expected) => {
+  expect(await matches({ from }, 'from', match, query)).toBe(expected);
+});
+
+test.each([
+  ['mailto:a@x.example?subject=Hi', ['a@x.example']],
+  ['Doe, Jane <j@x.example>; Bo <b@x.example>;', ['j@x.example', 'b@x.example']],
+  ['"Doe, Jane; Dr." <j@x.example>, b@x.example', ['j@x.example', 'b@x.example']],
+  ["O'Neil <o'neil@x.example>", ["o'neil@x.example"]],
+  [
+    "'a@x.example'; Bo (b@x.example); Cy [mailto:c@x.example]",
+    ['a@x.example', 'b@x.example', 'c@x.example'],
+  ],
+  ['"boss@work.example" <a@x.example>', ['a@x.example']],
+  ['a@x.example b@x.example\n*@y.example', ['a@x.example', 'b@x.example', '*@y.example']],
+  ['Ada; b@x.example', ['Ada', 'b@x.example']],
+  ['x.example, y.example', ['x.example', 'y.example']],
+  ['Doe, Jane', ['Doe, Jane']],
+  ['Shop.example, Inc.', ['Shop.example, Inc.']],
+  [' ada@ ', [' ada@ ']],
+])('%j stands for %j', (text, terms) => {
+  expect(splitAddresses(text)).toEqual(terms);
 });
