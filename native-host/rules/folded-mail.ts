@@ -59,7 +59,10 @@ export class FoldedMail {
     const ofAddresses = (addresses: Address[] = []): Value[] =>
       [
         ...valuesFrom(addresses.map(({ address }) => address).filter(Boolean), 'address'),
-        ...valuesFrom(addresses.map(({ name }) => name).filter(Boolean), 'name'),
+        ...valuesFrom(
+          addresses.flatMap(({ name, fullName = '' }) => [name, fullName]).filter(Boolean),
+          'name',
+        ),
       ].flatMap(withRespelling);
     switch (field) {
       case 'subject':

@@ -64,6 +64,8 @@ export interface Rule {
 export interface Address {
   name: string;
   address: string;
+  /** The name with its comments, such as "Ada (via Docs)", where it has any. */
+  fullName?: string;
 }
 
 export interface MailHeaders {

@@ -23,11 +23,12 @@ test.each([
   expect(await matching(rulesIn(rules), read(mail))).toEqual(names);
 });
 
-test.each([['from', 'endsWith', '@müller.example', 'idn.eml']])(
-  '%s %s %s matches %s',
-  async (field, match, query, mail) => {
-    expect(
-      await matching([rule('R', { filters: [filter(field, match, query)] })], read(mail)),
-    ).toEqual(['R']);
-  },
-);
+test.each([
+  ['from', 'endsWith', '@müller.example', 'idn.eml'],
+  ['from', 'contains', 'via Docs', 'name-comment.eml'],
+  ['from', 'is', 'Ada Doe', 'name-comment.eml'],
+])('%s %s %s matches %s', async (field, match, query, mail) => {
+  expect(
+    await matching([rule('R', { filters: [filter(field, match, query)] })], read(mail)),
+  ).toEqual(['R']);
+});

@@ -13,6 +13,10 @@ const MASK = /\uE000(\d+)\uE001/g;
 /** Given an empty address, the parser would take a name that holds an @ for the address. */
 const NO_ADDRESS = 'no-address@none.invalid';
 
+/** Up to a comma, colon or semicolon that is not within quotes or a comment. */
+const MAILBOX = /(?:"[^"]*"|\([^()]*\)|[^,:;])+/g;
+const LONGEST_COMMENTED = 8192;
+
 export interface DecodedHeaders {
   headers: MailHeaders;
   /** As written. It only tells copies of a mail from other mails. */
@@ -72,11 +76,28 @@ function parseAddresses(value: string, hint: string | undefined): Address[] {
     text.replace(MASK, (_, index: string) => runs[Number(index)] ?? '');
   const decode = (text: string): string => decodeEncodedWords(unmask(text), hint).trim();
 
+  const commented = findCommentedNames(masked);
   return addressParser(masked)
     .flatMap((entry) => (entry.group ? [{ name: entry.name, address: '' }, ...entry.group] : entry))
-    .map(({ name, address }) => ({
+    .map(({ name, address = '' }) => ({
       name: decode(name),
-      address: address === NO_ADDRESS ? '' : unmask(address ?? ''),
+      address: address === NO_ADDRESS ? '' : unmask(address),
+      ...(commented.has(address) && { fullName: decode(commented.get(address) ?? '') }),
     }))
     .filter(({ name, address }) => name !== '' || address !== '');
+}
+
+/** By address. Mail programs show a name's comments, while the parser drops them. */
+function findCommentedNames(value: string): Map<string, string> {
+  const names = new Map<string, string>();
+  for (const [mailbox] of value.includes('(')
+    ? value.slice(0, LONGEST_COMMENTED).matchAll(MAILBOX)
+    : []) {
+    const [, before = '', address = '', after = ''] =
+      /^([^<>]*)<([^<>]*)>(.*)$/s.exec(mailbox) ?? [];
+    if (`${before.replace(/"[^"]*"/g, '')}${after}`.includes('(')) {
+      names.set(address.trim(), `${before.trim()} ${after.trim()}`.replaceAll('"', ''));
+    }
+  }
+  return names;
 }
