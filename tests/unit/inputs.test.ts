@@ -27,6 +27,7 @@ test.each([
   ['from', 'endsWith', '@müller.example', 'idn.eml'],
   ['from', 'contains', 'via Docs', 'name-comment.eml'],
   ['from', 'is', 'Ada Doe', 'name-comment.eml'],
+  ['body', 'contains', 'your code is ready', 'title.eml'],
 ])('%s %s %s matches %s', async (field, match, query, mail) => {
   expect(
     await matching([rule('R', { filters: [filter(field, match, query)] })], read(mail)),

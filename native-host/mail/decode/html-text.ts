@@ -3,6 +3,7 @@ import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 const words = (list: string): Set<string> => new Set(list.split(' '));
 
 const CODE = words('script style');
+const RAW_TEXT = ['title', 'textarea', 'iframe', 'noembed', 'noframes'];
 const NEVER_SHOWN = words('title template noembed noframes xml');
 /** Their end tag may be left out: the next of their kind ends them. */
 const ENDED_BY_SIBLING = words('li dt dd option');
@@ -16,7 +17,8 @@ const BLOCKS = words(
 const HIDING_STYLE = /(?:^|;)\s*(?:display\s*:\s*none|visibility\s*:\s*hidden)/i;
 
 /** The text that a reader of this HTML sees, with a line break between blocks. */
-export function htmlToText(html: string): string {
+export function htmlToText(source: string): string {
+  const html = withoutOpenRawText(source);
   const collector = new TextCollector(html);
   // The bare tokenizer keeps no stack of open tags, so deep nesting costs nothing extra.
   const tokenizer = new Tokenizer({ decodeEntities: true }, collector);
@@ -28,6 +30,15 @@ export function htmlToText(html: string): string {
     .replace(/ ?\n ?/g, '\n')
     .replace(/\n{3,}/g, '\n\n')
     .trim();
+}
+
+/** The tokenizer would read all that follows such a tag as its text, markup included. */
+function withoutOpenRawText(html: string): string {
+  return RAW_TEXT.reduce((rest, name) => {
+    const opening = `<${name}(?:\\s[^<>]{0,500})?`;
+    const isClosed = new RegExp(`</${name}`, 'i').test(rest);
+    return rest.replace(new RegExp(`${opening}/${isClosed ? '' : '?'}>`, 'gi'), '');
+  }, html);
 }
 
 class TextCollector implements TokenizerCallbacks {
