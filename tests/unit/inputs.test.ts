@@ -28,6 +28,7 @@ test.each([
   ['from', 'contains', 'via Docs', 'name-comment.eml'],
   ['from', 'is', 'Ada Doe', 'name-comment.eml'],
   ['body', 'contains', 'your code is ready', 'title.eml'],
+  ['body', 'contains', 'inline page', 'inline-page.eml'],
 ])('%s %s %s matches %s', async (field, match, query, mail) => {
   expect(
     await matching([rule('R', { filters: [filter(field, match, query)] })], read(mail)),

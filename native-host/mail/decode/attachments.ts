@@ -1,13 +1,16 @@
 import { LIMITS } from '../../base/limits.ts';
 import { decodeEncodedWords } from './encoded-words.ts';
-import { fileNameOf, findTextParts, type MimePart } from './text-parts.ts';
+import { fileNameOf, findTextParts, isInlinePage, type MimePart } from './text-parts.ts';
 
 /** No file system takes a longer name. The end is kept, since that says what kind of file it is. */
 const LONGEST_NAME = 255;
 
 /** The names of a mail's files, '' for a nameless one. An attached mail is not opened. */
 export function findAttachmentNames(root: MimePart): string[] {
-  const body = new Set(findTextParts(root).map(({ node }) => node));
+  const texts = findTextParts(root).map(({ node }) => node);
+  // A named page beside the mail's own text is both text and a file.
+  const hasOwnText = texts.some((node) => !isFile(node));
+  const body = new Set(texts.filter((node) => !(hasOwnText && isInlinePage(node))));
   const names: string[] = [];
   const unvisited = [root];
   for (

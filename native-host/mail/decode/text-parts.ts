@@ -40,7 +40,7 @@ export function findTextParts(root: MimePart): TextPart[] {
 
 type Readable = Omit<TextPart, 'maxBytes'>;
 
-/** Text with a file name is a file, unless it is an alternative or the only text that there is. */
+/** Text with a file name is a file, unless it is an alternative, an inline page or the only text. */
 function chooseReadable(root: MimePart): Readable[] {
   if (hasLostItsParts(root)) {
     return [{ node: { part: WHOLE_BODY, type: 'text/plain' }, alternative: 'plain' }];
@@ -50,9 +50,14 @@ function chooseReadable(root: MimePart): Readable[] {
     const isFile = fileNameOf(node) !== undefined && !isAlternative;
     return alternative ? [{ node, alternative, isFile }] : [];
   });
-  const proper = leaves.filter(({ isFile }) => !isFile);
+  const proper = leaves.filter(({ node, isFile }) => !isFile || isInlinePage(node));
   const inline = leaves.filter(({ node }) => node.disposition !== 'attachment');
-  return proper.length > 0 ? proper : inline.slice(0, 1);
+  return leaves.some(({ isFile }) => !isFile) ? proper : inline.slice(0, 1);
+}
+
+/** Mail programs show it in place, whatever its file name. */
+export function isInlinePage({ type, disposition }: MimePart): boolean {
+  return type === 'text/html' && disposition === 'inline';
 }
 
 /** A multipart mail whose boundary is never met. Servers give it no parts, or one empty one. */
