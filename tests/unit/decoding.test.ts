@@ -121,3 +121,16 @@ test.each([
   const source = `Content-Type: multipart/${kind}; boundary=b\r\n\r\n--b\r\n\r\nText\r\n--b\r\nContent-Type: ${type}\r\n\r\nx\r\n--b--`;
   expect((await decodeWholeMail(Buffer.from(source))).headers.attachments).toEqual(names);
 });
+
+test.each([
+  ['signed', 'application/pkcs7-signature', 'smime.p7s', undefined],
+  ['signed', 'application/pgp-signature', 'any.sig', undefined],
+  ['mixed', 'application/pgp-signature', 'signature.asc', undefined],
+  ['mixed', 'application/pgp-signature', 'app.zip.asc', ['app.zip.asc']],
+])('in multipart/%s, %s named %s gives the attachments %j', async (kind, type, name, names) => {
+  const source = composeMail({
+    headers: { 'Content-Type': `multipart/${kind}; boundary=b` },
+    body: `--b\r\n\r\nHi\r\n--b\r\nContent-Type: ${type}; name=${name}\r\n\r\nx\r\n--b--`,
+  });
+  expect((await decodeWholeMail(Buffer.from(source))).headers.attachments).toEqual(names);
+});

@@ -5,6 +5,8 @@ import { fileNameOf, findTextParts, isInlinePage, type MimePart } from './text-p
 /** No file system takes a longer name. The end is kept, since that says what kind of file it is. */
 const LONGEST_NAME = 255;
 
+const SIGNATURE_NAME = /^(smime\.p7s|(openpgp_)?signature(\.asc)?)$/i;
+
 /** The names of a mail's files, '' for a nameless one. An attached mail is not opened. */
 export function findAttachmentNames(root: MimePart): string[] {
   const texts = findTextParts(root).map(({ node }) => node);
@@ -19,10 +21,11 @@ export function findAttachmentNames(root: MimePart): string[] {
     node = unvisited.pop()
   ) {
     if (node.type.startsWith('multipart/')) {
-      const children = (node.childNodes ?? []).slice(0, LIMITS.partsPerLevel);
+      const count = node.type === 'multipart/signed' ? 1 : LIMITS.partsPerLevel;
+      const children = (node.childNodes ?? []).slice(0, count);
       const isPage = node.type === 'multipart/related';
       unvisited.push(...children.filter((child) => !(isPage && isShownInText(child))).reverse());
-    } else if (isFile(node) && !body.has(node)) {
+    } else if (isFile(node) && !body.has(node) && !isSignature(node)) {
       names.push(decodeEncodedWords(fileNameOf(node) ?? '').slice(-LONGEST_NAME));
     }
   }
@@ -32,6 +35,12 @@ export function findAttachmentNames(root: MimePart): string[] {
 /** Such as the logo in a signature. */
 function isShownInText({ type, disposition }: MimePart): boolean {
   return type.startsWith('image/') && disposition !== 'attachment';
+}
+
+/** Lists and gateways move it out of its multipart/signed. A file's own, as in app.zip.asc, is a file. */
+function isSignature(node: MimePart): boolean {
+  const name = fileNameOf(node);
+  return name ? SIGNATURE_NAME.test(name) : /(pkcs7|pgp)-signature$/.test(node.type);
 }
 
 function isFile(node: MimePart): boolean {
