@@ -134,3 +134,16 @@ test.each([
   });
   expect((await decodeWholeMail(Buffer.from(source))).headers.attachments).toEqual(names);
 });
+
+test('ISO-2022-KR is read, in a subject and a body', async () => {
+  const encoded = 'GyQpQw4+SDNnDyAOR088PD9kDyBLaW0=';
+  const source = composeMail({
+    subject: `=?ISO-2022-KR?B?${encoded}?=`,
+    headers: { 'Content-Type': 'text/plain; charset=iso-2022-kr' },
+    body: atob(encoded),
+  });
+  expect(await decodeWholeMail(Buffer.from(source))).toMatchObject({
+    headers: { subject: '안녕 하세요 Kim' },
+    text: { plain: '안녕 하세요 Kim' },
+  });
+});

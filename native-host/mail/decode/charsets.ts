@@ -2,7 +2,12 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 
+const LINE_FEED = 0x0a;
+const SHIFT_OUT = 0x0e;
+const SHIFT_IN = 0x0f;
 const ESCAPE = 0x1b;
+const SPACE = 0x20;
+const KOREAN_DESIGNATION = '\x1b$)C';
 const DETECTION_SAMPLE_BYTES = 4096;
 
 /** Labels that mail programs use and the WHATWG encoding list lacks. */
@@ -31,6 +36,9 @@ export function decodeText(bytes: Buffer, label?: string, hint?: string): string
   const declared = resolveLabel(label);
   if (declared && /^utf-(7|16|32)/.test(declared)) {
     return decodeAs(bytes, declared);
+  }
+  if (isAscii(bytes) && isIso2022kr(bytes, label)) {
+    return decodeAs(iso2022krToEucKr(bytes), 'euc-kr');
   }
   if (isAscii(bytes)) {
     return looksLikeIso2022jp(bytes) ? decodeAs(bytes, 'iso-2022-jp') : bytes.toString('latin1');
@@ -76,6 +84,23 @@ function isEightBitLegacy(charset: string | undefined): boolean {
 
 function looksLikeIso2022jp(bytes: Buffer): boolean {
   return bytes.includes(ESCAPE) && (bytes.includes('\x1b$B') || bytes.includes('\x1b$@'));
+}
+
+function isIso2022kr(bytes: Buffer, label = ''): boolean {
+  return /iso-?2022-?kr/i.test(label) || bytes.includes(KOREAN_DESIGNATION);
+}
+
+/** Neither Node nor iconv reads it. It is EUC-KR without the high bits, between shift out and shift in. */
+function iso2022krToEucKr(bytes: Buffer): Buffer {
+  const converted: number[] = [];
+  let isShifted = false;
+  for (const byte of Buffer.from(bytes.toString('latin1').replaceAll(KOREAN_DESIGNATION, ''))) {
+    isShifted = byte === SHIFT_OUT || (isShifted && byte !== SHIFT_IN && byte !== LINE_FEED);
+    if (byte !== SHIFT_OUT && byte !== SHIFT_IN) {
+      converted.push(isShifted && byte > SPACE ? byte | 0x80 : byte);
+    }
+  }
+  return Buffer.from(converted);
 }
 
 /** Real CJK text in UTF-8 has three-byte characters; chance gives two-byte ones. */
