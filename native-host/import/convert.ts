@@ -14,9 +14,6 @@ import { readGmailFilters } from './gmail-file.ts';
 import { readThunderbirdFilters } from './thunderbird-file.ts';
 import { toExcludes, toSelection, type WrittenFilter } from './to-filters.ts';
 
-const WHOLE_WORDS =
-  'Gmail matches whole words, while Rulie\'s "contains" also matches inside a word. Look at the matches before you switch a rule on.';
-
 export interface Converted {
   rule: Rule;
   /** For a filter that hides mail: the excludes that would silence that same mail. */
@@ -58,11 +55,6 @@ export function convertFilters(
         reason: displayLine(reasonOf(error), 300),
       });
     }
-  }
-  const hasWords = ({ rule }: Converted): boolean =>
-    rule.filters.some(({ match }) => match === 'contains');
-  if (format === 'gmail' && [...converted.values()].some(hasWords)) {
-    warnings.add(WHOLE_WORDS);
   }
   return { converted: [...converted.values()], leftOut, warnings: [...warnings] };
 }

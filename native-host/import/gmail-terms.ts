@@ -113,7 +113,10 @@ function conditionOfState(term: string, { operator, isNegated }: Scope): Conditi
 
 function matchOfText(term: string): [Match, string] {
   const bare = withoutOuterStars(term);
-  return bare.includes('*') ? ['regex', patternOf(bare)] : ['contains', bare];
+  if (bare.includes('*')) {
+    return ['regex', patternOf(bare)];
+  }
+  return [bare === term ? 'word' : 'contains', bare];
 }
 
 function matchOfAddress(term: string): [Match, string] {
@@ -129,7 +132,7 @@ function matchOfAddress(term: string): [Match, string] {
   if (/@.*\.[^.]+$/.test(bare)) {
     return [isOpenAtStart ? 'endsWith' : 'is', bare];
   }
-  return [term.startsWith('*.') ? 'endsWith' : 'contains', bare];
+  return term.startsWith('*.') ? ['endsWith', bare] : matchOfText(term);
 }
 
 function withoutOuterStars(term: string): string {

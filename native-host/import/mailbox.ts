@@ -29,7 +29,7 @@ export function pinnedMatch(match: Match, { hasStart, hasEnd }: Mailbox): Match 
   if (isAtStart) {
     return isAtEnd ? 'is' : 'startsWith';
   }
-  return isAtEnd ? 'endsWith' : 'contains';
+  return isAtEnd ? 'endsWith' : match;
 }
 
 /** One address can send under many names, so a name that was written is asked for as well. */

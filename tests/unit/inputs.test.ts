@@ -18,6 +18,8 @@ function rulesIn(name) {
 
 test.each([
   ['typed-addresses.json', 'ada.eml', ['name and address', 'brackets', 'two', 'star', 'control']],
+  ['whole-words.xml', 'whole-words.eml', ['g0']],
+  ['whole-words.xml', 'domain.eml', []],
   ['apostrophe.json', 'apostrophe.eml', ['straight', 'body', 'control']],
 ])('%s on %s', async (rules, mail, names) => {
   expect(await matching(rulesIn(rules), read(mail))).toEqual(names);
