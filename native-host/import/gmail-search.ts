@@ -4,7 +4,7 @@ import { conditionOfTerm, isOfAddresses, isOperator, type Scope } from './gmail-
 const DEEPEST = 40;
 const TOKEN =
   /["“”„]([^"“”]*)["“”]?|[(){}|,;]|(?:(?<![^\s(){}|,;:])-(?=[^\s)}|,;-]))|[a-z_0-9]+:|[^\s(){}|,;"“”„]+/gi;
-const SYNTAX = /^([(){}|,;-]|OR|or|AND|.*:)$/;
+const SYNTAX = /^([(){}|,;-]|OR|or|AND|NOT|.*:)$/;
 const LONGEST_NAME_IN_WORDS = 8;
 const CLOSERS: Record<string, string> = { '(': ')', '{': '}' };
 
@@ -43,10 +43,24 @@ class SearchReader {
   ): Condition | undefined {
     const parts: Condition[] = [];
     while (this.position < this.tokens.length && !(closer && this.take(closer))) {
-      const part = this.readAlternatives(scope, depth);
+      const part = this.readConjunction(scope, depth);
       parts.push(...(part ? [part] : []));
     }
     return combine(joint, parts);
+  }
+
+  /** A written AND holds also where a space means "or": in braces, and in "Doesn't have". */
+  private readConjunction(scope: Scope, depth: number): Condition | undefined {
+    const parts = [this.readAlternatives(scope, depth)];
+    while (this.take('AND')) {
+      if (!this.isAt(')', '}', 'AND')) {
+        parts.push(this.readAlternatives(scope, depth));
+      }
+    }
+    return combine(
+      'all',
+      parts.filter((part) => part !== undefined),
+    );
   }
 
   private readAlternatives(scope: Scope, depth: number): Condition | undefined {
@@ -90,7 +104,8 @@ class SearchReader {
       return token && conditionOfTerm(token.text, scope);
     }
     const { text } = token;
-    if (text === '-' && this.tokens[this.position]?.isAttached) {
+    const next = this.tokens[this.position];
+    if ((text === '-' && next?.isAttached) || (text === 'NOT' && next && !this.isAt(')', '}'))) {
       const negated = this.readPart({ ...scope, isNegated: !scope.isNegated }, depth + 1);
       return negated && { not: negated };
     }

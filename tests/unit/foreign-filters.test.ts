@@ -181,6 +181,11 @@ describe('a Gmail filter', () => {
           isTrue: (mail) => !isTrue(mail),
         })),
         joined((texts) => `(${texts.join(' ')})`, 'every'),
+        tie('search').map(({ text, isTrue }) => ({
+          text: `NOT ${text}`,
+          isTrue: (mail) => !isTrue(mail),
+        })),
+        joined((texts) => `{${texts.join(' AND ')}}`, 'every'),
         joined((texts) => `(${texts.join(' OR ')})`, 'some'),
         joined((texts) => `{${texts.join(' ')}}`, 'some'),
       ),

@@ -20,6 +20,10 @@ test.each([
   ['typed-addresses.json', 'ada.eml', ['name and address', 'brackets', 'two', 'star', 'control']],
   ['whole-words.xml', 'whole-words.eml', ['g0']],
   ['whole-words.xml', 'domain.eml', []],
+  ['not.xml', 'invoice.eml', ['g0']],
+  ['not.xml', 'reminder.eml', []],
+  ['doesnt-have-and.xml', 'invoice.eml', ['g0']],
+  ['doesnt-have-and.xml', 'reminder.eml', []],
   ['apostrophe.json', 'apostrophe.eml', ['straight', 'body', 'control']],
 ])('%s on %s', async (rules, mail, names) => {
   expect(await matching(rulesIn(rules), read(mail))).toEqual(names);
