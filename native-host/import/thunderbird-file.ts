@@ -120,6 +120,11 @@ function conditionOf(attribute: string, comparison: string, value: string): Cond
   if (!fields || !how) {
     throw new Inexpressible(`Rulie has no filter like "${name} ${comparison}"`);
   }
+  if (how.term === undefined && value.trim() === '') {
+    throw new Inexpressible(
+      `its row "${name} ${comparison}" has no value; fill it in or remove it`,
+    );
+  }
   const isText = name === 'subject' || name === 'body' || how.term !== undefined;
   const mailbox = splitMailbox(value);
   const test = isText

@@ -40,3 +40,9 @@ test.each([
     await matching([rule('R', { filters: [filter(field, match, query)] })], read(mail)),
   ).toEqual(['R']);
 });
+
+test("a Thunderbird filter with an empty row is left out in Thunderbird's terms", () => {
+  expect(convertFilters(read('empty-row.dat'), 'thunderbird', []).leftOut).toMatchObject([
+    { name: 'Bills', reason: expect.stringContaining('its row "subject contains" has no value') },
+  ]);
+});
