@@ -44,14 +44,29 @@ export function findClockChange(from: number, to: number, zone: Zone): number | 
   return after;
 }
 
-/** Reads "HH:MM" or "HH:MM:SS", from 00:00 to 24:00. */
-export function parseClockTime(text: string): number | undefined {
-  const parts = /^(\d{1,2}):([0-5]\d)(?::([0-5]\d))?$/.exec(text.trim());
-  if (!parts) {
+const CLOCK_TIME = /^(\d{1,2})(?:[:.h]?([0-5]\d)(?::([0-5]\d))?)?(?:([ap])\.?(?:m\.?)?|h)?$/;
+const NAMED_TIMES: Record<string, string> = { noon: '12', midnight: '0' };
+
+/** Reads a time of day up to 24:00, such as 9, 9pm, 0930, 17.30, 17:30:15 or noon. */
+export function parseClockTime(typed: string): number | undefined {
+  const text = typed.normalize('NFKC').toLowerCase().replace(/\s/g, '');
+  const [, hour, minute = 0, second = 0, half] = CLOCK_TIME.exec(NAMED_TIMES[text] ?? text) ?? [];
+  if (hour === undefined || (half && Number(hour) > 12)) {
     return undefined;
   }
-  const time = Number(parts[1]) * HOUR + Number(parts[2]) * MINUTE + Number(parts[3] ?? 0) * SECOND;
+  const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
+  const time = hours * HOUR + Number(minute) * MINUTE + Number(second) * SECOND;
   return time <= DAY ? time : undefined;
+}
+
+/** The end of a window. "9 to 5" ends in the afternoon, while "05", "5am" or "22 to 7" do not. */
+export function parseEndTime(typed: string, start: number): number | undefined {
+  const time = parseClockTime(typed);
+  const isBareHour = /^\s*[1-9]([:.]\d\d)?\s*$/.test(typed);
+  if (time !== undefined && isBareHour && time < start && start < 13 * HOUR) {
+    return time + 12 * HOUR;
+  }
+  return time === 0 ? DAY : time;
 }
 
 export function formatClockTime(time: number): string {

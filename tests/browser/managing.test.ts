@@ -30,14 +30,14 @@ describe.each(FAMILIES)('in %s', (family) => {
     await popup.choose('Field', 'subject', 'Filter 2');
     await popup.type('Terms', 'lunch', 'Filter 2');
     await popup.click('Add timeframe');
-    await popup.setTime('End', '09:00');
+    await popup.type('End', '09:00');
     await popup.choose('Mail outside these hours', 'Hold it for later');
     await popup.choose('Schedule', 'A digest every');
     await popup.choose('Period', '30 minutes');
     await popup.click('Save rule');
     await popup.untilText('can never be active');
 
-    await popup.setTime('End', '17:30');
+    await popup.type('End', '17:30');
     await popup.click('Sun');
     await popup.click('Sat');
     await popup.click('Save rule');

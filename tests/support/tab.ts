@@ -70,14 +70,6 @@ export class Tab {
     await (text ? this.page.keyboard.type(text) : this.page.keyboard.press('Backspace'));
   }
 
-  /** What the keys of a time field mean depends on the locale, so its value is set. */
-  async setTime(name, time, within) {
-    await (await this.find('input', name, within)).evaluate((input, value) => {
-      input.value = value;
-      input.dispatchEvent(new Event('input', { bubbles: true }));
-    }, time);
-  }
-
   async choose(name, words, within) {
     const select = await this.find('select', name, within);
     const valueOfOption = (each, text) => [...each.options].find((o) => o.text === text).value;

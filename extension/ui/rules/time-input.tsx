@@ -1,29 +1,73 @@
 import type { JSX } from 'preact';
+import { useId, useState } from 'preact/hooks';
 import { DAY } from '../../../native-host/base/durations.ts';
-import { formatClockTime, parseClockTime } from '../../../native-host/rules/wall-clock.ts';
+import {
+  formatClockTime,
+  parseClockTime,
+  parseEndTime,
+} from '../../../native-host/rules/wall-clock.ts';
+import { say } from '../../words.ts';
+import { formatTimeOfDay } from '../times.ts';
 
 interface TimeInputProps {
   label: string;
   time: number;
-  /** As the end of a window, 00:00 is the midnight that ends the day. */
-  isEnd?: boolean;
-  onChange: (time: number) => void;
+  /** For the end of a window: its start. */
+  start?: number;
+  onChange?: (time: number) => void;
+  /** For when the user has finished typing. */
+  onCommit?: (time: number) => void;
 }
 
-export function TimeInput({ label, time, isEnd, onChange }: TimeInputProps): JSX.Element {
-  function onInput(text: string): void {
-    const typed = parseClockTime(text);
-    if (typed !== undefined) {
-      onChange(isEnd && typed === 0 ? DAY : typed);
+/** Takes a time as people type it, and shows what it has understood. */
+export function TimeInput({ label, time, start, onChange, onCommit }: TimeInputProps): JSX.Element {
+  const [typed, setTyped] = useState<string>();
+  const hintId = useId();
+  const parse = (text: string): number | undefined =>
+    start === undefined ? parseClockTime(text) : parseEndTime(text, start);
+  const understood = typed === undefined ? time : parse(typed);
+
+  function onInput(input: HTMLInputElement): void {
+    const parsed = parse(input.value);
+    setTyped(input.value);
+    input.setCustomValidity(parsed === undefined ? say('timeExamples') : '');
+    if (parsed !== undefined) {
+      onChange?.(parsed);
     }
   }
+
+  function onDone(): void {
+    if (typed !== undefined && understood !== undefined) {
+      setTyped(undefined);
+      onCommit?.(understood);
+    }
+  }
+
   return (
-    <input
-      type="time"
-      required
-      aria-label={label}
-      value={formatClockTime(time % DAY)}
-      onInput={(event) => onInput(event.currentTarget.value)}
-    />
+    <span class="time-input">
+      <input
+        type="text"
+        autocomplete="off"
+        spellcheck={false}
+        aria-label={label}
+        aria-describedby={hintId}
+        aria-invalid={understood === undefined}
+        value={typed ?? editableForm(time % DAY)}
+        onFocus={(event) => event.currentTarget.select()}
+        onInput={(event) => onInput(event.currentTarget)}
+        onKeyDown={({ key }) => key === 'Enter' && onDone()}
+        onBlur={onDone}
+      />
+      <output id={hintId}>
+        {typed !== undefined &&
+          (understood === undefined ? say('timeExamples') : formatTimeOfDay(understood))}
+      </output>
+    </span>
   );
+}
+
+/** The user's own way of writing times, where that reads back the same. */
+function editableForm(time: number): string {
+  const local = formatTimeOfDay(time);
+  return parseClockTime(local) === time ? local : formatClockTime(time);
 }

@@ -43,14 +43,19 @@ export function TimeframeRow(props: RowProps & { number: number }): JSX.Element 
 function Times({ timeframe, onChange }: RowProps): JSX.Element {
   const setTime = (time: Timeframe['time']): void => onChange({ ...timeframe, time } as Timeframe);
   if (typeof timeframe.time === 'number') {
-    const isEnd = timeframe.type === 'before';
-    return <TimeInput label={say('time')} time={timeframe.time} isEnd={isEnd} onChange={setTime} />;
+    const start = timeframe.type === 'before' ? 0 : undefined;
+    return <TimeInput label={say('time')} time={timeframe.time} start={start} onChange={setTime} />;
   }
   const [start, end] = timeframe.time;
   return (
     <>
       <TimeInput label={say('start')} time={start} onChange={(time) => setTime([time, end])} />
-      <TimeInput label={say('end')} time={end} isEnd onChange={(time) => setTime([start, time])} />
+      <TimeInput
+        label={say('end')}
+        time={end}
+        start={start}
+        onChange={(time) => setTime([start, time])}
+      />
     </>
   );
 }
