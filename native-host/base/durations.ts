@@ -4,3 +4,22 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 export const WEEK = 7 * DAY;
+
+const UNITS: Record<string, number> = { d: DAY, h: HOUR, m: MINUTE, s: SECOND };
+const AMOUNT =
+  /(\d*[.,]\d+|\d+)(d(?:ays?)?|h(?:ours?|rs?)?|m(?:inutes?|ins?)?|s(?:econds?|ecs?)?)/g;
+
+/** Reads a length of time with its unit, such as 90m, 1h30, 1.5h or "2 days". */
+export function parseDuration(typed: string): number | undefined {
+  const text = typed
+    .toLowerCase()
+    .replace(/\s/g, '')
+    .replace(/(?<=h)(\d\d)$/, '$1m');
+  if (text === '' || text.replace(AMOUNT, '') !== '') {
+    return undefined;
+  }
+  const amounts = [...text.matchAll(AMOUNT)].map(
+    ([, count = '', unit = '']) => Number(count.replace(',', '.')) * (UNITS[unit.charAt(0)] ?? 0),
+  );
+  return Math.round(amounts.reduce((sum, each) => sum + each));
+}

@@ -13,7 +13,7 @@ test('a pause outlives a restart, lets urgent mail pass, and ends in one summary
   const timeframes = [{ type: 'between', time: [opening, (opening + 2 * HOUR) % DAY] }];
   const rules = [about('Work', { timeframes }), about('Home'), about('Fire', { urgent: true })];
   const { mailbox, rulie, host } = await scenes.watching({ rules, before });
-  await rulie.json(['pause', '180']);
+  await rulie.json(['pause', '3h']);
   for (const subject of ['Work 1', 'Home 1', 'Work 2']) {
     await mailbox.deliver({ subject });
   }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { MINUTE, parseDuration } from '../../native-host/base/durations.ts';
 import {
   formatClockTime,
   parseClockTime,
@@ -40,4 +41,18 @@ test.each([
   ['18', '0', '24:00'],
 ])('a window from %s to %s ends at %s', (start, end, time) => {
   expect(shown(parseEndTime(end, parseClockTime(start)))).toBe(time);
+});
+
+test.each([
+  ['1h', 60],
+  ['90m', 90],
+  ['1h30', 90],
+  ['1 Hour 15 min', 75],
+  ['1,5h', 90],
+  ['2 days', 2880],
+  ['1 month', undefined],
+  ['-1h', undefined],
+  ['h', undefined],
+])('the length %j is %s minutes', (typed, minutes) => {
+  expect(parseDuration(typed)).toBe(minutes && minutes * MINUTE);
 });

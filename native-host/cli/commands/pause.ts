@@ -1,17 +1,20 @@
 import type { Command } from 'commander';
 import { PAUSED_FOR_GOOD } from '../../api/pause.ts';
-import { MINUTE } from '../../base/durations.ts';
+import { MINUTE, parseDuration } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { describePause, isoTime, type OutputOptions, print } from '../output/print.ts';
 
+const LONGEST = 999_999 * MINUTE;
+
 export function addPauseCommands(program: Command): void {
   program
     .command('pause')
-    .argument('[minutes]', 'how long; until resumed when left out')
+    .argument('[length]', 'minutes, or a time like 90m, 1h or 2d; until resumed when left out')
+    .argument('[unit]', 'for a length like 2 hours')
     .description('hold all but urgent notifications, for one summary afterwards')
-    .action((minutes: string | undefined, options: OutputOptions) =>
-      setPause(endOf(minutes), options),
+    .action((length: string | undefined, unit: string | undefined, options: OutputOptions) =>
+      setPause(length === undefined ? PAUSED_FOR_GOOD : endOf(length, unit), options),
     );
   program
     .command('resume')
@@ -19,12 +22,17 @@ export function addPauseCommands(program: Command): void {
     .action((options: OutputOptions) => setPause(0, options));
 }
 
-function endOf(minutes: string | undefined): number {
-  if (minutes !== undefined && !/^[1-9]\d{0,5}$/.test(minutes)) {
-    const remedy = 'Give a whole number such as 60, or nothing to pause until resumed.';
-    throw new RulieError('BAD_REQUEST', `"${minutes}" is not a number of minutes.`, { remedy });
+function endOf(length: string, unit: string | undefined): number {
+  const typed = unit ? `${length} ${unit}` : length;
+  const duration = /^\s*\d+\s*$/.test(typed) ? Number(typed) * MINUTE : parseDuration(typed);
+  if (!duration || duration > LONGEST) {
+    const remedy =
+      'Give minutes such as 60, a time such as 90m, 1h or 2d, or nothing to pause until resumed.';
+    throw new RulieError('BAD_REQUEST', `"${typed}" is not a length of time to pause for.`, {
+      remedy,
+    });
   }
-  return minutes ? Date.now() + Number(minutes) * MINUTE : PAUSED_FOR_GOOD;
+  return Date.now() + duration;
 }
 
 async function setPause(until: number, options: OutputOptions): Promise<void> {
