@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Security } from '../../../native-host/api/account.ts';
+import { splitServer } from '../../../native-host/api/typed-server.ts';
 import { say } from '../../words.ts';
 import { TextField } from '../controls/field.tsx';
 import { SelectField } from '../controls/select.tsx';
@@ -38,6 +39,11 @@ export function ServerSection({ draft, change }: SectionProps): JSX.Element {
 }
 
 function ServerFields({ draft, change }: SectionProps): JSX.Element {
+  function takeServer(typed: string): void {
+    const { host, port, security = draft.security } = splitServer(typed);
+    const usualPort = security === draft.security ? draft.port : USUAL_PORTS[security];
+    change({ host, security, port: port ? String(port) : usualPort });
+  }
   function setSecurity(security: Security): void {
     const hasUsualPort = draft.port === USUAL_PORTS[draft.security];
     change({ security, port: hasUsualPort ? USUAL_PORTS[security] : draft.port });
@@ -51,6 +57,7 @@ function ServerFields({ draft, change }: SectionProps): JSX.Element {
         value={draft.host}
         // A confirmed certificate belongs to one server.
         onInput={(host) => change({ host, fingerprint: null })}
+        onCommit={({ value }) => takeServer(value)}
       />
       <div class="pair">
         <SelectField

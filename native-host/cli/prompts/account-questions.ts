@@ -1,5 +1,6 @@
 import type { AccountChanges, Security } from '../../api/account.ts';
 import type { OAuthService } from '../../api/oauth.ts';
+import { splitServer } from '../../api/typed-server.ts';
 import { problemOf, RulieError } from '../../base/errors.ts';
 import { type OutputOptions, printRemark } from '../output/print.ts';
 import { canAsk, confirm, readPassword } from './prompt.ts';
@@ -27,13 +28,27 @@ export interface AccountOptions extends OutputOptions {
 
 /** Holds only the keys that were given. */
 export function changesFrom(options: AccountOptions): AccountChanges {
-  const { email, host, port, security, user, folder, webmail, fingerprint, primaryOnly } = options;
+  const server = options.host === undefined ? undefined : splitServer(options.host);
+  if (server?.port && options.port !== undefined && Number(options.port) !== server.port) {
+    const message = `--host names the port ${server.port}, and --port another.`;
+    throw new RulieError('BAD_REQUEST', message, { remedy: 'Give the port only once.' });
+  }
+  const {
+    email,
+    port,
+    security = server?.security,
+    user,
+    folder,
+    webmail,
+    fingerprint,
+    primaryOnly,
+  } = options;
   const changes = {
     primaryOnly,
     email,
-    host,
+    host: server?.host,
     // Zero is no port, so the engine refuses text that is no number as it does any other.
-    port: port === undefined ? undefined : Number(port) || 0,
+    port: port === undefined ? server?.port : Number(port) || 0,
     security,
     user,
     folders: folder,
