@@ -10,6 +10,7 @@ const LAZY = [
   'fast-xml-parser',
   'htmlparser2',
   'iconv-lite',
+  'jsonc-parser',
   'libmime',
   'oauth4webapi',
   're2js',
@@ -48,6 +49,8 @@ export async function bundleLazyPackages(options: BuildOptions): Promise<Metafil
     ...options,
     entryPoints: LAZY.map((name) => ({ in: name, out: fileOf(name) })),
     minify: true,
+    // Its CommonJS build loads its parts in a way that no bundler can follow.
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     plugins: [loadLazily],
     metafile: true,
   });

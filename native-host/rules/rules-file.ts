@@ -2,6 +2,7 @@ import { displayLine } from '../base/display-text.ts';
 import { RulieError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
 import { overLimit } from '../base/validation.ts';
+import { parseLenientJson } from './lenient-json.ts';
 import type { Rule } from './model.ts';
 import { parseRule } from './parse-rule.ts';
 import type { Zone } from './wall-clock.ts';
@@ -17,7 +18,7 @@ const FILE_REMEDY =
 
 /** Reads every rule of a file, or refuses the whole file. */
 export function parseRulesFile(text: string, zone: Zone): ImportedRule[] {
-  const entries = findRules(parseJson(text));
+  const entries = findRules(parseLenientJson(text, FILE_REMEDY));
   if (entries.length > LIMITS.rules) {
     throw new RulieError('LIMIT_EXCEEDED', `The file is ${overLimit(LIMITS.rules, 'rules')}.`);
   }
@@ -49,19 +50,12 @@ export function refuseOversizeFile(bytes: number): void {
   }
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text.replace(/^\uFEFF/, ''));
-  } catch (error) {
-    const position = /position (\d+)/.exec((error as Error).message)?.[1];
-    const line = position && ` at line ${text.slice(0, Number(position)).split('\n').length}`;
-    const fault = text.trim() ? `is not valid JSON${line ?? ''}` : 'is empty';
-    throw new RulieError('BAD_FILE', `The file ${fault}.`, { remedy: FILE_REMEDY });
-  }
-}
-
 function findRules(content: unknown): unknown[] {
   const rules = Array.isArray(content) ? content : (content as { rules?: unknown } | null)?.rules;
+  const isOneRule = Object.keys(content ?? {}).some((key) => /^\s*name\s*$/i.test(key));
+  if (rules === undefined && isOneRule) {
+    return [content];
+  }
   if (!Array.isArray(rules)) {
     throw new RulieError('BAD_FILE', 'The file holds no list of rules.', { remedy: FILE_REMEDY });
   }

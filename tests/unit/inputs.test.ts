@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { convertFilters } from '../../native-host/import/convert.ts';
-import { matching } from '../support/matching.ts';
+import { matching, newEngine } from '../support/matching.ts';
 import { filter, rule } from '../support/rules.ts';
 import { PROJECT } from '../support/scratch.ts';
 
@@ -45,4 +45,12 @@ test("a Thunderbird filter with an empty row is left out in Thunderbird's terms"
   expect(convertFilters(read('empty-row.dat'), 'thunderbird', []).leftOut).toMatchObject([
     { name: 'Bills', reason: expect.stringContaining('its row "subject contains" has no value') },
   ]);
+});
+
+test.each([
+  read('single-rule.json'),
+  read('trailing-comma.json'),
+  `// Mine\n${read('trailing-comma.json').replace('"A"', '/* for now */ "A"')}`,
+])('a file with a slip that leaves no doubt imports (%#)', (text) => {
+  expect(newEngine().import(text).added).toMatchObject([{ name: 'A' }]);
 });

@@ -13,6 +13,10 @@ test.each(
   [
     ['', /is empty/],
     ['{"rules": [\n{]}', /not valid JSON at line 2/],
+    ['[\n{"name": "A"\n"enabled": true}]', /line 3: a comma is missing/],
+    ['[\r\n{“name”: "A"}]', /line 2: text must stand in straight double quotes/],
+    ['[{"name": "\\d"}]', /line 1: a backslash must be written twice/],
+    ['['.repeat(99_999), /nested too deeply/],
     [{ rule: [] }, /no list of rules/],
     [[rule(), null], /^Rule 2: must be an object/],
     [[rule(' ')], /name: may not be empty/],
