@@ -5,11 +5,13 @@ import { parseOrRefuse } from '../base/validation.ts';
 import { hoursOf } from './hours.ts';
 import type { Rule, Timeframe } from './model.ts';
 import { writtenRuleSchema } from './schema.ts';
+import { tidyRule } from './tidy-rule.ts';
 import { timeOfDay, type Zone } from './wall-clock.ts';
 import { describeTimeframe } from './wording.ts';
 
 /** Checks a rule from outside and gives it in its saved form. `position` is its place in a file. */
-export function parseRule(input: unknown, zone: Zone, position?: number): Rule {
+export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
+  const input = tidyRule(typed);
   const subject = nameInRefusal(input, position);
   const written = parseOrRefuse(writtenRuleSchema, input, { code: 'INVALID_RULE', subject });
 

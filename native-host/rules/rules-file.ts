@@ -37,7 +37,7 @@ export function parseRulesFile(text: string, zone: Zone): ImportedRule[] {
       );
     }
     positions.set(rule.id, index + 1);
-    return { rule, hasOwnId: Object.hasOwn(entry as object, 'id') };
+    return { rule, hasOwnId: valueOfKey(entry, 'id') !== undefined };
   });
 }
 
@@ -51,13 +51,18 @@ export function refuseOversizeFile(bytes: number): void {
 }
 
 function findRules(content: unknown): unknown[] {
-  const rules = Array.isArray(content) ? content : (content as { rules?: unknown } | null)?.rules;
-  const isOneRule = Object.keys(content ?? {}).some((key) => /^\s*name\s*$/i.test(key));
-  if (rules === undefined && isOneRule) {
+  const rules = Array.isArray(content) ? content : valueOfKey(content, 'rules');
+  if (rules === undefined && valueOfKey(content, 'name') !== undefined) {
     return [content];
   }
   if (!Array.isArray(rules)) {
     throw new RulieError('BAD_FILE', 'The file holds no list of rules.', { remedy: FILE_REMEDY });
   }
   return rules;
+}
+
+/** In any letter case. */
+function valueOfKey(content: unknown, wanted: string): unknown {
+  const entries = typeof content === 'object' ? Object.entries(content ?? {}) : [];
+  return entries.find(([key]) => key.trim().toLowerCase() === wanted)?.[1];
 }

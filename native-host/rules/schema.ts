@@ -8,8 +8,8 @@ import { findRegexFault } from './regex.ts';
 import { parseClockTime } from './wall-clock.ts';
 
 const LATEST_TIMESTAMP = 8.64e15;
-const TIME_FAULT = 'must be "HH:MM" or milliseconds since midnight';
-const PERIOD_FAULT = `must be from 1 minute to 24 hours, in milliseconds (${MINUTE} to ${DAY})`;
+const TIME_FAULT = 'must be "HH:MM", a time like "9am", or milliseconds since midnight';
+const PERIOD_FAULT = `must be from 1 minute to 24 hours, in milliseconds (${MINUTE} to ${DAY}) or like "15m"`;
 
 const id = z
   .guid('must be a UUID, or be left out')

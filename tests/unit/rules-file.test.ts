@@ -39,6 +39,8 @@ test.each(
       [rule('R', { notificationSchedule: { type: 'every', time: 59_999 } })],
       /1 minute to 24 hours/,
     ],
+    [[rule('R', { notificationSchedule: { type: 'every', time: '15' } })], /or like "15m"/],
+    [[rule('R', { urgent: true, Urgent: false })], /unknown key "Urgent"/],
     [many(1001, () => rule()), /limit of 1,000 rules/],
     [withFilters(...many(101, () => filter('to', 'is', 'x'))), /limit of 100 filters/],
     [withFilters(filter('to', 'is', many(1001, String))), /limit of 1,000 terms/],
@@ -82,4 +84,31 @@ test('a rule reads as a sentence', () => {
   expect(describeRule(family)).toBe(
     'Mail from @family.example, on weekdays 09:00–17:00: notify at once',
   );
+});
+
+test('a file may spell keys, keywords, days and times as people do', () => {
+  const typed = {
+    Name: 'R',
+    ' enabled': 'False',
+    filters: [{ Field: ' Subject', match: 'starts with', type: 'EXCLUDE', query: [4711, ' ai '] }],
+    timeframes: [
+      { type: 'Between ', time: ['9am', '61200000'], days: ['Monday', ' TUES ', 'weekend'] },
+    ],
+    notificationschedule: { type: 'Every', time: '900000' },
+    sound: 'Bell',
+  };
+  expect(newEngine().import(JSON.stringify({ Rules: [typed] })).added).toMatchObject([
+    {
+      name: 'R',
+      enabled: false,
+      filters: [
+        { field: 'subject', match: 'startsWith', type: 'exclude', query: ['4711', ' ai '] },
+      ],
+      timeframes: [
+        { type: 'between', time: [9 * HOUR, 17 * HOUR], days: ['mon', 'tue', 'sat', 'sun'] },
+      ],
+      notificationSchedule: { type: 'every', time: 900_000 },
+      sound: 'bell',
+    },
+  ]);
 });
