@@ -1,5 +1,6 @@
 import type { ForeignFormat, ImportReport, ImportRequest, ImportReview } from '../api/imports.ts';
 import type { Conversion } from '../import/convert.ts';
+import { findLikelySlips } from '../rules/likely-slips.ts';
 import type { Rule } from '../rules/model.ts';
 import { parseRule } from '../rules/parse-rule.ts';
 import { parseRulesFile, refuseOversizeFile } from '../rules/rules-file.ts';
@@ -15,7 +16,12 @@ export async function reviewImport(core: CoreController, text: string): Promise<
       isKnown: isKnown(rule),
       canExclude: false,
     }));
-    return { format: 'rulie', rules, leftOut: [], warnings: [] };
+    return {
+      format: 'rulie',
+      rules,
+      leftOut: [],
+      warnings: rules.flatMap(({ rule }) => findLikelySlips(rule)),
+    };
   }
   const { converted, ...findings } = await convert(core, text, format);
   const rules = converted.map(({ rule, excludes }) => ({
@@ -73,7 +79,7 @@ function importOwn(core: CoreController, text: string): ImportReport {
     unchanged,
     format: 'rulie',
     leftOut: [],
-    warnings,
+    warnings: [...warnings, ...saved.flatMap(findLikelySlips)],
   };
 }
 

@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
+import { PROJECT } from '../support/scratch.ts';
 
 const scenes = useDovecot();
 
@@ -11,4 +13,16 @@ test('a server may be given with its port', async () => {
   expect(added).toMatchObject({ host: '127.0.0.1', port });
   const twice = ['accounts', 'update', added.id, '--host', 'mail.example:993', '--port', '143'];
   expect(await rulie.refusal(twice)).toContain('Give the port only once');
+});
+
+const input = (name) => join(PROJECT, 'tests/inputs', name);
+
+test.each([
+  ['hours-as-numbers.json', 3, /9 means 9 milliseconds.*"09:00".*"18:00".*"18:00"/s],
+  ['regex-b.json', 1, /\\b in JSON is a backspace.*write \\\\b/],
+  ['trailing-comma.json', 1, /^$/],
+])('%s imports, with a warning where one is due', async (name, added, warning) => {
+  const [report] = await new Rulie().json(['rules', 'import', input(name)]);
+  expect(report.added).toBe(added);
+  expect(report.warnings.join('\n')).toMatch(warning);
 });
