@@ -26,3 +26,8 @@ test.each([
   expect(report.added).toBe(added);
   expect(report.warnings.join('\n')).toMatch(warning);
 });
+
+test('check gives a line for each mail of an mbox', async () => {
+  const lines = await new Rulie().json(['check', input('two.mbox')]);
+  expect(lines.map(({ subject }) => subject)).toEqual(['first', 'dinner']);
+});

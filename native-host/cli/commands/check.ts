@@ -20,7 +20,7 @@ interface CheckOptions extends OutputOptions {
 export function addCheckCommand(program: Command): void {
   program
     .command('check')
-    .argument('<file...>', '.eml files, or - for standard input')
+    .argument('<file...>', '.eml or mbox files, or - for standard input')
     .option('--at <time>', 'when the mail arrives, such as 2026-03-29T09:30 (default: now)')
     .option('--account <account>', 'try only the rules that apply to this account')
     .description('try the saved rules on mail files, scheduling nothing')
@@ -38,26 +38,30 @@ async function checkFiles(files: string[], options: CheckOptions): Promise<void>
 
   for (const file of files) {
     try {
-      const mail = { ...(await readMailFile(file)), accountId, arrivedAt };
-      const matches = engine
-        .check(mail)
-        .map((rule) => ({ rule: rule.name, due: dueTime(rule, arrivedAt, localZone) }));
-      printResult(options, file, mail.headers.subject, matches);
+      for await (const decoded of readMailFile(file)) {
+        const mail = { ...decoded, accountId, arrivedAt };
+        const matches = engine
+          .check(mail)
+          .map((rule) => ({ rule: rule.name, due: dueTime(rule, arrivedAt, localZone) }));
+        printResult(options, file, mail.headers.subject, matches);
+      }
     } catch (error) {
       endWithProblem(error);
     }
   }
 }
 
-async function readMailFile(file: string): Promise<Pick<Mail, 'headers' | 'text'>> {
-  const { sourceOfSavedMail } = await import('../../mail/decode/saved-mail.ts');
+async function* readMailFile(file: string): AsyncGenerator<Pick<Mail, 'headers' | 'text'>> {
+  const { sourcesOfSavedMail } = await import('../../mail/decode/saved-mail.ts');
   const { decodeWholeMail } = await import('../../mail/decode/whole-mail.ts');
-  const source = sourceOfSavedMail(await readInputFile(file));
-  if (!source) {
+  const sources = sourcesOfSavedMail(await readInputFile(file));
+  if (sources.length === 0) {
     const remedy = 'Save the mail as an .eml file ("Download message" or "Save as") and give that.';
     throw new RulieError('BAD_FILE', `${file} holds no mail headers.`, { remedy });
   }
-  return decodeWholeMail(source);
+  for (const source of sources) {
+    yield await decodeWholeMail(source);
+  }
 }
 
 function printResult(
