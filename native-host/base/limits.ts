@@ -22,6 +22,8 @@ export const LIMITS = {
   regexSteps: 2000,
   charactersPerName: 1000,
   rulesFileBytes: 5 * MB,
+  /** An export spells out ids and defaults, which can nearly treble a file. All saved rules fit in it. */
+  exportBytes: 15 * MB,
 
   /** A mail is cut at these, not refused: a sender must not be able to exhaust memory. */
   headerBytes: 256 * KB,

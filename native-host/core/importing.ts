@@ -3,7 +3,8 @@ import type { Conversion } from '../import/convert.ts';
 import { findLikelySlips } from '../rules/likely-slips.ts';
 import type { Rule } from '../rules/model.ts';
 import { parseRule } from '../rules/parse-rule.ts';
-import { parseRulesFile, refuseOversizeFile } from '../rules/rules-file.ts';
+import { refuseOversizeFile } from '../rules/rules-export.ts';
+import { parseRulesFile } from '../rules/rules-file.ts';
 import { localZone } from '../rules/wall-clock.ts';
 import type { CoreController } from './core-controller.ts';
 
@@ -42,7 +43,7 @@ export async function importRules(
 
 /** By its content, never its name. Gives nothing for what is to be read as Rulie's own JSON. */
 function recognise(text: string): ForeignFormat | undefined {
-  refuseOversizeFile(Buffer.byteLength(text));
+  refuseOversizeFile(text);
   if (/^\s*</.test(text)) {
     return 'gmail';
   }

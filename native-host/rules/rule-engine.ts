@@ -5,7 +5,8 @@ import { FoldedMail } from './folded-mail.ts';
 import { compileFilters, readsBody, type Selector, UNDECIDED } from './matching.ts';
 import type { Mail, Rule } from './model.ts';
 import { parseRule } from './parse-rule.ts';
-import { parseRulesFile, refuseOversizeFile } from './rules-file.ts';
+import { refuseOversizeFile, refuseOversizeRules } from './rules-export.ts';
+import { parseRulesFile } from './rules-file.ts';
 import { appliesTo, judge, type Verdict } from './verdict.ts';
 import type { Zone } from './wall-clock.ts';
 
@@ -76,7 +77,7 @@ export class RuleEngine {
 
   /** A known id replaces its rule. A rule with no id is skipped when its like is already saved. */
   import(text: string): ImportReport {
-    refuseOversizeFile(new TextEncoder().encode(text).length);
+    refuseOversizeFile(text);
     const imported = parseRulesFile(text, this.zone);
     const saved = new Set(this.list().map(contentOf));
     const wanted = imported
@@ -136,15 +137,14 @@ export class RuleEngine {
 
   /** Saves all or none. */
   save(rules: Rule[]): void {
-    const total = this.rules.size + rules.filter(({ id }) => !this.rules.has(id)).length;
-    if (total > LIMITS.rules) {
-      const message = `That would make ${total} rules, ${overLimit(LIMITS.rules, 'rules')}.`;
+    const after = new Map([...this.rules, ...rules.map((rule) => [rule.id, rule] as const)]);
+    if (after.size > LIMITS.rules) {
+      const message = `That would make ${after.size} rules, ${overLimit(LIMITS.rules, 'rules')}.`;
       throw new RulieError('LIMIT_EXCEEDED', message);
     }
+    refuseOversizeRules(this.list(), [...after.values()]);
     this.storage.save(rules);
-    for (const rule of rules) {
-      this.rules.set(rule.id, rule);
-    }
+    this.rules = after;
   }
 
   require(id: string): Rule {

@@ -41,15 +41,6 @@ export function parseRulesFile(text: string, zone: Zone): ImportedRule[] {
   });
 }
 
-export function refuseOversizeFile(bytes: number): void {
-  if (bytes > LIMITS.rulesFileBytes) {
-    const limit = overLimit(LIMITS.rulesFileBytes / 2 ** 20, 'MB a rules file');
-    throw new RulieError('LIMIT_EXCEEDED', `The file is ${limit}.`, {
-      remedy: 'Split it into smaller files.',
-    });
-  }
-}
-
 function findRules(content: unknown): unknown[] {
   const rules = Array.isArray(content) ? content : valueOfKey(content, 'rules');
   if (rules === undefined && valueOfKey(content, 'name') !== undefined) {

@@ -1,5 +1,8 @@
+import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { PROJECT } from '../support/scratch.ts';
@@ -30,4 +33,25 @@ test.each([
 test('check gives a line for each mail of an mbox', async () => {
   const lines = await new Rulie().json(['check', input('two.mbox')]);
   expect(lines.map(({ subject }) => subject)).toEqual(['first', 'dinner']);
+});
+
+test('the export of a file near the limit can be imported again', async () => {
+  const filters = Array.from({ length: 100 }, (_, index) => ({
+    field: 'to',
+    match: 'is',
+    query: `${index}`,
+  }));
+  const rules = Array.from({ length: 1000 }, (_, index) => rule(`R${index}`, { filters }));
+  const [first, second] = [new Rulie(), new Rulie()];
+  await first.importRules(...rules);
+  const { stdout } = await first.run(['rules', 'export']);
+  expect(stdout.length).toBeGreaterThan(5 * 2 ** 20);
+  expect(await second.json(['rules', 'import', '-'], stdout)).toMatchObject([{ added: 1000 }]);
+});
+
+test('an endless standard input is refused at the limit', async () => {
+  const output = new Rulie().spawn(['rules', 'import', '-']);
+  createReadStream('/dev/zero').pipe(output.child.stdin);
+  expect(await once(output.child, 'close')).toEqual([1, null]);
+  expect(output.stderr).toContain('limit of 5 MB');
 });

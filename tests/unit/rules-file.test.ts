@@ -112,3 +112,12 @@ test('a file may spell keys, keywords, days and times as people do', () => {
     },
   ]);
 });
+
+test('no more is saved than an export can hold', () => {
+  const engine = newEngine();
+  const query = many(1000, () => 'x'.repeat(1000));
+  const save = (index) =>
+    engine.create(rule(`R${index}`, { filters: [filter('to', 'is', query)] }));
+  many(15, save);
+  expect(() => save(15)).toThrow('limit of 15 MB for all rules');
+});

@@ -1,9 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ImportReview } from '../../../native-host/api/imports.ts';
-import { RulieError } from '../../../native-host/base/errors.ts';
-import { LIMITS } from '../../../native-host/base/limits.ts';
 import { decodeUnicode } from '../../../native-host/base/saved-text.ts';
+import { MOST_FILE_BYTES, oversizeFile } from '../../../native-host/rules/rules-export.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Field } from '../controls/field.tsx';
@@ -50,10 +49,10 @@ export function ImportScreen(): JSX.Element {
   );
 }
 
-/** UTF-16 takes twice the bytes. The host holds the text to the exact limit. */
+/** The host holds the text to the exact limit. */
 async function bytesOf(file: File): Promise<Uint8Array> {
-  if (file.size > 2 * LIMITS.rulesFileBytes + 2) {
-    throw new RulieError('LIMIT_EXCEEDED', say('fileTooLarge', LIMITS.rulesFileBytes / 2 ** 20));
+  if (file.size > MOST_FILE_BYTES) {
+    throw oversizeFile();
   }
   return new Uint8Array(await file.arrayBuffer());
 }

@@ -1,5 +1,6 @@
 import type { MailSummary } from '../../../native-host/api/notification.ts';
 import type { Rule } from '../../../native-host/rules/model.ts';
+import { exportRules } from '../../../native-host/rules/rules-export.ts';
 import { say } from '../../words.ts';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { senderOf } from '../mail/mail-row.tsx';
@@ -51,8 +52,8 @@ export function openImport(): void {
   }
 }
 
-export function exportRules(): void {
-  const text = `${JSON.stringify({ rules: rules.value.value ?? [] }, null, 2)}\n`;
+export function downloadRules(): void {
+  const text = exportRules(rules.value.value ?? []);
   const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
   Object.assign(document.createElement('a'), { href, download: 'rulie-rules.json' }).click();
 }

@@ -8,11 +8,17 @@ import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { Switch } from '../controls/switch.tsx';
 import { PHRASING } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
-import { deleteRule, duplicateRule, exportRules, openImport, switchRule } from './rule-actions.ts';
+import {
+  deleteRule,
+  downloadRules,
+  duplicateRule,
+  openImport,
+  switchRule,
+} from './rule-actions.ts';
 
 const FILE_CHOICES = [
   { label: say('importRules'), onChoose: openImport },
-  { label: say('exportRules'), onChoose: exportRules },
+  { label: say('exportRules'), onChoose: downloadRules },
 ];
 
 export function RuleList(): JSX.Element {

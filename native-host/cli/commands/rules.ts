@@ -3,6 +3,12 @@ import { listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
 import { decodeUnicode } from '../../base/saved-text.ts';
 import type { Rule } from '../../rules/model.ts';
+import {
+  exportRules,
+  MOST_FILE_BYTES,
+  oversizeFile,
+  refuseOversizeFile,
+} from '../../rules/rules-export.ts';
 import { describeRule } from '../../rules/wording.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { findRules } from '../engine/look-up.ts';
@@ -15,9 +21,6 @@ import {
 } from '../output/print.ts';
 import { decodeSavedText, readInputFile } from '../prompts/text-file.ts';
 
-/** UTF-16 takes twice the bytes. The exact limit is held against the decoded text. */
-const BYTES_PER_CHARACTER = 2;
-
 const GUESSED_CHARSET =
   'The file is neither UTF-8 nor UTF-16, so its character set was guessed. If "rulie rules list" shows wrong letters, save it as UTF-8 and import it again.';
 
@@ -28,7 +31,7 @@ export function addRulesCommand(program: Command): void {
     .argument('<file>', "a rules file, Gmail's or Thunderbird's filters, or - for standard input")
     .description('add the rules of a file; a known id replaces its rule')
     .action(importRules);
-  rules.command('export').description('print all rules as a rules file').action(exportRules);
+  rules.command('export').description('print all rules as a rules file').action(printRules);
   rules.command('list').description('list the rules').action(listRules);
   rules
     .command('remove')
@@ -42,12 +45,9 @@ function readRules(): Promise<Rule[]> {
 }
 
 async function importRules(path: string, options: OutputOptions): Promise<void> {
-  const { refuseOversizeFile } = await import('../../rules/rules-file.ts');
-  const bytes = await readInputFile(path, (size) =>
-    refuseOversizeFile(size / BYTES_PER_CHARACTER - 1),
-  );
+  const bytes = await readInputFile(path, { mostBytes: MOST_FILE_BYTES, tooLarge: oversizeFile });
   const text = await decodeSavedText(bytes);
-  refuseOversizeFile(Buffer.byteLength(text));
+  refuseOversizeFile(text);
   const report = await withApi((call) => call('rules.import', { text }));
   const { added, replaced, unchanged } = report;
   const summary = `${countOf(added, 'rule')} added, ${replaced} replaced, ${unchanged} already there${report.leftOut.length > 0 ? `, ${report.leftOut.length} left out` : ''}.`;
@@ -66,12 +66,12 @@ async function importRules(path: string, options: OutputOptions): Promise<void> 
   report.warnings.forEach(printRemark);
 }
 
-async function exportRules({ json }: OutputOptions): Promise<void> {
+async function printRules({ json }: OutputOptions): Promise<void> {
   const rules = await readRules();
   if (json) {
     printJson({ rules });
   } else {
-    process.stdout.write(`${JSON.stringify({ rules }, null, 2)}\n`);
+    process.stdout.write(exportRules(rules));
   }
 }
 

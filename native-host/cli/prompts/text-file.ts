@@ -1,5 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
+import { createReadStream } from 'node:fs';
 import { RulieError } from '../../base/errors.ts';
 import { decodeUnicode } from '../../base/saved-text.ts';
 
@@ -7,20 +6,35 @@ const FILE_FAULTS: Record<string, string> = {
   ENOENT: 'does not exist',
   EISDIR: 'is a folder',
   EACCES: 'may not be read by you',
-  ERR_FS_FILE_TOO_LARGE: 'is too large',
 };
 
-/** "-" is standard input. `checkSize` may refuse the file before it is read. */
-export async function readInputFile(
-  path: string,
-  checkSize?: (bytes: number) => void,
-): Promise<Buffer> {
+interface SizeLimit {
+  mostBytes: number;
+  tooLarge(): RulieError;
+}
+
+/** A mail file is held in one string, and Node has none much longer. */
+const LONGEST_FILE: SizeLimit = {
+  mostBytes: 500 * 2 ** 20,
+  tooLarge: () =>
+    new RulieError('LIMIT_EXCEEDED', 'The file is over the limit of 500 MB.', {
+      remedy: 'Split it into smaller files.',
+    }),
+};
+
+/** "-" is standard input. Reading stops at the limit, so that an endless input ends too. */
+export async function readInputFile(path: string, limit = LONGEST_FILE): Promise<Buffer> {
   try {
-    if (path === '-') {
-      return await buffer(process.stdin);
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
+      size += chunk.length;
+      if (size > limit.mostBytes) {
+        throw limit.tooLarge();
+      }
+      chunks.push(chunk);
     }
-    checkSize?.(statSync(path).size);
-    return readFileSync(path);
+    return Buffer.concat(chunks);
   } catch (error) {
     if (error instanceof RulieError) {
       throw error;
