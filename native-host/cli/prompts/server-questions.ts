@@ -1,6 +1,7 @@
 import type { AccountChanges } from '../../api/account.ts';
 import type { Call } from '../../api/paging.ts';
 import { domainOf, PROVIDERS } from '../../api/providers.ts';
+import { splitServer } from '../../api/typed-server.ts';
 import { RulieError } from '../../base/errors.ts';
 import { printRemark } from '../output/print.ts';
 import type { AccountOptions } from './account-questions.ts';
@@ -43,7 +44,8 @@ export async function findServer(
 }
 
 async function askForServer(options: AccountOptions): Promise<Server> {
-  const host = await ask('IMAP server', '--host');
-  const port = options.port || options.security ? '' : await ask('Port [993]', '--port');
-  return { host, port: port ? Number(port) || 0 : undefined };
+  const server = splitServer(await ask('IMAP server', '--host'));
+  const knowsPort = server.port || options.port || options.security;
+  const port = knowsPort ? '' : await ask('Port [993]', '--port');
+  return port ? { ...server, port: Number(port) || 0 } : server;
 }
