@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { FIELDS, MATCHES, type Timeframe } from '../rules/model.ts';
+import { FIELDS, MATCHES, TIMEFRAME_MATCHES, type Timeframe } from '../rules/model.ts';
 import { OUTCOMES } from '../rules/verdict.ts';
 import { mailSummarySchema } from './notification.ts';
 
@@ -12,7 +12,10 @@ export const decisionSchema = z.object({
   filters: z.array(z.object({ field: z.enum(FIELDS), match: z.enum(MATCHES), query: z.string() })),
   /** The rule's hours, where the mail came outside them. */
   hours: z
-    .object({ timeframes: z.array(z.custom<Timeframe>()), timeframeMatch: z.enum(['any', 'all']) })
+    .object({
+      timeframes: z.array(z.custom<Timeframe>()),
+      timeframeMatch: z.enum(TIMEFRAME_MATCHES),
+    })
     .optional(),
   /** The rule could not decide, since the server did not hand the mail over, and notifies anyway. */
   isAssumed: z.boolean().optional(),

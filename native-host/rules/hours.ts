@@ -1,5 +1,5 @@
 import { DAY, WEEK } from '../base/durations.ts';
-import { type Rule, type Timeframe, WEEKDAYS } from './model.ts';
+import { isBreak, type Rule, type Timeframe, WEEKDAYS } from './model.ts';
 import { findClockChange, modulo, type Zone } from './wall-clock.ts';
 
 /** [start, end) in wall-clock milliseconds since Monday 00:00. */
@@ -24,15 +24,15 @@ export function hoursOf(rule: Timed): Hours {
   return hours;
 }
 
-function workOutHours(rule: Timed): Hours {
-  if (rule.timeframes.length === 0) {
-    return WHOLE_WEEK;
-  }
-  const each = rule.timeframes.map(hoursOfTimeframe);
-  if (rule.timeframeMatch === 'any') {
-    return merge(each.flat());
-  }
-  return invert(merge(each.flatMap(invert)));
+function workOutHours({ timeframes, timeframeMatch }: Timed): Hours {
+  const mustHold = (timeframe: Timeframe): boolean =>
+    timeframeMatch === 'all' || (timeframeMatch === 'anyButBreaks' && isBreak(timeframe));
+  const alternatives = timeframes.filter((each) => !mustHold(each));
+  const conditions = [
+    alternatives.length > 0 ? merge(alternatives.flatMap(hoursOfTimeframe)) : WHOLE_WEEK,
+    ...timeframes.filter(mustHold).map(hoursOfTimeframe),
+  ];
+  return invert(merge(conditions.flatMap(invert)));
 }
 
 export function isOpen(hours: Hours, instant: number, zone: Zone): boolean {

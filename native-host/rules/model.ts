@@ -10,6 +10,8 @@ export const FIELDS = [
   'attachment',
 ] as const;
 export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith', 'regex', 'word'] as const;
+/** Under `anyButBreaks` every `notBetween` must hold, and one of the other timeframes. */
+export const TIMEFRAME_MATCHES = ['any', 'all', 'anyButBreaks'] as const;
 export const SOUNDS = ['chime', 'bell', 'pop', 'alarm'] as const;
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 
@@ -52,7 +54,7 @@ export interface Rule {
   filters: Filter[];
   filterMatch: 'any' | 'all';
   timeframes: Timeframe[];
-  timeframeMatch: 'any' | 'all';
+  timeframeMatch: (typeof TIMEFRAME_MATCHES)[number];
   outside: 'ignore' | 'hold';
   notificationSchedule: Schedule;
   sound?: Sound;
@@ -104,6 +106,10 @@ export interface Mail {
 
 export function termsOf(filter: Pick<Filter, 'query'>): string[] {
   return typeof filter.query === 'string' ? [filter.query] : filter.query;
+}
+
+export function isBreak({ type }: Timeframe): boolean {
+  return type === 'notBetween';
 }
 
 /** The filters of one type, each with those that are joined to it. */

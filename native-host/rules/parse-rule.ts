@@ -3,9 +3,10 @@ import { DAY } from '../base/durations.ts';
 import { RulieError } from '../base/errors.ts';
 import { parseOrRefuse } from '../base/validation.ts';
 import { hoursOf } from './hours.ts';
-import type { Rule, Timeframe } from './model.ts';
+import { isBreak, type Rule, type Timeframe } from './model.ts';
 import { writtenRuleSchema } from './schema.ts';
 import { tidyRule } from './tidy-rule.ts';
+import { inferTimeframeMatch } from './timeframe-match.ts';
 import { timeOfDay, type Zone } from './wall-clock.ts';
 import { describeTimeframe } from './wording.ts';
 
@@ -46,18 +47,15 @@ function mapTimes(timeframe: Timeframe, convert: (time: number) => number): Time
   }
 }
 
-function inferTimeframeMatch(timeframes: Timeframe[]): Rule['timeframeMatch'] {
-  const areAllBetween = timeframes.every(({ type }) => type === 'between');
-  const shareNoTime = hoursOf({ timeframes, timeframeMatch: 'all' }).length === 0;
-  return areAllBetween || shareNoTime ? 'any' : 'all';
-}
-
-function whyNeverActive({ timeframes }: Rule): string {
+function whyNeverActive({ timeframes, timeframeMatch }: Rule): string {
   const empty = timeframes.find(
     (timeframe) => hoursOf({ timeframes: [timeframe], timeframeMatch: 'all' }).length === 0,
   );
-  return empty
-    ? `because "${describeTimeframe(empty)}" holds no time`
+  if (empty) {
+    return `because "${describeTimeframe(empty)}" holds no time`;
+  }
+  return timeframeMatch === 'anyButBreaks' || timeframes.some(isBreak)
+    ? 'because its breaks leave no time in which its other timeframes hold'
     : 'because its timeframes must all hold and never overlap; let "any" of them do instead';
 }
 

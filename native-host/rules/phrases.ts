@@ -7,6 +7,7 @@ export const PHRASES = {
   pair: '$1, $2',
   and: '$1 and $2',
   or: '$1 or $2',
+  but: '$1, but $2',
   quoted: '“$1”',
   bracketed: '($1)',
   withAttachment: 'with an attachment',

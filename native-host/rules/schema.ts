@@ -3,7 +3,15 @@ import { DAY, MINUTE } from '../base/durations.ts';
 import { LIMITS } from '../base/limits.ts';
 import { overLimit } from '../base/validation.ts';
 import { foldText } from './fold-text.ts';
-import { FIELDS, MATCHES, type Rule, SOUNDS, termsOf, WEEKDAYS } from './model.ts';
+import {
+  FIELDS,
+  MATCHES,
+  type Rule,
+  SOUNDS,
+  TIMEFRAME_MATCHES,
+  termsOf,
+  WEEKDAYS,
+} from './model.ts';
 import { findRegexFault } from './regex.ts';
 import { parseClockTime } from './wall-clock.ts';
 
@@ -112,7 +120,7 @@ export const writtenRuleSchema = z.strictObject({
     .array(timeframe)
     .max(LIMITS.timeframesPerRule, overLimit(LIMITS.timeframesPerRule, 'timeframes a rule'))
     .default([]),
-  timeframeMatch: z.enum(['any', 'all']).optional(),
+  timeframeMatch: z.enum(TIMEFRAME_MATCHES).optional(),
   outside: z.enum(['ignore', 'hold']).default('ignore'),
   notificationSchedule: schedule,
   sound: sound.optional(),

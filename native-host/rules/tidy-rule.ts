@@ -1,5 +1,5 @@
 import { parseDuration } from '../base/durations.ts';
-import { FIELDS, MATCHES, SOUNDS, WEEKDAYS } from './model.ts';
+import { FIELDS, MATCHES, SOUNDS, TIMEFRAME_MATCHES, WEEKDAYS } from './model.ts';
 
 /** Gives a value in its usual spelling. What it does not know it leaves for the schema to refuse. */
 type Tidier = (value: unknown) => unknown;
@@ -60,7 +60,7 @@ export const tidyRule = objectOf({
   timeframes: listOf(
     objectOf({ id: trimmed, type: oneOf('before', 'after', 'between', 'notBetween'), time, days }),
   ),
-  timeframeMatch: oneOf('any', 'all'),
+  timeframeMatch: oneOf(...TIMEFRAME_MATCHES),
   outside: oneOf('ignore', 'hold'),
   notificationSchedule: schedule,
   sound: oneOf(...SOUNDS, true, false),

@@ -3,6 +3,7 @@ import {
   ANY_NAME,
   chainsOf,
   type Filter,
+  isBreak,
   type Rule,
   type Schedule,
   type Timeframe,
@@ -27,8 +28,24 @@ export function describeHours(
   { timeframes, timeframeMatch }: Pick<Rule, 'timeframes' | 'timeframeMatch'>,
   words: Phrasing,
 ): string {
-  const each = timeframes.map((timeframe) => describeTimeframe(timeframe, words));
-  return join(each, timeframeMatch === 'all' ? 'and' : 'or', words);
+  const describeAll = (some: Timeframe[], joint: Phrase): string =>
+    join(
+      some.map((timeframe) => describeTimeframe(timeframe, words)),
+      joint,
+      words,
+    );
+  if (timeframeMatch !== 'anyButBreaks') {
+    return describeAll(timeframes, timeframeMatch === 'all' ? 'and' : 'or');
+  }
+  const windows = describeAll(
+    timeframes.filter((each) => !isBreak(each)),
+    'or',
+  );
+  return join(
+    [windows, describeAll(timeframes.filter(isBreak), 'and')].filter(Boolean),
+    'but',
+    words,
+  );
 }
 
 export function describeTimeframe(timeframe: Timeframe, words: Phrasing = ENGLISH): string {

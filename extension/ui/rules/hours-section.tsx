@@ -1,23 +1,35 @@
 import type { JSX } from 'preact';
+import type { Timeframe } from '../../../native-host/rules/model.ts';
+import {
+  hasWideningBreak,
+  matchAfterEdit,
+  matchOfWindows,
+  matchWithBreaks,
+  windowsOf,
+} from '../../../native-host/rules/timeframe-match.ts';
 import { say } from '../../words.ts';
+import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Select, SelectField } from '../controls/select.tsx';
-import { newTimeframe, replaced, type SectionProps } from './rule-draft.ts';
+import { newBreak, newTimeframe, replaced, type SectionProps } from './rule-draft.ts';
 import { TimeframeRow } from './timeframe-row.tsx';
 
 export function HoursSection({ draft, change }: SectionProps): JSX.Element {
-  const { timeframes, timeframeMatch, outside } = draft;
-  const add = (): void => change({ timeframes: [...timeframes, newTimeframe()] });
+  const { timeframes, outside } = draft;
+  const setTimeframes = (edited: Timeframe[]): void =>
+    change({ timeframes: edited, timeframeMatch: matchAfterEdit(draft, edited) });
+  const joinWindows = (match: 'any' | 'all'): void =>
+    change({ timeframeMatch: matchWithBreaks(timeframes, match) });
   return (
     <fieldset class="section">
       <legend>{say('whichHours')}</legend>
       {timeframes.length === 0 && <p class="hint">{say('anyTime')}</p>}
-      {timeframes.length > 1 && (
+      {windowsOf(timeframes).length > 1 && (
         <Select
           label={say('timeframeMatch')}
-          value={timeframeMatch}
+          value={matchOfWindows(draft)}
           options={{ any: say('timeframeMatchAny'), all: say('timeframeMatchAll') }}
-          onChange={(chosen) => change({ timeframeMatch: chosen })}
+          onChange={joinWindows}
         />
       )}
       {timeframes.map((timeframe, index) => (
@@ -25,13 +37,32 @@ export function HoursSection({ draft, change }: SectionProps): JSX.Element {
           key={timeframe.id}
           timeframe={timeframe}
           number={index + 1}
-          onChange={(next) => change({ timeframes: replaced(timeframes, timeframe.id, next) })}
+          onChange={(next) => setTimeframes(replaced(timeframes, timeframe.id, next))}
         />
       ))}
+      {hasWideningBreak(draft) && (
+        <Banner tone="warning">
+          <p>{say('wideningBreak')}</p>
+          <Button onClick={() => joinWindows('any')}>{say('makeBreak')}</Button>
+        </Banner>
+      )}
       <div class="buttons">
-        <Button kind="quiet" icon="plus" onClick={add}>
+        <Button
+          kind="quiet"
+          icon="plus"
+          onClick={() => setTimeframes([...timeframes, newTimeframe()])}
+        >
           {say('addTimeframe')}
         </Button>
+        {timeframes.length > 0 && (
+          <Button
+            kind="quiet"
+            icon="plus"
+            onClick={() => setTimeframes([...timeframes, newBreak()])}
+          >
+            {say('addBreak')}
+          </Button>
+        )}
       </div>
       {timeframes.length > 0 && (
         <SelectField

@@ -35,6 +35,10 @@ export function newTimeframe(): Timeframe {
   return { id: crypto.randomUUID(), type: 'between', time: [9 * HOUR, 17 * HOUR] };
 }
 
+export function newBreak(): Timeframe {
+  return { id: crypto.randomUUID(), type: 'notBetween', time: [12 * HOUR, 13 * HOUR] };
+}
+
 export function draftOf(rule: Rule): RuleDraft {
   // Each filter is drawn right under the one that it is joined to.
   const chains = [...chainsOf(rule.filters, 'include'), ...chainsOf(rule.filters, 'exclude')];

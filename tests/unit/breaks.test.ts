@@ -1,0 +1,47 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { hoursOf } from '../../native-host/rules/hours.ts';
+import { matchAfterEdit } from '../../native-host/rules/timeframe-match.ts';
+import { describeRule } from '../../native-host/rules/wording.ts';
+import { newEngine } from '../support/matching.ts';
+import { HOUR, rule } from '../support/rules.ts';
+import { holds } from '../support/seeded.ts';
+
+const hour = fc.integer({ min: 0, max: 24 }).map((each) => each * HOUR);
+const days = fc.option(fc.subarray(['mon', 'fri', 'sun'], { minLength: 1 }), { nil: undefined });
+const spanOf = (type) => fc.record({ type: fc.constant(type), time: fc.tuple(hour, hour), days });
+const timeframe = fc.oneof(
+  spanOf('between'),
+  spanOf('notBetween'),
+  fc.record({ type: fc.constantFrom('before', 'after'), time: hour, days }),
+);
+
+function added(before, next) {
+  const timeframes = [...before.timeframes, next];
+  return { timeframes, timeframeMatch: matchAfterEdit(before, timeframes) };
+}
+
+test('in the editor, a break never adds time to a rule', () =>
+  holds(500, fc.array(timeframe, { maxLength: 4 }), spanOf('notBetween'), (earlier, pause) => {
+    const before = earlier.reduce(added, { timeframes: [], timeframeMatch: 'any' });
+    for (const [start, end] of hoursOf(added(before, pause))) {
+      expect(hoursOf(before).some((span) => span[0] <= start && end <= span[1])).toBe(true);
+    }
+  }));
+
+test('in a file, a break takes time from each of several windows', () => {
+  const timeframes = [
+    { type: 'between', time: ['9', '17'], days: ['mon'] },
+    { type: 'between', time: ['10', '14'], days: ['tue'] },
+    { type: 'notBetween', time: ['12', '13'] },
+  ];
+  const saved = newEngine().create(rule('R', { timeframes }));
+  expect(
+    hoursOf(saved)
+      .flat()
+      .map((time) => time / HOUR),
+  ).toEqual([9, 12, 13, 17, 34, 36, 37, 38]);
+  expect(describeRule(saved)).toContain(
+    'on Mon 09:00–17:00 or on Tue 10:00–14:00, but not 12:00–13:00',
+  );
+});
