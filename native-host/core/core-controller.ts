@@ -57,7 +57,7 @@ export class CoreController {
     const keys = new EncryptionKeys(folder, store.settings, keychain);
     this.proxy = new ProxySetting(store.settings, keys);
     useProxySetting(() => this.proxy.read());
-    this.rules = new RuleEngine(store.rules, localZone);
+    this.rules = new RuleEngine(store.rules, localZone, () => this.mail.knownAccounts());
     this.mail = new MailEngine({
       store,
       keys,
@@ -70,6 +70,7 @@ export class CoreController {
         onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)) ?? false,
         onProgress: () => this.changes.announce('accounts'),
         onAccountSaved: () => this.changed('accounts', 'notifications'),
+        onAccountsReloaded: () => this.followAccounts(),
         onActionFailed: (batch, problem) =>
           this.notifications.notices.reportFailedAction(batch, problem, Date.now()),
       },
@@ -94,6 +95,7 @@ export class CoreController {
       this.judging.judge(mail, Date.now());
       return true;
     });
+    this.followAccounts();
   }
 
   async start(): Promise<void> {
@@ -152,6 +154,12 @@ export class CoreController {
     const accounts = this.mail.listAccounts();
     for (const account of accounts.filter(({ state }) => state !== 'notRunning')) {
       this.troubles.review(account, accounts, Date.now());
+    }
+  }
+
+  private followAccounts(): void {
+    if (this.guard(() => this.rules.followAccounts())) {
+      this.changes.announce('rules');
     }
   }
 

@@ -72,7 +72,8 @@ function importOwn(core: CoreController, text: string): ImportReport {
   const warnings = saved
     .filter(({ accounts }) => accounts?.every((id) => !accountIds.has(id)))
     .map(
-      ({ name }) => `Rule "${name}" names only accounts that are not here, so it will stay silent.`,
+      ({ name }) =>
+        `Rule "${name}" names only accounts that are not here, so it is silent until one is added.`,
     );
   return {
     added: added.length,

@@ -32,6 +32,7 @@ export class MailEngine {
   private readonly store: Store;
   private readonly tokens: TokenKeeper;
   private readonly keys: EncryptionKeys;
+  private readonly listener: MailListener;
   private readonly book: AccountBook;
   private readonly ingest: Ingest;
   private readonly watchers: Watchers;
@@ -41,6 +42,7 @@ export class MailEngine {
   constructor({ store, keys, log, listener, options }: MailEngineParts) {
     this.store = store;
     this.keys = keys;
+    this.listener = listener;
     this.options = options;
     this.tokens = new TokenKeeper(store.accounts, keys, log);
     this.book = new AccountBook(store, keys, this.tokens);
@@ -94,6 +96,7 @@ export class MailEngine {
   /** Rereads the accounts from the database, and starts or stops their watchers. */
   reload(): void {
     this.accounts = this.book.list();
+    this.listener.onAccountsReloaded();
     this.watchers.reconcile(this.accounts);
   }
 
@@ -192,6 +195,11 @@ export class MailEngine {
       watcher?.retryNow();
     }
     return (await watcher?.check(until)) ?? 'unreachable';
+  }
+
+  /** Without their state, and so cheap enough to ask for with every mail. */
+  knownAccounts(): Account[] {
+    return this.accounts.map(({ account }) => account);
   }
 
   enabledAccountIds(): string[] {

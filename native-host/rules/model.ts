@@ -49,8 +49,10 @@ export interface Rule {
   id: string;
   name: string;
   enabled: boolean;
-  /** Account ids; absent means all. */
+  /** Account ids; absent means all. An address stands here until an account has it. */
   accounts?: string[];
+  /** The address of each of those ids, by which the rule finds its account again under another id. */
+  accountAddresses?: Record<string, string>;
   filters: Filter[];
   filterMatch: 'any' | 'all';
   timeframes: Timeframe[];

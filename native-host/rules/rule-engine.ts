@@ -5,6 +5,7 @@ import { FoldedMail } from './folded-mail.ts';
 import { compileFilters, readsBody, type Selector, UNDECIDED } from './matching.ts';
 import type { Mail, Rule } from './model.ts';
 import { parseRule } from './parse-rule.ts';
+import { bindAccounts, type KnownAccount } from './rule-accounts.ts';
 import { refuseOversizeFile, refuseOversizeRules } from './rules-export.ts';
 import { parseRulesFile } from './rules-file.ts';
 import { appliesTo, judge, type Verdict } from './verdict.ts';
@@ -37,6 +38,7 @@ export class RuleEngine {
   constructor(
     private readonly storage: RuleStorage,
     private readonly zone: Zone,
+    private readonly accounts: () => KnownAccount[] = () => [],
   ) {
     this.reload();
   }
@@ -53,8 +55,25 @@ export class RuleEngine {
     return this.rules.get(id);
   }
 
+  /** Checks a rule from outside, and gives it as it would be saved. */
+  parse(input: unknown): Rule {
+    return bindAccounts(parseRule(input, this.zone), this.accounts());
+  }
+
+  /** For when an account has come or changed. Gives true when a rule changed with it. */
+  followAccounts(): boolean {
+    const changed = this.list()
+      .map((rule) => bindAccounts(rule, this.accounts()))
+      .filter((rule) => rule !== this.find(rule.id));
+    if (changed.length > 0) {
+      this.storage.save(changed);
+      this.reload();
+    }
+    return changed.length > 0;
+  }
+
   create(input: unknown): Rule {
-    const rule = parseRule(input, this.zone);
+    const rule = this.parse(input);
     if (this.rules.has(rule.id)) {
       throw new RulieError('INVALID_RULE', `A rule with the id ${rule.id} already exists.`);
     }
@@ -63,7 +82,7 @@ export class RuleEngine {
   }
 
   update(input: unknown): Rule {
-    const rule = parseRule(input, this.zone);
+    const rule = this.parse(input);
     this.require(rule.id);
     this.save([rule]);
     return rule;
@@ -78,7 +97,10 @@ export class RuleEngine {
   /** A known id replaces its rule. A rule with no id is skipped when its like is already saved. */
   import(text: string): ImportReport {
     refuseOversizeFile(text);
-    const imported = parseRulesFile(text, this.zone);
+    const imported = parseRulesFile(text, this.zone).map(({ rule, hasOwnId }) => ({
+      rule: bindAccounts(rule, this.accounts()),
+      hasOwnId,
+    }));
     const saved = new Set(this.list().map(contentOf));
     const wanted = imported
       .filter(({ rule, hasOwnId }) => hasOwnId || !saved.has(contentOf(rule)))

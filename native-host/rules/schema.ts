@@ -108,9 +108,10 @@ export const writtenRuleSchema = z.strictObject({
     .max(LIMITS.charactersPerName, overLimit(LIMITS.charactersPerName, 'characters a name')),
   enabled: z.boolean().default(true),
   accounts: z
-    .array(z.string().max(200))
+    .array(z.string().max(500))
     .min(1, 'must name an account, or be left out to mean all')
     .optional(),
+  accountAddresses: z.record(z.string(), z.string().max(500)).optional(),
   filters: z
     .array(filter)
     .max(LIMITS.filtersPerRule, overLimit(LIMITS.filtersPerRule, 'filters a rule'))

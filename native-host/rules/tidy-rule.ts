@@ -46,6 +46,7 @@ export const tidyRule = objectOf({
   name: text,
   enabled: truth,
   accounts: (value) => listOf(trimmed)(typeof value === 'string' ? [value] : value),
+  accountAddresses: asWritten,
   filters: listOf(
     objectOf({
       id: trimmed,

@@ -11,17 +11,24 @@ import {
   WEEKDAYS,
 } from './model.ts';
 import { ENGLISH, type Phrase, type Phrasing } from './phrases.ts';
+import { addressOf } from './rule-accounts.ts';
 
 const TERMS_NAMED = 3;
 
 /** The rule as one sentence: which mail, in which hours, and when to hear of it. */
 export function describeRule(rule: Rule, words: Phrasing = ENGLISH): string {
   const hours = describeHours(rule, words);
-  const selection = describeSelection(rule, words);
+  const selection = describeScope(rule, words);
   const schedule = describeSchedule(rule.notificationSchedule, words);
   const urgency = rule.urgent ? words.say('urgent', schedule) : schedule;
   const holding = hours && rule.outside === 'hold' ? words.say('holding', urgency) : urgency;
   return words.say('sentence', hours ? words.say('pair', selection, hours) : selection, holding);
+}
+
+function describeScope(rule: Rule, words: Phrasing): string {
+  const selection = describeSelection(rule, words);
+  const names = rule.accounts?.map((each) => addressOf(rule, each) ?? words.say('removedAccount'));
+  return names ? words.say('inAccounts', selection, listTerms(names, words)) : selection;
 }
 
 export function describeHours(

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { addressOf } from '../../../native-host/rules/rule-accounts.ts';
 import { say } from '../../words.ts';
 import { Checkbox, toggled } from '../controls/switch.tsx';
 import { accounts } from '../state/data.ts';
@@ -11,6 +12,9 @@ export function AccountsSection({ draft, change }: SectionProps): JSX.Element | 
   if (known.length < 2 && !chosen) {
     return null;
   }
+  const absent = (chosen ?? [])
+    .filter((entry) => known.every(({ id }) => id !== entry))
+    .map((id) => ({ id, email: say('absentAccount', addressOf(draft, id) ?? say('anAccount')) }));
   return (
     <fieldset class="section">
       <legend>{say('whichAccounts')}</legend>
@@ -20,7 +24,7 @@ export function AccountsSection({ draft, change }: SectionProps): JSX.Element | 
         onChange={(isAll) => change({ accounts: isAll ? undefined : known.map(({ id }) => id) })}
       />
       {chosen &&
-        known.map(({ id, email }) => (
+        [...known, ...absent].map(({ id, email }) => (
           <Checkbox
             key={id}
             label={email}

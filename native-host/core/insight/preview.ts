@@ -1,7 +1,6 @@
 import type { Mark, Preview } from '../../api/insight.ts';
 import { replay } from '../../notifications/replay.ts';
 import { compileFilters, type Hit, readsBody, UNDECIDED } from '../../rules/matching.ts';
-import { parseRule } from '../../rules/parse-rule.ts';
 import { appliesTo, judge } from '../../rules/verdict.ts';
 import { localZone } from '../../rules/wall-clock.ts';
 import type { InsightSources } from './sources.ts';
@@ -11,8 +10,11 @@ const MARKS_PER_SAMPLE = 3;
 const CONTEXT = { before: 24, match: 120, after: 120 };
 
 /** What a rule, saved or not, would have made of the last week's mail. */
-export function previewRule({ recent, mail: { reader } }: InsightSources, input: unknown): Preview {
-  const rule = { ...parseRule(input, localZone), enabled: true };
+export function previewRule(
+  { recent, rules, mail: { reader } }: InsightSources,
+  input: unknown,
+): Preview {
+  const rule = { ...rules.parse(input), enabled: true };
   const select = compileFilters(rule);
   const all = recent.list().filter(({ mail }) => appliesTo(rule, mail.accountId));
   const mails = all.filter(({ mail }) => !mail.isOutsidePrimary);
