@@ -32,10 +32,12 @@ export class DeliveryStore {
     );
   }
 
+  /** A mail stays listed under the rules that first told of it. */
   confirm(id: string, now: number): void {
     this.database.transaction(() => {
       this.database.run(
-        `UPDATE mails SET notified_at = @now, notified_rules = rules, is_listed = 1, is_opened = 0
+        `UPDATE mails SET notified_at = @now, notified_rules = coalesce(notified_rules, rules),
+           is_listed = 1, is_opened = 0
          FROM (
            SELECT mail_id, json_group_array(rule_id) AS rules FROM schedule
            WHERE notification_id = @id GROUP BY mail_id
