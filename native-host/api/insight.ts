@@ -23,7 +23,16 @@ export const decisionSchema = z.object({
 
 /** What became of a match. `at` is when it was shown, or is or was due. */
 export const fateSchema = z.object({
-  kind: z.enum(['waiting', 'suspended', 'shown', 'read', 'gone', 'ruleDeleted', 'cleared']),
+  kind: z.enum([
+    'waiting',
+    'suspended',
+    'shown',
+    'read',
+    'gone',
+    'ruleDeleted',
+    'cleared',
+    'skipped',
+  ]),
   at: z.number(),
 });
 

@@ -116,6 +116,7 @@ async function takerOfExcludes(
     id,
     name: 'All other mail',
     enabled: false,
+    skipNotified: true,
     filters: [],
     notificationSchedule: { type: 'immediately' },
   };

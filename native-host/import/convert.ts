@@ -70,7 +70,12 @@ function remarkOnHandles({ filters }: Rule): string | undefined {
 
 function convert({ name, identity, hides, readCondition }: ForeignFilter): Converted {
   const condition = readCondition();
-  const written = { id: uuidOf(identity), enabled: false, ...toSelection(condition) };
+  const written = {
+    id: uuidOf(identity),
+    enabled: false,
+    skipNotified: true,
+    ...toSelection(condition),
+  };
   const rule = parseRule(
     { ...written, name: 'Filter', notificationSchedule: { type: 'immediately' } },
     localZone,

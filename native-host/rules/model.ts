@@ -62,6 +62,8 @@ export interface Rule {
   sound?: Sound;
   /** It passes a pause, and repeats until the mail is dealt with. */
   urgent?: boolean;
+  /** It leaves out mail that has notified already, or that the user has opened from Rulie. */
+  skipNotified?: boolean;
 }
 
 /** A group's name is a name with no address. */

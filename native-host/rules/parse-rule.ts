@@ -19,7 +19,7 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
   const toTimeOfDay = (time: number): number => (time > DAY ? timeOfDay(time, zone) : time);
   const timeframes = written.timeframes.map((timeframe) => mapTimes(timeframe, toTimeOfDay));
   const { type, time } = written.notificationSchedule;
-  const { outside, sound, urgent, notificationSchedule: _, ...rest } = written;
+  const { outside, sound, urgent, skipNotified, notificationSchedule: _, ...rest } = written;
   const rule: Rule = {
     ...rest,
     timeframes,
@@ -28,6 +28,7 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
     notificationSchedule: { type, time: toTimeOfDay(time) },
     ...(sound && { sound }),
     ...(urgent && { urgent }),
+    ...(skipNotified && { skipNotified }),
   };
 
   if (hoursOf(rule).length === 0) {

@@ -49,6 +49,7 @@ export const PHRASES = {
   everyHours: 'a digest every $1 hours',
   holding: '$1, holding the rest for later',
   urgent: '$1, urgently',
+  skipping: '$1, unless already notified',
 };
 
 export type Phrase = keyof typeof PHRASES;

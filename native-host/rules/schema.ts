@@ -126,6 +126,7 @@ export const writtenRuleSchema = z.strictObject({
   notificationSchedule: schedule,
   sound: sound.optional(),
   urgent: z.boolean().optional(),
+  skipNotified: z.boolean().optional(),
 });
 
 export const savedRuleSchema: z.ZodType<Rule> = writtenRuleSchema.required({

@@ -66,6 +66,7 @@ export const tidyRule = objectOf({
   notificationSchedule: schedule,
   sound: oneOf(...SOUNDS, true, false),
   urgent: truth,
+  skipNotified: truth,
 });
 
 function daysNamedBy(value: unknown): unknown {

@@ -2,8 +2,14 @@ import { SNOOZE } from '../api/actions.ts';
 import type { Activity, Decision, Fate } from '../api/insight.ts';
 import type { Database } from './database.ts';
 
+/** True where the rule of the entry `schedule` leaves the mail `mails` out, since the user knows of it. */
+export const IS_SKIPPED = `((mails.notified_at IS NOT NULL OR mails.is_opened) AND EXISTS (
+  SELECT 1 FROM rules AS own WHERE own.id = schedule.rule_id
+    AND own.rule ->> 'skipNotified' AND own.rule ->> 'urgent' IS NOT 1))`;
+
 /** What has become, by now, of the entry `schedule` for the mail `mails`. */
 export const FATE_OF_ENTRY = `CASE
+  WHEN ${IS_SKIPPED} THEN 'skipped'
   WHEN mails.state != 'unread' THEN mails.state
   WHEN schedule.rule_id NOT IN (SELECT id FROM rules) THEN 'ruleDeleted'
   WHEN (SELECT rule ->> 'enabled' FROM rules WHERE id = schedule.rule_id)

@@ -1,7 +1,7 @@
 import { SNOOZE } from '../api/actions.ts';
 import type { Upcoming } from '../api/notification.ts';
 import type { Database } from './database.ts';
-import { FATE_OF_ENTRY } from './decision-store.ts';
+import { FATE_OF_ENTRY, IS_SKIPPED } from './decision-store.ts';
 
 /** One mail waiting under one rule. */
 export interface Entry {
@@ -30,7 +30,7 @@ const IS_ACTIVE = `(coalesce(rules.rule ->> 'enabled', 1) AND accounts.fields ->
  */
 const PENDING = `
   FROM schedule
-  CROSS JOIN mails ON mails.id = mail_id AND state = 'unread'
+  CROSS JOIN mails ON mails.id = mail_id AND state = 'unread' AND NOT ${IS_SKIPPED}
   LEFT JOIN rules ON rules.id = rule_id
   CROSS JOIN accounts ON accounts.id = account_id
     AND (rules.id IS NOT NULL OR rule_id = '${SNOOZE.id}')`;
@@ -199,6 +199,7 @@ export class ScheduleStore {
   deleteLapsed(dueBefore: { ifRead: number; ifGone: number; ifRuleDeleted: number }): void {
     const hasLapsed = `due <= @ifRead AND (
       CASE state WHEN 'read' THEN 1 WHEN 'gone' THEN due <= @ifGone ELSE 0 END
+      OR ${IS_SKIPPED}
       OR (due <= @ifRuleDeleted AND rule_id NOT IN (SELECT id FROM rules UNION SELECT '${SNOOZE.id}'))
     )`;
     this.remove(hasLapsed, dueBefore, FATE_OF_ENTRY);

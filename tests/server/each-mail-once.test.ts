@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
-import { digestIn, HOUR, rule } from '../support/rules.ts';
-import { useDovecot } from '../support/scene.ts';
+import { digestIn, filter, HOUR, MINUTE, rule } from '../support/rules.ts';
+import { useDovecot, withClock } from '../support/scene.ts';
+import { until } from '../support/until.ts';
 
 const scenes = useDovecot();
+const about = (word) => [filter('subject', 'contains', word)];
 const told = (host) =>
   host.shown.map(({ rules, mails }) => `${rules}: ${mails.map(({ subject }) => subject)}`);
 
@@ -16,4 +18,45 @@ test('a mail stays listed under the rule that first told of it', async () => {
   await host.untilPending();
   expect(told(host)).toEqual(['First: Twice', 'Later: Twice']);
   expect(await host.list('mail.notified')).toMatchObject([{ rules: ['First'] }]);
+});
+
+test('skipNotified leaves out what has notified or was opened, but no snooze or urgent rule', async () => {
+  const skipping = { skipNotified: true };
+  const { mailbox, host, rulie } = await scenes.watching({
+    before: withClock,
+    rules: [
+      rule('Boss', { filters: about('Boss'), ...skipping }),
+      digestIn(30 * MINUTE, 'Digest', skipping),
+      digestIn(3 * HOUR, 'Alarm', { filters: about('Fire'), urgent: true, ...skipping }),
+    ],
+  });
+  for (const subject of ['Opened', 'Other', 'Boss Fire']) {
+    await mailbox.deliver({ subject });
+  }
+  const { mails } = await host.untilShown('Boss Fire');
+  const [opened] = await host.list('activity.list', { search: 'Opened' });
+  await host.call('mail.open', { id: opened.mail.id });
+  await host.untilPending('Other', 'Boss Fire');
+  await host.call('mail.act', {
+    ids: [mails[0].id],
+    action: 'snooze',
+    until: Date.now() + 2 * HOUR,
+  });
+  for (const [time, count] of [
+    [HOUR, 2],
+    [90 * MINUTE, 3],
+    [HOUR, 4],
+  ]) {
+    await rulie.sleepFor(time);
+    await until(() => host.shown.length >= count);
+  }
+  expect(told(host)).toEqual([
+    'Boss: Boss Fire',
+    'Digest: Other',
+    'Snoozed: Boss Fire',
+    'Alarm: Boss Fire',
+  ]);
+  expect(await host.list('activity.list', { search: 'Opened' })).toMatchObject([
+    { decisions: [{ rule: 'Digest', fate: { kind: 'skipped' } }] },
+  ]);
 });

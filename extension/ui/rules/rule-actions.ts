@@ -29,6 +29,7 @@ export function duplicateRule(rule: Rule): void {
     ...draftOf(rule),
     id: crypto.randomUUID(),
     name: say('copyOf', rule.name),
+    skipNotified: true,
   });
 }
 

@@ -24,6 +24,7 @@ export function newRuleDraft(): RuleDraft {
     timeframeMatch: 'any',
     outside: 'ignore',
     notificationSchedule: { type: 'immediately', time: 0 },
+    skipNotified: true,
   };
 }
 

@@ -56,6 +56,13 @@ export function ScheduleSection({ draft, change }: SectionProps): JSX.Element {
           onChange={chooseSound}
         />
       </div>
+      {!draft.urgent && (
+        <Checkbox
+          label={say('skipNotified')}
+          isOn={draft.skipNotified ?? false}
+          onChange={(skipNotified) => change({ skipNotified })}
+        />
+      )}
       <Checkbox
         label={say('urgent')}
         isOn={draft.urgent ?? false}
