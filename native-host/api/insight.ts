@@ -17,6 +17,8 @@ export const decisionSchema = z.object({
       timeframeMatch: z.enum(TIMEFRAME_MATCHES),
     })
     .optional(),
+  /** For `claimed`: the name of that rule. */
+  claimedBy: z.string().optional(),
   /** The rule could not decide, since the server did not hand the mail over, and notifies anyway. */
   isAssumed: z.boolean().optional(),
 });

@@ -64,6 +64,8 @@ export interface Rule {
   urgent?: boolean;
   /** It leaves out mail that has notified already, or that the user has opened from Rulie. */
   skipNotified?: boolean;
+  /** It takes only mail that the filters of no ordinary rule select. */
+  fallback?: boolean;
 }
 
 /** A group's name is a name with no address. */

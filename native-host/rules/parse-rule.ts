@@ -19,7 +19,15 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
   const toTimeOfDay = (time: number): number => (time > DAY ? timeOfDay(time, zone) : time);
   const timeframes = written.timeframes.map((timeframe) => mapTimes(timeframe, toTimeOfDay));
   const { type, time } = written.notificationSchedule;
-  const { outside, sound, urgent, skipNotified, notificationSchedule: _, ...rest } = written;
+  const {
+    outside,
+    sound,
+    urgent,
+    skipNotified,
+    fallback,
+    notificationSchedule: _,
+    ...rest
+  } = written;
   const rule: Rule = {
     ...rest,
     timeframes,
@@ -29,6 +37,7 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
     ...(sound && { sound }),
     ...(urgent && { urgent }),
     ...(skipNotified && { skipNotified }),
+    ...(fallback && { fallback }),
   };
 
   if (hoursOf(rule).length === 0) {

@@ -14,6 +14,8 @@ export const PHRASES = {
   more: '$1 more',
   allMail: 'All mail',
   mail: 'Mail $1',
+  allOtherMail: 'All other mail',
+  otherMail: 'Other mail $1',
   inAccounts: '$1, in $2',
   removedAccount: 'an account that is gone',
   except: '$1, except mail $2',

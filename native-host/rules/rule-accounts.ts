@@ -37,3 +37,9 @@ export function bindAccounts(rule: Rule, known: KnownAccount[]): Rule {
   const textOf = (each: Limited): string => JSON.stringify([each.accounts, each.accountAddresses]);
   return textOf(bound) === textOf(rule) ? rule : bound;
 }
+
+export function shareAccounts(one: Limited, other: Limited): boolean {
+  return (
+    !one.accounts || !other.accounts || one.accounts.some((id) => other.accounts?.includes(id))
+  );
+}

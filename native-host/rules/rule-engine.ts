@@ -1,14 +1,15 @@
 import { RulieError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
 import { overLimit } from '../base/validation.ts';
+import { type Assessment, assess } from './assess.ts';
 import { FoldedMail } from './folded-mail.ts';
-import { compileFilters, readsBody, type Selector, UNDECIDED } from './matching.ts';
+import { readsBody } from './matching.ts';
 import type { Mail, Rule } from './model.ts';
 import { parseRule } from './parse-rule.ts';
 import { bindAccounts, type KnownAccount } from './rule-accounts.ts';
 import { refuseOversizeFile, refuseOversizeRules } from './rules-export.ts';
 import { parseRulesFile } from './rules-file.ts';
-import { appliesTo, judge, type Verdict } from './verdict.ts';
+import { appliesTo, type Verdict } from './verdict.ts';
 import type { Zone } from './wall-clock.ts';
 
 const INDEX_PAYS_FROM = 20;
@@ -26,14 +27,8 @@ export interface ImportReport {
   unchanged: number;
 }
 
-export interface Assessment {
-  verdicts: Verdict[];
-  undecided: Rule[];
-}
-
 export class RuleEngine {
   private rules = new Map<string, Rule>();
-  private readonly selectors = new WeakMap<Rule, Selector>();
 
   constructor(
     private readonly storage: RuleStorage,
@@ -127,34 +122,19 @@ export class RuleEngine {
   }
 
   /** The same for these rules, along with those that need a part of the mail which is not at hand. */
-  assess(mail: Mail, rules = this.list()): Assessment {
+  assess(mail: Mail, rules?: Rule[]): Assessment {
     const theCase = {
       mail,
       folded: new FoldedMail(mail, this.rules.size > INDEX_PAYS_FROM),
       zone: this.zone,
     };
-    const assessment: Assessment = { verdicts: [], undecided: [] };
-    for (const rule of rules) {
-      const verdict = judge(rule, this.selectorOf(rule), theCase);
-      if (verdict === UNDECIDED) {
-        assessment.undecided.push(rule);
-      } else if (verdict) {
-        assessment.verdicts.push(verdict);
-      }
-    }
-    return assessment;
+    return assess(theCase, this.list(), rules);
   }
 
   needsBody(accountId: string): boolean {
     return this.list().some(
       (rule) => rule.enabled && appliesTo(rule, accountId) && readsBody(rule),
     );
-  }
-
-  private selectorOf(rule: Rule): Selector {
-    const selector = this.selectors.get(rule) ?? compileFilters(rule);
-    this.selectors.set(rule, selector);
-    return selector;
   }
 
   /** Saves all or none. */

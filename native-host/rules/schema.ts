@@ -127,6 +127,7 @@ export const writtenRuleSchema = z.strictObject({
   sound: sound.optional(),
   urgent: z.boolean().optional(),
   skipNotified: z.boolean().optional(),
+  fallback: z.boolean().optional(),
 });
 
 export const savedRuleSchema: z.ZodType<Rule> = writtenRuleSchema.required({

@@ -66,6 +66,7 @@ export const tidyRule = objectOf({
   notificationSchedule: schedule,
   sound: oneOf(...SOUNDS, true, false),
   urgent: truth,
+  fallback: truth,
   skipNotified: truth,
 });
 

@@ -9,6 +9,7 @@ export const OUTCOMES = [
   'matched',
   'excluded',
   'outsideHours',
+  'claimed',
   'otherAccount',
   'switchedOff',
 ] as const;
@@ -17,6 +18,8 @@ export type Outcome = (typeof OUTCOMES)[number];
 export interface Verdict extends Selection {
   rule: Rule;
   outcome: Outcome;
+  /** For a fallback rule: the other rule whose filters select the mail. */
+  claimedBy?: Rule;
 }
 
 export interface Case {

@@ -91,7 +91,10 @@ export function describeFilter(
   return words.say(`whose_${field}`, words.say(match, listTerms(quoted, words)));
 }
 
-export function describeSelection({ filters, filterMatch }: Rule, words: Phrasing): string {
+export function describeSelection(
+  { filters, filterMatch, fallback }: Rule,
+  words: Phrasing,
+): string {
   function describeAll(type: Filter['type'], between: 'and' | 'or'): string {
     const chains = chainsOf(filters, type);
     const parts = chains.map((chain) => {
@@ -106,7 +109,9 @@ export function describeSelection({ filters, filterMatch }: Rule, words: Phrasin
   }
   const includes = describeAll('include', filterMatch === 'all' ? 'and' : 'or');
   const excludes = describeAll('exclude', 'or');
-  const selection = includes ? words.say('mail', includes) : words.say('allMail');
+  const selection = includes
+    ? words.say(fallback ? 'otherMail' : 'mail', includes)
+    : words.say(fallback ? 'allOtherMail' : 'allMail');
   return excludes ? words.say('except', selection, excludes) : selection;
 }
 

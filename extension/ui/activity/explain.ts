@@ -23,7 +23,10 @@ export function explain(activity: Activity): Reason[] {
   if (notNew || decisions.length + unread.length === 0) {
     return [...snoozed, silent(say(notNew ? `why_${notNew}` : 'why_noRule'))];
   }
-  return [...snoozed, ...unread, ...decisions.map(explainDecision)];
+  // That a fallback stood back needs no saying where another rule has taken the mail.
+  const isTaken = decisions.some(({ outcome }) => outcome === 'matched');
+  const telling = decisions.filter(({ outcome }) => !(isTaken && outcome === 'claimed'));
+  return [...snoozed, ...unread, ...telling.map(explainDecision)];
 }
 
 /** A host from the first release sends no `undecidedRules`. */
@@ -52,7 +55,8 @@ function explainDecision(decision: Decided): Reason {
   );
   const hours = decision.hours && describeHours(decision.hours, PHRASING);
   if (outcome !== 'matched') {
-    return silent(say(`why_${outcome}`, rule, outcome === 'excluded' ? filters : (hours ?? '')));
+    const detail = outcome === 'excluded' ? filters : (decision.claimedBy ?? hours);
+    return silent(say(`why_${outcome}`, rule, detail ?? ''));
   }
   const unfiltered = say(decision.isAssumed ? 'why_assumed' : 'why_matchedAll', rule);
   const match = filters ? say('why_matched', rule, filters) : unfiltered;

@@ -2,8 +2,9 @@ import type { JSX } from 'preact';
 import { FIELDS, type Filter, MATCHES } from '../../../native-host/rules/model.ts';
 import { say, type WordKey } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
-import { Chips } from '../controls/chips.tsx';
+import { allTerms, Chips } from '../controls/chips.tsx';
 import { Select } from '../controls/select.tsx';
+import { Checkbox } from '../controls/switch.tsx';
 import { type FilterDraft, newFilterDraft, type SectionProps, withFilter } from './rule-draft.ts';
 import { SenderSuggestions } from './sender-suggestions.tsx';
 
@@ -15,10 +16,16 @@ export function FiltersSection({ draft, change }: SectionProps): JSX.Element {
   const includes = filters.filter(({ type, joined }) => type === 'include' && !joined).length;
   const add = (type: Filter['type']): void =>
     change({ filters: [...filters, newFilterDraft(type)] });
+  // "Everything else" needs no filter, so one that is still blank goes.
+  const setFallback = (fallback: boolean): void =>
+    change({
+      fallback,
+      filters: filters.filter((each) => !(fallback && allTerms(each).length === 0)),
+    });
   return (
     <fieldset class="section">
       <legend>{say('whichMail')}</legend>
-      {includes === 0 && <p class="hint">{say('allMailSelected')}</p>}
+      {includes === 0 && !draft.fallback && <p class="hint">{say('allMailSelected')}</p>}
       {includes > 1 && (
         <Select
           label={say('filterMatch')}
@@ -45,6 +52,7 @@ export function FiltersSection({ draft, change }: SectionProps): JSX.Element {
           {say('addExclude')}
         </Button>
       </div>
+      <Checkbox label={say('fallback')} isOn={draft.fallback ?? false} onChange={setFallback} />
     </fieldset>
   );
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Timeframe } from '../../../native-host/rules/model.ts';
+import { shareAccounts } from '../../../native-host/rules/rule-accounts.ts';
 import {
   hasWideningBreak,
   matchAfterEdit,
@@ -11,11 +12,21 @@ import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Select, SelectField } from '../controls/select.tsx';
+import { rules } from '../state/data.ts';
 import { newBreak, newTimeframe, replaced, type SectionProps } from './rule-draft.ts';
 import { TimeframeRow } from './timeframe-row.tsx';
 
 export function HoursSection({ draft, change }: SectionProps): JSX.Element {
   const { timeframes, outside } = draft;
+  const dropsMail = timeframes.length > 0 && outside === 'ignore' && !draft.fallback;
+  const fallback = rules.value.value?.find(
+    (each) =>
+      dropsMail &&
+      each.fallback &&
+      each.enabled &&
+      each.id !== draft.id &&
+      shareAccounts(each, draft),
+  );
   const setTimeframes = (edited: Timeframe[]): void =>
     change({ timeframes: edited, timeframeMatch: matchAfterEdit(draft, edited) });
   const joinWindows = (match: 'any' | 'all'): void =>
@@ -71,6 +82,12 @@ export function HoursSection({ draft, change }: SectionProps): JSX.Element {
           options={{ ignore: say('outsideIgnore'), hold: say('outsideHold') }}
           onChange={(chosen) => change({ outside: chosen })}
         />
+      )}
+      {fallback && (
+        <Banner tone="warning">
+          <p>{say('outsideBesideFallback', fallback.name)}</p>
+          <Button onClick={() => change({ outside: 'hold' })}>{say('outsideHold')}</Button>
+        </Banner>
       )}
     </fieldset>
   );

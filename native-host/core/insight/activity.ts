@@ -17,7 +17,7 @@ const DETAILS_KEPT = 5;
 export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] {
   const rank = ({ outcome }: Verdict): number => OUTCOMES.indexOf(outcome);
   const telling = verdicts.toSorted((a, b) => rank(a) - rank(b)).slice(0, DECISIONS_KEPT);
-  return telling.map(({ rule, outcome, includedBy, excludedBy }) => {
+  return telling.map(({ rule, outcome, includedBy, excludedBy, claimedBy }) => {
     const { timeframes, timeframeMatch } = rule;
     const hits = (excludedBy ?? includedBy).slice(0, DETAILS_KEPT);
     const isOutside = outcome === 'outsideHours' || isHeld(rule, arrivedAt, localZone);
@@ -25,6 +25,7 @@ export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] 
       ruleId: rule.id,
       rule: rule.name,
       outcome,
+      claimedBy: claimedBy?.name,
       filters: hits.map(({ filter: { field, match }, term }) => ({
         field,
         match,

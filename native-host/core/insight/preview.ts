@@ -1,7 +1,8 @@
 import type { Mark, Preview } from '../../api/insight.ts';
 import { replay } from '../../notifications/replay.ts';
-import { compileFilters, type Hit, readsBody, UNDECIDED } from '../../rules/matching.ts';
-import { appliesTo, judge } from '../../rules/verdict.ts';
+import { assess } from '../../rules/assess.ts';
+import { type Hit, readsBody } from '../../rules/matching.ts';
+import { appliesTo } from '../../rules/verdict.ts';
 import { localZone } from '../../rules/wall-clock.ts';
 import type { InsightSources } from './sources.ts';
 
@@ -15,17 +16,19 @@ export function previewRule(
   input: unknown,
 ): Preview {
   const rule = { ...rules.parse(input), enabled: true };
-  const select = compileFilters(rule);
+  const others = rules.list().filter(({ id }) => id !== rule.id);
   const all = recent.list().filter(({ mail }) => appliesTo(rule, mail.accountId));
   const mails = all.filter(({ mail }) => !mail.isOutsidePrimary);
-  const needsText = readsBody(rule);
+  const needsText = [rule, ...(rule.fallback ? others : [])].some(
+    (each) => each.enabled && readsBody(each),
+  );
   const awaited = needsText ? recent.fetchTexts(mails) : 0;
   // Without its text, a body exclude would seem to let a mail through.
   const readable = needsText ? mails.filter(({ hasText }) => hasText) : mails;
 
   const judged = readable.flatMap(({ mail, folded }) => {
-    const verdict = judge(rule, select, { mail, folded, zone: localZone });
-    return verdict && verdict !== UNDECIDED ? [{ mail, verdict }] : [];
+    const { verdicts } = assess({ mail, folded, zone: localZone }, others, [rule]);
+    return verdicts.map((verdict) => ({ mail, verdict }));
   });
   const arrivals = judged
     .filter(({ verdict }) => verdict.outcome === 'matched')
