@@ -51,11 +51,11 @@ function lookOf(status: Status | undefined): Look {
   if (status.pausedUntil !== null) {
     return { text: 'II', colour: COLOURS.paused, title: say('badgePaused') };
   }
-  const { undealt } = status;
+  const { undealt, quietUntil } = status;
   const text = undealt > LARGEST_COUNT ? `${LARGEST_COUNT}+` : String(undealt || '');
   return {
     text,
-    colour: COLOURS.count,
+    colour: quietUntil ? COLOURS.paused : COLOURS.count,
     title: undealt > 0 ? sayCount('badgeCount', undealt) : 'Rulie',
   };
 }

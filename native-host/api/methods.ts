@@ -58,6 +58,8 @@ const statusSchema = z.object({
   pending: z.number(),
   nextDue: z.number().nullable(),
   pausedUntil: z.number().nullable(),
+  /** Set during quiet hours. */
+  quietUntil: z.number().nullable(),
   /** Mail that has notified, and is not yet opened, read, archived or snoozed. */
   undealt: z.number(),
   accountsInTrouble: z.number(),

@@ -1,8 +1,11 @@
 import * as z from 'zod';
 import { parseProxy } from '../base/proxy-address.ts';
+import { parseQuietHours } from '../rules/quiet-hours.ts';
 
 const PROXY_FAULT =
   'must be off, or an address like http://proxy.example:3128 or socks5://proxy.example:1080';
+
+const QUIET_FAULT = 'must be off, or two different times like 22:00-07:00';
 
 function seconds(least: number, most: number): z.ZodNumber {
   const error = `must be a whole number of seconds from ${least} to ${most}`;
@@ -16,6 +19,12 @@ export const settingsSchema = z.strictObject({
   hideSubjects: z.boolean(),
   /** Chrome has room for two of the three. */
   buttons: z.enum(['read,archive', 'read,snooze', 'archive,snooze']),
+  quietHours: z
+    .string()
+    .refine(
+      (text) => /^\s*(off)?\s*$/i.test(text) || parseQuietHours(text) !== undefined,
+      QUIET_FAULT,
+    ),
   proxy: z
     .string()
     .trim()

@@ -5,6 +5,7 @@ import { type Problem, problemOf } from '../base/errors.ts';
 import { MailEngine } from '../mail/mail-engine.ts';
 import { NotificationEngine } from '../notifications/notification-engine.ts';
 import { Presenters } from '../notifications/presenters/presenters.ts';
+import { formatQuietHours, parseQuietHours } from '../rules/quiet-hours.ts';
 import { RuleEngine } from '../rules/rule-engine.ts';
 import { localZone } from '../rules/wall-clock.ts';
 import { EncryptionKeys } from '../store/encryption-keys.ts';
@@ -131,6 +132,10 @@ export class CoreController {
     const { database, settings } = this.store;
     const proxy = typed === undefined ? undefined : await this.proxy.prepare(typed);
     database.transaction(() => {
+      if (changes.quietHours !== undefined) {
+        changes.quietHours = formatQuietHours(parseQuietHours(changes.quietHours));
+        this.notifications.pause.endQuietHours(Date.now());
+      }
       settings.change(changes);
       if (proxy) {
         settings.set('proxy', proxy);

@@ -3,6 +3,8 @@ import type { Status } from '../api/methods.ts';
 import { VERSION } from '../api/protocol.ts';
 import type { Problem } from '../base/errors.ts';
 import { restingStatus } from '../mail/accounts/resting-status.ts';
+import { QuietHours } from '../rules/quiet-hours.ts';
+import { localZone } from '../rules/wall-clock.ts';
 import { keyStorageOf } from '../store/secrets.ts';
 import { openStore, type Store } from '../store/store.ts';
 import { ownBuild } from '../system/own-build.ts';
@@ -27,6 +29,9 @@ export function storedStatus(store: Store): Status {
     pending: pending.reduce((sum, { count }) => sum + count, 0),
     nextDue: pending.find(({ suspended }) => !suspended)?.due ?? null,
     pausedUntil: store.settings.pauseEndAfter(Date.now()),
+    quietUntil: new QuietHours(store.settings.settings().quietHours, localZone).endAfter(
+      Date.now(),
+    ),
     undealt: store.unreadList.countUnopened(),
     accountsInTrouble: 0,
     problem: null,

@@ -23,7 +23,7 @@ export function compose(
   const rules = [...ruleIds].slice(0, RULES_NAMED).map((ruleId) => nameOfRule(parts, ruleId));
   const mails = dueMails.slice(0, MAILS_NAMED).map(({ mailId }) => parts.summarise(mailId));
   const count = dueMails.length;
-  const heading = kind === 'resumed' ? 'While paused' : (rules[0] ?? '');
+  const heading = kind === 'resumed' ? nameOfHold(entries, parts) : (rules[0] ?? '');
   const words =
     kind === 'mail' && mails[0]
       ? wordMail(mails[0], rules, { hideSubjects })
@@ -38,4 +38,9 @@ export function compose(
     actions: [...new Set([...(buttons.split(',') as Action[]), ...ACTIONS])],
     urgent: rulesOf(entries, parts).some(({ urgent }) => urgent),
   };
+}
+
+function nameOfHold(entries: Entry[], { store }: NotificationParts): string {
+  const pauseEnd = store.settings.get('pause')?.until ?? 0;
+  return entries.some(({ due }) => due <= pauseEnd) ? 'While paused' : 'During quiet hours';
 }

@@ -168,7 +168,7 @@ export class NotificationEngine {
       return true;
     }
     this.hasUrgentArrived = false;
-    this.noticeEndOfPause(now);
+    this.noticePauseChange(now);
     const wasFailing = this.parts.presenter.isFailing;
     const isDone = !this.parts.presenter.isReady || (await this.showDue(now));
     this.dropDealtWith(now);
@@ -204,9 +204,9 @@ export class NotificationEngine {
     return this.delivery.deliver({ free: this.postponeLate(free, now), released }, now);
   }
 
-  private noticeEndOfPause(now: number): void {
+  private noticePauseChange(now: number): void {
     const isPaused = this.pause.endAfter(now) !== null;
-    if (this.wasPaused && !isPaused) {
+    if (this.wasPaused !== isPaused) {
       this.parts.onChange();
     }
     this.wasPaused = isPaused;

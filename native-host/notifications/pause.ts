@@ -1,5 +1,6 @@
 import { PAUSED_FOR_GOOD } from '../api/pause.ts';
 import { MINUTE } from '../base/durations.ts';
+import { QuietHours } from '../rules/quiet-hours.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import type { NotificationParts } from './parts.ts';
 
@@ -13,19 +14,33 @@ export interface DueEntries {
   released: Entry[];
 }
 
-/** The user's wish to hear of nothing for a while. It is stored, and so outlives a restart. */
+/** The user's wish to hear of nothing for a while: a pause, or quiet hours. Both outlive a restart. */
 export class Pause {
+  private knownQuietHours: QuietHours | undefined;
+
   constructor(private readonly parts: NotificationParts) {}
 
-  /** Null when not paused. */
+  /** The nearer end of a pause or of quiet hours. Null when neither holds. */
   endAfter(now: number): number | null {
-    return this.parts.store.settings.pauseEndAfter(now);
+    const ends = [this.parts.store.settings.pauseEndAfter(now), this.quietHours.endAfter(now)];
+    return ends.some((end) => end !== null)
+      ? Math.min(...ends.filter((end) => end !== null))
+      : null;
+  }
+
+  /** For when quiet hours are about to change: what they hold now still comes as one summary. */
+  endQuietHours(now: number): void {
+    const { settings, schedule } = this.parts.store;
+    if (this.quietHours.includes(now)) {
+      const since = schedule.due(now).reduce((first, { due }) => Math.min(first, due), now);
+      settings.set('pause', { since, until: settings.pauseEndAfter(now) ?? now });
+    }
   }
 
   /** A time that has passed resumes. */
   setEnd(until: number, now: number): void {
     const { settings } = this.parts.store;
-    const running = this.endAfter(now) === null ? undefined : settings.get('pause');
+    const running = settings.pauseEndAfter(now) === null ? undefined : settings.get('pause');
     if (running || until > now) {
       const end = Math.min(Math.max(until, now), PAUSED_FOR_GOOD);
       settings.set('pause', { since: running?.since ?? now, until: end });
@@ -35,16 +50,28 @@ export class Pause {
   /** Sorts due entries into those that the pause does not touch, and those that it has held. */
   divide(entries: Entry[], now: number): DueEntries {
     const { since = 0, until = 0 } = this.parts.store.settings.get('pause') ?? {};
-    const isPaused = until > now;
+    const { quietHours } = this;
+    const isPaused = until > now || quietHours.includes(now);
+    const wasHeld = (due: number): boolean =>
+      (due >= since - LEAD && due <= until) ||
+      [due - 1, due + LEAD].some((time) => time < now && quietHours.includes(time));
     const passes = ({ ruleId, isAsked }: Entry): boolean =>
       Boolean(isAsked || this.parts.findRule(ruleId)?.urgent);
     // A mail that passes takes its other due entries along, or they would show it again afterwards.
     const passing = new Set(entries.filter(passes).map(({ mailId }) => mailId));
     const isHeld = ({ due, mailId }: Entry): boolean =>
-      !passing.has(mailId) && (isPaused || (due >= since - LEAD && due <= until));
+      !passing.has(mailId) && (isPaused || wasHeld(due));
     return {
       free: entries.filter((entry) => !isHeld(entry)),
       released: isPaused ? [] : entries.filter(isHeld),
     };
+  }
+
+  private get quietHours(): QuietHours {
+    const { quietHours } = this.parts.settings();
+    if (this.knownQuietHours?.setting !== quietHours) {
+      this.knownQuietHours = new QuietHours(quietHours, this.parts.zone);
+    }
+    return this.knownQuietHours;
   }
 }

@@ -1,5 +1,6 @@
 import type { Settings } from '../api/settings.ts';
 import { NO_PROXY } from '../base/proxy-address.ts';
+import { NO_QUIET_HOURS } from '../rules/quiet-hours.ts';
 import type { Database } from './database.ts';
 
 type PlainSettings = Omit<Settings, 'proxy'>;
@@ -10,6 +11,7 @@ const DEFAULT_SETTINGS: PlainSettings = {
   theme: 'system',
   hideSubjects: false,
   buttons: 'read,archive',
+  quietHours: NO_QUIET_HOURS,
 };
 
 export interface KeyReference {

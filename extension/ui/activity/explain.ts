@@ -3,6 +3,7 @@ import { describeFilter, describeHours } from '../../../native-host/rules/wordin
 import { say } from '../../words.ts';
 import { PHRASING } from '../phrasing.ts';
 import { status } from '../state/data.ts';
+import { afterQuietHours } from '../state/quiet-hours.ts';
 import { formatMoment } from '../times.ts';
 
 export interface Reason {
@@ -69,7 +70,8 @@ function explainDecision(decision: Decided): Reason {
     shown: 'shown',
     waiting: 'waiting',
   };
-  const what = isPaused ? say('fate_paused') : say(`fate_${fate.kind}`, formatMoment(fate.at));
+  const at = fate.kind === 'waiting' ? afterQuietHours(fate.at, decision.ruleId) : fate.at;
+  const what = isPaused ? say('fate_paused') : say(`fate_${fate.kind}`, formatMoment(at));
   return { tone: tones[fate.kind] ?? 'silent', what, why };
 }
 

@@ -10,6 +10,7 @@ import { Menu } from '../controls/menu.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { accounts, status } from '../state/data.ts';
 import { call } from '../state/host.ts';
+import { afterQuietHours } from '../state/quiet-hours.ts';
 import { formatMoment } from '../times.ts';
 import { MailRow } from './mail-row.tsx';
 
@@ -95,14 +96,16 @@ function BatchMails({ ruleId }: { ruleId: string }): JSX.Element {
   );
 }
 
-function describeWhen({ due, suspended, count, repeating }: Batch): string {
+function describeWhen({ ruleId, due, suspended, count, repeating }: Batch): string {
   if (repeating === count && !suspended) {
     return say('repeatsAt', formatMoment(due));
   }
   if (suspended) {
     return say('suspended');
   }
-  return due <= (status.value.value?.pausedUntil ?? 0) ? say('afterPause') : formatMoment(due);
+  return due <= (status.value.value?.pausedUntil ?? 0)
+    ? say('afterPause')
+    : formatMoment(afterQuietHours(due, ruleId));
 }
 
 function showNow(scope: Params<'notifications.showNow'>): Promise<void> {

@@ -9,6 +9,7 @@ import { attempt, showToast } from '../controls/toast.tsx';
 import { settings } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { ProxySection } from './proxy-section.tsx';
+import { QuietSection } from './quiet-section.tsx';
 import { SecondsField } from './seconds-field.tsx';
 
 export function SettingsScreen(): JSX.Element {
@@ -26,6 +27,7 @@ export function SettingsScreen(): JSX.Element {
             />
           </fieldset>
           <NotificationSettings current={current} />
+          <QuietSection saved={current.quietHours} onSave={save} />
           <fieldset class="section">
             <legend>{say('intervals')}</legend>
             <SecondsField name="mailCheckSeconds" least={5} current={current} onSave={save} />

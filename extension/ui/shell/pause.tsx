@@ -26,7 +26,7 @@ export function PauseMenu(): JSX.Element | null {
 export function PauseBanner(): JSX.Element | null {
   const until = status.value.value?.pausedUntil;
   if (!until) {
-    return null;
+    return <QuietBanner />;
   }
   return (
     <div class="banner warning paused" role="status">
@@ -38,6 +38,22 @@ export function PauseBanner(): JSX.Element | null {
         {` ${say('pausedText')}`}
       </p>
       <Button onClick={() => pauseUntil(0)}>{say('resume')}</Button>
+    </div>
+  );
+}
+
+function QuietBanner(): JSX.Element | null {
+  const until = status.value.value?.quietUntil;
+  if (!until) {
+    return null;
+  }
+  return (
+    <div class="banner note paused" role="status">
+      <Icon name="moon" />
+      <p>
+        <strong>{say('quietUntil', formatMoment(until))}</strong>
+        {` ${say('pausedText')}`}
+      </p>
     </div>
   );
 }

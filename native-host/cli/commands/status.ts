@@ -17,12 +17,13 @@ export function addStatusCommand(program: Command): void {
 
 export async function showStatus(options: OutputOptions): Promise<void> {
   const [status, accounts] = await readStatus();
-  const { enginePid, nextDue, pausedUntil, problem } = status;
+  const { enginePid, nextDue, pausedUntil, quietUntil, problem } = status;
   const value = {
     ...status,
     running: enginePid !== null,
     nextDue: nextDue === null ? null : isoTime(nextDue),
     pausedUntil: pausedUntil === null ? null : isoTime(pausedUntil),
+    quietUntil: quietUntil ? isoTime(quietUntil) : null,
     accounts: accounts.map(accountJson),
   };
   const next = nextDue === null ? '' : `, the next due ${localTime(nextDue)}`;
@@ -31,6 +32,7 @@ export async function showStatus(options: OutputOptions): Promise<void> {
     value,
     describeEngine(status),
     ...(pausedUntil ? [describePause(pausedUntil)] : []),
+    ...(quietUntil ? [`Quiet hours until ${localTime(quietUntil)}.`] : []),
     ...(problem ? [`  ${problem.message}`, `  ${problem.remedy}`] : []),
     ...(accounts.length > 0 ? accounts.flatMap(accountStateLines) : ['No accounts.']),
     `${countOf(status.rules, 'rule')}; ${countOf(status.pending, 'notification')} pending${next}.`,

@@ -1,0 +1,45 @@
+import type { JSX } from 'preact';
+import { HOUR } from '../../../native-host/base/durations.ts';
+import { formatQuietHours, parseQuietHours } from '../../../native-host/rules/quiet-hours.ts';
+import { say } from '../../words.ts';
+import { Checkbox } from '../controls/switch.tsx';
+import { TimeInput } from '../rules/time-input.tsx';
+
+export const USUAL_NIGHT: [number, number] = [22 * HOUR, 7 * HOUR];
+
+interface QuietProps {
+  saved: string;
+  onSave: (changes: { quietHours: string }) => unknown;
+}
+
+export function QuietSection({ saved, onSave }: QuietProps): JSX.Element {
+  const span = parseQuietHours(saved);
+  const save = (next?: [number, number]): unknown => onSave({ quietHours: formatQuietHours(next) });
+  return (
+    <fieldset class="section">
+      <legend>{say('quietHours')}</legend>
+      <Checkbox
+        label={say('keepQuiet')}
+        isOn={span !== undefined}
+        onChange={(isOn) => save(isOn ? USUAL_NIGHT : undefined)}
+      />
+      {span && (
+        <div class="sentence">
+          <TimeInput
+            label={say('start')}
+            time={span[0]}
+            onCommit={(time) => save([time, span[1]])}
+          />
+          –
+          <TimeInput
+            label={say('end')}
+            time={span[1]}
+            start={span[0]}
+            onCommit={(time) => save([span[0], time])}
+          />
+        </div>
+      )}
+      <p class="hint">{say('quietHoursHint')}</p>
+    </fieldset>
+  );
+}
