@@ -30,6 +30,7 @@ export const LIMITS = {
   textBytes: 256 * KB,
   textParts: 200,
   attachmentNames: 1000,
+  references: 200,
   partsPerLevel: 1000,
 
   /** Browsers close the port on a larger frame from the host. */

@@ -88,6 +88,10 @@ export interface MailHeaders {
   attachments?: string[];
   /** Without its angle brackets; empty when the mail has none. */
   messageId: string;
+  /** The ids in its References and In-Reply-To. Absent for mail that the first release stored. */
+  references?: string[];
+  /** X-GM-THRID. */
+  gmailThreadId?: string;
   /** X-GM-MSGID, in decimal: it has 64 bits, more than a number holds. */
   gmailId?: string;
   /** What the server did not hand over: the list of attachments, or everything here. */

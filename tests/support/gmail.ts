@@ -13,7 +13,7 @@ export class Gmail {
     const allMail = showsAllMail ? { 'All Mail': { 'special-use': '\\All' } } : {};
     const folders = { Work: {}, '[Gmail]': { flags: ['\\Noselect'], folders: allMail } };
     gmail.imap = hoodiecrow({
-      plugins: ['ID', 'IDLE', 'MOVE', 'UIDPLUS', 'SPECIAL-USE', 'X-GM-EXT-1', rawSearch],
+      plugins: ['ID', 'IDLE', 'MOVE', 'UIDPLUS', 'SPECIAL-USE', 'X-GM-EXT-1', gmailExtras],
       users: { 'me+x@gmail.example': { password: 'abcdefghijklmnop' } },
       storage: { INBOX: {}, '': { separator: '/', folders } },
     });
@@ -29,11 +29,11 @@ export class Gmail {
   }
 
   /** `categories` are those whose search finds the mail. */
-  deliver(fields, { id, folders = ['INBOX'], labels = [], categories = ['primary'] }) {
+  deliver(fields, { id, thread = id, folders = ['INBOX'], labels = [], categories = ['primary'] }) {
     const raw = composeMail(fields);
     for (const folder of folders) {
       const { message } = this.imap.appendMessage(folder, [], new Date(), raw);
-      Object.assign(message, { 'X-GM-MSGID': id, 'X-GM-LABELS': [...labels], categories });
+      Object.assign(message, { 'X-GM-MSGID': id, 'X-GM-LABELS': [...labels], thread, categories });
     }
   }
 
@@ -42,8 +42,12 @@ export class Gmail {
   }
 }
 
-function rawSearch(server) {
+function gmailExtras(server) {
   server.registerCapability('X-GM-EXT-1');
+  server.fetchHandlers['X-GM-THRID'] = (_connection, { thread = '1' }) => ({
+    type: 'ATOM',
+    value: thread,
+  });
   server.searchHandlers['X-GM-RAW'] = (_connection, message, _sequence, query) =>
     message.categories.some((category) => query.includes(`category:${category}`));
 }

@@ -14,6 +14,8 @@ export const WANTED_FIELDS = [
   'date',
   'message-id',
   'list-id',
+  'references',
+  'in-reply-to',
 ];
 
 export function splitHeaderFields(block: Buffer): HeaderField[] {

@@ -49,10 +49,23 @@ export function decodeHeaders(block: Buffer, root?: MimePart): DecodedHeaders {
       bcc: addressesOf('bcc'),
       subject: decodeEncodedWords(subject, bodyCharset).trim(),
       messageId: (/<([^<>]*)>/.exec(messageId)?.[1] ?? messageId).trim(),
+      references: parseReferences([...valuesOf('references'), ...valuesOf('in-reply-to')]),
       ...(lists.length > 0 && { list: lists }),
       ...(attachments.length > 0 && { attachments }),
     },
   };
+}
+
+/** Of very many it keeps both ends: the start of the thread, and the mails that this one answers. */
+export function parseReferences(values: string[]): string[] {
+  const found = values.flatMap((value) =>
+    value.includes('<')
+      ? [...value.matchAll(/<([^<>]{1,998})>/g)].map(([, id = '']) => id.replace(/\s/g, ''))
+      : value.split(/[\s,]+/).filter((word) => word.includes('@') && word.length < 998),
+  );
+  const ids = [...new Set(found)].filter(Boolean);
+  const half = LIMITS.references / 2;
+  return ids.length > LIMITS.references ? [...ids.slice(0, half), ...ids.slice(-half)] : ids;
 }
 
 function parseListId(value: string, hint: string | undefined): Address {

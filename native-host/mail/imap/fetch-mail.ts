@@ -20,7 +20,7 @@ export async function fetchHeaders(
     'FLAGS',
     'INTERNALDATE',
     'RFC822.SIZE',
-    ...(connection.isGmail ? ['X-GM-MSGID', 'X-GM-LABELS'] : []),
+    ...(connection.isGmail ? ['X-GM-MSGID', 'X-GM-THRID', 'X-GM-LABELS'] : []),
     ...(withStructure ? ['BODYSTRUCTURE'] : []),
     { section: 'HEADER.FIELDS', fields: WANTED_FIELDS, maxBytes: LIMITS.headerBytes },
   ]);
@@ -58,6 +58,7 @@ function toFetchedMail(row: Row, isInInbox: boolean): FetchedMail {
     headers: {
       ...headers,
       gmailId: /^\d{1,20}$/.exec(row.emailId ?? '')?.[0],
+      gmailThreadId: /^\d{1,20}$/.exec(row.threadId ?? '')?.[0],
       missing: row.bodyStructure ? undefined : 'attachments',
     },
     date,
