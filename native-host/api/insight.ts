@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { FIELDS, MATCHES, TIMEFRAME_MATCHES, type Timeframe } from '../rules/model.ts';
 import { OUTCOMES } from '../rules/verdict.ts';
+import { muteSchema } from './mutes.ts';
 import { mailSummarySchema } from './notification.ts';
 
 /** What a rule made of a mail when it arrived. Later edits of the rule do not change it. */
@@ -34,6 +35,7 @@ export const fateSchema = z.object({
     'ruleDeleted',
     'cleared',
     'skipped',
+    'muted',
   ]),
   at: z.number(),
 });
@@ -44,6 +46,7 @@ export const activitySchema = z.object({
   notNew: z.enum(['alreadyThere', 'alreadyRead', 'otherCategory']).nullable(),
   decisions: z.array(decisionSchema.extend({ fate: fateSchema.nullable() })),
   snoozedUntil: z.number().nullable(),
+  mutes: z.array(muteSchema),
   /** The names of the rules that wait for the server to hand over the mail's text or structure. */
   undecidedRules: z.array(z.string()),
 });

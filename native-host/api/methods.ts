@@ -10,9 +10,10 @@ import {
   signInOutcomeSchema,
   signInRequestSchema,
 } from './account.ts';
-import { ACTIONS } from './actions.ts';
+import { MAIL_ACTIONS } from './actions.ts';
 import { importReportSchema, importRequestSchema, importReviewSchema } from './imports.ts';
 import { activitySchema, previewSchema, senderSchema } from './insight.ts';
+import { muteSchema } from './mutes.ts';
 import {
   mailContentSchema,
   mailSummarySchema,
@@ -34,7 +35,10 @@ const paging = z.object({
 });
 const pendingScope = z.object({ ruleId: id.optional(), accountId: id.optional() });
 /** `until` is the end of a snooze. */
-const acting = z.object({ action: z.enum(ACTIONS), until: z.int().min(0).max(8.64e15).optional() });
+const acting = z.object({
+  action: z.enum(MAIL_ACTIONS),
+  until: z.int().min(0).max(8.64e15).optional(),
+});
 /** `isWaiting` says that the server is out of reach, and will be told once it is back. */
 const acted = z.object({ isWaiting: z.boolean() });
 
@@ -119,6 +123,9 @@ export const METHODS = {
     params: paging.extend({ search: z.string().optional() }),
     result: pageOf(activitySchema),
   },
+
+  'mutes.list': { params: paging, result: pageOf(muteSchema) },
+  'mutes.remove': { params: byId, result: nothing },
 
   'rules.list': { params: paging, result: pageOf(savedRuleSchema) },
   'rules.create': { params: z.object({ rule: ruleInput }), result: savedRuleSchema },

@@ -4,6 +4,7 @@ import { addAccountsCommand } from './commands/accounts.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addDoctorCommand } from './commands/doctor.ts';
 import { addInstallCommands } from './commands/install.ts';
+import { addMutesCommand } from './commands/mutes.ts';
 import { addNotificationsCommand } from './commands/notifications.ts';
 import { addPauseCommands } from './commands/pause.ts';
 import { addRulesCommand } from './commands/rules.ts';
@@ -21,6 +22,7 @@ const COMMANDS = [
   addCheckCommand,
   addNotificationsCommand,
   addPauseCommands,
+  addMutesCommand,
   addSettingsCommand,
 ];
 

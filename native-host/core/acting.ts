@@ -1,4 +1,4 @@
-import { type Action, SNOOZE } from '../api/actions.ts';
+import { type MailAction, SNOOZE } from '../api/actions.ts';
 import type { Result } from '../api/methods.ts';
 import type { Opening } from '../api/notification.ts';
 import { ROUTES } from '../api/routes.ts';
@@ -22,34 +22,89 @@ export async function openNotification(core: CoreController, id: string): Promis
   return { route: notices.has(id) ? ROUTES.accounts : ROUTES.notification(id) };
 }
 
-export function act(
-  { mail, notifications, store }: CoreController,
-  { ids, action, until }: { ids: string[]; action: Action; until?: number },
-): Result<'mail.act'> {
+interface Request {
+  ids: string[];
+  action: MailAction;
+  until?: number;
+}
+
+export function act(core: CoreController, { ids, action, until }: Request): Result<'mail.act'> {
+  const { mail, store } = core;
   const standings = ids.flatMap((id) => store.mails.standingOf(id) ?? []);
   if (standings.length === 0 || standings.length < ids.length) {
     throw mailNotKept();
   }
-  if (action === 'snooze') {
-    const unread = ids.filter((_, index) => standings[index]?.state === 'unread');
-    if (unread.length === 0) {
-      throw new RulieError(
-        'ACTION_FAILED',
-        'Only unread mail in a watched folder can be snoozed.',
-        {
-          remedy: 'Mark it unread in your mail program first.',
-        },
-      );
+  store.database.transaction(() => {
+    if (action === 'undo') {
+      undo(core, ids);
+      return;
     }
-    if (!unread.every((id) => store.mails.find(id))) {
-      throw mailNotKept();
+    if (action === 'muteThread' || action === 'muteSender') {
+      mute(core, ids, action);
+      return;
     }
-    notifications.snooze(unread, until ?? Date.now() + SNOOZE.usualMs, Date.now());
-    return { isWaiting: false };
-  }
-  const accountIds = new Set(standings.map(({ accountId }) => accountId));
-  mail.actions.add(ids, action);
+    if (action === 'snooze') {
+      snooze(core, ids, until ?? Date.now() + SNOOZE.usualMs);
+    } else {
+      mail.actions.add(ids, action);
+    }
+    for (const id of ids) {
+      store.lastActions.note(id, { action });
+    }
+  });
+  const isOnServer = action === 'read' || action === 'archive';
+  const accountIds = new Set(isOnServer ? standings.map(({ accountId }) => accountId) : []);
   mail.actions.work((id) => accountIds.has(id));
   const isDown = (id: string): boolean => !['watching', 'off'].includes(mail.viewAccount(id).state);
   return { isWaiting: [...accountIds].some(isDown) };
+}
+
+function snooze({ notifications, store }: CoreController, ids: string[], until: number): void {
+  const unread = ids.filter((id) => store.mails.standingOf(id)?.state === 'unread');
+  if (unread.length === 0) {
+    const remedy = 'Mark it unread in your mail program first.';
+    throw new RulieError('ACTION_FAILED', 'Only unread mail in a watched folder can be snoozed.', {
+      remedy,
+    });
+  }
+  if (unread.every((id) => store.mutes.ofMail(id).length > 0)) {
+    const remedy = 'Remove the mute in Settings first.';
+    throw new RulieError('ACTION_FAILED', 'Muted mail cannot be snoozed.', { remedy });
+  }
+  if (!unread.every((id) => store.mails.find(id))) {
+    throw mailNotKept();
+  }
+  notifications.snooze(unread, until, Date.now());
+}
+
+function mute(
+  { notifications, store }: CoreController,
+  ids: string[],
+  action: 'muteThread' | 'muteSender',
+): void {
+  for (const id of ids) {
+    const mail = store.mails.find(id);
+    if (!mail) {
+      throw mailNotKept();
+    }
+    const muteId = notifications.mutes.add(
+      action === 'muteThread' ? 'thread' : 'sender',
+      mail,
+      Date.now(),
+    );
+    store.lastActions.note(id, { action, muteId });
+  }
+}
+
+function undo({ store }: CoreController, ids: string[]): void {
+  const mutings = ids.filter((id) => store.lastActions.find(id)?.action.startsWith('mute'));
+  if (mutings.length === 0) {
+    throw new RulieError('ACTION_FAILED', 'There is nothing to undo for this mail.', {
+      remedy: 'A mute can be removed in Settings.',
+    });
+  }
+  for (const id of mutings) {
+    store.mutes.undo(store.lastActions.find(id)?.muteId ?? '');
+    store.lastActions.forget(id);
+  }
 }

@@ -26,6 +26,7 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'mail.open': ['notifications'],
   'mail.act': ['notifications'],
   'mail.clear': ['notifications'],
+  'mutes.remove': ['notifications'],
   'rules.create': ['rules', 'notifications'],
   'rules.update': ['rules', 'notifications'],
   'rules.delete': ['rules', 'notifications'],
@@ -83,6 +84,9 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
       mail.clearStore(accountId);
     },
     'activity.list': (query) => listActivity(core, query),
+
+    'mutes.list': (paging) => takePage(store.mutes.list(), paging, (mute) => mute),
+    'mutes.remove': ({ id }) => notifications.mutes.remove(id),
 
     'rules.list': (paging) => takePage(rules.list(), paging, (rule) => rule),
     'rules.create': ({ rule }) => rescheduled(rules.create(rule)),

@@ -33,6 +33,7 @@ export class Judging {
   /** A mail that is offered again goes only before the rules that have been waiting for it. */
   judge(mail: NewMail, now: number): void {
     const earlier = this.store.undecided.find(mail.id);
+    this.notifications.mutes.applyTo(mail);
     const { verdicts, undecided } = this.rules.assess(mail, earlier && this.rulesOf(earlier));
     this.store.decisions.add(mail.id, decisionsOf(verdicts, mail.arrivedAt));
     for (const { rule } of verdicts.filter(({ outcome }) => outcome === 'matched')) {

@@ -12,6 +12,7 @@ import { Delivery } from './delivery.ts';
 import { dueOf } from './due-of.ts';
 import { entryIdOf } from './grouping.ts';
 import { LateMatches } from './late-matches.ts';
+import { Mutes } from './mutes.ts';
 import { Notices } from './notices.ts';
 import type { NotificationParts } from './parts.ts';
 import { Pause } from './pause.ts';
@@ -32,6 +33,7 @@ export class NotificationEngine {
   readonly notices: Notices;
   readonly pause: Pause;
   readonly late: LateMatches;
+  readonly mutes: Mutes;
   private readonly store: Store;
   private readonly delivery: Delivery;
   private wasPaused = false;
@@ -44,6 +46,7 @@ export class NotificationEngine {
     this.notices = new Notices(parts.store.notices, parts.presenter);
     this.pause = new Pause(parts);
     this.late = new LateMatches(parts);
+    this.mutes = new Mutes(parts.store);
     this.delivery = new Delivery(parts);
   }
 

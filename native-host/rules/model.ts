@@ -118,6 +118,11 @@ export function termsOf(filter: Pick<Filter, 'query'>): string[] {
   return typeof filter.query === 'string' ? [filter.query] : filter.query;
 }
 
+/** In lower case, and empty for a mail that names none. */
+export function senderAddressOf({ from }: Pick<MailHeaders, 'from'>): string {
+  return from.find(({ address }) => address)?.address.toLowerCase() ?? '';
+}
+
 export function isBreak({ type }: Timeframe): boolean {
   return type === 'notBetween';
 }

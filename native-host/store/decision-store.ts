@@ -1,6 +1,7 @@
 import { SNOOZE } from '../api/actions.ts';
 import type { Activity, Decision, Fate } from '../api/insight.ts';
 import type { Database } from './database.ts';
+import { IS_MUTED } from './mute-store.ts';
 
 /** True where the rule of the entry `schedule` leaves the mail `mails` out, since the user knows of it. */
 export const IS_SKIPPED = `((mails.notified_at IS NOT NULL OR mails.is_opened) AND EXISTS (
@@ -9,6 +10,7 @@ export const IS_SKIPPED = `((mails.notified_at IS NOT NULL OR mails.is_opened) A
 
 /** What has become, by now, of the entry `schedule` for the mail `mails`. */
 export const FATE_OF_ENTRY = `CASE
+  WHEN ${IS_MUTED} THEN 'muted'
   WHEN ${IS_SKIPPED} THEN 'skipped'
   WHEN mails.state != 'unread' THEN mails.state
   WHEN schedule.rule_id NOT IN (SELECT id FROM rules) THEN 'ruleDeleted'
@@ -37,7 +39,7 @@ export class DecisionStore {
     this.database.run(query, at, mailId, ruleId);
   }
 
-  of(mailId: string): Omit<Activity, 'mail' | 'undecidedRules'> {
+  of(mailId: string): Omit<Activity, 'mail' | 'undecidedRules' | 'mutes'> {
     const rows = this.database.all<{
       ruleId: string;
       detail: string;

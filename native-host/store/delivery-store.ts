@@ -1,4 +1,5 @@
 import type { Database } from './database.ts';
+import { IS_MUTED } from './mute-store.ts';
 import type { EntryKey } from './schedule-store.ts';
 
 export interface StoredNotification {
@@ -98,7 +99,7 @@ export class DeliveryStore {
          WHERE shown_at IS NOT NULL AND NOT is_withdrawn AND NOT EXISTS (
            SELECT 1 FROM shown_mails JOIN mails ON mails.id = mail_id
            WHERE notification_id = notifications.id
-             AND state = 'unread' AND is_listed AND NOT is_opened
+             AND state = 'unread' AND is_listed AND NOT is_opened AND NOT ${IS_MUTED}
          ) RETURNING id`,
       )
       .map(({ id }) => id);

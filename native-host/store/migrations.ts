@@ -124,5 +124,32 @@ export const MIGRATIONS: readonly string[] = [
     since INTEGER NOT NULL
   ) STRICT, WITHOUT ROWID;
   ALTER TABLE mails ADD COLUMN is_unreadable INTEGER NOT NULL DEFAULT 0;
+
+  -- name is the sender's address, or the thread's subject.
+  CREATE TABLE mutes (
+    id TEXT PRIMARY KEY,
+    kind TEXT NOT NULL,
+    name TEXT NOT NULL,
+    created_at INTEGER NOT NULL
+  ) STRICT;
+
+  -- What a mute knows its mail by: an address, Message-IDs, or Gmail's thread id.
+  CREATE TABLE mute_keys (
+    key TEXT NOT NULL,
+    mute_id TEXT NOT NULL REFERENCES mutes ON DELETE CASCADE,
+    PRIMARY KEY (key, mute_id)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE muted_mails (
+    mail_id TEXT NOT NULL REFERENCES mails ON DELETE CASCADE,
+    mute_id TEXT NOT NULL REFERENCES mutes ON DELETE CASCADE,
+    PRIMARY KEY (mail_id, mute_id)
+  ) STRICT, WITHOUT ROWID;
+
+  -- The last thing that the user did to a mail, as JSON, with what it takes to undo it.
+  CREATE TABLE last_actions (
+    mail_id TEXT PRIMARY KEY REFERENCES mails ON DELETE CASCADE,
+    detail TEXT NOT NULL
+  ) STRICT, WITHOUT ROWID;
   `,
 ];

@@ -2,6 +2,7 @@ import { SNOOZE } from '../api/actions.ts';
 import type { Upcoming } from '../api/notification.ts';
 import type { Database } from './database.ts';
 import { FATE_OF_ENTRY, IS_SKIPPED } from './decision-store.ts';
+import { IS_MUTED } from './mute-store.ts';
 
 /** One mail waiting under one rule. */
 export interface Entry {
@@ -26,11 +27,12 @@ const IS_ACTIVE = `(coalesce(rules.rule ->> 'enabled', 1) AND accounts.fields ->
 
 /**
  * An entry is dropped by not being selected here, rather than by being deleted. So it comes back
- * when its mail is unread again, is moved back, or its rule is restored.
+ * when its mail is unread again, is moved back or unmuted by undo, or its rule is restored.
  */
 const PENDING = `
   FROM schedule
-  CROSS JOIN mails ON mails.id = mail_id AND state = 'unread' AND NOT ${IS_SKIPPED}
+  CROSS JOIN mails ON mails.id = mail_id AND state = 'unread' 
+    AND NOT ${IS_SKIPPED} AND NOT ${IS_MUTED}
   LEFT JOIN rules ON rules.id = rule_id
   CROSS JOIN accounts ON accounts.id = account_id
     AND (rules.id IS NOT NULL OR rule_id = '${SNOOZE.id}')`;
@@ -199,7 +201,7 @@ export class ScheduleStore {
   deleteLapsed(dueBefore: { ifRead: number; ifGone: number; ifRuleDeleted: number }): void {
     const hasLapsed = `due <= @ifRead AND (
       CASE state WHEN 'read' THEN 1 WHEN 'gone' THEN due <= @ifGone ELSE 0 END
-      OR ${IS_SKIPPED}
+      OR ${IS_SKIPPED} OR (due <= @ifGone AND ${IS_MUTED})
       OR (due <= @ifRuleDeleted AND rule_id NOT IN (SELECT id FROM rules UNION SELECT '${SNOOZE.id}'))
     )`;
     this.remove(hasLapsed, dueBefore, FATE_OF_ENTRY);

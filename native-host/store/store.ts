@@ -3,7 +3,9 @@ import { ActionStore } from './action-store.ts';
 import { Database } from './database.ts';
 import { DecisionStore } from './decision-store.ts';
 import { DeliveryStore } from './delivery-store.ts';
+import { LastActionStore } from './last-action-store.ts';
 import { MailStore } from './mail-store.ts';
+import { MuteStore } from './mute-store.ts';
 import { NoticeStore } from './notice-store.ts';
 import { RuleStore } from './rule-store.ts';
 import { ScheduleStore } from './schedule-store.ts';
@@ -28,6 +30,8 @@ export interface Store {
   schedule: ScheduleStore;
   deliveries: DeliveryStore;
   notices: NoticeStore;
+  mutes: MuteStore;
+  lastActions: LastActionStore;
 }
 
 export function openStore(folder: string): Store {
@@ -48,5 +52,7 @@ export function openStore(folder: string): Store {
     schedule: new ScheduleStore(database),
     deliveries: new DeliveryStore(database),
     notices: new NoticeStore(database),
+    mutes: new MuteStore(database),
+    lastActions: new LastActionStore(database),
   };
 }

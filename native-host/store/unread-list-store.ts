@@ -1,4 +1,5 @@
 import type { Database } from './database.ts';
+import { IS_MUTED } from './mute-store.ts';
 
 export interface UnreadListRow {
   mailId: string;
@@ -7,7 +8,7 @@ export interface UnreadListRow {
   isOpened: boolean;
 }
 
-const IS_LISTED = `is_listed AND state = 'unread' AND headers IS NOT NULL`;
+const IS_LISTED = `is_listed AND state = 'unread' AND headers IS NOT NULL AND NOT ${IS_MUTED}`;
 
 /** The mail that has notified and is still unread: what the popup lists. */
 export class UnreadListStore {

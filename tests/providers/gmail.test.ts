@@ -70,3 +70,17 @@ test('with All Mail hidden, archiving is refused rather than risk the bin', asyn
   expect(host.notices[0].message).toContain('Show in IMAP');
   expect(gmail.contents('INBOX')).toMatchObject([{ flags: [] }]);
 });
+
+test("a muted thread also goes by Gmail's thread id", async () => {
+  const [gmail, host] = [await Gmail.start(), await new Rulie().host()];
+  await host.call('rules.create', { rule: rule() });
+  await host.call('accounts.create', gmail.account());
+  await host.untilState('watching');
+  gmail.deliver({ subject: 'First' }, { id: '11' });
+  const { mails } = await host.untilShown('First');
+  await host.call('mail.act', { ids: [mails[0].id], action: 'muteThread' });
+  gmail.deliver({ subject: 'Same thread' }, { id: '12', thread: '11' });
+  gmail.deliver({ subject: 'Other thread' }, { id: '13' });
+  await host.untilShown('Other thread');
+  expect(await host.settle()).toEqual(['First', 'Other thread']);
+});

@@ -1,4 +1,5 @@
 import type { AccountView } from '../../api/account.ts';
+import type { Mute } from '../../api/mutes.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { Rule } from '../../rules/model.ts';
@@ -13,6 +14,12 @@ export async function findAccount(call: Call, wanted: string): Promise<AccountVi
 export async function findRules(call: Call, wanted: string[]): Promise<Rule[]> {
   const rules = await listAll(call, 'rules.list', {});
   return [...new Set(wanted.map((each) => findOne(rules, each, 'rule', ({ name }) => name)))];
+}
+
+/** Finds mutes by id, address or subject. */
+export async function findMutes(call: Call, wanted: string[]): Promise<Mute[]> {
+  const mutes = await listAll(call, 'mutes.list', {});
+  return [...new Set(wanted.map((each) => findOne(mutes, each, 'mute', ({ name }) => name)))];
 }
 
 function findOne<Item extends { id: string }>(

@@ -55,6 +55,7 @@ export function listActivity(
   return takePage(recents, paging, ({ mail: { id } }) => ({
     mail: reader.summarise(id),
     ...store.decisions.of(id),
+    mutes: store.mutes.ofMail(id),
     undecidedRules: (store.undecided.find(id)?.ruleIds ?? []).flatMap(
       (each) => rules.find(each)?.name ?? [],
     ),

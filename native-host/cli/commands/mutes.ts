@@ -1,0 +1,42 @@
+import type { Command } from 'commander';
+import type { Mute } from '../../api/mutes.ts';
+import { listAll } from '../../api/paging.ts';
+import { withApi } from '../engine/engine-access.ts';
+import { findMutes } from '../engine/look-up.ts';
+import { isoTime, type OutputOptions, print, printIfEmpty } from '../output/print.ts';
+
+export function addMutesCommand(program: Command): void {
+  const mutes = program.command('mutes').description('list or remove muted threads and senders');
+  mutes.command('list').description('list what is muted').action(listMutes);
+  mutes
+    .command('remove')
+    .argument('<mute...>', 'addresses, subjects or ids')
+    .description('let their mail notify again')
+    .action(removeMutes);
+}
+
+async function listMutes(options: OutputOptions): Promise<void> {
+  const mutes = await withApi((call) => listAll(call, 'mutes.list', {}));
+  printIfEmpty(options, mutes, 'Nothing is muted.');
+  for (const mute of mutes) {
+    print(
+      options,
+      { ...mute, createdAt: isoTime(mute.createdAt) },
+      `${describe(mute)}  ${mute.id}`,
+    );
+  }
+}
+
+function removeMutes(names: string[], options: OutputOptions): Promise<void> {
+  return withApi(async (call) => {
+    for (const mute of await findMutes(call, names)) {
+      const { id, kind, name } = mute;
+      await call('mutes.remove', { id });
+      print(options, { id, kind, name }, `${describe(mute)} is no longer muted.`);
+    }
+  });
+}
+
+function describe({ kind, name }: Mute): string {
+  return kind === 'thread' ? `The thread "${name}"` : `The sender ${name}`;
+}
