@@ -8,6 +8,7 @@ import { Button } from '../controls/button.tsx';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { senderOf, subjectOf } from '../mail/mail-row.tsx';
+import { MuteMenu } from '../mail/mute-menu.tsx';
 import { makeRuleFrom } from '../rules/rule-actions.ts';
 import { accounts } from '../state/data.ts';
 import { tellBackground } from '../state/host.ts';
@@ -78,9 +79,12 @@ function ActivityRow({ activity }: { activity: Activity }): JSX.Element {
           </li>
         ))}
       </ul>
-      <Button kind="quiet" icon="plus" onClick={() => makeRuleFrom(mail)}>
-        {say('makeRule')}
-      </Button>
+      <div class="activity-actions">
+        <Button kind="quiet" icon="plus" onClick={() => makeRuleFrom(mail)}>
+          {say('makeRule')}
+        </Button>
+        <MuteMenu id={mail.id} isWorded />
+      </div>
     </li>
   );
 }

@@ -21,17 +21,26 @@ export function explain(activity: Activity): Reason[] {
     ? [{ tone: 'waiting', what: say('done_snooze', formatMoment(snoozedUntil)), why: '' }]
     : [];
   const unread = explainUnreadable(activity);
+  const muted = activity.mutes.map(
+    ({ kind }): Reason => ({
+      tone: 'silent',
+      what: say('fate_muted'),
+      why: say(`why_muted_${kind}`),
+    }),
+  );
   if (notNew || decisions.length + unread.length === 0) {
-    return [...snoozed, silent(say(notNew ? `why_${notNew}` : 'why_noRule'))];
+    return [...muted, ...snoozed, silent(say(notNew ? `why_${notNew}` : 'why_noRule'))];
   }
   // That a fallback stood back needs no saying where another rule has taken the mail.
   const isTaken = decisions.some(({ outcome }) => outcome === 'matched');
-  const telling = decisions.filter(({ outcome }) => !(isTaken && outcome === 'claimed'));
-  return [...snoozed, ...unread, ...telling.map(explainDecision)];
+  const telling = decisions.filter(
+    ({ outcome, fate }) =>
+      !(isTaken && outcome === 'claimed') && !(muted.length > 0 && fate?.kind === 'muted'),
+  );
+  return [...muted, ...snoozed, ...unread, ...telling.map(explainDecision)];
 }
 
-/** A host from the first release sends no `undecidedRules`. */
-function explainUnreadable({ mail, undecidedRules = [] }: Activity): Reason[] {
+function explainUnreadable({ mail, undecidedRules }: Activity): Reason[] {
   const waiting = undecidedRules.map(
     (rule): Reason => ({
       tone: 'waiting',

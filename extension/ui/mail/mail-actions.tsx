@@ -7,6 +7,7 @@ import { Menu } from '../controls/menu.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
 import { formatMoment, nextMorning } from '../times.ts';
+import { MuteMenu } from './mute-menu.tsx';
 
 export function MailActions({ id }: { id: string }): JSX.Element {
   const snoozeFor = (hours: number) => ({
@@ -30,6 +31,7 @@ export function MailActions({ id }: { id: string }): JSX.Element {
         label={say('snooze')}
         choices={[snoozeFor(1), snoozeFor(3), tillMorning]}
       />
+      <MuteMenu id={id} />
     </div>
   );
 }

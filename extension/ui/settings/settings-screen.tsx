@@ -8,6 +8,7 @@ import { Checkbox } from '../controls/switch.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { settings } from '../state/data.ts';
 import { call } from '../state/host.ts';
+import { MutesSection } from './mutes-section.tsx';
 import { ProxySection } from './proxy-section.tsx';
 import { QuietSection } from './quiet-section.tsx';
 import { SecondsField } from './seconds-field.tsx';
@@ -28,6 +29,7 @@ export function SettingsScreen(): JSX.Element {
           </fieldset>
           <NotificationSettings current={current} />
           <QuietSection saved={current.quietHours} onSave={save} />
+          <MutesSection />
           <fieldset class="section">
             <legend>{say('intervals')}</legend>
             <SecondsField name="mailCheckSeconds" least={5} current={current} onSave={save} />
