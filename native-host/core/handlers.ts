@@ -66,7 +66,11 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
       return { folders, idle, isGmail };
     },
     'accounts.delete': ({ id }) => mail.deleteAccount(id),
-    'accounts.restore': ({ id }) => mail.restoreAccount(id),
+    'accounts.restore'({ id }) {
+      const account = mail.restoreAccount(id);
+      notifications.mutes.applyToStored();
+      return account;
+    },
 
     'signIn.start': (request) => mail.signIns.start(request),
     'signIn.wait': ({ id }) => mail.signIns.outcomeOf(id),

@@ -59,6 +59,17 @@ export class Mutes {
     return found;
   }
 
+  /** For the mail of an account whose removal was undone. */
+  applyToStored(): void {
+    const { database, mails, mutes } = this.store;
+    const ids = mutes.list().length > 0 ? mails.idsSince(0).toReversed() : [];
+    database.transaction(() => {
+      for (const mail of ids.flatMap((id) => mails.find(id) ?? [])) {
+        this.applyTo(mail);
+      }
+    });
+  }
+
   remove(id: string): void {
     if (!this.store.mutes.find(id)) {
       throw new RulieError('NOT_FOUND', `There is no mute with the id ${id}.`);

@@ -67,3 +67,12 @@ test('a mail with no ids has no thread to mute', async () => {
   await mailbox.deliver({ subject: 'Bare', headers: { 'Message-ID': null } });
   await expect(actOn(host, 'Bare', 'muteThread')).rejects.toThrow('no Message-ID');
 });
+
+test('muted mail stays muted when the removal of its account is undone', async () => {
+  const { mailbox, host, accountId } = await scenes.watching({ rules: [digestIn(HOUR)] });
+  await mailbox.deliver({ subject: 'Noise' });
+  await actOn(host, 'Noise', 'muteSender');
+  await host.call('accounts.delete', { id: accountId });
+  await host.call('accounts.restore', { id: accountId });
+  expect(await host.pending()).toEqual([]);
+});
