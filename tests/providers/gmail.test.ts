@@ -84,3 +84,12 @@ test("a muted thread also goes by Gmail's thread id", async () => {
   await host.untilShown('Other thread');
   expect(await host.settle()).toEqual(['First', 'Other thread']);
 });
+
+test('a server that imitates Gmail without thread ids still notifies', async () => {
+  const [gmail, host] = [await Gmail.start({ hasThreadIds: false }), await new Rulie().host()];
+  await host.call('rules.create', { rule: rule() });
+  await host.call('accounts.create', gmail.account());
+  await host.untilState('watching');
+  gmail.deliver({ subject: 'Plain' }, { id: '11' });
+  expect(await host.untilShown('Plain')).toMatchObject({ count: 1 });
+});

@@ -8,7 +8,7 @@ export const ALL_MAIL = '[Gmail]/All Mail';
 
 /** Gmail's IMAP extensions, as Google documents them: labels as folders, ids, and raw search. */
 export class Gmail {
-  static async start({ showsAllMail = true } = {}) {
+  static async start({ showsAllMail = true, hasThreadIds = true } = {}) {
     const gmail = new Gmail();
     const allMail = showsAllMail ? { 'All Mail': { 'special-use': '\\All' } } : {};
     const folders = { Work: {}, '[Gmail]': { flags: ['\\Noselect'], folders: allMail } };
@@ -17,6 +17,9 @@ export class Gmail {
       users: { 'me+x@gmail.example': { password: 'abcdefghijklmnop' } },
       storage: { INBOX: {}, '': { separator: '/', folders } },
     });
+    if (!hasThreadIds) {
+      delete gmail.imap.fetchHandlers['X-GM-THRID'];
+    }
     await once(gmail.imap.server.listen(0, '127.0.0.1'), 'listening');
     gmail.relay = await Relay.start(gmail.imap.server.address().port);
     onTestFinished(() => void gmail.imap.close());

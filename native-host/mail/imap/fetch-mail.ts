@@ -11,19 +11,22 @@ import type { FetchItem, Row } from './fetch-rows.ts';
 /** Room for the headers and both text alternatives, where the parts cannot be told apart. */
 const SOURCE_BYTES = LIMITS.headerBytes + 2 * LIMITS.textBytes;
 
+const withoutThreadIds = new WeakSet<ImapConnection>();
+
 export async function fetchHeaders(
   connection: ImapConnection,
   uids: number[] | string,
   { withStructure } = { withStructure: true },
 ): Promise<FetchedMail[]> {
-  const rows = await connection.fetch(uids, [
+  const items: FetchItem[] = [
     'FLAGS',
     'INTERNALDATE',
     'RFC822.SIZE',
-    ...(connection.isGmail ? ['X-GM-MSGID', 'X-GM-THRID', 'X-GM-LABELS'] : []),
+    ...(connection.isGmail ? ['X-GM-MSGID', 'X-GM-LABELS'] : []),
     ...(withStructure ? ['BODYSTRUCTURE'] : []),
     { section: 'HEADER.FIELDS', fields: WANTED_FIELDS, maxBytes: LIMITS.headerBytes },
-  ]);
+  ];
+  const rows = await fetchWithThreadIds(connection, uids, items);
   return rows
     .filter(({ headers }) => headers)
     .map((row) => toFetchedMail(row, connection.isIn('INBOX')))
@@ -45,6 +48,22 @@ export async function fetchBodies(connection: ImapConnection, mails: FetchedMail
       }
     }
   }
+}
+
+/** A server that only imitates Gmail may know no thread ids, and must hand over its mail all the same. */
+async function fetchWithThreadIds(
+  connection: ImapConnection,
+  uids: number[] | string,
+  items: FetchItem[],
+): Promise<Row[]> {
+  if (connection.isGmail && !withoutThreadIds.has(connection)) {
+    const rows = await connection.fetch(uids, ['X-GM-THRID', ...items]);
+    if (connection.refusal?.responseStatus !== 'BAD') {
+      return rows;
+    }
+    withoutThreadIds.add(connection);
+  }
+  return connection.fetch(uids, items);
 }
 
 function toFetchedMail(row: Row, isInInbox: boolean): FetchedMail {
