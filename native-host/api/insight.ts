@@ -10,7 +10,14 @@ export const decisionSchema = z.object({
   rule: z.string(),
   outcome: z.enum(OUTCOMES),
   /** The includes that matched or, for `excluded`, the exclude; each with the term that did. */
-  filters: z.array(z.object({ field: z.enum(FIELDS), match: z.enum(MATCHES), query: z.string() })),
+  filters: z.array(
+    z.object({
+      field: z.enum(FIELDS),
+      name: z.string().optional(),
+      match: z.enum(MATCHES),
+      query: z.string(),
+    }),
+  ),
   /** The rule's hours, where the mail came outside them. */
   hours: z
     .object({

@@ -65,7 +65,7 @@ export class CoreController {
       log: this.log,
       options: this.settings,
       listener: {
-        needsBody: (accountId) => this.rules.needsBody(accountId),
+        needsOf: (accountId) => this.rules.needsOf(accountId),
         onMailChange: () => this.changed('notifications'),
         onMissedMail: (count) => this.notifications.notices.countMissedMail(count, Date.now()),
         onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)) ?? false,

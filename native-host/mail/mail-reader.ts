@@ -1,11 +1,12 @@
 import type { Account } from '../api/account.ts';
 import type { MailContent, MailSummary, Opening } from '../api/notification.ts';
 import { problemOf, RulieError } from '../base/errors.ts';
-import type { MailText } from '../rules/model.ts';
+import { type Needs, NO_NEEDS } from '../rules/needs.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Log } from '../system/log.ts';
 import type { ImapTask } from './imap/with-connection.ts';
+import type { FetchedMail } from './ingest/fetched-mail.ts';
 import { followClick } from './links/follow.ts';
 import { listAddresses, mailNotKept, summarise } from './mail-view.ts';
 import type { TokenKeeper } from './oauth/token-keeper.ts';
@@ -41,7 +42,9 @@ export class MailReader {
     const recipients = { to: listAddresses(headers.to), cc: listAddresses(headers.cc) };
     const content = { ...this.summarise(mailId), ...recipients };
     try {
-      const text = (await this.fetchTexts(accountId, [mailId])).get(mailId);
+      const text = (await this.fetchAgain(accountId, [mailId], { ...NO_NEEDS, text: true })).get(
+        mailId,
+      )?.text;
       if (!text) {
         throw new RulieError('MAIL_UNAVAILABLE', 'The mail is no longer in a watched folder.');
       }
@@ -51,10 +54,15 @@ export class MailReader {
     }
   }
 
-  async fetchTexts(accountId: string, mailIds: string[]): Promise<Map<string, MailText>> {
+  /** Mail that the server no longer has is left out. */
+  async fetchAgain(
+    accountId: string,
+    mailIds: string[],
+    needs: Needs,
+  ): Promise<Map<string, FetchedMail>> {
     const { store, runTask } = this.parts;
-    const { fetchTexts } = await import('./imap/fetch-text.ts');
-    return runTask(accountId, (connection) => fetchTexts(connection, store, mailIds));
+    const { fetchStored } = await import('./imap/fetch-stored.ts');
+    return runTask(accountId, (connection) => fetchStored(connection, store, mailIds, needs));
   }
 
   private requireMail(id: string): StoredMail {

@@ -22,18 +22,24 @@ const FIELDS_OF_ALL: Field[] = ['from', 'to', 'cc', 'bcc', 'subject', 'body'];
 
 /** A mail's fields, each folded when first asked for and shared between rules. */
 export class FoldedMail {
-  private readonly values: Partial<Record<Field, Value[]>> = {};
+  private readonly values = new Map<string, Value[]>();
 
   /** Indexing its long texts pays where many terms will be looked for. */
   constructor(
-    private readonly mail: Pick<Mail, 'headers' | 'text'>,
+    private readonly mail: Omit<Mail, 'arrivedAt'>,
     private readonly isIndexed = false,
   ) {}
 
-  valuesOf(field: Field): Value[] {
-    this.values[field] ??=
-      field === 'all' ? FIELDS_OF_ALL.flatMap((each) => this.valuesOf(each)) : this.fold(field);
-    return this.values[field];
+  /** `name` is that of a header. */
+  valuesOf(field: Field, name = ''): Value[] {
+    const key = field + name;
+    const values =
+      this.values.get(key) ??
+      (field === 'all'
+        ? FIELDS_OF_ALL.flatMap((each) => this.valuesOf(each))
+        : this.fold(field, name));
+    this.values.set(key, values);
+    return values;
   }
 
   /** True when the field may have values beyond those that are known. */
@@ -42,12 +48,15 @@ export class FoldedMail {
     if (field === 'body' || field === 'all') {
       return text === undefined;
     }
+    if (field === 'header') {
+      return this.mail.wholeHeader === undefined;
+    }
     return (
       headers.missing === 'all' || (headers.missing === 'attachments' && field === 'attachment')
     );
   }
 
-  private fold(field: Value['field']): Value[] {
+  private fold(field: Value['field'], headerName: string): Value[] {
     const { headers, text } = this.mail;
     const valuesFrom = (texts: string[], role: Value['role'] = 'text'): Value[] =>
       texts.map(plainText).map((plain) => {
@@ -69,6 +78,8 @@ export class FoldedMail {
         return valuesFrom([headers.subject]);
       case 'body':
         return valuesFrom(Object.values(text ?? {}).filter(Boolean));
+      case 'header':
+        return valuesFrom(this.mail.wholeHeader?.valuesOf(headerName) ?? []);
       case 'attachment':
         return valuesFrom(headers.attachments ?? []);
       default:

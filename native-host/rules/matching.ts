@@ -52,10 +52,6 @@ export function compileFilters({
   };
 }
 
-export function readsBody(rule: Pick<Rule, 'filters'>): boolean {
-  return rule.filters.some(({ field }) => field === 'body' || field === 'all');
-}
-
 function anyOf(finders: Finder[]): Finder {
   return (mail) => {
     let otherwise: Undecided | undefined;
@@ -93,7 +89,7 @@ function allOf(finders: Finder[]): Finder {
 function compileFilter(filter: Filter): Finder {
   const terms: Partial<Record<Value['role'], Term[]>> = {};
   return (mail) => {
-    for (const value of mail.valuesOf(filter.field)) {
+    for (const value of mail.valuesOf(filter.field, filter.name)) {
       terms[value.role] ??= compileTermsFor(value.role, filter);
       const term = terms[value.role]?.find((each) => each.isIn(value));
       if (term) {

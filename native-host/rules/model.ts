@@ -8,6 +8,7 @@ export const FIELDS = [
   'all',
   'list',
   'attachment',
+  'header',
 ] as const;
 export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith', 'regex', 'word'] as const;
 /** Under `anyButBreaks` every `notBetween` must hold, and one of the other timeframes. */
@@ -24,6 +25,8 @@ export interface Filter {
   id: string;
   type: 'include' | 'exclude';
   field: Field;
+  /** For the field `header`: which one. */
+  name?: string;
   match: Match;
   query: string | string[];
   /**
@@ -104,6 +107,14 @@ export interface MailText {
   html: string;
 }
 
+/** All of a mail's header. It is fetched only for a rule that needs it, and is not stored. */
+export interface WholeHeader {
+  /** In lower case. */
+  names: string[];
+  /** Each occurrence, decoded. */
+  valuesOf(name: string): string[];
+}
+
 /** A mail as rules see it. */
 export interface Mail {
   /** Absent for a file, on which the rules of every account are tried. */
@@ -112,6 +123,7 @@ export interface Mail {
   headers: MailHeaders;
   /** Without it, a filter on the body can neither match nor fail to. */
   text?: MailText;
+  wholeHeader?: WholeHeader;
 }
 
 export function termsOf(filter: Pick<Filter, 'query'>): string[] {

@@ -30,6 +30,7 @@ export const PHRASES = {
   whose_all: 'where any field $1',
   whose_list: 'whose mailing list $1',
   whose_attachment: 'with an attachment whose name $1',
+  whose_header: 'whose header $2 $1',
   contains: 'contains $1',
   is: 'is $1',
   startsWith: 'starts with $1',

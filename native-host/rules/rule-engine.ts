@@ -3,8 +3,8 @@ import { LIMITS } from '../base/limits.ts';
 import { overLimit } from '../base/validation.ts';
 import { type Assessment, assess } from './assess.ts';
 import { FoldedMail } from './folded-mail.ts';
-import { readsBody } from './matching.ts';
 import type { Mail, Rule } from './model.ts';
+import { type Needs, needsOf } from './needs.ts';
 import { parseRule } from './parse-rule.ts';
 import { bindAccounts, type KnownAccount } from './rule-accounts.ts';
 import { refuseOversizeFile, refuseOversizeRules } from './rules-export.ts';
@@ -29,6 +29,7 @@ export interface ImportReport {
 
 export class RuleEngine {
   private rules = new Map<string, Rule>();
+  private readonly needs = new Map<string | undefined, Needs>();
 
   constructor(
     private readonly storage: RuleStorage,
@@ -40,6 +41,7 @@ export class RuleEngine {
 
   reload(): void {
     this.rules = new Map(this.storage.list().map((rule) => [rule.id, rule]));
+    this.needs.clear();
   }
 
   list(): Rule[] {
@@ -87,6 +89,7 @@ export class RuleEngine {
     this.require(id);
     this.storage.delete(id);
     this.rules.delete(id);
+    this.needs.clear();
   }
 
   /** A known id replaces its rule. A rule with no id is skipped when its like is already saved. */
@@ -131,10 +134,13 @@ export class RuleEngine {
     return assess(theCase, this.list(), rules);
   }
 
-  needsBody(accountId: string): boolean {
-    return this.list().some(
-      (rule) => rule.enabled && appliesTo(rule, accountId) && readsBody(rule),
-    );
+  /** Without an account, for the rules of all. */
+  needsOf(accountId?: string): Needs {
+    const known = this.needs.get(accountId);
+    const needs =
+      known ?? needsOf(this.list().filter((rule) => rule.enabled && appliesTo(rule, accountId)));
+    this.needs.set(accountId, needs);
+    return needs;
   }
 
   /** Saves all or none. */
@@ -147,6 +153,7 @@ export class RuleEngine {
     refuseOversizeRules(this.list(), [...after.values()]);
     this.storage.save(rules);
     this.rules = after;
+    this.needs.clear();
   }
 
   require(id: string): Rule {

@@ -49,16 +49,27 @@ const terms = z
     error: overLimit(LIMITS.termsPerFilter, 'terms a filter'),
   });
 
+const headerName = z
+  .string()
+  .regex(/^[!-9;-~]{1,200}$/, 'must be the name of a header, like X-Priority');
+
 const filter = z
   .strictObject({
     id,
     type: z.enum(['include', 'exclude']).default('include'),
     field: z.enum(FIELDS),
+    name: headerName.optional(),
     match: z.enum(MATCHES),
     query: z.union([term, terms], 'must be text, or a list of texts'),
     joined: z.boolean().optional(),
   })
   .superRefine((written, context) => {
+    if ((written.field === 'header') !== (written.name !== undefined)) {
+      const message = written.name
+        ? 'belongs only to the field header'
+        : 'must say which header, like X-Priority';
+      context.addIssue({ code: 'custom', path: ['name'], message });
+    }
     const patterns = written.match === 'regex' ? termsOf(written) : [];
     const message = patterns.map(findRegexFault).find(Boolean);
     if (message) {

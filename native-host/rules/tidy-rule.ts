@@ -52,6 +52,7 @@ export const tidyRule = objectOf({
       id: trimmed,
       type: oneOf('include', 'exclude'),
       field: oneOf(...FIELDS),
+      name: (value) => (typeof value === 'string' ? value.trim().replace(/:$/, '') : value),
       match: oneOf(...MATCHES),
       query: (value) => listOf(text)(text(value)),
       joined: truth,

@@ -74,7 +74,7 @@ export function describeTimeframe(timeframe: Timeframe, words: Phrasing = ENGLIS
 }
 
 export function describeFilter(
-  filter: Pick<Filter, 'field' | 'match' | 'query'>,
+  filter: Pick<Filter, 'field' | 'name' | 'match' | 'query'>,
   words: Phrasing,
 ): string {
   const { field, match } = filter;
@@ -88,7 +88,7 @@ export function describeFilter(
     return words.say('withAttachment');
   }
   const quoted = terms.map((term) => words.say('quoted', term));
-  return words.say(`whose_${field}`, words.say(match, listTerms(quoted, words)));
+  return words.say(`whose_${field}`, words.say(match, listTerms(quoted, words)), filter.name ?? '');
 }
 
 export function describeSelection(

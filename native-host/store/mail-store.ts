@@ -1,5 +1,5 @@
 import type { NotNew } from '../api/insight.ts';
-import type { MailHeaders, MailText } from '../rules/model.ts';
+import type { MailHeaders, MailText, WholeHeader } from '../rules/model.ts';
 import type { Database } from './database.ts';
 
 export interface FolderKey {
@@ -33,6 +33,7 @@ export interface StoredMail {
 export interface NewMail extends StoredMail {
   /** Fetched only when a rule reads the body. */
   text?: MailText;
+  wholeHeader?: WholeHeader;
   /** Set for a mail that has been waiting for the server before it was stored. */
   waitingSince?: number;
 }

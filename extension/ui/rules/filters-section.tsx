@@ -5,7 +5,13 @@ import { Button, IconButton } from '../controls/button.tsx';
 import { allTerms, Chips } from '../controls/chips.tsx';
 import { Select } from '../controls/select.tsx';
 import { Checkbox } from '../controls/switch.tsx';
-import { type FilterDraft, newFilterDraft, type SectionProps, withFilter } from './rule-draft.ts';
+import {
+  type FilterDraft,
+  newFilterDraft,
+  type SectionProps,
+  withField,
+  withFilter,
+} from './rule-draft.ts';
 import { SenderSuggestions } from './sender-suggestions.tsx';
 
 const FIELD_OPTIONS = Object.fromEntries(FIELDS.map((field) => [field, say(`field_${field}`)]));
@@ -94,7 +100,7 @@ function FilterRow({ filter, number, before, needsAll, onChange }: FilterRowProp
           label={say('filterField')}
           value={filter.field}
           options={FIELD_OPTIONS}
-          onChange={(field) => change({ field })}
+          onChange={(field) => onChange(withField(filter, field))}
         />
         <Select
           label={say('filterComparison')}
@@ -104,6 +110,18 @@ function FilterRow({ filter, number, before, needsAll, onChange }: FilterRowProp
         />
         <IconButton icon="close" label={say('removeFilter')} onClick={() => onChange()} />
       </div>
+      {filter.field === 'header' && (
+        <input
+          type="text"
+          required
+          autocomplete="off"
+          spellcheck={false}
+          aria-label={say('headerName')}
+          placeholder={say('headerNameExample')}
+          value={filter.name}
+          onInput={(event) => change({ name: event.currentTarget.value })}
+        />
+      )}
       <Chips
         label={say('terms')}
         placeholder={say(exampleFor(filter))}

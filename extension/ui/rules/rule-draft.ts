@@ -32,6 +32,10 @@ export function newFilterDraft(type: Filter['type']): FilterDraft {
   return { id: crypto.randomUUID(), type, field: 'from', match: 'contains', terms: [], typed: '' };
 }
 
+export function withField(filter: FilterDraft, field: Filter['field']): FilterDraft {
+  return { ...filter, field, name: field === 'header' ? '' : undefined };
+}
+
 export function newTimeframe(): Timeframe {
   return { id: crypto.randomUUID(), type: 'between', time: [9 * HOUR, 17 * HOUR] };
 }

@@ -13,7 +13,7 @@ export function RulePreview({ draft }: { draft: RuleDraft }): JSX.Element {
   const rule = {
     ...rest,
     name: say('thisRule'),
-    filters: filters.filter(({ query }) => query.length > 0),
+    filters: filters.filter(({ query, name }) => query.length > 0 && name !== ''),
   };
   const isBlank =
     draft.filters.some(({ type }) => type === 'include') &&

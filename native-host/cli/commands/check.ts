@@ -51,7 +51,7 @@ async function checkFiles(files: string[], options: CheckOptions): Promise<void>
   }
 }
 
-async function* readMailFile(file: string): AsyncGenerator<Pick<Mail, 'headers' | 'text'>> {
+async function* readMailFile(file: string): AsyncGenerator<Omit<Mail, 'arrivedAt'>> {
   const { sourcesOfSavedMail } = await import('../../mail/decode/saved-mail.ts');
   const { decodeWholeMail } = await import('../../mail/decode/whole-mail.ts');
   const sources = sourcesOfSavedMail(await readInputFile(file));

@@ -26,8 +26,9 @@ export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] 
       rule: rule.name,
       outcome,
       claimedBy: claimedBy?.name,
-      filters: hits.map(({ filter: { field, match }, term }) => ({
+      filters: hits.map(({ filter: { field, name, match }, term }) => ({
         field,
+        name,
         match,
         query: term.text,
       })),

@@ -1,7 +1,8 @@
 import type { Mark, Preview } from '../../api/insight.ts';
 import { replay } from '../../notifications/replay.ts';
 import { assess } from '../../rules/assess.ts';
-import { type Hit, readsBody } from '../../rules/matching.ts';
+import type { Hit } from '../../rules/matching.ts';
+import { lacksAny, needsOf } from '../../rules/needs.ts';
 import { appliesTo } from '../../rules/verdict.ts';
 import { localZone } from '../../rules/wall-clock.ts';
 import type { InsightSources } from './sources.ts';
@@ -19,12 +20,10 @@ export function previewRule(
   const others = rules.list().filter(({ id }) => id !== rule.id);
   const all = recent.list().filter(({ mail }) => appliesTo(rule, mail.accountId));
   const mails = all.filter(({ mail }) => !mail.isOutsidePrimary);
-  const needsText = [rule, ...(rule.fallback ? others : [])].some(
-    (each) => each.enabled && readsBody(each),
-  );
-  const awaited = needsText ? recent.fetchTexts(mails) : 0;
+  const needs = needsOf([rule, ...others.filter(({ enabled }) => enabled && rule.fallback)]);
+  const awaited = recent.fetchLacking(mails, needs).size;
   // Without its text, a body exclude would seem to let a mail through.
-  const readable = needsText ? mails.filter(({ hasText }) => hasText) : mails;
+  const readable = mails.filter(({ mail }) => !lacksAny(mail, needs));
 
   const judged = readable.flatMap(({ mail, folded }) => {
     const { verdicts } = assess({ mail, folded, zone: localZone }, others, [rule]);

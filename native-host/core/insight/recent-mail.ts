@@ -1,21 +1,22 @@
 import { MINUTE, SECOND, WEEK } from '../../base/durations.ts';
+import type { FetchedMail } from '../../mail/ingest/fetched-mail.ts';
 import type { MailReader } from '../../mail/mail-reader.ts';
 import { FoldedMail } from '../../rules/folded-mail.ts';
-import type { MailText } from '../../rules/model.ts';
-import type { StoredMail } from '../../store/mail-store.ts';
+import { lacksAny, type Needs } from '../../rules/needs.ts';
+import type { NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
 
 /** Nothing is held for long after the last look at it. */
 const KEPT_FOR = 5 * MINUTE;
 const RETRY_AFTER = 30 * SECOND;
-const TEXTS_PER_TASK = 50;
+const MAILS_PER_TASK = 50;
 const MOST_CHARACTERS = 40_000_000;
+const USUAL_HEADER_SIZE = 8000;
 
 export interface Recent {
-  mail: StoredMail;
+  mail: NewMail;
   folded: FoldedMail;
-  hasText: boolean;
-  /** Until then its text is not asked for again. */
+  /** Until then it is not asked for again. */
   unavailableUntil: number;
 }
 
@@ -46,32 +47,33 @@ export class RecentMail {
     this.characters = 0;
   }
 
-  /** Starts fetching the texts that these lack, and gives how many are on their way. */
-  fetchTexts(recents: Recent[]): number {
+  /** Starts fetching what these mails lack, and gives those that are on their way. */
+  fetchLacking(recents: Recent[], needs: Needs): Set<Recent> {
     const now = Date.now();
-    const lacking = recents.filter((each) => !each.hasText && each.unavailableUntil < now);
+    const lacking = recents.filter(
+      (each) => lacksAny(each.mail, needs) && each.unavailableUntil < now,
+    );
     for (const accountId of new Set(lacking.map(({ mail }) => mail.accountId))) {
       if (!this.fetching.has(accountId)) {
         this.fetching.add(accountId);
         const ofAccount = lacking.filter(({ mail }) => mail.accountId === accountId);
-        void this.fetchAll(accountId, ofAccount).finally(() => this.fetching.delete(accountId));
+        void this.fetchAll(accountId, ofAccount, needs).finally(() =>
+          this.fetching.delete(accountId),
+        );
       }
     }
-    return lacking.length;
+    return new Set(lacking);
   }
 
   /** In small tasks, between which the connection sees to new mail. */
-  private async fetchAll(accountId: string, queue: Recent[]): Promise<void> {
+  private async fetchAll(accountId: string, queue: Recent[], needs: Needs): Promise<void> {
     const { known } = this;
     try {
       while (queue.length > 0 && known === this.known && this.characters < MOST_CHARACTERS) {
-        const batch = queue.slice(0, TEXTS_PER_TASK);
-        const texts = await this.reader.fetchTexts(
-          accountId,
-          batch.map(({ mail }) => mail.id),
-        );
-        for (const recent of queue.splice(0, TEXTS_PER_TASK)) {
-          this.addText(recent, texts.get(recent.mail.id));
+        const ids = queue.slice(0, MAILS_PER_TASK).map(({ mail }) => mail.id);
+        const fetched = await this.reader.fetchAgain(accountId, ids, needs);
+        for (const recent of queue.splice(0, MAILS_PER_TASK)) {
+          this.complete(recent, fetched.get(recent.mail.id), needs);
         }
         this.onProgress();
       }
@@ -84,19 +86,23 @@ export class RecentMail {
     this.onProgress();
   }
 
-  private addText(recent: Recent, text: MailText | undefined): void {
-    if (text) {
-      recent.folded = new FoldedMail({ ...recent.mail, text });
-      recent.hasText = true;
-      this.characters += text.plain.length + text.html.length;
-    } else {
+  private complete(recent: Recent, fetched: FetchedMail | undefined, needs: Needs): void {
+    if (fetched) {
+      const { text = recent.mail.text } = fetched;
+      const wholeHeader = needs.wholeHeader ? fetched.wholeHeader : recent.mail.wholeHeader;
+      recent.mail = { ...recent.mail, text, wholeHeader };
+      recent.folded = new FoldedMail(recent.mail);
+      this.characters += needs.text ? `${text?.plain}${text?.html}`.length : 0;
+      this.characters += needs.wholeHeader ? USUAL_HEADER_SIZE : 0;
+    }
+    if (lacksAny(recent.mail, needs)) {
       recent.unavailableUntil = Number.POSITIVE_INFINITY;
     }
   }
 
   private load(id: string): Recent {
     const mail = this.store.mails.find(id) as StoredMail;
-    const recent = { mail, folded: new FoldedMail(mail), hasText: false, unavailableUntil: 0 };
+    const recent = { mail, folded: new FoldedMail(mail), unavailableUntil: 0 };
     this.known.set(id, recent);
     return recent;
   }

@@ -1,6 +1,6 @@
 import { addressParser } from 'postal-mime';
 import { LIMITS } from '../../base/limits.ts';
-import type { Address, MailHeaders } from '../../rules/model.ts';
+import type { Address, MailHeaders, WholeHeader } from '../../rules/model.ts';
 import { findAttachmentNames } from './attachments.ts';
 import { decodeText } from './charsets.ts';
 import { decodeEncodedWords, ENCODED_RUN } from './encoded-words.ts';
@@ -21,10 +21,15 @@ export interface DecodedHeaders {
   headers: MailHeaders;
   /** As written. It only tells copies of a mail from other mails. */
   date: string;
+  wholeHeader?: WholeHeader;
 }
 
 /** `root` is the mail's structure, where that is known. Never throws. */
-export function decodeHeaders(block: Buffer, root?: MimePart): DecodedHeaders {
+export function decodeHeaders(
+  block: Buffer,
+  root?: MimePart,
+  { isWhole } = { isWhole: false },
+): DecodedHeaders {
   // The best guess for headers with raw 8-bit text.
   const bodyCharset = root && findBodyCharset(findTextParts(root));
   const fields = splitHeaderFields(block.subarray(0, LIMITS.headerBytes));
@@ -40,8 +45,14 @@ export function decodeHeaders(block: Buffer, root?: MimePart): DecodedHeaders {
   const lists = valuesOf('list-id').map((value) => parseListId(value, bodyCharset));
   const attachments = root ? findAttachmentNames(root) : [];
   const [date = ''] = valuesOf('date');
+  const wholeHeader: WholeHeader = {
+    names: [...new Set(fields.map(({ name }) => name))],
+    valuesOf: (name) =>
+      valuesOf(name.toLowerCase()).map((value) => decodeEncodedWords(value, bodyCharset)),
+  };
   return {
     date,
+    ...(isWhole && { wholeHeader }),
     headers: {
       from: addressesOf('from'),
       to: addressesOf('to'),

@@ -3,7 +3,12 @@ import mailsplit, { type MimeNode, type SplitterChunk } from '@zone-eu/mailsplit
 import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
 import { decodeBodyText } from './body-text.ts';
-import { joinHeaderFields, splitHeaderFields, WANTED_FIELDS } from './header-fields.ts';
+import {
+  type HeaderField,
+  joinHeaderFields,
+  splitHeaderFields,
+  WANTED_FIELDS,
+} from './header-fields.ts';
 import { type DecodedHeaders, decodeHeaders } from './headers.ts';
 import { findTextParts, type MimePart, WHOLE_BODY } from './text-parts.ts';
 
@@ -31,13 +36,19 @@ export async function decodeWholeMail(source: Buffer): Promise<WholeMail> {
   const { root, contents } = await splitMime(pieces);
   const parts = findTextParts(root);
   return {
-    ...decodeHeaders(blockOf(WANTED_FIELDS), root),
+    ...decodeHeaders(joinHeaderFields(wantedFirst(fields)), root, { isWhole: true }),
     text: decodeBodyText(parts, ({ node }) =>
       node.part === WHOLE_BODY
         ? source.subarray(bodyStart)
         : Buffer.concat(contents.get(node) ?? []),
     ),
   };
+}
+
+/** A header over the limit is cut at its end, which must not cost it the sender or the subject. */
+function wantedFirst(fields: HeaderField[]): HeaderField[] {
+  const rank = ({ name }: HeaderField): number => (WANTED_FIELDS.includes(name) ? 0 : 1);
+  return fields.toSorted((a, b) => rank(a) - rank(b));
 }
 
 function findBodyStart(source: Buffer): number {

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
+import type { Needs } from '../../rules/needs.ts';
 import { decodeBodyText } from '../decode/body-text.ts';
 import { WANTED_FIELDS } from '../decode/header-fields.ts';
 import { decodeHeaders } from '../decode/headers.ts';
@@ -11,26 +12,48 @@ import type { FetchItem, Row } from './fetch-rows.ts';
 /** Room for the headers and both text alternatives, where the parts cannot be told apart. */
 const SOURCE_BYTES = LIMITS.headerBytes + 2 * LIMITS.textBytes;
 
+const WANTED_HEADER = {
+  section: 'HEADER.FIELDS',
+  fields: WANTED_FIELDS,
+  maxBytes: LIMITS.headerBytes,
+};
+const WHOLE_HEADER = { section: 'HEADER', maxBytes: LIMITS.headerBytes };
+
+export interface FetchOptions {
+  withStructure?: boolean;
+  needs?: Needs;
+}
+
 const withoutThreadIds = new WeakSet<ImapConnection>();
 
 export async function fetchHeaders(
   connection: ImapConnection,
   uids: number[] | string,
-  { withStructure } = { withStructure: true },
+  { withStructure = true, needs }: FetchOptions = {},
 ): Promise<FetchedMail[]> {
+  const isWhole = needs?.wholeHeader ?? false;
   const items: FetchItem[] = [
     'FLAGS',
     'INTERNALDATE',
     'RFC822.SIZE',
     ...(connection.isGmail ? ['X-GM-MSGID', 'X-GM-LABELS'] : []),
     ...(withStructure ? ['BODYSTRUCTURE'] : []),
-    { section: 'HEADER.FIELDS', fields: WANTED_FIELDS, maxBytes: LIMITS.headerBytes },
+    isWhole ? WHOLE_HEADER : WANTED_HEADER,
   ];
   const rows = await fetchWithThreadIds(connection, uids, items);
   return rows
     .filter(({ headers }) => headers)
-    .map((row) => toFetchedMail(row, connection.isIn('INBOX')))
+    .map((row) => toFetchedMail(row, { isInInbox: connection.isIn('INBOX'), isWhole }))
     .sort((a, b) => a.uid - b.uid);
+}
+
+/** Fetches the text of those mails whose text is needed. */
+export function fetchNeededBodies(
+  connection: ImapConnection,
+  mails: FetchedMail[],
+  needs: Needs,
+): Promise<void> {
+  return fetchBodies(connection, needs.text ? mails : []);
 }
 
 /** Fetches the text parts alone, and sets `text` on each mail whose text the server hands over. */
@@ -66,9 +89,14 @@ async function fetchWithThreadIds(
   return connection.fetch(uids, items);
 }
 
-function toFetchedMail(row: Row, isInInbox: boolean): FetchedMail {
+function toFetchedMail(
+  row: Row,
+  { isInInbox, isWhole }: { isInInbox: boolean; isWhole: boolean },
+): FetchedMail {
   const textParts = row.bodyStructure && findTextParts(row.bodyStructure);
-  const { headers, date } = decodeHeaders(row.headers as Buffer, row.bodyStructure);
+  const { headers, ...decoded } = decodeHeaders(row.headers as Buffer, row.bodyStructure, {
+    isWhole,
+  });
   const flags = new Set([...(row.flags ?? [])].map((flag) => flag.toLowerCase()));
   const hasLabel = (label: string): boolean => row.labels?.has(label) ?? false;
   // Mail to oneself is sent and in the inbox, whose own label Gmail leaves out there.
@@ -80,7 +108,7 @@ function toFetchedMail(row: Row, isInInbox: boolean): FetchedMail {
       gmailThreadId: /^\d{1,20}$/.exec(row.threadId ?? '')?.[0],
       missing: row.bodyStructure ? undefined : 'attachments',
     },
-    date,
+    ...decoded,
     uid: row.uid,
     isRead: flags.has('\\seen'),
     isDeleted: flags.has('\\deleted'),

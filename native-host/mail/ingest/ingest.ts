@@ -43,13 +43,13 @@ export class Ingest {
   take(folder: FolderKey, cursor: SyncCursor, mails: FetchedMail[]): number {
     const fresh = mails.filter((fetched) => !this.fillInUnreadable(folder, cursor, fetched));
     for (const fetched of fresh) {
-      const { text } = fetched;
+      const { text, wholeHeader } = fetched;
       const isNew = this.wouldBeNew(folder, cursor, fetched);
       const mail = this.keep(folder, fetched, {
         isNew,
         isHistory: arrivalOf(fetched) < cursor.newSince,
       });
-      if (mail && isNew && !this.offer({ ...mail, text })) {
+      if (mail && isNew && !this.offer({ ...mail, text, wholeHeader })) {
         this.store.mails.keepUnhandled({ ...mail, text });
       }
     }
@@ -76,13 +76,13 @@ export class Ingest {
   }
 
   /** Offers an undecided mail with what was fetched anew. Gives true when no rule waits any longer. */
-  offerAgain(mailId: string, { headers, text }: FetchedMail): boolean {
+  offerAgain(mailId: string, { headers, text, wholeHeader }: FetchedMail): boolean {
     const { mails, undecided } = this.store;
     const mail = undecided.find(mailId) && mails.find(mailId);
     if (mail) {
       const known = headers.missing && !mail.headers.missing ? mail.headers : headers;
       mails.replaceHeaders(mailId, known);
-      this.offer({ ...mail, headers: known, text });
+      this.offer({ ...mail, headers: known, text, wholeHeader });
     }
     return undecided.find(mailId) === undefined;
   }

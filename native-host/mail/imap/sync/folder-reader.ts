@@ -3,7 +3,7 @@ import { DAY, WEEK } from '../../../base/durations.ts';
 import { UNREADABLE_AFTER } from '../../../base/limits.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';
-import { fetchBodies } from '../fetch-mail.ts';
+import { fetchNeededBodies } from '../fetch-mail.ts';
 import { BATCH_SIZE, FetchRetries } from './fetch-retries.ts';
 import type { FolderSource } from './folder-source.ts';
 import { anchorOf } from './uid-reuse.ts';
@@ -67,12 +67,12 @@ export class FolderReader {
     mails: FetchedMail[],
     waiting: Set<number>,
   ): Promise<void> {
-    const { key, cursor, context } = this.source;
-    const wanting = context.listener.needsBody(key.accountId)
+    const { key, cursor, context, needs } = this.source;
+    const wanting = needs.text
       ? mails.filter((mail) => context.ingest.wouldBeNew(key, cursor, mail))
       : [];
     try {
-      await fetchBodies(connection, wanting);
+      await fetchNeededBodies(connection, wanting, needs);
     } finally {
       this.commit(mails, waiting);
     }

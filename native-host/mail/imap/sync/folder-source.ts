@@ -1,4 +1,5 @@
 import { RulieError } from '../../../base/errors.ts';
+import type { Needs } from '../../../rules/needs.ts';
 import type { SyncCursor } from '../../../store/account-store.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
@@ -24,6 +25,10 @@ export class FolderSource {
     return cursor;
   }
 
+  get needs(): Needs {
+    return this.context.listener.needsOf(this.key.accountId);
+  }
+
   saveCursor(changes: Partial<SyncCursor>): void {
     const { accountId, folder } = this.key;
     this.context.store.accounts.saveCursor(accountId, folder, { ...this.cursor, ...changes });
@@ -34,7 +39,7 @@ export class FolderSource {
     uids: number[] | string,
     options?: { withStructure: boolean },
   ): Promise<FetchedMail[]> {
-    const mails = await fetchHeaders(connection, uids, options);
+    const mails = await fetchHeaders(connection, uids, { ...options, needs: this.needs });
     const { accounts } = this.context.store;
     if (connection.isGmail && accounts.find(this.key.accountId)?.account.primaryOnly) {
       await markOtherCategories(connection, mails);

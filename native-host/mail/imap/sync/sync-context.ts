@@ -1,4 +1,5 @@
 import type { Problem } from '../../../base/errors.ts';
+import type { Needs } from '../../../rules/needs.ts';
 import type { ActionBatch } from '../../../store/action-store.ts';
 import type { Store } from '../../../store/store.ts';
 import type { Log } from '../../../system/log.ts';
@@ -13,7 +14,7 @@ export interface MailOptions {
 
 /** What the sync code asks of the rest of Rulie, and reports to it. */
 export interface MailListener {
-  needsBody(accountId: string): boolean;
+  needsOf(accountId: string): Needs;
   /** Mail was stored, or stored mail was read or removed. */
   onMailChange(): void;
   /** Unread mail was found too late to notify of. Runs in the transaction that moves past it. */

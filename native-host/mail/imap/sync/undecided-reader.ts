@@ -1,5 +1,5 @@
 import type { ImapConnection } from '../connection.ts';
-import { fetchBodies, fetchHeaders } from '../fetch-mail.ts';
+import { fetchBodies, fetchHeaders, fetchNeededBodies } from '../fetch-mail.ts';
 import { FetchRetries } from './fetch-retries.ts';
 import type { FolderSource } from './folder-source.ts';
 
@@ -18,13 +18,14 @@ export class UndecidedReader {
     const copies = store.undecided.copiesIn(this.source.key);
     const mailIds = new Map(copies.map(({ uid, mailId }) => [uid, mailId]));
     await this.retries.run([...mailIds.keys()], async (uids, options) => {
-      const mails = (await fetchHeaders(connection, uids, options)).filter(({ uid }) =>
-        uids.includes(uid),
-      );
-      const needsBody = listener.needsBody(this.source.key.accountId);
+      const { needs } = this.source;
+      const fetched = await fetchHeaders(connection, uids, { ...options, needs });
+      const mails = fetched.filter(({ uid }) => uids.includes(uid));
+      await fetchNeededBodies(connection, mails, needs);
+      // Where the server gives no structure, the source names the attachments.
       await fetchBodies(
         connection,
-        mails.filter(({ textParts }) => needsBody || !textParts),
+        mails.filter(({ textParts, text }) => !textParts && !text && !needs.text),
       );
       const decided = store.database.transaction(() =>
         mails.filter((mail) => ingest.offerAgain(mailIds.get(mail.uid) as string, mail)),

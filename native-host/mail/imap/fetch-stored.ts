@@ -1,18 +1,20 @@
-import type { MailText } from '../../rules/model.ts';
+import type { Needs } from '../../rules/needs.ts';
 import type { Store } from '../../store/store.ts';
+import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';
-import { fetchBodies, fetchHeaders } from './fetch-mail.ts';
+import { fetchHeaders, fetchNeededBodies } from './fetch-mail.ts';
 
 /**
- * Fetches the texts of stored mails from whichever copies are still there. The rest are left out.
+ * Fetches stored mails anew, from whichever copies are still there. The rest are left out.
  * It fails when it got none because the server refused.
  */
-export async function fetchTexts(
+export async function fetchStored(
   connection: ImapConnection,
   store: Store,
   mailIds: string[],
-): Promise<Map<string, MailText>> {
-  const found = new Map<string, MailText>();
+  needs: Needs,
+): Promise<Map<string, FetchedMail>> {
+  const found = new Map<string, FetchedMail>();
   const allCopies = (): { id: string; accountId: string; folder: string; uid: number }[] =>
     mailIds.flatMap((id) => store.mails.copiesOf(id).map((copy) => ({ ...copy, id })));
   for (const folder of new Set(allCopies().map((copy) => copy.folder))) {
@@ -23,12 +25,13 @@ export async function fetchTexts(
       const mails = await fetchHeaders(
         connection,
         wanted.map(({ uid }) => uid),
+        { needs },
       );
-      await fetchBodies(connection, mails);
+      await fetchNeededBodies(connection, mails, needs);
       for (const { id, uid } of wanted) {
-        const text = mails.find((mail) => mail.uid === uid)?.text;
-        if (text) {
-          found.set(id, text);
+        const mail = mails.find((each) => each.uid === uid);
+        if (mail && (mail.text || !needs.text)) {
+          found.set(id, mail);
         }
       }
     }
