@@ -34,11 +34,16 @@ export class Judging {
   judge(mail: NewMail, now: number): void {
     const earlier = this.store.undecided.find(mail.id);
     this.notifications.mutes.applyTo(mail);
-    const { verdicts, undecided } = this.rules.assess(mail, earlier && this.rulesOf(earlier));
+    const waiting = earlier && this.rulesOf(earlier);
+    const asked = mail.isInNewFolder
+      ? [...new Set([...(waiting ?? []), ...this.openFolderRules(mail)])]
+      : waiting;
+    const { verdicts, undecided } = this.rules.assess(mail, asked);
     this.store.decisions.add(mail.id, decisionsOf(verdicts, mail.arrivedAt));
     for (const { rule } of verdicts.filter(({ outcome }) => outcome === 'matched')) {
-      if (earlier) {
-        this.notifications.late.scheduleMatch(mail, rule, { since: earlier.since, now });
+      if (asked) {
+        const since = earlier?.since ?? mail.arrivedAt;
+        this.notifications.late.scheduleMatch(mail, rule, { since, now });
       } else {
         this.notifications.scheduleNotification(mail, rule, now);
       }
@@ -75,6 +80,17 @@ export class Judging {
       const chosen = this.notifications.late.scheduleUnreadable(mail, waiting, { since, now });
       decisions.add(mailId, chosen.map(assumedDecisionOf));
     }
+  }
+
+  /** The rules that ask for a folder, and have not taken this mail yet. */
+  private openFolderRules(mail: NewMail): Rule[] {
+    const matched = this.store.decisions.matchedRuleIds(mail.id);
+    return this.rules
+      .list()
+      .filter(({ filters }) =>
+        filters.some(({ field, type }) => field === 'folder' && type === 'include'),
+      )
+      .filter(({ id }) => !matched.includes(id));
   }
 
   private rulesOf({ ruleIds }: UndecidedMail): Rule[] {

@@ -48,6 +48,9 @@ export class FoldedMail {
     if (field === 'body' || field === 'all') {
       return text === undefined;
     }
+    if (field === 'folder') {
+      return headers.folders === undefined;
+    }
     if (field === 'header') {
       return this.mail.wholeHeader === undefined;
     }
@@ -80,6 +83,8 @@ export class FoldedMail {
         return valuesFrom(Object.values(text ?? {}).filter(Boolean));
       case 'header':
         return valuesFrom(this.mail.wholeHeader?.valuesOf(headerName) ?? []);
+      case 'folder':
+        return valuesFrom(headers.folders ?? []);
       case 'attachment':
         return valuesFrom(headers.attachments ?? []);
       default:

@@ -9,6 +9,7 @@ export const FIELDS = [
   'list',
   'attachment',
   'header',
+  'folder',
 ] as const;
 export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith', 'regex', 'word'] as const;
 /** Under `anyButBreaks` every `notBetween` must hold, and one of the other timeframes. */
@@ -93,6 +94,8 @@ export interface MailHeaders {
   messageId: string;
   /** The ids in its References and In-Reply-To. Absent for mail that the first release stored. */
   references?: string[];
+  /** The watched folders in which it was found, and on Gmail its labels. */
+  folders?: string[];
   /** X-GM-THRID. */
   gmailThreadId?: string;
   /** X-GM-MSGID, in decimal: it has 64 bits, more than a number holds. */

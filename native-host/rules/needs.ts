@@ -5,6 +5,8 @@ export interface Needs {
   text: boolean;
   /** For a filter on a header. */
   wholeHeader: boolean;
+  /** The first release did not store them. */
+  folders: boolean;
 }
 
 export const NO_NEEDS = needsOf([]);
@@ -15,9 +17,14 @@ export function needsOf(rules: Pick<Rule, 'filters'>[]): Needs {
   return {
     text: some(({ field }) => field === 'body' || field === 'all'),
     wholeHeader: some(({ field }) => field === 'header'),
+    folders: some(({ field }) => field === 'folder'),
   };
 }
 
 export function lacksAny(mail: Omit<Mail, 'arrivedAt'>, needs: Needs): boolean {
-  return (needs.text && !mail.text) || (needs.wholeHeader && !mail.wholeHeader);
+  return (
+    (needs.text && !mail.text) ||
+    (needs.wholeHeader && !mail.wholeHeader) ||
+    (needs.folders && !mail.headers.folders)
+  );
 }

@@ -31,6 +31,7 @@ export const PHRASES = {
   whose_list: 'whose mailing list $1',
   whose_attachment: 'with an attachment whose name $1',
   whose_header: 'whose header $2 $1',
+  whose_folder: 'whose folder $1',
   contains: 'contains $1',
   is: 'is $1',
   startsWith: 'starts with $1',

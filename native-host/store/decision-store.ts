@@ -33,6 +33,12 @@ export class DecisionStore {
     }
   }
 
+  matchedRuleIds(mailId: string): string[] {
+    const query =
+      "SELECT rule_id FROM decisions WHERE mail_id = ? AND detail ->> 'outcome' = 'matched'";
+    return this.database.column(query, mailId);
+  }
+
   markShown({ mailId, ruleId }: { mailId: string; ruleId: string }, at: number): void {
     const query =
       "UPDATE decisions SET fate = 'shown', fate_at = ? WHERE mail_id = ? AND rule_id = ?";

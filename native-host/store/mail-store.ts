@@ -36,6 +36,8 @@ export interface NewMail extends StoredMail {
   wholeHeader?: WholeHeader;
   /** Set for a mail that has been waiting for the server before it was stored. */
   waitingSince?: number;
+  /** Set for a mail that was judged before, and has now been found in a further folder. */
+  isInNewFolder?: boolean;
 }
 
 type MailRow = Omit<StoredMail, 'headers'> & { headers: string; unhandled: string };
@@ -73,6 +75,12 @@ export class MailStore {
   /** Known also for a mail whose headers were cleared. */
   standingOf(id: string): { accountId: string; state: CopyState } | undefined {
     return this.database.get('SELECT account_id AS accountId, state FROM mails WHERE id = ?', id);
+  }
+
+  isNewAndUnread(id: string): boolean {
+    const query =
+      "SELECT 1 FROM mails WHERE id = ? AND not_new IS NULL AND state = 'unread' AND unhandled IS NULL";
+    return this.database.get(query, id) !== undefined;
   }
 
   /** Newest first. */

@@ -93,3 +93,16 @@ test('a server that imitates Gmail without thread ids still notifies', async () 
   gmail.deliver({ subject: 'Plain' }, { id: '11' });
   expect(await host.untilShown('Plain')).toMatchObject({ count: 1 });
 });
+
+test("Gmail's labels count as folders", async () => {
+  const [gmail, host] = [await Gmail.start(), await new Rulie().host()];
+  const filters = [{ field: 'folder', match: 'is', query: ['Important', 'Work'] }];
+  await host.call('rules.create', { rule: rule('R', { filters }) });
+  await host.call('accounts.create', gmail.account());
+  await host.untilState('watching');
+  gmail.deliver({ subject: 'Plain' }, { id: '11' });
+  gmail.deliver({ subject: 'Important' }, { id: '12', labels: ['\\Important'] });
+  gmail.deliver({ subject: 'Work' }, { id: '13', labels: ['Work'] });
+  await host.untilShown('Work');
+  expect(await host.settle()).toEqual(['Important', 'Work']);
+});

@@ -29,3 +29,20 @@ test('each occurrence of a header is a value, and no header is stored', async ()
   expect(await previewOf(host, [other])).toMatchObject({ matched: 2 });
   expect(rulie.storedBytes().includes('kept-nowhere')).toBe(false);
 });
+
+test('a folder rule takes mail of that folder once, also as the second copy of a mail', async () => {
+  const { mailbox, host } = await scenes.watching({
+    folders: ['INBOX', 'Work'],
+    rules: [rule('Work', { filters: [filter('folder', 'is', 'work')] })],
+  });
+  const copied = composeMail({ subject: 'Copied' });
+  await mailbox.deliver({ subject: 'Inbox only' });
+  await mailbox.deliver(copied);
+  const uid = await mailbox.deliver({ subject: 'Filed' }, { folder: 'Work' });
+  await host.untilShown('Filed');
+  await host.settle();
+  await mailbox.deliver(copied, { folder: 'Work' });
+  await host.untilShown('Copied');
+  await mailbox.move(uid, 'Work', 'INBOX');
+  expect(await host.settle()).toEqual(['Filed', 'Copied']);
+});

@@ -140,7 +140,7 @@ function exampleFor({ field, match }: FilterDraft): WordKey {
   if (match === 'regex') {
     return 'regexExample';
   }
-  if (field === 'list' || field === 'attachment') {
+  if (field === 'list' || field === 'attachment' || field === 'folder') {
     return `${field}Example`;
   }
   return ['from', 'to', 'cc', 'bcc'].includes(field) ? 'addressExample' : 'wordsExample';

@@ -15,6 +15,7 @@ const ISO_TIME =
 interface CheckOptions extends OutputOptions {
   at?: string;
   account?: string;
+  folder: string;
 }
 
 export function addCheckCommand(program: Command): void {
@@ -23,6 +24,7 @@ export function addCheckCommand(program: Command): void {
     .argument('<file...>', '.eml or mbox files, or - for standard input')
     .option('--at <time>', 'when the mail arrives, such as 2026-03-29T09:30 (default: now)')
     .option('--account <account>', 'try only the rules that apply to this account')
+    .option('--folder <name>', 'the folder in which the mail arrives', 'INBOX')
     .description('try the saved rules on mail files, scheduling nothing')
     .action(checkFiles);
 }
@@ -39,7 +41,8 @@ async function checkFiles(files: string[], options: CheckOptions): Promise<void>
   for (const file of files) {
     try {
       for await (const decoded of readMailFile(file)) {
-        const mail = { ...decoded, accountId, arrivedAt };
+        const headers = { ...decoded.headers, folders: [options.folder] };
+        const mail = { ...decoded, headers, accountId, arrivedAt };
         const matches = engine
           .check(mail)
           .map((rule) => ({ rule: rule.name, due: dueTime(rule, arrivedAt, localZone) }));

@@ -1,5 +1,6 @@
 import { MINUTE, SECOND, WEEK } from '../../base/durations.ts';
 import type { FetchedMail } from '../../mail/ingest/fetched-mail.ts';
+import { mergeHeaders } from '../../mail/ingest/merge-headers.ts';
 import type { MailReader } from '../../mail/mail-reader.ts';
 import { FoldedMail } from '../../rules/folded-mail.ts';
 import { lacksAny, type Needs } from '../../rules/needs.ts';
@@ -72,9 +73,12 @@ export class RecentMail {
       while (queue.length > 0 && known === this.known && this.characters < MOST_CHARACTERS) {
         const ids = queue.slice(0, MAILS_PER_TASK).map(({ mail }) => mail.id);
         const fetched = await this.reader.fetchAgain(accountId, ids, needs);
-        for (const recent of queue.splice(0, MAILS_PER_TASK)) {
-          this.complete(recent, fetched.get(recent.mail.id), needs);
-        }
+        this.store.database.transaction(() => {
+          for (const recent of queue.slice(0, MAILS_PER_TASK)) {
+            this.complete(recent, fetched.get(recent.mail.id), needs);
+          }
+        });
+        queue.splice(0, MAILS_PER_TASK);
         this.onProgress();
       }
     } catch {
@@ -90,7 +94,12 @@ export class RecentMail {
     if (fetched) {
       const { text = recent.mail.text } = fetched;
       const wholeHeader = needs.wholeHeader ? fetched.wholeHeader : recent.mail.wholeHeader;
-      recent.mail = { ...recent.mail, text, wholeHeader };
+      const headers = mergeHeaders(
+        (this.store.mails.find(recent.mail.id) ?? recent.mail).headers,
+        fetched.headers,
+      );
+      this.store.mails.replaceHeaders(recent.mail.id, headers);
+      recent.mail = { ...recent.mail, headers, text, wholeHeader };
       recent.folded = new FoldedMail(recent.mail);
       this.characters += needs.text ? `${text?.plain}${text?.html}`.length : 0;
       this.characters += needs.wholeHeader ? USUAL_HEADER_SIZE : 0;

@@ -63,6 +63,10 @@ export class ImapConnection {
     return this.cause instanceof SilenceError;
   }
 
+  get openFolder(): string {
+    return this.openPath ?? '';
+  }
+
   isIn(folder: string): boolean {
     return this.openPath === folder;
   }

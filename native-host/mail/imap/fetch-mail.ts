@@ -43,7 +43,7 @@ export async function fetchHeaders(
   const rows = await fetchWithThreadIds(connection, uids, items);
   return rows
     .filter(({ headers }) => headers)
-    .map((row) => toFetchedMail(row, { isInInbox: connection.isIn('INBOX'), isWhole }))
+    .map((row) => toFetchedMail(row, { folder: connection.openFolder, isWhole }))
     .sort((a, b) => a.uid - b.uid);
 }
 
@@ -91,7 +91,7 @@ async function fetchWithThreadIds(
 
 function toFetchedMail(
   row: Row,
-  { isInInbox, isWhole }: { isInInbox: boolean; isWhole: boolean },
+  { folder, isWhole }: { folder: string; isWhole: boolean },
 ): FetchedMail {
   const textParts = row.bodyStructure && findTextParts(row.bodyStructure);
   const { headers, ...decoded } = decodeHeaders(row.headers as Buffer, row.bodyStructure, {
@@ -100,11 +100,12 @@ function toFetchedMail(
   const flags = new Set([...(row.flags ?? [])].map((flag) => flag.toLowerCase()));
   const hasLabel = (label: string): boolean => row.labels?.has(label) ?? false;
   // Mail to oneself is sent and in the inbox, whose own label Gmail leaves out there.
-  const isOnlySent = hasLabel('\\Sent') && !hasLabel('\\Inbox') && !isInInbox;
+  const isOnlySent = hasLabel('\\Sent') && !hasLabel('\\Inbox') && folder !== 'INBOX';
   return {
     headers: {
       ...headers,
       gmailId: /^\d{1,20}$/.exec(row.emailId ?? '')?.[0],
+      folders: [...new Set([folder, ...[...(row.labels ?? [])].map(nameOfLabel)])],
       gmailThreadId: /^\d{1,20}$/.exec(row.threadId ?? '')?.[0],
       missing: row.bodyStructure ? undefined : 'attachments',
     },
@@ -147,6 +148,11 @@ async function readFromSource(mail: FetchedMail, source: Buffer): Promise<void> 
   const missing = source.length < SOURCE_BYTES ? undefined : 'attachments';
   mail.text = text;
   mail.headers = { ...mail.headers, attachments: headers.attachments, missing };
+}
+
+/** Gmail writes its own labels like flags, as in \Important. */
+function nameOfLabel(label: string): string {
+  return label === '\\Inbox' ? 'INBOX' : label.replace(/^\\/, '');
 }
 
 function sectionOf({ node }: TextPart): string {

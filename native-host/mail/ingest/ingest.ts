@@ -8,6 +8,7 @@ import type { Log } from '../../system/log.ts';
 import { stableId } from '../../system/stable-id.ts';
 import { isStorageError } from '../../system/storage-error.ts';
 import type { FetchedMail } from './fetched-mail.ts';
+import { mergeHeaders } from './merge-headers.ts';
 
 const NO_HEADERS: MailHeaders = {
   from: [],
@@ -52,6 +53,9 @@ export class Ingest {
       if (mail && isNew && !this.offer({ ...mail, text, wholeHeader })) {
         this.store.mails.keepUnhandled({ ...mail, text });
       }
+      if (mail && !isNew) {
+        this.noteFolders(mail);
+      }
     }
     const cameSinceLastCheck = (fetched: FetchedMail): boolean =>
       arrivalOf(fetched) > cursor.checkedAt - SECOND;
@@ -63,7 +67,12 @@ export class Ingest {
   /** Stores a mail of which the server gave nothing but its UID, and offers it to the handler. */
   takeUnreadable(copy: Copy, cursor: SyncCursor, waitingSince: number): void {
     const id = unreadableIdOf(copy, cursor);
-    const mail = { id, accountId: copy.accountId, arrivedAt: waitingSince, headers: NO_HEADERS };
+    const mail = {
+      id,
+      accountId: copy.accountId,
+      arrivedAt: waitingSince,
+      headers: { ...NO_HEADERS, folders: [copy.folder] },
+    };
     if (this.store.mails.has(id)) {
       return;
     }
@@ -80,7 +89,7 @@ export class Ingest {
     const { mails, undecided } = this.store;
     const mail = undecided.find(mailId) && mails.find(mailId);
     if (mail) {
-      const known = headers.missing && !mail.headers.missing ? mail.headers : headers;
+      const known = mergeHeaders(mail.headers, headers);
       mails.replaceHeaders(mailId, known);
       this.offer({ ...mail, headers: known, text, wholeHeader });
     }
@@ -108,6 +117,21 @@ export class Ingest {
       this.store.database.eraseDeletedContent();
     }
     return taken.length > 0;
+  }
+
+  /** A server's filter may put a second copy into another folder, which is read a moment later. */
+  private noteFolders({ id, headers }: StoredMail): void {
+    const { mails } = this.store;
+    const known = mails.find(id);
+    if (!known || headers.folders?.every((each) => known.headers.folders?.includes(each))) {
+      return;
+    }
+    const mail = { ...known, headers: mergeHeaders(known.headers, headers) };
+    mails.replaceHeaders(id, mail.headers);
+    // Mail that the first release stored has been judged for good.
+    if (known.headers.folders && mails.isNewAndUnread(id)) {
+      this.offer({ ...mail, isInNewFolder: true });
+    }
   }
 
   /** A mail that has notified without its headers gets them, and does not notify again. */
