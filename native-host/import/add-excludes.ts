@@ -19,7 +19,10 @@ export function withExcludes(filters: WrittenFilter[], excludes: WrittenFilter[]
 function addTerms(chains: WrittenFilter[][], exclude: WrittenFilter): void {
   const alike = chains.filter(
     ([first, ...rest]) =>
-      rest.length === 0 && first?.field === exclude.field && first.match === exclude.match,
+      rest.length === 0 &&
+      first?.field === exclude.field &&
+      first.name === exclude.name &&
+      first.match === exclude.match,
   );
   const known = new Set(alike.flat().flatMap(termsOf));
   const terms = termsOf(exclude).filter((term) => !known.has(term));
@@ -36,5 +39,7 @@ function addTerms(chains: WrittenFilter[][], exclude: WrittenFilter): void {
 }
 
 function contentOf(chain: WrittenFilter[]): string {
-  return JSON.stringify(chain.map((filter) => [filter.field, filter.match, termsOf(filter)]));
+  return JSON.stringify(
+    chain.map((filter) => [filter.field, filter.name, filter.match, termsOf(filter)]),
+  );
 }

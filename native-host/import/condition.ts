@@ -3,6 +3,8 @@ import { ANY_NAME, type Field, type Match } from '../rules/model.ts';
 /** True when any of the terms matches the field. */
 export interface Test {
   field: Field;
+  /** For a header: which one. */
+  name?: string;
   match: Match;
   terms: string[];
 }
@@ -33,4 +35,8 @@ export const HAS_ATTACHMENT: Condition = { field: 'attachment', match: 'regex', 
 
 export function inAny(fields: Field[], match: Match, term: string): Condition {
   return { any: fields.map((field) => ({ field, match, terms: [term] })) };
+}
+
+export function inHeader(name: string, match: Match, term: string): Condition {
+  return { field: 'header', name, match, terms: [term] };
 }

@@ -1,5 +1,12 @@
 import type { Field, Match } from '../rules/model.ts';
-import { ALWAYS, type Condition, HAS_ATTACHMENT, Inexpressible, inAny } from './condition.ts';
+import {
+  ALWAYS,
+  type Condition,
+  HAS_ATTACHMENT,
+  Inexpressible,
+  inAny,
+  inHeader,
+} from './condition.ts';
 import { inMailbox, pinnedMatch, splitMailbox } from './mailbox.ts';
 
 /** Gmail's "to" finds a Cc recipient as well. */
@@ -17,6 +24,22 @@ const TEXT_FIELDS = new Map<string, Field>([
   ['listid', 'list'],
 ]);
 
+const HEADERS = new Map([
+  ['deliveredto', 'Delivered-To'],
+  ['replyto', 'Reply-To'],
+  ['rfc822msgid', 'Message-ID'],
+]);
+
+/** Gmail's own labels that a new mail can have. */
+const SYSTEM_LABELS = new Map([
+  ['inbox', 'INBOX'],
+  ['important', 'Important'],
+  ['starred', 'Starred'],
+]);
+
+/** Written like labels, but IMAP does not show them. */
+const NO_LABEL = /^(\^.*|spam|trash|bin|sent|drafts?|unread|read|muted?|snoozed|all|.*\*.*)$/;
+
 /** What a lone * asks for. In any other text Gmail passes it over. */
 const ANYTHING_IN = new Map<Field, Condition>([
   ['from', ALWAYS],
@@ -27,7 +50,7 @@ const ANYTHING_IN = new Map<Field, Condition>([
   ['attachment', HAS_ATTACHMENT],
 ]);
 
-const BEYOND_RULIE = (
+const OTHER_OPERATORS = (
   'has in is label category size larger smaller after before older newer older_than newer_than ' +
   'deliveredto replyto rfc822msgid header lang'
 ).split(' ');
@@ -48,7 +71,8 @@ export interface Scope {
 
 /** In a subject, "Re:" and "Size:" are only words. */
 export function isOperator(name: string, scope: Scope): boolean {
-  const isKnown = ADDRESS_FIELDS.has(name) || TEXT_FIELDS.has(name) || BEYOND_RULIE.includes(name);
+  const isKnown =
+    ADDRESS_FIELDS.has(name) || TEXT_FIELDS.has(name) || OTHER_OPERATORS.includes(name);
   return isKnown && name !== 'words' && scope.operator !== 'subject';
 }
 
@@ -108,7 +132,38 @@ function conditionOfState(term: string, { operator, isNegated }: Scope): Conditi
   if (isUnwatched || /^(in|is|label):chats?$/.test(state)) {
     return NEVER;
   }
+  const condition =
+    conditionOfHeader(term, operator) ?? conditionOfLabel(term.toLowerCase(), operator);
+  if (condition) {
+    return condition;
+  }
   throw new Inexpressible(`Rulie has no filter like "${isNegated ? '-' : ''}${operator}:${term}"`);
+}
+
+function conditionOfHeader(term: string, operator: string): Condition | undefined {
+  const [, name = HEADERS.get(operator), value = term] =
+    (operator === 'header' && /^([\w-]+)(?::(.+))?$/.exec(term)) || [];
+  if (!name) {
+    return undefined;
+  }
+  const hasValue = name !== term && WORD.test(value);
+  return hasValue
+    ? inHeader(name, ...matchOfText(value.replace(/^<|>$/g, '')))
+    : inHeader(name, 'regex', '.*');
+}
+
+/** A search writes the label "Work/Big clients" as work-big-clients. */
+function conditionOfLabel(label: string, operator: string): Condition | undefined {
+  const system = SYSTEM_LABELS.get(label);
+  if (system && ['label', 'in', 'is'].includes(operator)) {
+    return inAny(['folder'], 'is', system);
+  }
+  if (!['label', 'in'].includes(operator) || NO_LABEL.test(label) || !WORD.test(label)) {
+    return undefined;
+  }
+  return label.includes('-')
+    ? inAny(['folder'], 'regex', `^${patternOf(label).replaceAll('-', '[-/ &]')}$`)
+    : inAny(['folder'], 'is', label);
 }
 
 function matchOfText(term: string): [Match, string] {

@@ -6,6 +6,7 @@ import {
   HAS_ATTACHMENT,
   Inexpressible,
   inAny,
+  inHeader,
 } from './condition.ts';
 import { inMailbox, pinnedMatch, splitMailbox } from './mailbox.ts';
 
@@ -117,7 +118,9 @@ function conditionOf(attribute: string, comparison: string, value: string): Cond
   }
   const fields = FIELDS.get(name);
   const how = COMPARISONS.get(comparison);
-  if (!fields || !how) {
+  // Thunderbird quotes the name of a header that the user has added to its list.
+  const header = /^"([!#-9;-~]+)"$/.exec(attribute)?.[1];
+  if (!(fields || header) || !how) {
     throw new Inexpressible(`Rulie has no filter like "${name} ${comparison}"`);
   }
   if (how.term === undefined && value.trim() === '') {
@@ -127,9 +130,12 @@ function conditionOf(attribute: string, comparison: string, value: string): Cond
   }
   const isText = name === 'subject' || name === 'body' || how.term !== undefined;
   const mailbox = splitMailbox(value);
-  const test = isText
-    ? inAny(fields, how.match, how.term ?? value)
-    : inMailbox(fields, pinnedMatch(how.match, mailbox), mailbox);
+  let test = inHeader(header ?? '', how.match, how.term ?? value);
+  if (fields) {
+    test = isText
+      ? inAny(fields, how.match, how.term ?? value)
+      : inMailbox(fields, pinnedMatch(how.match, mailbox), mailbox);
+  }
   return how.isNegated ? { not: test } : test;
 }
 

@@ -72,10 +72,10 @@ function asAnyOfAll(condition: Condition): Selection {
 }
 
 function chain(tests: Test[], type: Filter['type']): WrittenFilter[] {
-  return tests.map(({ field, match, terms }, index) => {
+  return tests.map(({ field, name, match, terms }, index) => {
     const [only = '', ...others] = new Set(terms);
     const query = others.length > 0 ? [only, ...others] : only;
-    return { type, field, match, query, ...(index > 0 && { joined: true }) };
+    return { type, field, ...(name && { name }), match, query, ...(index > 0 && { joined: true }) };
   });
 }
 
@@ -120,7 +120,8 @@ function mergeAlike(literals: Literal[]): Literal[] {
   const merged: Literal[] = [];
   for (const literal of literals) {
     const alike = merged.findLast(
-      ({ field, match }) => field === literal.field && match === literal.match,
+      ({ field, name, match }) =>
+        field === literal.field && name === literal.name && match === literal.match,
     );
     if (alike && alike.terms.length + literal.terms.length <= LIMITS.termsPerFilter) {
       alike.terms = alike.terms.concat(literal.terms);

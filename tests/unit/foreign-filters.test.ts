@@ -31,9 +31,11 @@ function selects(rule, short) {
     list: addresses(list),
     subject,
     attachments: file ? [file] : [],
+    folders: [fields.folder ?? 'INBOX'],
   };
+  const wholeHeader = { valuesOf: (name) => [fields[name.replace('-', '_')]].filter(Boolean) };
   const selection = compileFilters(rule)(
-    new FoldedMail({ headers, text: { plain: body, html: '' } }),
+    new FoldedMail({ headers, wholeHeader, text: { plain: body, html: '' } }),
   );
   return selection !== undefined && !selection.excludedBy;
 }
@@ -110,6 +112,13 @@ describe('a Gmail filter', () => {
       ['from Lee, Ada a@x.example', 'from Bo Kim b@x.example'],
       ['from Bo Kim a@x.example'],
     ],
+    [{ hasTheWord: 'label:work-big-clients' }, ['folder Work/Big clients'], ['folder Work']],
+    [{ hasTheWord: 'one -is:important' }, ['body one'], ['body one; folder Important']],
+    [
+      { hasTheWord: 'deliveredto:a@x.example OR replyto:b@x.example' },
+      ['Delivered_To a@x.example', 'Reply_To B <b@x.example>'],
+      ['Delivered_To b@x.example'],
+    ],
     [{ hasTheWord: 'invite.ics' }, ['file invite.ics', 'body invite.ics'], ['file a.pdf']],
     [{ hasTheWord: 'one -in:spam -in:trash -label:chats' }, ['body one'], ['body two']],
   ])('%j', (properties, matching, others) =>
@@ -142,8 +151,8 @@ describe('a Gmail filter', () => {
 
   test.each([
     [{ from: 'a', size: '5' }, 'size'],
-    [{ hasTheWord: 'one OR label:work' }, 'label:work'],
-    [{ hasTheWord: 'one -is:important' }, '-is:important'],
+    [{ hasTheWord: 'one OR category:social' }, 'category:social'],
+    [{ hasTheWord: 'one -is:unread' }, '-is:unread'],
     [{ hasTheWord: 'one OR in:spam' }, 'in:spam'],
     [{ hasTheWord: 'one label:*' }, 'label:*'],
     [{ hasTheWord: 'one AROUND 5 two' }, 'AROUND'],
@@ -241,6 +250,11 @@ describe('a Thunderbird filter', () => {
       ['from a@x.example; file a.pdf'],
       ['from a@x.example'],
     ],
+    [
+      'OR ("X-Spam",contains,yes) OR ("X-Level",contains,high)',
+      ['X_Spam Yes', 'X_Level high'],
+      ['X_Spam high'],
+    ],
     ['AND (subject,is empty,)', ['body one'], ['subject one']],
     ['ALL', ['subject any'], []],
   ])('%s', (condition, matching, others) =>
@@ -250,7 +264,7 @@ describe('a Thunderbird filter', () => {
   test.each([
     ['OR (subject,contains,a) OR (size,is greater than,5)', {}, 'size is greater than'],
     ['AND (from,is in ab,moz-abmdbdirectory://abook.mab)', {}, 'is in ab'],
-    ['AND ("X-Spam",contains,yes)', {}, 'x-spam'],
+    ['AND (tag,contains,$label1)', {}, 'tag contains'],
     ['AND (subject,contains', {}, 'cannot be read'],
     ['ALL', { type: '64' }, 'mail that you send'],
     ['ALL', { type: '80' }, 'mail that you send'],
