@@ -14,11 +14,29 @@ export const FIELDS = [
 export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith', 'regex', 'word'] as const;
 /** Under `anyButBreaks` every `notBetween` must hold, and one of the other timeframes. */
 export const TIMEFRAME_MATCHES = ['any', 'all', 'anyButBreaks'] as const;
+/** Of these kinds, exactly one holds for each mail. */
+export const AUTHORS = ['person', 'newsletter', 'automated'] as const;
+export const KINDS = [...AUTHORS, 'invitation', 'direct', 'known', 'reply'] as const;
+/** What told who wrote a mail. */
+export const SIGNS = [
+  'header',
+  'sender',
+  'subject',
+  'bounce',
+  'program',
+  'answer',
+  'text',
+  'hints',
+  'none',
+  'corrected',
+] as const;
 export const SOUNDS = ['chime', 'bell', 'pop', 'alarm'] as const;
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 
 export type Field = (typeof FIELDS)[number];
 export type Match = (typeof MATCHES)[number];
+export type Author = (typeof AUTHORS)[number];
+export type Kind = (typeof KINDS)[number];
 export type Sound = (typeof SOUNDS)[number];
 export type Weekday = (typeof WEEKDAYS)[number];
 
@@ -80,6 +98,24 @@ export interface Address {
   fullName?: string;
 }
 
+export interface Authorship {
+  kind: Author;
+  sign: (typeof SIGNS)[number];
+  /** The header, or the words, in which the sign was found. */
+  detail?: string;
+  /** The text may yet show it to be of another kind. */
+  isDoubtful?: boolean;
+}
+
+/** What is kept of a mail's whole header and structure. */
+export interface Traits {
+  authorship: Authorship;
+  isInvitation: boolean;
+  isViaList: boolean;
+  /** From Delivered-To and X-Original-To. */
+  deliveredTo: string[];
+}
+
 export interface MailHeaders {
   from: Address[];
   to: Address[];
@@ -100,6 +136,8 @@ export interface MailHeaders {
   gmailThreadId?: string;
   /** X-GM-MSGID, in decimal: it has 64 bits, more than a number holds. */
   gmailId?: string;
+  /** Absent until a rule or a page has needed them. */
+  traits?: Traits;
   /** What the server did not hand over: the list of attachments, or everything here. */
   missing?: 'attachments' | 'all';
 }

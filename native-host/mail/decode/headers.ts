@@ -6,6 +6,7 @@ import { decodeText } from './charsets.ts';
 import { decodeEncodedWords, ENCODED_RUN } from './encoded-words.ts';
 import { splitHeaderFields } from './header-fields.ts';
 import { findBodyCharset, findTextParts, type MimePart } from './text-parts.ts';
+import { readTraits } from './traits.ts';
 
 /** Private-use characters that stand in for an encoded word while addresses are parsed. */
 const MASK = /\uE000(\d+)\uE001/g;
@@ -50,21 +51,20 @@ export function decodeHeaders(
     valuesOf: (name) =>
       valuesOf(name.toLowerCase()).map((value) => decodeEncodedWords(value, bodyCharset)),
   };
-  return {
-    date,
-    ...(isWhole && { wholeHeader }),
-    headers: {
-      from: addressesOf('from'),
-      to: addressesOf('to'),
-      cc: addressesOf('cc'),
-      bcc: addressesOf('bcc'),
-      subject: decodeEncodedWords(subject, bodyCharset).trim(),
-      messageId: (/<([^<>]*)>/.exec(messageId)?.[1] ?? messageId).trim(),
-      references: parseReferences([...valuesOf('references'), ...valuesOf('in-reply-to')]),
-      ...(lists.length > 0 && { list: lists }),
-      ...(attachments.length > 0 && { attachments }),
-    },
+  const headers: MailHeaders = {
+    from: addressesOf('from'),
+    to: addressesOf('to'),
+    cc: addressesOf('cc'),
+    bcc: addressesOf('bcc'),
+    subject: decodeEncodedWords(subject, bodyCharset).trim(),
+    messageId: (/<([^<>]*)>/.exec(messageId)?.[1] ?? messageId).trim(),
+    references: parseReferences([...valuesOf('references'), ...valuesOf('in-reply-to')]),
+    ...(lists.length > 0 && { list: lists }),
+    ...(attachments.length > 0 && { attachments }),
   };
+  return isWhole
+    ? { date, wholeHeader, headers: { ...headers, traits: readTraits(headers, wholeHeader, root) } }
+    : { date, headers };
 }
 
 /** Of very many it keeps both ends: the start of the thread, and the mails that this one answers. */

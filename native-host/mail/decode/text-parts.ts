@@ -87,6 +87,15 @@ function listLeaves(root: MimePart): { node: MimePart; isAlternative: boolean }[
   return leaves;
 }
 
+/** Every part, without those of attached mails. */
+export function listParts(root: MimePart): MimePart[] {
+  const parts = [root];
+  for (const { type, childNodes = [] } of parts) {
+    parts.push(...(type.startsWith('multipart/') ? childNodes.slice(0, LIMITS.partsPerLevel) : []));
+  }
+  return parts;
+}
+
 export function fileNameOf(node: MimePart): string | undefined {
   return node.dispositionParameters?.filename || node.parameters?.name || undefined;
 }

@@ -11,6 +11,7 @@ import {
 } from './header-fields.ts';
 import { type DecodedHeaders, decodeHeaders } from './headers.ts';
 import { findTextParts, type MimePart, WHOLE_BODY } from './text-parts.ts';
+import { withSettledAuthorship } from './traits.ts';
 
 const STRUCTURE_FIELDS = ['content-type', 'content-transfer-encoding', 'content-disposition'];
 
@@ -35,14 +36,11 @@ export async function decodeWholeMail(source: Buffer): Promise<WholeMail> {
   const pieces = [blockOf(STRUCTURE_FIELDS), Buffer.from('\r\n'), source.subarray(bodyStart)];
   const { root, contents } = await splitMime(pieces);
   const parts = findTextParts(root);
-  return {
-    ...decodeHeaders(joinHeaderFields(wantedFirst(fields)), root, { isWhole: true }),
-    text: decodeBodyText(parts, ({ node }) =>
-      node.part === WHOLE_BODY
-        ? source.subarray(bodyStart)
-        : Buffer.concat(contents.get(node) ?? []),
-    ),
-  };
+  const decoded = decodeHeaders(joinHeaderFields(wantedFirst(fields)), root, { isWhole: true });
+  const text = decodeBodyText(parts, ({ node }) =>
+    node.part === WHOLE_BODY ? source.subarray(bodyStart) : Buffer.concat(contents.get(node) ?? []),
+  );
+  return { ...decoded, headers: withSettledAuthorship(decoded.headers, text), text };
 }
 
 /** A header over the limit is cut at its end, which must not cost it the sender or the subject. */
@@ -93,6 +91,7 @@ async function splitMime(pieces: Buffer[]): Promise<MimeTree> {
 }
 
 function describeNode(node: MimeNode): MimePart {
+  const contentType = node.headers ? node.headers.getFirst('content-type') : '';
   return {
     type: node.contentType || 'text/plain',
     encoding: node.encoding || undefined,
@@ -100,6 +99,7 @@ function describeNode(node: MimeNode): MimePart {
     dispositionParameters: node.filename ? { filename: node.filename } : undefined,
     parameters: {
       charset: node.charset || '',
+      method: /\bmethod="?(\w+)/i.exec(contentType)?.[1] ?? '',
       format: node.flowed ? 'flowed' : '',
       delsp: node.delSp ? 'yes' : '',
     },
