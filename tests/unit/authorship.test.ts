@@ -24,6 +24,16 @@ test.each([
     { headers: { 'Feedback-ID': 'i1:Fastmail' } },
   ],
   ['person', 'through a list', { headers: LIST, body: 'Hi all\n--\nTo unsubscribe, write to us.' }],
+  [
+    'person',
+    'from admin@, through an old list',
+    { from: 'admin@x.example', headers: { ...LIST, Precedence: 'bulk' } },
+  ],
+  [
+    'automated',
+    'from a role address, through a sending service',
+    { from: 'info@x.example', headers: { 'X-SG-EID': '1' } },
+  ],
   ['person', 'through an alias', { headers: { ...UNSUBSCRIBE, 'X-SimpleLogin-Type': 'Forward' } }],
   ['person', 'through a sending service', { headers: { ...THUNDERBIRD, 'X-SES-Outgoing': '1' } }],
   [

@@ -14,6 +14,7 @@ import {
   findNewsletterName,
   findNoReplyName,
   findRoleName,
+  findSendingSubdomain,
   findServiceName,
   findTransactionSubject,
   findUnsubscribeNotice,
@@ -30,6 +31,7 @@ interface Evidence {
   signs: HeaderSigns;
   /** The sender's address before the @. */
   mailbox: string;
+  domain: string;
   subject: string;
 }
 
@@ -38,8 +40,8 @@ export function judgeByHeaders(
   headers: Pick<MailHeaders, 'from' | 'subject'>,
   signs: HeaderSigns,
 ): Authorship {
-  const [mailbox = ''] = senderAddressOf(headers).slice(0, 200).split('@');
-  const evidence = { signs, mailbox, subject: plainText(headers.subject.slice(0, 300)) };
+  const [mailbox = '', domain = ''] = senderAddressOf(headers).slice(0, 320).split('@');
+  const evidence = { signs, mailbox, domain, subject: plainText(headers.subject.slice(0, 300)) };
   return (
     asAutomaticAnswer(evidence) ??
     asDeclaredMachine(evidence) ??
@@ -80,7 +82,7 @@ function asAutomaticAnswer({ signs, mailbox, subject }: Evidence): Authorship | 
 
 /** Headers and senders that no person has. */
 function asDeclaredMachine(evidence: Evidence): Authorship | undefined {
-  const { signs, mailbox } = evidence;
+  const { signs, mailbox, domain } = evidence;
   const noReply = findNoReplyName(mailbox);
   // Someone called Root or Bot writes with a mail program.
   const role = signs.findMailProgram() && !noReply ? '' : mailbox;
@@ -94,7 +96,10 @@ function asDeclaredMachine(evidence: Evidence): Authorship | undefined {
       /newsletter/.test(mailbox) ? 'newsletter' : findNewsletterName(role),
     ) ??
     found('automated', 'header', signs.findAutoSubmitted()) ??
-    asMachine(evidence, found('automated', 'sender', noReply))
+    asMachine(
+      evidence,
+      found('automated', 'sender', noReply ?? (role ? findSendingSubdomain(domain) : undefined)),
+    )
   );
 }
 
@@ -106,7 +111,7 @@ function asWrittenByHand({ signs, subject }: Evidence): Authorship | undefined {
   if (isAnswer) {
     return { kind: 'person', sign: 'answer' };
   }
-  return signs.findHints().length > 1
+  return signs.findHints().length > 2
     ? undefined
     : found('person', 'program', signs.findMailProgram());
 }
@@ -114,7 +119,7 @@ function asWrittenByHand({ signs, subject }: Evidence): Authorship | undefined {
 function asSentInBulk(evidence: Evidence): Authorship | undefined {
   const { signs } = evidence;
   const list = signs.isDiscussionList ? undefined : signs.findList();
-  return asMachine(evidence, found('automated', 'header', list ?? signs.findSendingService()));
+  return asMachine(evidence, found('automated', 'header', list));
 }
 
 /** It takes two hints, one of them in the headers: a shop's owner writes of an invoice from info@ too. */
@@ -122,10 +127,9 @@ function byHints({ signs, mailbox, subject }: Evidence): Authorship {
   const inHeaders = signs.findHints();
   const inWords = [findRoleName(mailbox), findTransactionSubject(subject)].filter(Boolean);
   const hints = [...inHeaders, ...inWords];
-  const hasProgram = signs.findMailProgram() !== undefined;
   // A list adds its own words on unsubscribing to every mail.
   const isDoubtful = !signs.isDiscussionList;
-  if (inHeaders.length > 0 && hints.length > (hasProgram ? 2 : 1)) {
+  if (inHeaders.length > 0 && hints.length > 1) {
     const isSettled = findTransactionSubject(subject) !== undefined;
     return {
       kind: 'automated',

@@ -16,6 +16,8 @@ const CAMPAIGN_PROGRAM =
 const SENDING_SERVICE =
   /^x-(sg-e?id|ses-outgoing|mailgun-(sid|sending-ip|tag|variables)|mandrill-user|msfbl|pm-message-id|sib-id|mailin-eid|mj-mid|csa-complaints|sfmc-stack|hs-cid|binding|job)$/;
 
+const BOUNCE_ADDRESS = /^<?bounces?[-+_.@]|@(\w+[-.])?bounces?\./i;
+
 const MAIL_PROGRAM =
   /outlook|thunderbird|mozilla|apple mail|i(phone|pad) mail|k-?9|kmail|evolution|mutt|alpine|claws|sylpheed|the bat|em ?client|roundcube|squirrel|horde|sogo|zimbra|open-xchange|webmail|messagingengine|ymail|yahoomail|yamail|mail\.ru|foxmail|lotus notes|groupwise|eudora|mailmate|airmail|spark(?!post)|superhuman|android|gnus|emacs|mu4e|aerc|git-send-email|windows (live )?mail|zoho mail/i;
 const MAIL_PROGRAM_HEADER =
@@ -93,10 +95,7 @@ export class HeaderSigns {
   }
 
   findSendingService(): string | undefined {
-    const sendsBounces = this.isDiscussionList
-      ? undefined
-      : this.where('return-path', /^<?bounces?[-+_.@]|@(\w+[-.])?bounces?\./i);
-    return this.named(SENDING_SERVICE) ?? sendsBounces;
+    return this.named(SENDING_SERVICE);
   }
 
   findMailProgram(): string | undefined {
@@ -110,12 +109,16 @@ export class HeaderSigns {
 
   /** Each of these is also found on some mail from people. */
   findHints(): string[] {
+    const ofBulk = [
+      this.where('precedence', /^(bulk|junk)/i),
+      this.where('return-path', BOUNCE_ADDRESS) ?? this.named(/^(errors|bounces)-to$/),
+      this.findSendingService(),
+    ];
     const hints = [
       this.where('x-mailer', LIBRARY) ?? this.named(/^x-php-(originating-)?script$/),
       this.where('content-type', /^text\/html/i),
-      this.where('precedence', /^(bulk|junk)/i),
       this.named(/^x-auto-response-suppress$/),
-      this.isDiscussionList ? undefined : this.named(/^(errors|bounces)-to$/),
+      ...(this.isDiscussionList ? [] : ofBulk),
     ];
     return hints.filter((hint) => hint !== undefined);
   }

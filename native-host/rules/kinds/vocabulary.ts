@@ -34,6 +34,10 @@ export const findRoleName = lazily(`
   info, e?mail, hello, team, support, (customer)?services?, help, care, accounts?, billing, invoices?, orders?, payments?
   security, admin, webmaster, shop, store, updates?, marketing, noc, maintenance, status, rechnung(en)?, kundenservice, versand`);
 
+export const findSendingSubdomain = lazily(
+  '^(newsletters?|alerts?|notifications?|notify|mailer|mailing|no-?reply)(?=\\..+\\.)',
+);
+
 export const findAutoReplySubject = lazily(`
   ^auto(matic|mated)?[- ]?(reply|response|svar), ^auto(?=:), ^out of (the )?office(?=:| auto| reply), ^automatische antwort
   ^abwesenheitsnotiz, ^réponse automatique, ^respuesta automática, ^risposta automatica, ^automatisch antwoord
