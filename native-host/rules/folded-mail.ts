@@ -1,7 +1,7 @@
 import { withoutAccents, withUnicodeDomain } from './address-forms.ts';
 import { foldCase, foldText, plainText } from './fold-text.ts';
 import { Grams } from './grams.ts';
-import type { Address, Field, Mail } from './model.ts';
+import { type Address, type Field, type Filter, type Mail, readsDeliveredTo } from './model.ts';
 
 /** One text that a filter is compared with. */
 export interface Value {
@@ -42,9 +42,19 @@ export class FoldedMail {
     return values;
   }
 
-  /** True when the field may have values beyond those that are known. */
-  lacks(field: Field): boolean {
+  /** What this filter compares its terms with. */
+  valuesFor(filter: Filter): Value[] {
+    const values = this.valuesOf(filter.field, filter.name);
+    return readsDeliveredTo(filter) ? [...values, ...this.hiddenRecipients()] : values;
+  }
+
+  /** True when the filter's field may have values beyond those that are known. */
+  lacks(filter: Filter): boolean {
+    const { field } = filter;
     const { headers, text } = this.mail;
+    if (readsDeliveredTo(filter)) {
+      return headers.traits === undefined;
+    }
     if (field === 'body' || field === 'all') {
       return text === undefined;
     }
@@ -57,6 +67,27 @@ export class FoldedMail {
     return (
       headers.missing === 'all' || (headers.missing === 'attachments' && field === 'attachment')
     );
+  }
+
+  /** The addresses that the mail was delivered to, where To and Cc do not name them. */
+  private hiddenRecipients(): Value[] {
+    const named = new Set(
+      [...this.valuesOf('to'), ...this.valuesOf('cc')]
+        .filter(({ role }) => role === 'address')
+        .map(({ folded }) => folded),
+    );
+    return (this.mail.headers.traits?.deliveredTo ?? [])
+      .map(
+        (plain): Value => ({
+          field: 'bcc',
+          plain,
+          folded: foldText(plain),
+          role: 'address',
+          grams: undefined,
+        }),
+      )
+      .filter(({ folded }) => !named.has(folded))
+      .flatMap(withRespelling);
   }
 
   private fold(field: Value['field'], headerName: string): Value[] {

@@ -89,14 +89,14 @@ function allOf(finders: Finder[]): Finder {
 function compileFilter(filter: Filter): Finder {
   const terms: Partial<Record<Value['role'], Term[]>> = {};
   return (mail) => {
-    for (const value of mail.valuesOf(filter.field, filter.name)) {
+    for (const value of mail.valuesFor(filter)) {
       terms[value.role] ??= compileTermsFor(value.role, filter);
       const term = terms[value.role]?.find((each) => each.isIn(value));
       if (term) {
         return [{ filter, term, value }];
       }
     }
-    return mail.lacks(filter.field) ? UNDECIDED : undefined;
+    return mail.lacks(filter) ? UNDECIDED : undefined;
   };
 }
 

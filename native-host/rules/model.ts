@@ -176,6 +176,11 @@ export function senderAddressOf({ from }: Pick<MailHeaders, 'from'>): string {
   return from.find(({ address }) => address)?.address.toLowerCase() ?? '';
 }
 
+/** A received mail has no Bcc line, so an include on it also reads where the mail was delivered to. */
+export function readsDeliveredTo({ field, type }: Pick<Filter, 'field' | 'type'>): boolean {
+  return field === 'bcc' && type === 'include';
+}
+
 export function isBreak({ type }: Timeframe): boolean {
   return type === 'notBetween';
 }

@@ -1,10 +1,12 @@
-import type { Filter, Mail, Rule } from './model.ts';
+import { type Filter, type Mail, type Rule, readsDeliveredTo } from './model.ts';
 
 /** What rules need of a mail, beyond the few headers that are always fetched. */
 export interface Needs {
   text: boolean;
   /** For a filter on a header. */
   wholeHeader: boolean;
+  /** They are worked out from the whole header. */
+  traits: boolean;
   /** The first release did not store them. */
   folders: boolean;
 }
@@ -17,6 +19,7 @@ export function needsOf(rules: Pick<Rule, 'filters'>[]): Needs {
   return {
     text: some(({ field }) => field === 'body' || field === 'all'),
     wholeHeader: some(({ field }) => field === 'header'),
+    traits: some(readsDeliveredTo),
     folders: some(({ field }) => field === 'folder'),
   };
 }
@@ -25,6 +28,7 @@ export function lacksAny(mail: Omit<Mail, 'arrivedAt'>, needs: Needs): boolean {
   return (
     (needs.text && !mail.text) ||
     (needs.wholeHeader && !mail.wholeHeader) ||
+    (needs.traits && !mail.headers.traits) ||
     (needs.folders && !mail.headers.folders)
   );
 }

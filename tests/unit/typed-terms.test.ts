@@ -67,3 +67,14 @@ test.each([
 ])('%j stands for %j', (text, terms) => {
   expect(splitAddresses(text)).toEqual(terms);
 });
+
+test.each([
+  ['list@x.example', ['bcc', 'is', 'me@x.example'], true],
+  ['Me <ME@x.example>', ['bcc', 'is', 'me@x.example'], false],
+  ['list@x.example', ['bcc', 'is', 'me@x.example', 'exclude'], true],
+  ['list@x.example', ['all', 'is', 'me@x.example'], false],
+])('mail to %s that was delivered to me, under %j: %s', async (to, parts, expected) => {
+  expect(await matches({ to, headers: { 'Delivered-To': 'me@x.example' } }, ...parts)).toBe(
+    expected,
+  );
+});

@@ -31,7 +31,7 @@ export async function fetchHeaders(
   uids: number[] | string,
   { withStructure = true, needs }: FetchOptions = {},
 ): Promise<FetchedMail[]> {
-  const isWhole = needs?.wholeHeader ?? false;
+  const isWhole = Boolean(needs?.wholeHeader || needs?.traits);
   const items: FetchItem[] = [
     'FLAGS',
     'INTERNALDATE',

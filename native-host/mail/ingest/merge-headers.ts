@@ -1,4 +1,4 @@
-import type { MailHeaders } from '../../rules/model.ts';
+import type { MailHeaders, Traits } from '../../rules/model.ts';
 
 /** What is known of a stored mail once it has been fetched again. Nothing is forgotten. */
 export function mergeHeaders(stored: MailHeaders, fetched: MailHeaders): MailHeaders {
@@ -6,6 +6,19 @@ export function mergeHeaders(stored: MailHeaders, fetched: MailHeaders): MailHea
   return {
     ...fuller,
     references: fetched.references,
+    traits: mergeTraits(stored.traits, fetched.traits),
     folders: [...new Set([...(stored.folders ?? []), ...(fetched.folders ?? [])])],
+  };
+}
+
+/** Who wrote a mail is settled only once. */
+function mergeTraits(stored: Traits | undefined, fetched: Traits | undefined): Traits | undefined {
+  if (!stored || !fetched) {
+    return stored ?? fetched;
+  }
+  return {
+    ...fetched,
+    authorship: stored.authorship.isDoubtful ? fetched.authorship : stored.authorship,
+    isInvitation: stored.isInvitation || fetched.isInvitation,
   };
 }
