@@ -1,7 +1,15 @@
 import { withoutAccents, withUnicodeDomain } from './address-forms.ts';
 import { foldCase, foldText, plainText } from './fold-text.ts';
 import { Grams } from './grams.ts';
-import { type Address, type Field, type Filter, type Mail, readsDeliveredTo } from './model.ts';
+import { isOfKind } from './kinds/kinds.ts';
+import {
+  type Address,
+  type Field,
+  type Filter,
+  type Kind,
+  type Mail,
+  readsDeliveredTo,
+} from './model.ts';
 
 /** One text that a filter is compared with. */
 export interface Value {
@@ -40,6 +48,11 @@ export class FoldedMail {
         : this.fold(field, name));
     this.values.set(key, values);
     return values;
+  }
+
+  /** Never cached, since the user's corrections and sent mail change the answer. */
+  isOfKind(kind: Kind): boolean | undefined {
+    return isOfKind(kind, this.mail);
   }
 
   /** What this filter compares its terms with. */
@@ -116,6 +129,8 @@ export class FoldedMail {
         return valuesFrom(this.mail.wholeHeader?.valuesOf(headerName) ?? []);
       case 'folder':
         return valuesFrom(headers.folders ?? []);
+      case 'kind':
+        return [];
       case 'attachment':
         return valuesFrom(headers.attachments ?? []);
       default:

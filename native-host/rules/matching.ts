@@ -1,5 +1,5 @@
 import type { FoldedMail, Value } from './folded-mail.ts';
-import { chainsOf, type Filter, type Rule, termsOf } from './model.ts';
+import { chainsOf, type Filter, KINDS, type Kind, type Rule, termsOf } from './model.ts';
 import { compileAddressTerms, compileTerm, type Term } from './terms.ts';
 
 /** Where a filter matched. */
@@ -86,7 +86,24 @@ function allOf(finders: Finder[]): Finder {
   };
 }
 
+function compileKind(filter: Filter, kind: Kind): Finder {
+  const value: Value = { field: 'kind', plain: kind, folded: kind, role: 'text', grams: undefined };
+  const hits = [{ filter, term: compileTerm(kind, 'is'), value }];
+  return (mail) => {
+    const isOfKind = mail.isOfKind(kind);
+    if (isOfKind === undefined) {
+      return UNDECIDED;
+    }
+    return isOfKind ? hits : undefined;
+  };
+}
+
 function compileFilter(filter: Filter): Finder {
+  if (filter.field === 'kind') {
+    // Those that need no look at the Sent folder go first.
+    const kinds = KINDS.filter((kind) => termsOf(filter).includes(kind));
+    return anyOf(kinds.map((kind) => compileKind(filter, kind)));
+  }
   const terms: Partial<Record<Value['role'], Term[]>> = {};
   return (mail) => {
     for (const value of mail.valuesFor(filter)) {

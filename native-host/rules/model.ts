@@ -10,6 +10,7 @@ export const FIELDS = [
   'attachment',
   'header',
   'folder',
+  'kind',
 ] as const;
 export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith', 'regex', 'word'] as const;
 /** Under `anyButBreaks` every `notBetween` must hold, and one of the other timeframes. */
@@ -156,6 +157,15 @@ export interface WholeHeader {
   valuesOf(name: string): string[];
 }
 
+/** What is known of a mail's sender and recipient. An answer is absent while Sent is being read. */
+export interface Relations {
+  /** What the user has said that this sender's mail is. */
+  correctedKind(): Author | undefined;
+  isFromKnown(): boolean | undefined;
+  isReply(): boolean | undefined;
+  isToOwnAddress(): boolean | undefined;
+}
+
 /** A mail as rules see it. */
 export interface Mail {
   /** Absent for a file, on which the rules of every account are tried. */
@@ -165,6 +175,7 @@ export interface Mail {
   /** Without it, a filter on the body can neither match nor fail to. */
   text?: MailText;
   wholeHeader?: WholeHeader;
+  relations?: Relations;
 }
 
 export function termsOf(filter: Pick<Filter, 'query'>): string[] {

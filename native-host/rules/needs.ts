@@ -1,4 +1,4 @@
-import { type Filter, type Mail, type Rule, readsDeliveredTo } from './model.ts';
+import { AUTHORS, type Filter, type Mail, type Rule, readsDeliveredTo, termsOf } from './model.ts';
 
 /** What rules need of a mail, beyond the few headers that are always fetched. */
 export interface Needs {
@@ -7,6 +7,10 @@ export interface Needs {
   wholeHeader: boolean;
   /** They are worked out from the whole header. */
   traits: boolean;
+  /** The text of those mails whose headers leave doubt about who wrote them. */
+  authorship: boolean;
+  /** The Sent folder. */
+  sent: boolean;
   /** The first release did not store them. */
   folders: boolean;
 }
@@ -16,17 +20,27 @@ export const NO_NEEDS = needsOf([]);
 export function needsOf(rules: Pick<Rule, 'filters'>[]): Needs {
   const some = (test: (filter: Filter) => boolean): boolean =>
     rules.some(({ filters }) => filters.some(test));
+  const asksFor = (kinds: readonly string[]): boolean =>
+    some(
+      (filter) => filter.field === 'kind' && termsOf(filter).some((term) => kinds.includes(term)),
+    );
   return {
     text: some(({ field }) => field === 'body' || field === 'all'),
     wholeHeader: some(({ field }) => field === 'header'),
-    traits: some(readsDeliveredTo),
+    traits: some((filter) => filter.field === 'kind' || readsDeliveredTo(filter)),
+    authorship: asksFor(AUTHORS),
+    sent: asksFor(['direct', 'known', 'reply']),
     folders: some(({ field }) => field === 'folder'),
   };
 }
 
+export function needsTextOf({ headers }: Pick<Mail, 'headers'>, needs: Needs): boolean {
+  return needs.text || (needs.authorship && Boolean(headers.traits?.authorship.isDoubtful));
+}
+
 export function lacksAny(mail: Omit<Mail, 'arrivedAt'>, needs: Needs): boolean {
   return (
-    (needs.text && !mail.text) ||
+    (needsTextOf(mail, needs) && !mail.text) ||
     (needs.wholeHeader && !mail.wholeHeader) ||
     (needs.traits && !mail.headers.traits) ||
     (needs.folders && !mail.headers.folders)

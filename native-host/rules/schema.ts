@@ -5,6 +5,8 @@ import { overLimit } from '../base/validation.ts';
 import { foldText } from './fold-text.ts';
 import {
   FIELDS,
+  KINDS,
+  type Kind,
   MATCHES,
   type Rule,
   SOUNDS,
@@ -69,6 +71,16 @@ const filter = z
         ? 'belongs only to the field header'
         : 'must say which header, like X-Priority';
       context.addIssue({ code: 'custom', path: ['name'], message });
+    }
+    if (written.field === 'kind' && written.match !== 'is') {
+      context.addIssue({ code: 'custom', path: ['match'], message: 'must be "is" for a kind' });
+    }
+    if (
+      written.field === 'kind' &&
+      termsOf(written).some((term) => !KINDS.includes(term as Kind))
+    ) {
+      const message = `must be one or more of ${KINDS.join(', ')}`;
+      context.addIssue({ code: 'custom', path: ['query'], message });
     }
     const patterns = written.match === 'regex' ? termsOf(written) : [];
     const message = patterns.map(findRegexFault).find(Boolean);

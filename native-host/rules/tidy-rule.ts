@@ -1,5 +1,5 @@
 import { parseDuration } from '../base/durations.ts';
-import { FIELDS, MATCHES, SOUNDS, TIMEFRAME_MATCHES, WEEKDAYS } from './model.ts';
+import { FIELDS, KINDS, MATCHES, SOUNDS, TIMEFRAME_MATCHES, WEEKDAYS } from './model.ts';
 
 /** Gives a value in its usual spelling. What it does not know it leaves for the schema to refuse. */
 type Tidier = (value: unknown) => unknown;
@@ -40,6 +40,31 @@ const days: Tidier = (value) => {
   return Array.isArray(listed) ? listed.flatMap(daysNamedBy) : listed;
 };
 
+const filterKeys = objectOf({
+  id: trimmed,
+  type: oneOf('include', 'exclude'),
+  field: oneOf(...FIELDS),
+  name: (value) => (typeof value === 'string' ? value.trim().replace(/:$/, '') : value),
+  match: oneOf(...MATCHES),
+  query: (value) => listOf(text)(text(value)),
+  joined: truth,
+});
+
+const kinds = listOf(oneOf(...KINDS));
+
+const filter: Tidier = (value) => {
+  const tidied = filterKeys(value) as { field?: unknown; query?: unknown } | null | undefined;
+  if (tidied?.field !== 'kind') {
+    return tidied;
+  }
+  const { query } = tidied;
+  return {
+    match: 'is',
+    ...tidied,
+    query: Array.isArray(query) ? kinds(query) : oneOf(...KINDS)(query),
+  };
+};
+
 /** Forgives letter case and stray spaces in keys and keywords, and numbers and truth values in quotes. */
 export const tidyRule = objectOf({
   id: trimmed,
@@ -47,17 +72,7 @@ export const tidyRule = objectOf({
   enabled: truth,
   accounts: (value) => listOf(trimmed)(typeof value === 'string' ? [value] : value),
   accountAddresses: asWritten,
-  filters: listOf(
-    objectOf({
-      id: trimmed,
-      type: oneOf('include', 'exclude'),
-      field: oneOf(...FIELDS),
-      name: (value) => (typeof value === 'string' ? value.trim().replace(/:$/, '') : value),
-      match: oneOf(...MATCHES),
-      query: (value) => listOf(text)(text(value)),
-      joined: truth,
-    }),
-  ),
+  filters: listOf(filter),
   filterMatch: oneOf('any', 'all'),
   timeframes: listOf(
     objectOf({ id: trimmed, type: oneOf('before', 'after', 'between', 'notBetween'), time, days }),

@@ -4,6 +4,7 @@ import {
   chainsOf,
   type Filter,
   isBreak,
+  type Kind,
   type Rule,
   type Schedule,
   type Timeframe,
@@ -79,6 +80,13 @@ export function describeFilter(
 ): string {
   const { field, match } = filter;
   const terms = termsOf(filter);
+  if (field === 'kind') {
+    return join(
+      terms.map((kind) => words.say(`kind_${kind as Kind}`)),
+      'or',
+      words,
+    );
+  }
   const namesSender = (term: string): boolean =>
     match === 'is' || (match === 'endsWith' && term.startsWith('@'));
   if ((field === 'from' || field === 'to') && terms.every(namesSender)) {
@@ -99,7 +107,13 @@ export function describeSelection(
     const chains = chainsOf(filters, type);
     const parts = chains.map((chain) => {
       const part = join(
-        chain.map((each) => describeFilter(each, words)),
+        chain.map((each) => {
+          const isAmongAnds =
+            chain.length > 1 ? between === 'or' : chains.length > 1 && between === 'and';
+          const hasOrs = each.field === 'kind' && termsOf(each).length > 1;
+          const described = describeFilter(each, words);
+          return hasOrs && isAmongAnds ? words.say('bracketed', described) : described;
+        }),
         between === 'or' ? 'and' : 'or',
         words,
       );

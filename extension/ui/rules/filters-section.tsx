@@ -5,6 +5,7 @@ import { Button, IconButton } from '../controls/button.tsx';
 import { allTerms, Chips } from '../controls/chips.tsx';
 import { Select } from '../controls/select.tsx';
 import { Checkbox } from '../controls/switch.tsx';
+import { KindPicker } from './kind-picker.tsx';
 import {
   type FilterDraft,
   newFilterDraft,
@@ -102,12 +103,16 @@ function FilterRow({ filter, number, before, needsAll, onChange }: FilterRowProp
           options={FIELD_OPTIONS}
           onChange={(field) => onChange(withField(filter, field))}
         />
-        <Select
-          label={say('filterComparison')}
-          value={filter.match}
-          options={MATCH_OPTIONS}
-          onChange={(match) => change({ match })}
-        />
+        {filter.field === 'kind' ? (
+          <span>{say('kindIsAnyOf')}</span>
+        ) : (
+          <Select
+            label={say('filterComparison')}
+            value={filter.match}
+            options={MATCH_OPTIONS}
+            onChange={(match) => change({ match })}
+          />
+        )}
         <IconButton icon="close" label={say('removeFilter')} onClick={() => onChange()} />
       </div>
       {filter.field === 'header' && (
@@ -122,13 +127,17 @@ function FilterRow({ filter, number, before, needsAll, onChange }: FilterRowProp
           onInput={(event) => change({ name: event.currentTarget.value })}
         />
       )}
-      <Chips
-        label={say('terms')}
-        placeholder={say(exampleFor(filter))}
-        terms={filter.terms}
-        typed={filter.typed}
-        onChange={change}
-      />
+      {filter.field === 'kind' ? (
+        <KindPicker chosen={filter.terms} onChange={(terms) => change({ terms })} />
+      ) : (
+        <Chips
+          label={say('terms')}
+          placeholder={say(exampleFor(filter))}
+          terms={filter.terms}
+          typed={filter.typed}
+          onChange={change}
+        />
+      )}
       {wantsSender && (
         <SenderSuggestions terms={filter.terms} typed={filter.typed} onChange={change} />
       )}

@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Mark, Preview } from '../../../native-host/api/insight.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
+import type { Kind } from '../../../native-host/rules/model.ts';
 import { say, sayCount } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { senderOf, subjectOf } from '../mail/mail-row.tsx';
@@ -66,7 +67,10 @@ function MatchRow({ mail, outcome, marks }: Preview['samples'][number]): JSX.Ele
           <span key={JSON.stringify(mark)} class="row-text">
             {`${say(`field_${mark.field}`)}: `}
             <bdi>
-              <Marked {...mark} />
+              <Marked
+                {...mark}
+                match={mark.field === 'kind' ? say(`kind_${mark.match as Kind}`) : mark.match}
+              />
             </bdi>
           </span>
         ))}

@@ -33,7 +33,11 @@ export function newFilterDraft(type: Filter['type']): FilterDraft {
 }
 
 export function withField(filter: FilterDraft, field: Filter['field']): FilterDraft {
-  return { ...filter, field, name: field === 'header' ? '' : undefined };
+  const changed = { ...filter, field, name: field === 'header' ? '' : undefined };
+  if (field === 'kind') {
+    return { ...changed, match: 'is', terms: ['person'], typed: '' };
+  }
+  return filter.field === 'kind' ? { ...changed, match: 'contains', terms: [] } : changed;
 }
 
 export function newTimeframe(): Timeframe {

@@ -1,10 +1,11 @@
 import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
-import type { Needs } from '../../rules/needs.ts';
+import { type Needs, needsTextOf } from '../../rules/needs.ts';
 import { decodeBodyText } from '../decode/body-text.ts';
 import { WANTED_FIELDS } from '../decode/header-fields.ts';
 import { decodeHeaders } from '../decode/headers.ts';
 import { findTextParts, type TextPart } from '../decode/text-parts.ts';
+import { withSettledAuthorship } from '../decode/traits.ts';
 import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';
 import type { FetchItem, Row } from './fetch-rows.ts';
@@ -53,7 +54,10 @@ export function fetchNeededBodies(
   mails: FetchedMail[],
   needs: Needs,
 ): Promise<void> {
-  return fetchBodies(connection, needs.text ? mails : []);
+  return fetchBodies(
+    connection,
+    mails.filter((mail) => needsTextOf(mail, needs)),
+  );
 }
 
 /** Fetches the text parts alone, and sets `text` on each mail whose text the server hands over. */
@@ -68,6 +72,9 @@ export async function fetchBodies(connection: ImapConnection, mails: FetchedMail
         mail.text = decodeParts(mail.textParts, row);
       } else if (row?.source) {
         await readFromSource(mail, row.source);
+      }
+      if (mail.text) {
+        mail.headers = withSettledAuthorship(mail.headers, mail.text);
       }
     }
   }
@@ -147,7 +154,8 @@ async function readFromSource(mail: FetchedMail, source: Buffer): Promise<void> 
   const { text, headers } = await decodeWholeMail(source);
   const missing = source.length < SOURCE_BYTES ? undefined : 'attachments';
   mail.text = text;
-  mail.headers = { ...mail.headers, attachments: headers.attachments, missing };
+  const traits = mail.headers.traits && headers.traits;
+  mail.headers = { ...mail.headers, attachments: headers.attachments, traits, missing };
 }
 
 /** Gmail writes its own labels like flags, as in \Important. */
