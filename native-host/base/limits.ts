@@ -1,7 +1,10 @@
-import { MINUTE } from './durations.ts';
+import { MINUTE, SECOND } from './durations.ts';
 
 /** How long rules wait for a mail that the server does not hand over, before it notifies anyway. */
 export const UNREADABLE_AFTER = 15 * MINUTE;
+
+/** How long a mail's kind waits for its text, before it is judged from the headers alone. */
+export const TEXT_WAIT = 10 * SECOND;
 
 const KB = 1024;
 const MB = 1024 * KB;

@@ -211,11 +211,11 @@ export class CoreController {
   }
 
   private nextUpdateAfter(now: number): number {
-    return Math.min(this.notifications.nextUpdateAfter(now), this.judging.nextGiveUpAt);
+    return Math.min(this.notifications.nextUpdateAfter(now), this.judging.nextDeadline);
   }
 
   private doChores(now: number): void {
-    if (this.judging.giveUpOverdue(now)) {
+    if (this.judging.endOverdueWaits(now)) {
       this.changes.announce('notifications');
     }
     const isTime = (last: number, period: number): boolean => Math.abs(now - last) >= period;

@@ -1,5 +1,6 @@
 import { SECOND } from '../base/durations.ts';
-import { UNREADABLE_AFTER } from '../base/limits.ts';
+import { TEXT_WAIT, UNREADABLE_AFTER } from '../base/limits.ts';
+import { withSettledAuthorship } from '../mail/decode/traits.ts';
 import type { NotificationEngine } from '../notifications/notification-engine.ts';
 import type { Rule } from '../rules/model.ts';
 import type { RuleEngine } from '../rules/rule-engine.ts';
@@ -21,7 +22,13 @@ export class Judging {
     private readonly notifications: NotificationEngine,
   ) {}
 
-  get nextGiveUpAt(): number {
+  /** When a wait next runs out. */
+  get nextDeadline(): number {
+    const doubtfulSince = this.store.undecided.doubtful()[0]?.since ?? Number.POSITIVE_INFINITY;
+    return Math.min(this.nextGiveUpAt, doubtfulSince + TEXT_WAIT);
+  }
+
+  private get nextGiveUpAt(): number {
     const oldest = this.store.undecided.oldestSince() ?? Number.POSITIVE_INFINITY;
     return Math.max(oldest + UNREADABLE_AFTER, this.awakeSince + GRACE);
   }
@@ -56,19 +63,37 @@ export class Judging {
     }
   }
 
-  /** Mail that is still undecided notifies, marked as unreadable. Gives true when there was any. */
-  giveUpOverdue(now: number): boolean {
-    if (now < this.nextGiveUpAt) {
+  /** Goes on without what has not come in time. Gives true when any mail was waiting for that. */
+  endOverdueWaits(now: number): boolean {
+    if (now < this.nextDeadline) {
       return false;
     }
-    this.store.database.transaction(() => {
-      for (const undecided of this.store.undecided.waitingSince(now - UNREADABLE_AFTER)) {
-        this.giveUp(undecided, now);
+    const { database, undecided } = this.store;
+    database.transaction(() => {
+      for (const { mailId } of undecided
+        .doubtful()
+        .filter(({ since }) => since + TEXT_WAIT <= now)) {
+        this.judgeWithoutText(mailId, now);
+      }
+      for (const each of now < this.nextGiveUpAt
+        ? []
+        : undecided.waitingSince(now - UNREADABLE_AFTER)) {
+        this.giveUp(each, now);
       }
     });
     return true;
   }
 
+  private judgeWithoutText(mailId: string, now: number): void {
+    const mail = this.store.mails.find(mailId);
+    if (mail) {
+      const headers = withSettledAuthorship(mail.headers, undefined);
+      this.store.mails.replaceHeaders(mailId, headers);
+      this.judge({ ...mail, headers }, now);
+    }
+  }
+
+  /** Mail that is still undecided notifies, marked as unreadable. */
   private giveUp(undecided: UndecidedMail, now: number): void {
     const { mails, decisions } = this.store;
     const { mailId, since } = undecided;

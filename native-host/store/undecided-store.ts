@@ -24,6 +24,13 @@ export class UndecidedStore {
     return this.database.all<Row>(`${SELECT} WHERE since <= ?`, latest).map(fromRow);
   }
 
+  /** Those of which it is still in doubt who wrote them, oldest first. */
+  doubtful(): UndecidedMail[] {
+    const query = `${SELECT} CROSS JOIN mails ON mails.id = mail_id
+      WHERE headers ->> '$.traits.authorship.isDoubtful' ORDER BY since`;
+    return this.database.all<Row>(query).map(fromRow);
+  }
+
   oldestSince(): number | undefined {
     return this.database.column<number | null>('SELECT min(since) FROM undecided')[0] ?? undefined;
   }

@@ -15,6 +15,8 @@ export interface FetchedMail extends DecodedHeaders {
   size: number;
   /** Absent when the server did not describe the mail's structure. */
   textParts?: TextPart[];
-  /** Fetched only when a rule reads the body. */
+  /** Fetched only when a rule needs it. */
   text?: MailText;
+  /** When its text was first asked for. */
+  waitingSince?: number;
 }

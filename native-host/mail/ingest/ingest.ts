@@ -44,13 +44,13 @@ export class Ingest {
   take(folder: FolderKey, cursor: SyncCursor, mails: FetchedMail[]): number {
     const fresh = mails.filter((fetched) => !this.fillInUnreadable(folder, cursor, fetched));
     for (const fetched of fresh) {
-      const { text, wholeHeader } = fetched;
+      const { text, wholeHeader, waitingSince } = fetched;
       const isNew = this.wouldBeNew(folder, cursor, fetched);
       const mail = this.keep(folder, fetched, {
         isNew,
         isHistory: arrivalOf(fetched) < cursor.newSince,
       });
-      if (mail && isNew && !this.offer({ ...mail, text, wholeHeader })) {
+      if (mail && isNew && !this.offer({ ...mail, text, wholeHeader, waitingSince })) {
         this.store.mails.keepUnhandled({ ...mail, text });
       }
       if (mail && !isNew) {

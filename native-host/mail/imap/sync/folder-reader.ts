@@ -1,9 +1,11 @@
 import type { AccountStatus } from '../../../api/account.ts';
+import { atMost } from '../../../base/at-most.ts';
 import { DAY, WEEK } from '../../../base/durations.ts';
-import { UNREADABLE_AFTER } from '../../../base/limits.ts';
+import { TEXT_WAIT, UNREADABLE_AFTER } from '../../../base/limits.ts';
+import { needsTextOf } from '../../../rules/needs.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';
-import { fetchNeededBodies } from '../fetch-mail.ts';
+import { fetchBodies } from '../fetch-mail.ts';
 import { BATCH_SIZE, FetchRetries } from './fetch-retries.ts';
 import type { FolderSource } from './folder-source.ts';
 import { anchorOf } from './uid-reuse.ts';
@@ -68,14 +70,19 @@ export class FolderReader {
     waiting: Set<number>,
   ): Promise<void> {
     const { key, cursor, context, needs } = this.source;
-    const wanting = needs.text
-      ? mails.filter((mail) => context.ingest.wouldBeNew(key, cursor, mail))
-      : [];
+    const wanting = mails.filter(
+      (mail) => needsTextOf(mail, needs) && context.ingest.wouldBeNew(key, cursor, mail),
+    );
+    for (const mail of wanting) {
+      mail.waitingSince = Date.now();
+    }
+    const fetching = fetchBodies(connection, wanting);
     try {
-      await fetchNeededBodies(connection, wanting, needs);
+      await (needs.authorship ? atMost(TEXT_WAIT, fetching) : fetching);
     } finally {
       this.commit(mails, waiting);
     }
+    await fetching;
   }
 
   /** The mails, their notifications and the new cursor are stored together or not at all. */
