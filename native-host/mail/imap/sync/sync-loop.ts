@@ -106,14 +106,15 @@ export class SyncLoop implements ImapListener {
       this.options.onChecked();
       return;
     }
+    // Before the next task, so that a long row of them cannot keep new mail waiting.
+    if (idleFolder && idleFolder !== this.syncedFolder) {
+      await this.checkFolder(connection, idleFolder);
+      return;
+    }
     const task = this.tasks.shift();
     if (task) {
       await task.run(connection);
       this.syncedFolder = undefined;
-      return;
-    }
-    if (idleFolder && idleFolder !== this.syncedFolder) {
-      await this.checkFolder(connection, idleFolder);
       return;
     }
     const withHistory =
