@@ -99,7 +99,10 @@ export const accountSchema = accountFieldsSchema.extend({
   /** Null for an account with a password. */
   oauth: oauthStateSchema.nullable(),
 });
-export const accountViewSchema = accountSchema.extend(accountStatusSchema.shape);
+export const accountViewSchema = accountSchema.extend(accountStatusSchema.shape).extend({
+  /** Set once a rule or a page has needed the Sent folder, and none was found. */
+  lacksSentFolder: z.boolean().optional(),
+});
 
 export const foundServerSchema = accountFieldsSchema.pick({
   host: true,

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { FIELDS, MATCHES, TIMEFRAME_MATCHES, type Timeframe } from '../rules/model.ts';
+import { AUTHORS, FIELDS, MATCHES, TIMEFRAME_MATCHES, type Timeframe } from '../rules/model.ts';
 import { OUTCOMES } from '../rules/verdict.ts';
 import { muteSchema } from './mutes.ts';
 import { mailSummarySchema } from './notification.ts';
@@ -87,6 +87,9 @@ export const senderSchema = z.object({
   count: z.number(),
 });
 
+export const senderKindSchema = z.object({ address: z.string(), kind: z.enum(AUTHORS) });
+
+export type SenderKind = z.infer<typeof senderKindSchema>;
 export type Decision = z.infer<typeof decisionSchema>;
 export type Fate = z.infer<typeof fateSchema>;
 export type Activity = z.infer<typeof activitySchema>;

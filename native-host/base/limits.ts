@@ -16,6 +16,9 @@ export const LIMITS = {
   /** Folders past the second are polled in turn, so very many would make a check endless. */
   foldersPerAccount: 200,
 
+  /** Of a Sent folder, this many of the newest mails are read. */
+  sentMails: 5000,
+
   /** Every rule is tried on every mail; these keep that quick. */
   rules: 1000,
   filtersPerRule: 100,

@@ -20,6 +20,7 @@ import { ChangeFeed } from './change-feed.ts';
 import { ClockWatch } from './clock-watch.ts';
 import { RecentMail } from './insight/recent-mail.ts';
 import { Judging } from './judging.ts';
+import { Relating } from './relating.ts';
 import { Scheduler } from './scheduler.ts';
 import { TroubleWatch } from './trouble-watch.ts';
 
@@ -31,6 +32,7 @@ export class CoreController {
   readonly mail: MailEngine;
   readonly notifications: NotificationEngine;
   readonly recent: RecentMail;
+  readonly relating: Relating;
   readonly presenters = new Presenters();
   readonly changes = new ChangeFeed();
   settings: Settings;
@@ -71,6 +73,8 @@ export class CoreController {
         onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)) ?? false,
         onProgress: () => this.changes.announce('accounts'),
         onAccountSaved: () => this.changed('accounts', 'notifications'),
+        onSentRead: () => this.guard(() => this.onSentRead()),
+        awaitsFetch: (mailId) => this.judging.awaitsFetch(mailId),
         onAccountsReloaded: () => this.followAccounts(),
         onActionFailed: (batch, problem) =>
           this.notifications.notices.reportFailedAction(batch, problem, Date.now()),
@@ -89,9 +93,10 @@ export class CoreController {
       requestUpdate: () => this.scheduler.request(),
       onChange: () => this.changes.announce('notifications'),
     });
+    this.relating = new Relating(store, this.mail, this.rules);
     this.recent = new RecentMail(store, this.mail.reader, () => this.changes.announce('texts'));
     this.troubles = new TroubleWatch(store.notices, this.notifications.notices, mailCheckPeriod);
-    this.judging = new Judging(store, this.rules, this.notifications);
+    this.judging = new Judging(store, this.rules, this.notifications, this.relating);
     this.mail.onNewMail((mail) => {
       this.judging.judge(mail, Date.now());
       return true;
@@ -184,6 +189,11 @@ export class CoreController {
     return true;
   }
 
+  private onSentRead(): void {
+    const hasJudged = this.isRunning && this.judging.onSentRead(Date.now());
+    this.changed(hasJudged ? 'notifications' : 'texts');
+  }
+
   private onWake(slept: number): void {
     this.log('woke from sleep');
     this.choresDoneAt.quick = 0;
@@ -211,13 +221,18 @@ export class CoreController {
   }
 
   private nextUpdateAfter(now: number): number {
-    return Math.min(this.notifications.nextUpdateAfter(now), this.judging.nextDeadline);
+    return Math.min(
+      this.notifications.nextUpdateAfter(now),
+      this.judging.nextDeadline,
+      now + this.relating.timeUntilDue(),
+    );
   }
 
   private doChores(now: number): void {
     if (this.judging.endOverdueWaits(now)) {
       this.changes.announce('notifications');
     }
+    this.relating.follow();
     const isTime = (last: number, period: number): boolean => Math.abs(now - last) >= period;
     if (isTime(this.choresDoneAt.quick, 0.9 * this.settings.schedulerSeconds * SECOND)) {
       this.choresDoneAt.quick = now;

@@ -50,7 +50,11 @@ export function readStatusAtRest(folder: string): [Status, AccountView[]] {
   try {
     const accounts = store.accounts
       .list()
-      .map(({ account }) => ({ ...account, ...restingStatus(account, store.accounts) }));
+      .map(({ account }) => ({
+        ...account,
+        ...restingStatus(account, store.accounts),
+        lacksSentFolder: store.sent.lacksFolder(account.id) || undefined,
+      }));
     return [{ ...storedStatus(store), problem: findSuspension(folder) }, accounts];
   } finally {
     store.database.close();

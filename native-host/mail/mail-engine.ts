@@ -15,6 +15,7 @@ import type { ImapTask } from './imap/with-connection.ts';
 import { Ingest, type NewMailHandler } from './ingest/ingest.ts';
 import { MailReader } from './mail-reader.ts';
 import { TokenKeeper } from './oauth/token-keeper.ts';
+import { SentFolders } from './sent-folders.ts';
 
 export interface MailEngineParts {
   store: Store;
@@ -29,6 +30,7 @@ export class MailEngine {
   readonly reader: MailReader;
   readonly actions: ActionQueue;
   readonly signIns: SignIns;
+  readonly sent: SentFolders;
   private readonly store: Store;
   private readonly tokens: TokenKeeper;
   private readonly keys: EncryptionKeys;
@@ -64,6 +66,13 @@ export class MailEngine {
       runTask,
       onChange: listener.onMailChange,
       onFailure: listener.onActionFailed,
+    });
+    this.sent = new SentFolders({
+      store,
+      log,
+      runTask,
+      isWatched: (id) => this.watchers.of(id) !== undefined,
+      onRead: listener.onSentRead,
     });
     this.signIns = new SignIns({
       book: this.book,
@@ -123,7 +132,10 @@ export class MailEngine {
   }
 
   listAccounts(): AccountView[] {
-    return this.accounts.map(({ account }) => this.viewAccount(account.id));
+    return this.accounts.map(({ account }) => ({
+      ...this.viewAccount(account.id),
+      lacksSentFolder: this.store.sent.lacksFolder(account.id) || undefined,
+    }));
   }
 
   viewAccount(id: string): AccountView {
@@ -167,6 +179,7 @@ export class MailEngine {
 
   deleteAccount(id: string): void {
     this.book.delete(id);
+    this.sent.forget(id);
     this.reload();
   }
 
@@ -213,6 +226,7 @@ export class MailEngine {
 
   clearStore(accountId?: string): void {
     this.store.mails.clear(accountId && this.requireAccount(accountId).id);
+    this.sent.forget(accountId);
     this.store.database.eraseDeletedContent();
   }
 

@@ -146,6 +146,24 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (mail_id, mute_id)
   ) STRICT, WITHOUT ROWID;
 
+  -- cursor is the JSON of how far the account's Sent folder has been read.
+  CREATE TABLE sent_folders (
+    account_id TEXT PRIMARY KEY REFERENCES accounts ON DELETE CASCADE,
+    cursor TEXT NOT NULL
+  ) STRICT;
+
+  -- Hashes of each sent mail's Message-ID, sender and recipients.
+  CREATE TABLE sent_hashes (
+    account_id TEXT NOT NULL REFERENCES sent_folders ON DELETE CASCADE,
+    uid INTEGER NOT NULL,
+    hash TEXT NOT NULL,
+    PRIMARY KEY (account_id, uid, hash)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX sent_hashes_by_hash ON sent_hashes (hash);
+
+  -- The senders whose kind the user has corrected.
+  CREATE TABLE sender_kinds (address TEXT PRIMARY KEY, kind TEXT NOT NULL) STRICT;
+
   -- The last thing that the user did to a mail, as JSON, with what it takes to undo it.
   CREATE TABLE last_actions (
     mail_id TEXT PRIMARY KEY REFERENCES mails ON DELETE CASCADE,

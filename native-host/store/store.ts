@@ -9,6 +9,8 @@ import { MuteStore } from './mute-store.ts';
 import { NoticeStore } from './notice-store.ts';
 import { RuleStore } from './rule-store.ts';
 import { ScheduleStore } from './schedule-store.ts';
+import { SenderKindStore } from './sender-kind-store.ts';
+import { SentStore } from './sent-store.ts';
 import { SettingsStore } from './settings-store.ts';
 import { SignInStore } from './sign-in-store.ts';
 import { UndecidedStore } from './undecided-store.ts';
@@ -31,6 +33,8 @@ export interface Store {
   deliveries: DeliveryStore;
   notices: NoticeStore;
   mutes: MuteStore;
+  sent: SentStore;
+  senderKinds: SenderKindStore;
   lastActions: LastActionStore;
 }
 
@@ -53,6 +57,8 @@ export function openStore(folder: string): Store {
     deliveries: new DeliveryStore(database),
     notices: new NoticeStore(database),
     mutes: new MuteStore(database),
+    sent: new SentStore(database),
+    senderKinds: new SenderKindStore(database),
     lastActions: new LastActionStore(database),
   };
 }

@@ -15,5 +15,8 @@ export function accountStateLines(account: AccountView): string[] {
     : ACCOUNT_STATES[state];
   const checked = lastCheckedAt === null ? '' : `, last checked ${localTime(lastCheckedAt)}`;
   const trouble = problem ? [`  ${problem.message}`, `  ${problem.remedy}`] : [];
-  return [`${email}: ${doing}${checked}`, ...trouble];
+  const remarks = account.lacksSentFolder
+    ? ['  It has no Sent folder, so Rulie cannot tell whom you write to from it.']
+    : [];
+  return [`${email}: ${doing}${checked}`, ...trouble, ...remarks];
 }

@@ -1,4 +1,5 @@
-import { type Authorship, KINDS, type Kind, type Mail, type MailHeaders } from '../model.ts';
+import { type Authorship, KINDS, type Kind, type Mail } from '../model.ts';
+import { onlyRecipientOf } from './correspondents.ts';
 
 type Judged = Pick<Mail, 'headers' | 'relations'>;
 
@@ -36,11 +37,4 @@ export function kindsOf(mail: Judged): Kind[] {
 export function authorshipOf({ headers, relations }: Judged): Authorship | undefined {
   const kind = relations?.correctedKind();
   return kind ? { kind, sign: 'corrected' } : headers.traits?.authorship;
-}
-
-/** In lower case. */
-export function onlyRecipientOf({ to, cc, bcc }: MailHeaders): string | undefined {
-  const addresses = [...to, ...cc, ...bcc].map(({ address }) => address.toLowerCase());
-  const [only, ...others] = new Set(addresses.filter(Boolean));
-  return others.length === 0 ? only : undefined;
 }

@@ -24,6 +24,9 @@ export interface MailListener {
   /** Only the time of the last check, or the count of a catching-up, has changed. */
   onProgress(): void;
   onAccountSaved(): void;
+  onSentRead(): void;
+  /** False for undecided mail that waits only for a Sent folder. */
+  awaitsFetch(mailId: string): boolean;
   /** The list of accounts was reread. No mail of a new account has been fetched yet. */
   onAccountsReloaded(): void;
   onActionFailed(batch: ActionBatch, problem: Problem): void;

@@ -10,13 +10,12 @@ export class UndecidedReader {
   constructor(private readonly source: FolderSource) {}
 
   get count(): number {
-    return this.source.context.store.undecided.copiesIn(this.source.key).length;
+    return this.copies().length;
   }
 
   async read(connection: ImapConnection): Promise<void> {
     const { store, ingest, listener } = this.source.context;
-    const copies = store.undecided.copiesIn(this.source.key);
-    const mailIds = new Map(copies.map(({ uid, mailId }) => [uid, mailId]));
+    const mailIds = new Map(this.copies().map(({ uid, mailId }) => [uid, mailId]));
     await this.retries.run([...mailIds.keys()], async (uids, options) => {
       const { needs } = this.source;
       const fetched = await fetchHeaders(connection, uids, { ...options, needs });
@@ -28,10 +27,20 @@ export class UndecidedReader {
         mails.filter(({ textParts, text }) => !textParts && !text && !needs.text),
       );
       const decided = store.database.transaction(() =>
-        mails.filter((mail) => ingest.offerAgain(mailIds.get(mail.uid) as string, mail)),
+        mails.filter((mail) => {
+          const id = mailIds.get(mail.uid) as string;
+          return ingest.offerAgain(id, mail) || !listener.awaitsFetch(id);
+        }),
       );
       listener.onMailChange();
       return decided.map(({ uid }) => uid);
     });
+  }
+
+  private copies(): { uid: number; mailId: string }[] {
+    const { store, listener } = this.source.context;
+    return store.undecided
+      .copiesIn(this.source.key)
+      .filter(({ mailId }) => listener.awaitsFetch(mailId));
   }
 }

@@ -1,0 +1,122 @@
+import { MINUTE, SECOND } from '../base/durations.ts';
+import { type Problem, problemOf } from '../base/errors.ts';
+import type { Store } from '../store/store.ts';
+import type { Log } from '../system/log.ts';
+import type { ImapTask } from './imap/with-connection.ts';
+
+/** Mail that needs a newer look gets one at once. This only catches sent mail before it is deleted. */
+const FOLLOW_EVERY = 5 * MINUTE;
+const LONGEST_RETRY = 20 * SECOND;
+const SKIP_AFTER_FAILURES = 5;
+
+export interface SentParts {
+  store: Store;
+  log: Log;
+  isWatched(accountId: string): boolean;
+  runTask<Result>(accountId: string, task: ImapTask<Result>): Promise<Result>;
+  /** A reading has ended, well or not. */
+  onRead(): void;
+}
+
+/** Times are on the monotonic clock. */
+interface Reading {
+  /** When the last reading began that reached the end. */
+  knownAsOf: number;
+  dueAt: number;
+  failures: number;
+  problem?: Problem;
+  running?: Promise<void>;
+}
+
+/** Reads the accounts' Sent folders on their own connections, only when asked to. */
+export class SentFolders {
+  private readonly readings = new Map<string, Reading>();
+
+  constructor(private readonly parts: SentParts) {}
+
+  knownAsOf(accountId: string): number {
+    return this.of(accountId).knownAsOf;
+  }
+
+  /** Why the last reading failed. */
+  problemOf(accountId: string): Problem | undefined {
+    return this.of(accountId).problem;
+  }
+
+  isComplete(accountId: string): boolean {
+    return this.parts.store.sent.cursor(accountId)?.isComplete ?? false;
+  }
+
+  /** How long until `readIfDue` has something to do. */
+  timeUntilDue(accountId: string): number {
+    const { running, dueAt } = this.of(accountId);
+    return running ? Number.POSITIVE_INFINITY : dueAt - performance.now();
+  }
+
+  /** Makes a reading due unless one has begun since `asOf`. After a failure, the wait for its retry holds. */
+  ask(accountId: string, asOf: number): void {
+    const reading = this.of(accountId);
+    if (reading.knownAsOf < asOf && reading.failures === 0) {
+      reading.dueAt = 0;
+    }
+  }
+
+  /** Resolves when no reading is under way. It never fails. */
+  readIfDue(accountId: string): Promise<void> {
+    const reading = this.of(accountId);
+    if (this.timeUntilDue(accountId) <= 0) {
+      reading.running = this.read(accountId, reading).finally(() => {
+        reading.running = undefined;
+        this.parts.onRead();
+      });
+    }
+    return reading.running ?? Promise.resolve();
+  }
+
+  /** Without an account, of all. They are read again when next needed. */
+  forget(accountId: string | undefined): void {
+    this.parts.store.sent.forget(accountId);
+    for (const id of accountId ? [accountId] : this.readings.keys()) {
+      this.readings.delete(id);
+    }
+  }
+
+  private async read(accountId: string, reading: Reading): Promise<void> {
+    const startedAt = performance.now();
+    reading.dueAt = startedAt + FOLLOW_EVERY;
+    try {
+      await this.readToEnd(accountId, { maySkip: reading.failures >= SKIP_AFTER_FAILURES });
+      Object.assign(reading, { knownAsOf: startedAt, failures: 0, problem: undefined });
+    } catch (error) {
+      this.parts.log(`account ${accountId}: the Sent folder was not read`, error);
+      reading.problem = problemOf(error);
+      reading.dueAt = performance.now() + Math.min(SECOND * 2 ** reading.failures, LONGEST_RETRY);
+      reading.failures += 1;
+    }
+  }
+
+  /** A watched account gives each batch a turn of its own. Any other would sign in anew for each. */
+  private async readToEnd(accountId: string, options: { maySkip: boolean }): Promise<void> {
+    const { store, runTask, isWatched } = this.parts;
+    const { SentReader } = await import('./imap/sent-reader.ts');
+    const reader = new SentReader(store.sent, accountId, options);
+    let isDone = false;
+    while (!isDone) {
+      await runTask(accountId, async (connection) => {
+        do {
+          isDone = await reader.readBatch(connection);
+        } while (!isDone && !isWatched(accountId));
+      });
+    }
+  }
+
+  private of(accountId: string): Reading {
+    const reading = this.readings.get(accountId) ?? {
+      knownAsOf: Number.NEGATIVE_INFINITY,
+      dueAt: 0,
+      failures: 0,
+    };
+    this.readings.set(accountId, reading);
+    return reading;
+  }
+}
