@@ -3,7 +3,7 @@ import { TEXT_WAIT, UNREADABLE_AFTER } from '../base/limits.ts';
 import { withSettledAuthorship } from '../mail/decode/traits.ts';
 import type { NotificationEngine } from '../notifications/notification-engine.ts';
 import type { Assessment } from '../rules/assess.ts';
-import { correspondentsOf } from '../rules/kinds/correspondents.ts';
+import { correspondentsOf } from '../rules/correspondents.ts';
 import type { Rule } from '../rules/model.ts';
 import { lacksAny } from '../rules/needs.ts';
 import type { RuleEngine } from '../rules/rule-engine.ts';

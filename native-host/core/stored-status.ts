@@ -48,13 +48,11 @@ export function findSuspension(folder: string): Problem | null {
 export function readStatusAtRest(folder: string): [Status, AccountView[]] {
   const store = openStore(folder);
   try {
-    const accounts = store.accounts
-      .list()
-      .map(({ account }) => ({
-        ...account,
-        ...restingStatus(account, store.accounts),
-        lacksSentFolder: store.sent.lacksFolder(account.id) || undefined,
-      }));
+    const accounts = store.accounts.list().map(({ account }) => ({
+      ...account,
+      ...restingStatus(account, store.accounts),
+      lacksSentFolder: store.sent.lacksFolder(account.id) || undefined,
+    }));
     return [{ ...storedStatus(store), problem: findSuspension(folder) }, accounts];
   } finally {
     store.database.close();

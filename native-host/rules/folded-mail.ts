@@ -1,7 +1,7 @@
 import { withoutAccents, withUnicodeDomain } from './address-forms.ts';
 import { foldCase, foldText, plainText } from './fold-text.ts';
 import { Grams } from './grams.ts';
-import { isOfKind } from './kinds/kinds.ts';
+import { isOfKind } from './kinds.ts';
 import {
   type Address,
   type Field,

@@ -6,7 +6,7 @@ import { useDovecot } from '../support/scene.ts';
 const scenes = useDovecot();
 const ofKind = (kind, more) => rule(kind, { filters: [filter('kind', 'is', kind)], ...more });
 const AUTHOR_RULES = ['person', 'newsletter', 'automated'].map((kind) => ofKind(kind));
-const TEXT = /BODY\.PEEK\[1/;
+const TEXT = /BODY\.PEEK\[1?\]/;
 const BY_TEXT = { subject: 'Backup', body: 'Done. This is an automated message.' };
 
 test('the text is fetched only where the headers leave doubt', async () => {

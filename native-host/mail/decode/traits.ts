@@ -1,5 +1,5 @@
-import { judgeByHeaders, settleAuthorship } from '../../rules/kinds/authorship.ts';
-import { HeaderSigns } from '../../rules/kinds/header-signs.ts';
+import { judgeByHeaders, settleAuthorship } from '../../rules/authorship/authorship.ts';
+import { HeaderSigns } from '../../rules/authorship/header-signs.ts';
 import type { MailHeaders, MailText, Traits, WholeHeader } from '../../rules/model.ts';
 import { fileNameOf, listParts, type MimePart } from './text-parts.ts';
 

@@ -1,4 +1,4 @@
-import { type MailHeaders, senderAddressOf } from '../model.ts';
+import { type MailHeaders, senderAddressOf } from './model.ts';
 
 /** All of a mail that is compared with what the user has sent and corrected. Addresses are in lower case. */
 export interface Correspondents {
