@@ -1,5 +1,12 @@
 import * as z from 'zod';
-import { AUTHORS, FIELDS, MATCHES, TIMEFRAME_MATCHES, type Timeframe } from '../rules/model.ts';
+import {
+  AUTHORS,
+  FIELDS,
+  MATCHES,
+  SIGNS,
+  TIMEFRAME_MATCHES,
+  type Timeframe,
+} from '../rules/model.ts';
 import { OUTCOMES } from '../rules/verdict.ts';
 import { muteSchema } from './mutes.ts';
 import { mailSummarySchema } from './notification.ts';
@@ -54,6 +61,10 @@ export const activitySchema = z.object({
   decisions: z.array(decisionSchema.extend({ fate: fateSchema.nullable() })),
   snoozedUntil: z.number().nullable(),
   mutes: z.array(muteSchema),
+  /** Who wrote it, and the sign that told. Null while that is not known. */
+  authorship: z
+    .object({ kind: z.enum(AUTHORS), sign: z.enum(SIGNS), detail: z.string().optional() })
+    .nullable(),
   /** The names of the rules that wait for the server to hand over the mail's text or structure. */
   undecidedRules: z.array(z.string()),
 });

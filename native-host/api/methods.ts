@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.ts';
+import { AUTHORS } from '../rules/model.ts';
 import { savedRuleSchema } from '../rules/schema.ts';
 import {
   accountChangesSchema,
@@ -12,7 +13,7 @@ import {
 } from './account.ts';
 import { MAIL_ACTIONS } from './actions.ts';
 import { importReportSchema, importRequestSchema, importReviewSchema } from './imports.ts';
-import { activitySchema, previewSchema, senderSchema } from './insight.ts';
+import { activitySchema, previewSchema, senderKindSchema, senderSchema } from './insight.ts';
 import { muteSchema } from './mutes.ts';
 import {
   mailContentSchema,
@@ -120,10 +121,18 @@ export const METHODS = {
   'mail.senders': { params: z.object({ typed: z.string() }), result: z.array(senderSchema) },
   'mail.clear': { params: z.object({ accountId: id.optional() }), result: nothing },
   'activity.list': {
-    params: paging.extend({ search: z.string().optional() }),
+    params: paging.extend({ search: z.string().optional(), fetchKinds: z.boolean().optional() }),
     result: pageOf(activitySchema),
   },
 
+  'senders.list': { params: paging, result: pageOf(senderKindSchema) },
+  'senders.setKind': {
+    params: z.object({
+      address: z.string().trim().toLowerCase().min(1).max(320),
+      kind: z.enum(AUTHORS).nullable(),
+    }),
+    result: nothing,
+  },
   'mutes.list': { params: paging, result: pageOf(muteSchema) },
   'mutes.remove': { params: byId, result: nothing },
 

@@ -19,8 +19,8 @@ import { isStorageError } from '../system/storage-error.ts';
 import { ChangeFeed } from './change-feed.ts';
 import { ClockWatch } from './clock-watch.ts';
 import { RecentMail } from './insight/recent-mail.ts';
+import { Relating } from './insight/relating.ts';
 import { Judging } from './judging.ts';
-import { Relating } from './relating.ts';
 import { Scheduler } from './scheduler.ts';
 import { TroubleWatch } from './trouble-watch.ts';
 
@@ -94,7 +94,9 @@ export class CoreController {
       onChange: () => this.changes.announce('notifications'),
     });
     this.relating = new Relating(store, this.mail, this.rules);
-    this.recent = new RecentMail(store, this.mail.reader, () => this.changes.announce('texts'));
+    this.recent = new RecentMail(store, this.mail.reader, this.relating, () =>
+      this.changes.announce('texts'),
+    );
     this.troubles = new TroubleWatch(store.notices, this.notifications.notices, mailCheckPeriod);
     this.judging = new Judging(store, this.rules, this.notifications, this.relating);
     this.mail.onNewMail((mail) => {

@@ -27,6 +27,7 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'mail.act': ['notifications'],
   'mail.clear': ['notifications'],
   'mutes.remove': ['notifications'],
+  'senders.setKind': ['notifications'],
   'rules.create': ['rules', 'notifications'],
   'rules.update': ['rules', 'notifications'],
   'rules.delete': ['rules', 'notifications'],
@@ -89,6 +90,8 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     },
     'activity.list': (query) => listActivity(core, query),
 
+    'senders.list': (paging) => takePage(store.senderKinds.list(), paging, (each) => each),
+    'senders.setKind': ({ address, kind }) => store.senderKinds.set(address, kind),
     'mutes.list': (paging) => takePage(store.mutes.list(), paging, (mute) => mute),
     'mutes.remove': ({ id }) => notifications.mutes.remove(id),
 

@@ -11,7 +11,7 @@ import type { NewMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { UndecidedMail } from '../store/undecided-store.ts';
 import { assumedDecisionOf, decisionsOf } from './insight/activity.ts';
-import type { Relating } from './relating.ts';
+import type { Relating } from './insight/relating.ts';
 import { type SentWait, SentWaits } from './sent-waits.ts';
 
 /** After a start or a sleep, the server gets this long to hand over what has been waiting. */

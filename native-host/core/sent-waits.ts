@@ -1,6 +1,6 @@
 import { SECOND } from '../base/durations.ts';
 import type { NewMail } from '../store/mail-store.ts';
-import { OTHER_SENT_WAIT } from './relating.ts';
+import { OTHER_SENT_WAIT } from './insight/relating.ts';
 
 /** The look at Sent takes a few round trips. The other rules wait that long, to share one notification. */
 const HOLD = 2 * SECOND;

@@ -45,7 +45,7 @@ export class DecisionStore {
     this.database.run(query, at, mailId, ruleId);
   }
 
-  of(mailId: string): Omit<Activity, 'mail' | 'undecidedRules' | 'mutes'> {
+  of(mailId: string): Pick<Activity, 'notNew' | 'snoozedUntil' | 'decisions'> {
     const rows = this.database.all<{
       ruleId: string;
       detail: string;

@@ -47,3 +47,18 @@ test('an invitation is one, but not its answer or the file that comes with a tic
   await host.untilShown('Meeting');
   expect(await host.settle()).toEqual(['Meeting']);
 });
+
+test('Activity names the sign, and a correction holds for the sender from then on', async () => {
+  const { mailbox, host } = await scenes.watching({ rules: [ofKind('person')] });
+  const sale = { from: 'Club <CLUB@x.example>', headers: { 'List-Unsubscribe': '<mailto:u@x>' } };
+  await mailbox.deliver({ subject: 'First', ...sale });
+  await host.settle();
+  expect(await host.list('activity.list')).toMatchObject([
+    { authorship: { kind: 'newsletter', sign: 'header', detail: 'List-Unsubscribe' } },
+  ]);
+  await host.call('senders.setKind', { address: 'club@X.example', kind: 'person' });
+  await mailbox.deliver({ subject: 'Second', ...sale });
+  await host.untilShown('Second');
+  expect(await host.subjects()).toEqual(['Second']);
+  expect(await host.list('senders.list')).toEqual([{ address: 'club@x.example', kind: 'person' }]);
+});

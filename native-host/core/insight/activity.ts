@@ -1,11 +1,14 @@
 import type { Activity, Decision } from '../../api/insight.ts';
 import type { Params } from '../../api/methods.ts';
 import { type Page, takePage } from '../../api/paging.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { isHeld } from '../../rules/due-time.ts';
 import { foldText } from '../../rules/fold-text.ts';
-import type { Rule } from '../../rules/model.ts';
+import { type MailHeaders, type Rule, senderAddressOf } from '../../rules/model.ts';
+import { NO_NEEDS } from '../../rules/needs.ts';
 import { OUTCOMES, type Verdict } from '../../rules/verdict.ts';
 import { localZone } from '../../rules/wall-clock.ts';
+import type { Store } from '../../store/store.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';
 
@@ -45,7 +48,7 @@ export function assumedDecisionOf({ id, name }: Rule): Decision {
 
 export function listActivity(
   { recent, store, rules, mail: { reader } }: InsightSources,
-  { search = '', ...paging }: Params<'activity.list'>,
+  { search = '', fetchKinds, ...paging }: Params<'activity.list'>,
 ): Page<Activity> {
   const wanted = foldText(search);
   const isWanted = ({ folded }: Recent): boolean =>
@@ -53,12 +56,37 @@ export function listActivity(
       value.folded.includes(wanted),
     );
   const recents = wanted ? recent.list().filter(isWanted) : recent.list();
-  return takePage(recents, paging, ({ mail: { id } }) => ({
+  if (fetchKinds) {
+    const { offset = 0, limit = LIMITS.pageItems } = paging;
+    recent.fetchLacking(recents.slice(offset, offset + limit), {
+      ...NO_NEEDS,
+      traits: true,
+      authorship: true,
+    });
+  }
+  return takePage(recents, paging, ({ mail: { id, headers } }) => ({
     mail: reader.summarise(id),
     ...store.decisions.of(id),
     mutes: store.mutes.ofMail(id),
+    authorship: describeAuthorship(store, store.mails.find(id)?.headers, headers),
     undecidedRules: (store.undecided.find(id)?.ruleIds ?? []).flatMap(
       (each) => rules.find(each)?.name ?? [],
     ),
   }));
+}
+
+/** What was stored when the mail was judged goes before what a page has worked out since. */
+function describeAuthorship(
+  store: Store,
+  ...versions: (MailHeaders | undefined)[]
+): Activity['authorship'] {
+  const known = versions.filter((headers) => headers !== undefined);
+  const kind = known[0] && store.senderKinds.find(senderAddressOf(known[0]));
+  if (kind) {
+    return { kind, sign: 'corrected' };
+  }
+  const settled = known
+    .map(({ traits }) => traits?.authorship)
+    .find((each) => each && !each.isDoubtful);
+  return settled ? { kind: settled.kind, sign: settled.sign, detail: settled.detail } : null;
 }

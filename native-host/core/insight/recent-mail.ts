@@ -1,11 +1,14 @@
 import { MINUTE, SECOND, WEEK } from '../../base/durations.ts';
+import { withSettledAuthorship } from '../../mail/decode/traits.ts';
 import type { FetchedMail } from '../../mail/ingest/fetched-mail.ts';
 import { mergeHeaders } from '../../mail/ingest/merge-headers.ts';
 import type { MailReader } from '../../mail/mail-reader.ts';
+import { correspondentsOf } from '../../rules/correspondents.ts';
 import { FoldedMail } from '../../rules/folded-mail.ts';
 import { lacksAny, type Needs } from '../../rules/needs.ts';
 import type { NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
+import type { Relating } from './relating.ts';
 
 /** Nothing is held for long after the last look at it. */
 const KEPT_FOR = 5 * MINUTE;
@@ -25,12 +28,14 @@ export interface Recent {
 export class RecentMail {
   private known = new Map<string, Recent>();
   private characters = 0;
+  private isReadingSent = false;
   private readonly fetching = new Set<string>();
   private expiry: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly store: Store,
     private readonly reader: MailReader,
+    private readonly relating: Relating,
     private readonly onProgress: () => void,
   ) {}
 
@@ -51,6 +56,10 @@ export class RecentMail {
   /** Starts fetching what these mails lack, and gives those that are on their way. */
   fetchLacking(recents: Recent[], needs: Needs): Set<Recent> {
     const now = Date.now();
+    if (needs.sent) {
+      void this.relating.readNow();
+    }
+    this.isReadingSent = needs.sent && this.relating.isReading;
     const lacking = recents.filter(
       (each) => lacksAny(each.mail, needs) && each.unavailableUntil < now,
     );
@@ -63,7 +72,7 @@ export class RecentMail {
         );
       }
     }
-    return new Set(lacking);
+    return new Set(this.isReadingSent ? recents : lacking);
   }
 
   /** In small tasks, between which the connection sees to new mail. */
@@ -92,7 +101,7 @@ export class RecentMail {
 
   private complete(recent: Recent, fetched: FetchedMail | undefined, needs: Needs): void {
     if (fetched) {
-      const { text = recent.mail.text } = fetched;
+      const text = needs.text ? fetched.text : recent.mail.text;
       const wholeHeader = needs.wholeHeader ? fetched.wholeHeader : recent.mail.wholeHeader;
       const headers = mergeHeaders(
         (this.store.mails.find(recent.mail.id) ?? recent.mail).headers,
@@ -100,18 +109,32 @@ export class RecentMail {
       );
       this.store.mails.replaceHeaders(recent.mail.id, headers);
       recent.mail = { ...recent.mail, headers, text, wholeHeader };
-      recent.folded = new FoldedMail(recent.mail);
-      this.characters += needs.text ? `${text?.plain}${text?.html}`.length : 0;
+      this.characters += needs.text && text ? text.plain.length + text.html.length : 0;
       this.characters += needs.wholeHeader ? USUAL_HEADER_SIZE : 0;
     }
+    if (needs.authorship) {
+      recent.mail = {
+        ...recent.mail,
+        headers: withSettledAuthorship(recent.mail.headers, recent.mail.text),
+      };
+    }
+    recent.folded = this.fold(recent.mail);
     if (lacksAny(recent.mail, needs)) {
       recent.unavailableUntil = Number.POSITIVE_INFINITY;
     }
   }
 
+  private fold(mail: NewMail): FoldedMail {
+    const relations = this.relating.relationsOf(
+      correspondentsOf(mail.headers),
+      () => !this.isReadingSent,
+    );
+    return new FoldedMail({ ...mail, relations });
+  }
+
   private load(id: string): Recent {
     const mail = this.store.mails.find(id) as StoredMail;
-    const recent = { mail, folded: new FoldedMail(mail), unavailableUntil: 0 };
+    const recent = { mail, folded: this.fold(mail), unavailableUntil: 0 };
     this.known.set(id, recent);
     return recent;
   }

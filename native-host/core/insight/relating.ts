@@ -1,10 +1,10 @@
-import { SECOND } from '../base/durations.ts';
-import type { MailEngine } from '../mail/mail-engine.ts';
-import { type Correspondents, withoutPlusTag } from '../rules/correspondents.ts';
-import type { Relations } from '../rules/model.ts';
-import type { RuleEngine } from '../rules/rule-engine.ts';
-import type { SentPart } from '../store/sent-store.ts';
-import type { Store } from '../store/store.ts';
+import { SECOND } from '../../base/durations.ts';
+import type { MailEngine } from '../../mail/mail-engine.ts';
+import { type Correspondents, withoutPlusTag } from '../../rules/correspondents.ts';
+import type { Relations } from '../../rules/model.ts';
+import type { RuleEngine } from '../../rules/rule-engine.ts';
+import type { SentPart } from '../../store/sent-store.ts';
+import type { Store } from '../../store/store.ts';
 
 /** How long a mail waits for a fresh look at the Sent folder of another account than its own. */
 export const OTHER_SENT_WAIT = 10 * SECOND;
