@@ -13,6 +13,7 @@ import { makeRuleFrom } from '../rules/rule-actions.ts';
 import { accounts } from '../state/data.ts';
 import { tellBackground } from '../state/host.ts';
 import { formatMoment } from '../times.ts';
+import { AuthorLine } from './author-line.tsx';
 import { explain } from './explain.ts';
 
 /** The answer to "why didn't I get this?": recent mail, each with what Rulie did and why. */
@@ -20,8 +21,8 @@ export function ActivityScreen(): JSX.Element {
   const [search, setSearch] = useState('');
   const list = useGrowingList(
     'activity.list',
-    { search },
-    { topics: ['notifications'], first: 50 },
+    { search, fetchKinds: true },
+    { topics: ['notifications', 'texts'], first: 50 },
   );
   const nothing =
     accounts.value.value?.length === 0 ? (
@@ -79,6 +80,7 @@ function ActivityRow({ activity }: { activity: Activity }): JSX.Element {
           </li>
         ))}
       </ul>
+      <AuthorLine activity={activity} />
       <div class="activity-actions">
         <Button kind="quiet" icon="plus" onClick={() => makeRuleFrom(mail)}>
           {say('makeRule')}

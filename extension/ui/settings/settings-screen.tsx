@@ -12,6 +12,7 @@ import { MutesSection } from './mutes-section.tsx';
 import { ProxySection } from './proxy-section.tsx';
 import { QuietSection } from './quiet-section.tsx';
 import { SecondsField } from './seconds-field.tsx';
+import { SendersSection } from './senders-section.tsx';
 
 export function SettingsScreen(): JSX.Element {
   return (
@@ -30,6 +31,7 @@ export function SettingsScreen(): JSX.Element {
           <NotificationSettings current={current} />
           <QuietSection saved={current.quietHours} onSave={save} />
           <MutesSection />
+          <SendersSection />
           <fieldset class="section">
             <legend>{say('intervals')}</legend>
             <SecondsField name="mailCheckSeconds" least={5} current={current} onSave={save} />
