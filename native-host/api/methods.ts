@@ -119,6 +119,21 @@ export const METHODS = {
   'mail.notified': { params: paging, result: pageOf(notifiedSchema) },
   'mail.act': { params: acting.extend({ ids: z.array(id) }), result: acted },
   'mail.senders': { params: z.object({ typed: z.string() }), result: z.array(senderSchema) },
+  /** `unread` has the accounts whose Sent folder has not been read, and so is left out of account. */
+  'mail.relations': {
+    params: z.object({
+      sender: z.string(),
+      recipient: z.string().optional(),
+      references: z.array(z.string()),
+    }),
+    result: z.object({
+      correctedKind: z.enum(AUTHORS).nullable(),
+      isFromKnown: z.boolean(),
+      isReply: z.boolean(),
+      isToOwnAddress: z.boolean(),
+      unread: z.array(z.string()),
+    }),
+  },
   'mail.clear': { params: z.object({ accountId: id.optional() }), result: nothing },
   'activity.list': {
     params: paging.extend({ search: z.string().optional(), fetchKinds: z.boolean().optional() }),

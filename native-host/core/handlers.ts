@@ -84,6 +84,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
       takePage(store.unreadList.list(), paging, (row) => notifications.viewNotified(row)),
     'mail.act': (what) => act(core, what),
     'mail.senders': ({ typed }) => suggestSenders(core.recent.list(), typed),
+    'mail.relations': (correspondents) => core.relating.describe(correspondents),
     'mail.clear'({ accountId }) {
       core.recent.forget();
       mail.clearStore(accountId);

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { composeMail } from '../support/mailbox.ts';
 import { refuse } from '../support/relay.ts';
 import { filter, rule } from '../support/rules.ts';
+import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
@@ -114,4 +116,20 @@ test('only the newest 5,000 sent mails count', async () => {
   await mailbox.deliver({ subject: 'Kept', from: 'kept@x.example' });
   await host.untilShown('Kept');
   expect(await host.settle()).toEqual(['Kept']);
+});
+
+test('check names the kinds of a file, and reads Sent for a rule with no engine running', async () => {
+  const [rulie, mailbox] = [new Rulie(), await scenes.mailbox()];
+  await mailbox.createFolders('Sent');
+  await send(mailbox, { messageId: 'mine@x', to: 'desk@x.example' });
+  await rulie.addAccount(mailbox.account());
+  const file = rulie.file(
+    'a.eml',
+    composeMail({ ...answerTo('mine@x', 'Re: Hi'), to: mailbox.user }),
+  );
+  expect(await rulie.json(['check', file])).toMatchObject([{ kinds: ['person', 'direct'] }]);
+  await rulie.importRules(ofKind('reply'));
+  expect(await rulie.json(['check', file])).toMatchObject([
+    { kinds: ['person', 'direct', 'known', 'reply'], matches: [{ rule: 'reply' }] },
+  ]);
 });

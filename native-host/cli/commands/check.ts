@@ -1,12 +1,22 @@
 import type { Command } from 'commander';
+import type { Result } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
 import { RulieError } from '../../base/errors.ts';
+import { correspondentsOf } from '../../rules/correspondents.ts';
 import { dueTime } from '../../rules/due-time.ts';
-import type { Mail } from '../../rules/model.ts';
+import { kindsOf } from '../../rules/kinds.ts';
+import type { Kind, Mail, Relations } from '../../rules/model.ts';
 import { localZone } from '../../rules/wall-clock.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { findAccount } from '../engine/look-up.ts';
-import { endWithProblem, isoTime, localTime, type OutputOptions, print } from '../output/print.ts';
+import {
+  endWithProblem,
+  isoTime,
+  localTime,
+  type OutputOptions,
+  print,
+  printRemark,
+} from '../output/print.ts';
 import { readInputFile } from '../prompts/text-file.ts';
 
 const ISO_TIME =
@@ -16,6 +26,15 @@ interface CheckOptions extends OutputOptions {
   at?: string;
   account?: string;
   folder: string;
+}
+
+type SavedMail = Omit<Mail, 'arrivedAt'>;
+
+interface CheckResult {
+  file: string;
+  subject: string;
+  kinds: Kind[];
+  matches: { rule: string; due: number }[];
 }
 
 export function addCheckCommand(program: Command): void {
@@ -29,32 +48,55 @@ export function addCheckCommand(program: Command): void {
     .action(checkFiles);
 }
 
-async function checkFiles(files: string[], options: CheckOptions): Promise<void> {
+function checkFiles(files: string[], options: CheckOptions): Promise<void> {
   const arrivedAt = options.at === undefined ? Date.now() : parseTime(options.at);
-  const { rules, accountId } = await withApi(async (call) => ({
-    rules: await listAll(call, 'rules.list', {}),
-    accountId: options.account && (await findAccount(call, options.account)).id,
-  }));
-  const { RuleEngine } = await import('../../rules/rule-engine.ts');
-  const engine = new RuleEngine({ list: () => rules, save() {}, delete() {} }, localZone);
+  return withApi(async (call) => {
+    const rules = await listAll(call, 'rules.list', {});
+    const accountId = options.account && (await findAccount(call, options.account)).id;
+    const { RuleEngine } = await import('../../rules/rule-engine.ts');
+    const engine = new RuleEngine({ list: () => rules, save() {}, delete() {} }, localZone);
+    const unread = new Set<string>();
 
-  for (const file of files) {
-    try {
-      for await (const decoded of readMailFile(file)) {
-        const headers = { ...decoded.headers, folders: [options.folder] };
-        const mail = { ...decoded, headers, accountId, arrivedAt };
-        const matches = engine
-          .check(mail)
-          .map((rule) => ({ rule: rule.name, due: dueTime(rule, arrivedAt, localZone) }));
-        printResult(options, file, mail.headers.subject, matches);
+    async function check(file: string, decoded: SavedMail): Promise<void> {
+      const headers = { ...decoded.headers, folders: [options.folder] };
+      const known = await call('mail.relations', correspondentsOf(headers));
+      const mail = { ...decoded, headers, accountId, arrivedAt, relations: asRelations(known) };
+      const matches = engine
+        .check(mail)
+        .map((rule) => ({ rule: rule.name, due: dueTime(rule, arrivedAt, localZone) }));
+      printResult(options, { file, subject: headers.subject, kinds: kindsOf(mail), matches });
+      for (const address of engine.needsOf().sent ? known.unread : []) {
+        unread.add(address);
       }
-    } catch (error) {
-      endWithProblem(error);
     }
-  }
+
+    for (const file of files) {
+      try {
+        for await (const decoded of readMailFile(file)) {
+          await check(file, decoded);
+        }
+      } catch (error) {
+        endWithProblem(error);
+      }
+    }
+    for (const address of unread) {
+      printRemark(
+        `The Sent folder of ${address} could not be read, so rules on replies and known senders may miss here.`,
+      );
+    }
+  });
 }
 
-async function* readMailFile(file: string): AsyncGenerator<Omit<Mail, 'arrivedAt'>> {
+function asRelations(known: Result<'mail.relations'>): Relations {
+  return {
+    correctedKind: () => known.correctedKind ?? undefined,
+    isFromKnown: () => known.isFromKnown,
+    isReply: () => known.isReply,
+    isToOwnAddress: () => known.isToOwnAddress,
+  };
+}
+
+async function* readMailFile(file: string): AsyncGenerator<SavedMail> {
   const { sourcesOfSavedMail } = await import('../../mail/decode/saved-mail.ts');
   const { decodeWholeMail } = await import('../../mail/decode/whole-mail.ts');
   const sources = sourcesOfSavedMail(await readInputFile(file));
@@ -67,18 +109,15 @@ async function* readMailFile(file: string): AsyncGenerator<Omit<Mail, 'arrivedAt
   }
 }
 
-function printResult(
-  options: OutputOptions,
-  file: string,
-  subject: string,
-  matches: { rule: string; due: number }[],
-): void {
+function printResult(options: OutputOptions, result: CheckResult): void {
+  const { file, subject, kinds, matches } = result;
   const lines = matches.map(({ rule, due }) => `  ${rule}: due ${localTime(due)}`);
   print(
     options,
-    { file, subject, matches: matches.map(({ rule, due }) => ({ rule, due: isoTime(due) })) },
+    { ...result, matches: matches.map(({ rule, due }) => ({ rule, due: isoTime(due) })) },
     `${file}: ${subject || '(no subject)'}`,
     ...(lines.length > 0 ? lines : ['  No rule matches.']),
+    `  Kinds: ${kinds.join(', ')}`,
   );
 }
 

@@ -57,7 +57,7 @@ export class RecentMail {
   fetchLacking(recents: Recent[], needs: Needs): Set<Recent> {
     const now = Date.now();
     if (needs.sent) {
-      void this.relating.readNow();
+      void this.relating.readUnlessRecent(KEPT_FOR);
     }
     this.isReadingSent = needs.sent && this.relating.isReading;
     const lacking = recents.filter(

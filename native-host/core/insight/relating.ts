@@ -1,3 +1,4 @@
+import type { Result } from '../../api/methods.ts';
 import { SECOND } from '../../base/durations.ts';
 import type { MailEngine } from '../../mail/mail-engine.ts';
 import { type Correspondents, withoutPlusTag } from '../../rules/correspondents.ts';
@@ -9,8 +10,8 @@ import type { Store } from '../../store/store.ts';
 /** How long a mail waits for a fresh look at the Sent folder of another account than its own. */
 export const OTHER_SENT_WAIT = 10 * SECOND;
 
-/** For a page or a command, a look this recent is as good as a new one. */
-const RECENT = 30 * SECOND;
+/** For a command that checks many files, a look this recent is as good as a new one. */
+const RECENT = 5 * SECOND;
 
 /** Relates mail to what the user has sent and corrected, and keeps the Sent folders read for that. */
 export class Relating {
@@ -81,13 +82,28 @@ export class Relating {
   }
 
   /** For a page or a command. */
-  async readNow(): Promise<void> {
+  async readUnlessRecent(age: number): Promise<void> {
     const { sent } = this.mail;
     const ids = this.mail.enabledAccountIds().filter((id) => this.canRead(id));
     for (const id of ids) {
-      sent.ask(id, performance.now() - RECENT);
+      sent.ask(id, performance.now() - age);
     }
     await Promise.all(ids.map((id) => sent.readIfDue(id)));
+  }
+
+  /** For a mail from a file. Sent is read for it only if a rule needs that folder anyway. */
+  async describe(correspondents: Correspondents): Promise<Result<'mail.relations'>> {
+    if (this.rules.needsOf().sent) {
+      await this.readUnlessRecent(RECENT);
+    }
+    const relations = this.relationsOf(correspondents, () => true);
+    return {
+      correctedKind: relations.correctedKind() ?? null,
+      isFromKnown: Boolean(relations.isFromKnown()),
+      isReply: Boolean(relations.isReply()),
+      isToOwnAddress: Boolean(relations.isToOwnAddress()),
+      unread: this.unreadAccountIds().map((id) => this.mail.viewAccount(id).email),
+    };
   }
 
   /** Starts the readings that are due, as long as a rule needs them. */
