@@ -81,13 +81,15 @@ export const previewSchema = z.object({
   /** The mails of the last week in the rule's accounts, and how many of them it wants. */
   total: z.number(),
   matched: z.number(),
+  /** Of those, the ones that it would have told of: not muted, and not left out by `skipNotified`. */
+  notified: z.number(),
   /** When it would have notified, earliest first. */
   moments: z.array(z.number()),
   /** The newest mails that its includes select. */
   samples: z.array(
     z.object({ mail: mailSummarySchema, outcome: z.enum(OUTCOMES), marks: z.array(markSchema) }),
   ),
-  /** For a rule that reads the body: the texts still to be fetched, and those that cannot be. */
+  /** For a rule that needs more than is stored: the mails still to be fetched, and those that cannot be. */
   texts: z.object({ awaited: z.number(), unavailable: z.number() }),
 });
 

@@ -5,7 +5,14 @@ import type { Store } from '../store/store.ts';
 import { LONGEST_HOLD } from './burst-gate.ts';
 import { BurstGates } from './burst-gates.ts';
 import { compose, rulesOf } from './compose.ts';
-import { type DueMail, type Group, groupByMail, groupResumed, groupWaiting } from './grouping.ts';
+import {
+  type DueMail,
+  type Group,
+  groupByMail,
+  groupResumed,
+  groupWaiting,
+  type Route,
+} from './grouping.ts';
 import type { NotificationParts } from './parts.ts';
 import type { DueEntries } from './pause.ts';
 import { PreDeliveryCheck } from './pre-delivery-check.ts';
@@ -14,9 +21,6 @@ import { SoundGate } from './sound-gate.ts';
 
 /** How long what the server said of a new mail is taken to hold. It outlasts a burst's hold. */
 const FRESH_FOR = LONGEST_HOLD + 5 * SECOND;
-
-/** `fresh` mail has only just arrived, `resumed` mail was held by a pause, and the rest is `waiting`. */
-type Route = 'fresh' | 'resumed' | 'waiting';
 
 interface Routes {
   entries: Entry[];

@@ -4,6 +4,9 @@ import { stableId } from '../system/stable-id.ts';
 
 export const SINGLES_ALLOWED = 3;
 
+/** `fresh` mail has only just arrived, `resumed` mail was held by a pause, and the rest is `waiting`. */
+export type Route = 'fresh' | 'resumed' | 'waiting';
+
 /** One mail with all of its entries that are due. It is shown under one of their rules. */
 export interface DueMail {
   mailId: string;

@@ -192,6 +192,12 @@ export function readsDeliveredTo({ field, type }: Pick<Filter, 'field' | 'type'>
   return field === 'bcc' && type === 'include';
 }
 
+/** It shows each mail as it comes, and so never after another rule has. */
+export function isAtOnce({ notificationSchedule, timeframes, outside }: Rule): boolean {
+  const mayHold = outside === 'hold' && timeframes.length > 0;
+  return notificationSchedule.type === 'immediately' && !mayHold;
+}
+
 export function isBreak({ type }: Timeframe): boolean {
   return type === 'notBetween';
 }

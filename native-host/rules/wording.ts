@@ -3,6 +3,7 @@ import {
   ANY_NAME,
   chainsOf,
   type Filter,
+  isAtOnce,
   isBreak,
   type Kind,
   type Rule,
@@ -21,10 +22,8 @@ export function describeRule(rule: Rule, words: Phrasing = ENGLISH): string {
   const hours = describeHours(rule, words);
   const selection = describeScope(rule, words);
   const schedule = describeSchedule(rule.notificationSchedule, words);
-  // Mail that is shown at once has hardly ever notified before.
-  const isAtOnce =
-    rule.notificationSchedule.type === 'immediately' && !(hours && rule.outside === 'hold');
-  const skipping = rule.skipNotified && !isAtOnce ? words.say('skipping', schedule) : schedule;
+  const skipping =
+    rule.skipNotified && !isAtOnce(rule) ? words.say('skipping', schedule) : schedule;
   const urgency = rule.urgent ? words.say('urgent', schedule) : skipping;
   const holding = hours && rule.outside === 'hold' ? words.say('holding', urgency) : urgency;
   return words.say('sentence', hours ? words.say('pair', selection, hours) : selection, holding);

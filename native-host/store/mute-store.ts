@@ -32,6 +32,10 @@ export class MuteStore {
     );
   }
 
+  mutedMailIds(): Set<string> {
+    return new Set(this.database.column<string>('SELECT mail_id FROM muted_mails'));
+  }
+
   add({ id, kind, name, createdAt }: Mute): void {
     this.database.run('INSERT INTO mutes VALUES (?, ?, ?, ?)', id, kind, name, createdAt);
   }

@@ -58,9 +58,9 @@ export function RulePreview({ draft }: { draft: RuleDraft }): JSX.Element {
   );
 }
 
-function describeReplay({ moments, matched, total }: Preview): string {
+function describeReplay({ moments, notified, total }: Preview): string {
   const among = sayCount('mails', total);
   return moments.length === 0
     ? say('replayNever', among)
-    : sayCount('replay', moments.length, matched, among);
+    : sayCount('replay', moments.length, notified, among);
 }

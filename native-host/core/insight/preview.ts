@@ -1,49 +1,57 @@
 import type { Mark, Preview } from '../../api/insight.ts';
-import { replay } from '../../notifications/replay.ts';
-import { assess } from '../../rules/assess.ts';
 import type { Hit } from '../../rules/matching.ts';
+import { isAtOnce } from '../../rules/model.ts';
 import { lacksAny, needsOf } from '../../rules/needs.ts';
 import { appliesTo } from '../../rules/verdict.ts';
-import { localZone } from '../../rules/wall-clock.ts';
+import { type Judged, judgeEach, listJudgeable, matchingRules, replayJudged } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
 
 const SAMPLES = 30;
 const MARKS_PER_SAMPLE = 3;
 const CONTEXT = { before: 24, match: 120, after: 120 };
 
-/** What a rule, saved or not, would have made of the last week's mail. */
-export function previewRule(
-  { recent, rules, mail: { reader } }: InsightSources,
-  input: unknown,
-): Preview {
+/** What a rule, saved or not, would have made of the last week's mail beside the other rules. */
+export async function previewRule(sources: InsightSources, input: unknown): Promise<Preview> {
+  const {
+    recent,
+    rules,
+    mail: { reader },
+  } = sources;
   const rule = { ...rules.parse(input), enabled: true };
-  const others = rules.list().filter(({ id }) => id !== rule.id);
-  const all = recent.list().filter(({ mail }) => appliesTo(rule, mail.accountId));
-  const mails = all.filter(({ mail }) => !mail.isOutsidePrimary);
-  const needs = needsOf([rule, ...others.filter(({ enabled }) => enabled && rule.fallback)]);
-  const awaited = recent.fetchLacking(mails, needs).size;
+  const others = rules.list().filter(({ id, enabled }) => enabled && id !== rule.id);
+  const mails = listJudgeable(sources).filter(({ mail }) => appliesTo(rule, mail.accountId));
+  const needs = needsOf(rule.fallback ? [rule, ...others] : [rule]);
+  const awaited = recent.fetchLacking(mails, needs);
   // Without its text, a body exclude would seem to let a mail through.
-  const readable = mails.filter(({ mail }) => !lacksAny(mail, needs));
+  const readable = mails.filter((each) => !awaited.has(each) && !lacksAny(each.mail, needs));
 
-  const judged = readable.flatMap(({ mail, folded }) => {
-    const { verdicts } = assess({ mail, folded, zone: localZone }, others, [rule]);
-    return verdicts.map((verdict) => ({ mail, verdict }));
-  });
-  const arrivals = judged
-    .filter(({ verdict }) => verdict.outcome === 'matched')
-    .map(({ mail }) => mail.arrivedAt);
+  const judged = await judgeEach(readable, others, [rule]);
+  const matched = readable.filter((_, index) => matchingRules(judged[index] as Judged).length > 0);
+  // Other rules matter to this one only where they tell of a mail before it.
+  const beside = rule.skipNotified && !isAtOnce(rule) ? others : [];
+  const showings = replayJudged(
+    sources,
+    await judgeEach(matched, [rule, ...others], [rule, ...beside]),
+  );
+  const own = showings.map(({ at, entries }) => ({
+    at,
+    count: entries.filter(({ ruleId }) => ruleId === rule.id).length,
+  }));
   return {
     total: mails.length,
-    matched: arrivals.length,
-    moments: replay(rule, arrivals, localZone),
+    matched: matched.length,
+    notified: own.reduce((sum, { count }) => sum + count, 0),
+    moments: own.filter(({ count }) => count > 0).map(({ at }) => at),
     samples: judged
+      .flatMap(({ mail, verdicts }) => verdicts.map((verdict) => ({ mail, verdict })))
       .slice(0, SAMPLES)
+      .filter(({ mail }) => sources.store.mails.find(mail.id))
       .map(({ mail, verdict: { outcome, includedBy, excludedBy } }) => ({
         mail: reader.summarise(mail.id),
         outcome,
         marks: (excludedBy ?? includedBy).slice(0, MARKS_PER_SAMPLE).map(markOf),
       })),
-    texts: { awaited, unavailable: mails.length - readable.length - awaited },
+    texts: { awaited: awaited.size, unavailable: mails.length - readable.length - awaited.size },
   };
 }
 

@@ -1,0 +1,59 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { replay, type Showing } from '../../notifications/replay.ts';
+import { assess } from '../../rules/assess.ts';
+import type { Rule } from '../../rules/model.ts';
+import { QuietHours } from '../../rules/quiet-hours.ts';
+import type { Verdict } from '../../rules/verdict.ts';
+import { localZone } from '../../rules/wall-clock.ts';
+import type { Recent } from './recent-mail.ts';
+import type { InsightSources } from './sources.ts';
+
+/** A thousand rules on a week of mail take seconds, during which new mail must still notify. */
+const LONGEST_STRETCH_MS = 20;
+
+export interface Judged {
+  mail: Recent['mail'];
+  verdicts: Verdict[];
+  isUndecided: boolean;
+}
+
+/** The last week's mail that a rule could have been asked about. */
+export function listJudgeable({ recent }: InsightSources): Recent[] {
+  return recent.list().filter(({ mail }) => !mail.isOutsidePrimary);
+}
+
+/** What the `asked` rules make of each mail, among `all`. */
+export async function judgeEach(recents: Recent[], all: Rule[], asked = all): Promise<Judged[]> {
+  const judged: Judged[] = [];
+  let restAt = performance.now() + LONGEST_STRETCH_MS;
+  for (const { mail, folded } of recents) {
+    const { verdicts, undecided } = assess({ mail, folded, zone: localZone }, all, asked);
+    judged.push({ mail, verdicts, isUndecided: undecided.length > 0 });
+    if (performance.now() > restAt) {
+      await nextTurn();
+      restAt = performance.now() + LONGEST_STRETCH_MS;
+    }
+  }
+  return judged;
+}
+
+export function matchingRules({ verdicts }: Judged): Rule[] {
+  return verdicts.filter(({ outcome }) => outcome === 'matched').map(({ rule }) => rule);
+}
+
+/** Muted mail is left out. */
+export function replayJudged(
+  { store, settings }: InsightSources,
+  judged: Judged[],
+  quietHours = settings.quietHours,
+): Showing[] {
+  const muted = store.mutes.mutedMailIds();
+  const arrivals = judged
+    .filter(({ mail }) => !muted.has(mail.id))
+    .map((each) => ({
+      id: each.mail.id,
+      arrivedAt: each.mail.arrivedAt,
+      rules: matchingRules(each),
+    }));
+  return replay(arrivals, { zone: localZone, quietHours: new QuietHours(quietHours, localZone) });
+}
