@@ -93,6 +93,40 @@ export const previewSchema = z.object({
   texts: z.object({ awaited: z.number(), unavailable: z.number() }),
 });
 
+/** What a set of rules would have made of the last week's mail together. */
+export const replaySchema = z.object({
+  total: z.number(),
+  /** When each notification would have come, earliest first. */
+  moments: z.array(z.number()),
+  /** For each rule that is switched on: how many mails it takes, and their most frequent senders. */
+  rules: z.array(z.object({ id: z.string(), matched: z.number(), senders: z.array(z.string()) })),
+  /** The mail that no rule takes, and the newest of it. */
+  uncovered: z.object({ count: z.number(), samples: z.array(mailSummarySchema) }),
+  /** The mails still to be fetched, and those that cannot be. Neither are in the figures above. */
+  awaited: z.number(),
+  unavailable: z.number(),
+  /** The last week's mail is still being read, so that `total` will grow. */
+  isReading: z.boolean(),
+});
+
+/** Something about a saved rule that its owner would want to know. */
+export const ruleWarningSchema = z.object({
+  ruleId: z.string(),
+  kind: z.enum([
+    'noAccount',
+    'accountsOff',
+    'folderNotWatched',
+    'starved',
+    'repeats',
+    'noSentFolder',
+    'sentUnreadable',
+  ]),
+  /** The accounts, folders or other rules that it is about. */
+  names: z.array(z.string()),
+  /** The key to set on a rule, where that mends it. */
+  mend: z.object({ ruleId: z.string(), key: z.enum(['skipNotified', 'fallback']) }).optional(),
+});
+
 export const senderSchema = z.object({
   /** An address, or a domain with its @. */
   term: z.string(),
@@ -103,6 +137,8 @@ export const senderSchema = z.object({
 export const senderKindSchema = z.object({ address: z.string(), kind: z.enum(AUTHORS) });
 
 export type SenderKind = z.infer<typeof senderKindSchema>;
+export type Replay = z.infer<typeof replaySchema>;
+export type RuleWarning = z.infer<typeof ruleWarningSchema>;
 export type Decision = z.infer<typeof decisionSchema>;
 export type Fate = z.infer<typeof fateSchema>;
 export type Activity = z.infer<typeof activitySchema>;

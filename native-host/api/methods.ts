@@ -13,7 +13,13 @@ import {
 } from './account.ts';
 import { MAIL_ACTIONS } from './actions.ts';
 import { importReportSchema, importRequestSchema, importReviewSchema } from './imports.ts';
-import { activitySchema, previewSchema, senderKindSchema, senderSchema } from './insight.ts';
+import {
+  activitySchema,
+  previewSchema,
+  replaySchema,
+  senderKindSchema,
+  senderSchema,
+} from './insight.ts';
 import { muteSchema } from './mutes.ts';
 import {
   mailContentSchema,
@@ -156,6 +162,14 @@ export const METHODS = {
   'rules.update': { params: z.object({ rule: ruleInput }), result: savedRuleSchema },
   'rules.delete': { params: byId, result: nothing },
   'rules.preview': { params: z.object({ rule: ruleInput }), result: previewSchema },
+  /** Without `rules` or `quietHours`, it takes the saved ones. */
+  'rules.replay': {
+    params: z.object({
+      rules: z.array(ruleInput).max(LIMITS.rules).optional(),
+      quietHours: settingsSchema.shape.quietHours.optional(),
+    }),
+    result: replaySchema,
+  },
   'rules.review': { params: z.object({ text: z.string() }), result: importReviewSchema },
   'rules.import': { params: importRequestSchema, result: importReportSchema },
 

@@ -11,6 +11,7 @@ import type { CoreController } from './core-controller.ts';
 import { importRules, reviewImport } from './importing.ts';
 import { listActivity } from './insight/activity.ts';
 import { previewRule } from './insight/preview.ts';
+import { replayRules } from './insight/replay-rules.ts';
 import { suggestSenders } from './insight/senders.ts';
 import { findSuspension, storedStatus } from './stored-status.ts';
 
@@ -101,6 +102,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'rules.update': ({ rule }) => rescheduled(rules.update(rule)),
     'rules.delete': ({ id }) => rules.delete(id),
     'rules.preview': ({ rule }) => previewRule(core, rule),
+    'rules.replay': (params) => replayRules(core, params),
     'rules.review': ({ text }) => reviewImport(core, text),
     'rules.import': (request) => importRules(core, request),
 

@@ -1,0 +1,76 @@
+import type { Replay } from '../../api/insight.ts';
+import type { Params } from '../../api/methods.ts';
+import { shorten } from '../../base/display-text.ts';
+import { needsOf } from '../../rules/needs.ts';
+import { type Judged, judgeEach, listJudgeable, matchingRules, replayJudged } from './last-week.ts';
+import type { InsightSources } from './sources.ts';
+
+const UNCOVERED_SAMPLES = 30;
+const SENDERS_NAMED = 3;
+
+/** What a set of rules, saved or not, would have made of the last week's mail together. */
+export async function replayRules(
+  sources: InsightSources,
+  params: Params<'rules.replay'>,
+): Promise<Replay> {
+  const { recent, store, mail } = sources;
+  const given = params.rules?.map((input) => sources.rules.parse(input)) ?? sources.rules.list();
+  const rules = given.filter(({ enabled }) => enabled);
+  const isReading = isReadingHistory(sources);
+  const mails = listJudgeable(sources);
+  const awaited = recent.fetchLacking(mails, needsOf(rules));
+  const all = await judgeEach(
+    mails.filter((each) => !awaited.has(each)),
+    rules,
+  );
+  const judged = all.filter(({ isUndecided }) => !isUndecided);
+
+  const taken = new Map<string, Judged[]>(rules.map(({ id }) => [id, []]));
+  for (const each of judged) {
+    for (const { id } of matchingRules(each)) {
+      taken.get(id)?.push(each);
+    }
+  }
+  const muted = store.mutes.mutedMailIds();
+  const uncovered = judged.filter(
+    (each) => matchingRules(each).length === 0 && !muted.has(each.mail.id),
+  );
+  const samples = uncovered
+    .slice(0, UNCOVERED_SAMPLES)
+    .flatMap((each) => store.mails.find(each.mail.id) ?? []);
+  return {
+    total: judged.length,
+    moments: replayJudged(sources, judged, params.quietHours).map(({ at }) => at),
+    rules: [...taken].map(([id, matched]) => ({
+      id,
+      matched: matched.length,
+      senders: frequentSenders(matched),
+    })),
+    uncovered: {
+      count: uncovered.length,
+      samples: samples.map(({ id }) => mail.reader.summarise(id)),
+    },
+    awaited: awaited.size,
+    unavailable: all.length - judged.length,
+    isReading,
+  };
+}
+
+function isReadingHistory({ mail, store }: InsightSources): boolean {
+  return mail
+    .listAccounts()
+    .filter(({ state, problem }) => ['connecting', 'watching'].includes(state) && !problem)
+    .some(({ id, folders }) =>
+      folders.some((folder) => store.accounts.cursor(id, folder)?.historyUpTo),
+    );
+}
+
+function frequentSenders(judged: Judged[]): string[] {
+  const counts = new Map<string, number>();
+  for (const { name, address } of judged.flatMap(({ mail }) => mail.headers.from.slice(0, 1))) {
+    const sender = shorten(name || address, 60);
+    counts.set(sender, (counts.get(sender) ?? 0) + 1);
+  }
+  const ranked = [...counts].sort((a, b) => b[1] - a[1]);
+  return ranked.slice(0, SENDERS_NAMED).map(([sender]) => sender);
+}
