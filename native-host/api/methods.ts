@@ -17,6 +17,7 @@ import {
   activitySchema,
   previewSchema,
   replaySchema,
+  ruleWarningSchema,
   senderKindSchema,
   senderSchema,
 } from './insight.ts';
@@ -170,6 +171,7 @@ export const METHODS = {
     }),
     result: replaySchema,
   },
+  'rules.warnings': { params: nothing, result: z.array(ruleWarningSchema) },
   'rules.review': { params: z.object({ text: z.string() }), result: importReviewSchema },
   'rules.import': { params: importRequestSchema, result: importReportSchema },
 

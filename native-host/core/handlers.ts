@@ -12,6 +12,7 @@ import { importRules, reviewImport } from './importing.ts';
 import { listActivity } from './insight/activity.ts';
 import { previewRule } from './insight/preview.ts';
 import { replayRules } from './insight/replay-rules.ts';
+import { findRuleWarnings } from './insight/rule-warnings.ts';
 import { suggestSenders } from './insight/senders.ts';
 import { findSuspension, storedStatus } from './stored-status.ts';
 
@@ -103,6 +104,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'rules.delete': ({ id }) => rules.delete(id),
     'rules.preview': ({ rule }) => previewRule(core, rule),
     'rules.replay': (params) => replayRules(core, params),
+    'rules.warnings': () => findRuleWarnings(core),
     'rules.review': ({ text }) => reviewImport(core, text),
     'rules.import': (request) => importRules(core, request),
 

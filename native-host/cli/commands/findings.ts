@@ -13,6 +13,7 @@ import { Database } from '../../store/database.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import { systemKeychain } from '../../system/keychain.ts';
 import { withApi } from '../engine/engine-access.ts';
+import { wordRuleWarning } from '../output/rule-warnings.ts';
 
 const ENGINE_PROBLEMS = ['NOWHERE_TO_SHOW', 'ENGINE_UNRESPONSIVE'];
 
@@ -57,6 +58,7 @@ async function examineData(call: Call, frozen: Problem | undefined): Promise<Fin
       : []),
     ...(await Promise.all(accounts.map((account) => examineAccount(call, account)))),
     examineRules(rules),
+    ...(await findRuleTrouble(call, rules)),
   ];
 }
 
@@ -121,6 +123,14 @@ function examineRules(rules: Rule[]): Finding {
         'No rule is switched on, so Rulie stays silent.',
         'Add one in the extension, or run "rulie rules import".',
       );
+}
+
+async function findRuleTrouble(call: Call, rules: Rule[]): Promise<Finding[]> {
+  return (await call('rules.warnings', {})).map((found) => {
+    const [message, remedy] = wordRuleWarning(found);
+    const name = rules.find(({ id }) => id === found.ruleId)?.name;
+    return warning('rules', `The rule "${name}" ${message}`, remedy);
+  });
 }
 
 async function examineHost(): Promise<Finding[]> {

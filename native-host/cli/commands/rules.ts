@@ -19,6 +19,7 @@ import {
   printJson,
   printRemark,
 } from '../output/print.ts';
+import { wordRuleWarning } from '../output/rule-warnings.ts';
 import { decodeSavedText, readInputFile } from '../prompts/text-file.ts';
 
 const GUESSED_CHARSET =
@@ -78,9 +79,12 @@ async function printRules({ json }: OutputOptions): Promise<void> {
 async function listRules(options: OutputOptions): Promise<void> {
   const rules = await readRules();
   printIfEmpty(options, rules, 'No rules, so Rulie stays silent. "rulie rules import" adds some.');
+  const warnings = options.json ? [] : await withApi((call) => call('rules.warnings', {}));
   for (const rule of rules) {
+    const own = warnings.filter(({ ruleId }) => ruleId === rule.id);
+    const remarks = own.map((each) => `  ! It ${wordRuleWarning(each).join(' ')}`);
     const heading = `${rule.name}${rule.enabled ? '' : ' (off)'}  ${rule.id}`;
-    print(options, rule, heading, `  ${describeRule(rule)}`);
+    print(options, rule, heading, `  ${describeRule(rule)}`, ...remarks);
   }
 }
 

@@ -1,0 +1,40 @@
+import type { RuleWarning } from '../../api/insight.ts';
+
+type Words = [message: string, remedy: string];
+
+/** The message completes "The rule …". */
+export function wordRuleWarning({ kind, names }: RuleWarning): Words {
+  const plain = names.join(', ');
+  const quoted = names.map((name) => `"${name}"`).join(', ');
+  const words: Record<RuleWarning['kind'], Words> = {
+    noAccount: [
+      `cannot fire: it names only accounts that are not here${plain && ` (${plain})`}.`,
+      'Add that account, or choose other accounts for the rule.',
+    ],
+    accountsOff: [
+      `cannot fire: its accounts are switched off (${plain}).`,
+      'Switch an account on, or choose other accounts for the rule.',
+    ],
+    folderNotWatched: [
+      `cannot fire: no account watches the folder ${quoted}.`,
+      'Add the folder to the account, or change the filter.',
+    ],
+    starved: [
+      `cannot fire: it is a fallback, and ${quoted} selects all mail.`,
+      `Give ${quoted} a filter, or set "fallback" on it too.`,
+    ],
+    repeats: [
+      `tells again of mail that ${quoted} notifies of.`,
+      'Set "skipNotified" on it to hear of each mail once.',
+    ],
+    noSentFolder: [
+      `needs a Sent folder, and ${plain} has none.`,
+      'Have your mail program keep sent mail on the server, in a folder named Sent.',
+    ],
+    sentUnreadable: [
+      `needs the Sent folder of ${plain}, which cannot be read just now.`,
+      'Rulie keeps trying.',
+    ],
+  };
+  return words[kind];
+}
