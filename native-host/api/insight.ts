@@ -83,6 +83,8 @@ export const previewSchema = z.object({
   matched: z.number(),
   /** Of those, the ones that it would have told of: not muted, and not left out by `skipNotified`. */
   notified: z.number(),
+  /** The mails waiting under the saved rule of this id that these filters no longer select. */
+  excludedWaiting: z.number(),
   /** When it would have notified, earliest first. */
   moments: z.array(z.number()),
   /** The newest mails that its includes select. */

@@ -160,7 +160,11 @@ export const METHODS = {
 
   'rules.list': { params: paging, result: pageOf(savedRuleSchema) },
   'rules.create': { params: z.object({ rule: ruleInput }), result: savedRuleSchema },
-  'rules.update': { params: z.object({ rule: ruleInput }), result: savedRuleSchema },
+  /** `dropExcluded` drops the waiting mail that the rule no longer selects. */
+  'rules.update': {
+    params: z.object({ rule: ruleInput, dropExcluded: z.boolean().optional() }),
+    result: savedRuleSchema,
+  },
   'rules.delete': { params: byId, result: nothing },
   'rules.preview': { params: z.object({ rule: ruleInput }), result: previewSchema },
   /** Without `rules` or `quietHours`, it takes the saved ones. */

@@ -14,6 +14,7 @@ import { previewRule } from './insight/preview.ts';
 import { replayRules } from './insight/replay-rules.ts';
 import { findRuleWarnings } from './insight/rule-warnings.ts';
 import { suggestSenders } from './insight/senders.ts';
+import { updateRule } from './rule-editing.ts';
 import { findSuspension, storedStatus } from './stored-status.ts';
 
 type Answer<M extends Method> = Result<M> extends Record<string, never> ? unknown : Result<M>;
@@ -100,7 +101,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
 
     'rules.list': (paging) => takePage(rules.list(), paging, (rule) => rule),
     'rules.create': ({ rule }) => rescheduled(rules.create(rule)),
-    'rules.update': ({ rule }) => rescheduled(rules.update(rule)),
+    'rules.update': (params) => updateRule(core, params),
     'rules.delete': ({ id }) => rules.delete(id),
     'rules.preview': ({ rule }) => previewRule(core, rule),
     'rules.replay': (params) => replayRules(core, params),

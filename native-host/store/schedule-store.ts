@@ -197,6 +197,10 @@ export class ScheduleStore {
     });
   }
 
+  clearEntry({ mailId, ruleId }: EntryKey): void {
+    this.remove('mail_id = @mailId AND rule_id = @ruleId', { mailId, ruleId }, "'cleared'");
+  }
+
   /** Deletes dropped entries for good once they are too far past their time to be restored. */
   deleteLapsed(dueBefore: { ifRead: number; ifGone: number; ifRuleDeleted: number }): void {
     const hasLapsed = `due <= @ifRead AND (

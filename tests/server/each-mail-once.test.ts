@@ -60,3 +60,27 @@ test('skipNotified leaves out what has notified or was opened, but no snooze or 
     { decisions: [{ rule: 'Digest', fate: { kind: 'skipped' } }] },
   ]);
 });
+
+test('an edit can drop the waiting mail that it excludes, which a fallback then gets', async () => {
+  const { mailbox, host } = await scenes.watching({
+    rules: [
+      digestIn(HOUR, 'News', { filters: about('News') }),
+      digestIn(2 * HOUR, 'Rest', { fallback: true }),
+    ],
+  });
+  await mailbox.deliver({ subject: 'News of sales' });
+  await mailbox.deliver({ subject: 'News of note' });
+  await host.untilPending('News of sales', 'News of note');
+  const [saved] = await host.list('rules.list');
+  const edited = {
+    ...saved,
+    filters: [...saved.filters, filter('subject', 'contains', 'sales', 'exclude')],
+  };
+  const waiting = async () =>
+    (await host.list('notifications.list')).map((each) => `${each.rule}: ${each.mail.subject}`);
+  expect(await host.call('rules.preview', { rule: edited })).toMatchObject({ excludedWaiting: 1 });
+  await host.call('rules.update', { rule: edited });
+  expect(await waiting()).toEqual(['News: News of sales', 'News: News of note']);
+  await host.call('rules.update', { rule: edited, dropExcluded: true });
+  expect(await waiting()).toEqual(['News: News of note', 'Rest: News of sales']);
+});

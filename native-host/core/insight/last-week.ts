@@ -26,15 +26,19 @@ export function listJudgeable({ recent }: InsightSources): Recent[] {
 export async function judgeEach(recents: Recent[], all: Rule[], asked = all): Promise<Judged[]> {
   const judged: Judged[] = [];
   let restAt = performance.now() + LONGEST_STRETCH_MS;
-  for (const { mail, folded } of recents) {
-    const { verdicts, undecided } = assess({ mail, folded, zone: localZone }, all, asked);
-    judged.push({ mail, verdicts, isUndecided: undecided.length > 0 });
+  for (const recent of recents) {
+    judged.push(judgeOne(recent, all, asked));
     if (performance.now() > restAt) {
       await nextTurn();
       restAt = performance.now() + LONGEST_STRETCH_MS;
     }
   }
   return judged;
+}
+
+export function judgeOne({ mail, folded }: Recent, all: Rule[], asked: Rule[]): Judged {
+  const { verdicts, undecided } = assess({ mail, folded, zone: localZone }, all, asked);
+  return { mail, verdicts, isUndecided: undecided.length > 0 };
 }
 
 export function matchingRules({ verdicts }: Judged): Rule[] {

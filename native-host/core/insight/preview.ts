@@ -3,6 +3,7 @@ import type { Hit } from '../../rules/matching.ts';
 import { isAtOnce } from '../../rules/model.ts';
 import { lacksAny, needsOf } from '../../rules/needs.ts';
 import { appliesTo } from '../../rules/verdict.ts';
+import { findExcludedWaiting } from './excluded-waiting.ts';
 import { type Judged, judgeEach, listJudgeable, matchingRules, replayJudged } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
 
@@ -40,6 +41,7 @@ export async function previewRule(sources: InsightSources, input: unknown): Prom
   return {
     total: mails.length,
     matched: matched.length,
+    excludedWaiting: findExcludedWaiting(sources, rule).length,
     notified: own.reduce((sum, { count }) => sum + count, 0),
     moments: own.filter(({ count }) => count > 0).map(({ at }) => at),
     samples: judged

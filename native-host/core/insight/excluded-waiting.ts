@@ -1,0 +1,24 @@
+import { selects } from '../../rules/assess.ts';
+import type { Rule } from '../../rules/model.ts';
+import { appliesTo } from '../../rules/verdict.ts';
+import { judgeOne } from './last-week.ts';
+import type { Recent } from './recent-mail.ts';
+import type { InsightSources } from './sources.ts';
+
+/** The mail that waits under a rule, and that its edited form surely does not select. */
+export function findExcludedWaiting(
+  { store, recent, rules }: InsightSources,
+  edited: Rule,
+): Recent[] {
+  const waiting = new Set(
+    store.schedule.pending({ ruleId: edited.id }).map(({ mailId }) => mailId),
+  );
+  const others = rules.list().filter(({ id }) => id !== edited.id);
+  const isExcluded = (each: Recent): boolean =>
+    !appliesTo(edited, each.mail.accountId) ||
+    selects(edited, each) === false ||
+    judgeOne(each, others, [edited]).verdicts.some(({ outcome }) => outcome === 'claimed');
+  return waiting.size > 0
+    ? recent.list().filter((each) => waiting.has(each.mail.id) && isExcluded(each))
+    : [];
+}
