@@ -12,23 +12,25 @@ export interface Terms {
 interface ChipsProps extends Terms {
   label: string;
   placeholder: string;
+  /** The terms that a typed or pasted text stands for. */
+  split: (text: string) => string[];
   onChange: (terms: Terms) => void;
 }
 
-export function allTerms({ terms, typed }: Terms): string[] {
-  // A name may hold a comma. Between addresses it can only be a separator.
-  const pieces = typed.split(/[\s,;]+/).filter(Boolean);
-  const isListOfAddresses = pieces.every((piece) => /^[\w.+-]*@[\w.-]+$/.test(piece));
-  return [...new Set([...terms, ...(isListOfAddresses ? pieces : [typed.trim()])])];
-}
-
-export function Chips({ label, placeholder, terms, typed, onChange }: ChipsProps): JSX.Element {
+export function Chips({
+  label,
+  placeholder,
+  terms,
+  typed,
+  split,
+  onChange,
+}: ChipsProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'Enter' && !event.isComposing) {
       event.preventDefault();
-      onChange({ terms: allTerms({ terms, typed }), typed: '' });
+      onChange({ terms: [...new Set([...terms, ...split(typed)])], typed: '' });
     } else if (event.key === 'Backspace' && typed === '' && terms.length > 0) {
       event.preventDefault();
       onChange({ terms: terms.slice(0, -1), typed: terms.at(-1) ?? '' });
@@ -36,14 +38,11 @@ export function Chips({ label, placeholder, terms, typed, onChange }: ChipsProps
   }
 
   function onPaste(event: ClipboardEvent): void {
-    const lines =
-      event.clipboardData
-        ?.getData('text')
-        .trim()
-        .split(/\s*\n\s*/) ?? [];
-    if (lines.length > 1) {
+    const text = event.clipboardData?.getData('text').trim() ?? '';
+    const pasted = text.split(/\s*\n\s*/).flatMap(split);
+    if (pasted.length > 1 || (typed === '' && pasted.some((term) => term !== text))) {
       event.preventDefault();
-      onChange({ terms: [...new Set([...terms, ...lines])], typed });
+      onChange({ terms: [...new Set([...terms, ...pasted])], typed });
     }
   }
 

@@ -2,14 +2,18 @@ import type { JSX } from 'preact';
 import { FIELDS, type Filter, MATCHES } from '../../../native-host/rules/model.ts';
 import { say, type WordKey } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
-import { allTerms, Chips } from '../controls/chips.tsx';
+import { Chips } from '../controls/chips.tsx';
 import { Select } from '../controls/select.tsx';
 import { Checkbox } from '../controls/switch.tsx';
 import { KindPicker } from './kind-picker.tsx';
 import {
+  allTerms,
   type FilterDraft,
+  forMatch,
+  isOfAddresses,
   newFilterDraft,
   type SectionProps,
+  splitTyped,
   withField,
   withFilter,
 } from './rule-draft.ts';
@@ -135,11 +139,18 @@ function FilterRow({ filter, number, before, needsAll, onChange }: FilterRowProp
           placeholder={say(exampleFor(filter))}
           terms={filter.terms}
           typed={filter.typed}
+          split={(text) => splitTyped(filter, text)}
           onChange={change}
         />
       )}
       {wantsSender && (
-        <SenderSuggestions terms={filter.terms} typed={filter.typed} onChange={change} />
+        <SenderSuggestions
+          terms={filter.terms}
+          typed={filter.typed}
+          onChange={({ terms, typed }) =>
+            change({ terms: terms.map((term) => forMatch(filter, term)), typed })
+          }
+        />
       )}
     </fieldset>
   );
@@ -152,5 +163,5 @@ function exampleFor({ field, match }: FilterDraft): WordKey {
   if (field === 'list' || field === 'attachment' || field === 'folder') {
     return `${field}Example`;
   }
-  return ['from', 'to', 'cc', 'bcc'].includes(field) ? 'addressExample' : 'wordsExample';
+  return isOfAddresses({ field }) ? 'addressExample' : 'wordsExample';
 }

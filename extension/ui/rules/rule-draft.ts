@@ -6,7 +6,8 @@ import {
   type Timeframe,
   termsOf,
 } from '../../../native-host/rules/model.ts';
-import { allTerms, type Terms } from '../controls/chips.tsx';
+import { splitAddresses } from '../../../native-host/rules/typed-addresses.ts';
+import type { Terms } from '../controls/chips.tsx';
 
 export type FilterDraft = Omit<Filter, 'query'> & Terms;
 
@@ -62,9 +63,39 @@ export function draftOf(rule: Rule): RuleDraft {
   return { ...rule, filters };
 }
 
+export function isOfAddresses({ field }: Pick<Filter, 'field'>): boolean {
+  return ['from', 'to', 'cc', 'bcc'].includes(field);
+}
+
+/** The terms that a text typed into this filter stands for. */
+export function splitTyped(filter: FilterDraft, typed: string): string[] {
+  const text = typed.trim();
+  if (text === '' || filter.match === 'regex') {
+    return text ? [text] : [];
+  }
+  if (isOfAddresses(filter)) {
+    return splitAddresses(text).map((term) => forMatch(filter, term));
+  }
+  // Elsewhere a comma may belong to the text. Between addresses it can only be a separator.
+  const pieces = text.split(/[\s,;]+/).filter(Boolean);
+  return pieces.length > 0 && pieces.every((piece) => /^[\w.+-]*@[\w.-]+$/.test(piece))
+    ? pieces
+    : [text];
+}
+
+/** No address is, or starts with, "@work.example". */
+export function forMatch({ match }: FilterDraft, term: string): string {
+  return term.startsWith('@') && (match === 'is' || match === 'startsWith') ? `*${term}` : term;
+}
+
+export function allTerms(filter: FilterDraft): string[] {
+  return [...new Set([...filter.terms, ...splitTyped(filter, filter.typed)])];
+}
+
 export function ruleOf(draft: RuleDraft): Rule {
-  const filters = draft.filters.map(({ terms, typed, ...filter }) => {
-    const all = allTerms({ terms, typed });
+  const filters = draft.filters.map((each) => {
+    const { terms: _, typed: __, ...filter } = each;
+    const all = allTerms(each);
     return { ...filter, query: all.length === 1 ? (all[0] as string) : all };
   });
   return { ...draft, filters };

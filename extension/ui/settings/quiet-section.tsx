@@ -1,11 +1,9 @@
 import type { JSX } from 'preact';
-import { HOUR } from '../../../native-host/base/durations.ts';
 import { formatQuietHours, parseQuietHours } from '../../../native-host/rules/quiet-hours.ts';
 import { say } from '../../words.ts';
 import { Checkbox } from '../controls/switch.tsx';
 import { TimeInput } from '../rules/time-input.tsx';
-
-export const USUAL_NIGHT: [number, number] = [22 * HOUR, 7 * HOUR];
+import { USUAL_NIGHT } from '../state/quiet-hours.ts';
 
 interface QuietProps {
   saved: string;

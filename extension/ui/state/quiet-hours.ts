@@ -1,6 +1,20 @@
-import { NO_QUIET_HOURS, QuietHours } from '../../../native-host/rules/quiet-hours.ts';
+import { HOUR } from '../../../native-host/base/durations.ts';
+import type { Rule } from '../../../native-host/rules/model.ts';
+import {
+  NO_QUIET_HOURS,
+  parseQuietHours,
+  QuietHours,
+} from '../../../native-host/rules/quiet-hours.ts';
 import { localZone } from '../../../native-host/rules/wall-clock.ts';
 import { rules, settings } from './data.ts';
+
+export const USUAL_NIGHT: [number, number] = [22 * HOUR, 7 * HOUR];
+
+/** The hours outside the quiet ones, in the form of a rule's. */
+export function loudHours(quietHours: string): Pick<Rule, 'timeframes' | 'timeframeMatch'> {
+  const time = parseQuietHours(quietHours);
+  return { timeframes: time ? [{ id: '', type: 'notBetween', time }] : [], timeframeMatch: 'all' };
+}
 
 /** When what is due under a rule will really be shown. */
 export function afterQuietHours(due: number, ruleId: string): number {

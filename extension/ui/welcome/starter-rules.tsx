@@ -1,61 +1,115 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { HOUR } from '../../../native-host/base/durations.ts';
-import { say } from '../../words.ts';
+import type { Replay } from '../../../native-host/api/insight.ts';
+import { displayLine } from '../../../native-host/base/display-text.ts';
+import {
+  formatQuietHours,
+  NO_QUIET_HOURS,
+  parseQuietHours,
+} from '../../../native-host/rules/quiet-hours.ts';
+import { say, sayCount } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
-import { allTerms, Chips, type Terms } from '../controls/chips.tsx';
 import { Checkbox, toggled } from '../controls/switch.tsx';
-import { SenderSuggestions } from '../rules/sender-suggestions.tsx';
+import { isFinished, ReplaySummary } from '../rules/replay-summary.tsx';
+import { WeekStrip } from '../rules/week-strip.tsx';
+import { rules, settings } from '../state/data.ts';
 import { call } from '../state/host.ts';
+import { useLive } from '../state/live.ts';
+import { loudHours, USUAL_NIGHT } from '../state/quiet-hours.ts';
 import { useTask } from '../state/task.ts';
 import { formatTimeOfDay } from '../times.ts';
-import { STARTERS, type Starter, starterRule } from './starters.ts';
+import { NEWSLETTER_TIME, STARTERS, type Starter, starterRule } from './starters.ts';
 
-export function StarterRules({ onSkip }: { onSkip: () => void }): JSX.Element {
-  const [chosen, setChosen] = useState<Starter[]>(['people', 'codes', 'daily']);
-  const [people, setPeople] = useState<Terms>({ terms: [], typed: '' });
+/** A set of rules that needs no typing, with what it would have made of the user's last week. */
+export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
+  const [chosen, setChosen] = useState<Starter[]>([...STARTERS]);
+  const [isQuiet, setIsQuiet] = useState(true);
   const saving = useTask();
-  const times = [9, 17, 18].map((hour) => formatTimeOfDay(hour * HOUR));
+  const saved = rules.value.value ?? [];
+  const night = parseQuietHours(settings.value.value?.quietHours ?? '') ?? USUAL_NIGHT;
+  const quietHours = isQuiet ? formatQuietHours(night) : NO_QUIET_HOURS;
+  const offered = STARTERS.filter((each) =>
+    saved.every(({ name }) => name !== say(`starter_${each}`)),
+  );
+  const starters = offered.filter((each) => chosen.includes(each));
+
+  const load = async (): Promise<{ replay: Replay; starters: Starter[] }> => ({
+    replay: await call('rules.replay', {
+      rules: [...starters.map(starterRule), ...saved],
+      quietHours,
+    }),
+    starters,
+  });
+  const { value } = useLive(
+    ['notifications', 'texts'],
+    load,
+    `${starters} ${quietHours} ${saved.length}`,
+  );
+  const replay = value && isFinished(value.replay) ? value.replay : undefined;
 
   function onSubmit(event: Event): void {
     event.preventDefault();
-    const starters = STARTERS.filter((each) => chosen.includes(each));
-    const text = JSON.stringify(starters.map((each) => starterRule(each, allTerms(people))));
-    void saving.run(async () => (starters.length > 0 ? call('rules.import', { text }) : onSkip()));
+    void saving.run(async () => {
+      await call('settings.set', { quietHours });
+      await call('rules.import', { text: JSON.stringify(starters.map(starterRule)) });
+      onDone();
+    });
   }
 
   return (
     <form class="form" onSubmit={onSubmit}>
-      <p>{say('startersText')}</p>
-      {STARTERS.map((starter) => (
-        <div key={starter} class="section starter">
-          <Checkbox
-            label={say(`starter_${starter}`)}
-            isOn={chosen.includes(starter)}
-            onChange={(isOn) => setChosen(toggled(chosen, starter, isOn))}
-          />
-          <p class="hint">{say(`starter_${starter}Text`, ...times)}</p>
-          {starter === 'people' && chosen.includes(starter) && (
-            <>
-              <Chips
-                label={say('people')}
-                placeholder={say('addressExample')}
-                {...people}
-                onChange={setPeople}
+      <p>{say(saved.length > 0 ? 'startersBesideText' : 'startersText')}</p>
+      <div class="editor">
+        <div class="editor-fields">
+          {offered.map((starter) => (
+            <div key={starter} class="section starter">
+              <Checkbox
+                label={say(`starter_${starter}`)}
+                isOn={chosen.includes(starter)}
+                onChange={(isOn) => setChosen(toggled(chosen, starter, isOn))}
               />
-              <SenderSuggestions {...people} onChange={setPeople} />
-            </>
-          )}
+              <p>{say(`starter_${starter}Text`, formatTimeOfDay(NEWSLETTER_TIME))}</p>
+              {replay && replay.total > 0 && (
+                <Share share={replay.rules[value?.starters.indexOf(starter) ?? -1]} />
+              )}
+            </div>
+          ))}
+          <div class="section starter">
+            <Checkbox label={say('quietNights')} isOn={isQuiet} onChange={setIsQuiet} />
+            <p>{say('quietNightsText', ...night.map(formatTimeOfDay))}</p>
+          </div>
         </div>
-      ))}
+        <div class="preview">
+          <section class="section" aria-label={say('lastWeekWithThese')}>
+            <h2>{say('lastWeekWithThese')}</h2>
+            <ReplaySummary replay={value?.replay} />
+            <WeekStrip rule={loudHours(quietHours)} moments={replay?.moments ?? []} />
+            {replay && replay.uncovered.count > 0 && (
+              <p class="hint">{sayCount('uncovered', replay.uncovered.count)}</p>
+            )}
+          </section>
+        </div>
+      </div>
       <ProblemBanner problem={saving.problem} isAnswer />
       <div class="form-foot">
-        <Button onClick={onSkip}>{say('skip')}</Button>
+        <Button onClick={onDone}>{say('skip')}</Button>
         <Button kind="primary" isBusy={saving.isRunning}>
           {say('addRules')}
         </Button>
       </div>
     </form>
+  );
+}
+
+function Share({ share }: { share: Replay['rules'][number] | undefined }): JSX.Element | null {
+  if (!share) {
+    return null;
+  }
+  const senders = share.senders.map((sender) => displayLine(sender)).join(', ');
+  return (
+    <p class="hint">
+      {share.matched > 0 ? sayCount('share', share.matched, senders) : say('noShare')}
+    </p>
   );
 }

@@ -1,41 +1,29 @@
 import { HOUR } from '../../../native-host/base/durations.ts';
+import type { Kind } from '../../../native-host/rules/model.ts';
 import { say } from '../../words.ts';
 
-export const STARTERS = ['people', 'codes', 'work', 'daily'] as const;
+export const STARTERS = ['people', 'newsletters', 'rest'] as const;
 export type Starter = (typeof STARTERS)[number];
 
-const AT_ONCE = { type: 'immediately' };
+export const NEWSLETTER_TIME = 18 * HOUR;
 
-/** In the form of a rules file. `people` are addresses, domains or names. */
-export function starterRule(starter: Starter, people: string[]): object {
+/** In the form of a rules file. No mail matches two of them. */
+export function starterRule(starter: Starter): object {
   const shapes: Record<Starter, object> = {
-    people: { filters: sendersFilters(people), notificationSchedule: AT_ONCE, sound: 'chime' },
-    codes: {
-      filters: [{ field: 'subject', match: 'contains', query: say('codeWords').split(', ') }],
-      notificationSchedule: AT_ONCE,
+    people: {
+      filters: [ofKinds('include', 'person', 'reply')],
+      notificationSchedule: { type: 'immediately' },
+      sound: 'chime',
     },
-    work: {
-      timeframes: [
-        { type: 'between', time: ['09:00', '17:00'], days: ['mon', 'tue', 'wed', 'thu', 'fri'] },
-      ],
-      notificationSchedule: { type: 'every', time: HOUR },
+    newsletters: {
+      filters: [ofKinds('include', 'newsletter'), ofKinds('exclude', 'reply')],
+      notificationSchedule: { type: 'at', time: NEWSLETTER_TIME },
     },
-    daily: { notificationSchedule: { type: 'at', time: '18:00' } },
+    rest: { fallback: true, notificationSchedule: { type: 'every', time: HOUR } },
   };
-  return { name: say(`starter_${starter}`), ...shapes[starter] };
+  return { name: say(`starter_${starter}`), skipNotified: true, ...shapes[starter] };
 }
 
-/** A whole address or domain is matched exactly, so that a look-alike does not pass for it. */
-function sendersFilters(people: string[]): object[] {
-  const matchOf = (term: string): string => {
-    if (!/@.+\./.test(term)) {
-      return 'contains';
-    }
-    return term.startsWith('@') ? 'endsWith' : 'is';
-  };
-  return [...Map.groupBy(people, matchOf)].map(([match, query]) => ({
-    field: 'from',
-    match,
-    query,
-  }));
+function ofKinds(type: 'include' | 'exclude', ...query: Kind[]): object {
+  return { type, field: 'kind', match: 'is', query };
 }

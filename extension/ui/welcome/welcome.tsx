@@ -14,19 +14,19 @@ const STEPS = ['host', 'address', 'rules', 'test'] as const;
 
 /** The first run. Which step it is at follows from what is there, so it can be left and taken up. */
 export function Welcome(): JSX.Element {
-  const [hasSkippedRules, setHasSkippedRules] = useState(false);
+  const [hasSeenRules, setHasSeenRules] = useState(false);
   const link = hostLink.value;
   const isDone = [
     !('problem' in link),
     Boolean(accounts.value.value?.length),
-    Boolean(rules.value.value?.length) || hasSkippedRules,
+    Boolean(rules.value.value?.length) || hasSeenRules,
     false,
   ];
   const current = isDone.indexOf(false);
   const step = STEPS[current] ?? 'test';
   const forms = {
     address: <AccountForm onSaved={() => {}} />,
-    rules: <StarterRules onSkip={() => setHasSkippedRules(true)} />,
+    rules: <StarterRules onDone={() => setHasSeenRules(true)} />,
     test: <TestStep />,
   };
   return (
