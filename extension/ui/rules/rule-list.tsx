@@ -15,6 +15,7 @@ import {
   openImport,
   switchRule,
 } from './rule-actions.ts';
+import { RuleWarnings } from './rule-warnings.tsx';
 
 const FILE_CHOICES = [
   { label: say('importRules'), onChoose: openImport },
@@ -63,13 +64,16 @@ function RuleRow({ rule }: { rule: Rule }): JSX.Element {
     { label: say('delete'), onChoose: () => deleteRule(rule) },
   ];
   return (
-    <li class={rule.enabled ? 'row' : 'row off'}>
-      <a class="row-main" href={`#/rules/${rule.id}`}>
-        <bdi class="row-title">{rule.name}</bdi>
-        <span class="row-text wraps">{describeRule(rule, PHRASING)}</span>
-      </a>
-      <Menu icon="more" label={say('moreFor', rule.name)} choices={choices} />
-      <Switch label={rule.name} isOn={rule.enabled} onChange={(isOn) => switchRule(rule, isOn)} />
+    <li class="rule">
+      <div class={rule.enabled ? 'row' : 'row off'}>
+        <a class="row-main" href={`#/rules/${rule.id}`}>
+          <bdi class="row-title">{rule.name}</bdi>
+          <span class="row-text wraps">{describeRule(rule, PHRASING)}</span>
+        </a>
+        <Menu icon="more" label={say('moreFor', rule.name)} choices={choices} />
+        <Switch label={rule.name} isOn={rule.enabled} onChange={(isOn) => switchRule(rule, isOn)} />
+      </div>
+      <RuleWarnings ruleId={rule.id} />
     </li>
   );
 }

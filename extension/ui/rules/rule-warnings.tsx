@@ -1,0 +1,38 @@
+import type { JSX } from 'preact';
+import type { RuleWarning } from '../../../native-host/api/insight.ts';
+import { displayLine } from '../../../native-host/base/display-text.ts';
+import { say } from '../../words.ts';
+import { Banner } from '../controls/banner.tsx';
+import { Button } from '../controls/button.tsx';
+import { attempt, showToast } from '../controls/toast.tsx';
+import { rules } from '../state/data.ts';
+import { call } from '../state/host.ts';
+import { live } from '../state/live.ts';
+
+const warnings = live(['rules', 'accounts', 'texts'], () => call('rules.warnings', {}));
+
+/** What stands in a saved rule's way, each with its mend where there is one. */
+export function RuleWarnings({ ruleId }: { ruleId: string }): JSX.Element {
+  const own = (warnings.value.value ?? []).filter((each) => each.ruleId === ruleId);
+  return (
+    <>
+      {own.map(({ kind, names, mend }) => {
+        const named = names.map((name) => displayLine(name, 80)).join(', ') || say('anAccount');
+        return (
+          <Banner key={kind} tone="warning">
+            <p>{say(`warning_${kind}`, named)}</p>
+            {mend && <Button onClick={() => apply(mend)}>{say(`mend_${mend.key}`, named)}</Button>}
+          </Banner>
+        );
+      })}
+    </>
+  );
+}
+
+function apply({ ruleId, key }: NonNullable<RuleWarning['mend']>): Promise<void> {
+  const rule = rules.peek().value?.find(({ id }) => id === ruleId);
+  return attempt(async () => {
+    await call('rules.update', { rule: { ...rule, [key]: true } });
+    showToast({ text: say('saved'), undo: () => call('rules.update', { rule }) });
+  });
+}
