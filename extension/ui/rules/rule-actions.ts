@@ -1,4 +1,5 @@
 import type { MailSummary } from '../../../native-host/api/notification.ts';
+import { HOUR } from '../../../native-host/base/durations.ts';
 import type { Rule } from '../../../native-host/rules/model.ts';
 import { exportRules } from '../../../native-host/rules/rules-export.ts';
 import { say } from '../../words.ts';
@@ -42,6 +43,16 @@ export function makeRuleFrom(mail: MailSummary): void {
     terms: [term].filter(Boolean),
   };
   startDraft('/rules/new', { ...newRuleDraft(), name: senderOf(mail), filters: [filter] });
+}
+
+export function makeFallback(): void {
+  startDraft('/rules/new', {
+    ...newRuleDraft(),
+    name: say('starter_rest'),
+    filters: [],
+    fallback: true,
+    notificationSchedule: { type: 'every', time: HOUR },
+  });
 }
 
 /** A file picker would close the popup. */

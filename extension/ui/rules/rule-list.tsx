@@ -8,6 +8,7 @@ import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { Switch } from '../controls/switch.tsx';
 import { PHRASING } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
+import { navigate } from '../state/route.ts';
 import {
   deleteRule,
   downloadRules,
@@ -16,8 +17,10 @@ import {
   switchRule,
 } from './rule-actions.ts';
 import { RuleWarnings } from './rule-warnings.tsx';
+import { RulesReplay } from './rules-replay.tsx';
 
-const FILE_CHOICES = [
+const CHOICES = [
+  { label: say('proposeRules'), onChoose: () => navigate('/proposal') },
   { label: say('importRules'), onChoose: openImport },
   { label: say('exportRules'), onChoose: downloadRules },
 ];
@@ -33,7 +36,7 @@ export function RuleList(): JSX.Element {
       title={say('rules')}
       actions={
         <>
-          <Menu icon="more" label={say('moreFor', say('rules'))} choices={FILE_CHOICES} />
+          <Menu icon="more" label={say('moreFor', say('rules'))} choices={CHOICES} />
           {Boolean(rules.value.value?.length) && add}
         </>
       }
@@ -42,16 +45,22 @@ export function RuleList(): JSX.Element {
         all.length === 0 ? (
           <Empty icon="rule" title={say('noRules')} text={say('noRulesText')}>
             {add}
+            <Button kind="quiet" href="#/proposal">
+              {say('proposeRules')}
+            </Button>
             <Button kind="quiet" onClick={openImport}>
               {say('bringFilters')}
             </Button>
           </Empty>
         ) : (
-          <ul class="list">
-            {all.map((rule) => (
-              <RuleRow key={rule.id} rule={rule} />
-            ))}
-          </ul>
+          <>
+            <ul class="list">
+              {all.map((rule) => (
+                <RuleRow key={rule.id} rule={rule} />
+              ))}
+            </ul>
+            <RulesReplay />
+          </>
         ),
       )}
     </Screen>

@@ -13,6 +13,8 @@ import { RuleList } from '../rules/rule-list.tsx';
 import { SettingsScreen } from '../settings/settings-screen.tsx';
 import { accounts, rules } from '../state/data.ts';
 import type { Loaded } from '../state/live.ts';
+import { navigate } from '../state/route.ts';
+import { StarterRules } from '../welcome/starter-rules.tsx';
 
 export function ScreenOf({ route }: { route: string }): JSX.Element {
   const [, area, id] = route.split('/');
@@ -21,6 +23,14 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
       return id ? edit(rules.value, id, RuleEditor, '/rules') : <RuleList />;
     case 'accounts':
       return id ? edit(accounts.value, id, AccountEditor, '/accounts') : <AccountList />;
+    case 'proposal':
+      return (
+        <Screen title={say('proposal')} back="/rules">
+          {whenLoaded(rules.value, () => (
+            <StarterRules onDone={() => navigate('/rules')} />
+          ))}
+        </Screen>
+      );
     case 'import':
       return <ImportScreen />;
     case 'activity':
