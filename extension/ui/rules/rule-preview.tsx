@@ -2,13 +2,13 @@ import type { JSX } from 'preact';
 import type { Preview } from '../../../native-host/api/insight.ts';
 import { say, sayCount } from '../../words.ts';
 import { call } from '../state/host.ts';
-import { useLive } from '../state/live.ts';
+import { type Loaded, useLive } from '../state/live.ts';
 import { Matches } from './matches.tsx';
 import { type RuleDraft, ruleOf } from './rule-draft.ts';
 import { WeekStrip } from './week-strip.tsx';
 
 /** What the draft would have done last week, asked anew at every keystroke. */
-export function RulePreview({ draft }: { draft: RuleDraft }): JSX.Element {
+export function usePreview(draft: RuleDraft): Loaded<Preview | null> {
   const { filters, ...rest } = ruleOf(draft);
   const rule = {
     ...rest,
@@ -20,11 +20,14 @@ export function RulePreview({ draft }: { draft: RuleDraft }): JSX.Element {
     !rule.filters.some(({ type }) => type === 'include');
   const load = async (): Promise<Preview | null> =>
     isBlank ? null : call('rules.preview', { rule });
-  const { value, problem } = useLive(
-    ['notifications', 'texts'],
-    load,
-    JSON.stringify([rule, isBlank]),
-  );
+  return useLive(['notifications', 'texts'], load, JSON.stringify([rule, isBlank]));
+}
+
+interface PreviewProps extends Loaded<Preview | null> {
+  draft: RuleDraft;
+}
+
+export function RulePreview({ draft, value, problem }: PreviewProps): JSX.Element {
   const preview = problem ? undefined : value;
   return (
     <div class="preview">
