@@ -52,13 +52,19 @@ async function openBrowser(browser: Browser, home: string): Promise<Stage> {
   const ended = new Promise((end) => running.process()?.once('exit', end));
   try {
     const [page = await running.newPage()] = await running.pages();
-    await showPage(page, PAGE_URLS[family]);
+    await showPage(page, `${PAGE_URLS[family]}#/rules`);
     await waitForPresenter();
   } catch (error) {
     await running.close();
     throw error;
   }
   console.log(`Rulie is open in ${title}, in a profile of its own. Click a notification.`);
+  console.log(
+    'Rules replays last week, and its menu proposes a set of rules as the first run does.',
+  );
+  console.log(
+    'Activity says why each mail did or did not notify, and lets you mute or correct a sender.',
+  );
   return { ended, close: () => running.close() };
 }
 
