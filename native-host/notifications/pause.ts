@@ -31,8 +31,9 @@ export class Pause {
   /** For when quiet hours are about to change: what they hold now still comes as one summary. */
   endQuietHours(now: number): void {
     const { settings, schedule } = this.parts.store;
-    if (this.quietHours.includes(now)) {
-      const since = schedule.due(now).reduce((first, { due }) => Math.min(first, due), now);
+    const held = this.quietHours.includes(now) ? schedule.due(now) : [];
+    if (held.length > 0) {
+      const since = held.reduce((first, { due }) => Math.min(first, due), now);
       settings.set('pause', { since, until: settings.pauseEndAfter(now) ?? now });
     }
   }

@@ -23,7 +23,9 @@ export function Navigation({ areas }: { areas: Area[] }): JSX.Element {
   const current =
     route.value === ROUTES.welcome
       ? undefined
-      : areas.findLast(({ path }) => route.value.replace('/import', '/rules').startsWith(path));
+      : areas.findLast(({ path }) =>
+          route.value.replace(/^\/(import|proposal)/, '/rules').startsWith(path),
+        );
   const hasTrouble = accounts.value.value?.some(({ problem }) => problem);
   return (
     <nav>
