@@ -27,6 +27,9 @@ export async function findRuleWarnings(sources: InsightSources): Promise<RuleWar
     await atMost(SENT_WAIT, sources.relating.readUnlessRecent(MINUTE));
   }
   const accounts = sources.mail.listAccounts();
+  const living = rules.filter(
+    (rule) => accounts.length === 0 || accounts.some(({ id }) => appliesTo(rule, id)),
+  );
   const met = await findRulesThatMet(sources, rules);
   return rules.flatMap((rule) => {
     const own = accounts.filter(({ id }) => appliesTo(rule, id));
@@ -36,7 +39,7 @@ export async function findRuleWarnings(sources: InsightSources): Promise<RuleWar
       findStarver(rule, own, rules);
     const warnings = dead
       ? [dead]
-      : [findRepeats(rule, rules, met), ...findSentTrouble(sources, rule, own)];
+      : [findRepeats(rule, living, met), ...findSentTrouble(sources, rule, own)];
     return warnings
       .filter((warning) => warning !== undefined)
       .map((warning) => ({
