@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { DAY } from '../../../native-host/base/durations.ts';
+import { DAY, MINUTE } from '../../../native-host/base/durations.ts';
 import {
   formatClockTime,
   parseClockTime,
@@ -69,5 +69,5 @@ export function TimeInput({ label, time, start, onChange, onCommit }: TimeInputP
 /** The user's own way of writing times, where that reads back the same. */
 function editableForm(time: number): string {
   const local = formatTimeOfDay(time);
-  return parseClockTime(local) === time ? local : formatClockTime(time);
+  return parseClockTime(local) === time - (time % MINUTE) ? local : formatClockTime(time);
 }

@@ -106,7 +106,7 @@ function Share({ share }: { share: Replay['rules'][number] | undefined }): JSX.E
   if (!share) {
     return null;
   }
-  const senders = share.senders.map((sender) => displayLine(sender)).join(', ');
+  const senders = share.senders.map((sender) => displayLine(sender)).join(' · ');
   return (
     <p class="hint">
       {share.matched > 0 ? sayCount('share', share.matched, senders) : say('noShare')}
