@@ -22,7 +22,7 @@ test('axe finds nothing in the first run', async () => {
   await page.choose('Way of signing in', 'Sign in with Google');
   await audit(page, 'Client secret');
   await watchIn(browser, await scenes.mailbox(), []);
-  await audit(page, 'People I pick');
+  await audit(page, 'People and replies');
   await page.click('Skip');
   await page.click('Send a test notification');
   await audit(page, 'Nothing showed?');
@@ -74,7 +74,8 @@ test.each(['popup', 'fullPage'])(
     const [{ id: mailId }] = browser.rulie.query('SELECT id FROM mails ORDER BY rowid');
     const others = {
       '/settings': 'Intervals',
-      '/activity': 'Make a rule',
+      '/activity': 'It shows no sign of a machine',
+      '/proposal': 'interruption',
       '/rules/gone': 'no longer here',
       [`/mail/${mailId}`]: 'Arrived',
       [`/notification/${id}`]: '1 mail',

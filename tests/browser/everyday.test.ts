@@ -31,14 +31,14 @@ describe.each(FAMILIES)('in %s', (family) => {
     registerHost(browser.own);
     await fillServer(page, mailbox.account({ port: scenes.dovecot.tlsPort }));
     await page.click('Save account');
-    await page.click('ada@family.example');
-    await page.click('Working hours');
+    await page.untilText('Last week: 2 mails');
+    await page.click('Newsletters');
     await page.click('Add these rules');
     await page.click('Send a test notification');
     await browser.untilNotified('Rulie works');
     await page.click('Finish');
-    await page.untilText('Mail from ada@family.example: notify at once');
-    expect(await browser.rulie.json(['rules', 'list'])).toHaveLength(4);
+    await page.untilText('Mail from a person or that answers mine: notify at once');
+    expect(await browser.rulie.json(['rules', 'list'])).toHaveLength(2);
   });
 
   test('the editor shows live matches and a replay, and its draft outlives the popup', async () => {

@@ -70,6 +70,14 @@ export class Tab {
     await (text ? this.page.keyboard.type(text) : this.page.keyboard.press('Backspace'));
   }
 
+  async paste(name, text, within) {
+    await (await this.find('input', name, within)).evaluate((input, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text', pasted);
+      input.dispatchEvent(new ClipboardEvent('paste', { clipboardData, cancelable: true }));
+    }, text);
+  }
+
   async choose(name, words, within) {
     const select = await this.find('select', name, within);
     const valueOfOption = (each, text) => [...each.options].find((o) => o.text === text).value;
