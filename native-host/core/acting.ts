@@ -2,9 +2,15 @@ import { type MailAction, SNOOZE } from '../api/actions.ts';
 import type { Result } from '../api/methods.ts';
 import type { Opening } from '../api/notification.ts';
 import { ROUTES } from '../api/routes.ts';
+import { atMost } from '../base/at-most.ts';
+import { SECOND } from '../base/durations.ts';
 import { RulieError } from '../base/errors.ts';
+import { mergeHeaders } from '../mail/ingest/merge-headers.ts';
 import { mailNotKept } from '../mail/mail-view.ts';
+import { NO_NEEDS } from '../rules/needs.ts';
 import type { CoreController } from './core-controller.ts';
+
+const REFERENCES_WAIT = 5 * SECOND;
 
 export async function openMail(core: CoreController, mailId: string): Promise<Opening> {
   const opening = await core.mail.reader.open(mailId);
@@ -28,11 +34,17 @@ interface Request {
   until?: number;
 }
 
-export function act(core: CoreController, { ids, action, until }: Request): Result<'mail.act'> {
+export async function act(
+  core: CoreController,
+  { ids, action, until }: Request,
+): Promise<Result<'mail.act'>> {
   const { mail, store } = core;
   const standings = ids.flatMap((id) => store.mails.standingOf(id) ?? []);
   if (standings.length === 0 || standings.length < ids.length) {
     throw mailNotKept();
+  }
+  if (action === 'muteThread') {
+    await atMost(REFERENCES_WAIT, fetchMissingReferences(core, ids));
   }
   store.database.transaction(() => {
     if (action === 'undo') {
@@ -75,6 +87,32 @@ function snooze({ notifications, store }: CoreController, ids: string[], until: 
     throw mailNotKept();
   }
   notifications.snooze(unread, until, Date.now());
+}
+
+/** The first release did not store what a mail refers to. Where the server is away, its own id must do. */
+async function fetchMissingReferences(
+  { store, mail }: CoreController,
+  chosenIds: string[],
+): Promise<void> {
+  const showing = [...store.schedule.pending({}), ...store.unreadList.list()].map(
+    ({ mailId }) => mailId,
+  );
+  const lacking = [...new Set([...chosenIds, ...showing])]
+    .flatMap((id) => store.mails.find(id) ?? [])
+    .filter(({ headers }) => !headers.references && !headers.missing);
+  for (const accountId of new Set(lacking.map((each) => each.accountId))) {
+    const own = lacking.filter((each) => each.accountId === accountId);
+    const fetched = await mail.reader
+      .fetchAgain(
+        accountId,
+        own.map(({ id }) => id),
+        NO_NEEDS,
+      )
+      .catch(() => undefined);
+    for (const { id, headers } of own) {
+      store.mails.replaceHeaders(id, mergeHeaders(headers, fetched?.get(id)?.headers ?? headers));
+    }
+  }
 }
 
 function mute(

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { SqliteHandle } from '../../native-host/system/sqlite.ts';
 import { useOAuth } from '../support/oauth-scene.ts';
-import { HOUR, MINUTE } from '../support/rules.ts';
+import { filter, HOUR, MINUTE, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { until } from '../support/until.ts';
 import { RELEASES, readRecording, recordingPath } from './recordings.ts';
@@ -43,6 +43,35 @@ describe.each(CASES)('the data folder of %s, with its mailboxes %s', (release, _
     database.close();
     return rulie;
   }
+
+  test('previews kinds, headers and folders on its mail, and mutes a thread of it', async () => {
+    await restoreServers();
+    const rulie = restoreDataFolder();
+    rulie.setClock({ offset: recordedAt - Date.now() });
+    const host = await rulie.host();
+    await host.untilState('watching', 0);
+    await host.untilState('watching', 1);
+    await host.call('mail.check');
+    const filters = [
+      filter('kind', 'is', 'person'),
+      filter('kind', 'is', 'reply', 'exclude'),
+      filter('folder', 'regex', '.'),
+      { ...filter('header', 'contains', 'text/plain'), name: 'Content-Type' },
+    ];
+    const { total, matched, texts } = await until(async () => {
+      const preview = await host.call('rules.preview', {
+        rule: rule('R', { filters, filterMatch: 'all' }),
+      });
+      return preview.texts.awaited === 0 && preview;
+    });
+    expect(total).toBeGreaterThan(5);
+    expect({ matched, texts }).toEqual({ matched: total, texts: { awaited: 0, unavailable: 0 } });
+
+    const [{ mail }] = await host.list('activity.list', { search: 'Pending 1' });
+    await host.call('mail.act', { ids: [mail.id], action: 'muteThread' });
+    expect(await host.pending()).not.toContain('Pending 1');
+    expect(await host.pending()).toContain('Pending 2');
+  });
 
   test('opens whole, repeats nothing, and shows what was waiting at its time', async () => {
     const [ada] = await restoreServers();

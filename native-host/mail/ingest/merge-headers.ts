@@ -7,7 +7,9 @@ export function mergeHeaders(stored: MailHeaders, fetched: MailHeaders): MailHea
     ...fuller,
     references: fetched.references,
     traits: mergeTraits(stored.traits, fetched.traits),
-    folders: [...new Set([...(stored.folders ?? []), ...(fetched.folders ?? [])])],
+    folders: fetched.folders
+      ? [...new Set([...(stored.folders ?? []), ...fetched.folders])]
+      : stored.folders,
   };
 }
 
