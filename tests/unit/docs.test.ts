@@ -8,7 +8,7 @@ import { settingsSchema } from '../../native-host/api/settings.ts';
 import { HOSTED_WEBMAILS, NAMED_WEBMAILS } from '../../native-host/api/webmail.ts';
 import { REMEDIES } from '../../native-host/base/errors.ts';
 import { createProgram } from '../../native-host/cli/program.ts';
-import { FIELDS, MATCHES, SOUNDS } from '../../native-host/rules/model.ts';
+import { FIELDS, KINDS, MATCHES, SOUNDS } from '../../native-host/rules/model.ts';
 import { parseRulesFile } from '../../native-host/rules/rules-file.ts';
 import { PROJECT } from '../support/scratch.ts';
 import { utc } from '../support/zones.ts';
@@ -34,7 +34,7 @@ test.each([
     [...Object.keys(METHODS), ...eventSchema.options.map(({ shape }) => shape.event.value)],
   ],
   ['providers', [...NAMED_WEBMAILS, ...HOSTED_WEBMAILS]],
-  ['rules', [...FIELDS, ...MATCHES, ...SOUNDS]],
+  ['rules', [...FIELDS, ...KINDS, ...MATCHES, ...SOUNDS]],
 ])('docs/%s.md names all that belongs there', (page, names) => {
   const text = read(`docs/${page}.md`);
   const isNamed = (name) =>
