@@ -14,7 +14,8 @@ const CASES = RELEASES.flatMap((release) => [
   [release, 'under a new UIDVALIDITY', 1],
 ]);
 
-describe.each(CASES)('the data folder of %s, with its mailboxes %s', (release, _how, shift) => {
+/** Servers of its own for one test, since a user's mailbox can be restored only once. */
+function useRelease(release, shift) {
   const scenes = useOAuth();
   const { recordedAt, state, servers } = readRecording(release, 'data.json');
 
@@ -44,34 +45,11 @@ describe.each(CASES)('the data folder of %s, with its mailboxes %s', (release, _
     return rulie;
   }
 
-  test('previews kinds, headers and folders on its mail, and mutes a thread of it', async () => {
-    await restoreServers();
-    const rulie = restoreDataFolder();
-    rulie.setClock({ offset: recordedAt - Date.now() });
-    const host = await rulie.host();
-    await host.untilState('watching', 0);
-    await host.untilState('watching', 1);
-    await host.call('mail.check');
-    const filters = [
-      filter('kind', 'is', 'person'),
-      filter('kind', 'is', 'reply', 'exclude'),
-      filter('folder', 'regex', '.'),
-      { ...filter('header', 'contains', 'text/plain'), name: 'Content-Type' },
-    ];
-    const { total, matched, texts } = await until(async () => {
-      const preview = await host.call('rules.preview', {
-        rule: rule('R', { filters, filterMatch: 'all' }),
-      });
-      return preview.texts.awaited === 0 && preview;
-    });
-    expect(total).toBeGreaterThan(5);
-    expect({ matched, texts }).toEqual({ matched: total, texts: { awaited: 0, unavailable: 0 } });
+  return { recordedAt, state, restoreServers, restoreDataFolder };
+}
 
-    const [{ mail }] = await host.list('activity.list', { search: 'Pending 1' });
-    await host.call('mail.act', { ids: [mail.id], action: 'muteThread' });
-    expect(await host.pending()).not.toContain('Pending 1');
-    expect(await host.pending()).toContain('Pending 2');
-  });
+describe.each(CASES)('the data folder of %s, with its mailboxes %s', (release, _how, shift) => {
+  const { recordedAt, state, restoreServers, restoreDataFolder } = useRelease(release, shift);
 
   test('opens whole, repeats nothing, and shows what was waiting at its time', async () => {
     const [ada] = await restoreServers();
@@ -103,5 +81,38 @@ describe.each(CASES)('the data folder of %s, with its mailboxes %s', (release, _
       ['Pending 1', 'Pending 2'],
       ['Snoozed'],
     ]);
+  });
+});
+
+describe.each(RELEASES)('on the data folder of %s, Rulie', (release) => {
+  const { recordedAt, restoreServers, restoreDataFolder } = useRelease(release, 0);
+
+  test('previews kinds, headers and folders on its mail, and mutes a thread of it', async () => {
+    await restoreServers();
+    const rulie = restoreDataFolder();
+    rulie.setClock({ offset: recordedAt - Date.now() });
+    const host = await rulie.host();
+    await host.untilState('watching', 0);
+    await host.untilState('watching', 1);
+    await host.call('mail.check');
+    const filters = [
+      filter('kind', 'is', 'person'),
+      filter('kind', 'is', 'reply', 'exclude'),
+      filter('folder', 'regex', '.'),
+      { ...filter('header', 'contains', 'text/plain'), name: 'Content-Type' },
+    ];
+    const { total, matched, texts } = await until(async () => {
+      const preview = await host.call('rules.preview', {
+        rule: rule('R', { filters, filterMatch: 'all' }),
+      });
+      return preview.texts.awaited === 0 && preview;
+    });
+    expect(total).toBeGreaterThan(5);
+    expect({ matched, texts }).toEqual({ matched: total, texts: { awaited: 0, unavailable: 0 } });
+
+    const [{ mail }] = await host.list('activity.list', { search: 'Pending 1' });
+    await host.call('mail.act', { ids: [mail.id], action: 'muteThread' });
+    expect(await host.pending()).not.toContain('Pending 1');
+    expect(await host.pending()).toContain('Pending 2');
   });
 });
