@@ -75,7 +75,7 @@ export class CoreController {
         onAccountSaved: () => this.changed('accounts', 'notifications'),
         onSentRead: () => this.guard(() => this.onSentRead()),
         awaitsFetch: (mailId) => this.judging.awaitsFetch(mailId),
-        onAccountsReloaded: () => this.followAccounts(),
+        onAccountsReloaded: () => this.onAccountsReloaded(),
         onActionFailed: (batch, problem) =>
           this.notifications.notices.reportFailedAction(batch, problem, Date.now()),
       },
@@ -169,6 +169,12 @@ export class CoreController {
     }
   }
 
+  /** Mail may be waiting for the Sent folder of an account that is now gone or switched off. */
+  private onAccountsReloaded(): void {
+    this.followAccounts();
+    queueMicrotask(() => this.guard(() => this.onSentRead()));
+  }
+
   private followAccounts(): void {
     if (this.guard(() => this.rules.followAccounts())) {
       this.changes.announce('rules');
@@ -186,6 +192,7 @@ export class CoreController {
       this.notifications.notices.reportStorageFault(account.problem, Date.now());
     }
     this.changed('accounts');
+    this.judging.onSentRead(Date.now());
     this.mail.actions.work((id) => id === accountId && account.state === 'watching');
     this.troubles.review(account, this.mail.listAccounts(), Date.now());
     return true;

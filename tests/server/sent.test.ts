@@ -133,3 +133,16 @@ test('check names the kinds of a file, and reads Sent for a rule with no engine 
     { kinds: ['person', 'direct', 'known', 'reply'], matches: [{ rule: 'reply' }] },
   ]);
 });
+
+test('an account that hangs while connecting does not hold up the mail of another', async () => {
+  const { host, relay, rulie } = await scenes.watching({ before: withSent });
+  const second = await scenes.mailbox();
+  await host.call('accounts.create', second.account());
+  await host.kill();
+  await rulie.importRules(ofKind('known'), rule('Rest', { fallback: true }));
+  await rulie.json(['rules', 'remove', 'Everything']);
+  relay.onReply = () => '';
+  const next = await rulie.host();
+  await second.deliver({ subject: 'Stranger' });
+  expect(await next.untilShown('Stranger')).toMatchObject({ rules: ['Rest'] });
+});

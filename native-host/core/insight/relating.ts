@@ -54,8 +54,7 @@ export class Relating {
     const { sent } = this.mail;
     const isOverdue = performance.now() - foundAt >= OTHER_SENT_WAIT;
     const isWaitedFor = (id: string): boolean => {
-      const isSound =
-        ['watching', 'connecting'].includes(this.mail.viewAccount(id).state) && !sent.problemOf(id);
+      const isSound = this.canRead(id) && !sent.problemOf(id);
       return (
         id === ownAccountId ||
         (!isOverdue && this.isReachable(id)) ||
