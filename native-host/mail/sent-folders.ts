@@ -2,12 +2,16 @@ import { MINUTE, SECOND } from '../base/durations.ts';
 import { type Problem, problemOf } from '../base/errors.ts';
 import type { Store } from '../store/store.ts';
 import type { Log } from '../system/log.ts';
+import { RefusedError } from './imap/refusal.ts';
 import type { ImapTask } from './imap/with-connection.ts';
 
 /** Mail that needs a newer look gets one at once. This only catches sent mail before it is deleted. */
 const FOLLOW_EVERY = 5 * MINUTE;
 const LONGEST_RETRY = 20 * SECOND;
 const SKIP_AFTER_FAILURES = 5;
+
+/** About two minutes of refusals that give no reason. */
+const DENIED_AFTER_FAILURES = 10;
 
 export interface SentParts {
   store: Store;
@@ -25,6 +29,7 @@ interface Reading {
   dueAt: number;
   failures: number;
   problem?: Problem;
+  isDenied?: boolean;
   running?: Promise<void>;
 }
 
@@ -41,6 +46,11 @@ export class SentFolders {
   /** Why the last reading failed. */
   problemOf(accountId: string): Problem | undefined {
     return this.of(accountId).problem;
+  }
+
+  /** The server will not open it, so that waiting for it is of no use. */
+  isDenied(accountId: string): boolean {
+    return this.of(accountId).isDenied ?? false;
   }
 
   isComplete(accountId: string): boolean {
@@ -86,12 +96,21 @@ export class SentFolders {
     reading.dueAt = startedAt + FOLLOW_EVERY;
     try {
       await this.readToEnd(accountId, { maySkip: reading.failures >= SKIP_AFTER_FAILURES });
-      Object.assign(reading, { knownAsOf: startedAt, failures: 0, problem: undefined });
+      Object.assign(reading, {
+        knownAsOf: startedAt,
+        failures: 0,
+        problem: undefined,
+        isDenied: false,
+      });
     } catch (error) {
       this.parts.log(`account ${accountId}: the Sent folder was not read`, error);
       reading.problem = problemOf(error);
       reading.dueAt = performance.now() + Math.min(SECOND * 2 ** reading.failures, LONGEST_RETRY);
       reading.failures += 1;
+      reading.isDenied =
+        error instanceof RefusedError &&
+        (error.kind === 'permanent' ||
+          (error.kind === 'unknown' && reading.failures >= DENIED_AFTER_FAILURES));
     }
   }
 

@@ -146,3 +146,14 @@ test('an account that hangs while connecting does not hold up the mail of anothe
   await second.deliver({ subject: 'Stranger' });
   expect(await next.untilShown('Stranger')).toMatchObject({ rules: ['Rest'] });
 });
+
+test('a Sent folder that may not be opened makes no stranger known, and is warned of', async () => {
+  const { mailbox, host } = await scenes.watching({
+    rules: [ofKind('known'), rule('Rest', { fallback: true })],
+    before: withSent,
+    hooks: { onCommand: refuse(OPEN_SENT, 'NO [NOPERM] Permission denied') },
+  });
+  await mailbox.deliver({ subject: 'Stranger' });
+  expect(await host.untilShown('Stranger')).toMatchObject({ rules: ['Rest'] });
+  expect(await host.call('rules.warnings')).toMatchObject([{ kind: 'sentUnreadable' }]);
+});

@@ -65,7 +65,7 @@ export class Relating {
     for (const id of behind) {
       sent.ask(id, foundAt);
     }
-    return !behind.some(isWaitedFor);
+    return !behind.some((id) => !sent.isDenied(id) && isWaitedFor(id));
   }
 
   /** The accounts whose Sent folder has never been read to its end. */
