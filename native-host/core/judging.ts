@@ -10,6 +10,7 @@ import type { RuleEngine } from '../rules/rule-engine.ts';
 import type { NewMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { UndecidedMail } from '../store/undecided-store.ts';
+import { compareFolders } from './further-folder.ts';
 import { assumedDecisionOf, decisionsOf } from './insight/activity.ts';
 import type { Relating } from './insight/relating.ts';
 import { type SentWait, SentWaits } from './sent-waits.ts';
@@ -111,7 +112,7 @@ export class Judging {
 
   /** Notes whether the mail now waits for a Sent folder, and for a moment has its other rules wait too. */
   private assess(mail: NewMail, asked: Rule[] | undefined): Assessment {
-    const wait = this.sentWaits.of({ ...mail, isInNewFolder: false });
+    const wait = this.sentWaits.of({ ...mail, formerFolders: undefined });
     let isUpToDate: boolean | undefined;
     const relations = this.relating.relationsOf(correspondentsOf(mail.headers), () => {
       isUpToDate ??= this.relating.isReadSince(wait.foundAt, mail.accountId);
@@ -170,17 +171,18 @@ export class Judging {
   /** Gives nothing for a mail that no rule has seen yet. */
   private rulesAskedAgain(mail: NewMail, earlier: UndecidedMail | undefined): Rule[] | undefined {
     const waiting = earlier && this.rulesOf(earlier);
-    if (!mail.isInNewFolder) {
+    if (!mail.formerFolders) {
       return waiting;
     }
+    const relations = this.relating.relationsOf(correspondentsOf(mail.headers), () => true);
+    const { gained, lost } = compareFolders(this.rules, { ...mail, relations }, mail.formerFolders);
+    for (const verdict of lost) {
+      if (this.store.schedule.takeBack({ mailId: mail.id, ruleId: verdict.rule.id })) {
+        this.store.decisions.add(mail.id, decisionsOf([verdict], mail.arrivedAt));
+      }
+    }
     const matched = this.store.decisions.matchedRuleIds(mail.id);
-    const onFolders = this.rules
-      .list()
-      .filter(({ filters }) =>
-        filters.some(({ field, type }) => field === 'folder' && type === 'include'),
-      )
-      .filter(({ id }) => !matched.includes(id));
-    return [...new Set([...(waiting ?? []), ...onFolders])];
+    return [...new Set([...(waiting ?? []), ...gained.filter(({ id }) => !matched.includes(id))])];
   }
 
   private rulesOf({ ruleIds }: UndecidedMail): Rule[] {

@@ -36,8 +36,8 @@ export interface NewMail extends StoredMail {
   wholeHeader?: WholeHeader;
   /** Set for a mail that has been waiting for the server before it was stored. */
   waitingSince?: number;
-  /** Set for a mail that was judged before, and has now been found in a further folder. */
-  isInNewFolder?: boolean;
+  /** Set for a mail that was judged in these folders, and has now been found in a further one. */
+  formerFolders?: string[];
 }
 
 type MailRow = Omit<StoredMail, 'headers'> & { headers: string; unhandled: string };

@@ -197,6 +197,13 @@ export class ScheduleStore {
     });
   }
 
+  /** Gives false when there is no such entry, or it is being shown or has been. */
+  takeBack({ mailId, ruleId }: EntryKey): boolean {
+    const query = `DELETE FROM schedule
+      WHERE mail_id = ? AND rule_id = ? AND notification_id IS NULL AND repeats IS NULL`;
+    return this.database.run(query, mailId, ruleId) > 0;
+  }
+
   clearEntry({ mailId, ruleId }: EntryKey): void {
     this.remove('mail_id = @mailId AND rule_id = @ruleId', { mailId, ruleId }, "'cleared'");
   }

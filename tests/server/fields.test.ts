@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { composeMail } from '../support/mailbox.ts';
-import { filter, rule } from '../support/rules.ts';
+import { digestIn, filter, HOUR, rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
@@ -45,4 +45,28 @@ test('a folder rule takes mail of that folder once, also as the second copy of a
   await host.untilShown('Copied');
   await mailbox.move(uid, 'Work', 'INBOX');
   expect(await host.settle()).toEqual(['Filed', 'Copied']);
+});
+
+test('a second copy takes a waiting mail from the fallback, and a move fires no rule on the old folder', async () => {
+  const { mailbox, host } = await scenes.watching({
+    folders: ['INBOX', 'Lists'],
+    rules: [
+      digestIn(HOUR, 'Lists', { filters: [filter('folder', 'is', 'Lists')] }),
+      digestIn(HOUR, 'Not lists', {
+        filters: [filter('folder', 'is', 'Lists', 'exclude')],
+        fallback: true,
+      }),
+      digestIn(HOUR, 'Rest', { fallback: true }),
+    ],
+  });
+  const copied = composeMail({ subject: 'Copied' });
+  await mailbox.deliver(copied);
+  await host.untilPending('Copied', 'Copied');
+  await host.call('rules.create', {
+    rule: rule('Inbox', { filters: [filter('folder', 'is', 'INBOX')] }),
+  });
+  await mailbox.deliver(copied, { folder: 'Lists' });
+  await host.untilPending('Copied');
+  expect(await host.list('notifications.list')).toMatchObject([{ rule: 'Lists' }]);
+  expect(await host.settle()).toEqual([]);
 });

@@ -130,7 +130,7 @@ export class Ingest {
     mails.replaceHeaders(id, mail.headers);
     // Mail that the first release stored has been judged for good.
     if (known.headers.folders && mails.isNewAndUnread(id)) {
-      this.offer({ ...mail, isInNewFolder: true });
+      this.offer({ ...mail, formerFolders: known.headers.folders });
     }
   }
 
