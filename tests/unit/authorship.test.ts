@@ -59,6 +59,24 @@ test.each([
       },
     },
   ],
+  [
+    'person',
+    'in HTML alone, on a password',
+    {
+      subject: 'wifi password?',
+      from: 'mail@anna.example',
+      headers: { 'Content-Type': 'text/html' },
+    },
+  ],
+  ['person', 'that asks how to unsubscribe', { body: 'How do I unsubscribe from these things?' }],
+  ['person', 'on being away', { subject: 'Out of office: can you cover?', headers: THUNDERBIRD }],
+  ['person', 'from a Mr Root', { from: 'joe.root@x.example' }],
+  [
+    'person',
+    "from a newsletter's editor",
+    { from: 'newsletter-editor@x.example', headers: { ...THUNDERBIRD, 'In-Reply-To': '<a@x>' } },
+  ],
+  ['person', 'forwarded by a server', { headers: { 'Auto-Submitted': 'auto-forwarded' } }],
   ['newsletter', 'with List-Unsubscribe', { headers: UNSUBSCRIBE }],
   [
     'newsletter',

@@ -8,6 +8,7 @@ import {
 } from '../model.ts';
 import type { HeaderSigns } from './header-signs.ts';
 import {
+  findAbsenceSubject,
   findAnswerPrefix,
   findAutomatedNotice,
   findAutoReplySubject,
@@ -58,13 +59,18 @@ export function settleAuthorship(authorship: Authorship, text: MailText | undefi
     return settled;
   }
   const own = [text.plain, text.html].map(ownWordsOf).join(' ');
+  // People speak of unsubscribing too, but offer no way to do it.
+  const offersLink =
+    settled.kind !== 'person' ||
+    text.html !== '' ||
+    /https?:|www\.|\b(click|here|any time)\b/i.test(own);
   return (
     (settled.kind === 'person'
       ? found('automated', 'text', findAutomatedNotice(own))
       : undefined) ??
     (findAutomatedNotice(own)
       ? undefined
-      : found('newsletter', 'text', findUnsubscribeNotice(own))) ??
+      : found('newsletter', 'text', offersLink ? findUnsubscribeNotice(own) : undefined)) ??
     settled
   );
 }
@@ -77,7 +83,8 @@ function asAutomaticAnswer({ signs, mailbox, subject }: Evidence): Authorship | 
   if (signs.isReport || (isFromServer && !autoReply)) {
     return { kind: 'automated', sign: 'bounce' };
   }
-  return autoReply ?? found('automated', 'subject', findAutoReplySubject(subject));
+  const absence = signs.findMailProgram() ? undefined : findAbsenceSubject(subject);
+  return autoReply ?? found('automated', 'subject', findAutoReplySubject(subject) ?? absence);
 }
 
 /** Headers and senders that no person has. */
@@ -93,7 +100,7 @@ function asDeclaredMachine(evidence: Evidence): Authorship | undefined {
     found(
       'newsletter',
       'sender',
-      /newsletter/.test(mailbox) ? 'newsletter' : findNewsletterName(role),
+      /newsletter/.test(mailbox) && !signs.isAnswer ? 'newsletter' : findNewsletterName(role),
     ) ??
     found('automated', 'header', signs.findAutoSubmitted()) ??
     asMachine(
@@ -129,7 +136,9 @@ function byHints({ signs, mailbox, subject }: Evidence): Authorship {
   const hints = [...inHeaders, ...inWords];
   // A list adds its own words on unsubscribing to every mail.
   const isDoubtful = !signs.isDiscussionList;
-  if (inHeaders.length > 0 && hints.length > 1) {
+  // Some webmail sends only HTML, and its users write of invoices and passwords too.
+  const isEveryday = signs.isOnlyHtml && inHeaders.length === 1 && !findRoleName(mailbox);
+  if (inHeaders.length > 0 && hints.length > 1 && !isEveryday) {
     const isSettled = findTransactionSubject(subject) !== undefined;
     return {
       kind: 'automated',

@@ -69,7 +69,7 @@ export class HeaderSigns {
   findAutoSubmitted(): string | undefined {
     return this.has('x-ms-exchange-inbox-rules-loop')
       ? undefined
-      : this.where('auto-submitted', /^auto/i);
+      : this.where('auto-submitted', /^auto(?!-forward)/i);
   }
 
   findService(): string | undefined {
@@ -105,6 +105,10 @@ export class HeaderSigns {
       this.where('message-id', WEBMAIL_ID) ??
       this.named(MAIL_PROGRAM_HEADER)
     );
+  }
+
+  get isOnlyHtml(): boolean {
+    return /^text\/html/i.test(this.first('content-type'));
   }
 
   /** Each of these is also found on some mail from people. */

@@ -7,15 +7,15 @@ export const findNoReplyName = wordFinder(`
   (keine|nicht)[-_.]?antwort(en)?, non[-_.]?rispondere, niet[-_.]?beantwoorden, unattended`);
 
 export const findServiceName = wordFinder(`
-  notif\\w*, alerts?, alarms?, robot, bot, daemon, cron, root, www-data, apache, wordpress, system, automat(ed|ic|ion)
+  notif\\w*, alerts?, alarms?, robot, ^bot, bot(?<=[-_]bot), daemon, cron, ^root$, www-data, apache, wordpress, system, automat(ed|ic|ion)
   auto[-_.]?(confirm|mail|reply)\\w*, mailer, bounces?, receipts?, confirm(ation)?s?, verif(y|ication), tracking
   (order|ship(ment|ping))[-_.]?(update|status)s?, statements?, reminders?, monitoring, benachrichtigung(en)?, powiadomienia`);
 
 export const findNewsletterName = wordFinder(`
-  \\w*newsletters?, e?news, nieuwsbrief, boletin, promo(tion)?s?, offers?, deals?, campaigns?`);
+  \\w*newsletters?, e?news, nieuwsbrief, boletin, promo(tion)?s?, offers, deals, campaigns?`);
 
 export const findRoleName = wordFinder(`
-  info, e?mail, hello, team, support, (customer)?services?, help, care, accounts?, billing, invoices?, orders?, payments?
+  info, hello, team, support, (customer)?services?, help, care, accounts?, billing, invoices?, orders?, payments?
   security, admin, webmaster, shop, store, updates?, marketing, noc, maintenance, status, rechnung(en)?, kundenservice, versand`);
 
 export const findSendingSubdomain = wordFinder(
@@ -23,10 +23,13 @@ export const findSendingSubdomain = wordFinder(
 );
 
 export const findAutoReplySubject = wordFinder(`
-  ^auto(matic|mated)?[- ]?(reply|response|svar), ^auto(?=:), ^out of (the )?office(?=:| auto| reply), ^automatische antwort
+  ^auto(matic|mated)?[- ]?(reply|response|svar), ^out of (the )?office (auto.?)?reply, ^automatische antwort
   ^abwesenheitsnotiz, ^réponse automatique, ^respuesta automática, ^risposta automatica, ^automatisch antwoord
   ^resposta automática, ^автоматический ответ, ^автоответ, ^自動応答, ^自动回复, ^undeliver(able|ed mail), ^unzustellbar
   ^returned mail, ^mail delivery failed, ^delivery status notification, ^failure notice`);
+
+/** A person may write these too. */
+export const findAbsenceSubject = wordFinder('^auto(?=:), ^out of (the )?office(?=:)');
 
 export const findTransactionSubject = wordFinder(`
   receipt, invoice, your( \\S+)?( \\S+)? (order|payment|package|parcel|shipment|delivery|booking|reservation|account|statement|bill|request|ticket|subscription)
