@@ -10,6 +10,10 @@ export function parseQuietHours(text: string): [start: number, end: number] | un
   if (start === undefined || end === undefined || rest.length > 0) {
     return undefined;
   }
+  // "11-7" is far more likely a night than twenty hours from the morning on.
+  if (/^\s*([1-9]|1[0-2])\s*[-–—t]/.test(text) && end < start) {
+    return undefined;
+  }
   const isSame = formatClockTime(start % DAY) === formatClockTime(end % DAY);
   return isSame ? undefined : [start % DAY, end];
 }

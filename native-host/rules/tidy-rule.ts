@@ -1,5 +1,6 @@
 import { parseDuration } from '../base/durations.ts';
 import { FIELDS, KINDS, MATCHES, SOUNDS, TIMEFRAME_MATCHES, WEEKDAYS } from './model.ts';
+import { parseClockTime, parseEndTime } from './wall-clock.ts';
 
 /** Gives a value in its usual spelling. What it does not know it leaves for the schema to refuse. */
 type Tidier = (value: unknown) => unknown;
@@ -13,6 +14,11 @@ const truth = oneOf(true, false);
 
 /** Up to four digits are a time like 0930, and more are milliseconds. */
 const time: Tidier = (value) => {
+  const [start, end] = Array.isArray(value) && value.length === 2 ? value : [];
+  // "5:00" has always meant the morning in a file. A bare "5" after "9" means the afternoon.
+  if (typeof start === 'string' && typeof end === 'string' && /^\s*[1-9]\s*$/.test(end)) {
+    return [time(start), parseEndTime(end, parseClockTime(start) ?? 0)];
+  }
   if (Array.isArray(value)) {
     return value.map((each) => (typeof each === 'string' ? time(each) : each));
   }

@@ -51,7 +51,7 @@ test('quiet hours are taken as people type them, and refused where they hold no 
   const set = ['settings', 'set', 'quietHours'];
   expect(await rulie.json([...set, '10pm – 7.30'])).toEqual([{ quietHours: '22:00-07:30' }]);
   expect(await rulie.json([...set, 'OFF'])).toEqual([{ quietHours: 'off' }]);
-  for (const wrong of ['22:00', '9-9', '0-24', 'night']) {
+  for (const wrong of ['22:00', '9-9', '0-24', '11-7', 'night']) {
     expect(await rulie.refusal([...set, wrong])).toContain('like 22:00-07:00');
   }
 });

@@ -45,3 +45,15 @@ test('in a file, a break takes time from each of several windows', () => {
     'on Mon 09:00–17:00 or on Tue 10:00–14:00, but not 12:00–13:00',
   );
 });
+
+test('in a file, "9" to "5" with a break from "12" to "1" is a working day', () => {
+  const hoursFor = (...timeframes) =>
+    hoursOf(newEngine().create(rule('R', { timeframes })))
+      .flat()
+      .map((time) => time / HOUR);
+  const monday = (...time) => ({ type: 'between', time, days: ['mon'] });
+  expect(hoursFor(monday('9', '5'), { type: 'notBetween', time: ['12', '1'] })).toEqual([
+    9, 12, 13, 17,
+  ]);
+  expect(hoursFor(monday('9:00', '5:00'))).toEqual([9, 29]);
+});
