@@ -18,13 +18,22 @@ export function splitAddresses(text: string): string[] {
   if (!isOfDomains && !text.includes('@') && bracketedIn(text).length === 0) {
     return [text];
   }
-  const terms = items.flatMap(({ 0: item, index }, position) => {
-    const isBeforeComma = text.charAt(index + item.length) === ',';
-    const next = items[position + 1]?.[0] ?? '';
-    // Outlook writes Doe, Jane <jane@work.example> without quotes.
-    const isSurname = isBeforeComma && !/[@<]/.test(item) && bracketedIn(next).length > 0;
-    return isSurname ? [] : addressesIn(item.trim());
-  });
+  const terms: string[] = [];
+  let names: string[] = [];
+  for (const { 0: written, index } of items) {
+    const item = written.trim();
+    const isName = !/[@<]/.test(item) && !DOMAIN.test(item);
+    if (isName) {
+      names.push(item);
+    }
+    // Outlook writes Doe, Jane <jane@work.example> without quotes, and Doe, Jane for a name alone.
+    if (!isName || text.charAt(index + written.length) !== ',') {
+      const belongsToAddress = bracketedIn(item).length > 0;
+      terms.push(...(names.length > 0 && !belongsToAddress ? [names.join(', ')] : []));
+      terms.push(...(isName ? [] : addressesIn(item)));
+      names = [];
+    }
+  }
   const isUnchanged = terms.length === 0 || (terms.length === 1 && terms[0] === text.trim());
   return isUnchanged ? [text] : [...new Set(terms)];
 }

@@ -62,6 +62,8 @@ test.each([
   ['Ada; b@x.example', ['Ada', 'b@x.example']],
   ['x.example, y.example', ['x.example', 'y.example']],
   ['Doe, Jane', ['Doe, Jane']],
+  ['x.example, Bo <b@x.example>', ['x.example', 'b@x.example']],
+  ['Doe, Jane, PhD <j@x.example>; Roe, Al', ['j@x.example', 'Roe, Al']],
   ['Shop.example, Inc.', ['Shop.example, Inc.']],
   [' ada@ ', [' ada@ ']],
 ])('%j stands for %j', (text, terms) => {
