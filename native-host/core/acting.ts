@@ -130,7 +130,10 @@ function mute(
       mail,
       Date.now(),
     );
-    store.lastActions.note(id, { action, muteId });
+    // Muting twice is one action, which one undo takes back.
+    if (muteId || store.lastActions.find(id)?.action !== action) {
+      store.lastActions.note(id, { action, muteId });
+    }
   }
 }
 

@@ -44,6 +44,7 @@ test('undo brings back what a mute dropped, and removing it later does not', asy
   await mailbox.deliver({ subject: 'Wanted', from: '"loud@x.example" <other@x.example>' });
   await actOn(host, 'Noise', 'muteSender');
   await host.untilPending('Wanted');
+  await actOn(host, 'Noise', 'muteSender');
   await actOn(host, 'Noise', 'undo');
   await host.untilPending('Noise', 'Wanted');
   await expect(actOn(host, 'Noise', 'undo')).rejects.toThrow('nothing to undo');
