@@ -137,7 +137,8 @@ function byHints({ signs, mailbox, subject }: Evidence): Authorship {
   // A list adds its own words on unsubscribing to every mail.
   const isDoubtful = !signs.isDiscussionList;
   // Some webmail sends only HTML, and its users write of invoices and passwords too.
-  const isEveryday = signs.isOnlyHtml && inHeaders.length === 1 && !findRoleName(mailbox);
+  const isEveryday =
+    signs.isOnlyHtml && inHeaders.length === 1 && /^(e?mail)?$/.test(findRoleName(mailbox) ?? '');
   if (inHeaders.length > 0 && hints.length > 1 && !isEveryday) {
     const isSettled = findTransactionSubject(subject) !== undefined;
     return {

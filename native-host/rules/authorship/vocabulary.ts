@@ -15,7 +15,7 @@ export const findNewsletterName = wordFinder(`
   \\w*newsletters?, e?news, nieuwsbrief, boletin, promo(tion)?s?, offers, deals, campaigns?`);
 
 export const findRoleName = wordFinder(`
-  info, hello, team, support, (customer)?services?, help, care, accounts?, billing, invoices?, orders?, payments?
+  info, e?mail, hello, team, support, (customer)?services?, help, care, accounts?, billing, invoices?, orders?, payments?
   security, admin, webmaster, shop, store, updates?, marketing, noc, maintenance, status, rechnung(en)?, kundenservice, versand`);
 
 export const findSendingSubdomain = wordFinder(
