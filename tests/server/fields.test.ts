@@ -62,11 +62,20 @@ test('a second copy takes a waiting mail from the fallback, and a move fires no 
   const copied = composeMail({ subject: 'Copied' });
   await mailbox.deliver(copied);
   await host.untilPending('Copied', 'Copied');
-  await host.call('rules.create', {
-    rule: rule('Inbox', { filters: [filter('folder', 'is', 'INBOX')] }),
-  });
   await mailbox.deliver(copied, { folder: 'Lists' });
   await host.untilPending('Copied');
   expect(await host.list('notifications.list')).toMatchObject([{ rule: 'Lists' }]);
+
+  const uid = await mailbox.deliver({ subject: 'Moved' });
+  await host.untilPending('Copied', 'Moved', 'Moved');
+  await host.call('rules.create', {
+    rule: rule('Inbox', { filters: [filter('folder', 'is', 'INBOX')] }),
+  });
+  await mailbox.move(uid, 'INBOX', 'Lists');
+  await until(async () =>
+    (await host.list('notifications.upcoming')).some(
+      ({ rule: name, count }) => name === 'Lists' && count === 2,
+    ),
+  );
   expect(await host.settle()).toEqual([]);
 });
