@@ -1,6 +1,6 @@
 import { SECOND } from '../base/durations.ts';
 import { TEXT_WAIT, UNREADABLE_AFTER } from '../base/limits.ts';
-import { withSettledAuthorship } from '../mail/decode/traits.ts';
+import { withSettledTraits } from '../mail/decode/traits.ts';
 import type { NotificationEngine } from '../notifications/notification-engine.ts';
 import type { Assessment } from '../rules/assess.ts';
 import { correspondentsOf } from '../rules/correspondents.ts';
@@ -147,7 +147,7 @@ export class Judging {
   private judgeWithoutText(mailId: string, now: number): void {
     const mail = this.store.mails.find(mailId);
     if (mail) {
-      const headers = withSettledAuthorship(mail.headers, undefined);
+      const headers = withSettledTraits(mail.headers, undefined);
       this.store.mails.replaceHeaders(mailId, headers);
       this.judge({ ...mail, ...this.sentWaits.byMailId.get(mailId)?.mail, headers }, now);
     }

@@ -11,6 +11,8 @@ export function isOfKind(kind: Kind, mail: Judged): boolean | undefined {
     return undefined;
   }
   switch (kind) {
+    case 'code':
+      return traits.hasCode;
     case 'invitation':
       return traits.isInvitation || (headers.missing ? undefined : false);
     case 'direct':

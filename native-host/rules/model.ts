@@ -17,7 +17,7 @@ export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith', 'regex', 'wo
 export const TIMEFRAME_MATCHES = ['any', 'all', 'anyButBreaks'] as const;
 /** Of these kinds, exactly one holds for each mail. */
 export const AUTHORS = ['person', 'newsletter', 'automated'] as const;
-export const KINDS = [...AUTHORS, 'invitation', 'direct', 'known', 'reply'] as const;
+export const KINDS = [...AUTHORS, 'code', 'invitation', 'direct', 'known', 'reply'] as const;
 /** What told who wrote a mail. */
 export const SIGNS = [
   'header',
@@ -111,6 +111,8 @@ export interface Authorship {
 /** What is kept of a mail's whole header and structure. */
 export interface Traits {
   authorship: Authorship;
+  /** Absent while only the text can tell. The code itself is never stored. */
+  hasCode?: boolean;
   isInvitation: boolean;
   isViaList: boolean;
   /** From Delivered-To and X-Original-To. */
@@ -196,6 +198,12 @@ export function readsDeliveredTo({ field, type }: Pick<Filter, 'field' | 'type'>
 export function isAtOnce({ notificationSchedule, timeframes, outside }: Rule): boolean {
   const mayHold = outside === 'hold' && timeframes.length > 0;
   return notificationSchedule.type === 'immediately' && !mayHold;
+}
+
+export function asksForCode({ filters }: Pick<Rule, 'filters'>): boolean {
+  return filters.some(
+    (each) => each.type === 'include' && each.field === 'kind' && termsOf(each).includes('code'),
+  );
 }
 
 export function isBreak({ type }: Timeframe): boolean {

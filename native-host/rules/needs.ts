@@ -9,6 +9,8 @@ export interface Needs {
   traits: boolean;
   /** The text of those mails whose headers leave doubt about who wrote them. */
   authorship: boolean;
+  /** The text of those mails that might hold a code. */
+  code: boolean;
   /** The Sent folder. */
   sent: boolean;
   /** The first release did not store them. */
@@ -29,13 +31,19 @@ export function needsOf(rules: Pick<Rule, 'filters'>[]): Needs {
     wholeHeader: some(({ field }) => field === 'header'),
     traits: some((filter) => filter.field === 'kind' || readsDeliveredTo(filter)),
     authorship: asksFor(AUTHORS),
+    code: asksFor(['code']),
     sent: asksFor(['direct', 'known', 'reply']),
     folders: some(({ field }) => field === 'folder'),
   };
 }
 
 export function needsTextOf({ headers }: Pick<Mail, 'headers'>, needs: Needs): boolean {
-  return needs.text || (needs.authorship && Boolean(headers.traits?.authorship.isDoubtful));
+  const { traits } = headers;
+  const isInDoubt =
+    traits &&
+    ((needs.authorship && traits.authorship.isDoubtful) ||
+      (needs.code && traits.hasCode === undefined));
+  return needs.text || Boolean(isInDoubt);
 }
 
 export function lacksAny(mail: Omit<Mail, 'arrivedAt'>, needs: Needs): boolean {

@@ -35,6 +35,7 @@ export const PHRASES = {
   kind_person: 'from a person',
   kind_newsletter: 'that is a newsletter',
   kind_automated: 'that is automated',
+  kind_code: 'with a sign-in code',
   kind_invitation: 'that is an invitation',
   kind_direct: 'addressed only to me',
   kind_known: 'from someone I have written to',

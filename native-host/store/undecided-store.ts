@@ -24,10 +24,12 @@ export class UndecidedStore {
     return this.database.all<Row>(`${SELECT} WHERE since <= ?`, latest).map(fromRow);
   }
 
-  /** Those of which it is still in doubt who wrote them, oldest first. */
+  /** Those with a kind that only their text can tell, oldest first. */
   doubtful(): UndecidedMail[] {
     const query = `${SELECT} CROSS JOIN mails ON mails.id = mail_id
-      WHERE headers ->> '$.traits.authorship.isDoubtful' ORDER BY since`;
+      WHERE headers ->> '$.traits.authorship.isDoubtful'
+        OR (headers -> '$.traits' IS NOT NULL AND headers ->> '$.traits.hasCode' IS NULL)
+      ORDER BY since`;
     return this.database.all<Row>(query).map(fromRow);
   }
 

@@ -3,15 +3,13 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sourcesOfSavedMail } from '../../native-host/mail/decode/saved-mail.ts';
+import { codeOf } from '../../native-host/mail/decode/traits.ts';
 import { findCode } from '../../native-host/rules/codes/find-code.ts';
 import { decoded } from '../support/matching.ts';
 import { holds } from '../support/seeded.ts';
 import { sharedFolder } from '../support/shared-files.ts';
 
-async function codeOf(mail) {
-  const { headers, text } = await decoded(mail);
-  return findCode(headers.subject, text) ?? null;
-}
+const codeIn = async (mail) => codeOf(await decoded(mail)) ?? null;
 
 const html = (subject, body) => ({
   subject,
@@ -109,11 +107,12 @@ test.each([
       body: 'Click below.\nVERIFY\nIf the code does not work, write to us.',
     },
   ],
+  ['482913', { subject: 'Hi', headers: { 'One-Time-Code': 'code=482913; origin=x.example' } }],
   [null, { subject: 'Build failed', body: 'Process ended with exit code 1337.' }],
   [null, { subject: 'Order 482913', body: 'Your order number is\n482913\nLog in to see it.' }],
   [null, { subject: 'Re: help', body: 'Did it work?\n> Your verification code is 482913' }],
 ])('%s in %j', async (code, mail) => {
-  expect(await codeOf(mail)).toBe(code);
+  expect(await codeIn(mail)).toBe(code);
 });
 
 test('whatever the text, a code is a short run of letters and digits', () => {
@@ -135,7 +134,7 @@ test.for(['codes', 'kinds'])(
     const labels = Object.entries(JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')));
     const counts = { found: 0, missed: 0, wrong: 0, rightlyNone: 0 };
     for (const [file, { code }] of labels) {
-      const found = await codeOf(sourcesOfSavedMail(readFileSync(join(folder, file)))[0]);
+      const found = await codeIn(sourcesOfSavedMail(readFileSync(join(folder, file)))[0]);
       const right = code ? 'found' : 'rightlyNone';
       const other = found ? 'wrong' : 'missed';
       counts[found === code ? right : other] += 1;

@@ -34,6 +34,7 @@ interface CheckResult {
   file: string;
   subject: string;
   kinds: Kind[];
+  code: string | null;
   matches: { rule: string; due: number }[];
 }
 
@@ -54,6 +55,7 @@ function checkFiles(files: string[], options: CheckOptions): Promise<void> {
     const rules = await listAll(call, 'rules.list', {});
     const accountId = options.account && (await findAccount(call, options.account)).id;
     const { RuleEngine } = await import('../../rules/rule-engine.ts');
+    const { codeOf } = await import('../../mail/decode/traits.ts');
     const engine = new RuleEngine({ list: () => rules, save() {}, delete() {} }, localZone);
     const unread = new Set<string>();
 
@@ -64,7 +66,13 @@ function checkFiles(files: string[], options: CheckOptions): Promise<void> {
       const matches = engine
         .check(mail)
         .map((rule) => ({ rule: rule.name, due: dueTime(rule, arrivedAt, localZone) }));
-      printResult(options, { file, subject: headers.subject, kinds: kindsOf(mail), matches });
+      printResult(options, {
+        file,
+        subject: headers.subject,
+        kinds: kindsOf(mail),
+        code: codeOf(mail) ?? null,
+        matches,
+      });
       for (const address of engine.needsOf().sent ? known.unread : []) {
         unread.add(address);
       }
@@ -110,7 +118,7 @@ async function* readMailFile(file: string): AsyncGenerator<SavedMail> {
 }
 
 function printResult(options: OutputOptions, result: CheckResult): void {
-  const { file, subject, kinds, matches } = result;
+  const { file, subject, kinds, code, matches } = result;
   const lines = matches.map(({ rule, due }) => `  ${rule}: due ${localTime(due)}`);
   print(
     options,
@@ -118,6 +126,7 @@ function printResult(options: OutputOptions, result: CheckResult): void {
     `${file}: ${subject || '(no subject)'}`,
     ...(lines.length > 0 ? lines : ['  No rule matches.']),
     `  Kinds: ${kinds.join(', ')}`,
+    ...(code ? [`  Code: ${code}`] : []),
   );
 }
 

@@ -1,11 +1,11 @@
 import { MINUTE, SECOND, WEEK } from '../../base/durations.ts';
-import { withSettledAuthorship } from '../../mail/decode/traits.ts';
+import { withSettledTraits } from '../../mail/decode/traits.ts';
 import type { FetchedMail } from '../../mail/ingest/fetched-mail.ts';
 import { mergeHeaders } from '../../mail/ingest/merge-headers.ts';
 import type { MailReader } from '../../mail/mail-reader.ts';
 import { correspondentsOf } from '../../rules/correspondents.ts';
 import { FoldedMail } from '../../rules/folded-mail.ts';
-import { lacksAny, type Needs } from '../../rules/needs.ts';
+import { lacksAny, type Needs, needsTextOf } from '../../rules/needs.ts';
 import type { NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { Relating } from './relating.ts';
@@ -112,10 +112,10 @@ export class RecentMail {
       this.characters += needs.text && text ? text.plain.length + text.html.length : 0;
       this.characters += needs.wholeHeader ? USUAL_HEADER_SIZE : 0;
     }
-    if (needs.authorship) {
+    if (!needs.text && needsTextOf(recent.mail, needs)) {
       recent.mail = {
         ...recent.mail,
-        headers: withSettledAuthorship(recent.mail.headers, recent.mail.text),
+        headers: withSettledTraits(recent.mail.headers, recent.mail.text),
       };
     }
     recent.folded = this.fold(recent.mail);

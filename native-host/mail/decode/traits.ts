@@ -1,7 +1,17 @@
 import { judgeByHeaders, settleAuthorship } from '../../rules/authorship/authorship.ts';
 import { HeaderSigns } from '../../rules/authorship/header-signs.ts';
-import type { MailHeaders, MailText, Traits, WholeHeader } from '../../rules/model.ts';
+import { findCode, speaksOfCode } from '../../rules/codes/find-code.ts';
+import type {
+  Authorship,
+  Mail,
+  MailHeaders,
+  MailText,
+  Traits,
+  WholeHeader,
+} from '../../rules/model.ts';
 import { fileNameOf, listParts, type MimePart } from './text-parts.ts';
+
+type Decoded = Pick<Mail, 'headers' | 'wholeHeader' | 'text'>;
 
 const MOST_DELIVERIES = 20;
 const CALENDAR = /^(text\/(x-v)?calendar|application\/ics)$/;
@@ -15,8 +25,10 @@ export function readTraits(
   const deliveries = ['delivered-to', 'x-original-to'].flatMap((name) =>
     wholeHeader.valuesOf(name),
   );
+  const authorship = judgeByHeaders(headers, signs);
   return {
-    authorship: judgeByHeaders(headers, signs),
+    authorship,
+    hasCode: hasCodeByHeaders({ headers, wholeHeader }, authorship),
     isInvitation: root !== undefined && holdsInvitation(listParts(root)),
     isViaList: signs.findList() !== undefined,
     deliveredTo: deliveries
@@ -25,15 +37,46 @@ export function readTraits(
   };
 }
 
-/** The headers with no doubt left of who wrote the mail. */
-export function withSettledAuthorship(
-  headers: MailHeaders,
-  text: MailText | undefined,
-): MailHeaders {
+/** The headers with no doubt left about the mail's kinds. Without a text, the headers' verdict stands. */
+export function withSettledTraits(headers: MailHeaders, text: MailText | undefined): MailHeaders {
   const { traits } = headers;
-  return traits?.authorship.isDoubtful
-    ? { ...headers, traits: { ...traits, authorship: settleAuthorship(traits.authorship, text) } }
-    : headers;
+  if (!traits) {
+    return headers;
+  }
+  const authorship = settleAuthorship(traits.authorship, text);
+  const hasCode =
+    traits.hasCode ?? (text !== undefined && findCode(headers.subject, text) !== undefined);
+  return { ...headers, traits: { ...traits, authorship, hasCode } };
+}
+
+/** The sign-in code of a mail that is known to hold one. */
+export function codeOf({ headers, wholeHeader, text }: Decoded): string | undefined {
+  return headers.traits?.hasCode
+    ? (declaredCode(wholeHeader) ?? findCode(headers.subject, text) ?? findCode(headers.subject))
+    : undefined;
+}
+
+/** Gives nothing for a mail that might hold one. People and newsletters say so in the subject. */
+function hasCodeByHeaders(
+  { headers, wholeHeader }: Decoded,
+  { kind, sign, isDoubtful }: Authorship,
+): boolean | undefined {
+  if (sign === 'bounce') {
+    return false;
+  }
+  const isAnnounced = speaksOfCode(headers.subject);
+  if (
+    declaredCode(wholeHeader) ??
+    (isAnnounced && kind !== 'newsletter' && findCode(headers.subject))
+  ) {
+    return true;
+  }
+  return isAnnounced || isDoubtful || kind === 'automated' ? undefined : false;
+}
+
+function declaredCode(wholeHeader: WholeHeader | undefined): string | undefined {
+  const [header = ''] = wholeHeader?.valuesOf('one-time-code') ?? [];
+  return /(?:^|;)\s*code="?([A-Za-z0-9-]{4,24})"?\s*(?:;|$)/.exec(header)?.[1];
 }
 
 /** An answer to an invitation is a calendar too, and so is the file that comes with a ticket. */

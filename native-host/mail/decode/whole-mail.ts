@@ -11,7 +11,7 @@ import {
 } from './header-fields.ts';
 import { type DecodedHeaders, decodeHeaders } from './headers.ts';
 import { findTextParts, type MimePart, WHOLE_BODY } from './text-parts.ts';
-import { withSettledAuthorship } from './traits.ts';
+import { withSettledTraits } from './traits.ts';
 
 const STRUCTURE_FIELDS = ['content-type', 'content-transfer-encoding', 'content-disposition'];
 
@@ -40,7 +40,7 @@ export async function decodeWholeMail(source: Buffer): Promise<WholeMail> {
   const text = decodeBodyText(parts, ({ node }) =>
     node.part === WHOLE_BODY ? source.subarray(bodyStart) : Buffer.concat(contents.get(node) ?? []),
   );
-  return { ...decoded, headers: withSettledAuthorship(decoded.headers, text), text };
+  return { ...decoded, headers: withSettledTraits(decoded.headers, text), text };
 }
 
 /** A header over the limit is cut at its end, which must not cost it the sender or the subject. */

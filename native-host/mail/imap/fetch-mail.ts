@@ -5,7 +5,7 @@ import { decodeBodyText } from '../decode/body-text.ts';
 import { WANTED_FIELDS } from '../decode/header-fields.ts';
 import { decodeHeaders } from '../decode/headers.ts';
 import { findTextParts, type TextPart } from '../decode/text-parts.ts';
-import { withSettledAuthorship } from '../decode/traits.ts';
+import { withSettledTraits } from '../decode/traits.ts';
 import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';
 import type { FetchItem, Row } from './fetch-rows.ts';
@@ -74,7 +74,7 @@ export async function fetchBodies(connection: ImapConnection, mails: FetchedMail
         await readFromSource(mail, row.source);
       }
       if (mail.text) {
-        mail.headers = withSettledAuthorship(mail.headers, mail.text);
+        mail.headers = withSettledTraits(mail.headers, mail.text);
       }
     }
   }

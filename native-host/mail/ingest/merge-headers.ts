@@ -13,7 +13,7 @@ export function mergeHeaders(stored: MailHeaders, fetched: MailHeaders): MailHea
   };
 }
 
-/** Who wrote a mail is settled only once. */
+/** What a mail's text had to decide is settled only once. */
 function mergeTraits(stored: Traits | undefined, fetched: Traits | undefined): Traits | undefined {
   if (!stored || !fetched) {
     return stored ?? fetched;
@@ -21,6 +21,7 @@ function mergeTraits(stored: Traits | undefined, fetched: Traits | undefined): T
   return {
     ...fetched,
     authorship: stored.authorship.isDoubtful ? fetched.authorship : stored.authorship,
+    hasCode: stored.hasCode ?? fetched.hasCode,
     isInvitation: stored.isInvitation || fetched.isInvitation,
   };
 }

@@ -78,7 +78,7 @@ export class FolderReader {
     }
     const fetching = fetchBodies(connection, wanting);
     try {
-      await (needs.authorship ? atMost(TEXT_WAIT, fetching) : fetching);
+      await (needs.authorship || needs.code ? atMost(TEXT_WAIT, fetching) : fetching);
     } finally {
       this.commit(mails, waiting);
     }
