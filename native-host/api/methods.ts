@@ -23,6 +23,7 @@ import {
 } from './insight.ts';
 import { muteSchema } from './mutes.ts';
 import {
+  glanceSchema,
   mailContentSchema,
   mailSummarySchema,
   notifiedSchema,
@@ -122,6 +123,7 @@ export const METHODS = {
   /** `unchecked` has the ids of the accounts that could not be reached. */
   'mail.check': { params: nothing, result: z.object({ unchecked: z.array(z.string()) }) },
   'mail.read': { params: byId, result: mailContentSchema },
+  'mail.glance': { params: z.object({ ids: z.array(id).max(50) }), result: z.array(glanceSchema) },
   'mail.open': { params: byId, result: openingSchema },
   'mail.notified': { params: paging, result: pageOf(notifiedSchema) },
   'mail.act': { params: acting.extend({ ids: z.array(id) }), result: acted },

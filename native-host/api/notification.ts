@@ -35,6 +35,15 @@ export const mailContentSchema = mailSummarySchema.extend({
   problem: problemSchema.nullable(),
 });
 
+/** What a list shows of a mail's text. */
+export const glanceSchema = z.object({
+  id: z.string(),
+  /** One line of it. Null when the server did not hand it over. */
+  gist: z.string().nullable(),
+  /** Its sign-in code, and until when that is offered. */
+  code: z.object({ value: z.string(), until: z.number() }).nullable(),
+});
+
 export const pendingSchema = z.object({
   id: z.string(),
   ruleId: z.string(),
@@ -77,6 +86,7 @@ export const notificationSchema = z.object({
   urgent: z.boolean(),
 });
 
+export type Glance = z.infer<typeof glanceSchema>;
 export type Target = z.infer<typeof targetSchema>;
 export type MailSummary = z.infer<typeof mailSummarySchema>;
 export type MailContent = z.infer<typeof mailContentSchema>;

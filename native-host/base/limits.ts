@@ -6,6 +6,9 @@ export const UNREADABLE_AFTER = 15 * MINUTE;
 /** How long a mail's kind waits for its text, before it is judged from the headers alone. */
 export const TEXT_WAIT = 10 * SECOND;
 
+/** How long after its mail's arrival a sign-in code is offered. */
+export const CODE_LIFETIME = 15 * MINUTE;
+
 const KB = 1024;
 const MB = 1024 * KB;
 

@@ -100,6 +100,7 @@ export class CoreController {
     this.troubles = new TroubleWatch(store.notices, this.notifications.notices, mailCheckPeriod);
     this.judging = new Judging(store, this.rules, this.notifications, this.relating);
     this.mail.onNewMail((mail) => {
+      this.mail.glances.noteCode(mail);
       this.judging.judge(mail, Date.now());
       return true;
     });

@@ -82,6 +82,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
 
     'mail.check': async () => ({ unchecked: await mail.checkAllMail() }),
     'mail.read': ({ id }) => mail.reader.read(id),
+    'mail.glance': ({ ids }) => mail.glances.of(ids),
     'mail.open': ({ id }) => openMail(core, id),
     'mail.notified': (paging) =>
       takePage(store.unreadList.list(), paging, (row) => notifications.viewNotified(row)),

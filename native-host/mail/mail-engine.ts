@@ -8,6 +8,7 @@ import type { Credential } from './accounts/credentials.ts';
 import { restingStatus } from './accounts/resting-status.ts';
 import { SignIns } from './accounts/sign-ins.ts';
 import { ActionQueue } from './actions/action-queue.ts';
+import { Glances } from './glances.ts';
 import type { AccountProbe } from './imap/probe.ts';
 import type { CheckResult, MailListener, MailOptions } from './imap/sync/sync-context.ts';
 import { Watchers } from './imap/sync/watchers.ts';
@@ -31,6 +32,7 @@ export class MailEngine {
   readonly actions: ActionQueue;
   readonly signIns: SignIns;
   readonly sent: SentFolders;
+  readonly glances: Glances;
   private readonly store: Store;
   private readonly tokens: TokenKeeper;
   private readonly keys: EncryptionKeys;
@@ -60,6 +62,7 @@ export class MailEngine {
       tokens: this.tokens,
       requireAccount: (id) => this.requireAccount(id),
     });
+    this.glances = new Glances(store, this.reader);
     this.actions = new ActionQueue({
       store,
       log,
@@ -227,6 +230,7 @@ export class MailEngine {
   clearStore(accountId?: string): void {
     this.store.mails.clear(accountId && this.requireAccount(accountId).id);
     this.sent.forget(accountId);
+    this.glances.forget();
     this.store.database.eraseDeletedContent();
   }
 

@@ -1,0 +1,102 @@
+import type { Glance } from '../api/notification.ts';
+import { MINUTE } from '../base/durations.ts';
+import { CODE_LIFETIME } from '../base/limits.ts';
+import type { Mail } from '../rules/model.ts';
+import { NO_NEEDS } from '../rules/needs.ts';
+import type { NewMail, StoredMail } from '../store/mail-store.ts';
+import type { Store } from '../store/store.ts';
+import { gistOf } from './decode/gist.ts';
+import { codeOf } from './decode/traits.ts';
+import type { MailReader } from './mail-reader.ts';
+
+const GIST_KEPT_FOR = 30 * MINUTE;
+const MOST_KEPT = 1000;
+
+/** The gists and sign-in codes of mail. They are kept in memory alone, and fetched again when gone. */
+export class Glances {
+  private readonly gists = new Map<string, string>();
+  private readonly codes = new Map<string, string>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly reader: MailReader,
+  ) {}
+
+  /** For new mail, whose text may be at hand just now. */
+  noteCode(mail: NewMail): void {
+    const time = codeEndOf(mail) - Date.now();
+    const code = time > 0 && codeOf(mail);
+    if (code) {
+      keep(this.codes, mail.id, code, Math.min(time, CODE_LIFETIME));
+    }
+  }
+
+  /** Mail that is no longer stored is left out. */
+  async of(mailIds: string[]): Promise<Glance[]> {
+    const mails = mailIds.flatMap((id) => this.store.mails.find(id) ?? []);
+    await this.fetch(mails.filter(({ id }) => !this.gists.has(id)));
+    return mails.map((mail) => ({
+      id: mail.id,
+      gist: this.gists.get(mail.id) ?? null,
+      code: this.offeredCode(mail),
+    }));
+  }
+
+  /** It asks the server only for a mail that is known to hold a code which is not at hand. */
+  async codeOf(mailId: string): Promise<Glance['code']> {
+    const mail = this.store.mails.find(mailId);
+    if (mail?.headers.traits?.hasCode && codeEndOf(mail) > Date.now() && !this.codes.has(mailId)) {
+      this.noteCode(mail);
+      await this.fetch(this.codes.has(mailId) ? [] : [mail]);
+    }
+    return mail ? this.offeredCode(mail) : null;
+  }
+
+  forget(): void {
+    this.gists.clear();
+    this.codes.clear();
+  }
+
+  private offeredCode(mail: StoredMail): Glance['code'] {
+    const value = this.codes.get(mail.id);
+    const until = codeEndOf(mail);
+    return value && until > Date.now() ? { value, until } : null;
+  }
+
+  /** The account's state says why a fetch fails. Here those mails only stay without a gist. */
+  private async fetch(mails: StoredMail[]): Promise<void> {
+    const fetchOf = async (accountId: string): Promise<void> => {
+      const own = mails.filter((mail) => mail.accountId === accountId);
+      const mayHoldCode = own.some((mail) => codeEndOf(mail) > Date.now());
+      const needs = { ...NO_NEEDS, text: true, traits: mayHoldCode };
+      const fetched = await this.reader
+        .fetchAgain(
+          accountId,
+          own.map(({ id }) => id),
+          needs,
+        )
+        .catch(() => undefined);
+      for (const mail of own) {
+        const { headers = mail.headers, text, wholeHeader } = fetched?.get(mail.id) ?? {};
+        if (text) {
+          keep(this.gists, mail.id, gistOf(text), GIST_KEPT_FOR);
+          this.noteCode({ ...mail, headers, text, wholeHeader });
+        }
+      }
+    };
+    await Promise.all([...new Set(mails.map(({ accountId }) => accountId))].map(fetchOf));
+  }
+}
+
+function codeEndOf({ arrivedAt }: Pick<Mail, 'arrivedAt'>): number {
+  return arrivedAt + CODE_LIFETIME;
+}
+
+function keep(map: Map<string, string>, id: string, value: string, time: number): void {
+  map.set(id, value);
+  setTimeout(() => map.delete(id), time).unref();
+  const [oldest = ''] = map.keys();
+  if (map.size > MOST_KEPT) {
+    map.delete(oldest);
+  }
+}
