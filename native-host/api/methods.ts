@@ -190,6 +190,7 @@ export const METHODS = {
   'notifications.test': { params: nothing, result: nothing },
   'notifications.clear': { params: pendingScope, result: z.object({ cleared: z.number() }) },
   'notifications.mails': { params: paging.extend({ id }), result: pageOf(mailSummarySchema) },
+  'notifications.code': { params: byId, result: z.object({ code: z.string() }) },
   'notifications.open': { params: byId, result: openingSchema },
   'notifications.act': { params: acting.extend({ id }), result: acted },
   'pause.set': { params: z.object({ until: z.number() }), result: nothing },

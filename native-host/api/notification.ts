@@ -82,6 +82,10 @@ export const notificationSchema = z.object({
   mails: z.array(mailSummarySchema),
   /** Its buttons. A presenter with room for fewer shows the first ones. */
   actions: z.array(z.enum(ACTIONS)),
+  /** It offers a sign-in code, which `notifications.code` gives. Its Copy button goes before the others. */
+  canCopyCode: z.boolean().optional(),
+  /** Set where the title or message holds mail text: the same without it, for a terminal or a log. */
+  printable: z.object({ title: z.string(), message: z.string() }).optional(),
   sound: z.enum(SOUNDS).nullable(),
   urgent: z.boolean(),
 });

@@ -17,6 +17,7 @@ export const settingsSchema = z.strictObject({
   schedulerSeconds: seconds(1, 3600),
   theme: z.enum(['system', 'light', 'dark']),
   hideSubjects: z.boolean(),
+  showGist: z.boolean(),
   /** Chrome has room for two of the three. */
   buttons: z.enum(['read,archive', 'read,snooze', 'archive,snooze']),
   quietHours: z

@@ -28,6 +28,22 @@ export async function openNotification(core: CoreController, id: string): Promis
   return { route: notices.has(id) ? ROUTES.accounts : ROUTES.notification(id) };
 }
 
+/** Whoever copies a code has dealt with its mail, as by opening it. */
+export async function codeOfNotification(
+  core: CoreController,
+  id: string,
+): Promise<{ code: string }> {
+  const [mailId = ''] = core.store.deliveries.mailIdsOf(id);
+  const code = await core.mail.glances.codeOf(mailId);
+  if (!code) {
+    throw new RulieError('NOT_FOUND', 'This code is no longer offered.', {
+      remedy: 'Ask for a new one, or open the mail.',
+    });
+  }
+  core.guard(() => core.store.unreadList.markOpened(mailId));
+  return { code: code.value };
+}
+
 interface Request {
   ids: string[];
   action: MailAction;

@@ -88,6 +88,8 @@ export class CoreController {
       settings: () => this.settings,
       findRule: (id) => this.rules.find(id),
       summarise: (mailId) => this.mail.reader.summarise(mailId),
+      codeOf: (mailId) => this.mail.glances.codeOf(mailId),
+      gistOf: async (mailId) => (await this.mail.glances.of([mailId]))[0]?.gist ?? null,
       enabledAccountIds: () => this.mail.enabledAccountIds(),
       checkMail: (accountId, until) => this.mail.checkMail(accountId, until),
       requestUpdate: () => this.scheduler.request(),

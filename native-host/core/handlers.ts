@@ -6,7 +6,7 @@ import { RulieError } from '../base/errors.ts';
 import { servicesWithBuiltInClient } from '../mail/oauth/services.ts';
 import type { Peer } from '../notifications/presenters/presenters.ts';
 import type { Rule } from '../rules/model.ts';
-import { act, openMail, openNotification } from './acting.ts';
+import { act, codeOfNotification, openMail, openNotification } from './acting.ts';
 import type { CoreController } from './core-controller.ts';
 import { importRules, reviewImport } from './importing.ts';
 import { listActivity } from './insight/activity.ts';
@@ -37,6 +37,7 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'rules.import': ['rules', 'notifications'],
   'notifications.clear': ['notifications'],
   'notifications.open': ['notifications'],
+  'notifications.code': ['notifications'],
   'notifications.showNow': ['notifications'],
   'notifications.test': [],
   'pause.set': ['notifications'],
@@ -119,6 +120,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'notifications.clear': (scope) => ({ cleared: notifications.clear(scope) }),
     'notifications.mails': ({ id, ...paging }) =>
       takePage(store.deliveries.mailIdsOf(id), paging, (mailId) => mail.reader.summarise(mailId)),
+    'notifications.code': ({ id }) => codeOfNotification(core, id),
     'notifications.open': ({ id }) => openNotification(core, id),
     'notifications.act': ({ id, ...what }) =>
       act(core, { ...what, ids: store.deliveries.allMailIdsOf(id) }),

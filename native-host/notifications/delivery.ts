@@ -1,4 +1,5 @@
 import { SECOND, WEEK } from '../base/durations.ts';
+import { CODE_LIFETIME } from '../base/limits.ts';
 import { repeatTime } from '../rules/due-time.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import type { Store } from '../store/store.ts';
@@ -12,7 +13,9 @@ import {
   groupResumed,
   groupWaiting,
   type Route,
+  singly,
 } from './grouping.ts';
+import type { TextInNotifications } from './mail-text.ts';
 import type { NotificationParts } from './parts.ts';
 import type { DueEntries } from './pause.ts';
 import { PreDeliveryCheck } from './pre-delivery-check.ts';
@@ -39,7 +42,10 @@ export class Delivery {
   /** The last notification was not shown, and no presenter has come since. */
   private isRetrying = false;
 
-  constructor(private readonly parts: NotificationParts) {
+  constructor(
+    private readonly parts: NotificationParts,
+    private readonly texts: TextInNotifications,
+  ) {
     this.store = parts.store;
     this.preDeliveryCheck = new PreDeliveryCheck(parts);
   }
@@ -131,11 +137,19 @@ export class Delivery {
 
   /** Urgent mail that has waited, as a repeat does, is paced by its gate like fresh mail. */
   private formGroups(ready: Entry[], routes: Routes, now: number): Group[] {
-    const mails = groupByMail(ready, this.isUrgent);
+    const all = groupByMail(ready, this.isUrgent);
+    // A code that is still good never goes into a summary, where it could be neither read nor copied.
+    const hasGoodCode = ({ entries }: DueMail): boolean =>
+      entries.some(
+        ({ hasCode, arrivedAt, ruleId }) =>
+          hasCode && arrivedAt + CODE_LIFETIME > now && this.isImmediate(ruleId),
+      );
+    const mails = all.filter((mail) => !hasGoodCode(mail));
     const routeOf = ({ ruleId, entries: [entry] }: DueMail): Route =>
       this.isUrgent(ruleId) && this.isImmediate(ruleId) ? 'fresh' : routes.of(entry as Entry);
     const mailsOn = (route: Route): DueMail[] => mails.filter((mail) => routeOf(mail) === route);
     return [
+      ...singly(all.filter(hasGoodCode)),
       ...this.gates.admit(mailsOn('fresh'), now),
       ...groupResumed(mailsOn('resumed')),
       ...groupWaiting(mailsOn('waiting'), (ruleId) => this.isImmediate(ruleId)),
@@ -184,7 +198,8 @@ export class Delivery {
     }
     const rules = rulesOf(group.entries, this.parts);
     const sound = this.sounds.soundFor(rules, group.kind, Date.now());
-    const showing = await presenter.show({ ...compose(group, this.parts), sound });
+    const worded = await this.texts.addTo(compose(group, this.parts), group);
+    const showing = await presenter.show({ ...worded, sound });
     if (showing !== 'refused') {
       this.sounds.noteShown(rules, Date.now());
     }

@@ -12,6 +12,7 @@ import { Delivery } from './delivery.ts';
 import { dueOf } from './due-of.ts';
 import { entryIdOf } from './grouping.ts';
 import { LateMatches } from './late-matches.ts';
+import { TextInNotifications } from './mail-text.ts';
 import { Mutes } from './mutes.ts';
 import { Notices } from './notices.ts';
 import type { NotificationParts } from './parts.ts';
@@ -36,6 +37,7 @@ export class NotificationEngine {
   readonly mutes: Mutes;
   private readonly store: Store;
   private readonly delivery: Delivery;
+  private readonly texts: TextInNotifications;
   private wasPaused = false;
   private restsUntil = 0;
   /** Since the last update began. */
@@ -47,14 +49,15 @@ export class NotificationEngine {
     this.pause = new Pause(parts);
     this.late = new LateMatches(parts);
     this.mutes = new Mutes(parts.store);
-    this.delivery = new Delivery(parts);
+    this.texts = new TextInNotifications(parts);
+    this.delivery = new Delivery(parts, this.texts);
   }
 
   scheduleNotification(mail: StoredMail, rule: Rule, now: number): string {
     const entry = { mailId: mail.id, ruleId: rule.id, scheduledAt: now };
     this.store.schedule.add({ ...entry, due: dueOf(rule, mail.arrivedAt, now, this.parts.zone) });
-    // An urgent mail ends a rest, unless its own rule's mail is what is pouring in.
-    if (rule.urgent && !this.delivery.isFolding(rule.id)) {
+    // A code ends a rest. So does an urgent mail, unless its own rule's mail is what is pouring in.
+    if (mail.headers.traits?.hasCode || (rule.urgent && !this.delivery.isFolding(rule.id))) {
       this.restsUntil = 0;
       this.hasUrgentArrived = true;
     }
@@ -159,6 +162,7 @@ export class NotificationEngine {
     const times = [
       nextDue,
       this.delivery.nextSummaryAt,
+      this.texts.nextCodeEnd,
       this.notices.nextDue,
       this.pause.endAfter(now) ?? 0,
     ];
@@ -242,6 +246,7 @@ export class NotificationEngine {
       ifRuleDeleted: now - UNDO_RULE_WITHIN,
     });
     if (this.parts.presenter.isReady) {
+      this.texts.withdrawExpired(now);
       for (const id of this.store.deliveries.takeDealtWith()) {
         this.parts.presenter.withdraw(id);
       }

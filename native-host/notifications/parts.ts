@@ -1,4 +1,4 @@
-import type { MailSummary } from '../api/notification.ts';
+import type { Glance, MailSummary } from '../api/notification.ts';
 import type { Settings } from '../api/settings.ts';
 import type { Rule } from '../rules/model.ts';
 import type { Zone } from '../rules/wall-clock.ts';
@@ -12,6 +12,8 @@ export interface NotificationParts {
   zone: Zone;
   findRule(id: string): Rule | undefined;
   summarise(mailId: string): MailSummary;
+  codeOf(mailId: string): Promise<Glance['code']>;
+  gistOf(mailId: string): Promise<Glance['gist']>;
   settings(): Settings;
   mailCheckPeriod(): number;
   enabledAccountIds(): string[];

@@ -1,5 +1,6 @@
 import { PAUSED_FOR_GOOD } from '../api/pause.ts';
 import { MINUTE } from '../base/durations.ts';
+import { asksForCode } from '../rules/model.ts';
 import { QuietHours } from '../rules/quiet-hours.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import type { NotificationParts } from './parts.ts';
@@ -56,8 +57,12 @@ export class Pause {
     const wasHeld = (due: number): boolean =>
       (due >= since - LEAD && due <= until) ||
       [due - 1, due + LEAD].some((time) => time < now && quietHours.includes(time));
-    const passes = ({ ruleId, isAsked }: Entry): boolean =>
-      Boolean(isAsked || this.parts.findRule(ruleId)?.urgent);
+    const passes = ({ ruleId, isAsked, hasCode }: Entry): boolean => {
+      const rule = this.parts.findRule(ruleId);
+      // Whoever asks for a code at night is awake. Only a pause of the user's own holds it.
+      const isWantedCode = hasCode && rule && asksForCode(rule) && until <= now;
+      return Boolean(isAsked || rule?.urgent || isWantedCode);
+    };
     // A mail that passes takes its other due entries along, or they would show it again afterwards.
     const passing = new Set(entries.filter(passes).map(({ mailId }) => mailId));
     const isHeld = ({ due, mailId }: Entry): boolean =>

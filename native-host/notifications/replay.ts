@@ -1,5 +1,5 @@
 import { dueTime } from '../rules/due-time.ts';
-import type { Rule } from '../rules/model.ts';
+import { asksForCode, type Rule } from '../rules/model.ts';
 import type { QuietHours } from '../rules/quiet-hours.ts';
 import type { Zone } from '../rules/wall-clock.ts';
 import type { Entry } from '../store/schedule-store.ts';
@@ -17,6 +17,7 @@ import {
 export interface Arrival {
   id: string;
   arrivedAt: number;
+  hasCode?: boolean;
   rules: Rule[];
 }
 
@@ -64,11 +65,16 @@ export function replay(arrivals: Arrival[], surroundings: Surroundings): Showing
   ].sort((a, b) => a.at - b.at);
 }
 
-function turnsOf({ arrivedAt, rules }: Arrival, { zone, quietHours }: Surroundings): Turn[] {
+function turnsOf(
+  { arrivedAt, hasCode, rules }: Arrival,
+  { zone, quietHours }: Surroundings,
+): Turn[] {
   const dues = rules.map((rule) => ({ rule, due: dueTime(rule, arrivedAt, zone) }));
   const turns = new Map<number, Turn>();
   for (const { rule, due } of dues) {
-    const passes = dues.some((other) => other.rule.urgent && other.due === due);
+    const passes = dues.some(
+      (other) => (other.rule.urgent || (hasCode && asksForCode(other.rule))) && other.due === due,
+    );
     const quietEnd = passes ? null : (quietHours.endAfter(due) ?? quietHours.endAfter(due - 1));
     const isFresh = due === arrivedAt && rule.notificationSchedule.type === 'immediately';
     const at = quietEnd ?? due;

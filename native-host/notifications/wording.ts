@@ -1,9 +1,11 @@
 import { SNOOZE } from '../api/actions.ts';
 import type { MailSummary, Notification } from '../api/notification.ts';
-import { countOf, displayLine } from '../base/display-text.ts';
+import { countOf, displayLine, shorten } from '../base/display-text.ts';
 import type { NotificationParts } from './parts.ts';
 
 export const MAILS_NAMED = 3;
+
+const LONGEST_GIST = 140;
 
 const UNREADABLE = 'The mail is unreadable on the server, so it may not match:';
 
@@ -19,6 +21,19 @@ export function wordMail(mail: MailSummary, rules: string[], { hideSubjects }: P
   return {
     title: sender || (unreadable ? `A mail to ${account}` : 'Unknown sender'),
     message: `${subjectLine}${unreadable ? `${UNREADABLE}\n` : ''}${displayLine(rules.join(', '), 200)}`,
+  };
+}
+
+/** A code stands beside the sender's address alone, since anyone can call themselves a bank. */
+export function wordWithText(
+  words: Words,
+  { from }: MailSummary,
+  { code, gist }: { code: string | undefined; gist: string | null },
+): Words {
+  const [subject = '', ...rest] = words.message.split('\n');
+  return {
+    title: code ? `${code} · ${displayLine(from.address, 120) || 'Unknown sender'}` : words.title,
+    message: gist ? [subject, shorten(gist, LONGEST_GIST), ...rest].join('\n') : words.message,
   };
 }
 

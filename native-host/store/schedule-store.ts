@@ -16,6 +16,8 @@ export interface Entry {
   isActive: number;
   /** 1 when the user has asked to see it now. */
   isAsked: number;
+  /** 1 when its mail was found to hold a sign-in code. */
+  hasCode: number | null;
   /** The notification that it shows again, for an urgent rule. */
   repeats: string | null;
 }
@@ -39,7 +41,8 @@ const PENDING = `
 
 const SELECT_PENDING = `
   SELECT mail_id AS mailId, rule_id AS ruleId, account_id AS accountId, arrived_at AS arrivedAt,
-    due, scheduled_at AS scheduledAt, ${IS_ACTIVE} AS isActive, is_asked AS isAsked, repeats
+    due, scheduled_at AS scheduledAt, ${IS_ACTIVE} AS isActive, is_asked AS isAsked, repeats,
+    headers ->> '$.traits.hasCode' AS hasCode
   ${PENDING}`;
 
 const IN_SCOPE =

@@ -10,6 +10,7 @@ const DEFAULT_SETTINGS: PlainSettings = {
   schedulerSeconds: 15,
   theme: 'system',
   hideSubjects: false,
+  showGist: false,
   buttons: 'read,archive',
   quietHours: NO_QUIET_HOURS,
 };

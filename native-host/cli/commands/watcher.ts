@@ -129,7 +129,8 @@ export class Watcher {
   }
 
   private printLine(notification: Notification, mails: MailSummary[]): void {
-    const { id, kind, title, message, rules, count } = notification;
+    const { id, kind, rules, count } = notification;
+    const { title, message } = notification.printable ?? notification;
     const now = Date.now();
     const listed = mails.map(({ account, from, subject, target, unreadable }) => ({
       account,

@@ -57,6 +57,7 @@ export function replayJudged(
     .map((each) => ({
       id: each.mail.id,
       arrivedAt: each.mail.arrivedAt,
+      hasCode: each.mail.headers.traits?.hasCode,
       rules: matchingRules(each),
     }));
   return replay(arrivals, { zone: localZone, quietHours: new QuietHours(quietHours, localZone) });

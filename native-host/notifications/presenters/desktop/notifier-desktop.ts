@@ -38,7 +38,7 @@ export class NotifierDesktop implements Desktop {
 }
 
 export function optionsFor(
-  { id, title, message, actions, sound }: Notification,
+  { id, title, message, printable, actions, sound }: Notification,
   platform: NodeJS.Platform,
 ): object {
   const buttons = actions.length > 0 ? { actions: actions.map((each) => ACTION_WORDS[each]) } : {};
@@ -57,6 +57,13 @@ export function optionsFor(
   }
   // notify-send takes a leading dash for an option, and backslashes in the body for escapes.
   const shield = (text: string): string => text.replace(/^-/, `${WORD_JOINER}-`);
-  const body = escapeMarkup(message).replaceAll('\\', '\\\\');
-  return { title: shield(title), message: shield(body), 'app-name': 'Rulie', icon: 'mail-unread' };
+  // Other users can read its arguments, so it gets no code and no mail text.
+  const words = printable ?? { title, message };
+  const body = escapeMarkup(words.message).replaceAll('\\', '\\\\');
+  return {
+    title: shield(words.title),
+    message: shield(body),
+    'app-name': 'Rulie',
+    icon: 'mail-unread',
+  };
 }
