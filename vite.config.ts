@@ -38,7 +38,12 @@ export default defineConfig(({ mode }) => {
       outDir: `dist/${family}`,
       emptyOutDir: true,
       target: ['chrome123', 'firefox140'],
-      rolldownOptions: { input: family === 'chrome' ? ['extension/sounds/offscreen.html'] : [] },
+      rolldownOptions: {
+        input:
+          family === 'chrome'
+            ? ['extension/sounds/offscreen.html', 'extension/clipboard/offscreen.html']
+            : [],
+      },
       license: { fileName: 'licences.txt' },
       modulePreload: { polyfill: false },
     },

@@ -11,7 +11,7 @@ const ICONS = Object.fromEntries(ICON_SIZES.map((size) => [size, `icons/${size}.
 const OF_FAMILY: Record<Family, object> = {
   chrome: {
     key: CHROME_KEY,
-    permissions: [...PERMISSIONS, 'offscreen'],
+    permissions: [...PERMISSIONS, 'offscreen', 'clipboardWrite'],
     minimum_chrome_version: '123',
     background: { service_worker: BACKGROUND, type: 'module' },
   },

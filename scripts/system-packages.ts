@@ -22,6 +22,7 @@ export const TEST_NEEDS: Need[] = [
   { signs: ['dbus-daemon'], debian: 'dbus' },
   { signs: ['gnome-keyring-daemon'], debian: 'gnome-keyring' },
   { signs: ['notify-send'], debian: 'libnotify-bin' },
+  { signs: ['xclip'], debian: 'xclip' },
   { signs: ['openssl'], debian: 'openssl' },
   { signs: ['prlimit'], debian: 'util-linux' },
   { signs: ['git'], debian: 'git' },

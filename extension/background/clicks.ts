@@ -1,9 +1,11 @@
 import browser from 'webextension-polyfill';
+import { buttonsOf } from '../../native-host/api/actions.ts';
 import type { Call } from '../../native-host/api/paging.ts';
 import { ROUTES } from '../../native-host/api/routes.ts';
 import { problemOf } from '../../native-host/base/errors.ts';
 import { say } from '../words.ts';
 import { createNotification } from './create-notification.ts';
+import { copy } from './offscreen.ts';
 import { recallShown } from './shown.ts';
 import { openTarget } from './tabs.ts';
 
@@ -15,9 +17,13 @@ export async function onClick(call: Call, id: string): Promise<void> {
 }
 
 export async function onButton(call: Call, id: string, index: number): Promise<void> {
-  const action = (await recallShown(id))?.actions[index];
+  const button = buttonsOf((await recallShown(id)) ?? { actions: [] })[index];
   try {
-    await (action ? call('notifications.act', { id, action }) : onClick(call, id));
+    if (button === 'copy') {
+      await copy((await call('notifications.code', { id })).code);
+    } else {
+      await (button ? call('notifications.act', { id, action: button }) : onClick(call, id));
+    }
   } catch (error) {
     const { message, remedy } = problemOf(error);
     const title = say('actionFailed');

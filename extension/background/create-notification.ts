@@ -1,29 +1,25 @@
 import browser, { type Notifications } from 'webextension-polyfill';
+import { buttonsOf } from '../../native-host/api/actions.ts';
 import type { Notification } from '../../native-host/api/notification.ts';
 import { SECOND } from '../../native-host/base/durations.ts';
-import { say } from '../words.ts';
+import { sayCount } from '../words.ts';
 
 const CHROME_BUTTONS = 2;
 
-type Content = Pick<Notification, 'id' | 'title' | 'message' | 'actions'> & { urgent?: boolean };
+type Content = Pick<Notification, 'id' | 'title' | 'message' | 'actions'> & Partial<Notification>;
 
 /** Gives true once the browser has taken it. Browsers escape the text themselves. */
-export function createNotification({
-  id,
-  title,
-  message,
-  actions,
-  urgent,
-}: Content): Promise<boolean> {
+export function createNotification(content: Content): Promise<boolean> {
+  const { id, title, message, count = 1, urgent } = content;
   const iconUrl = browser.runtime.getURL('icons/128.png');
   const options = { type: 'basic', iconUrl, title, message } as const;
   if (import.meta.env.MODE === 'firefox') {
     // It has no buttons, and throws when given any.
     return inFirefox(id, options);
   }
-  const buttons = actions
+  const buttons = buttonsOf(content)
     .slice(0, CHROME_BUTTONS)
-    .map((each) => ({ title: say(`action_${each}`) }));
+    .map((each) => ({ title: sayCount(`button_${each}`, count) }));
   return inChrome(id, { ...options, ...{ buttons, silent: true, requireInteraction: urgent } });
 }
 

@@ -2,8 +2,8 @@ import browser from 'webextension-polyfill';
 import type { Notification } from '../../native-host/api/notification.ts';
 import type { Call } from '../../native-host/api/paging.ts';
 import { createNotification } from './create-notification.ts';
+import { sound } from './offscreen.ts';
 import { noteShown, recallShown } from './shown.ts';
-import { sound } from './sound.ts';
 
 /** Shows and withdraws notifications, one step at a time, and tells the host which were shown. */
 export class Presenter {

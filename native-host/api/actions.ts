@@ -8,11 +8,29 @@ export type MailAction = (typeof MAIL_ACTIONS)[number];
 /** The actions that are carried out on the mail server. */
 export type ServerAction = Exclude<Action, 'snooze'>;
 
-export const ACTION_WORDS: Record<Action, string> = {
-  read: 'Mark read',
-  archive: 'Archive',
-  snooze: 'Snooze 1 hour',
-};
+/** A notification's buttons: its actions, and Copy for a sign-in code. */
+export type Button = Action | 'copy';
+
+export function buttonsOf({
+  actions,
+  canCopyCode,
+}: {
+  actions: Action[];
+  canCopyCode?: boolean;
+}): Button[] {
+  return canCopyCode ? ['copy', ...actions] : actions;
+}
+
+/** A button that acts on several mails says how many. */
+export function wordButton(button: Button, count: number): string {
+  const words: Record<Button, [one: string, several: string]> = {
+    copy: ['Copy code', 'Copy code'],
+    read: ['Mark read', `Mark all ${count} read`],
+    archive: ['Archive', `Archive all ${count}`],
+    snooze: ['Snooze 1 hour', `Snooze all ${count}`],
+  };
+  return words[button][count > 1 ? 1 : 0];
+}
 
 /** Stands for the rule in a pending notification that the user has put off. */
 export const SNOOZE = { id: 'snooze', name: 'Snoozed', usualMs: 3_600_000 };

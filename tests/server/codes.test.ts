@@ -84,8 +84,9 @@ test('a code waits for no summary and no morning, but for a pause', async () => 
   expect(await host.subjects()).toHaveLength(9);
 });
 
-test('watch prints neither a code nor a gist, while the desktop shows them', async () => {
+test('watch prints neither a code nor a gist, while the desktop shows them and offers Copy', async () => {
   const desktop = await Desktop.start();
+  await desktop.startDisplay();
   const rules = [CODES, rule('Rest', { fallback: true })];
   const { mailbox, rulie } = await scenes.watching({
     rules,
@@ -102,4 +103,9 @@ test('watch prints neither a code nor a gist, while the desktop shows them', asy
     { body: 'Plans\nBring marmalade.\nRest' },
   ]);
   expect(`${watch.stdout}${watch.stderr}${rulie.storedBytes()}`).not.toMatch(/482 ?913|marmalade/);
+  const [shown] = desktop.notifications;
+  expect(shown.actions).toContain('Copy code');
+  expect(await desktop.clipboard()).toBe('');
+  desktop.click(shown, 'copy');
+  await until(async () => (await desktop.clipboard()) === '482913');
 });

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createConnection } from 'node:net';
@@ -165,6 +165,13 @@ export class Desktop {
   async flush() {
     const { bus } = this.service;
     await promisify(bus.getId.bind(bus))();
+  }
+
+  /** What another program would paste from the display's clipboard. */
+  async clipboard() {
+    const options = { env: { ...process.env, DISPLAY: this.env.DISPLAY }, timeout: 5000 };
+    const pasting = promisify(execFile)('xclip', ['-selection', 'clipboard', '-out'], options);
+    return (await pasting.catch(() => ({ stdout: '' }))).stdout;
   }
 
   /** What has been handed to `xdg-open`. */

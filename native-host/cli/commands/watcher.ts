@@ -1,4 +1,5 @@
 import { startBrowser } from '../../../install/find-browsers.ts';
+import type { Button } from '../../api/actions.ts';
 import { ApiClient } from '../../api/client.ts';
 import type { HostEvent } from '../../api/events.ts';
 import type { MailSummary, Notification } from '../../api/notification.ts';
@@ -8,6 +9,7 @@ import { type Problem, problemOf } from '../../base/errors.ts';
 import { ClickOpener } from '../../notifications/presenters/desktop/click-opener.ts';
 import type { Desktop } from '../../notifications/presenters/desktop/desktop.ts';
 import { systemDesktop } from '../../notifications/presenters/desktop/system-desktop.ts';
+import { copyToClipboard, hasClipboard } from '../../system/clipboard.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import { handOver } from '../engine/hand-over.ts';
 import { stayLinked } from '../engine/long-running.ts';
@@ -56,10 +58,7 @@ export class Watcher {
     this.opener = new ClickOpener({ call: this.client.call, folder, startBrowser });
     this.desktop = options.desktop
       ? systemDesktop({
-          onClick: (id, action) =>
-            this.attempt(
-              action ? this.client.call('notifications.act', { id, action }) : this.opener.open(id),
-            ),
+          onClick: (id, button) => this.attempt(this.onClick(id, button)),
           onService: () => this.attempt(this.register()),
         })
       : TERMINAL_ONLY;
@@ -76,6 +75,16 @@ export class Watcher {
       this.complain(problemOf(error));
     }
     this.isStarted = true;
+  }
+
+  private async onClick(id: string, button: Button | undefined): Promise<void> {
+    if (button === 'copy') {
+      await copyToClipboard((await this.client.call('notifications.code', { id })).code);
+    } else if (button) {
+      await this.client.call('notifications.act', { id, action: button });
+    } else {
+      await this.opener.open(id);
+    }
   }
 
   private register(): Promise<unknown> {
@@ -111,7 +120,8 @@ export class Watcher {
     if (!this.shownIds.includes(id)) {
       const wantsAll = this.options.json && mails.length > 0 && count > mails.length;
       const all = wantsAll ? await listAll(this.client.call, 'notifications.mails', { id }) : mails;
-      if (await this.desktop.show(notification)) {
+      const canCopyCode = notification.canCopyCode && hasClipboard();
+      if (await this.desktop.show({ ...notification, canCopyCode })) {
         this.shownIds = rememberShown(this.shownIds, id);
         this.lastComplaint = '';
         if (!this.options.quiet) {

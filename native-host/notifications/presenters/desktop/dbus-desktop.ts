@@ -1,4 +1,4 @@
-import { ACTION_WORDS, ACTIONS } from '../../../api/actions.ts';
+import { ACTIONS, buttonsOf, wordButton } from '../../../api/actions.ts';
 import type { Notification } from '../../../api/notification.ts';
 import { escapeMarkup } from '../../../base/display-text.ts';
 import type { Sound } from '../../../rules/model.ts';
@@ -40,7 +40,7 @@ export class DbusDesktop implements Desktop {
   }
 
   async show(notification: Notification): Promise<boolean> {
-    const { id, title, message, actions } = notification;
+    const { id, title, message, count } = notification;
     try {
       const bus = await this.connect();
       if (!bus) {
@@ -48,7 +48,11 @@ export class DbusDesktop implements Desktop {
       }
       this.hasMarkup ??= await this.askForMarkup(bus);
       const body = this.hasMarkup ? escapeMarkup(message) : message;
-      const buttons = ['default', 'Open', ...actions.flatMap((each) => [each, ACTION_WORDS[each]])];
+      const buttons = [
+        'default',
+        'Open',
+        ...buttonsOf(notification).flatMap((each) => [each, wordButton(each, count)]),
+      ];
       const [number] = await bus.call<[number]>(
         {
           ...SERVICE,
@@ -114,7 +118,7 @@ export class DbusDesktop implements Desktop {
     if (member === 'ActionInvoked' && id) {
       this.onClick(
         id,
-        ACTIONS.find((action) => action === body[1]),
+        ([...ACTIONS, 'copy'] as const).find((button) => button === body[1]),
       );
     } else if (member === 'NameOwnerChanged') {
       const [, formerOwner, newOwner] = body;

@@ -1,4 +1,4 @@
-import type { Action } from '../../../api/actions.ts';
+import type { Button } from '../../../api/actions.ts';
 import type { Notification } from '../../../api/notification.ts';
 
 /** One way of showing notifications without a browser. */
@@ -9,5 +9,5 @@ export interface Desktop {
   close?(): void;
 }
 
-/** With no action, the click was on the notification itself. */
-export type OnClick = (notificationId: string, action?: Action) => void;
+/** With no button, the click was on the notification itself. */
+export type OnClick = (notificationId: string, button?: Button) => void;

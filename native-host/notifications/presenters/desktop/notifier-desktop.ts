@@ -1,4 +1,4 @@
-import { ACTION_WORDS } from '../../../api/actions.ts';
+import { buttonsOf, wordButton } from '../../../api/actions.ts';
 import type { Notification } from '../../../api/notification.ts';
 import { escapeMarkup } from '../../../base/display-text.ts';
 import type { Desktop, OnClick } from './desktop.ts';
@@ -26,8 +26,8 @@ export class NotifierDesktop implements Desktop {
         resolve(!(error instanceof Error));
         // Windows answers with the button's words, and macOS gives them among the details.
         const chosen = String(details?.activationValue ?? response).toLowerCase();
-        const action = notification.actions.find(
-          (each) => ACTION_WORDS[each].toLowerCase() === chosen,
+        const action = buttonsOf(notification).find(
+          (each) => wordButton(each, notification.count).toLowerCase() === chosen,
         );
         if (action || response === 'activate' || response === 'contentsclicked') {
           this.onClick(notification.id, action);
@@ -37,11 +37,10 @@ export class NotifierDesktop implements Desktop {
   }
 }
 
-export function optionsFor(
-  { id, title, message, printable, actions, sound }: Notification,
-  platform: NodeJS.Platform,
-): object {
-  const buttons = actions.length > 0 ? { actions: actions.map((each) => ACTION_WORDS[each]) } : {};
+export function optionsFor(notification: Notification, platform: NodeJS.Platform): object {
+  const { id, title, message, printable, count, sound } = notification;
+  const actions = buttonsOf(notification).map((each) => wordButton(each, count));
+  const buttons = actions.length > 0 ? { actions } : {};
   if (platform === 'darwin') {
     return {
       title,
