@@ -21,8 +21,6 @@ export class Internet {
   static async start() {
     const internet = new Internet();
     internet.web = createServer((request, response) => internet.serve(request, response));
-    // All hosts share this origin, and a POST must not meet an idle connection that is just closing.
-    internet.web.keepAliveTimeout = 0;
     internet.dns = createSocket('udp4', (packet, peer) => internet.resolve(packet, peer));
     await once(internet.web.listen(0, '127.0.0.1'), 'listening');
     await once(internet.dns.bind(0, '127.0.0.1'), 'listening');

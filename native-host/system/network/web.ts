@@ -27,8 +27,8 @@ export async function fetchFromWeb(url: string, init: WebRequest): Promise<Respo
     );
   }
   // A refresh token may work only once, so a request that may have been sent is not sent again.
-  return fetchBy({ mayGoDirect, proxies }, url, init).catch((error: unknown) =>
-    wasCutInHandshake(error) ? byProxy(init.signal) : Promise.reject(error),
+  return directly(init.signal).catch((error: unknown) =>
+    wasNeverSent(error) ? byProxy(init.signal) : Promise.reject(error),
   );
 }
 
@@ -62,7 +62,12 @@ function causeOf(error: unknown): NodeJS.ErrnoException {
   return ((error as Error).cause ?? error) as NodeJS.ErrnoException;
 }
 
-/** As by a firewall that accepts a connection and then looks at the server's name. */
-function wasCutInHandshake(error: unknown): boolean {
-  return /before secure TLS connection/.test(causeOf(error).message);
+function wasNeverSent(error: unknown): boolean {
+  const cause = causeOf(error);
+  return (
+    cause instanceof AggregateError ||
+    cause.code === 'UND_ERR_CONNECT_TIMEOUT' ||
+    ['connect', 'getaddrinfo'].includes(cause.syscall ?? '') ||
+    /before secure TLS connection/.test(cause.message)
+  );
 }
