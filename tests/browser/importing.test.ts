@@ -31,7 +31,7 @@ test('the page imports filters, offers those that hide mail as excludes, and exp
   await page.choose('Add the exclusions to', 'Mine');
   await page.click('Import');
   await page.untilText(
-    'All mail, except mail from a@ads.example and whose subject contains “sale”',
+    'All mail, except mail from a@ads.example and whose subject has the word “sale”',
   );
   const rules = await rulie.json(['rules', 'list']);
   expect(rules.map(({ name, enabled }) => `${name} ${enabled}`)).toEqual([

@@ -51,7 +51,13 @@ test.each(Object.entries(WAYS_OF_SAVING))(
       save(composeMail({ subject: 'Grüße', body: 'Schöne Zeit' })),
     );
     expect(await rulie.json(['check', file, '--at', '2026-03-29T00:10'])).toEqual([
-      { file, subject: 'Grüße', matches: [{ rule: 'Büro', due: '2026-03-29T01:30:00.000Z' }] },
+      {
+        file,
+        subject: 'Grüße',
+        kinds: ['person'],
+        code: null,
+        matches: [{ rule: 'Büro', due: '2026-03-29T01:30:00.000Z' }],
+      },
     ]);
     expect(await rulie.json(['notifications', 'list'])).toEqual([]);
   },

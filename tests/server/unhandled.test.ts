@@ -21,7 +21,10 @@ test('a mail that was not handled is offered again after a restart, and its text
     keys: new EncryptionKeys(rulie.folder, store.settings, { state: async () => 'absent' }),
     log: nothing,
     options: { mailCheckSeconds: 60 },
-    listener: new Proxy({ needsBody: () => true }, { get: (own, name) => own[name] ?? nothing }),
+    listener: new Proxy(
+      { needsOf: () => ({ text: true }) },
+      { get: (own, name) => own[name] ?? nothing },
+    ),
   });
   onTestFinished(() => engine.stop());
   const offered = [];
