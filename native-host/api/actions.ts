@@ -2,11 +2,13 @@ export const ACTIONS = ['read', 'archive', 'snooze'] as const;
 export type Action = (typeof ACTIONS)[number];
 
 /** A notification's buttons are only ever of the first three, which released extensions know. */
-export const MAIL_ACTIONS = [...ACTIONS, 'muteThread', 'muteSender', 'undo'] as const;
+export const MAIL_ACTIONS = [...ACTIONS, 'delete', 'muteThread', 'muteSender', 'undo'] as const;
 export type MailAction = (typeof MAIL_ACTIONS)[number];
+export type Undoable = Exclude<MailAction, 'undo'>;
 
-/** The actions that are carried out on the mail server. */
-export type ServerAction = Exclude<Action, 'snooze'>;
+/** What is carried out on the mail server, in the order in which it must be. The first two undo. */
+export const SERVER_ACTIONS = ['restore', 'unread', 'read', 'archive', 'delete'] as const;
+export type ServerAction = (typeof SERVER_ACTIONS)[number];
 
 /** A notification's buttons: its actions, and Copy for a sign-in code. */
 export type Button = Action | 'copy';

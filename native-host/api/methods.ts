@@ -127,6 +127,15 @@ export const METHODS = {
   'mail.open': { params: byId, result: openingSchema },
   'mail.notified': { params: paging, result: pageOf(notifiedSchema) },
   'mail.act': { params: acting.extend({ ids: z.array(id) }), result: acted },
+  /** The latest action of the last hour that is not undone, from whichever view or notification. */
+  'mail.lastAction': {
+    params: nothing,
+    result: z.object({
+      last: z
+        .object({ action: z.enum(MAIL_ACTIONS).exclude(['undo']), ids: z.array(z.string()) })
+        .nullable(),
+    }),
+  },
   'mail.senders': { params: z.object({ typed: z.string() }), result: z.array(senderSchema) },
   /** `unread` has the accounts whose Sent folder has not been read, and so is left out of account. */
   'mail.relations': {

@@ -1,48 +1,16 @@
+import type { Undoable } from '../api/actions.ts';
 import { type MailAction, SNOOZE } from '../api/actions.ts';
 import type { Result } from '../api/methods.ts';
-import type { Opening } from '../api/notification.ts';
-import { ROUTES } from '../api/routes.ts';
 import { atMost } from '../base/at-most.ts';
 import { SECOND } from '../base/durations.ts';
 import { RulieError } from '../base/errors.ts';
 import { mergeHeaders } from '../mail/ingest/merge-headers.ts';
 import { mailNotKept } from '../mail/mail-view.ts';
 import { NO_NEEDS } from '../rules/needs.ts';
+import type { LastAction } from '../store/last-action-store.ts';
 import type { CoreController } from './core-controller.ts';
 
 const REFERENCES_WAIT = 5 * SECOND;
-
-export async function openMail(core: CoreController, mailId: string): Promise<Opening> {
-  const opening = await core.mail.reader.open(mailId);
-  // A full disk must not keep the mail from opening.
-  core.guard(() => core.store.unreadList.markOpened(mailId));
-  return opening;
-}
-
-export async function openNotification(core: CoreController, id: string): Promise<Opening> {
-  const { deliveries, notices } = core.store;
-  const [mailId] = deliveries.mailIdsOf(id);
-  if (mailId && deliveries.find(id)?.kind === 'mail') {
-    return openMail(core, mailId);
-  }
-  return { route: notices.has(id) ? ROUTES.accounts : ROUTES.notification(id) };
-}
-
-/** Whoever copies a code has dealt with its mail, as by opening it. */
-export async function codeOfNotification(
-  core: CoreController,
-  id: string,
-): Promise<{ code: string }> {
-  const [mailId = ''] = core.store.deliveries.mailIdsOf(id);
-  const code = await core.mail.glances.codeOf(mailId);
-  if (!code) {
-    throw new RulieError('NOT_FOUND', 'This code is no longer offered.', {
-      remedy: 'Ask for a new one, or open the mail.',
-    });
-  }
-  core.guard(() => core.store.unreadList.markOpened(mailId));
-  return { code: code.value };
-}
 
 interface Request {
   ids: string[];
@@ -62,29 +30,108 @@ export async function act(
   if (action === 'muteThread') {
     await atMost(REFERENCES_WAIT, fetchMissingReferences(core, ids));
   }
-  store.database.transaction(() => {
-    if (action === 'undo') {
-      undo(core, ids);
-      return;
-    }
-    if (action === 'muteThread' || action === 'muteSender') {
-      mute(core, ids, action);
-      return;
-    }
-    if (action === 'snooze') {
-      snooze(core, ids, until ?? Date.now() + SNOOZE.usualMs);
-    } else {
-      mail.actions.add(ids, action);
-    }
-    for (const id of ids) {
-      store.lastActions.note(id, { action });
-    }
-  });
-  const isOnServer = action === 'read' || action === 'archive';
-  const accountIds = new Set(isOnServer ? standings.map(({ accountId }) => accountId) : []);
+  store.database.transaction(() =>
+    action === 'undo' ? undo(core, ids) : perform(core, ids, action, until),
+  );
+  const waiting = store.actions
+    .batches()
+    .filter(({ mailIds }) => mailIds.some((id) => ids.includes(id)));
+  const accountIds = new Set(waiting.map(({ accountId }) => accountId));
   mail.actions.work((id) => accountIds.has(id));
   const isDown = (id: string): boolean => !['watching', 'off'].includes(mail.viewAccount(id).state);
   return { isWaiting: [...accountIds].some(isDown) };
+}
+
+/** Notes for each mail what it takes to undo it. Asking twice is one action, which one undo takes back. */
+function perform(
+  core: CoreController,
+  ids: string[],
+  action: Undoable,
+  until: number | undefined,
+): void {
+  const { lastActions } = core.store;
+  const askedAt = lastActions.nextTime(Date.now());
+  for (const id of ids) {
+    const last = { action, ...prepare(core, id, action) };
+    const earlier = lastActions.find(id);
+    lastActions.note(
+      id,
+      askedAt,
+      last.changedNothing && earlier?.action === action ? earlier : last,
+    );
+  }
+  if (action === 'snooze') {
+    snooze(core, ids, until ?? Date.now() + SNOOZE.usualMs);
+  } else if (action !== 'muteThread' && action !== 'muteSender') {
+    core.mail.actions.add(
+      ids.filter((id) => action === 'read' || !isMovedAway(core, id, action)),
+      action,
+    );
+  }
+}
+
+/** A second move would forget where the first has put the mail. */
+function isMovedAway({ store }: CoreController, id: string, action: Undoable): boolean {
+  return (
+    store.lastActions.find(id)?.action === action &&
+    store.actions.movesOf(id).length > 0 &&
+    !store.actions.isWaiting(id, 'restore')
+  );
+}
+
+/** A mute is made here, since its id is what undo needs. */
+function prepare(
+  { store, notifications }: CoreController,
+  id: string,
+  action: Undoable,
+): Omit<LastAction, 'action'> {
+  const { state } = store.mails.standingOf(id) ?? {};
+  if (action === 'snooze') {
+    return { wasListed: store.unreadList.has(id), changedNothing: state !== 'unread' };
+  }
+  if (action !== 'muteThread' && action !== 'muteSender') {
+    const isComingBack = store.actions.isWaiting(id, 'restore');
+    return {
+      changedNothing: !isComingBack && (action === 'read' ? state !== 'unread' : state === 'gone'),
+    };
+  }
+  const mail = store.mails.find(id);
+  if (!mail) {
+    throw mailNotKept();
+  }
+  const muteId = notifications.mutes.add(
+    action === 'muteThread' ? 'thread' : 'sender',
+    mail,
+    Date.now(),
+  );
+  return { muteId, changedNothing: muteId === undefined };
+}
+
+function undo({ store, mail, notifications }: CoreController, ids: string[]): void {
+  if (!ids.some((id) => store.lastActions.find(id))) {
+    throw new RulieError('ACTION_FAILED', 'There is nothing to undo for this mail.', {
+      remedy: 'Only the last action on a mail can be undone, and only once.',
+    });
+  }
+  for (const id of ids) {
+    const { action, muteId, wasListed, changedNothing } = store.lastActions.find(id) ?? {};
+    store.lastActions.forget(id);
+    if (!action || changedNothing) {
+      continue;
+    }
+    if (action === 'snooze') {
+      store.unreadList.endSnooze(id, { wasListed });
+      continue;
+    }
+    if (action === 'muteThread' || action === 'muteSender') {
+      store.mutes.undo(muteId ?? '');
+    } else {
+      mail.actions.undo(id, action);
+    }
+    // Mail that comes back does not notify again.
+    store.unreadList.endRepeats(id);
+  }
+  notifications.reschedule();
 }
 
 function snooze({ notifications, store }: CoreController, ids: string[], until: number): void {
@@ -128,40 +175,5 @@ async function fetchMissingReferences(
     for (const { id, headers } of own) {
       store.mails.replaceHeaders(id, mergeHeaders(headers, fetched?.get(id)?.headers ?? headers));
     }
-  }
-}
-
-function mute(
-  { notifications, store }: CoreController,
-  ids: string[],
-  action: 'muteThread' | 'muteSender',
-): void {
-  for (const id of ids) {
-    const mail = store.mails.find(id);
-    if (!mail) {
-      throw mailNotKept();
-    }
-    const muteId = notifications.mutes.add(
-      action === 'muteThread' ? 'thread' : 'sender',
-      mail,
-      Date.now(),
-    );
-    // Muting twice is one action, which one undo takes back.
-    if (muteId || store.lastActions.find(id)?.action !== action) {
-      store.lastActions.note(id, { action, muteId });
-    }
-  }
-}
-
-function undo({ store }: CoreController, ids: string[]): void {
-  const mutings = ids.filter((id) => store.lastActions.find(id)?.action.startsWith('mute'));
-  if (mutings.length === 0) {
-    throw new RulieError('ACTION_FAILED', 'There is nothing to undo for this mail.', {
-      remedy: 'A mute can be removed in Settings.',
-    });
-  }
-  for (const id of mutings) {
-    store.mutes.undo(store.lastActions.find(id)?.muteId ?? '');
-    store.lastActions.forget(id);
   }
 }

@@ -2,11 +2,12 @@ import type { Topic } from '../api/events.ts';
 import type { Method, Params, Result, Status } from '../api/methods.ts';
 import { takePage } from '../api/paging.ts';
 import { PROTOCOL_VERSION, VERSION } from '../api/protocol.ts';
+import { HOUR } from '../base/durations.ts';
 import { RulieError } from '../base/errors.ts';
 import { servicesWithBuiltInClient } from '../mail/oauth/services.ts';
 import type { Peer } from '../notifications/presenters/presenters.ts';
 import type { Rule } from '../rules/model.ts';
-import { act, codeOfNotification, openMail, openNotification } from './acting.ts';
+import { act } from './acting.ts';
 import type { CoreController } from './core-controller.ts';
 import { importRules, reviewImport } from './importing.ts';
 import { listActivity } from './insight/activity.ts';
@@ -14,6 +15,7 @@ import { previewRule } from './insight/preview.ts';
 import { replayRules } from './insight/replay-rules.ts';
 import { findRuleWarnings } from './insight/rule-warnings.ts';
 import { suggestSenders } from './insight/senders.ts';
+import { codeOfNotification, openMail, openNotification } from './opening.ts';
 import { updateRule } from './rule-editing.ts';
 import { findSuspension, storedStatus } from './stored-status.ts';
 
@@ -88,6 +90,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'mail.notified': (paging) =>
       takePage(store.unreadList.list(), paging, (row) => notifications.viewNotified(row)),
     'mail.act': (what) => act(core, what),
+    'mail.lastAction': () => ({ last: store.lastActions.latestSince(Date.now() - HOUR) ?? null }),
     'mail.senders': ({ typed }) => suggestSenders(core.recent.list(), typed),
     'mail.relations': (correspondents) => core.relating.describe(correspondents),
     'mail.clear'({ accountId }) {

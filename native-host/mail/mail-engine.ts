@@ -67,6 +67,7 @@ export class MailEngine {
       store,
       log,
       runTask,
+      checkMail: (id) => this.checkMail(id),
       onChange: listener.onMailChange,
       onFailure: listener.onActionFailed,
     });

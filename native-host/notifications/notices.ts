@@ -70,8 +70,14 @@ export class Notices {
     now: number,
   ): void {
     const mails = countOf(mailIds.length, 'mail');
-    const title =
-      action === 'read' ? `Rulie could not mark ${mails} read` : `Rulie could not archive ${mails}`;
+    const deeds: Record<ActionBatch['action'], string> = {
+      read: `mark ${mails} read`,
+      unread: `mark ${mails} unread again`,
+      archive: `archive ${mails}`,
+      delete: `delete ${mails}`,
+      restore: `bring back ${mails}`,
+    };
+    const title = `Rulie could not ${deeds[action]}`;
     const content = { title, message: `${message} ${remedy}`, count: mailIds.length };
     this.store.save({
       id: stableId(action, ...mailIds.slice(0, 1), now),

@@ -14,6 +14,7 @@ const ROWS_OF_ACCOUNT: Record<string, string> = {
   mails: 'SELECT * FROM mails WHERE account_id = ?',
   copies: 'SELECT * FROM copies WHERE account_id = ?',
   actions: `SELECT * FROM actions WHERE ${OF_ITS_MAILS}`,
+  moves: `SELECT * FROM moves WHERE ${OF_ITS_MAILS}`,
   decisions: `SELECT * FROM decisions WHERE ${OF_ITS_MAILS}`,
   undecided: `SELECT * FROM undecided WHERE ${OF_ITS_MAILS}`,
   schedule: `SELECT mail_id, rule_id, due, scheduled_at, is_asked, repeats FROM schedule

@@ -1,4 +1,4 @@
-import type { ServerAction } from '../api/actions.ts';
+import { SERVER_ACTIONS, type ServerAction } from '../api/actions.ts';
 import type { Database } from './database.ts';
 import type { MailStore } from './mail-store.ts';
 
@@ -7,6 +7,20 @@ export interface ActionBatch {
   accountId: string;
   action: ServerAction;
   mailIds: string[];
+}
+
+/** Where a copy went. Without `to`, it stayed in its Gmail label and only left the inbox. */
+export interface Destination {
+  to?: string;
+  /** Known where the server has UIDPLUS. */
+  uidValidity?: string;
+  uid?: number;
+}
+
+/** A copy that has left `folder`. */
+export interface Move extends Destination {
+  mailId: string;
+  folder: string;
 }
 
 /** What the user asked for and the server has yet to do. Such a mail counts as dealt with. */
@@ -19,29 +33,83 @@ export class ActionStore {
   add(mailIds: string[], action: ServerAction, now: number): void {
     this.database.transaction(() => {
       for (const id of mailIds) {
+        if (action === 'read' || action === 'unread') {
+          this.cancel(id, action === 'read' ? 'unread' : 'read');
+        }
         this.database.run('INSERT OR IGNORE INTO actions VALUES (?, ?, ?)', id, action, now);
         this.mails.updateState(id);
       }
     });
   }
 
-  /** Marking read comes first, while the mail is still where Rulie can find it. */
+  /** Gives true when it was still waiting. */
+  cancel(mailId: string, action: ServerAction): boolean {
+    const wasWaiting =
+      this.database.run('DELETE FROM actions WHERE mail_id = ? AND action = ?', mailId, action) > 0;
+    this.mails.updateState(mailId);
+    return wasWaiting;
+  }
+
+  isWaiting(mailId: string, action: ServerAction): boolean {
+    return (
+      this.database.get(
+        'SELECT 1 FROM actions WHERE mail_id = ? AND action = ?',
+        mailId,
+        action,
+      ) !== undefined
+    );
+  }
+
+  noteMove({ mailId, folder, ...destination }: Move): void {
+    this.database.run(
+      'REPLACE INTO moves VALUES (?, ?, ?)',
+      mailId,
+      folder,
+      JSON.stringify(destination),
+    );
+  }
+
+  movesOf(mailId: string): Move[] {
+    return this.database
+      .all<{ folder: string; destination: string }>(
+        'SELECT folder, destination FROM moves WHERE mail_id = ?',
+        mailId,
+      )
+      .map(({ folder, destination }) => ({ mailId, folder, ...JSON.parse(destination) }));
+  }
+
+  /** Without a folder, all of the mail's. */
+  forgetMoves(mailId: string, folder?: string): void {
+    this.database.run(
+      'DELETE FROM moves WHERE mail_id = ? AND folder = coalesce(?, folder)',
+      mailId,
+      folder ?? null,
+    );
+  }
+
+  /** Marking read comes before moving away, while the mail is still where Rulie can find it. */
   batches(askedBefore = Number.MAX_SAFE_INTEGER): ActionBatch[] {
     const rows = this.database.all<Omit<ActionBatch, 'mailIds'> & { mailIds: string }>(
       `SELECT account_id AS accountId, action, json_group_array(mail_id) AS mailIds
        FROM actions CROSS JOIN mails ON mails.id = mail_id WHERE asked_at < ?
-       GROUP BY account_id, action ORDER BY action DESC`,
+       GROUP BY account_id, action`,
       askedBefore,
     );
-    return rows.map((row) => ({ ...row, mailIds: JSON.parse(row.mailIds) }));
+    return rows
+      .map((row) => ({ ...row, mailIds: JSON.parse(row.mailIds) }))
+      .sort((a, b) => SERVER_ACTIONS.indexOf(a.action) - SERVER_ACTIONS.indexOf(b.action));
   }
 
   finish({ action, mailIds }: ActionBatch, { isDone }: { isDone: boolean }): void {
     this.database.transaction(() => {
       for (const id of mailIds) {
         this.database.run('DELETE FROM actions WHERE mail_id = ? AND action = ?', id, action);
-        if (isDone && action === 'archive') {
-          this.database.run('UPDATE mails SET is_archived = 1 WHERE id = ?', id);
+        if (isDone && action !== 'read' && action !== 'unread') {
+          this.database.run(
+            'UPDATE mails SET is_archived = ? WHERE id = ?',
+            Number(action !== 'restore'),
+            id,
+          );
         }
         this.mails.updateState(id);
       }

@@ -48,7 +48,9 @@ const MAIL_COLUMNS = `id, account_id AS accountId, arrived_at AS arrivedAt, head
 /** Reading any copy of a mail is reading the mail. What the user asked for counts as done. */
 const STATE_FROM_COPIES = `coalesce(
   (SELECT 'gone' WHERE is_archived),
-  (SELECT iif(action = 'read', 'read', 'gone') FROM actions WHERE mail_id = mails.id),
+  (SELECT 'gone' FROM actions WHERE mail_id = mails.id AND action IN ('archive', 'delete')),
+  (SELECT action FROM actions WHERE mail_id = mails.id AND action IN ('read', 'unread')
+     AND EXISTS (SELECT 1 FROM copies WHERE mail_id = mails.id)),
   (SELECT CASE max(is_read) WHEN 1 THEN 'read' WHEN 0 THEN 'unread' ELSE 'gone' END
    FROM copies WHERE mail_id = mails.id)
 )`;

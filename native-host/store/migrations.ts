@@ -167,7 +167,17 @@ export const MIGRATIONS: readonly string[] = [
   -- The last thing that the user did to a mail, as JSON, with what it takes to undo it.
   CREATE TABLE last_actions (
     mail_id TEXT PRIMARY KEY REFERENCES mails ON DELETE CASCADE,
+    asked_at INTEGER NOT NULL,
     detail TEXT NOT NULL
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX last_actions_by_time ON last_actions (asked_at);
+
+  -- Where archiving or deleting has put a mail's copy from a folder, as JSON, so that undo finds it.
+  CREATE TABLE moves (
+    mail_id TEXT NOT NULL REFERENCES mails ON DELETE CASCADE,
+    folder TEXT NOT NULL,
+    destination TEXT NOT NULL,
+    PRIMARY KEY (mail_id, folder)
   ) STRICT, WITHOUT ROWID;
   `,
 ];

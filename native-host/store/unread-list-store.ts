@@ -1,3 +1,4 @@
+import { SNOOZE } from '../api/actions.ts';
 import type { Database } from './database.ts';
 import { IS_MUTED } from './mute-store.ts';
 
@@ -44,7 +45,22 @@ export class UnreadListStore {
     this.endRepeats(mailId);
   }
 
-  private endRepeats(mailId: string): void {
+  has(mailId: string): boolean {
+    return (
+      this.database.get(`SELECT 1 FROM mails WHERE id = ? AND ${IS_LISTED}`, mailId) !== undefined
+    );
+  }
+
+  endSnooze(mailId: string, { wasListed }: { wasListed?: boolean }): void {
+    this.database.run('DELETE FROM schedule WHERE mail_id = ? AND rule_id = ?', mailId, SNOOZE.id);
+    this.database.run(
+      'UPDATE mails SET is_listed = 1 WHERE id = ? AND ?',
+      mailId,
+      Number(wasListed ?? 0),
+    );
+  }
+
+  endRepeats(mailId: string): void {
     this.database.run('DELETE FROM schedule WHERE mail_id = ? AND repeats IS NOT NULL', mailId);
   }
 }

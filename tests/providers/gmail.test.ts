@@ -106,3 +106,21 @@ test("Gmail's labels count as folders", async () => {
   await host.untilShown('Work');
   expect(await host.settle()).toEqual(['Important', 'Work']);
 });
+
+test.each([
+  ['archive', ALL_MAIL, 1],
+  ['delete', '[Gmail]/Bin', 0],
+])('undoing %s brings the mail back from %s', async (action, folder, left) => {
+  const [gmail, host] = [await Gmail.start(), await new Rulie().host()];
+  await host.call('rules.create', { rule: rule() });
+  await host.call('accounts.create', gmail.account());
+  await host.untilState('watching');
+  gmail.deliver({ subject: 'Slip' }, { id: '11' });
+  const { id } = await host.untilShown('Slip');
+  await host.call('notifications.act', { id, action });
+  await until(() => gmail.contents('INBOX').length === 0);
+  await host.call('notifications.act', { id, action: 'undo' });
+  await until(async () => (await host.list('mail.notified')).length === 1);
+  expect([gmail.contents('INBOX').length, gmail.contents(folder).length]).toEqual([1, left]);
+  expect(await host.settle()).toEqual(['Slip']);
+});

@@ -10,7 +10,9 @@ export const ALL_MAIL = '[Gmail]/All Mail';
 export class Gmail {
   static async start({ showsAllMail = true, hasThreadIds = true } = {}) {
     const gmail = new Gmail();
-    const allMail = showsAllMail ? { 'All Mail': { 'special-use': '\\All' } } : {};
+    const allMail = showsAllMail
+      ? { 'All Mail': { 'special-use': '\\All' }, Bin: { 'special-use': '\\Trash' } }
+      : {};
     const folders = { Work: {}, '[Gmail]': { flags: ['\\Noselect'], folders: allMail } };
     gmail.imap = hoodiecrow({
       plugins: ['ID', 'IDLE', 'MOVE', 'UIDPLUS', 'SPECIAL-USE', 'X-GM-EXT-1', gmailExtras],

@@ -4,39 +4,54 @@ import { hasCode, type Problem, problemOf, RulieError } from '../../base/errors.
 import type { ActionBatch } from '../../store/action-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { Log } from '../../system/log.ts';
-import type { ImapConnection } from '../imap/connection.ts';
 import { RefusedError } from '../imap/refusal.ts';
-import { actInFolder } from '../imap/server-actions.ts';
 import type { ImapTask } from '../imap/with-connection.ts';
 import { ActionRetries } from './action-retries.ts';
+import { carryOut } from './carry-out.ts';
 
 /** After this long the user may well have changed their mind about the mail. */
 const GIVE_UP_AFTER = DAY;
-
-/** Keeps a command's list of UIDs within what servers accept. */
-const UIDS_PER_COMMAND = 500;
 
 export interface ActionParts {
   store: Store;
   log: Log;
   runTask(accountId: string, task: ImapTask): Promise<unknown>;
+  checkMail(accountId: string): Promise<unknown>;
   onChange(): void;
   onFailure(batch: ActionBatch, problem: Problem): void;
 }
 
-/** Marking read and archiving. Each is stored first, and tried until it is done or given up. */
+/** Marking read, archiving, deleting and undoing those. Each is stored first, and tried until it is done or given up. */
 export class ActionQueue {
   private readonly turns = new Map<string, Promise<void>>();
   private readonly retries = new ActionRetries();
   private readonly timers = new Map<string, NodeJS.Timeout>();
+  private readonly busy = new Set<string>();
   private readonly copied = new Map<string, Set<string>>();
 
   constructor(private readonly parts: ActionParts) {}
 
   add(mailIds: string[], action: ServerAction): void {
     const { store, onChange } = this.parts;
+    // Undo takes back only this action, and not an earlier move of the same mail.
+    for (const id of mailIds.filter((each) => !store.actions.isWaiting(each, 'restore'))) {
+      store.actions.forgetMoves(id);
+    }
     store.actions.add(mailIds, action, Date.now());
     onChange();
+  }
+
+  /** What has not reached the server is simply dropped. The rest is reversed there. */
+  undo(mailId: string, action: 'read' | 'archive' | 'delete'): void {
+    const { actions, mails } = this.parts.store;
+    const isUntouched =
+      actions.cancel(mailId, action) &&
+      !this.busy.has(mails.standingOf(mailId)?.accountId ?? '') &&
+      actions.movesOf(mailId).length === 0 &&
+      mails.standingOf(mailId)?.state === 'unread';
+    if (!isUntouched) {
+      actions.add([mailId], action === 'read' ? 'unread' : 'restore', Date.now());
+    }
   }
 
   /** Tries what is waiting for the accounts that are chosen. */
@@ -71,7 +86,11 @@ export class ActionQueue {
         return;
       }
       try {
-        await runTask(accountId, (connection) => this.carryOut(connection, batch));
+        const copied = this.copiedOf(accountId);
+        this.busy.add(accountId);
+        await runTask(accountId, (connection) => carryOut(connection, store, batch, copied));
+        // The mail is back once its folder has been read again.
+        await (batch.action === 'restore' ? this.parts.checkMail(accountId) : undefined);
         store.actions.finish(batch, { isDone: true });
         this.retries.forget(keyOf(batch));
         onChange();
@@ -80,6 +99,8 @@ export class ActionQueue {
           throw error;
         }
         this.fail(batch, problemOf(error));
+      } finally {
+        this.busy.delete(accountId);
       }
     }
   }
@@ -102,35 +123,6 @@ export class ActionQueue {
       this.timers.set(accountId, setTimeout(retry, wait + 10).unref());
     }
     return wait !== undefined;
-  }
-
-  private async carryOut(connection: ImapConnection, batch: ActionBatch): Promise<void> {
-    const { accounts, mails, database } = this.parts.store;
-    const { accountId, action, mailIds } = batch;
-    const folders = accounts.find(accountId)?.account.folders ?? [];
-    if (folders.some((folder) => accounts.cursor(accountId, folder)?.isRereading)) {
-      throw new RulieError('SERVER_BUSY', 'A folder is being read anew.');
-    }
-    for (const folder of folders) {
-      // Read together, since each means nothing without the other.
-      const uidValidity = accounts.cursor(accountId, folder)?.uidValidity ?? '';
-      const copies = mailIds.flatMap((id) => mails.copiesOf(id));
-      const all = copies.filter((copy) => copy.folder === folder).map(({ uid }) => uid);
-      while (all.length > 0) {
-        const uids = all.splice(0, UIDS_PER_COMMAND);
-        const haveLeft = await actInFolder(connection, action, {
-          folder,
-          uidValidity,
-          uids,
-          copied: this.copiedOf(accountId),
-        });
-        database.transaction(() => {
-          for (const uid of haveLeft || action === 'read' ? uids : []) {
-            mails.changeCopy({ accountId, folder, uid }, haveLeft ? 'gone' : 'read');
-          }
-        });
-      }
-    }
   }
 
   private copiedOf(accountId: string): Set<string> {

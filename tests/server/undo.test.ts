@@ -1,0 +1,114 @@
+import { expect, test } from 'vitest';
+import { without } from '../support/relay.ts';
+import { digestIn, HOUR, MINUTE, rule } from '../support/rules.ts';
+import { useDovecot, withClock } from '../support/scene.ts';
+import { until } from '../support/until.ts';
+
+const scenes = useDovecot();
+const listed = async (host) =>
+  (await host.list('mail.notified')).map(({ mail }) => mail.subject).sort();
+const untilListed = (host, ...subjects) =>
+  until(async () => `${await listed(host)}` === `${subjects}`);
+
+async function withDigest(options) {
+  const scene = await scenes.watching({ rules: [digestIn(HOUR)], ...options });
+  const { mailbox, host } = scene;
+  await mailbox.deliver({ subject: 'One' });
+  await mailbox.deliver({ subject: 'Two', headers: { 'Message-ID': null } });
+  await host.untilPending('One', 'Two');
+  await host.call('notifications.showNow');
+  const { id } = await host.untilShown('One');
+  await untilListed(host, 'One', 'Two');
+  const act = (action) => host.call('notifications.act', { id, action });
+  const live = async (folder) =>
+    Object.entries(await mailbox.contents(folder).catch(() => ({})))
+      .filter(([, flags]) => !flags.includes('\\Deleted'))
+      .map(([subject]) => subject)
+      .sort();
+  return {
+    ...scene,
+    act,
+    untilIn: (folder, ...subjects) => until(async () => `${await live(folder)}` === `${subjects}`),
+  };
+}
+
+test.each([
+  ['archive', 'Archive', []],
+  ['delete', 'Trash', []],
+  ['delete', 'Trash', ['MOVE']],
+  ['archive', 'Archive', ['MOVE', 'UIDPLUS']],
+])('%s to %s is undone without %j, and nothing notifies again', async (action, folder, lacking) => {
+  const hideCapabilities = without('NOTHING', ...lacking);
+  const onReply = (line) =>
+    hideCapabilities(lacking.includes('UIDPLUS') ? line.replace(/\[COPYUID .*?\] /, '') : line);
+  const { host, act, untilIn } = await withDigest({ hooks: { onReply } });
+  await act(action);
+  await untilIn('INBOX');
+  await untilIn(folder, 'One', 'Two');
+  await act(action);
+  const { last } = await host.call('mail.lastAction');
+  expect(last).toMatchObject({ action, ids: { length: 2 } });
+  await host.call('mail.act', { ids: last.ids, action: 'undo' });
+  await untilIn('INBOX', 'One', 'Two');
+  await untilIn(folder);
+  await untilListed(host, 'One', 'Two');
+  expect(await host.settle()).toEqual(['One', 'Two']);
+  expect(await host.call('status')).toMatchObject({ pending: 0 });
+  expect(await host.call('mail.lastAction')).toEqual({ last: null });
+});
+
+test('undo marks unread only what was unread before', async () => {
+  const { host, mailbox, act } = await withDigest();
+  await mailbox.setRead(1);
+  await untilListed(host, 'Two');
+  await act('read');
+  await until(async () => (await mailbox.contents()).Two.length > 0);
+  await act('undo');
+  await until(async () => (await mailbox.contents()).Two.length === 0);
+  expect(await mailbox.contents()).toEqual({ One: ['\\Seen'], Two: [] });
+  expect(await listed(host)).toEqual(['Two']);
+});
+
+test('an action that has not reached the server is simply dropped', async () => {
+  const { host, relay, act } = await withDigest();
+  relay.isRefusing = true;
+  relay.cut();
+  await host.untilState('retrying');
+  expect(await act('delete')).toEqual({ isWaiting: true });
+  await act('undo');
+  relay.isRefusing = false;
+  await host.untilState('watching');
+  await host.settle();
+  await untilListed(host, 'One', 'Two');
+  expect(relay.count(/UID (MOVE|COPY)/)).toBe(0);
+});
+
+test('undo says so when the mail has left the Trash meanwhile', async () => {
+  const { host, mailbox, act, untilIn } = await withDigest();
+  await act('delete');
+  await untilIn('Trash', 'One', 'Two');
+  await mailbox.remove(1, 'Trash');
+  await act('undo');
+  await untilIn('INBOX', 'Two');
+  await until(() => host.notices.length > 0);
+  expect(host.notices[0].message).toContain('no longer where Rulie had put it');
+});
+
+test('an undone snooze is listed again, and an urgent mail that comes back is silent', async () => {
+  const { host, mailbox, rulie } = await scenes.watching({
+    rules: [rule('All', { urgent: true })],
+    before: withClock,
+  });
+  await mailbox.deliver({ subject: 'Fire' });
+  const { id } = await host.untilShown('Fire');
+  for (const action of ['snooze', 'archive']) {
+    await untilListed(host, 'Fire');
+    await host.call('notifications.act', { id, action });
+    await untilListed(host);
+    await host.call('notifications.act', { id, action: 'undo' });
+  }
+  await untilListed(host, 'Fire');
+  await rulie.sleepFor(HOUR + 10 * MINUTE);
+  await host.untilState('watching');
+  expect(await host.settle()).toEqual(['Fire']);
+});
