@@ -25,10 +25,10 @@ import { muteSchema } from './mutes.ts';
 import {
   glanceSchema,
   mailContentSchema,
-  mailSummarySchema,
   notifiedSchema,
   openingSchema,
   pendingSchema,
+  shownMailSchema,
   upcomingSchema,
 } from './notification.ts';
 import { promptSchema } from './oauth.ts';
@@ -198,7 +198,7 @@ export const METHODS = {
   'notifications.showNow': { params: pendingScope, result: nothing },
   'notifications.test': { params: nothing, result: nothing },
   'notifications.clear': { params: pendingScope, result: z.object({ cleared: z.number() }) },
-  'notifications.mails': { params: paging.extend({ id }), result: pageOf(mailSummarySchema) },
+  'notifications.mails': { params: paging.extend({ id }), result: pageOf(shownMailSchema) },
   'notifications.code': { params: byId, result: z.object({ code: z.string() }) },
   'notifications.open': { params: byId, result: openingSchema },
   'notifications.act': { params: acting.extend({ id }), result: acted },

@@ -23,13 +23,23 @@ export const mailSummarySchema = z.object({
   subject: z.string(),
   arrivedAt: z.number(),
   target: targetSchema,
+  /** The same for the mails of one thread in one account. */
+  thread: z.string(),
   /** Set when the server did not hand the mail over in time for all rules to be tried. */
   unreadable: z.boolean().optional(),
+});
+
+/** A mail of a notification. `gone` is moved or deleted. */
+export const shownMailSchema = mailSummarySchema.extend({
+  state: z.enum(['unread', 'read', 'gone', 'muted', 'snoozed']),
 });
 
 export const mailContentSchema = mailSummarySchema.extend({
   to: z.string(),
   cc: z.string(),
+  attachments: z.array(z.string()),
+  /** The links of its HTML. A `url` is as the sender wrote it, and may have any scheme. */
+  links: z.array(z.object({ text: z.string(), url: z.string() })),
   /** Null, with a `problem`, when the server could not give the text. */
   text: z.string().nullable(),
   problem: problemSchema.nullable(),
@@ -91,6 +101,7 @@ export const notificationSchema = z.object({
 });
 
 export type Glance = z.infer<typeof glanceSchema>;
+export type ShownMail = z.infer<typeof shownMailSchema>;
 export type Target = z.infer<typeof targetSchema>;
 export type MailSummary = z.infer<typeof mailSummarySchema>;
 export type MailContent = z.infer<typeof mailContentSchema>;

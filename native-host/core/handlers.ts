@@ -122,7 +122,10 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'notifications.test': () => notifications.notices.sendTest(Date.now()),
     'notifications.clear': (scope) => ({ cleared: notifications.clear(scope) }),
     'notifications.mails': ({ id, ...paging }) =>
-      takePage(store.deliveries.mailIdsOf(id), paging, (mailId) => mail.reader.summarise(mailId)),
+      takePage(store.deliveries.mailIdsOf(id), paging, (mailId) => ({
+        ...mail.reader.summarise(mailId),
+        state: store.unreadList.stateOf(mailId),
+      })),
     'notifications.code': ({ id }) => codeOfNotification(core, id),
     'notifications.open': ({ id }) => openNotification(core, id),
     'notifications.act': ({ id, ...what }) =>

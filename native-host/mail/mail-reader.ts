@@ -40,15 +40,20 @@ export class MailReader {
   async read(mailId: string): Promise<MailContent> {
     const { accountId, headers } = this.requireMail(mailId);
     const recipients = { to: listAddresses(headers.to), cc: listAddresses(headers.cc) };
-    const content = { ...this.summarise(mailId), ...recipients };
+    const content = {
+      ...this.summarise(mailId),
+      ...recipients,
+      attachments: headers.attachments ?? [],
+      links: [],
+    };
     try {
-      const text = (await this.fetchAgain(accountId, [mailId], { ...NO_NEEDS, text: true })).get(
-        mailId,
-      )?.text;
+      const text = (
+        await this.fetchAgain(accountId, [mailId], { ...NO_NEEDS, text: true, links: true })
+      ).get(mailId)?.text;
       if (!text) {
         throw new RulieError('MAIL_UNAVAILABLE', 'The mail is no longer in a watched folder.');
       }
-      return { ...content, text: text.plain || text.html, problem: null };
+      return { ...content, text: text.plain || text.html, links: text.links ?? [], problem: null };
     } catch (error) {
       return { ...content, text: null, problem: problemOf(error) };
     }

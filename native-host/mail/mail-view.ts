@@ -4,6 +4,7 @@ import { shorten } from '../base/display-text.ts';
 import { RulieError } from '../base/errors.ts';
 import type { Address } from '../rules/model.ts';
 import type { Copy, StoredMail } from '../store/mail-store.ts';
+import { stableId } from '../system/stable-id.ts';
 import { targetOf } from './links/targets.ts';
 
 /** A header may be 256 KB long; no screen needs more of it than this. */
@@ -21,8 +22,15 @@ export function summarise(account: Account, mail: StoredMail, copy: Copy | undef
     subject: shorten(mail.headers.subject, LONGEST_HEADER),
     arrivedAt: mail.arrivedAt,
     target: targetOf(account, mail, copy),
+    thread: threadOf(mail),
     unreadable: mail.isUnreadable ? true : undefined,
   };
+}
+
+/** References begins with the mail that started the thread. */
+function threadOf({ id, accountId, headers }: StoredMail): string {
+  const { gmailThreadId, references = [], messageId } = headers;
+  return stableId(accountId, gmailThreadId ?? references[0] ?? (messageId || id));
 }
 
 export function listAddresses(addresses: Address[]): string {

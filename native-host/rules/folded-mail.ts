@@ -124,7 +124,7 @@ export class FoldedMail {
       case 'subject':
         return valuesFrom([headers.subject]);
       case 'body':
-        return valuesFrom(Object.values(text ?? {}).filter(Boolean));
+        return valuesFrom([text?.plain ?? '', text?.html ?? ''].filter(Boolean));
       case 'header':
         return valuesFrom(this.mail.wholeHeader?.valuesOf(headerName) ?? []);
       case 'folder':

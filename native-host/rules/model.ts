@@ -145,10 +145,17 @@ export interface MailHeaders {
   missing?: 'attachments' | 'all';
 }
 
+export interface Link {
+  text: string;
+  url: string;
+}
+
 /** What a reader sees in each alternative; empty where the mail has none. */
 export interface MailText {
   plain: string;
   html: string;
+  /** The HTML's links, where they were asked for. */
+  links?: Link[];
 }
 
 /** All of a mail's header. It is fetched only for a rule that needs it, and is not stored. */

@@ -3,6 +3,8 @@ import { AUTHORS, type Filter, type Mail, type Rule, readsDeliveredTo, termsOf }
 /** What rules need of a mail, beyond the few headers that are always fetched. */
 export interface Needs {
   text: boolean;
+  /** With the text. Only the reader asks for them. */
+  links?: boolean;
   /** For a filter on a header. */
   wholeHeader: boolean;
   /** They are worked out from the whole header. */

@@ -1,4 +1,5 @@
 import { SNOOZE } from '../api/actions.ts';
+import type { ShownMail } from '../api/notification.ts';
 import type { Database } from './database.ts';
 import { IS_MUTED } from './mute-store.ts';
 
@@ -43,6 +44,17 @@ export class UnreadListStore {
   unlist(mailId: string): void {
     this.database.run('UPDATE mails SET is_listed = 0 WHERE id = ?', mailId);
     this.endRepeats(mailId);
+  }
+
+  stateOf(mailId: string): ShownMail['state'] {
+    const [state = 'gone'] = this.database.column<ShownMail['state']>(
+      `SELECT CASE WHEN state != 'unread' THEN state WHEN ${IS_MUTED} THEN 'muted'
+         WHEN EXISTS (SELECT 1 FROM schedule WHERE mail_id = id AND rule_id = ?) THEN 'snoozed'
+         ELSE state END FROM mails WHERE id = ?`,
+      SNOOZE.id,
+      mailId,
+    );
+    return state;
   }
 
   has(mailId: string): boolean {

@@ -2,6 +2,7 @@ import libmime from 'libmime';
 import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
 import { decodeText } from './charsets.ts';
+import { findLinks } from './html-links.ts';
 import { htmlToText } from './html-text.ts';
 import type { TextPart } from './text-parts.ts';
 import { decodeTransfer } from './transfer-encoding.ts';
@@ -12,6 +13,7 @@ const META_CHARSET = /<meta[^<>]{0,200}charset\s*=\s*["']?([\w.:-]+)/i;
 export function decodeBodyText(
   parts: TextPart[],
   contentOf: (part: TextPart) => Buffer | undefined,
+  { withLinks } = { withLinks: false },
 ): MailText {
   const room = { plain: LIMITS.textBytes, html: LIMITS.textBytes };
   const texts = { plain: [] as string[], html: [] as string[] };
@@ -21,14 +23,18 @@ export function decodeBodyText(
     room[part.alternative] -= bytes.length;
     texts[part.alternative].push(decodePart(part, bytes));
   }
-  return { plain: texts.plain.join('\n').trim(), html: texts.html.join('\n').trim() };
+  return {
+    plain: texts.plain.join('\n').trim(),
+    html: texts.html.map(htmlToText).join('\n').trim(),
+    ...(withLinks && { links: findLinks(texts.html.join('\n')) }),
+  };
 }
 
 function decodePart({ node, alternative }: TextPart, bytes: Buffer): string {
   const { charset, format, delsp } = node.parameters ?? {};
   if (alternative === 'html') {
     const metaCharset = META_CHARSET.exec(bytes.toString('latin1', 0, 2048))?.[1];
-    return htmlToText(decodeText(bytes, charset, metaCharset));
+    return decodeText(bytes, charset, metaCharset);
   }
   const text = decodeText(bytes, charset).replace(/\r\n?/g, '\n');
   const isFlowed = format?.toLowerCase() === 'flowed';

@@ -57,11 +57,16 @@ export function fetchNeededBodies(
   return fetchBodies(
     connection,
     mails.filter((mail) => needsTextOf(mail, needs)),
+    { withLinks: Boolean(needs.links) },
   );
 }
 
 /** Fetches the text parts alone, and sets `text` on each mail whose text the server hands over. */
-export async function fetchBodies(connection: ImapConnection, mails: FetchedMail[]): Promise<void> {
+export async function fetchBodies(
+  connection: ImapConnection,
+  mails: FetchedMail[],
+  options = { withLinks: false },
+): Promise<void> {
   for (const [request, alike] of groupByRequest(mails)) {
     const items: FetchItem[] = JSON.parse(request);
     const uids = alike.map(({ uid }) => uid);
@@ -69,7 +74,7 @@ export async function fetchBodies(connection: ImapConnection, mails: FetchedMail
     for (const mail of alike) {
       const row = rows.find(({ uid }) => uid === mail.uid);
       if (mail.textParts) {
-        mail.text = decodeParts(mail.textParts, row);
+        mail.text = decodeParts(mail.textParts, row, options);
       } else if (row?.source) {
         await readFromSource(mail, row.source);
       }
@@ -141,11 +146,15 @@ function groupByRequest(mails: FetchedMail[]): Map<string, FetchedMail[]> {
   return groups;
 }
 
-function decodeParts(parts: TextPart[], row: Row | undefined): MailText | undefined {
+function decodeParts(
+  parts: TextPart[],
+  row: Row | undefined,
+  options: { withLinks: boolean },
+): MailText | undefined {
   const contentOf = (part: TextPart): Buffer | undefined =>
     row?.bodyParts?.get(sectionOf(part).toLowerCase()) || undefined;
   const isComplete = parts.every((part) => !part.node.size || contentOf(part)?.length);
-  return isComplete ? decodeBodyText(parts, contentOf) : undefined;
+  return isComplete ? decodeBodyText(parts, contentOf, options) : undefined;
 }
 
 /** The source also names the attachments, unless it was cut short. */
