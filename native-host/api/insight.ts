@@ -69,6 +69,23 @@ export const activitySchema = z.object({
   undecidedRules: z.array(z.string()),
 });
 
+/** Why a rule, as it is now, had no say on a mail. */
+export const missSchema = z.object({
+  ruleId: z.string(),
+  rule: z.string(),
+  /** `selectsNow`: it was made or changed after the mail came. `unknown`: it needs what is not stored. */
+  reason: z.enum(['notSelected', 'selectsNow', 'unknown']),
+  /** The first includes that the mail does not meet. */
+  filters: z.array(
+    z.object({
+      field: z.enum(FIELDS),
+      name: z.string().optional(),
+      match: z.enum(MATCHES),
+      query: z.array(z.string()),
+    }),
+  ),
+});
+
 /** A match, with a little of the text on either side. */
 const markSchema = z.object({
   field: z.enum(FIELDS),
@@ -141,6 +158,7 @@ export const senderKindSchema = z.object({ address: z.string(), kind: z.enum(AUT
 export type SenderKind = z.infer<typeof senderKindSchema>;
 export type Replay = z.infer<typeof replaySchema>;
 export type RuleWarning = z.infer<typeof ruleWarningSchema>;
+export type Miss = z.infer<typeof missSchema>;
 export type Decision = z.infer<typeof decisionSchema>;
 export type Fate = z.infer<typeof fateSchema>;
 export type Activity = z.infer<typeof activitySchema>;

@@ -15,6 +15,7 @@ import { MAIL_ACTIONS } from './actions.ts';
 import { importReportSchema, importRequestSchema, importReviewSchema } from './imports.ts';
 import {
   activitySchema,
+  missSchema,
   previewSchema,
   replaySchema,
   ruleWarningSchema,
@@ -158,6 +159,7 @@ export const METHODS = {
     result: pageOf(activitySchema),
   },
 
+  'activity.misses': { params: paging.extend({ id }), result: pageOf(missSchema) },
   'senders.list': { params: paging, result: pageOf(senderKindSchema) },
   'senders.setKind': {
     params: z.object({

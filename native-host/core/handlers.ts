@@ -11,6 +11,7 @@ import { act } from './acting.ts';
 import type { CoreController } from './core-controller.ts';
 import { importRules, reviewImport } from './importing.ts';
 import { listActivity } from './insight/activity.ts';
+import { listMisses } from './insight/misses.ts';
 import { previewRule } from './insight/preview.ts';
 import { replayRules } from './insight/replay-rules.ts';
 import { findRuleWarnings } from './insight/rule-warnings.ts';
@@ -99,6 +100,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     },
     'activity.list': (query) => listActivity(core, query),
 
+    'activity.misses': (query) => listMisses(core, query),
     'senders.list': (paging) => takePage(store.senderKinds.list(), paging, (each) => each),
     'senders.setKind': ({ address, kind }) => store.senderKinds.set(address, kind),
     'mutes.list': (paging) => takePage(store.mutes.list(), paging, (mute) => mute),
