@@ -173,9 +173,13 @@ export const METHODS = {
 
   'rules.list': { params: paging, result: pageOf(savedRuleSchema) },
   'rules.create': { params: z.object({ rule: ruleInput }), result: savedRuleSchema },
-  /** `dropExcluded` drops the waiting mail that the rule no longer selects. */
+  /** `dropExcluded` drops the waiting mail that the rule no longer selects. With `expected`, a saved rule that differs from that is not overwritten. */
   'rules.update': {
-    params: z.object({ rule: ruleInput, dropExcluded: z.boolean().optional() }),
+    params: z.object({
+      rule: ruleInput,
+      dropExcluded: z.boolean().optional(),
+      expected: ruleInput.optional(),
+    }),
     result: savedRuleSchema,
   },
   'rules.delete': { params: byId, result: nothing },

@@ -7,6 +7,7 @@ export const REMEDIES = {
   NOT_FOUND: 'It may have been removed. List what is there and try again.',
   LIMIT_EXCEEDED: 'Remove some, or make it smaller, and try again.',
   INVALID_RULE: 'Correct the rule and try again. Nothing was changed.',
+  RULE_CHANGED: 'Look at the rule as it is now, and make your change again.',
   BAD_FILE: 'Check the path and that the file is of the right kind.',
   ACCOUNT_EXISTS: 'Edit the account that is already there.',
   PASSWORD_REQUIRED: 'Enter the password again in Accounts, or run "rulie accounts update".',

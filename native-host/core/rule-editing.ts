@@ -6,6 +6,9 @@ import { findExcludedWaiting } from './insight/excluded-waiting.ts';
 import { judgeOne } from './insight/last-week.ts';
 
 export function updateRule(core: CoreController, params: Params<'rules.update'>): Rule {
+  if (params.expected !== undefined) {
+    core.rules.requireUnchanged(params.expected);
+  }
   const rule = core.rules.update(params.rule);
   core.notifications.reschedule([rule.id]);
   if (params.dropExcluded) {

@@ -85,6 +85,18 @@ export class RuleEngine {
     return rule;
   }
 
+  /** Its switch does not count, since that is moved outside the editor. */
+  requireUnchanged(expected: unknown): void {
+    const rule = this.parse(expected);
+    const saved = this.require(rule.id);
+    if (contentOf({ ...rule, enabled: saved.enabled }) !== contentOf(saved)) {
+      throw new RulieError(
+        'RULE_CHANGED',
+        `The rule "${saved.name}" has been changed elsewhere meanwhile.`,
+      );
+    }
+  }
+
   delete(id: string): void {
     this.require(id);
     this.storage.delete(id);
