@@ -120,6 +120,7 @@ test.each([
   await host.call('notifications.act', { id, action });
   await until(() => gmail.contents('INBOX').length === 0);
   await host.call('notifications.act', { id, action: 'undo' });
+  await until(() => gmail.contents('INBOX').length === 1);
   await until(async () => (await host.list('mail.notified')).length === 1);
   expect([gmail.contents('INBOX').length, gmail.contents(folder).length]).toEqual([1, left]);
   expect(await host.settle()).toEqual(['Slip']);
