@@ -12,6 +12,7 @@ import {
   signInRequestSchema,
 } from './account.ts';
 import { MAIL_ACTIONS } from './actions.ts';
+import { restoreReportSchema } from './backup.ts';
 import { importReportSchema, importRequestSchema, importReviewSchema } from './imports.ts';
 import {
   activitySchema,
@@ -216,6 +217,9 @@ export const METHODS = {
     params: z.object({ route: z.string().max(300) }),
     result: z.object({ opened: z.boolean(), lastBrowser: z.string().nullable() }),
   },
+
+  'backup.write': { params: nothing, result: z.object({ text: z.string() }) },
+  'backup.restore': { params: z.object({ text: z.string() }), result: restoreReportSchema },
 
   'settings.get': { params: nothing, result: settingsSchema },
   'settings.set': { params: settingsSchema.partial(), result: settingsSchema },

@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { VERSION } from '../api/protocol.ts';
 import { addAccountsCommand } from './commands/accounts.ts';
+import { addBackupCommands } from './commands/backup.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addDoctorCommand } from './commands/doctor.ts';
 import { addInstallCommands } from './commands/install.ts';
@@ -24,6 +25,7 @@ const COMMANDS = [
   addPauseCommands,
   addMutesCommand,
   addSettingsCommand,
+  addBackupCommands,
 ];
 
 export function createProgram(): Command {

@@ -8,6 +8,7 @@ import { servicesWithBuiltInClient } from '../mail/oauth/services.ts';
 import type { Peer } from '../notifications/presenters/presenters.ts';
 import type { Rule } from '../rules/model.ts';
 import { act } from './acting.ts';
+import { restoreBackup, writeBackup } from './backup.ts';
 import type { CoreController } from './core-controller.ts';
 import { importRules, reviewImport } from './importing.ts';
 import { listActivity } from './insight/activity.ts';
@@ -44,6 +45,7 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'notifications.showNow': ['notifications'],
   'notifications.test': [],
   'pause.set': ['notifications'],
+  'backup.restore': ['notifications'],
   'notifications.act': ['notifications'],
 };
 
@@ -150,6 +152,9 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
       opened: presenters.openPage(route),
       lastBrowser: store.settings.get('lastBrowser')?.name ?? null,
     }),
+
+    'backup.write': () => ({ text: writeBackup(core) }),
+    'backup.restore': ({ text }) => restoreBackup(core, text),
 
     'settings.get': () => core.settings,
     'settings.set': (changes) => core.changeSettings(changes),

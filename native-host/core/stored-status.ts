@@ -15,6 +15,7 @@ export function storedStatus(store: Store): Status {
   const secrets = store.accounts.list().map(({ sealedSecret }) => sealedSecret);
   const storages = secrets
     .concat(store.settings.get('proxy')?.sealedCredentials ?? [])
+    .filter(Boolean)
     .map(keyStorageOf);
   const pending = store.schedule.byRule();
   return {

@@ -181,6 +181,11 @@ export class MailEngine {
     return probe;
   }
 
+  /** Takes effect on `reload`. Gives false when that mailbox is here already. */
+  addAccountWithoutSecret(account: Account): boolean {
+    return this.book.addWithoutSecret(account);
+  }
+
   deleteAccount(id: string): void {
     this.book.delete(id);
     this.sent.forget(id);

@@ -59,7 +59,7 @@ export class Mutes {
     return found;
   }
 
-  /** For the mail of an account whose removal was undone. */
+  /** For mutes from a backup, and for the mail of an account whose removal was undone. */
   applyToStored(): void {
     const { database, mails, mutes } = this.store;
     const ids = mutes.list().length > 0 ? mails.idsSince(0).toReversed() : [];

@@ -3,6 +3,7 @@ import type { Database } from './database.ts';
 
 export interface StoredAccount {
   account: Account;
+  /** Empty for an account from a backup, until it has been signed in to. */
   sealedSecret: string;
 }
 

@@ -40,6 +40,10 @@ export class MuteStore {
     this.database.run('INSERT INTO mutes VALUES (?, ?, ?, ?)', id, kind, name, createdAt);
   }
 
+  keysOf(muteId: string): string[] {
+    return this.database.column('SELECT key FROM mute_keys WHERE mute_id = ?', muteId);
+  }
+
   addKeys(muteId: string, keys: Iterable<string>): void {
     for (const key of keys) {
       this.database.run('INSERT OR IGNORE INTO mute_keys VALUES (?, ?)', key, muteId);

@@ -104,6 +104,9 @@ function updateAccount(name: string, options: AccountOptions): Promise<void> {
         throw new RulieError('BAD_REQUEST', 'No change was named.', { remedy });
       }
       if (options.passwordStdin || isBare) {
+        if (canAsk()) {
+          printRemark(`The password goes to ${changes.host ?? before.host}.`);
+        }
         changes.password = await readPassword(options.passwordStdin);
       }
       await withAnswers(changes, (answered) => call('accounts.update', { ...answered, id }));

@@ -24,6 +24,7 @@ import {
   passwordCredentials,
   probeWithCredentials,
 } from './credentials.ts';
+import { awaitsSecret } from './resting-status.ts';
 
 /** A deleted account waits in memory, never on disk, for this long in case of an undo. */
 const UNDO_TIME = HOUR;
@@ -52,6 +53,9 @@ export class AccountBook {
 
   async loginOf(id: string): Promise<Login> {
     const { account, sealedSecret } = this.require(id);
+    if (sealedSecret === '') {
+      throw awaitsSecret(account);
+    }
     const backOff = this.store.signIns.backOff(id, Date.now());
     if (backOff) {
       throw RulieError.from(backOff);
@@ -141,6 +145,18 @@ export class AccountBook {
     );
   }
 
+  /** For an account from a backup. Gives false when its mailbox is here already. */
+  addWithoutSecret(restored: Account): boolean {
+    if (this.list().some(({ account }) => isSameMailbox(account, restored))) {
+      return false;
+    }
+    const id = this.store.accounts.find(restored.id) ? randomUUID() : restored.id;
+    const account = { ...applyChanges(restored, {}), id };
+    this.refuseIfNoRoom(account);
+    this.store.accounts.save({ account, sealedSecret: '' }, new Map());
+    return true;
+  }
+
   delete(id: string): void {
     const { account } = this.require(id);
     const snapshot = takeAccountSnapshot(this.store.database, id);
@@ -171,7 +187,9 @@ export class AccountBook {
     const account = applyChanges(before, changes);
     const credentials = signIn ? [signIn] : await this.credentialsFor(account, changes);
     const isMoved = !isSameMailbox(before, account);
-    const paths = account.folders.filter((path) => isMoved || !before.folders.includes(path));
+    const paths = account.folders.filter(
+      (path) => isMoved || !this.store.accounts.cursor(account.id, path),
+    );
     return probeWithCredentials(account, credentials, paths);
   }
 

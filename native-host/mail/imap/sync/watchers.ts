@@ -42,7 +42,7 @@ export class Watchers {
 
   /** Starts, stops and replaces watchers until they match the accounts. */
   reconcile(accounts: StoredAccount[]): void {
-    const wanted = accounts.filter(({ account }) => account.enabled);
+    const wanted = accounts.filter(({ account, sealedSecret }) => account.enabled && sealedSecret);
     const configurations = new Set(wanted.map(configurationOf));
     for (const [id, { configuration }] of this.running) {
       if (!configurations.has(configuration)) {

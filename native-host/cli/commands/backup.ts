@@ -1,0 +1,89 @@
+import { existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import type { Command } from 'commander';
+import { countOf } from '../../base/display-text.ts';
+import { RulieError } from '../../base/errors.ts';
+import { MOST_FILE_BYTES } from '../../rules/rules-export.ts';
+import { withApi } from '../engine/engine-access.ts';
+import { type OutputOptions, print, printRemark } from '../output/print.ts';
+import { decodeSavedText, readInputFile } from '../prompts/text-file.ts';
+
+const SIZE_LIMIT = {
+  mostBytes: MOST_FILE_BYTES,
+  tooLarge: () => new RulieError('BAD_FILE', 'The file is larger than any backup of Rulie.'),
+};
+
+export function addBackupCommands(program: Command): void {
+  program
+    .command('backup')
+    .argument('<file>', 'where to write it, or - for standard output')
+    .description('save accounts, rules, settings and mutes, without any secret')
+    .action(backUp);
+  program
+    .command('restore')
+    .argument('<file>', 'a backup, or - for standard input')
+    .description('merge a backup into what is here')
+    .action(restore);
+}
+
+async function backUp(file: string, options: OutputOptions): Promise<void> {
+  const { text } = await withApi((call) => call('backup.write', {}));
+  if (file === '-') {
+    process.stdout.write(text);
+    return;
+  }
+  await refuseOtherFile(file);
+  writeWhole(file, text);
+  print(options, { file }, `Wrote ${file}. It holds no passwords.`);
+}
+
+/** A slip of the name must not cost another file. */
+async function refuseOtherFile(file: string): Promise<void> {
+  const isInUse = existsSync(file) && (!statSync(file).isFile() || statSync(file).size > 0);
+  const content =
+    isInUse && statSync(file).isFile()
+      ? await readInputFile(file, SIZE_LIMIT).then(decodeSavedText, () => '')
+      : '';
+  if (isInUse && !content.includes('"rulieBackup"')) {
+    throw new RulieError('BAD_FILE', `${file} is there already, and is not a backup of Rulie.`, {
+      remedy: 'Give the name of a new file.',
+    });
+  }
+}
+
+/** An earlier backup stays until the new one is complete. */
+function writeWhole(file: string, text: string): void {
+  const draft = `${file}.${process.pid}.new`;
+  try {
+    writeFileSync(draft, text, { mode: 0o600, flag: 'wx' });
+    renameSync(draft, file);
+  } catch (error) {
+    if (existsSync(draft)) {
+      rmSync(draft);
+    }
+    throw new RulieError(
+      'BAD_FILE',
+      `${file} cannot be written (${(error as NodeJS.ErrnoException).code}).`,
+      {
+        remedy:
+          'Check that its folder exists, that you may write to it, and that the disk has room.',
+      },
+    );
+  }
+}
+
+async function restore(file: string, options: OutputOptions): Promise<void> {
+  const text = await decodeSavedText(await readInputFile(file, SIZE_LIMIT));
+  const report = await withApi((call) => call('backup.restore', { text }));
+  const { accounts, rules, mutes, warnings } = report;
+  print(
+    options,
+    report,
+    `Restored ${countOf(accounts.length, 'account')}, ${countOf(rules, 'rule')}, ${countOf(mutes, 'mute')} and the settings.`,
+  );
+  for (const address of accounts) {
+    printRemark(
+      `${address} awaits its password or sign-in. Run "rulie accounts update ${address}".`,
+    );
+  }
+  warnings.forEach(printRemark);
+}
