@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { rule } from '../support/rules.ts';
-import { Rulie } from '../support/rulie.ts';
+import { accountArguments, Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { PROJECT } from '../support/scratch.ts';
 
@@ -54,4 +54,11 @@ test('an endless standard input is refused at the limit', async () => {
   createReadStream('/dev/zero').pipe(output.child.stdin);
   expect(await once(output.child, 'close')).toEqual([1, null]);
   expect(output.stderr).toContain('limit of 5 MB');
+});
+
+test('a first sign-in that fails does not advise updating the account', async () => {
+  const account = (await scenes.mailbox()).account();
+  const refusal = await new Rulie().refusal(accountArguments(account), 'wrong\n');
+  expect(refusal).toContain('Check the user name and the password');
+  expect(refusal).not.toContain('accounts update');
 });

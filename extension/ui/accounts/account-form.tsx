@@ -153,7 +153,9 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
         onList={() => test({ ...draft, folders: ['INBOX'] })}
       />
       <ClickSection draft={draft} change={change} />
-      {problem && <TestFailure problem={problem} onTrust={trust} />}
+      {problem && (
+        <TestFailure problem={problem} hasTls={draft.security !== 'none'} onTrust={trust} />
+      )}
       {hasPassed && (
         <Banner tone="success" isAnswer>
           {say(probe?.idle ? 'testPassed' : 'testPassedPolling')}

@@ -7,11 +7,13 @@ import { Icon } from '../controls/icon.tsx';
 
 interface FailureProps {
   problem: Problem;
+  /** Without TLS there is no certificate to have passed. */
+  hasTls: boolean;
   onTrust: (fingerprint: string) => void;
 }
 
 /** How far Rulie got with a server, and what to do about the step that failed. */
-export function TestFailure({ problem, onTrust }: FailureProps): JSX.Element {
+export function TestFailure({ problem, hasTls, onTrust }: FailureProps): JSX.Element {
   const { step, message, remedy, fingerprint } = problem;
   const nameOf = (each: string): string => say(`step_${each.replace('-', '')}` as WordKey);
   return (
@@ -21,12 +23,14 @@ export function TestFailure({ problem, onTrust }: FailureProps): JSX.Element {
       <p>{remedy}</p>
       {step && step !== STEPS[0] && (
         <p class="passed-steps">
-          {STEPS.slice(0, STEPS.indexOf(step)).map((each) => (
-            <span key={each}>
-              <Icon name="check" />
-              {nameOf(each)}
-            </span>
-          ))}
+          {STEPS.slice(0, STEPS.indexOf(step))
+            .filter((each) => hasTls || each !== 'certificate')
+            .map((each) => (
+              <span key={each}>
+                <Icon name="check" />
+                {nameOf(each)}
+              </span>
+            ))}
         </p>
       )}
       {fingerprint && (

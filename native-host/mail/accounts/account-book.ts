@@ -24,6 +24,7 @@ import {
   passwordCredentials,
   probeWithCredentials,
 } from './credentials.ts';
+import { throwForNewAccount } from './new-account-remedies.ts';
 import { awaitsSecret } from './resting-status.ts';
 
 /** A deleted account waits in memory, never on disk, for this long in case of an undo. */
@@ -82,7 +83,7 @@ export class AccountBook {
       foreseen,
       credentials,
       foreseen.folders,
-    );
+    ).catch(throwForNewAccount);
     const webmail = isGmail && !input.webmail ? 'gmail' : foreseen.webmail;
     const account = { ...foreseen, webmail, oauth: kept?.oauth ?? null };
     const sealedSecret = await seal(this.keys, account.id, kept?.secret ?? '');
@@ -142,7 +143,7 @@ export class AccountBook {
       account,
       await this.credentialsFor(account, changes),
       account.folders,
-    );
+    ).catch((error: unknown) => (id ? Promise.reject(error) : throwForNewAccount(error)));
   }
 
   /** For an account from a backup. Gives false when its mailbox is here already. */
