@@ -23,6 +23,7 @@ export const TEST_NEEDS: Need[] = [
   { signs: ['gnome-keyring-daemon'], debian: 'gnome-keyring' },
   { signs: ['notify-send'], debian: 'libnotify-bin' },
   { signs: ['xclip'], debian: 'xclip' },
+  { signs: ['script'], debian: 'bsdutils' },
   { signs: ['openssl'], debian: 'openssl' },
   { signs: ['prlimit'], debian: 'util-linux' },
   { signs: ['git'], debian: 'git' },

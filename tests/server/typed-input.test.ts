@@ -6,6 +6,7 @@ import { rule } from '../support/rules.ts';
 import { accountArguments, Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { PROJECT } from '../support/scratch.ts';
+import { until } from '../support/until.ts';
 
 const scenes = useDovecot();
 
@@ -61,4 +62,20 @@ test('a first sign-in that fails does not advise updating the account', async ()
   const refusal = await new Rulie().refusal(accountArguments(account), 'wrong\n');
   expect(refusal).toContain('Check the user name and the password');
   expect(refusal).not.toContain('accounts update');
+});
+
+test('on a terminal, accounts add asks again after a wrong password', async () => {
+  const [rulie, account] = [new Rulie(), (await scenes.mailbox()).account()];
+  const command = [...rulie.program, ...accountArguments(account).slice(0, -1)]
+    .map((word) => `'${word}'`)
+    .join(' ');
+  rulie.program = ['script'];
+  const terminal = rulie.spawn(['--quiet', '--return', '--command', command, '/dev/null']);
+  for (const [index, password] of ['wrong', account.password].entries()) {
+    await until(() => terminal.stdout.split('Password: ').length > index + 1);
+    terminal.child.stdin.write(`${password}\r`);
+  }
+  await until(() => terminal.stdout.includes('Added'));
+  expect(terminal.stdout).toContain('Try again');
+  expect(terminal.stdout).not.toContain(account.password);
 });

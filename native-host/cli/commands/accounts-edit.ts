@@ -5,7 +5,7 @@ import type { OAuthService } from '../../api/oauth.ts';
 import type { Call } from '../../api/paging.ts';
 import { type Provider, providerOf } from '../../api/providers.ts';
 import { NAMED_WEBMAILS } from '../../api/webmail.ts';
-import { RulieError } from '../../base/errors.ts';
+import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { findAccount } from '../engine/look-up.ts';
 import { accountJson } from '../output/account-lines.ts';
@@ -14,6 +14,9 @@ import { type AccountOptions, changesFrom, withAnswers } from '../prompts/accoun
 import { ask, canAsk, readPassword } from '../prompts/prompt.ts';
 import { findServer } from '../prompts/server-questions.ts';
 import { signIn } from '../prompts/sign-in.ts';
+
+/** More wrong passwords in a row could get the account locked. */
+const PASSWORD_TRIES = 3;
 
 export function addEditCommands(accounts: Command): void {
   addFieldOptions(accounts.command('add'))
@@ -83,8 +86,22 @@ async function addWithPassword(
   if (provider?.password) {
     printRemark(`${provider.password.advice} See ${provider.password.page}`);
   }
-  const input = { ...fields, password: await readPassword(options.passwordStdin) } as NewAccount;
-  return withAnswers(input, (answered) => call('accounts.create', answered));
+  // What was confirmed for one try, such as a certificate, holds for the next.
+  let known = fields;
+  for (let attempt = 1; ; attempt += 1) {
+    const input = { ...known, password: await readPassword(options.passwordStdin) } as NewAccount;
+    try {
+      return await withAnswers(input, (answered) => {
+        known = answered;
+        return call('accounts.create', answered);
+      });
+    } catch (error) {
+      if (!hasCode(error, 'SIGN_IN_REFUSED') || !canAsk() || attempt === PASSWORD_TRIES) {
+        throw error;
+      }
+      printRemark(`${problemOf(error).message} Try again, or press Ctrl-C.`);
+    }
+  }
 }
 
 function updateAccount(name: string, options: AccountOptions): Promise<void> {
