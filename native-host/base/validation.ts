@@ -17,9 +17,13 @@ export function parseOrRefuse<Schema extends z.ZodType>(
   const { issues } = parsed.error;
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   const path = wordPath(issue?.path ?? []);
-  const place = path ? `${refusal.subject}, ${path}` : refusal.subject;
+  const place = path ? `${refusal.subject}: ${path}` : refusal.subject;
+  const isOverLimit = issue?.message.startsWith('over the limit');
   const isLimit = issue?.message.includes('the limit of') ?? false;
-  throw new RulieError(isLimit ? 'LIMIT_EXCEEDED' : refusal.code, `${place}: ${issue?.message}.`);
+  throw new RulieError(
+    isLimit ? 'LIMIT_EXCEEDED' : refusal.code,
+    `${place} ${isOverLimit ? 'is ' : ''}${issue?.message}.`,
+  );
 }
 
 export function overLimit(limit: number, unit: string): string {

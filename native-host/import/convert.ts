@@ -96,7 +96,7 @@ function reasonOf(error: unknown): string {
     return error.message;
   }
   if (error instanceof RulieError) {
-    return `its rule is refused (${error.message.replace(/^Rule "Filter", |\.$/g, '')})`;
+    return `its rule is refused (${error.message.replace(/^Rule "Filter":? |\.$/g, '')})`;
   }
   throw error;
 }

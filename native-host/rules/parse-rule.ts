@@ -41,7 +41,7 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
   };
 
   if (hoursOf(rule).length === 0) {
-    const message = `${subject}, timeframes: it can never be active, ${whyNeverActive(rule)}.`;
+    const message = `${subject} can never be active under its timeframes, ${whyNeverActive(rule)}.`;
     throw new RulieError('INVALID_RULE', message);
   }
   return rule;

@@ -30,7 +30,7 @@ export function parseRulesFile(text: string, zone: Zone): ImportedRule[] {
       const name = displayLine(rule.name, 60);
       throw new RulieError(
         'INVALID_RULE',
-        `Rule ${index + 1} "${name}", id: rule ${twin} has it too.`,
+        `Rule ${index + 1} "${name}" has the same id as rule ${twin}.`,
         {
           remedy: 'Remove the id from one of them. Nothing was changed.',
         },

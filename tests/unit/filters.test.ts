@@ -93,7 +93,7 @@ test('a pattern that stalls a backtracking engine ends, and a bad one is refused
   const source = composeMail({ body: `${'a'.repeat(100_000)}!` });
   expect(await selects([filter('body', 'regex', '^(a+)+$')], {}, source)).toBe(false);
   await expect(selects([filter('body', 'regex', '(?=a)')])).rejects.toThrow(
-    /query: is not a pattern/,
+    /query is not a pattern/,
   );
   await expect(selects([filter('body', 'regex', 'a{999}b{999}c{999}')])).rejects.toThrow(
     /limit of 2,000/,

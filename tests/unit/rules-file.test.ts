@@ -18,12 +18,12 @@ test.each(
     ['[{"name": "\\d"}]', /line 1: a backslash must be written twice/],
     ['['.repeat(99_999), /nested too deeply/],
     [{ rule: [] }, /no list of rules/],
-    [[rule(), null], /^Rule 2: must be an object/],
-    [[rule(' ')], /name: may not be empty/],
-    [[rule('R', { filter: [] })], /"R": has the unknown key "filter"/],
-    [withFilters(filter('sender', 'is', 'x')), /filters\[0\]\.field: must be one of from, to/],
-    [withFilters(filter('from', 'is', ' ')), /query: may not be empty/],
-    [withHours([{ type: 'after', time: '25:00' }]), /timeframes\[0\]\.time: must be "HH:MM"/],
+    [[rule(), null], /^Rule 2 must be an object/],
+    [[rule(' ')], /name may not be empty/],
+    [[rule('R', { filter: [] })], /"R" has the unknown key "filter"/],
+    [withFilters(filter('sender', 'is', 'x')), /filters\[0\]\.field must be one of from, to/],
+    [withFilters(filter('from', 'is', ' ')), /query may not be empty/],
+    [withHours([{ type: 'after', time: '25:00' }]), /timeframes\[0\]\.time must be "HH:MM"/],
     [withHours([{ type: 'between', time: ['09:00', '09:00'] }]), /never be active.*holds no time/],
     [
       withHours(

@@ -51,7 +51,7 @@ export function RulePreview({ draft, value, problem }: PreviewProps): JSX.Elemen
         </h2>
         {problem && (
           <p class="row-problem">
-            {problem.message.replace(/^Rule ".*?", \S+: /, say('previewFault'))}
+            {say('previewFault', problem.message.replace(/^Rule ".*?"(: \S+)? /, ''))}
           </p>
         )}
         {preview && <Matches preview={preview} />}
