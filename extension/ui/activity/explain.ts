@@ -1,6 +1,6 @@
 import type { Activity } from '../../../native-host/api/insight.ts';
 import { describeFilter, describeHours } from '../../../native-host/rules/wording.ts';
-import { say } from '../../words.ts';
+import { say, sayCount } from '../../words.ts';
 import { PHRASING } from '../phrasing.ts';
 import { status } from '../state/data.ts';
 import { afterQuietHours } from '../state/quiet-hours.ts';
@@ -18,7 +18,7 @@ type Decided = Activity['decisions'][number];
 export function explain(activity: Activity): Reason[] {
   const { notNew, decisions, snoozedUntil } = activity;
   const snoozed: Reason[] = snoozedUntil
-    ? [{ tone: 'waiting', what: say('done_snooze', formatMoment(snoozedUntil)), why: '' }]
+    ? [{ tone: 'waiting', what: sayCount('done_snooze', 1, formatMoment(snoozedUntil)), why: '' }]
     : [];
   const unread = explainUnreadable(activity);
   const muted = activity.mutes.map(

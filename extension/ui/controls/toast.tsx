@@ -10,6 +10,8 @@ interface Toast {
   text: string;
   undo?: () => Promise<unknown>;
   isError?: boolean;
+  /** Its undo is on offer elsewhere too, so it need not stay. */
+  isBrief?: boolean;
 }
 
 const current = signal<Toast | undefined>(undefined);
@@ -17,7 +19,7 @@ const current = signal<Toast | undefined>(undefined);
 /** One with an undo or an error stays until it is closed or replaced. */
 export function showToast(toast: Toast): void {
   current.value = toast;
-  if (!toast.undo && !toast.isError) {
+  if (toast.isBrief || !(toast.undo || toast.isError)) {
     setTimeout(() => current.peek() === toast && closeToast(), SHOWN_MS);
   }
 }

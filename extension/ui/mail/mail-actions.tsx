@@ -1,45 +1,46 @@
-import type { JSX } from 'preact';
-import type { Action } from '../../../native-host/api/actions.ts';
+import type { ComponentChildren, JSX } from 'preact';
 import { HOUR } from '../../../native-host/base/durations.ts';
 import { say, sayCount } from '../../words.ts';
 import { IconButton } from '../controls/button.tsx';
-import { Menu } from '../controls/menu.tsx';
-import { attempt, showToast } from '../controls/toast.tsx';
-import { call } from '../state/host.ts';
-import { formatMoment, nextMorning } from '../times.ts';
+import { type Choice, Menu } from '../controls/menu.tsx';
+import { nextMorning } from '../times.ts';
+import { act } from './act.ts';
 import { MuteMenu } from './mute-menu.tsx';
 
-export function MailActions({ id }: { id: string }): JSX.Element {
-  const snoozeFor = (hours: number) => ({
+const ICONS = { read: 'check', archive: 'archive', delete: 'trash' } as const;
+
+interface ActionsProps {
+  /** The mails of one thread, newest first. */
+  ids: string[];
+  children?: ComponentChildren;
+}
+
+export function MailActions({ ids, children }: ActionsProps): JSX.Element {
+  const snoozeFor = (hours: number): Choice => ({
     label: sayCount('forHours', hours),
-    onChoose: () => act([id], 'snooze', Date.now() + hours * HOUR),
+    onChoose: () => act(ids, 'snooze', Date.now() + hours * HOUR),
   });
   const tillMorning = {
     label: say('untilTomorrow'),
-    onChoose: () => act([id], 'snooze', nextMorning()),
+    onChoose: () => act(ids, 'snooze', nextMorning()),
   };
   return (
     <div class="row-actions">
-      <IconButton icon="check" label={say('action_read')} onClick={() => act([id], 'read')} />
-      <IconButton
-        icon="archive"
-        label={say('action_archive')}
-        onClick={() => act([id], 'archive')}
-      />
+      {(['read', 'archive', 'delete'] as const).map((action) => (
+        <IconButton
+          key={action}
+          icon={ICONS[action]}
+          label={sayCount(`button_${action}`, ids.length)}
+          onClick={() => act(ids, action)}
+        />
+      ))}
       <Menu
         icon="clock"
-        label={say('snooze')}
+        label={sayCount('snooze', ids.length)}
         choices={[snoozeFor(1), snoozeFor(3), tillMorning]}
       />
-      <MuteMenu id={id} />
+      <MuteMenu id={ids[0] ?? ''} />
+      {children}
     </div>
   );
-}
-
-function act(ids: string[], action: Action, until?: number): Promise<void> {
-  return attempt(async () => {
-    const { isWaiting } = await call('mail.act', { ids, action, until });
-    const done = say(`done_${action}`, formatMoment(until ?? Date.now()));
-    showToast({ text: isWaiting ? say('actionWaits') : done });
-  });
 }

@@ -9,6 +9,7 @@ import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { accounts, rules } from '../state/data.ts';
 import { MailActions } from './mail-actions.tsx';
 import { MailRow } from './mail-row.tsx';
+import { UndoButton } from './undo-button.tsx';
 import { Upcoming } from './upcoming.tsx';
 
 /** The mail that has notified and is still unread, and what is yet to come. */
@@ -25,7 +26,7 @@ export function Overview(): JSX.Element {
     );
   }
   return (
-    <Screen title={say('mail')}>
+    <Screen title={say('mail')} actions={<UndoButton />}>
       <AccountWarnings />
       {whenLoaded(notified, ({ items }) =>
         items.length === 0 ? (
@@ -34,7 +35,7 @@ export function Overview(): JSX.Element {
           <ul class="list">
             {items.map(({ mail, rules: names, isOpened }) => (
               <MailRow key={mail.id} mail={mail} remark={names.join(', ')} isOpened={isOpened}>
-                <MailActions id={mail.id} />
+                <MailActions ids={[mail.id]} />
               </MailRow>
             ))}
           </ul>

@@ -16,7 +16,7 @@ export function Reader({ id }: { id: string }): JSX.Element {
   return (
     <Screen
       title={loaded.value ? subjectOf(loaded.value) : say('mail')}
-      actions={loaded.value && <MailActions id={id} />}
+      actions={loaded.value && <MailActions ids={[id]} />}
     >
       {whenLoaded(loaded, (mail) => (
         <article class="reader">

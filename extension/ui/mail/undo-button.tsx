@@ -1,0 +1,29 @@
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { sayCount } from '../../words.ts';
+import { Button } from '../controls/button.tsx';
+import { call } from '../state/host.ts';
+import { useLive } from '../state/live.ts';
+import { undo } from './act.ts';
+
+/** Takes back the last action, also one from a notification's button. The key Z presses it. */
+export function UndoButton(): JSX.Element | null {
+  const last = useLive(['notifications'], () => call('mail.lastAction', {})).value?.last;
+  useEffect(() => {
+    const onKeyDown = ({ key, repeat, altKey, target }: KeyboardEvent): void => {
+      if (last && key === 'z' && !repeat && !altKey && !(target instanceof HTMLInputElement)) {
+        void undo(last.ids);
+      }
+    };
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, [last]);
+  if (!last) {
+    return null;
+  }
+  return (
+    <Button kind="quiet" icon="undo" onClick={() => undo(last.ids)}>
+      {sayCount(`undo_${last.action}`, last.ids.length)}
+    </Button>
+  );
+}
