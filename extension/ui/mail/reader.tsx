@@ -2,13 +2,13 @@ import type { JSX } from 'preact';
 import type { MailContent } from '../../../native-host/api/notification.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import { say } from '../../words.ts';
-import { ProblemBanner } from '../controls/banner.tsx';
 import { Screen, whenLoaded } from '../controls/screen.tsx';
 import { call } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
 import { formatInFull } from '../times.ts';
 import { MailActions } from './mail-actions.tsx';
 import { subjectOf } from './mail-row.tsx';
+import { MailText } from './mail-text.tsx';
 
 /** One mail as plain text. It loads nothing from the sender, and leaves the mail unread. */
 export function Reader({ id }: { id: string }): JSX.Element {
@@ -21,9 +21,7 @@ export function Reader({ id }: { id: string }): JSX.Element {
       {whenLoaded(loaded, (mail) => (
         <article class="reader">
           <Facts mail={mail} />
-          <ProblemBanner problem={mail.problem} />
-          {mail.text === '' && <p class="hint">{say('noText')}</p>}
-          {mail.text && <pre dir="auto">{mail.text}</pre>}
+          <MailText mail={mail} />
         </article>
       ))}
     </Screen>

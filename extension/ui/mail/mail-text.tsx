@@ -1,0 +1,79 @@
+import type { JSX } from 'preact';
+import type { MailContent } from '../../../native-host/api/notification.ts';
+import { displayLine } from '../../../native-host/base/display-text.ts';
+import { say, sayCount } from '../../words.ts';
+import { ProblemBanner } from '../controls/banner.tsx';
+import { ExternalLink } from '../controls/external-link.tsx';
+import { Icon } from '../controls/icon.tsx';
+
+const OPENED_SCHEMES = ['http:', 'https:', 'mailto:'];
+
+/** Punctuation at its end belongs to the sentence. */
+const ADDRESS_IN_TEXT = /((?:https?:\/\/|mailto:)[^\s<>"]{1,4000}[^\s<>".,;:!?)\]'])/i;
+
+/** With more, the list of links starts folded. */
+const FEW_LINKS = 5;
+
+/** A mail's files by name, its text, and its links. It loads nothing from the sender. */
+export function MailText({ mail }: { mail: MailContent }): JSX.Element {
+  const { attachments, text, links, problem } = mail;
+  return (
+    <>
+      {attachments.length > 0 && (
+        <ul class="attachments" aria-label={sayCount('attachments', attachments.length)}>
+          {attachments.map((name, index) => (
+            <li key={`${index} ${name}`}>
+              <Icon name="clip" />
+              <bdi>{displayLine(name) || say('namelessFile')}</bdi>
+            </li>
+          ))}
+        </ul>
+      )}
+      <ProblemBanner problem={problem} />
+      {text === '' && <p class="hint">{say('noText')}</p>}
+      {text && (
+        <pre dir="auto">
+          {text
+            .split(ADDRESS_IN_TEXT)
+            .map((piece, index) =>
+              index % 2 === 1 ? <Address key={`${index} ${piece}`} url={piece} /> : piece,
+            )}
+        </pre>
+      )}
+      {links.length > 0 && (
+        <details class="links" open={links.length <= FEW_LINKS}>
+          <summary>{sayCount('links', links.length)}</summary>
+          <ul>
+            {links.map((link) => (
+              <li key={`${link.text} ${link.url}`}>
+                {link.text && <bdi>{displayLine(link.text)}</bdi>}
+                <Address url={link.url} />
+              </li>
+            ))}
+          </ul>
+        </details>
+      )}
+    </>
+  );
+}
+
+/** Shows where a link really leads: its host as the browser reads it, with no user name to pose as one. */
+function Address({ url }: { url: string }): JSX.Element {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  if (!parsed || !OPENED_SCHEMES.includes(parsed.protocol)) {
+    return <bdi class="address">{displayLine(url, 200)}</bdi>;
+  }
+  parsed.username = '';
+  parsed.password = '';
+  const { href, host, protocol } = parsed;
+  const start = host ? `${protocol}//` : '';
+  return (
+    <ExternalLink href={href}>
+      <bdi class="address" dir="ltr">
+        {start}
+        <strong>{host}</strong>
+        {displayLine(href.slice(start.length + host.length), 120)}
+      </bdi>
+    </ExternalLink>
+  );
+}
