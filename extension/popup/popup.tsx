@@ -18,8 +18,8 @@ function Popup(): JSX.Element {
         <PauseMenu />
         <IconButton icon="expand" label={say('openFullPage')} onClick={openFullPage} />
       </header>
+      <Navigation areas={Object.values(AREAS)} />
       <Main />
-      <Navigation areas={[AREAS.mail, AREAS.rules, AREAS.accounts, AREAS.settings]} />
     </>
   );
 }

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { MailSummary } from '../../../native-host/api/notification.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
-import { say } from '../../words.ts';
+import { say, sayCount } from '../../words.ts';
 import { tellBackground } from '../state/host.ts';
 import { formatMoment } from '../times.ts';
 
@@ -13,26 +13,39 @@ export function subjectOf({ subject, unreadable }: MailSummary): string {
   return displayLine(subject) || say(unreadable ? 'subjectUnknown' : 'noSubject');
 }
 
-interface MailRowProps {
+/** A row's sender, time and subject. `count` is that of the mails folded into it. */
+export function MailHeading({
+  mail,
+  count = 1,
+}: {
   mail: MailSummary;
-  /** A third line. */
-  remark?: string;
-  isOpened?: boolean;
-  children?: ComponentChildren;
+  count?: number;
+}): JSX.Element {
+  return (
+    <>
+      <span class="row-line">
+        <bdi class="row-title">{senderOf(mail)}</bdi>
+        {count > 1 && <span class="tag">{sayCount('mails', count)}</span>}
+        {mail.from.name && <bdi class="row-aside">{displayLine(mail.from.address)}</bdi>}
+        <time class="row-time">{formatMoment(mail.arrivedAt)}</time>
+      </span>
+      <bdi class="row-subject">{subjectOf(mail)}</bdi>
+      {mail.unreadable && <span class="row-warning">{say('unreadableRemark')}</span>}
+    </>
+  );
 }
 
-export function MailRow({ mail, remark, isOpened, children }: MailRowProps): JSX.Element {
+export function MailRow({
+  mail,
+  children,
+}: {
+  mail: MailSummary;
+  children?: ComponentChildren;
+}): JSX.Element {
   return (
-    <li class={isOpened ? 'row off' : 'row'}>
+    <li class="row">
       <button type="button" class="row-main" onClick={() => tellBackground({ openMail: mail.id })}>
-        <span class="row-line">
-          <bdi class="row-title">{senderOf(mail)}</bdi>
-          {mail.from.name && <bdi class="row-aside">{displayLine(mail.from.address)}</bdi>}
-          <time class="row-time">{formatMoment(mail.arrivedAt)}</time>
-        </span>
-        <bdi class="row-subject">{subjectOf(mail)}</bdi>
-        {mail.unreadable && <span class="row-warning">{say('unreadableRemark')}</span>}
-        {remark !== undefined && <span class="row-text">{remark}</span>}
+        <MailHeading mail={mail} />
       </button>
       {children}
     </li>

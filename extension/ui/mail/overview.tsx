@@ -7,8 +7,7 @@ import { Button } from '../controls/button.tsx';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { accounts, rules } from '../state/data.ts';
-import { MailActions } from './mail-actions.tsx';
-import { MailRow } from './mail-row.tsx';
+import { MailList } from './mail-list.tsx';
 import { UndoButton } from './undo-button.tsx';
 import { Upcoming } from './upcoming.tsx';
 
@@ -29,17 +28,7 @@ export function Overview(): JSX.Element {
     <Screen title={say('mail')} actions={<UndoButton />}>
       <AccountWarnings />
       {whenLoaded(notified, ({ items }) =>
-        items.length === 0 ? (
-          <NothingNew />
-        ) : (
-          <ul class="list">
-            {items.map(({ mail, rules: names, isOpened }) => (
-              <MailRow key={mail.id} mail={mail} remark={names.join(', ')} isOpened={isOpened}>
-                <MailActions ids={[mail.id]} />
-              </MailRow>
-            ))}
-          </ul>
-        ),
+        items.length === 0 ? <NothingNew /> : <MailList mails={items} />,
       )}
       {notified.more}
       <Upcoming />

@@ -33,7 +33,7 @@ export function Upcoming(): JSX.Element | null {
     }));
   const showAll = { label: say('showAllNow'), onChoose: () => showNow({}) };
   return (
-    <>
+    <section class="upcoming" aria-label={say('comingUp')}>
       <div class="list-head">
         <h2>{say('comingUp')}</h2>
         <Menu icon="more" label={say('comingUpMenu')} choices={[showAll, ...byAccount]} />
@@ -44,7 +44,7 @@ export function Upcoming(): JSX.Element | null {
         ))}
       </ul>
       {more}
-    </>
+    </section>
   );
 }
 
