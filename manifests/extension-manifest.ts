@@ -37,6 +37,7 @@ export function extensionManifest(family: Family): object {
     version: VERSION,
     icons: ICONS,
     action: { default_popup: 'extension/popup/index.html', default_icon: ICONS },
+    commands: { _execute_action: { suggested_key: { default: 'Alt+Shift+M' } } },
     options_ui: { page: PAGE_PATH, open_in_tab: true },
     permissions: PERMISSIONS,
     ...OF_FAMILY[family],
