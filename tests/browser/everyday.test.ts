@@ -128,7 +128,7 @@ test('Activity says why a mail was silent, and makes a rule from it', async () =
   await page.untilText('“Family” excludes mail whose subject contains “fwd”.');
   await page.type('Sender or subject', 'ads.');
   await page.untilGone('a joke');
-  await page.click('Make a rule from this mail');
+  await page.click('Make a rule');
   await page.untilText('about 1 of 3 mails');
   await page.click('Save rule');
   await page.untilText('Mail from shop@ads.example: notify at once');

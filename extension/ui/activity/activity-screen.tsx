@@ -15,6 +15,7 @@ import { tellBackground } from '../state/host.ts';
 import { formatMoment } from '../times.ts';
 import { AuthorLine } from './author-line.tsx';
 import { explain } from './explain.ts';
+import { OtherRules } from './other-rules.tsx';
 
 /** The answer to "why didn't I get this?": recent mail, each with what Rulie did and why. */
 export function ActivityScreen(): JSX.Element {
@@ -60,6 +61,7 @@ export function ActivityScreen(): JSX.Element {
 
 function ActivityRow({ activity }: { activity: Activity }): JSX.Element {
   const { mail } = activity;
+  const [showsOthers, setShowsOthers] = useState(false);
   const hasSeveralAccounts = (accounts.value.value?.length ?? 0) > 1;
   const when = [hasSeveralAccounts && mail.account, formatMoment(mail.arrivedAt)].filter(Boolean);
   return (
@@ -80,10 +82,19 @@ function ActivityRow({ activity }: { activity: Activity }): JSX.Element {
           </li>
         ))}
       </ul>
+      {showsOthers && <OtherRules id={mail.id} />}
       <AuthorLine activity={activity} />
       <div class="activity-actions">
+        <button
+          type="button"
+          class="button quiet"
+          aria-expanded={showsOthers}
+          onClick={() => setShowsOthers(!showsOthers)}
+        >
+          {say('otherRules')}
+        </button>
         <Button kind="quiet" icon="plus" onClick={() => makeRuleFrom(mail)}>
-          {say('makeRule')}
+          {say('makeRuleShort')}
         </Button>
         <MuteMenu id={mail.id} isWorded />
       </div>

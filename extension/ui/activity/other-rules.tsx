@@ -1,0 +1,30 @@
+import type { JSX } from 'preact';
+import type { Miss } from '../../../native-host/api/insight.ts';
+import { describeFilter } from '../../../native-host/rules/wording.ts';
+import { say } from '../../words.ts';
+import { useGrowingList } from '../controls/growing-list.tsx';
+import { whenLoaded } from '../controls/screen.tsx';
+import { PHRASING } from '../phrasing.ts';
+
+/** Why each rule that had no say on a mail does not select it. */
+export function OtherRules({ id }: { id: string }): JSX.Element {
+  const list = useGrowingList('activity.misses', { id }, { topics: ['rules', 'texts'], first: 20 });
+  return whenLoaded(list, ({ items }) => (
+    <ul class="reasons">
+      {items.length === 0 && <li>{say('noOtherRules')}</li>}
+      {items.map((miss) => (
+        <li key={miss.ruleId}>{explainMiss(miss)}</li>
+      ))}
+      {list.more && <li>{list.more}</li>}
+    </ul>
+  ));
+}
+
+function explainMiss({ rule, reason, filters }: Miss): string {
+  const wanted = filters.map((filter) => describeFilter(filter, PHRASING));
+  return say(
+    `miss_${reason}`,
+    rule,
+    wanted.reduce((all, each) => (all ? PHRASING.say('or', all, each) : each), ''),
+  );
+}
