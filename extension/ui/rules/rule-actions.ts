@@ -10,6 +10,7 @@ import { startDraft } from '../state/draft.ts';
 import { call, tellBackground } from '../state/host.ts';
 import { navigate } from '../state/route.ts';
 import { IS_POPUP } from '../state/surface.ts';
+import { dropKeptDraft } from './kept-drafts.ts';
 import { draftOf, newFilterDraft, newRuleDraft } from './rule-draft.ts';
 
 export function switchRule(rule: Rule, enabled: boolean): Promise<void> {
@@ -20,6 +21,7 @@ export function switchRule(rule: Rule, enabled: boolean): Promise<void> {
 export function deleteRule(rule: Rule): Promise<void> {
   return attempt(async () => {
     await call('rules.delete', { id: rule.id });
+    dropKeptDraft(rule.id);
     navigate('/rules');
     showToast({ text: say('deleted', rule.name), undo: () => call('rules.create', { rule }) });
   });

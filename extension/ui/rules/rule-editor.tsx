@@ -1,41 +1,71 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Rule } from '../../../native-host/rules/model.ts';
+import { describeRule } from '../../../native-host/rules/wording.ts';
 import { say, sayCount } from '../../words.ts';
-import { ProblemBanner } from '../controls/banner.tsx';
+import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button, IconButton } from '../controls/button.tsx';
 import { TextField } from '../controls/field.tsx';
 import { Screen } from '../controls/screen.tsx';
 import { Checkbox } from '../controls/switch.tsx';
-import { useDraft } from '../state/draft.ts';
+import { showToast } from '../controls/toast.tsx';
+import { PHRASING } from '../phrasing.ts';
 import { call } from '../state/host.ts';
 import { navigate } from '../state/route.ts';
 import { useTask } from '../state/task.ts';
 import { AccountsSection } from './accounts-section.tsx';
 import { FiltersSection } from './filters-section.tsx';
 import { HoursSection } from './hours-section.tsx';
+import { keepDraft } from './kept-drafts.ts';
 import { deleteRule } from './rule-actions.ts';
-import { draftOf, newRuleDraft, ruleOf } from './rule-draft.ts';
+import { ruleOf } from './rule-draft.ts';
 import { RulePreview, usePreview } from './rule-preview.tsx';
 import { ScheduleSection } from './schedule-section.tsx';
+import { useRuleEdit } from './use-rule-edit.ts';
 
 /** With no `saved` rule, it makes a new one. */
 export function RuleEditor({ saved }: { saved?: Rule }): JSX.Element {
-  const { draft, change } = useDraft(() => (saved ? draftOf(saved) : newRuleDraft()));
+  const edit = useRuleEdit(saved);
+  const { draft, change, base } = edit;
   const saving = useTask();
   const preview = usePreview(draft);
   const [dropsExcluded, setDropsExcluded] = useState(true);
   const excludedWaiting = preview.value?.excludedWaiting ?? 0;
 
-  function onSubmit(event: Event): void {
-    event.preventDefault();
+  function save(expected: Rule | undefined): void {
     // The switch is not in this form, and may have been moved in another view meanwhile.
     const rule = { ...ruleOf(draft), enabled: saved?.enabled ?? true };
+    const dropExcluded = dropsExcluded && excludedWaiting > 0;
     void saving.run(async () => {
-      const dropExcluded = dropsExcluded && excludedWaiting > 0;
-      await (saved ? call('rules.update', { rule, dropExcluded }) : call('rules.create', { rule }));
+      await (saved
+        ? call('rules.update', { rule, dropExcluded, expected })
+        : call('rules.create', { rule }));
+      edit.end();
       navigate('/rules');
     });
+  }
+
+  function onSubmit(event: Event): void {
+    event.preventDefault();
+    save(base);
+  }
+
+  function cancel(): void {
+    const key = saved?.id ?? 'new';
+    edit.end();
+    navigate('/rules');
+    if (edit.isChanged) {
+      const undo = async (): Promise<void> => {
+        keepDraft(key, { draft, base });
+        navigate(`/rules/${key}`);
+      };
+      showToast({ text: say('changesDiscarded'), undo });
+    }
+  }
+
+  function startAgain(): void {
+    edit.reset();
+    saving.reset();
   }
 
   const actions = saved && (
@@ -44,6 +74,12 @@ export function RuleEditor({ saved }: { saved?: Rule }): JSX.Element {
   return (
     <Screen title={say(saved ? 'editRule' : 'newRule')} back="/rules" actions={actions}>
       <form class="form" onSubmit={onSubmit}>
+        {edit.isResumed && (
+          <Banner tone="note">
+            <p>{say('draftResumed')}</p>
+            <Button onClick={startAgain}>{say('discardDraft')}</Button>
+          </Banner>
+        )}
         <div class="editor">
           <div class="editor-fields">
             <TextField
@@ -61,7 +97,17 @@ export function RuleEditor({ saved }: { saved?: Rule }): JSX.Element {
           </div>
           <RulePreview draft={draft} {...preview} />
         </div>
-        <ProblemBanner problem={saving.problem} isAnswer />
+        {saving.problem?.code === 'RULE_CHANGED' ? (
+          <Banner tone="warning" isAnswer>
+            <p>{say('ruleChangedElsewhere', saved ? describeRule(saved, PHRASING) : '')}</p>
+            <div class="buttons">
+              <Button onClick={() => save(saved)}>{say('saveMine')}</Button>
+              <Button onClick={startAgain}>{say('takeTheirs')}</Button>
+            </div>
+          </Banner>
+        ) : (
+          <ProblemBanner problem={saving.problem} isAnswer />
+        )}
         <div class="form-foot">
           {excludedWaiting > 0 && (
             <Checkbox
@@ -70,7 +116,7 @@ export function RuleEditor({ saved }: { saved?: Rule }): JSX.Element {
               onChange={setDropsExcluded}
             />
           )}
-          <Button href="#/rules">{say('cancel')}</Button>
+          <Button onClick={cancel}>{say('cancel')}</Button>
           <Button kind="primary" isBusy={saving.isRunning}>
             {say('saveRule')}
           </Button>

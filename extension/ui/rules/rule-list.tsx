@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { Rule } from '../../../native-host/rules/model.ts';
 import { describeRule } from '../../../native-host/rules/wording.ts';
 import { say } from '../../words.ts';
+import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Menu } from '../controls/menu.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
@@ -9,6 +10,7 @@ import { Switch } from '../controls/switch.tsx';
 import { PHRASING } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
 import { navigate } from '../state/route.ts';
+import { findKeptDraft } from './kept-drafts.ts';
 import {
   deleteRule,
   downloadRules,
@@ -41,6 +43,12 @@ export function RuleList(): JSX.Element {
         </>
       }
     >
+      {findKeptDraft('new') && (
+        <Banner tone="note">
+          <p>{say('hasUnsavedRule')}</p>
+          <a href="#/rules/new">{say('continueRule')}</a>
+        </Banner>
+      )}
       {whenLoaded(rules.value, (all) =>
         all.length === 0 ? (
           <Empty icon="rule" title={say('noRules')} text={say('noRulesText')}>
@@ -78,6 +86,7 @@ function RuleRow({ rule }: { rule: Rule }): JSX.Element {
         <a class="row-main" href={`#/rules/${rule.id}`}>
           <bdi class="row-title">{rule.name}</bdi>
           <span class="row-text wraps">{describeRule(rule, PHRASING)}</span>
+          {findKeptDraft(rule.id) && <span class="row-warning">{say('hasUnsavedChanges')}</span>}
         </a>
         <Menu icon="more" label={say('moreFor', rule.name)} choices={choices} />
         <Switch label={rule.name} isOn={rule.enabled} onChange={(isOn) => switchRule(rule, isOn)} />

@@ -30,6 +30,11 @@ export function useDraft<Value extends object>(
   return { draft, change };
 }
 
+/** Whether this form is about to open with something in it already. */
+export function hasDraft(): boolean {
+  return localStorage.getItem(PREFIX + location.hash) !== null;
+}
+
 /** Opens a form with something in it already. */
 export function startDraft(route: string, draft: object): void {
   localStorage.setItem(`${PREFIX}#${route}`, JSON.stringify(draft));
