@@ -1,5 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useId, useRef } from 'preact/hooks';
+import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import { say } from '../../words.ts';
+import { Icon } from './icon.tsx';
 
 interface ControlLinks {
   id: string;
@@ -46,21 +48,36 @@ interface TextFieldProps extends Omit<FieldProps, 'children'> {
 export function TextField(props: TextFieldProps): JSX.Element {
   const { label, hint, onInput, onCommit, isFirst, type = 'text', ...attributes } = props;
   const input = useRef<HTMLInputElement>(null);
+  const [isRevealed, setIsRevealed] = useState(false);
   useEffect(() => (isFirst ? input.current?.focus() : undefined), []);
   return (
     <Field label={label} hint={hint}>
       {(links) => (
-        <input
-          ref={input}
-          {...links}
-          {...attributes}
-          type={type as 'text'}
-          dir="auto"
-          autocomplete="off"
-          spellcheck={false}
-          onInput={(event) => onInput(event.currentTarget.value)}
-          onChange={(event) => onCommit?.(event.currentTarget)}
-        />
+        <div class="input-line">
+          <input
+            ref={input}
+            {...links}
+            {...attributes}
+            type={(isRevealed ? 'text' : type) as 'text'}
+            dir="auto"
+            autocomplete="off"
+            spellcheck={false}
+            onInput={(event) => onInput(event.currentTarget.value)}
+            onChange={(event) => onCommit?.(event.currentTarget)}
+          />
+          {type === 'password' && (
+            <button
+              type="button"
+              class="icon-button"
+              aria-label={say('showPassword')}
+              title={say('showPassword')}
+              aria-pressed={isRevealed}
+              onClick={() => setIsRevealed(!isRevealed)}
+            >
+              <Icon name="eye" />
+            </button>
+          )}
+        </div>
       )}
     </Field>
   );
