@@ -73,7 +73,7 @@ test.each(['popup', 'fullPage'])(
     await audit(tab, 'Failed at: sign-in');
     const [{ id: mailId }] = browser.rulie.query('SELECT id FROM mails ORDER BY rowid');
     const others = {
-      '/settings': 'Intervals',
+      '/settings': 'Advanced',
       '/activity': 'It shows no sign of a machine',
       '/proposal': 'interruption',
       '/rules/gone': 'no longer here',

@@ -138,6 +138,7 @@ test('Activity says why a mail was silent, and makes a rule from it', async () =
   await page.click('Accounts');
   await page.untilText('it will stay silent');
   await page.click('Settings');
+  await page.click('Advanced');
   await page.click('Clear stored mail');
   await page.click('Activity');
   await page.untilText('No such mail');

@@ -106,6 +106,8 @@ describe.each(FAMILIES)('in %s', (family) => {
     const page = await browser.fullPage('/settings');
     const popup = await browser.popup('/settings');
     await popup.choose('Theme', 'Dark');
+    await page.click('Advanced');
+    await popup.click('Advanced');
     await popup.type('Mail check, in seconds', '120\n');
     await until(async () => (await page.valueOf('Mail check, in seconds')) === '120');
     expect(await page.page.evaluate(() => getComputedStyle(document.body).colorScheme)).toBe(

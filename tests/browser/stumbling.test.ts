@@ -62,6 +62,7 @@ test('a proxy is set in Settings, and its password is never shown again', async 
   const browser = await Browser.start('chrome');
   const saved = async () => (await browser.rulie.json(['settings', 'get', 'proxy']))[0].proxy;
   const page = await browser.fullPage('/settings');
+  await page.click('Advanced');
   await page.type('Proxy address', 'system');
   await page.click('Save proxy');
   await audit(page, 'must be off, or an address like');

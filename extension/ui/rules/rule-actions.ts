@@ -3,6 +3,7 @@ import { HOUR } from '../../../native-host/base/durations.ts';
 import type { Rule } from '../../../native-host/rules/model.ts';
 import { exportRules } from '../../../native-host/rules/rules-export.ts';
 import { say } from '../../words.ts';
+import { downloadJson } from '../controls/download.ts';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { senderOf } from '../mail/mail-row.tsx';
 import { rules } from '../state/data.ts';
@@ -67,7 +68,5 @@ export function openImport(): void {
 }
 
 export function downloadRules(): void {
-  const text = exportRules(rules.value.value ?? []);
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
-  Object.assign(document.createElement('a'), { href, download: 'rulie-rules.json' }).click();
+  downloadJson('rulie-rules.json', exportRules(rules.value.value ?? []));
 }

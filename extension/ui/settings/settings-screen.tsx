@@ -8,6 +8,7 @@ import { Checkbox } from '../controls/switch.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { settings } from '../state/data.ts';
 import { call } from '../state/host.ts';
+import { BackupSection } from './backup-section.tsx';
 import { MutesSection } from './mutes-section.tsx';
 import { ProxySection } from './proxy-section.tsx';
 import { QuietSection } from './quiet-section.tsx';
@@ -32,21 +33,28 @@ export function SettingsScreen(): JSX.Element {
           <QuietSection saved={current.quietHours} onSave={save} />
           <MutesSection />
           <SendersSection />
-          <fieldset class="section">
-            <legend>{say('intervals')}</legend>
-            <SecondsField name="mailCheckSeconds" least={5} current={current} onSave={save} />
-            <SecondsField name="schedulerSeconds" least={1} current={current} onSave={save} />
-          </fieldset>
-          <ProxySection saved={current.proxy} />
-          <fieldset class="section">
-            <legend>{say('storedMail')}</legend>
-            <p class="hint">{say('storedMailText')}</p>
-            <div class="buttons">
-              <Button kind="danger" onClick={clearStoredMail}>
-                {say('clearStoredMail')}
-              </Button>
+          <BackupSection />
+          <details class="advanced">
+            <summary>{say('advanced')}</summary>
+            <div class="form">
+              {' '}
+              <fieldset class="section">
+                <legend>{say('intervals')}</legend>
+                <SecondsField name="mailCheckSeconds" least={5} current={current} onSave={save} />
+                <SecondsField name="schedulerSeconds" least={1} current={current} onSave={save} />
+              </fieldset>
+              <ProxySection saved={current.proxy} />
+              <fieldset class="section">
+                <legend>{say('storedMail')}</legend>
+                <p class="hint">{say('storedMailText')}</p>
+                <div class="buttons">
+                  <Button kind="danger" onClick={clearStoredMail}>
+                    {say('clearStoredMail')}
+                  </Button>
+                </div>
+              </fieldset>
             </div>
-          </fieldset>
+          </details>
         </div>
       ))}
     </Screen>
@@ -67,6 +75,13 @@ function NotificationSettings({ current }: { current: Settings }): JSX.Element {
         isOn={current.hideSubjects}
         onChange={(hideSubjects) => save({ hideSubjects })}
       />
+      {!current.hideSubjects && (
+        <Checkbox
+          label={say('showGist')}
+          isOn={current.showGist}
+          onChange={(showGist) => save({ showGist })}
+        />
+      )}
       {import.meta.env.MODE === 'chrome' && (
         <SelectField
           label={say('buttons')}
