@@ -4,6 +4,7 @@ import { defineConfig, type Plugin } from 'vite';
 import { extensionManifest } from './manifests/extension-manifest.ts';
 import type { Family } from './manifests/identity.ts';
 import { PHRASES } from './native-host/rules/phrases.ts';
+import { helpPages } from './scripts/help-pages.ts';
 
 const LOCALES = 'extension/_locales';
 
@@ -31,6 +32,7 @@ export default defineConfig(({ mode }) => {
     plugins: [
       crx({ manifest: extensionManifest(family) as ManifestV3Export, browser: family }),
       copyLocales,
+      helpPages,
     ],
     publicDir: 'extension/public',
     logLevel: 'warn',

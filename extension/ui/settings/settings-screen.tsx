@@ -8,6 +8,7 @@ import { Checkbox } from '../controls/switch.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { settings } from '../state/data.ts';
 import { call } from '../state/host.ts';
+import { About } from './about.tsx';
 import { BackupSection } from './backup-section.tsx';
 import { MutesSection } from './mutes-section.tsx';
 import { ProxySection } from './proxy-section.tsx';
@@ -55,6 +56,7 @@ export function SettingsScreen(): JSX.Element {
               </fieldset>
             </div>
           </details>
+          <About />
         </div>
       ))}
     </Screen>
