@@ -37,8 +37,8 @@ describe.each(FAMILIES)('in %s', (family) => {
     await page.click('Send a test notification');
     await browser.untilNotified('Rulie works');
     await page.click('Finish');
-    await page.untilText('Mail from a person or that answers mine: notify at once');
-    expect(await browser.rulie.json(['rules', 'list'])).toHaveLength(2);
+    await page.untilText('Mail with a sign-in code: notify at once');
+    expect(await browser.rulie.json(['rules', 'list'])).toHaveLength(3);
   });
 
   test('the editor shows live matches and a replay, and its draft outlives the popup', async () => {

@@ -52,7 +52,7 @@ test.each(FAMILIES)(
 
     // The test may run at any time of day, so it moves the digests and the night out of its way.
     await browser.rulie.json(['settings', 'set', 'quietHours', 'off']);
-    const [, ...digests] = await browser.rulie.json(['rules', 'list']);
+    const [, , ...digests] = await browser.rulie.json(['rules', 'list']);
     await browser.rulie.importRules(
       ...digests.map((each) => ({ ...each, ...digestIn(HOUR, each.name) })),
     );

@@ -2,7 +2,7 @@ import { HOUR } from '../../../native-host/base/durations.ts';
 import type { Kind } from '../../../native-host/rules/model.ts';
 import { say } from '../../words.ts';
 
-export const STARTERS = ['people', 'newsletters', 'rest'] as const;
+export const STARTERS = ['people', 'codes', 'newsletters', 'rest'] as const;
 export type Starter = (typeof STARTERS)[number];
 
 export const NEWSLETTER_TIME = 18 * HOUR;
@@ -11,12 +11,13 @@ export const NEWSLETTER_TIME = 18 * HOUR;
 export function starterRule(starter: Starter): object {
   const shapes: Record<Starter, object> = {
     people: {
-      filters: [ofKinds('include', 'person', 'reply')],
+      filters: [ofKinds('include', 'person', 'reply'), ofKinds('exclude', 'code')],
       notificationSchedule: { type: 'immediately' },
       sound: 'chime',
     },
+    codes: { filters: [ofKinds('include', 'code')], notificationSchedule: { type: 'immediately' } },
     newsletters: {
-      filters: [ofKinds('include', 'newsletter'), ofKinds('exclude', 'reply')],
+      filters: [ofKinds('include', 'newsletter'), ofKinds('exclude', 'code', 'reply')],
       notificationSchedule: { type: 'at', time: NEWSLETTER_TIME },
     },
     rest: { fallback: true, notificationSchedule: { type: 'every', time: HOUR } },
