@@ -24,7 +24,7 @@ test('the page imports filters, offers those that hide mail as excludes, and exp
   const choose = async (content) =>
     (await page.find('input', 'File')).uploadFile(rulie.file(crypto.randomUUID(), content));
   await choose('{"rules": [{"name": "Bad"}]}');
-  await page.untilText('Rule 1 "Bad", notificationSchedule');
+  await page.untilText('Rule 1 "Bad": notificationSchedule');
   await choose(Buffer.from(`\uFEFF${text}`, 'utf16le'));
   await audit(page, 'because Rulie has no filter like "larger:5M"');
   await page.choose('Import “Kept” as', 'As a rule');
