@@ -11,6 +11,7 @@ import type { LastAction } from '../store/last-action-store.ts';
 import type { CoreController } from './core-controller.ts';
 
 const REFERENCES_WAIT = 5 * SECOND;
+const MOVING_OR_READING: Undoable[] = ['archive', 'delete', 'read'];
 
 interface Request {
   ids: string[];
@@ -50,6 +51,11 @@ function perform(
   until: number | undefined,
 ): void {
   const { lastActions } = core.store;
+  // The move stays the last action, so that undo still brings the mail back.
+  if (MOVING_OR_READING.includes(action) && ids.every((id) => isMovedByOther(core, id, action))) {
+    refuseSecondMove(action);
+    return;
+  }
   const askedAt = lastActions.nextTime(Date.now());
   for (const id of ids) {
     const last = { action, ...prepare(core, id, action) };
@@ -64,19 +70,32 @@ function perform(
     snooze(core, ids, until ?? Date.now() + SNOOZE.usualMs);
   } else if (action !== 'muteThread' && action !== 'muteSender') {
     core.mail.actions.add(
-      ids.filter((id) => action === 'read' || !isMovedAway(core, id, action)),
+      ids.filter((id) => !isMovedAway(core, id)),
       action,
     );
   }
 }
 
-/** A second move would forget where the first has put the mail. */
-function isMovedAway({ store }: CoreController, id: string, action: Undoable): boolean {
+/** Rulie has moved it, and it has not come back. A second move would forget where it is. */
+function isMovedAway({ store }: CoreController, id: string): boolean {
   return (
-    store.lastActions.find(id)?.action === action &&
+    store.mails.standingOf(id)?.state === 'gone' &&
     store.actions.movesOf(id).length > 0 &&
     !store.actions.isWaiting(id, 'restore')
   );
+}
+
+function isMovedByOther(core: CoreController, id: string, action: Undoable): boolean {
+  return isMovedAway(core, id) && core.store.lastActions.find(id)?.action !== action;
+}
+
+/** Marking such mail read is no error, since programs have long been free to ask for it. */
+function refuseSecondMove(action: Undoable): void {
+  if (action !== 'read') {
+    throw new RulieError('ACTION_FAILED', 'This mail has been archived or deleted already.', {
+      remedy: 'Undo that first, or move the mail in your mail program.',
+    });
+  }
 }
 
 /** A mute is made here, since its id is what undo needs. */

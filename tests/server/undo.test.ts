@@ -10,6 +10,8 @@ const listed = async (host) =>
 const untilListed = (host, ...subjects) =>
   until(async () => `${await listed(host)}` === `${subjects}`);
 
+const untilCarriedOut = (rulie) => until(() => rulie.query('SELECT * FROM actions').length === 0);
+
 async function withDigest(options) {
   const scene = await scenes.watching({ rules: [digestIn(HOUR)], ...options });
   const { mailbox, host } = scene;
@@ -55,6 +57,31 @@ test.each([
   expect(await host.settle()).toEqual(['One', 'Two']);
   expect(await host.call('status')).toMatchObject({ pending: 0 });
   expect(await host.call('mail.lastAction')).toEqual({ last: null });
+});
+
+test('a second action on moved mail leaves its undo whole', async () => {
+  const { act, untilIn, rulie } = await withDigest();
+  await act('archive');
+  await untilIn('Archive', 'One', 'Two');
+  await untilCarriedOut(rulie);
+  await expect(act('delete')).rejects.toThrow('archived or deleted already');
+  await act('read');
+  await act('undo');
+  await untilIn('INBOX', 'One', 'Two');
+});
+
+test('mail that the user has moved back can be moved again', async () => {
+  const { mailbox, act, untilIn, host, rulie } = await withDigest();
+  await act('archive');
+  await untilIn('Archive', 'One', 'Two');
+  await untilCarriedOut(rulie);
+  await mailbox.move(1, 'Archive', 'INBOX');
+  const [{ id }] = host.shown;
+  const isBack = ({ state }) => state === 'unread';
+  await until(async () => (await host.list('notifications.mails', { id })).some(isBack));
+  await act('delete');
+  await untilIn('Trash', 'One');
+  await untilIn('Archive', 'Two');
 });
 
 test('undo marks unread only what was unread before', async () => {

@@ -20,8 +20,8 @@ const NO_CODES = [
 const SHAPES = [
   String.raw`\d(?:\s{1,2}\d){3,7}(?!\s\d\b)`,
   String.raw`\d{3}[ -]\d{3}|\d{4}[ -]\d{4}|\d\d(?: \d\d){2}|\d\d(?:-\d\d){2}`,
-  String.raw`[A-Z0-9]{3,5}(?:-[A-Z0-9]{3,5}){1,3}|[a-z0-9]{3,6}(?:-[a-z0-9]{3,6}){1,3}`,
-  String.raw`[A-Za-z0-9]{4,10}`,
+  '[A-Z0-9]{3,5}(?:-[A-Z0-9]{3,5}){1,3}|[a-z0-9]{3,6}(?:-[a-z0-9]{3,6}){1,3}',
+  '[A-Za-z0-9]{4,10}',
 ];
 
 /** Google writes G-123456, of which only the digits are typed. */
