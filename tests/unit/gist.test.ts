@@ -13,6 +13,14 @@ test.each([
   ['----------\nSale today 👩‍👧', 'Sale today 👩‍👧'],
   ['\u001B[2J\u202EHi', '␛[2JHi'],
   ['> only a quote', ''],
+  ['Not showing? View it in a web browser.\nThe news', 'The news'],
+  [
+    'Please read the contract online before Friday.',
+    'Please read the contract online before Friday.',
+  ],
+  ['Can you open the web shop today?\nAda', 'Can you open the web shop today? Ada'],
+  ['Send Bob <bob@x.example> this:\nthe plan', 'Send Bob <bob@x.example> this: the plan'],
+  ['Tak.\nAda <ada@x.example> napisała:\n> Obiad?', 'Tak.'],
 ])('the gist of %j is %j', (plain, gist) => {
   expect(gistOf({ plain, html: '' })).toBe(gist);
 });

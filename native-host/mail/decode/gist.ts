@@ -14,10 +14,13 @@ const END_OF_OWN_TEXT =
 
 /** Such as "On Monday, Ada wrote:", which may be wrapped. */
 const ATTRIBUTION =
-  /^(?:(?:on|am|le|el|il|op|em|den) .{0,200}\n?.{0,200}(?:wrote|schrieb|a écrit|escribió|ha scritto|schreef|escreveu|skrev).{0,150}|.{0,200}<[^<>\s]+@[^<>\s]+>.{0,40}) ?:$/imu;
+  /^(?:(?:on|am|le|el|il|op|em|den) .{0,200}\n?.{0,200}(?:wrote|schrieb|a écrit|escribió|ha scritto|schreef|escreveu|skrev).{0,150}|(?=.*(?:\d{4}|\d:\d\d|\n+>)).{0,200}<[^<>\s]+@[^<>\s]+>.{0,40}) ?:$/imu;
 
-const NO_CONTENT =
-  /^>|^[^\p{L}\p{N}\p{Extended_Pictographic}]*$|^.{0,60}\b(?:view|read|open|display)\w*\b.{0,40}\b(?:browser|online|web)\b.{0,30}$/iu;
+const NO_CONTENT = /^>|^[^\p{L}\p{N}\p{Extended_Pictographic}]*$/u;
+
+/** Such as "Not showing? View this email in your browser". */
+const POINTER_TO_WEB =
+  /^(?:.{0,80}[?.!,|] )?(?:click here to )?(?:view|read|open|display|see) (?:(?:this|the|it|as an?) )?(?:(?:e-?mail|message|newsletter|post) )?(?:online|(?:online|web) version|(?:in|on) (?:(?:your|an?|the) )?(?:web ?)?(?:browser|web))(?: here)?\W{0,5}$/i;
 
 /** One line of what a mail says, without padding, links, quoted mail or a signature. */
 export function gistOf({ plain, html }: MailText): string {
@@ -39,7 +42,8 @@ function gistOfText(whole: string): string {
 }
 
 function ownLinesOf(text: string): string[] {
-  const hasContent = (line: string): boolean => !NO_CONTENT.test(line);
+  const hasContent = (line: string): boolean =>
+    !(NO_CONTENT.test(line) || POINTER_TO_WEB.test(line));
   // A rule of dashes above all text is decoration, and a forward with no word of its own shows what it holds.
   const parts = text.split(END_OF_OWN_TEXT).map((part) => part.split('\n').filter(hasContent));
   return parts.find((lines) => lines.length > 0) ?? [];
