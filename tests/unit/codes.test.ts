@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sourcesOfSavedMail } from '../../native-host/mail/decode/saved-mail.ts';
-import { codeOf } from '../../native-host/mail/decode/traits.ts';
+import { codeOf, readTraits } from '../../native-host/mail/decode/traits.ts';
 import { findCode } from '../../native-host/rules/codes/find-code.ts';
 import { decoded } from '../support/matching.ts';
 import { holds } from '../support/seeded.ts';
@@ -108,11 +108,29 @@ test.each([
     },
   ],
   ['482913', { subject: 'Hi', headers: { 'One-Time-Code': 'code=482913; origin=x.example' } }],
+  ['482913', { subject: 'Your BET365 verification code', body: 'Your code is 482913.' }],
+  ['482913', { subject: 'Verification code for user 88412345', body: 'Your code is 482913.' }],
+  ['ABC123', { subject: 'Log in', body: 'The code to sign in to Acme is ABC123' }],
+  ['4829', { subject: 'Verification code for Acme: 4829' }],
+  ['4829', { subject: '4829 ваш код для входа' }],
+  ['482913', { subject: 'Verify your email', body: 'Acme\n482913\nIt expires in 10 minutes.' }],
+  [null, { subject: 'Code review for ABC-1234' }],
+  [null, { subject: 'Password reset broken since 20481' }],
+  [null, { subject: 'Login code changes in PR 4821' }],
+  [null, { subject: 'Code 2027 planning' }],
+  [null, { subject: 'Fix login token refresh', body: 'The token of AUTH-1234 is renewed.' }],
+  [null, { subject: 'Verify your email', body: 'Click the link.\nAcme Ltd\nBangalore\n560001' }],
+  [null, { subject: 'Your password was changed', body: 'Not you? Log in.\nSeattle WA\n98101' }],
   [null, { subject: 'Build failed', body: 'Process ended with exit code 1337.' }],
   [null, { subject: 'Order 482913', body: 'Your order number is\n482913\nLog in to see it.' }],
   [null, { subject: 'Re: help', body: 'Did it work?\n> Your verification code is 482913' }],
 ])('%s in %j', async (code, mail) => {
   expect(await codeIn(mail)).toBe(code);
+});
+
+test('a number in the subject does not keep the text from being read', async () => {
+  const { headers, wholeHeader } = await decoded({ subject: 'Login code for seat: 88412345' });
+  expect(readTraits(headers, wholeHeader).hasCode).toBeUndefined();
 });
 
 test('whatever the text, a code is a short run of letters and digits', () => {

@@ -1,6 +1,6 @@
 import { judgeByHeaders, settleAuthorship } from '../../rules/authorship/authorship.ts';
 import { HeaderSigns } from '../../rules/authorship/header-signs.ts';
-import { findCode, speaksOfCode } from '../../rules/codes/find-code.ts';
+import { findCode, speaksOfCode, statesCode } from '../../rules/codes/find-code.ts';
 import type {
   Authorship,
   Mail,
@@ -44,8 +44,7 @@ export function withSettledTraits(headers: MailHeaders, text: MailText | undefin
     return headers;
   }
   const authorship = settleAuthorship(traits.authorship, text);
-  const hasCode =
-    traits.hasCode ?? (text !== undefined && findCode(headers.subject, text) !== undefined);
+  const hasCode = traits.hasCode ?? findCode(headers.subject, text) !== undefined;
   return { ...headers, traits: { ...traits, authorship, hasCode } };
 }
 
@@ -67,7 +66,7 @@ function hasCodeByHeaders(
   const isAnnounced = speaksOfCode(headers.subject);
   if (
     declaredCode(wholeHeader) ??
-    (isAnnounced && kind !== 'newsletter' && findCode(headers.subject))
+    (isAnnounced && kind !== 'newsletter' && statesCode(headers.subject))
   ) {
     return true;
   }

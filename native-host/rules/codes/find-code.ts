@@ -12,11 +12,20 @@ const SHORT_TEXT = 250;
 /** How far from a code its keyword or its purpose may stand. */
 const NEAR = { inSentence: 60, aboveLine: 250, purpose: 400 };
 
+const YEAR = /^(19|20)\d\d$/;
+
 const SENTENCE_END = /[.!?。]\s(?=\S)/;
 
+const IS = 'is|ist|lautet|est|es|è|é|er|är|on|to|je|este|adalah|là|هو|הוא|は|为|為|是|는|은';
+
 /** What may stand between "code" and the code itself. */
-const LINK =
-  /^[\s"'(*[「]*(?:(?:is|ist|lautet|est|es|è|é|er|är|on|to|je|este|adalah|là|هو|הוא|は|为|為|是|는|은)\s*)?[\s:=\-"'(*[「【]*$/iu;
+const LINK = new RegExp(String.raw`^[\s"'(*[「]*(?:(?:${IS})\s*)?[\s:=\-"'(*[「【]*$`, 'iu');
+
+/** What presents a code: a line's start, a colon, a bracket, "is" or "use". */
+const LEAD_IN = new RegExp(
+  String.raw`(?:^|[\n:=\-[「【\]】]|(?<!\p{sc=Latin})(?:${IS}|use|enter))[\s"'*]*$`,
+  'iu',
+);
 
 /** The one-time sign-in or verification code of a mail, without its spaces and hyphens. */
 export function findCode(subject: string, text?: MailText): string | undefined {
@@ -31,6 +40,11 @@ export function findCode(subject: string, text?: MailText): string | undefined {
     }
   }
   return undefined;
+}
+
+/** The subject's code stands so clearly that the text could not hold a better one. */
+export function statesCode(subject: string): boolean {
+  return /^\d{6}$/.test(findCode(subject) ?? '') && !/\d{4}.*\d{6}|\d{6}.*\d{4}/.test(subject);
 }
 
 export function speaksOfCode(subject: string): boolean {
@@ -58,11 +72,11 @@ function findIn(subject: string, body: string): string | undefined {
     );
   };
   // This also finds codes in languages whose words for signing in are not listed.
-  const speaksForItself = ({ shape }: Candidate, closeness: Closeness): boolean => {
+  const speaksForItself = ({ shape, value }: Candidate, closeness: Closeness): boolean => {
     const isShort = body.length < SHORT_TEXT;
     const isAnnounced = keywords.some(({ end }) => end <= subject.length);
     const isClear = closeness === 'adjacent' ? shape !== 'word' : closeness === 'ownLine';
-    return !isOtherBusiness && isClear && (isShort || isAnnounced);
+    return !isOtherBusiness && !YEAR.test(value) && isClear && (isShort || isAnnounced);
   };
 
   const scored = findCandidates(text)
@@ -73,7 +87,10 @@ function findIn(subject: string, body: string): string | undefined {
     )
     .map((candidate) => {
       const closeness = closenessOf(candidate, text, keywords, subject.length);
-      const isPlausible = hasPurposeNear(candidate) || speaksForItself(candidate, closeness);
+      const isPlausible =
+        (hasPurposeNear(candidate) || speaksForItself(candidate, closeness)) &&
+        !(closeness === 'inSentence' && isMentionedInPassing(candidate, text, subject.length)) &&
+        !isPostcode(candidate, text, keywords);
       return { candidate, score: isPlausible ? scoreOf(candidate, closeness) : 0 };
     })
     .filter(({ score }) => score > 0);
@@ -126,10 +143,42 @@ function isRightAfter(text: string, keywords: Span[], start: number): boolean {
   );
 }
 
+/** Such as a brand, a ticket's key or a number in a subject, with nothing that leads up to it. */
+function isMentionedInPassing(
+  { value, start }: Candidate,
+  text: string,
+  subjectEnd: number,
+): boolean {
+  const isLedUpTo = LEAD_IN.test(text.slice(Math.max(0, start - 12), start));
+  const isName = /^[A-Z]{2,}\d+$/.test(value);
+  return !isLedUpTo && (isName || (start < subjectEnd && !/^\d{6}$/.test(value)));
+}
+
+/** Digits below the name of a place, in a mail that speaks of no code but a password. */
+function isPostcode(
+  { value, start, isAloneOnLine }: Candidate,
+  text: string,
+  keywords: Span[],
+): boolean {
+  const lineAbove =
+    text
+      .slice(Math.max(0, start - 100), start)
+      .split('\n')
+      .at(-2) ?? '';
+  return (
+    isAloneOnLine &&
+    /^\d{4,6}$/.test(value) &&
+    /(?:^|, )(?:\p{Lu}[\p{L}.]{1,30} ?){1,3}$/u.test(lineAbove) &&
+    !patterns().signingIn.test(lineAbove) &&
+    !/one[- ]?time|expire|valid for|\benter\b/i.test(text) &&
+    keywords.every((keyword) => /^password$/i.test(text.slice(keyword.start, keyword.end)))
+  );
+}
+
 /** Zero for what is no code. */
 function scoreOf({ value, shape, isAloneOnLine }: Candidate, closeness: Closeness): number {
   const byPlace = { adjacent: 6, ownLine: 5, inSentence: 2, far: 0 }[closeness];
-  const isYear = /^(19|20)\d\d$/.test(value);
+  const isYear = YEAR.test(value);
   if (byPlace === 0 || (isYear && closeness === 'inSentence')) {
     return 0;
   }

@@ -23,7 +23,7 @@ const SIGNING_IN = anyOf(`
 const OTHER_CODE = anyOf(`
   (?:promo(?:tion(?:al)?)?|discount|coupon|voucher|gift(?: card)?|referral|invit(?:e|ation)|offer|redemption|claim|post(?:al)?|zip|area|country|error|status|exit|return|response|reason|source|tracking|booking|reservation|ticket|qr|bar|tax|product|item|order|sort|swift|bank|branch|dress|door|gate|pick-?up|collection|locker|course|colou?r|wi-?fi|meeting|conference|participant|customer|client)[- ]?(?:pass)?(?:codes?|pin|password)
   (?:rabatt|gutschein|aktions|buchungs|abhol|fehler|kortings)-?[ck]ode?, (?:code|c[oó]digo|codice) (?:de |di )?(?:promo\\p{L}*|postale?|r[eé]duction|descuento|desconto|sconto|r[eé]serva\\p{L}*|prenotazione|suivi|seguimiento|rastre\\p{L}+|erreur|client\\p{L}*)
-  kod (?:rabatowy|pocztowy|odbioru), промокод, クーポンコード, (?:优惠|邮政编|取件|号|號)[码碼], code of conduct`);
+  kod (?:rabatowy|pocztowy|odbioru), промокод, クーポンコード, (?:优惠|邮政编|取件|号|號)[码碼], code of conduct, code (?:review|freeze|coverage|change|style)`);
 
 /** In mail about these, a bare "code" is seldom one for signing in. */
 const OTHER_BUSINESS = anyOf(`
@@ -32,7 +32,7 @@ const OTHER_BUSINESS = anyOf(`
 
 /** What stands before a number that is something else. */
 const OTHER_NUMBER = `${anyOf(`
-  order, invoice, ticket, case, ref(?:erence)?, account, customer, card, ending(?: in| with)?, id, no, nr, box, suite, ext, call, tel, phone, text, fax, port, version, copyright, ©
+  order, invoice, ticket, case, ref(?:erence)?, account, customer, card, ending(?: in| with)?, id, no, nr, box, suite, ext, call, tel, phone, text, fax, port, version, build, issue, pr, user, copyright, ©
   rechnung, bestellung, commande, pedido, usd, eur, gbp, inr, rs, chf`)}(?: number| no| id)?(?: is)?[.:]?\\s?#? ?$`;
 
 interface Patterns {
