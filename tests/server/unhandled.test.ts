@@ -34,13 +34,16 @@ test('a mail that was not handled is offered again after a restart, and its text
   });
   await engine.start();
   await mailbox.deliver({ subject: 'Declined', body: 'Quince-marmalade' });
-  await until(() => offered.length > 0);
+  await mailbox.deliver({ subject: 'Sign in', body: 'Your marmalade code is 482913.' });
+  await until(() => offered.some(({ headers }) => headers.subject === 'Sign in'));
   engine.stop();
   store.database.close();
   expect(rulie.storedBytes().includes('Quince-marmalade')).toBe(true);
+  expect(rulie.storedBytes().includes('482913')).toBe(false);
 
   const host = await rulie.host();
   await host.untilShown('Declined');
-  expect(await host.settle()).toEqual(['Declined']);
+  await host.untilShown('Sign in');
+  expect((await host.settle()).sort()).toEqual(['Declined', 'Sign in']);
   expect(rulie.storedBytes().includes('Quince-marmalade')).toBe(false);
 });

@@ -1,5 +1,6 @@
 import type { NotNew } from '../../api/insight.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
+import { findCode } from '../../rules/codes/find-code.ts';
 import type { MailHeaders } from '../../rules/model.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
 import type { Copy, FolderKey, NewMail, StoredMail } from '../../store/mail-store.ts';
@@ -51,7 +52,9 @@ export class Ingest {
         isHistory: arrivalOf(fetched) < cursor.newSince,
       });
       if (mail && isNew && !this.offer({ ...mail, text, wholeHeader, waitingSince })) {
-        this.store.mails.keepUnhandled({ ...mail, text });
+        // A text that holds a sign-in code is fetched again rather than stored.
+        const holdsCode = findCode(mail.headers.subject, text) !== undefined;
+        this.store.mails.keepUnhandled({ ...mail, text: holdsCode ? undefined : text });
       }
       if (mail && !isNew) {
         this.noteFolders(mail);
