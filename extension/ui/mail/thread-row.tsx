@@ -74,7 +74,7 @@ export function ThreadRow({ mails }: { mails: ListedMail[] }): JSX.Element {
           onClick={() => tellBackground({ openMail: mail.id })}
         >
           <MailHeading mail={mail} count={mails.length} />
-          {canAct && <bdi class="row-gist">{isExpanded ? '' : gist}</bdi>}
+          {canAct && <bdi class="row-gist">{gist}</bdi>}
           <span class="row-text">{remarks.filter(Boolean).join(' · ')}</span>
         </button>
         {canAct && (
