@@ -1,18 +1,16 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Activity } from '../../../native-host/api/insight.ts';
-import { displayLine } from '../../../native-host/base/display-text.ts';
 import { say } from '../../words.ts';
 import { NoAccounts } from '../accounts/account-list.tsx';
 import { Button } from '../controls/button.tsx';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
-import { senderOf, subjectOf } from '../mail/mail-row.tsx';
+import { MailHeading } from '../mail/mail-row.tsx';
 import { MuteMenu } from '../mail/mute-menu.tsx';
 import { makeRuleFrom } from '../rules/rule-actions.ts';
 import { accounts } from '../state/data.ts';
 import { tellBackground } from '../state/host.ts';
-import { formatMoment } from '../times.ts';
 import { AuthorLine } from './author-line.tsx';
 import { explain } from './explain.ts';
 import { OtherRules } from './other-rules.tsx';
@@ -63,16 +61,11 @@ function ActivityRow({ activity }: { activity: Activity }): JSX.Element {
   const { mail } = activity;
   const [showsOthers, setShowsOthers] = useState(false);
   const hasSeveralAccounts = (accounts.value.value?.length ?? 0) > 1;
-  const when = [hasSeveralAccounts && mail.account, formatMoment(mail.arrivedAt)].filter(Boolean);
   return (
     <li class="row activity">
       <button type="button" class="row-main" onClick={() => tellBackground({ openMail: mail.id })}>
-        <span class="row-line">
-          <bdi class="row-title">{senderOf(mail)}</bdi>
-          {mail.from.name && <bdi class="row-aside">{displayLine(mail.from.address)}</bdi>}
-          <time class="row-time">{when.join(' · ')}</time>
-        </span>
-        <bdi class="row-subject">{subjectOf(mail)}</bdi>
+        <MailHeading mail={mail} isExplained />
+        {hasSeveralAccounts && <span class="row-text">{mail.account}</span>}
       </button>
       <ul class="reasons">
         {explain(activity).map(({ tone, what, why }) => (
@@ -82,7 +75,7 @@ function ActivityRow({ activity }: { activity: Activity }): JSX.Element {
           </li>
         ))}
       </ul>
-      {showsOthers && <OtherRules id={mail.id} />}
+      {showsOthers && <OtherRules activity={activity} />}
       <AuthorLine activity={activity} />
       <div class="activity-actions">
         <button

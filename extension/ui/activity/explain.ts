@@ -31,13 +31,17 @@ export function explain(activity: Activity): Reason[] {
   if (notNew || decisions.length + unread.length === 0) {
     return [...muted, ...snoozed, silent(say(notNew ? `why_${notNew}` : 'why_noRule'))];
   }
-  // That a fallback stood back needs no saying where another rule has taken the mail.
-  const isTaken = decisions.some(({ outcome }) => outcome === 'matched');
+  const stoodBack = fallbacksThatStoodBack(activity);
   const telling = decisions.filter(
-    ({ outcome, fate }) =>
-      !(isTaken && outcome === 'claimed') && !(muted.length > 0 && fate?.kind === 'muted'),
+    (each) => !stoodBack.includes(each) && !(muted.length > 0 && each.fate?.kind === 'muted'),
   );
   return [...muted, ...snoozed, ...unread, ...telling.map(explainDecision)];
+}
+
+/** Where another rule has taken the mail, these are told of only among the other rules. */
+export function fallbacksThatStoodBack({ decisions }: Activity): Activity['decisions'] {
+  const isTaken = decisions.some(({ outcome }) => outcome === 'matched');
+  return decisions.filter(({ outcome }) => isTaken && outcome === 'claimed');
 }
 
 function explainUnreadable({ mail, undecidedRules }: Activity): Reason[] {

@@ -1,19 +1,25 @@
 import type { JSX } from 'preact';
-import type { Miss } from '../../../native-host/api/insight.ts';
+import type { Activity, Miss } from '../../../native-host/api/insight.ts';
 import { describeFilter } from '../../../native-host/rules/wording.ts';
 import { say } from '../../words.ts';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { whenLoaded } from '../controls/screen.tsx';
 import { PHRASING } from '../phrasing.ts';
+import { fallbacksThatStoodBack } from './explain.ts';
 
 /** Why each rule that had no say on a mail does not select it. */
-export function OtherRules({ id }: { id: string }): JSX.Element {
+export function OtherRules({ activity }: { activity: Activity }): JSX.Element {
+  const { id } = activity.mail;
+  const stoodBack = fallbacksThatStoodBack(activity);
   const list = useGrowingList('activity.misses', { id }, { topics: ['rules', 'texts'], first: 20 });
   return whenLoaded(list, ({ items }) => (
     <ul class="reasons">
-      {items.length === 0 && <li>{say('noOtherRules')}</li>}
+      {items.length + stoodBack.length === 0 && <li>{say('noOtherRules')}</li>}
       {items.map((miss) => (
         <li key={miss.ruleId}>{explainMiss(miss)}</li>
+      ))}
+      {stoodBack.map(({ rule, claimedBy = '' }) => (
+        <li key={rule}>{say('why_claimed', rule, claimedBy)}</li>
       ))}
       {list.more && <li>{list.more}</li>}
     </ul>

@@ -17,9 +17,12 @@ export function subjectOf({ subject, unreadable }: MailSummary): string {
 export function MailHeading({
   mail,
   count = 1,
+  isExplained,
 }: {
   mail: MailSummary;
   count?: number;
+  /** The row says elsewhere that the mail is unreadable. */
+  isExplained?: boolean;
 }): JSX.Element {
   return (
     <>
@@ -30,7 +33,9 @@ export function MailHeading({
         <time class="row-time">{formatMoment(mail.arrivedAt)}</time>
       </span>
       <bdi class="row-subject">{subjectOf(mail)}</bdi>
-      {mail.unreadable && <span class="row-warning">{say('unreadableRemark')}</span>}
+      {mail.unreadable && !isExplained && (
+        <span class="row-warning">{say('unreadableRemark')}</span>
+      )}
     </>
   );
 }
