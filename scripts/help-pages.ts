@@ -4,6 +4,8 @@ import type { Plugin } from 'vite';
 
 const STYLE = `
   :root { color-scheme: light dark; font: 16px / 1.55 system-ui, sans-serif }
+  body { background: Canvas; color: CanvasText }
+  a { color: light-dark(#0b6b66, #5fd4c9) }
   main { max-width: 50em; margin: 2em auto; padding: 0 1em }
   table { border-collapse: collapse; margin: 1em 0 }
   td, th { padding: 0.4em 0.8em 0.4em 0; border-top: 1px solid #8885; text-align: start; vertical-align: top }
