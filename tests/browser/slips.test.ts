@@ -1,0 +1,88 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { audit } from '../support/audit.ts';
+import { Browser } from '../support/browser.ts';
+import { watchIn } from '../support/flows.ts';
+import { rule } from '../support/rules.ts';
+import { useDovecot } from '../support/scene.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { until } from '../support/until.ts';
+
+const scenes = useDovecot();
+
+const namesOfRules = async ({ rulie }) =>
+  (await rulie.json(['rules', 'list'])).map(({ name }) => name);
+
+test('an edit outlives leaving it, and a change made in another view is noticed', async () => {
+  const browser = await Browser.start('chrome');
+  await watchIn(browser, await scenes.mailbox(), [rule('Work')]);
+  const page = await browser.fullPage('/rules');
+  await page.click('Work');
+  await page.type('Name', 'Mine');
+  await page.click('Settings');
+  await page.click('Rules');
+  await page.untilText('It has changes that you have not saved.');
+  await page.click('Work');
+  await audit(page, 'your changes were kept');
+  expect(await page.valueOf('Name')).toBe('Mine');
+
+  const popup = await browser.popup('/rules');
+  await popup.click('Work');
+  await popup.type('Name', 'Theirs');
+  await popup.click('Save rule');
+  await popup.untilText('notify at once');
+  await until(async () => (await namesOfRules(browser)).includes('Theirs'));
+  await page.click('Save rule');
+  await audit(page, 'This rule was changed elsewhere');
+  expect(await namesOfRules(browser)).toEqual(['Theirs']);
+  await page.click('Save mine in its place');
+  await page.untilGone('Edit rule');
+  expect(await namesOfRules(browser)).toEqual(['Mine']);
+});
+
+test('a backup from Settings needs only the password on another machine', async () => {
+  const [first, mailbox] = [await Browser.start('chrome'), await scenes.mailbox()];
+  await watchIn(first, mailbox, [rule('Work')]);
+  const settings = await first.fullPage('/settings');
+  const downloadPath = scratchFolder('downloads');
+  await (await settings.page.createCDPSession()).send('Browser.setDownloadBehavior', {
+    behavior: 'allow',
+    downloadPath,
+  });
+  await settings.click('Save a backup');
+  await until(() => readdirSync(downloadPath).includes('rulie-backup.json'));
+  await first.close();
+  const [whole, cut] = ['rulie-backup.json', 'cut.json'].map((name) => join(downloadPath, name));
+  const text = readFileSync(whole, 'utf8');
+  expect(text).not.toContain(mailbox.password);
+  writeFileSync(cut, text.slice(0, -20));
+
+  const second = await Browser.start('chrome');
+  const page = await second.fullPage('/settings');
+  const picker = await page.page.waitForSelector('input[type=file]');
+  await picker.uploadFile(cut);
+  await page.page.waitForSelector('[role=alert]');
+  expect(await namesOfRules(second)).toEqual([]);
+  await picker.uploadFile(whole);
+  await audit(page, 'The backup was restored.');
+  await page.click(`Enter the password or sign in for ${mailbox.user}.`);
+  await page.click(mailbox.user);
+  await page.type('Password', mailbox.password);
+  await page.click('Show the password');
+  expect(await (await page.find('input', 'Password')).evaluate(({ type }) => type)).toBe('text');
+  await page.click('Save account');
+  await page.untilText('Watching');
+  await mailbox.deliver({ subject: 'Back again' });
+  await second.untilNotified('Back again');
+});
+
+test('Settings shows the version, and its links open the manual', async () => {
+  const browser = await Browser.start('chrome');
+  const page = await browser.fullPage('/settings');
+  await page.untilText(
+    `Rulie ${await page.page.evaluate(() => chrome.runtime.getManifest().version)}`,
+  );
+  await page.click('Privacy');
+  await audit(await browser.untilTab('help/privacy.html'), 'clipboardWrite');
+});
