@@ -42,7 +42,12 @@ try {
   for (const mail of SAMPLE_MAIL.slice(0, 5)) {
     mailbox.deliver(mail);
   }
-  await take(popup, 'popup', '.row-actions', '.row:nth-child(2) .row-actions', '.batch');
+  await take(
+    popup,
+    'popup',
+    '.thread:has(.row-gist:not(:empty)) + .thread .row-gist:not(:empty)',
+    '.batch',
+  );
 
   const page = await openPage(`${PAGE_URLS.chrome}#/rules`, 1130, 790);
   await page.locator('::-p-text(Work)').click();
