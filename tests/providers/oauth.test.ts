@@ -122,7 +122,7 @@ test.each([
   [
     { error: 'access_denied', error_description: 'AADSTS90094: <b>admin</b>' },
     'ADMIN_CONSENT_REQUIRED',
-    'adminconsent?client_id=client-1',
+    '/v2.0/adminconsent?client_id=client-1',
   ],
   [{ email: 'someone-else@mail.example' }, 'SIGN_IN_REFUSED', 'Sign in again, and choose'],
   [{ code: 'made-up' }, 'SIGN_IN_REFUSED', 'Bad code'],
@@ -201,4 +201,18 @@ test('a browser that closes during a refresh does not take the rotated token wit
   relay.cut();
   await until(() => host.child.exitCode !== null);
   await (await rulie.host()).untilState('watching');
+});
+
+test('the link for an administrator asks for mail access itself', async () => {
+  const { host, prompt } = await scenes.signingIn('microsoft');
+  await scenes.consent(prompt.url, { error: 'access_denied', error_description: 'AADSTS90094' });
+  const { problem } = await host.call('signIn.wait', { id: prompt.id }).catch((error) => error);
+  const link = new URL(/https:\S+/.exec(problem.remedy)[0]);
+  expect(link.pathname).toBe('/organizations/v2.0/adminconsent');
+  expect(Object.fromEntries(link.searchParams)).toEqual({
+    client_id: CLIENT.clientId,
+    redirect_uri: 'http://localhost',
+    scope:
+      'https://outlook.office.com/IMAP.AccessAsUser.All offline_access https://graph.microsoft.com/Mail.ReadBasic',
+  });
 });

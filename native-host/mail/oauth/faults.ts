@@ -62,16 +62,28 @@ export async function asOAuthFault(error: unknown, client: Client): Promise<Ruli
   return new RulieError('SIGN_IN_REFUSED', message, { remedy: SIGN_IN_AGAIN });
 }
 
-function needsAdministrator({ service, clientId, tenant = 'organizations' }: Client): RulieError {
+function needsAdministrator(client: Client): RulieError {
+  const { service, clientId } = client;
   const step =
     service === 'microsoft'
-      ? `open https://login.microsoftonline.com/${tenant}/adminconsent?client_id=${clientId} and accept`
+      ? `open ${adminConsentLink(client)} and accept (the page after that does not load, which is no fault)`
       : `trust the client ${clientId} under API controls in the Admin console`;
   return new RulieError(
     'ADMIN_CONSENT_REQUIRED',
     'Your organisation has not approved this app for reading mail.',
     { remedy: `Ask an administrator to ${step}, then sign in again.` },
   );
+}
+
+/** The v2 link names the scopes. The older one grants only what the app's registration lists. */
+function adminConsentLink({ clientId, tenant = 'common' }: Client): string {
+  const { scopes, loopback } = SERVICES.microsoft;
+  const scope = [...new Set(`${scopes.imap} ${scopes.links}`.split(' '))].join(' ');
+  const query = Object.entries({ client_id: clientId, scope, redirect_uri: `http://${loopback}` })
+    .map(([name, value]) => `${name}=${encodeURIComponent(value)}`)
+    .join('&');
+  const organisation = tenant === 'common' ? 'organizations' : tenant;
+  return `https://login.microsoftonline.com/${organisation}/v2.0/adminconsent?${query}`;
 }
 
 /** Its first line, without Microsoft's trace ids or anything as long as a token. */
