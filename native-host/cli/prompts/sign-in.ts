@@ -57,8 +57,8 @@ function readClientSecret(isOnStdin: boolean): Promise<string> {
 async function present({ url, userCode }: Prompt, purpose: string): Promise<void> {
   printRemark(`${purpose}, open ${url}${userCode ? ` and enter the code ${userCode}` : ''}`);
   if (!userCode && canAsk()) {
-    const { default: open } = await import('open');
+    const { openUrl } = await import('../../system/open-url.ts');
     // The address is on the screen, should no browser start.
-    (await open(url)).on('error', () => {});
+    void openUrl(url);
   }
 }

@@ -7,6 +7,7 @@ import type { MailSummary } from '../../../api/notification.ts';
 import { type Call, listAll } from '../../../api/paging.ts';
 import { ROUTES } from '../../../api/routes.ts';
 import { countOf } from '../../../base/display-text.ts';
+import { RulieError } from '../../../base/errors.ts';
 import { writePrivateFile } from '../../../system/data-folder.ts';
 import { renderLocalPage } from './local-page.ts';
 
@@ -86,7 +87,10 @@ export class ClickOpener {
 }
 
 async function openInSystem(url: string): Promise<void> {
-  const { default: open } = await import('open');
-  const opener = await open(url);
-  opener.on('error', () => {});
+  const { openUrl } = await import('../../../system/open-url.ts');
+  if (!(await openUrl(url))) {
+    throw new RulieError('ACTION_FAILED', 'No browser could be started to show the mail.', {
+      remedy: "Choose a default browser in the system's settings.",
+    });
+  }
 }
