@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { CLIENT } from '../support/authority.ts';
+import { Desktop } from '../support/desktop.ts';
 import { useOAuth } from '../support/oauth-scene.ts';
 import { refuse, SIGN_IN } from '../support/relay.ts';
 import { MINUTE } from '../support/rules.ts';
@@ -125,6 +126,7 @@ test.each([
     '/v2.0/adminconsent?client_id=client-1',
   ],
   [{ email: 'someone-else@mail.example' }, 'SIGN_IN_REFUSED', 'Sign in again, and choose'],
+  [{ error: 'access_denied', error_description: 'AADSTS530035' }, 'SIGN_IN_REFUSED', '--redirect'],
   [{ code: 'made-up' }, 'SIGN_IN_REFUSED', 'Bad code'],
 ])('a refusal (%j) is explained, and nothing is saved', async (answer, code, words) => {
   const { host, prompt } = await scenes.signingIn('microsoft');
@@ -215,4 +217,32 @@ test('the link for an administrator asks for mail access itself', async () => {
     scope:
       'https://outlook.office.com/IMAP.AccessAsUser.All offline_access https://graph.microsoft.com/Mail.ReadBasic',
   });
+});
+
+async function addingAtTerminal(env, ...flags) {
+  const [desktop, mailbox] = [await Desktop.start(), await scenes.mailbox()];
+  const rulie = new Rulie({ ...scenes.internet.env, ...desktop.env, ...env });
+  const server = ['--email', mailbox.user, '--host', `127.0.0.1:${scenes.dovecot.tlsPort}`];
+  const client = ['--oauth', 'microsoft', '--client-id', CLIENT.clientId];
+  return {
+    desktop,
+    terminal: rulie.inTerminal(['accounts', 'add', ...server, ...client, ...flags]),
+  };
+}
+
+test('at a desktop terminal, the command line signs in to Microsoft by the redirect', async () => {
+  const { desktop, terminal } = await addingAtTerminal({ DISPLAY: ':0' });
+  await scenes.consent(await until(() => desktop.opened()[0]));
+  await until(() => terminal.stdout.includes('Added'));
+  expect(terminal.stdout).not.toContain('enter the code');
+});
+
+test.each([
+  ['with no screen', {}, []],
+  ['over SSH', { DISPLAY: ':0', SSH_TTY: '/dev/pts/1' }, []],
+  ['when asked', { DISPLAY: ':0' }, ['--device-code']],
+])('a terminal gets the device code %s', async (_when, env, flags) => {
+  const { desktop, terminal } = await addingAtTerminal(env, ...flags);
+  await until(() => terminal.stdout.includes('enter the code'));
+  expect(desktop.opened()).toEqual([]);
 });

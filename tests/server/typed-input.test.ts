@@ -66,11 +66,7 @@ test('a first sign-in that fails does not advise updating the account', async ()
 
 test('on a terminal, accounts add asks again after a wrong password', async () => {
   const [rulie, account] = [new Rulie(), (await scenes.mailbox()).account()];
-  const command = [...rulie.program, ...accountArguments(account).slice(0, -1)]
-    .map((word) => `'${word}'`)
-    .join(' ');
-  rulie.program = ['script'];
-  const terminal = rulie.spawn(['--quiet', '--return', '--command', command, '/dev/null']);
+  const terminal = rulie.inTerminal(accountArguments(account).slice(0, -1));
   for (const [index, password] of ['wrong', account.password].entries()) {
     await until(() => terminal.stdout.split('Password: ').length > index + 1);
     terminal.child.stdin.write(`${password}\r`);

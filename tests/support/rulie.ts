@@ -55,6 +55,16 @@ export class Rulie {
     return output;
   }
 
+  /** Runs a command on a terminal of its own, where all that it prints is `stdout`. */
+  inTerminal(args) {
+    const { program } = this;
+    const command = [...program, ...args].map((word) => `'${word}'`).join(' ');
+    this.program = ['script'];
+    const terminal = this.spawn(['--quiet', '--return', '--command', command, '/dev/null']);
+    this.program = program;
+    return terminal;
+  }
+
   async run(args, input = '') {
     const output = this.spawn(args);
     output.child.stdin.end(input);

@@ -57,7 +57,8 @@ function addFieldOptions(command: Command): Command {
     .option('--client-id <id>', 'the OAuth app that you have registered')
     .option('--client-secret-stdin', "read Google's client secret from standard input")
     .option('--tenant <id>', 'for a Microsoft app of one organisation')
-    .option('--redirect', 'sign in to Microsoft in a browser here, not by a device code');
+    .option('--redirect', 'sign in to Microsoft in a browser here (default at a desktop terminal)')
+    .option('--device-code', 'sign in to Microsoft by a code, on any device (default elsewhere)');
 }
 
 async function addAccount(options: AccountOptions): Promise<void> {

@@ -22,6 +22,7 @@ export interface AccountOptions extends OutputOptions {
   clientSecretStdin?: boolean;
   tenant?: string;
   redirect?: boolean;
+  deviceCode?: true;
   enable?: boolean;
   disable?: boolean;
 }

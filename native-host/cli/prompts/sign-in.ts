@@ -13,9 +13,9 @@ export async function signIn(
   service: OAuthService,
   options: AccountOptions,
 ): Promise<Account> {
-  const { clientId, tenant, clientSecretStdin, redirect } = options;
+  const { clientId, tenant, clientSecretStdin } = options;
   const clientSecret = clientSecretStdin ? await readClientSecret(true) : undefined;
-  const flow = service === 'microsoft' && !redirect ? 'device' : 'browser';
+  const flow = service === 'microsoft' && wantsDeviceCode(options) ? 'device' : 'browser';
   const request = { ...fields, flow, oauth: { service, clientId, clientSecret, tenant } } as const;
   let prompt = await start(call, request);
   await present(prompt, 'To sign in');
@@ -30,6 +30,18 @@ export async function signIn(
       await present(next, 'Signed in. To let a click open the very mail');
     }
   }
+}
+
+/** New Microsoft tenants block the device code, so it is for scripts and for where no browser is. */
+function wantsDeviceCode({ redirect, deviceCode }: AccountOptions): boolean {
+  return deviceCode ?? !(redirect || (canAsk() && hasBrowser()));
+}
+
+function hasBrowser(): boolean {
+  const { env, platform } = process;
+  const isRemote = Boolean(env.SSH_CONNECTION || env.SSH_TTY);
+  const hasScreen = ['win32', 'darwin'].includes(platform) || env.DISPLAY || env.WAYLAND_DISPLAY;
+  return Boolean(hasScreen) && !isRemote;
 }
 
 async function start(call: Call, request: SignInRequest): Promise<Prompt> {

@@ -7,6 +7,9 @@ import { type Client, SERVICES } from './services.ts';
 /** Microsoft's codes for consent that is missing, or that only an administrator can give. */
 const NEEDS_CONSENT = /AADSTS(65001|90094|90095|90099|50105)\b/;
 
+/** Microsoft's codes for a sign-in that the organisation's security policy blocks. */
+const BLOCKED = /AADSTS(530035|53003)\b/;
+
 const PASSING = ['temporarily_unavailable', 'server_error', 'slow_down'];
 const WRONG_CLIENT = ['invalid_client', 'unauthorized_client', 'deleted_client', 'invalid_request'];
 const DECLINED = ['access_denied', 'authorization_declined'];
@@ -48,6 +51,12 @@ export async function asOAuthFault(error: unknown, client: Client): Promise<Ruli
   }
   if (NEEDS_CONSENT.test(description) || code === 'admin_policy_enforced') {
     return needsAdministrator(client);
+  }
+  if (BLOCKED.test(description)) {
+    return new RulieError('SIGN_IN_REFUSED', `Your organisation blocks this sign-in${reason}.`, {
+      remedy:
+        'Many block the device code: sign in from Accounts, or with --redirect. If that fails too, ask an administrator.',
+    });
   }
   if (WRONG_CLIENT.includes(code)) {
     return new RulieError('CLIENT_REQUIRED', `${name} does not accept the client${reason}.`);
