@@ -2,6 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { OAuthService } from '../../../native-host/api/oauth.ts';
 import { say, type WordKey } from '../../words.ts';
+import { Banner } from '../controls/banner.tsx';
+import { Button } from '../controls/button.tsx';
 import { ExternalLink } from '../controls/external-link.tsx';
 import { TextField } from '../controls/field.tsx';
 import type { SectionProps } from './account-draft.ts';
@@ -9,7 +11,14 @@ import type { SectionProps } from './account-draft.ts';
 const GUIDES: Record<OAuthService, { page: string; steps: WordKey[] }> = {
   google: {
     page: 'https://console.cloud.google.com/auth/overview',
-    steps: ['googleStep1', 'googleStep2', 'googleStep3', 'googleStep4'],
+    steps: [
+      'googleStep1',
+      'googleStep2',
+      'googleStep3',
+      'googleStep4',
+      'googleStep5',
+      'googleStep6',
+    ],
   },
   microsoft: {
     page: 'https://entra.microsoft.com/#view/Microsoft_AAD_RegisteredApps/ApplicationsListBlade',
@@ -27,6 +36,12 @@ export function ClientGuide({ draft, change, service, isStored }: GuideProps): J
   const [first = 'continue', ...others] = steps;
   return (
     <>
+      {isNeeded && service === 'google' && (
+        <Banner tone="note">
+          <p>{say('appPasswordIsQuicker')}</p>
+          <Button onClick={() => change({ method: 'password' })}>{say('useAppPassword')}</Button>
+        </Banner>
+      )}
       <p class="hint">{say(isNeeded ? 'clientNeeded' : 'noPasswordSeen', say(service))}</p>
       <details open={startsOpen}>
         <summary>{say('ownApp')}</summary>

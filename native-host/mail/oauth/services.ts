@@ -1,5 +1,5 @@
 import type { OAuthClient, OAuthService } from '../../api/oauth.ts';
-import { RulieError } from '../../base/errors.ts';
+import { REMEDIES, RulieError } from '../../base/errors.ts';
 
 /** Filled in by the build, from the environment that it runs in. */
 declare const BUILT_IN_CLIENTS: Record<OAuthService, Partial<Client>> | undefined;
@@ -73,7 +73,10 @@ export function completeClient(given: OAuthClient, former?: Client): Client {
   if (!clientId || (service === 'google' && !clientSecret)) {
     const missing = clientId ? 'the client secret as well' : 'a client id';
     const message = `Signing in with ${SERVICES[service].name} needs ${missing}.`;
-    throw new RulieError('CLIENT_REQUIRED', message);
+    const quicker = service === 'google' ? 'An app password is quicker, and needs none. ' : '';
+    throw new RulieError('CLIENT_REQUIRED', message, {
+      remedy: quicker + REMEDIES.CLIENT_REQUIRED,
+    });
   }
   return { service, clientId, clientSecret, tenant: given.tenant ?? known?.tenant };
 }
