@@ -83,6 +83,7 @@ export const accountStatusSchema = z.object({
     'retrying',
     'needsSignIn',
     'keychainLocked',
+    'keychainUnavailable',
     'off',
     'notRunning',
   ]),

@@ -27,6 +27,7 @@ export const REMEDIES = {
   MAIL_UNAVAILABLE: 'Look for the mail in your mail program.',
   ACTION_FAILED: 'Do it in your mail program.',
   KEYCHAIN_LOCKED: 'Unlock your keychain. Rulie then carries on by itself.',
+  KEYCHAIN_UNAVAILABLE: 'Install what the message names, or enter the password again.',
   DATABASE_TOO_NEW: 'Update Rulie. The data was left untouched.',
   DATABASE_DAMAGED:
     'Restore the file from a backup, or move it aside to start afresh. Rulie has not changed it.',

@@ -77,9 +77,12 @@ export class TroubleWatch {
       // Its quick retries are still to come, and end in one of the other states.
       return undefined;
     }
-    if (state === 'keychainLocked') {
+    if (state === 'keychainLocked' || state === 'keychainUnavailable') {
       const isTold = all.some((other) => other.id !== account.id && this.hasKeychainNotice(other));
-      const title = 'Unlock your keychain to get mail notifications';
+      const title =
+        state === 'keychainLocked'
+          ? 'Unlock your keychain to get mail notifications'
+          : 'Rulie cannot read your mail passwords';
       return isTold ? undefined : { kind: 'keychain', title, grace: KEYCHAIN_GRACE };
     }
     if (state === 'watching') {

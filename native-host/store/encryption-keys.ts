@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { MINUTE } from '../base/durations.ts';
 import { hasCode, RulieError } from '../base/errors.ts';
 import { writePrivateFile } from '../system/data-folder.ts';
-import { type Keychain, keychainLocked } from '../system/keychain.ts';
+import { type Keychain, keychainLocked, keychainUnavailable } from '../system/keychain.ts';
 import { asStorageError } from '../system/storage-error.ts';
 import type { KeyReference, SettingsStore } from './settings-store.ts';
 
@@ -66,7 +66,7 @@ export class EncryptionKeys {
   /** The key for new secrets: the one in use, unless it is lost or a keychain has since appeared. */
   async current(): Promise<{ reference: KeyReference; key: Buffer }> {
     const reference = this.settings.get('keys')?.at(-1);
-    const hasKeychain = (await this.keychain.state()) !== 'absent';
+    const hasKeychain = !['absent', 'unavailable'].includes(await this.keychain.state());
     if (reference?.storage === (hasKeychain ? 'keychain' : 'file')) {
       try {
         return { reference, key: await this.load(reference) };
@@ -129,6 +129,8 @@ export class EncryptionKeys {
     switch (await this.keychain.state()) {
       case 'absent':
         return false;
+      case 'unavailable':
+        throw keychainUnavailable();
       case 'unlocked':
         return true;
       case 'locked':

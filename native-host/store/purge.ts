@@ -14,7 +14,7 @@ export async function purgeData(folder: string): Promise<string[]> {
   }
   // The keychain goes first: should it be locked, the list of its keys is still there next time.
   for (const key of keysOf(folder).filter(({ storage }) => storage === 'keychain')) {
-    await systemKeychain.erase(keyNameOf(key));
+    await systemKeychain.erase(keyNameOf(key)).catch(unlessUnavailable);
   }
   const paths = readdirSync(folder)
     .filter(isOwnFile)
@@ -27,6 +27,13 @@ export async function purgeData(folder: string): Promise<string[]> {
   }
   rmdirSync(folder);
   return [folder];
+}
+
+/** Unlike a lock, this may never pass. The key stays behind, and opens nothing. */
+function unlessUnavailable(error: unknown): void {
+  if (!hasCode(error, 'KEYCHAIN_UNAVAILABLE')) {
+    throw error;
+  }
 }
 
 function keysOf(folder: string): KeyReference[] {

@@ -1,13 +1,16 @@
 import { hasCode, RulieError } from '../base/errors.ts';
 import { SessionBus } from './session-bus.ts';
 
-/** `unknown` is a keychain that cannot be asked without the risk of a prompt. */
-export type KeychainState = 'absent' | 'locked' | 'unlocked' | 'unknown';
+/**
+ * `unavailable` is a keychain that is there, but whose binary does not load. `unknown` is one that
+ * cannot be asked without the risk of a prompt.
+ */
+export type KeychainState = 'absent' | 'unavailable' | 'locked' | 'unlocked' | 'unknown';
 
 export interface Keychain {
   /** Never prompts. */
   state(): Promise<KeychainState>;
-  /** These may prompt, and fail with KEYCHAIN_LOCKED. */
+  /** These may prompt, and fail with KEYCHAIN_LOCKED or KEYCHAIN_UNAVAILABLE. */
   read(name: string): Promise<string | null>;
   write(name: string, value: string): Promise<void>;
   erase(name: string): Promise<unknown>;
@@ -21,7 +24,8 @@ export const systemKeychain: Keychain = {
       return 'absent';
     }
     const hasOwnKeychain = process.platform === 'darwin' || process.platform === 'win32';
-    return hasOwnKeychain ? 'unknown' : askSecretService();
+    const state = hasOwnKeychain ? 'unknown' : await askSecretService();
+    return state === 'absent' || (await loadKeyring()) ? state : 'unavailable';
   },
   read: (name) => withEntry(name, (entry) => entry.getPassword()),
   write: (name, value) => withEntry(name, (entry) => entry.setPassword(value)),
@@ -35,14 +39,32 @@ export function keychainLocked(): RulieError {
   );
 }
 
+export function keychainUnavailable(): RulieError {
+  const step =
+    process.platform === 'win32'
+      ? 'It needs the Visual C++ Redistributable: install that from Microsoft.'
+      : 'Install Rulie again from a fresh download.';
+  return new RulieError('KEYCHAIN_UNAVAILABLE', "Rulie's link to the keychain cannot be loaded.", {
+    remedy: `${step} Until then, a password that you enter is guarded by a key file.`,
+  });
+}
+
+/** Tried anew each time, so that Rulie carries on once what was missing is installed. */
+async function loadKeyring(): Promise<typeof import('@napi-rs/keyring') | undefined> {
+  return import('@napi-rs/keyring').catch(() => undefined);
+}
+
 async function withEntry<Result>(
   name: string,
   use: (entry: import('@napi-rs/keyring').AsyncEntry) => Promise<Result>,
 ): Promise<Result> {
+  const keyring = await loadKeyring();
+  if (!keyring) {
+    throw keychainUnavailable();
+  }
   try {
-    const { AsyncEntry } = await import('@napi-rs/keyring');
     // Left to choose, the library falls back to kernel memory, which a reboot erases.
-    return await use(new AsyncEntry('Rulie', name, { linux: { store: 'secret-service' } }));
+    return await use(new keyring.AsyncEntry('Rulie', name, { linux: { store: 'secret-service' } }));
   } catch {
     throw keychainLocked();
   }

@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Desktop } from '../support/desktop.ts';
@@ -56,4 +56,31 @@ test('a locked keychain is one state, raises one prompt, replaces no key and hea
   await host.untilState('watching', 1);
   expect(host.notices).toHaveLength(1);
   expect(keyFilesOf(rulie)).toEqual([]);
+});
+
+test('a keychain that cannot load is named as such, heals by itself, and stops no new account', async () => {
+  const desktop = await Desktop.start();
+  const rulie = new Rulie(desktop.env);
+  await new Keyring(desktop, rulie.home).startUnlocked();
+  const [first, second] = [await scenes.mailbox(), await scenes.mailbox()];
+  await rulie.json(['install', '--browser', 'chromium']);
+  rulie.program = [join(rulie.home, '.local/bin/rulie')];
+  await rulie.addAccount(first.account());
+  const names = readdirSync(rulie.home, { recursive: true });
+  const binaries = names.filter((name) => /keyring.*\.node$/.test(name));
+  const move = (from, to) =>
+    binaries.map((name) => renameSync(join(rulie.home, name + from), join(rulie.home, name + to)));
+  move('', '.away');
+
+  expect((await rulie.run(['doctor'])).stdout).toMatch(/FAIL +Rulie's link to the keychain/);
+  const added = await rulie.run(accountArguments(second.account()), second.password);
+  expect(added).toMatchObject({ code: 0, stderr: expect.stringContaining('cannot be loaded') });
+  expect(keyFilesOf(rulie)).toHaveLength(1);
+  const host = await rulie.host();
+  await host.untilState('keychainUnavailable', 0);
+  await host.untilState('watching', 1);
+  expect((await until(() => host.notices[0])).message).not.toContain('Unlock');
+
+  move('.away', '');
+  await host.untilState('watching', 0);
 });

@@ -1,6 +1,5 @@
 import { type Command, Option } from 'commander';
 import type { Account, AccountChanges, NewAccount } from '../../api/account.ts';
-import { KEY_FILE_WARNING } from '../../api/account-wording.ts';
 import type { OAuthService } from '../../api/oauth.ts';
 import type { Call } from '../../api/paging.ts';
 import { type Provider, providerOf } from '../../api/providers.ts';
@@ -9,6 +8,7 @@ import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { findAccount } from '../engine/look-up.ts';
 import { accountJson } from '../output/account-lines.ts';
+import { explainKeyFile } from '../output/key-file-warning.ts';
 import { print, printRemark } from '../output/print.ts';
 import { type AccountOptions, changesFrom, withAnswers } from '../prompts/account-questions.ts';
 import { ask, canAsk, readPassword } from '../prompts/prompt.ts';
@@ -156,7 +156,8 @@ function chooseService(
 async function warnOfSetUp(call: Call): Promise<void> {
   const { keyStorage, rules } = await call('status', {});
   if (keyStorage === 'file') {
-    printRemark(KEY_FILE_WARNING);
+    const { message, remedy } = await explainKeyFile();
+    printRemark(`${message} ${remedy}`);
   }
   if (rules === 0) {
     printRemark(

@@ -3,7 +3,6 @@ import { findRegistrations } from '../../../install/install.ts';
 import { thisMachine } from '../../../install/machine.ts';
 import { explainSandboxed } from '../../../install/sandboxed.ts';
 import type { AccountView } from '../../api/account.ts';
-import { KEY_FILE_WARNING } from '../../api/account-wording.ts';
 import type { Status } from '../../api/methods.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
@@ -11,8 +10,9 @@ import { type Problem, problemOf, RulieError } from '../../base/errors.ts';
 import type { Rule } from '../../rules/model.ts';
 import { Database } from '../../store/database.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
-import { systemKeychain } from '../../system/keychain.ts';
+import { keychainUnavailable, systemKeychain } from '../../system/keychain.ts';
 import { withApi } from '../engine/engine-access.ts';
+import { explainKeyFile } from '../output/key-file-warning.ts';
 import { wordRuleWarning } from '../output/rule-warnings.ts';
 
 const ENGINE_PROBLEMS = ['NOWHERE_TO_SHOW', 'ENGINE_UNRESPONSIVE'];
@@ -79,18 +79,16 @@ function examineEngine({ problem, enginePid }: Status): Finding {
 }
 
 async function examineKeychain({ keyStorage }: Status): Promise<Finding> {
-  const hasKeychain = (await systemKeychain.state()) !== 'absent';
+  const state = await systemKeychain.state();
+  if (keyStorage === 'keychain' && state === 'unavailable') {
+    return faultOf('keychain', keychainUnavailable());
+  }
+  const hasKeychain = state !== 'absent' && state !== 'unavailable';
   if (keyStorage === 'keychain' || (keyStorage === null && hasKeychain)) {
     return ok('keychain', 'Passwords are encrypted with a key in the system keychain.');
   }
-  const step = hasKeychain
-    ? 'A keychain is here now:'
-    : 'Start a keychain (GNOME Keyring, KWallet or KeePassXC), then';
-  return warning(
-    'keychain',
-    KEY_FILE_WARNING,
-    `${step} enter each password again to move the key there.`,
-  );
+  const { message, remedy } = await explainKeyFile();
+  return warning('keychain', message, remedy);
 }
 
 async function examineAccount(call: Call, account: AccountView): Promise<Finding> {

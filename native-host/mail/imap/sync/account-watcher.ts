@@ -154,6 +154,9 @@ export class AccountWatcher {
     if (problem.code === 'KEYCHAIN_LOCKED') {
       return 'keychainLocked';
     }
+    if (problem.code === 'KEYCHAIN_UNAVAILABLE') {
+      return 'keychainUnavailable';
+    }
     return needsUser ? 'needsSignIn' : 'retrying';
   }
 

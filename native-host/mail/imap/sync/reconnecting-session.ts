@@ -195,7 +195,7 @@ export class ReconnectingSession {
       return Math.max(retryAt - Date.now(), this.backOff.nextWait(uptime));
     }
     const paced = this.options.pace.waitLeft(Date.now());
-    return paced || (code === 'KEYCHAIN_LOCKED' ? KEYCHAIN_POLL : this.backOff.nextWait(uptime));
+    return paced || (code?.startsWith('KEYCHAIN_') ? KEYCHAIN_POLL : this.backOff.nextWait(uptime));
   }
 
   /**
