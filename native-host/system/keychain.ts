@@ -1,4 +1,5 @@
 import { hasCode, RulieError } from '../base/errors.ts';
+import { AppleKeychain } from './apple-keychain.ts';
 import { SessionBus } from './session-bus.ts';
 
 /**
@@ -18,19 +19,32 @@ export interface Keychain {
 
 const SECRET_SERVICE = { destination: 'org.freedesktop.secrets', path: '/org/freedesktop/secrets' };
 
+const SERVICE = 'Rulie';
+const apple = process.platform === 'darwin' ? new AppleKeychain(SERVICE) : undefined;
+
 export const systemKeychain: Keychain = {
   async state() {
     if (process.env.RULIE_KEYCHAIN === 'off') {
       return 'absent';
     }
-    const hasOwnKeychain = process.platform === 'darwin' || process.platform === 'win32';
-    const state = hasOwnKeychain ? 'unknown' : await askSecretService();
+    if (apple) {
+      return apple.isThere ? 'unknown' : 'unavailable';
+    }
+    const state = process.platform === 'win32' ? 'unknown' : await askSecretService();
     return state === 'absent' || (await loadKeyring()) ? state : 'unavailable';
   },
-  read: (name) => withEntry(name, (entry) => entry.getPassword()),
-  write: (name, value) => withEntry(name, (entry) => entry.setPassword(value)),
-  erase: (name) => withEntry(name, (entry) => entry.deleteCredential()),
+  read: (name) =>
+    apple?.read(name).catch(asLocked) ?? withEntry(name, (entry) => entry.getPassword()),
+  write: (name, value) =>
+    apple?.write(name, value).catch(asLocked) ??
+    withEntry(name, (entry) => entry.setPassword(value)),
+  erase: (name) =>
+    apple?.erase(name).catch(asLocked) ?? withEntry(name, (entry) => entry.deleteCredential()),
 };
+
+function asLocked(): never {
+  throw keychainLocked();
+}
 
 export function keychainLocked(): RulieError {
   return new RulieError(
@@ -64,7 +78,7 @@ async function withEntry<Result>(
   }
   try {
     // Left to choose, the library falls back to kernel memory, which a reboot erases.
-    return await use(new keyring.AsyncEntry('Rulie', name, { linux: { store: 'secret-service' } }));
+    return await use(new keyring.AsyncEntry(SERVICE, name, { linux: { store: 'secret-service' } }));
   } catch {
     throw keychainLocked();
   }
