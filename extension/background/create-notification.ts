@@ -9,7 +9,7 @@ const CHROME_BUTTONS = 2;
 type Content = Pick<Notification, 'id' | 'title' | 'message' | 'actions'> & Partial<Notification>;
 
 /** Gives true once the browser has taken it. Browsers escape the text themselves. */
-export function createNotification(content: Content): Promise<boolean> {
+export async function createNotification(content: Content): Promise<boolean> {
   const { id, title, message, count = 1, urgent } = content;
   const iconUrl = browser.runtime.getURL('icons/128.png');
   const options = { type: 'basic', iconUrl, title, message } as const;
@@ -20,7 +20,9 @@ export function createNotification(content: Content): Promise<boolean> {
   const buttons = buttonsOf(content)
     .slice(0, CHROME_BUTTONS)
     .map((each) => ({ title: sayCount(`button_${each}`, count) }));
-  return inChrome(id, { ...options, ...{ buttons, silent: true, requireInteraction: urgent } });
+  // On macOS, Chrome shows one that stays through a helper, which the user may never have allowed.
+  const requireInteraction = urgent && (await browser.runtime.getPlatformInfo()).os !== 'mac';
+  return inChrome(id, { ...options, ...{ buttons, silent: true, requireInteraction } });
 }
 
 async function inChrome(
