@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { argumentsFor } from '../../native-host/notifications/presenters/desktop/terminal-notifier-desktop.ts';
 import { AppleKeychain } from '../../native-host/system/apple-keychain.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -33,4 +34,19 @@ describe.skipIf(process.platform === 'win32')("with a stand-in for Apple's secur
     const { keychain } = keychainWith('[ "$1" = -i ] || exit 44');
     await expect(keychain.write('a.key', 'x')).rejects.toThrow('did not keep');
   });
+});
+
+test('terminal-notifier gets text as text, and a link only for a single mail', () => {
+  const mails = [{ target: { url: 'https://mail.example/1' } }];
+  const notification = {
+    id: 'id',
+    title: '-open',
+    message: '(a, b)',
+    mails,
+    count: 1,
+    sound: null,
+  };
+  const words = ['-group', 'id', '-title', '\u2060-open', '-message', '\u2060(a, b)'];
+  expect(argumentsFor(notification)).toEqual([...words, '-open', 'https://mail.example/1']);
+  expect(argumentsFor({ ...notification, count: 2 })).toEqual(words);
 });

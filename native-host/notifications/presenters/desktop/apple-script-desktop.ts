@@ -9,7 +9,7 @@ const SCRIPT = `
   const { title, message } = JSON.parse($.NSProcessInfo.processInfo.environment.js.RULIE_SHOW.js);
   app.displayNotification(message, { withTitle: title });`;
 
-/** For Apple Silicon without Rosetta, where node-notifier's helper cannot run. It reports no clicks. */
+/** The last resort on macOS. It reports no clicks, and macOS answers one by opening Script Editor. */
 export const appleScriptDesktop: Desktop = {
   show({ title, message }: Notification) {
     const env = { ...process.env, RULIE_SHOW: JSON.stringify({ title, message }) };

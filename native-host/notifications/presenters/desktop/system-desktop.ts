@@ -2,6 +2,7 @@ import { appleScriptDesktop } from './apple-script-desktop.ts';
 import { DbusDesktop } from './dbus-desktop.ts';
 import type { Desktop, OnClick } from './desktop.ts';
 import { NotifierDesktop } from './notifier-desktop.ts';
+import { terminalNotifierDesktop } from './terminal-notifier-desktop.ts';
 
 /** This system's way of showing a notification, with its fallback. */
 export function systemDesktop(
@@ -17,7 +18,9 @@ export function systemDesktop(
   if (platform === 'darwin') {
     return {
       show: async (notification) =>
-        (await notify(notification)) || appleScriptDesktop.show(notification),
+        (await notify(notification)) ||
+        (await terminalNotifierDesktop.show(notification)) ||
+        appleScriptDesktop.show(notification),
     };
   }
   const dbus = new DbusDesktop(listener.onClick, listener.onService);

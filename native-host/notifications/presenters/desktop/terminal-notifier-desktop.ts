@@ -1,0 +1,40 @@
+import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import type { Notification } from '../../../api/notification.ts';
+import { SECOND } from '../../../base/durations.ts';
+import type { Desktop } from './desktop.ts';
+
+const HOMEBREW_PATHS = ['/opt/homebrew/bin/terminal-notifier', '/usr/local/bin/terminal-notifier'];
+
+/** Keeps text that starts with a dash or a bracket from being read as an option or a list. */
+const WORD_JOINER = '\u2060';
+
+/**
+ * For Apple Silicon without Rosetta, where the user has installed terminal-notifier. A click on its
+ * notification opens the webmail, where one on AppleScript's opens Script Editor.
+ */
+export const terminalNotifierDesktop: Desktop = {
+  async show(notification) {
+    const program = HOMEBREW_PATHS.find((path) => existsSync(path));
+    return (
+      program !== undefined &&
+      new Promise((resolve) => {
+        const options = { timeout: 8 * SECOND };
+        const child = execFile(program, argumentsFor(notification), options, (error) =>
+          resolve(!error),
+        );
+        // It reads a message from standard input where that is open.
+        child.stdin?.end();
+      })
+    );
+  },
+};
+
+export function argumentsFor({ id, title, message, mails, count, sound }: Notification): string[] {
+  const target = count === 1 ? mails[0]?.target : undefined;
+  return [
+    ...['-group', id, '-title', WORD_JOINER + title, '-message', WORD_JOINER + message],
+    ...(sound ? ['-sound', 'default'] : []),
+    ...(target && 'url' in target ? ['-open', target.url] : []),
+  ];
+}
