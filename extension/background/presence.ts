@@ -27,6 +27,7 @@ export class Presence {
       name: await findBrowserName(),
       pageUrl: browser.runtime.getURL(PAGE_PATH),
       usedAt: await findLastUse(),
+      isKept: await isKeptAfterRestart(),
     } as const;
     // A host that is down is registered with when it comes back.
     await this.call('presenter.register', info).catch(() => {});
@@ -42,6 +43,14 @@ async function findLastUse(): Promise<number> {
   const now = Date.now();
   await browser.storage.session.set({ usedAt: now });
   return now;
+}
+
+/** Chrome keeps an unpacked extension. Firefox forgets a temporary one. */
+async function isKeptAfterRestart(): Promise<boolean> {
+  return (
+    import.meta.env.MODE !== 'firefox' ||
+    (await browser.management.getSelf()).installType !== 'development'
+  );
 }
 
 async function findBrowserName(): Promise<string> {

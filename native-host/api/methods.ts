@@ -89,6 +89,8 @@ const presenterSchema = z.discriminatedUnion('kind', [
     pageUrl: z.string().max(300),
     /** When one of its windows last had the focus. */
     usedAt: z.number(),
+    /** Whether the browser will still have the extension after a restart. */
+    isKept: z.boolean().optional(),
   }),
 ]);
 
@@ -215,7 +217,12 @@ export const METHODS = {
   'presenter.confirm': { params: z.object({ id, shown: z.boolean() }), result: nothing },
   'page.open': {
     params: z.object({ route: z.string().max(300) }),
-    result: z.object({ opened: z.boolean(), lastBrowser: z.string().nullable() }),
+    result: z.object({
+      opened: z.boolean(),
+      lastBrowser: z.string().nullable(),
+      /** Whether starting that browser would start the extension. */
+      isKept: z.boolean().optional(),
+    }),
   },
 
   'backup.write': { params: nothing, result: z.object({ text: z.string() }) },

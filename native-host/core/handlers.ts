@@ -17,6 +17,7 @@ import { previewRule } from './insight/preview.ts';
 import { replayRules } from './insight/replay-rules.ts';
 import { findRuleWarnings } from './insight/rule-warnings.ts';
 import { suggestSenders } from './insight/senders.ts';
+import { openPage, rememberBrowser } from './last-browser.ts';
 import { codeOfNotification, openMail, openNotification } from './opening.ts';
 import { updateRule } from './rule-editing.ts';
 import { findSuspension, storedStatus } from './stored-status.ts';
@@ -148,10 +149,7 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
         core.changed();
       }
     },
-    'page.open': ({ route }) => ({
-      opened: presenters.openPage(route),
-      lastBrowser: store.settings.get('lastBrowser')?.name ?? null,
-    }),
+    'page.open': ({ route }) => openPage(core, route),
 
     'backup.write': () => ({ text: writeBackup(core) }),
     'backup.restore': ({ text }) => restoreBackup(core, text),
@@ -185,11 +183,4 @@ function readStatus(core: CoreController): Status {
 async function discoverServer(email: string): Promise<Result<'accounts.discover'>> {
   const { discover } = await import('../mail/discovery/discover.ts');
   return { ...(await discover(email)), builtInClients: servicesWithBuiltInClient() };
-}
-
-function rememberBrowser({ store, presenters }: CoreController): void {
-  const browser = presenters.lastUsedBrowser();
-  if (browser && browser.pageUrl !== store.settings.get('lastBrowser')?.pageUrl) {
-    store.settings.set('lastBrowser', browser);
-  }
 }

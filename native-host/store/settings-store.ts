@@ -34,7 +34,7 @@ interface Values {
   keys: KeyReference[];
   /** The last one, whether it is over or not. */
   pause: { since: number; until: number };
-  lastBrowser: { name: string; pageUrl: string };
+  lastBrowser: { name: string; pageUrl: string; isKept?: boolean };
 }
 
 export class SettingsStore {

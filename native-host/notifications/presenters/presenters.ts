@@ -89,9 +89,11 @@ export class Presenters implements Presenter {
     return peer !== undefined;
   }
 
-  lastUsedBrowser(): { name: string; pageUrl: string } | undefined {
+  lastUsedBrowser(): { name: string; pageUrl: string; isKept?: boolean } | undefined {
     const [[, info] = []] = this.inOrder();
-    return info?.kind === 'browser' ? { name: info.name, pageUrl: info.pageUrl } : undefined;
+    return info?.kind === 'browser'
+      ? { name: info.name, pageUrl: info.pageUrl, isKept: info.isKept }
+      : undefined;
   }
 
   /** A frozen presenter shows it when it thaws, and then reads this. So one showing remains. */

@@ -28,6 +28,8 @@ export interface OpenerParts {
 /** Follows a click on a desktop notification to the mail. */
 export class ClickOpener {
   private removal: NodeJS.Timeout | undefined;
+  /** A browser that started without the extension, which was removed or switched off there. */
+  private awaitedInVain: string | undefined;
 
   constructor(private readonly parts: OpenerParts) {}
 
@@ -47,9 +49,14 @@ export class ClickOpener {
   }
 
   private async openInExtension(route: string): Promise<boolean> {
-    const { opened, lastBrowser } = await this.parts.call('page.open', { route });
-    if (opened || !lastBrowser || !this.parts.startBrowser(lastBrowser)) {
-      return opened;
+    const { opened, lastBrowser, isKept } = await this.parts.call('page.open', { route });
+    if (opened) {
+      this.awaitedInVain = undefined;
+      return true;
+    }
+    const isWorthStarting = lastBrowser && isKept && lastBrowser !== this.awaitedInVain;
+    if (!isWorthStarting || !this.parts.startBrowser(lastBrowser)) {
+      return false;
     }
     const deadline = performance.now() + BROWSER_STARTS_WITHIN_MS;
     while (performance.now() < deadline) {
@@ -58,6 +65,7 @@ export class ClickOpener {
         return true;
       }
     }
+    this.awaitedInVain = lastBrowser;
     return false;
   }
 
