@@ -16,7 +16,7 @@ import { ownBuild, ownScript } from '../native-host/system/own-build.ts';
 import { changing } from './carry-out.ts';
 
 /** The packages that bring binaries, and so are not in the bundle. */
-const PACKAGES = ['better-sqlite3', 'node-notifier', '@napi-rs/keyring'];
+const PACKAGES = ['better-sqlite3', 'better-sqlite3-prebuilt', 'node-notifier', '@napi-rs/keyring'];
 const COMPILER_LEFTOVERS = /[\\/]build[\\/]Release[\\/](obj|obj\.target|sqlite3\.a|\.deps)$/;
 const FAMILIES = ['chrome', 'firefox'];
 

@@ -8,21 +8,17 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 requireRecentNode();
-if (process.env.npm_lifecycle_event === 'prepare') {
-  // npm is installing already, but leaves the build's tools out of a global install from git.
-  if (!existsSync('node_modules/tsx')) {
-    runNpm(
-      'ci --include=dev --ignore-scripts --global=false',
-      'Installing the tools of the build.',
-    );
-  }
-} else if (!areInstalled()) {
-  runNpm('ci --include=dev', 'Installing the npm packages. Compiling SQLite can take two minutes.');
-} else if (!canLoadSqlite()) {
-  runNpm('rebuild better-sqlite3', 'Building SQLite for this version of Node.');
+const isPreparing = process.env.npm_lifecycle_event === 'prepare';
+// While preparing, npm is installing already, but leaves the build's tools out of a global install from git.
+if (isPreparing ? !existsSync('node_modules/tsx') : !areInstalled()) {
+  installPackages();
 }
 const { register } = await import('tsx/esm/api');
 register();
+if (!isPreparing) {
+  const { provideSqlite } = await import('../install/sqlite-binary.ts');
+  await provideSqlite('.').catch(({ problem }) => fail(`${problem.message}\n${problem.remedy}`));
+}
 const [script = ''] = process.argv.splice(2, 1);
 await import(pathToFileURL(script).href);
 
@@ -35,8 +31,11 @@ function requireRecentNode() {
 
 function areInstalled() {
   const installed = packagesIn('node_modules/.package-lock.json');
+  // npm drops this optional package when it cannot compile it, yet an older Node has no other SQLite.
+  const needed = Number(process.versions.napi) < 10 ? 'node_modules/better-sqlite3' : undefined;
   return Object.entries(packagesIn('package-lock.json')).every(
-    ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
+    ([path, { version, optional }]) =>
+      !path || (optional && path !== needed) || installed[path]?.version === version,
   );
 }
 
@@ -45,25 +44,17 @@ function packagesIn(path) {
   return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
 }
 
-/** In a process of its own, since a binary built for another Node can crash the one that loads it. */
-function canLoadSqlite() {
-  const probe = "new (require('better-sqlite3'))(':memory:')";
-  return spawnSync(process.execPath, ['-e', probe]).status === 0;
-}
-
-/** @type {(command: string, announcement: string) => void} */
-function runNpm(command, announcement) {
-  console.log(announcement);
+/** With no install scripts, which would compile a SQLite that a newer Node has no use for. */
+function installPackages() {
+  console.log('Installing the npm packages.');
+  const command = 'npm ci --include=dev --ignore-scripts --global=false';
   // On Windows npm is a batch file, which only a shell can run.
-  const { status } = spawnSync(`npm ${command} --no-audit --no-fund`, {
+  const { status } = spawnSync(`${command} --no-audit --no-fund --loglevel=error`, {
     shell: true,
     stdio: 'inherit',
   });
   if (status !== 0) {
-    fail(
-      `"npm ${command}" failed. Check that you are online. Where SQLite has to be compiled, ` +
-        'it needs python3, make and a C++ compiler (Debian and Ubuntu: build-essential).',
-    );
+    fail(`"${command}" failed. Check that you are online.`);
   }
 }
 

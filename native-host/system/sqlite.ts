@@ -1,17 +1,20 @@
+import { createRequire } from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
+import { COMPILED_SQLITE, PREBUILT_SQLITE, SQLITE_PACKAGES } from './sqlite-packages.ts';
 
 export const CLOSED_HANDLES_KEPT = 100;
 
 const opened = new Set<SqliteHandle>();
 const closed: SqliteHandle[] = [];
+let Driver: typeof Sqlite | undefined;
 
 /**
  * The only user of better-sqlite3, whose objects must never be left to the garbage collector.
  *
  * Compiled for Node 24.19 or later, version 12 aborts the process when a connection or statement is
- * collected while no script runs (nodejs/node#65446). Version 13 does not, but needs Node 22.
+ * collected while no script runs (nodejs/node#65446). Version 13 does not, but runs on fewer systems.
  * `pragma()` and `iterate()` make such objects in passing, which is why neither is offered here.
  */
 export class SqliteHandle {
@@ -22,7 +25,8 @@ export class SqliteHandle {
     readonly path: string,
     options?: Sqlite.Options,
   ) {
-    this.sqlite = new Sqlite(path, options);
+    Driver ??= loadDriver();
+    this.sqlite = new Driver(path, options);
     opened.add(this);
   }
 
@@ -49,6 +53,21 @@ export class SqliteHandle {
       freeOldHandles();
     }
   }
+}
+
+function loadDriver(): typeof Sqlite {
+  const load = createRequire(import.meta.url ?? __filename);
+  if (SQLITE_PACKAGES.includes(PREBUILT_SQLITE)) {
+    try {
+      const Prebuilt: typeof Sqlite = load(PREBUILT_SQLITE);
+      // Its binary is loaded with the first connection.
+      new Prebuilt(':memory:').close();
+      return Prebuilt;
+    } catch {
+      // It has none for this system.
+    }
+  }
+  return load(COMPILED_SQLITE);
 }
 
 /** A host that waits for a damaged database to be restored opens it anew every few seconds. */

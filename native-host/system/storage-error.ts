@@ -4,7 +4,7 @@ import { hasCode, RulieError } from '../base/errors.ts';
 export function asStorageError(error: unknown, path: string): unknown {
   const code = String((error as { code?: unknown } | undefined)?.code);
   if (
-    code === 'ERR_DLOPEN_FAILED' ||
+    ['ERR_DLOPEN_FAILED', 'MODULE_NOT_FOUND'].includes(code) ||
     /bindings file/.test((error as Error | undefined)?.message ?? '')
   ) {
     return new RulieError(

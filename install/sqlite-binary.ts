@@ -1,0 +1,73 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { delimiter, dirname } from 'node:path';
+import { SECOND } from '../native-host/base/durations.ts';
+import { RulieError } from '../native-host/base/errors.ts';
+import { COMPILED_SQLITE, SQLITE_PACKAGES } from '../native-host/system/sqlite-packages.ts';
+
+const PROGRESS_EVERY = 5 * SECOND;
+
+/** In a process of its own, since a binary built for another Node can crash the one that loads it. */
+export function findWorkingSqlite(folder: string, node = process.execPath): string | undefined {
+  return SQLITE_PACKAGES.find((name) => {
+    const probe = ['--input-type=commonjs', '-e', `new (require('${name}'))(':memory:')`];
+    return spawnSync(node, probe, { cwd: folder }).status === 0;
+  });
+}
+
+/** Has SQLite built among the packages in `folder`, unless one of them works as it is. */
+export async function provideSqlite(folder: string, node = process.execPath): Promise<void> {
+  if (findWorkingSqlite(folder, node)) {
+    return;
+  }
+  const what = `SQLite for Node ${process.versions.node}`;
+  process.stderr.write(`Building ${what}. That takes up to a minute, once.\n`);
+  const output = await withProgress(rebuild(folder));
+  if (!findWorkingSqlite(folder, node)) {
+    process.stderr.write(output);
+    throw new RulieError('NODE_CHANGED', `${what} could not be built.`, {
+      remedy:
+        'Use Node 22.14 or newer, which needs no compiler. Or install npm, python3, make and a C++ compiler (Debian and Ubuntu: build-essential). Then install Rulie again.',
+    });
+  }
+}
+
+/** Gives npm's complaints. */
+async function rebuild(folder: string): Promise<string> {
+  const { PATH, CFLAGS = '', CXXFLAGS = '' } = process.env;
+  const env = {
+    JOBS: 'max',
+    ...process.env,
+    PATH: `${dirname(process.execPath)}${delimiter}${PATH}`,
+    // The package's own -O3 takes more than twice as long, and Rulie's queries wait on the disk.
+    CFLAGS: `-O1 ${CFLAGS}`,
+    CXXFLAGS: `-O1 ${CXXFLAGS}`,
+  };
+  // On Windows npm is a batch file, which only a shell can run.
+  const npm = spawn(`npm rebuild ${COMPILED_SQLITE} --no-update-notifier`, {
+    cwd: folder,
+    env,
+    shell: true,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  let output = '';
+  npm.stderr.on('data', (chunk: Buffer) => {
+    output += chunk;
+  });
+  await once(npm, 'close');
+  return output;
+}
+
+async function withProgress<Result>(work: Promise<Result>): Promise<Result> {
+  const start = performance.now();
+  const report = (): void => {
+    const seconds = Math.round((performance.now() - start) / SECOND);
+    process.stderr.write(`  compiling, ${seconds} s\n`);
+  };
+  const timer = setInterval(report, PROGRESS_EVERY);
+  try {
+    return await work;
+  } finally {
+    clearInterval(timer);
+  }
+}
