@@ -1,12 +1,18 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { RulieError } from '../native-host/base/errors.ts';
+import {
+  changing,
+  removeFile,
+  removeProgramFile,
+  removeTree,
+} from '../native-host/system/files.ts';
 import type { PlannedFile } from './launcher.ts';
 import type { Plan, Removal } from './plan.ts';
 
 export function carryOut({ files, commands }: Plan): void {
-  files.forEach(writeFile);
+  writeAllOrNone(files);
   for (const command of commands) {
     if (!succeeds(command)) {
       const remedy = 'Run it yourself to see why, then try again.';
@@ -22,7 +28,7 @@ export function takeBack({ commands, paths }: Removal): string[] {
   commands.forEach(succeeds);
   const present = [...new Set(paths)].filter((path) => existsSync(path));
   for (const path of present) {
-    changing(path, () => rmSync(path, { recursive: true, force: true, maxRetries: 5 }));
+    changing(path, () => removeTree(path, removeProgramFile));
   }
   return present;
 }
@@ -31,23 +37,47 @@ export function succeeds([program = '', ...args]: string[]): boolean {
   return spawnSync(program, args, { stdio: 'ignore' }).status === 0;
 }
 
-/** Words a failure to change the path. */
-export function changing(path: string, change: () => void): void {
+function writeAllOrNone(files: PlannedFile[]): void {
+  const undoing: (() => void)[] = [];
   try {
-    change();
+    for (const file of files) {
+      changing(file.path, () => {
+        const former = existsSync(file.path) ? readFileSync(file.path) : undefined;
+        if (!isAsPlanned(file, former)) {
+          undoing.unshift(() =>
+            former ? writeFile({ ...file, content: former }) : removeFile(file.path),
+          );
+          writeFile(file);
+        }
+      });
+    }
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    const remedy =
-      'Free some disk space, make its folder writable for you, and run the command again.';
-    throw new RulieError('STORAGE_FAILED', `${path} cannot be written (${code}).`, { remedy });
+    for (const undo of undoing) {
+      try {
+        undo();
+      } catch {
+        // The first failure is the one to report, and the other files are still put back.
+      }
+    }
+    throw error;
   }
+}
+
+function isAsPlanned({ path, content, isProgram }: PlannedFile, former?: Buffer): boolean {
+  const canRun = (): boolean => process.platform === 'win32' || (statSync(path).mode & 0o100) !== 0;
+  return former?.equals(Buffer.from(content)) === true && (!isProgram || canRun());
 }
 
 /** A browser may be starting the launcher at this very moment, and must not find half of it. */
 function writeFile({ path, content, isProgram }: PlannedFile): void {
-  changing(path, () => {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(`${path}.new`, content, { mode: isProgram ? 0o755 : 0o644 });
-    renameSync(`${path}.new`, path);
-  });
+  const draft = `${path}.new`;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(draft, content, { mode: isProgram ? 0o755 : 0o644 });
+  try {
+    renameSync(draft, path);
+  } catch {
+    // Windows replaces no file that is open.
+    removeProgramFile(path);
+    renameSync(draft, path);
+  }
 }

@@ -1,3 +1,4 @@
+import { asideFolder } from '../native-host/system/files.ts';
 import { joinOn, type Machine } from './machine.ts';
 
 /** Where version managers and package managers keep Node, for when the recorded one has gone. */
@@ -27,7 +28,7 @@ export interface Launch {
 
 export interface PlannedFile {
   path: string;
-  content: string;
+  content: string | Buffer;
   isProgram?: boolean;
 }
 
@@ -38,8 +39,9 @@ export function hostLauncher(folder: string, launch: Launch, machine: Machine): 
 }
 
 export function launcher(path: string, launch: Launch, machine: Machine, words = ''): PlannedFile {
-  const write = machine.platform === 'win32' ? batchScript : shellScript;
-  return { path, content: write(launch, words), isProgram: true };
+  const content =
+    machine.platform === 'win32' ? batchScript(launch, words, machine) : shellScript(launch, words);
+  return { path, content, isProgram: true };
 }
 
 function shellScript({ node, script, env }: Launch, words: string): string {
@@ -59,7 +61,7 @@ function shellScript({ node, script, env }: Launch, words: string): string {
   ].join('\n');
 }
 
-function batchScript({ node, script, env }: Launch, words: string): string {
+function batchScript({ node, script, env }: Launch, words: string, machine: Machine): string {
   const quote = (text: string): string => `"${text.replaceAll('%', '%%')}"`;
   return [
     '@echo off',
@@ -73,7 +75,12 @@ function batchScript({ node, script, env }: Launch, words: string): string {
     `set ${quote(`RULIE_NODE=${node}`)}`,
     'if not exist "%RULIE_NODE%" set "RULIE_NODE=node"',
     // On one line, since "install" and "uninstall" replace this file while cmd is reading it.
-    `"%RULIE_NODE%" ${quote(script)} ${words}%* & call exit /b %%errorlevel%%`,
+    [
+      `"%RULIE_NODE%" ${quote(script)} ${words}%*`,
+      'call set "RULIE_EXIT=%%errorlevel%%"',
+      `rmdir /s /q ${quote(asideFolder(machine.env))} >nul 2>nul`,
+      'call exit /b %%RULIE_EXIT%%',
+    ].join(' & '),
     '',
   ].join('\r\n');
 }

@@ -12,8 +12,8 @@ import {
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 import { RulieError } from '../native-host/base/errors.ts';
+import { changing } from '../native-host/system/files.ts';
 import { ownBuild, ownScript } from '../native-host/system/own-build.ts';
-import { changing } from './carry-out.ts';
 
 /** The packages that bring binaries, and so are not in the bundle. */
 const PACKAGES = ['better-sqlite3', 'better-sqlite3-prebuilt', 'node-notifier', '@napi-rs/keyring'];

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasCode } from '../base/errors.ts';
 import { DATABASE_FILE, isOwnFile } from '../system/data-folder.ts';
+import { changing, removeFile } from '../system/files.ts';
 import { systemKeychain } from '../system/keychain.ts';
 import { keyNameOf } from './encryption-keys.ts';
 import type { KeyReference } from './settings-store.ts';
@@ -20,12 +21,12 @@ export async function purgeData(folder: string): Promise<string[]> {
     .filter(isOwnFile)
     .map((name) => join(folder, name));
   for (const path of paths) {
-    rmSync(path, { force: true, maxRetries: 5 });
+    changing(path, () => removeFile(path));
   }
   if (readdirSync(folder).length > 0) {
     return paths;
   }
-  rmdirSync(folder);
+  changing(folder, () => rmdirSync(folder));
   return [folder];
 }
 

@@ -4,7 +4,6 @@ import {
   mkdirSync,
   readdirSync,
   renameSync,
-  rmSync,
   type Stats,
   statSync,
   writeFileSync,
@@ -12,6 +11,7 @@ import {
 import { basename, join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { RulieError } from '../base/errors.ts';
+import { removeFile } from './files.ts';
 
 const PRIVATE_FOLDER = 0o700;
 export const PRIVATE_FILE = 0o600;
@@ -73,7 +73,7 @@ export function writePrivateFile(folder: string, name: string, content: string):
   const path = join(folder, name);
   const draft = `${path}.${process.pid}.tmp`;
   // Never into a file that is there already, whose mode or owner may be another.
-  rmSync(draft, { force: true });
+  removeFile(draft);
   writeFileSync(draft, content, { mode: PRIVATE_FILE, flag: 'wx', flush: true });
   renameSync(draft, path);
   return path;

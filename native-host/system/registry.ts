@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { removeTree } from './files.ts';
 
 export function hasRegistryValue(key: string, name: string): boolean {
   return reg('query', key, '/v', name);
@@ -15,7 +16,7 @@ export function readRegistryKey(key: string): string | undefined {
     const exported = reg('export', key, path, '/y') ? readFileSync(path, 'utf16le') : '';
     return /^@="(.*)"$/m.exec(exported)?.[1]?.replace(/\\(.)/g, '$1');
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    removeTree(folder);
   }
 }
 

@@ -4,6 +4,7 @@ import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
 import { dirname, join } from 'node:path';
 import { PRIVATE_FILE, writePrivateFile } from '../system/data-folder.ts';
+import { removeFile } from '../system/files.ts';
 import { asStorageError } from '../system/storage-error.ts';
 import type { Channel, Engine } from './channel.ts';
 import { ADDRESS_FILE, type EngineAddress } from './engine-address.ts';
@@ -39,7 +40,7 @@ export async function listenForClients(
     for (const socket of sockets) {
       socket.destroySoon();
     }
-    rmSync(join(folder, ADDRESS_FILE), { force: true });
+    removeFile(join(folder, ADDRESS_FILE));
     if (process.platform !== 'win32' && dirname(address.path) !== folder) {
       rmSync(dirname(address.path), { recursive: true, force: true });
     }
@@ -66,7 +67,7 @@ function chooseSocketPath(folder: string): string {
   if (Buffer.byteLength(path) > LONGEST_SOCKET_PATH) {
     return join(mkdtempSync('/tmp/rulie-'), 'engine.sock');
   }
-  rmSync(path, { force: true });
+  removeFile(path);
   return path;
 }
 

@@ -1,7 +1,8 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Problem, RulieError } from '../base/errors.ts';
 import { writePrivateFile } from '../system/data-folder.ts';
+import { removeFile } from '../system/files.ts';
 
 /** Holds the id of a process that has given up the engine because it was suspended. */
 const SUSPENDED_FILE = 'engine.suspended';
@@ -21,7 +22,7 @@ export function noteSuspended(folder: string): void {
 
 export function noteResumed(folder: string): void {
   if (findSuspended(folder) === process.pid) {
-    rmSync(join(folder, SUSPENDED_FILE), { force: true });
+    removeFile(join(folder, SUSPENDED_FILE));
   }
 }
 

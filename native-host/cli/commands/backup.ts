@@ -1,8 +1,9 @@
-import { existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { countOf } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
 import { MOST_FILE_BYTES } from '../../rules/rules-export.ts';
+import { removeFile } from '../../system/files.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { type OutputOptions, print, printRemark } from '../output/print.ts';
 import { decodeSavedText, readInputFile } from '../prompts/text-file.ts';
@@ -58,7 +59,7 @@ function writeWhole(file: string, text: string): void {
     renameSync(draft, file);
   } catch (error) {
     if (existsSync(draft)) {
-      rmSync(draft);
+      removeFile(draft);
     }
     throw new RulieError(
       'BAD_FILE',

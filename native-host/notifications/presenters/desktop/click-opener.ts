@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
@@ -9,6 +8,7 @@ import { ROUTES } from '../../../api/routes.ts';
 import { countOf } from '../../../base/display-text.ts';
 import { RulieError } from '../../../base/errors.ts';
 import { writePrivateFile } from '../../../system/data-folder.ts';
+import { removeFile } from '../../../system/files.ts';
 import { renderLocalPage } from './local-page.ts';
 
 const PAGE_FILE = 'opened.html';
@@ -45,7 +45,7 @@ export class ClickOpener {
   /** The page holds mail text, so it stays only for as long as a browser needs to load it. */
   removePage(): void {
     clearTimeout(this.removal);
-    rmSync(join(this.parts.folder, PAGE_FILE), { force: true });
+    removeFile(join(this.parts.folder, PAGE_FILE));
   }
 
   private async openInExtension(route: string): Promise<boolean> {
