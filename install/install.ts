@@ -19,23 +19,20 @@ import {
   planRegistration,
   planUnregistration,
 } from './plan.ts';
-import { copyProgram } from './program-copy.ts';
+import type { ProgramCopy } from './program-copy.ts';
 import { type Registration, registrationsOf } from './registration.ts';
 
 const BROWSER_NAMES = BROWSERS.map(({ name }) => name).join(', ');
 
-/** Copies this build to where it stays, and writes the scripts that start it. Gives the host's. */
-export function installProgram(): string {
+/** Makes `copy` the one that starts, or on a failure changes nothing. Gives the host's launcher. */
+export function switchTo({ node, script, extensionFiles }: ProgramCopy): string {
   const machine = thisMachine();
   const { RULIE_HOME } = process.env;
   const env: Record<string, string> = RULIE_HOME ? { RULIE_HOME: resolve(RULIE_HOME) } : {};
-  const script = copyProgram(programFolder(machine));
-  const { host, own, onPath } = planLaunchers({ node: process.execPath, script, env }, machine);
+  const { host, own, onPath } = planLaunchers({ node, script, env }, machine);
   const note = { path: dataFolderNote(machine), content: env.RULIE_HOME ?? '' };
-  carryOut({
-    files: [note, host, own, ...(isAnotherProgram(onPath.path) ? [] : [onPath])],
-    commands: [],
-  });
+  const commands = isAnotherProgram(onPath.path) ? [own] : [own, onPath];
+  carryOut({ files: [...extensionFiles, note, ...commands, host], commands: [] });
   return host.path;
 }
 

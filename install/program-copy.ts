@@ -1,135 +1,136 @@
 import { spawnSync } from 'node:child_process';
 import {
-  cpSync,
+  copyFileSync,
   existsSync,
+  mkdirSync,
+  mkdtempSync,
   readdirSync,
   readFileSync,
   realpathSync,
-  renameSync,
-  rmSync,
   writeFileSync,
 } from 'node:fs';
-import { createRequire } from 'node:module';
-import { delimiter, dirname, join } from 'node:path';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { RulieError } from '../native-host/base/errors.ts';
-import { changing } from '../native-host/system/files.ts';
+import { changing, removeProgramFile, removeTree } from '../native-host/system/files.ts';
 import { ownBuild, ownScript } from '../native-host/system/own-build.ts';
+import type { PlannedFile } from './launcher.ts';
+import { type FileList, listFolder, listProgram, OWN_NODE, PACKAGES } from './program-files.ts';
+import { provideSqlite } from './sqlite-binary.ts';
 
-/** The packages that bring binaries, and so are not in the bundle. */
-const PACKAGES = ['better-sqlite3', 'better-sqlite3-prebuilt', 'node-notifier', '@napi-rs/keyring'];
-const COMPILER_LEFTOVERS = /[\\/]build[\\/]Release[\\/](obj|obj\.target|sqlite3\.a|\.deps)$/;
 const FAMILIES = ['chrome', 'firefox'];
+
+/** A copy of this build that has proved to work, and that nothing starts yet. */
+export interface ProgramCopy {
+  app: string;
+  node: string;
+  script: string;
+  /** An earlier copy of the same build is there, and differs. */
+  replacesSameBuild: boolean;
+  /** Browsers remember where an unpacked extension lies, so these keep their place beside `app`. */
+  extensionFiles: PlannedFile[];
+}
 
 /**
  * Copies the running build into `folder`, so that it outlives the clone or package that it came
- * from. Each build has a folder of its own, as the one before may still be running. Gives its script.
+ * from. No copy is ever written over, since it may be running: it is reused, or another is made.
  */
-export function copyProgram(folder: string): string {
+export async function copyProgram(folder: string): Promise<ProgramCopy> {
   const dist = dirname(dirname(ownScript()));
-  const app = join(folder, `app-${ownBuild()}`);
-  if (!existsSync(app) || realpathSync(app) !== dist) {
-    changing(folder, () => {
-      const draft = `${app}.new`;
-      rmSync(draft, { recursive: true, force: true });
-      cpSync(join(dist, 'host'), join(draft, 'host'), { recursive: true });
-      writeFileSync(join(draft, 'package.json'), JSON.stringify(manifestFor(draft, dist)));
-      replace(app, draft);
-      // Browsers remember where an unpacked extension lies, so these keep their place.
-      for (const family of FAMILIES) {
-        cpSync(join(dist, family), join(folder, `${family}.new`), { recursive: true });
-        replace(join(folder, family), join(folder, `${family}.new`));
-      }
-    });
+  const files = listProgram(dist);
+  const copies = appsIn(folder).filter((app) => app.startsWith(appPath(folder, 1)));
+  const reusable = copies.find((app) => realpathSync(app) === dist || holds(app, files));
+  const app = reusable ?? freeAppPath(folder);
+  const node = files.has(OWN_NODE) ? join(app, OWN_NODE) : process.execPath;
+  const script = join(app, 'host', 'rulie.js');
+  try {
+    if (!reusable) {
+      changing(app, () => writeApp(app, files));
+    }
+    await provideSqlite(app, node);
+    tryOut(node, script);
+  } catch (error) {
+    if (!reusable) {
+      removeIfPossible(app);
+    }
+    throw error;
   }
-  fitToThisNode(app);
-  return join(app, 'host', 'rulie.js');
+  const extensionFiles = FAMILIES.flatMap((family) => [...listFolder(dist, family)]).map(
+    ([name, source]) => ({ path: join(folder, name), content: readFileSync(source) }),
+  );
+  return { app, node, script, replacesSameBuild: !reusable && copies.length > 0, extensionFiles };
 }
 
-export function removeOtherBuilds(folder: string): void {
-  const others = readdirSync(folder).filter(
-    (name) => name.startsWith('app-') && name !== `app-${ownBuild()}`,
-  );
-  for (const name of others) {
-    try {
-      rmSync(join(folder, name), { recursive: true, force: true });
-    } catch {
-      // Windows keeps the files of a process that is still ending. The next install removes them.
+export function writeApp(app: string, files: FileList): void {
+  for (const [name, source] of files) {
+    mkdirSync(dirname(join(app, name)), { recursive: true });
+    copyFileSync(source, join(app, name));
+  }
+  // With this, npm can build SQLite here for another Node.
+  const dependencies = Object.fromEntries(PACKAGES.map((name) => [name, '*']));
+  const manifest = { private: true, dependencies, allowScripts: { 'better-sqlite3': true } };
+  writeFileSync(join(app, 'package.json'), JSON.stringify(manifest));
+}
+
+/** Removes the other copies, and the files of their extensions. */
+export function removeOtherCopies(folder: string, { app, extensionFiles }: ProgramCopy): void {
+  const wanted = new Set(extensionFiles.map(({ path }) => path));
+  // An installed Rulie that installs itself brings no extensions, and leaves those in place.
+  const present =
+    wanted.size > 0 ? FAMILIES.flatMap((family) => [...listFolder(folder, family).values()]) : [];
+  for (const path of [...appsIn(folder), ...present]) {
+    if (path !== app && !wanted.has(path)) {
+      removeIfPossible(path);
     }
   }
 }
 
-/** Copies the packages too, and gives a manifest that names them. */
-function manifestFor(app: string, dist: string): object {
-  const placed = new Map<string, string>();
-  for (const name of PACKAGES) {
-    copyPackage(name, { from: join(dist, 'host'), to: app, app, placed });
-  }
-  const dependencies = Object.fromEntries(PACKAGES.map((name) => [name, '*']));
-  return { private: true, type: 'module', dependencies, allowScripts: { 'better-sqlite3': true } };
+function appsIn(folder: string): string[] {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  return names.filter((name) => name.startsWith('app-')).map((name) => join(folder, name));
 }
 
-interface Copying {
-  /** The folders of the package that needs it: where that is, and where it goes. */
-  from: string;
-  to: string;
-  app: string;
-  /** The source of each package at the top of the copy. */
-  placed: Map<string, string>;
+function appPath(folder: string, number: number): string {
+  return join(folder, `app-${ownBuild()}${number > 1 ? `-${number}` : ''}`);
 }
 
-/** A package that is not there is an optional one, for another system. */
-function copyPackage(name: string, { from, to, app, placed }: Copying): void {
-  const searched =
-    createRequire(join(from, 'index.js')).resolve.paths(`${name}/package.json`) ?? [];
-  const found = searched.map((folder) => join(folder, name)).find((path) => existsSync(path));
-  const source = found && realpathSync(found);
-  if (!source || placed.get(name) === source) {
-    return;
+function freeAppPath(folder: string): string {
+  let number = 1;
+  while (existsSync(appPath(folder, number))) {
+    number += 1;
   }
-  const target = join(placed.has(name) ? to : app, 'node_modules', name);
-  placed.set(name, placed.get(name) ?? source);
-  cpSync(source, target, {
-    recursive: true,
-    dereference: true,
-    filter: (path) => !COMPILER_LEFTOVERS.test(path) && path !== join(source, 'node_modules'),
-  });
-  const { dependencies, optionalDependencies } = JSON.parse(
-    readFileSync(join(source, 'package.json'), 'utf8'),
+  return appPath(folder, number);
+}
+
+function holds(app: string, files: FileList): boolean {
+  return (
+    existsSync(join(app, 'package.json')) &&
+    [...files].every(([name, source]) => {
+      const copy = join(app, name);
+      return existsSync(copy) && readFileSync(copy).equals(readFileSync(source));
+    })
   );
-  for (const needed of Object.keys({ ...dependencies, ...optionalDependencies })) {
-    copyPackage(needed, { from: source, to: target, app, placed });
+}
+
+/** On a data folder of its own, since the user's would be migrated beyond the old copy's reach. */
+function tryOut(node: string, script: string): void {
+  const RULIE_HOME = mkdtempSync(join(tmpdir(), 'rulie-trial-'));
+  const env = { ...process.env, RULIE_HOME };
+  const trial = spawnSync(node, [script, 'rules', 'list'], { env, encoding: 'utf8' });
+  removeIfPossible(RULIE_HOME);
+  if (trial.status !== 0) {
+    const complaint = /^(rulie: |\w*Error\b).*/m.exec(trial.stderr ?? '')?.[0];
+    const cause = trial.error?.message ?? complaint ?? `code ${trial.status}`;
+    throw new RulieError('HOST_UNAVAILABLE', `The new copy of Rulie does not start (${cause}).`, {
+      remedy: 'Download or build Rulie afresh, and install that. What was installed is unchanged.',
+    });
   }
 }
 
-/** SQLite's binary fits one major version of Node. */
-function fitToThisNode(app: string): void {
-  const probe = ['--input-type=commonjs', '-e', "new (require('better-sqlite3'))(':memory:')"];
-  const fits = (): boolean => spawnSync(process.execPath, probe, { cwd: app }).status === 0;
-  if (fits()) {
-    return;
+function removeIfPossible(path: string): void {
+  try {
+    removeTree(path, removeProgramFile);
+  } catch {
+    // The next install removes what is left.
   }
-  process.stderr.write(
-    `Building SQLite for Node ${process.versions.node}. That can take two minutes.\n`,
-  );
-  const env = {
-    ...process.env,
-    PATH: `${dirname(process.execPath)}${delimiter}${process.env.PATH}`,
-  };
-  // On Windows npm is a batch file, which only a shell can run.
-  spawnSync('npm rebuild better-sqlite3', { cwd: app, env, shell: true, stdio: ['ignore', 2, 2] });
-  if (!fits()) {
-    throw new RulieError(
-      'NODE_CHANGED',
-      `SQLite could not be built for Node ${process.versions.node}.`,
-      {
-        remedy:
-          'Check that you are online and have npm, python3, make and a C++ compiler, then run "rulie install" again.',
-      },
-    );
-  }
-}
-
-function replace(path: string, draft: string): void {
-  rmSync(path, { recursive: true, force: true });
-  renameSync(draft, path);
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import {
   appendFileSync,
   cpSync,
@@ -12,6 +13,7 @@ import {
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { shakeHands } from '../../install/handshake.ts';
+import { SqliteHandle } from '../../native-host/system/sqlite.ts';
 import { Desktop } from '../support/desktop.ts';
 import { Keyring } from '../support/keyring.ts';
 import { cloneProject } from '../support/project-copy.ts';
@@ -25,6 +27,21 @@ const scenes = useDovecot();
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const filesUnder = (folder) =>
   readdirSync(folder, { recursive: true, withFileTypes: true }).filter((each) => each.isFile());
+
+function otherBuild(rulie) {
+  const dist = join(rulie.home, 'other');
+  cpSync(join(PROJECT, 'dist'), dist, { recursive: true });
+  symlinkSync(join(PROJECT, 'node_modules'), join(dist, 'node_modules'));
+  appendFileSync(join(dist, 'host/rulie.js'), '// other\n');
+  return dist;
+}
+
+function contentsUnder(folder) {
+  const paths = filesUnder(folder).map(({ parentPath, name }) => join(parentPath, name));
+  return Object.fromEntries(
+    paths.map((path) => [path, createHash('sha1').update(readFileSync(path)).digest('hex')]),
+  );
+}
 
 test('install.sh can be run twice, in awkward paths, and outlives the clone and the PATH', async () => {
   const rulie = new Rulie();
@@ -61,8 +78,11 @@ test('after a change of Node the host still starts, or doctor names the command 
   writeFileSync(path, readFileSync(path, 'utf8').replace(`'${process.execPath}'`, '/gone/node'));
   expect(await shakeHands(path)).toBe(readJson(join(PROJECT, 'package.json')).version);
 
-  const binary = filesUnder(dirname(path)).find(({ name }) => name === 'better_sqlite3.node');
-  writeFileSync(join(binary.parentPath, binary.name), 'built for another Node');
+  for (const { parentPath, name } of filesUnder(dirname(path))) {
+    if (/better-sqlite3.*\.node$/.test(join(parentPath, name))) {
+      writeFileSync(join(parentPath, name), 'built for another Node');
+    }
+  }
   expect((await rulie.run(['doctor'])).stdout).toMatch(
     /not built for Node.*\s+Run "rulie install"/,
   );
@@ -73,12 +93,7 @@ test('after a change of Node the host still starts, or doctor names the command 
 test('an upgrade replaces the running engine and watcher, and keeps what is pending', async () => {
   const [mailbox, rulie] = [await scenes.mailbox(), new Rulie()];
   const current = rulie.program;
-  const older = join(rulie.home, 'older');
-  cpSync(join(PROJECT, 'dist'), older, { recursive: true });
-  symlinkSync(join(PROJECT, 'node_modules'), join(older, 'node_modules'));
-  writeFileSync(join(older, 'package.json'), '{"type": "module"}');
-  appendFileSync(join(older, 'host/rulie.js'), '// older\n');
-  rulie.program = [process.execPath, join(older, 'host/rulie.js')];
+  rulie.program = [process.execPath, join(otherBuild(rulie), 'host/rulie.js')];
   await rulie.json(['install', '--browser', 'chromium']);
   rulie.program = [join(rulie.home, '.local/bin/rulie')];
   await rulie.addAccount(mailbox.account());
@@ -105,6 +120,54 @@ test('an upgrade replaces the running engine and watcher, and keeps what is pend
 
   await rulie.json(['uninstall']);
   await until(() => watcher.child.exitCode === 0);
+});
+
+test('installing the same build again leaves a running host alone', async () => {
+  const rulie = new Rulie();
+  await rulie.json(['install', '--browser', 'chromium']);
+  const fromClone = rulie.program;
+  rulie.program = [join(rulie.home, '.local/bin/rulie')];
+  const host = await rulie.host();
+  const { enginePid } = await host.call('status');
+  rulie.program = fromClone;
+  await rulie.json(['install', '--browser', 'firefox']);
+  expect(await host.call('status')).toMatchObject({ enginePid });
+});
+
+test.each([
+  [
+    'a build that does not start',
+    'does not start',
+    ({ dist }) =>
+      appendFileSync(
+        join(dist, 'host/run.js'),
+        'if (__dirname.includes("app-")) throw new Error("no");',
+      ),
+  ],
+  [
+    'a launcher that cannot be written',
+    'cannot be written',
+    ({ program }) => mkdirSync(join(program, 'rulie-host.new')),
+  ],
+  [
+    'data of a newer Rulie',
+    'newer version',
+    ({ rulie }) => {
+      const database = new SqliteHandle(join(rulie.folder, 'rulie.db'));
+      database.execute('PRAGMA user_version = 99');
+      database.close();
+    },
+  ],
+])('an install that fails over %s leaves the old one as it was', async (_name, words, spoil) => {
+  const rulie = new Rulie();
+  await rulie.json(['install', '--browser', 'chromium']);
+  const [program, dist] = [join(rulie.home, '.local/share/rulie-program'), otherBuild(rulie)];
+  appendFileSync(join(dist, 'chrome/manifest.json'), '\n');
+  const before = contentsUnder(join(rulie.home, '.local'));
+  spoil({ rulie, dist, program });
+  rulie.program = [process.execPath, join(dist, 'host/rulie.js')];
+  expect(await rulie.refusal(['install', '--browser', 'chromium'])).toContain(words);
+  expect(contentsUnder(join(rulie.home, '.local'))).toMatchObject(before);
 });
 
 test('installing again keeps the data folder that was chosen before', async () => {

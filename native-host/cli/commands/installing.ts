@@ -1,18 +1,20 @@
 import { shakeHands } from '../../../install/handshake.ts';
 import {
   chooseBrowsers,
-  installProgram,
   keepInstalledDataFolder,
   register,
   removeProgram,
   startAutostart,
   stopAutostart,
+  switchTo,
   unregister,
 } from '../../../install/install.ts';
 import { programFolder, thisMachine } from '../../../install/machine.ts';
 import { nextSteps } from '../../../install/next-steps.ts';
-import { removeOtherBuilds } from '../../../install/program-copy.ts';
+import { copyProgram, removeOtherCopies } from '../../../install/program-copy.ts';
 import { explainSandboxed } from '../../../install/sandboxed.ts';
+import { hasCode } from '../../base/errors.ts';
+import { Database } from '../../store/database.ts';
 import { purgeData } from '../../store/purge.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import { ownBuild } from '../../system/own-build.ts';
@@ -82,9 +84,23 @@ export async function runAutostart(isOn: boolean, options: OutputOptions): Promi
 /** Installs this build, has it take over from any other, and proves that it starts. */
 async function putInPlace(): Promise<string> {
   keepInstalledDataFolder();
-  const host = installProgram();
-  await retireEngine(({ build }) => build !== ownBuild());
-  removeOtherBuilds(programFolder(thisMachine()));
+  const folder = programFolder(thisMachine());
+  refuseNewerData();
+  const copy = await copyProgram(folder);
+  const host = switchTo(copy);
+  await retireEngine(({ build }) => build !== ownBuild() || copy.replacesSameBuild);
+  removeOtherCopies(folder, copy);
   await shakeHands(host);
   return host;
+}
+
+/** An older Rulie must not replace the one that can read the data. */
+function refuseNewerData(): void {
+  try {
+    Database.verify(findDataFolder());
+  } catch (error) {
+    if (hasCode(error, 'DATABASE_TOO_NEW')) {
+      throw error;
+    }
+  }
 }
