@@ -20,6 +20,7 @@ import {
   planUnregistration,
 } from './plan.ts';
 import type { ProgramCopy } from './program-copy.ts';
+import { planBrowserNote } from './registered.ts';
 import { type Registration, registrationsOf } from './registration.ts';
 
 const BROWSER_NAMES = BROWSERS.map(({ name }) => name).join(', ');
@@ -38,7 +39,8 @@ export function switchTo({ node, script, extensionFiles }: ProgramCopy): string 
 
 export function register(browsers: Browser[], hostPath: string): Registration[] {
   const machine = thisMachine();
-  carryOut(planRegistration(browsers, hostPath, machine));
+  const { files, commands } = planRegistration(browsers, hostPath, machine);
+  carryOut({ files: [...files, planBrowserNote(browsers, machine)], commands });
   return browsers.flatMap((browser) => registrationsOf(browser, machine));
 }
 
@@ -88,13 +90,6 @@ export function chooseBrowsers(names: string[] | undefined): Browser[] {
   return browsers;
 }
 
-/** The manifests in place, each with the program that it names. */
-export function findRegistrations(): (Registration & { launcher: string })[] {
-  return BROWSERS.flatMap((browser) => registrationsOf(browser, thisMachine()))
-    .filter(({ path }) => existsSync(path))
-    .map((registration) => ({ ...registration, launcher: launcherNamedIn(registration.path) }));
-}
-
 function dataFolderNote(machine: Machine): string {
   return join(programFolder(machine), 'data-folder');
 }
@@ -112,14 +107,6 @@ function isAnotherProgram(path: string): boolean {
     return !readFileSync(path, 'utf8').slice(0, 100).includes(SIGNATURE);
   } catch {
     return false;
-  }
-}
-
-function launcherNamedIn(manifestPath: string): string {
-  try {
-    return String(JSON.parse(readFileSync(manifestPath, 'utf8')).path);
-  } catch {
-    return `named in ${manifestPath}`;
   }
 }
 

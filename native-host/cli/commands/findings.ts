@@ -1,6 +1,6 @@
 import { shakeHands } from '../../../install/handshake.ts';
-import { findRegistrations } from '../../../install/install.ts';
 import { thisMachine } from '../../../install/machine.ts';
+import { findRegistered } from '../../../install/registered.ts';
 import { explainSandboxed } from '../../../install/sandboxed.ts';
 import type { AccountView } from '../../api/account.ts';
 import type { Status } from '../../api/methods.ts';
@@ -132,14 +132,22 @@ async function findRuleTrouble(call: Call, rules: Rule[]): Promise<Finding[]> {
 }
 
 async function examineHost(): Promise<Finding[]> {
-  const registrations = findRegistrations();
+  const registrations = findRegistered(thisMachine());
   if (registrations.length === 0) {
     return [warning('host', 'The host is registered for no browser.', 'Run "rulie install".')];
   }
-  const findings: Finding[] = [];
-  for (const launcher of new Set(registrations.map((each) => each.launcher))) {
+  const findings = registrations
+    .filter(({ launcher }) => !launcher)
+    .map(({ browser }) =>
+      warning(
+        'host',
+        `The host is no longer registered for ${browser.title}.`,
+        `Run "rulie install --browser ${browser.name}".`,
+      ),
+    );
+  for (const launcher of new Set(registrations.flatMap((each) => each.launcher ?? []))) {
     const users = registrations.filter((each) => each.launcher === launcher);
-    const titles = [...new Set(users.map(({ browser }) => browser.title))].join(', ');
+    const titles = users.map(({ browser }) => browser.title).join(', ');
     try {
       await shakeHands(launcher);
       findings.push(ok('host', `The host starts and answers for ${titles}.`));
