@@ -11,7 +11,6 @@ const NOTIFICATION = {
 
 test.each([
   ['darwin', { title: '-a', message: '<b> \\n', group: 'id', actions: ['Mark read'], sound: true }],
-  ['win32', { title: '-a', message: '<b> \\n', id: 'id', actions: ['Mark read'], sound: true }],
   ['linux', { title: '\u2060-a', message: '&lt;b&gt; \\\\n' }],
 ])('on %s node-notifier is given what makes text show as typed', (platform, options) => {
   expect(optionsFor(NOTIFICATION, platform)).toMatchObject(options);

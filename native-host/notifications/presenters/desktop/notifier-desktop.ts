@@ -3,12 +3,12 @@ import type { Notification } from '../../../api/notification.ts';
 import { escapeMarkup } from '../../../base/display-text.ts';
 import type { Desktop, OnClick } from './desktop.ts';
 
-/** The helpers for macOS and Windows answer only when the notification ends, but fail at once. */
+/** The helper for macOS answers only when the notification ends, but fails at once. */
 const FAILS_WITHIN_MS = 1000;
 const CLICKABLE_SECONDS = 3600;
 const WORD_JOINER = '\u2060';
 
-/** Shows through node-notifier: Notification Center, Windows toasts, or notify-send. */
+/** Shows through node-notifier: macOS's Notification Center, or notify-send. */
 export class NotifierDesktop implements Desktop {
   constructor(
     private readonly onClick: OnClick,
@@ -18,13 +18,12 @@ export class NotifierDesktop implements Desktop {
   async show(notification: Notification): Promise<boolean> {
     const { default: notifier } = await import('node-notifier');
     return new Promise((resolve) => {
-      if (this.platform === 'darwin' || this.platform === 'win32') {
+      if (this.platform === 'darwin') {
         setTimeout(() => resolve(true), FAILS_WITHIN_MS);
       }
       notifier.notify(optionsFor(notification, this.platform), (error, response, details) => {
         // A mere warning on the helper's stderr arrives here as a string.
         resolve(!(error instanceof Error));
-        // Windows answers with the button's words, and macOS gives them among the details.
         const chosen = String(details?.activationValue ?? response).toLowerCase();
         const action = buttonsOf(notification).find(
           (each) => wordButton(each, notification.count).toLowerCase() === chosen,
@@ -50,9 +49,6 @@ export function optionsFor(notification: Notification, platform: NodeJS.Platform
       group: id,
       timeout: CLICKABLE_SECONDS,
     };
-  }
-  if (platform === 'win32') {
-    return { title, message, ...buttons, sound: sound !== null, id };
   }
   // notify-send takes a leading dash for an option, and backslashes in the body for escapes.
   const shield = (text: string): string => text.replace(/^-/, `${WORD_JOINER}-`);
