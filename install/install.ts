@@ -22,6 +22,7 @@ import {
 import type { ProgramCopy } from './program-copy.ts';
 import { planBrowserNote } from './registered.ts';
 import { type Registration, registrationsOf } from './registration.ts';
+import { planToastRemoval } from './toast-removal.ts';
 
 const BROWSER_NAMES = BROWSERS.map(({ name }) => name).join(', ');
 
@@ -59,7 +60,7 @@ export function removeProgram(): string[] {
   const machine = thisMachine();
   const command = commandOnPath(machine);
   const paths = [...(isAnotherProgram(command) ? [] : [command]), programFolder(machine)];
-  return takeBack({ commands: [], paths });
+  return [...takeBack(planToastRemoval(machine)), ...takeBack({ commands: [], paths })];
 }
 
 /** Unless RULIE_HOME is set, this process goes on with the one that Rulie was installed with. */
