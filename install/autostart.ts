@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import { HOST_NAME } from '../native-host/api/protocol.ts';
 import { escapeMarkup } from '../native-host/base/display-text.ts';
+import { hasRegistryValue } from '../native-host/system/registry.ts';
 import { configFolder, joinOn, type Machine } from './machine.ts';
 import { installedCommand, type Plan, type Removal } from './plan.ts';
 
@@ -34,8 +36,8 @@ export function planAutostart(starter: Starter, machine: Machine): Plan {
         commands: [['launchctl', 'load', paths.launchd]],
       };
     case 'windows': {
-      // Run as it is, a batch file would keep a console window open all day.
-      const line = `conhost.exe --headless cmd.exe /d /c call "${command}" ${ARGUMENTS.join(' ')}`;
+      // In the foreground, a batch file would keep a console window open all day.
+      const line = `"${command}" ${ARGUMENTS.join(' ')} --background`;
       return {
         files: [],
         commands: [['reg', 'add', RUN_KEY, '/v', 'Rulie', '/t', 'REG_SZ', '/d', line, '/f']],
@@ -63,6 +65,12 @@ export function planAutostartRemoval(
     commands: isThere(systemd) ? [['systemctl', '--user', 'disable', '--now', UNIT]] : [],
     paths: [systemd, xdg],
   };
+}
+
+export function hasAutostart(machine: Machine): boolean {
+  return machine.platform === 'win32'
+    ? hasRegistryValue(RUN_KEY, 'Rulie')
+    : Object.values(autostartPaths(machine)).some((path) => existsSync(path));
 }
 
 function autostartPaths(machine: Machine): Record<Exclude<Starter, 'windows'>, string> {

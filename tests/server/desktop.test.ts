@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { Desktop } from '../support/desktop.ts';
 import { stopProcess } from '../support/processes.ts';
 import { rule } from '../support/rules.ts';
@@ -149,3 +149,15 @@ test.each([false, undefined])(
     expect(existsSync(started)).toBe(false);
   },
 );
+
+test('watch --background returns, and goes on notifying', async () => {
+  const [desktop, mailbox] = [await Desktop.start(), await scenes.mailbox()];
+  const rulie = new Rulie(desktop.env);
+  await rulie.addAccount(mailbox.account());
+  await rulie.importRules(rule());
+  expect((await rulie.run(['watch', '--background'])).code).toBe(0);
+  const pid = await until(async () => (await rulie.json(['status']))[0].enginePid);
+  onTestFinished(() => process.kill(pid, 'SIGKILL'));
+  await mailbox.deliver({ subject: 'Unattended' });
+  expect((await until(() => desktop.notifications[0])).body).toContain('Unattended');
+});

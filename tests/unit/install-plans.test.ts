@@ -102,7 +102,7 @@ test('start at login quotes the command as each system wants it', () => {
     '--quiet',
   ]);
   const [adding] = planAutostart('windows', WINDOWS).commands;
-  expect(adding.at(-2)).toContain(`"${LOCAL}\\Programs\\Rulie\\rulie.cmd" watch --quiet`);
+  expect(adding.at(-2)).toBe(`"${LOCAL}\\Programs\\Rulie\\rulie.cmd" watch --quiet --background`);
   expect(planAutostartRemoval(WINDOWS, () => false).commands).toEqual([
     ['reg', 'delete', adding[2], '/v', 'Rulie', '/f'],
   ]);

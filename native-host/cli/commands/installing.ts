@@ -1,3 +1,4 @@
+import { hasAutostart } from '../../../install/autostart.ts';
 import { shakeHands } from '../../../install/handshake.ts';
 import {
   chooseBrowsers,
@@ -45,6 +46,10 @@ export async function runInstall(options: InstallOptions): Promise<void> {
       `Registered for ${browser.title}: ${path}`,
     );
   }
+  if (machine.platform === 'win32' && hasAutostart(machine)) {
+    // The first release started through conhost, which security products flag.
+    startAutostart();
+  }
   if (!options.json) {
     printLines('The host starts and answers.', '', ...nextSteps(browsers, machine));
   }
@@ -77,7 +82,7 @@ export async function runAutostart(isOn: boolean, options: OutputOptions): Promi
   const by = startAutostart();
   const now = ['systemd', 'launchd'].includes(by)
     ? 'It is running now.'
-    : 'Until then, run "rulie watch".';
+    : 'Until then, run "rulie watch --background".';
   print(options, { autostart: true, by }, `Rulie starts at every login. ${now}`);
 }
 

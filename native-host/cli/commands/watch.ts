@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { printRemark } from '../output/print.ts';
 import type { WatchOptions } from './watcher.ts';
 
 export function addWatchCommand(program: Command): void {
@@ -7,7 +8,13 @@ export function addWatchCommand(program: Command): void {
     .description('run without a browser: desktop notifications, and a line for each')
     .option('--no-desktop', 'print the lines only, and count that as shown')
     .addOption(new Option('--quiet', 'print no lines').conflicts('desktop'))
-    .action(async (options: WatchOptions) => {
+    .option('--background', 'go on with no terminal or window, until you log out')
+    .action(async (options: WatchOptions & { background?: boolean }) => {
+      if (options.background) {
+        await (await import('./background.ts')).watchInBackground(options);
+        printRemark('Started in the background. "rulie status" shows how it is doing.');
+        return;
+      }
       const { Watcher } = await import('./watcher.ts');
       await new Watcher(options).start();
     });
