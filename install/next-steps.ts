@@ -11,11 +11,13 @@ export function nextSteps(browsers: Browser[], machine: Machine): string[] {
       ? [
           `  ${title}: open ${extensionsPage}, switch on Developer mode, choose "Load unpacked" and pick`,
           `    ${join(folder, 'chrome')}`,
+          '    Leave Developer mode on: switching it off switches Rulie off.',
         ]
       : [
           `  ${title}: open ${extensionsPage}, choose "Load Temporary Add-on" and pick`,
           `    ${join(folder, 'firefox', 'manifest.json')}`,
-          '    It stays until the browser restarts; docs/install.md says how to keep it.',
+          `    ${title} forgets it at each restart, as it is not signed yet. Rulie is then silent`,
+          '    until you load it again, unless it starts at login.',
         ],
   );
   const command = commandOnPath(machine);

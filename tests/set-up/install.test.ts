@@ -206,6 +206,16 @@ test("--purge erases the data and the keychain's key, and nothing that is not Ru
   expect(others.map((path) => readFileSync(path, 'utf8'))).toEqual(['mine', 'mine']);
 });
 
+test('on a terminal, install says that Firefox forgets the add-on, and offers start at login', async () => {
+  const rulie = new Rulie();
+  const terminal = rulie.inTerminal(['install', '--browser', 'firefox', '--browser', 'chrome']);
+  await until(() => terminal.stdout.includes('Start Rulie at login'));
+  expect(terminal.stdout).toMatch(/forgets it at each restart.*Leave Developer mode on/s);
+  terminal.child.stdin.write('y\r');
+  await until(() => terminal.child.exitCode === 0);
+  expect(existsSync(join(rulie.home, '.config/autostart/rulie.desktop'))).toBe(true);
+});
+
 test('an unknown browser is refused, and a sandboxed one explained', async () => {
   const rulie = new Rulie();
   mkdirSync(join(rulie.home, '.var/app/com.brave.Browser'), { recursive: true });

@@ -1,4 +1,5 @@
 import { hasAutostart } from '../../../install/autostart.ts';
+import type { Browser } from '../../../install/browsers.ts';
 import { shakeHands } from '../../../install/handshake.ts';
 import {
   chooseBrowsers,
@@ -27,6 +28,7 @@ import {
   printLines,
   printRemark,
 } from '../output/print.ts';
+import { confirm } from '../prompts/prompt.ts';
 
 export interface InstallOptions extends OutputOptions {
   browser?: string[];
@@ -52,6 +54,21 @@ export async function runInstall(options: InstallOptions): Promise<void> {
   }
   if (!options.json) {
     printLines('The host starts and answers.', '', ...nextSteps(browsers, machine));
+    await offerAutostart(browsers);
+  }
+}
+
+/** Firefox forgets the add-on at each restart, and Rulie would fall silent with it. */
+async function offerAutostart(browsers: Browser[]): Promise<void> {
+  const hasFirefox = browsers.some(({ family }) => family === 'firefox');
+  if (!hasFirefox || hasAutostart(thisMachine()) || !process.stdout.isTTY) {
+    return;
+  }
+  // All is installed by now, so Ctrl-C is only a no.
+  if (
+    await confirm('Start Rulie at login, so that it notifies without Firefox?').catch(() => false)
+  ) {
+    switchAutostartOn({});
   }
 }
 
@@ -79,6 +96,10 @@ export async function runAutostart(isOn: boolean, options: OutputOptions): Promi
     return;
   }
   await putInPlace();
+  switchAutostartOn(options);
+}
+
+function switchAutostartOn(options: OutputOptions): void {
   const by = startAutostart();
   const now = ['systemd', 'launchd'].includes(by)
     ? 'It is running now.'
