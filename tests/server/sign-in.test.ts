@@ -58,7 +58,7 @@ describe('with a trusted certificate', () => {
     expect(await refusal({ security: 'tls' })).toContain('TLS handshake');
     expect(await refusal({ password: 'wrong' })).toContain('refused the sign-in');
     expect(await refusal({ folders: ['Nowhere'] })).toMatch(/no folder "Nowhere".*\n.*"INBOX"/);
-    expect(await refusal({ port: 'x' })).toContain('port: must be a whole number');
+    expect(await refusal({ port: 'x' })).toContain('port must be a whole number from 1 to 65535.');
     expect(await refusal({ webmail: 'javascript:alert(1)' })).toContain('https://');
     expect(await rulie.json(['accounts', 'list'])).toEqual([]);
     await rulie.addAccount(mailbox.account());
