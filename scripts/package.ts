@@ -2,6 +2,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { VERSION } from '../native-host/api/protocol.ts';
+import { makeArchive } from './archive.ts';
 import './build.ts';
 import { runTool } from './tools.ts';
 
@@ -18,4 +19,11 @@ for (const family of ['chrome', 'firefox']) {
   const names = ['--artifacts-dir', OUT, '--filename', `rulie-${VERSION}-${family}.zip`];
   runTool('web-ext', 'web-ext', 'build', '--source-dir', folder, ...names, '--overwrite-dest');
   rmSync(folder, { recursive: true });
+}
+
+try {
+  console.log(`The self-contained archive is ready: ${makeArchive(OUT)}`);
+} catch (error) {
+  console.error(`The self-contained archive was not made. ${(error as Error).message}`);
+  process.exitCode = 1;
 }
