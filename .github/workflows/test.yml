@@ -13,6 +13,10 @@ jobs:
         node: [20, 24]
     steps:
       - uses: actions/checkout@v4
+        with:
+          # A test builds the released commits.
+          fetch-depth: 0
+      - uses: mamba-org/setup-micromamba@v2
       - uses: actions/setup-node@v4
         with:
           node-version: ${{ matrix.node }}
