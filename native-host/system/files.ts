@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, unlinkSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, unlinkSync, existsSync} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SECOND } from '../base/durations.ts';
@@ -67,9 +67,17 @@ export function asideFolder(env = process.env): string {
   return `${env.LOCALAPPDATA ? `${env.LOCALAPPDATA}\\Temp` : tmpdir()}\\rulie-removed`;
 }
 
-function moveAside(path: string): void {
-  mkdirSync(asideFolder(), { recursive: true });
-  renameSync(path, join(asideFolder(), randomUUID()));
+function moveAside(path: string, triesLeft = 5): void {
+  try {
+    mkdirSync(asideFolder(), { recursive: true });
+    renameSync(path, join(asideFolder(), randomUUID()));
+  } catch (error) {
+    // A host that is ending may have just removed the folder.
+    if (!hasCode(error, 'ENOENT') || !existsSync(path) || triesLeft === 0) {
+      throw error;
+    }
+    moveAside(path, triesLeft - 1);
+  }
 }
 
 /** Makes a change, waiting a moment for a file in use, and words its failure. */
