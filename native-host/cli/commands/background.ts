@@ -21,11 +21,15 @@ export async function watchInBackground({ desktop }: { desktop: boolean }): Prom
   }
   // Detached, it would have no console, and each helper that it runs would open a window. This way
   // it inherits the shell's hidden one. The paths go by variables, which the shell leaves as they are.
-  const shell = spawn(`start "" /b "%RULIE_NODE%" "%RULIE_SCRIPT%" ${words.join(' ')}`, {
-    ...options,
-    env: { ...env, RULIE_NODE: process.execPath, RULIE_SCRIPT: ownScript() },
-    shell: true,
-    windowsHide: true,
-  });
+  // Node aborts in a console with no title.
+  const shell = spawn(
+    `title Rulie& start "Rulie" /b "%RULIE_NODE%" "%RULIE_SCRIPT%" ${words.join(' ')}`,
+    {
+      ...options,
+      env: { ...env, RULIE_NODE: process.execPath, RULIE_SCRIPT: ownScript() },
+      shell: true,
+      windowsHide: true,
+    },
+  );
   await once(shell, 'exit');
 }
