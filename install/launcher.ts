@@ -61,26 +61,34 @@ function shellScript({ node, script, env }: Launch, words: string): string {
   ].join('\n');
 }
 
+/** cmd reads a batch file in the console's code page, but its variables are always right. */
+const USER_FOLDERS = ['LOCALAPPDATA', 'APPDATA', 'USERPROFILE'];
+
 function batchScript({ node, script, env }: Launch, words: string, machine: Machine): string {
-  const quote = (text: string): string => `"${text.replaceAll('%', '%%')}"`;
-  return [
-    '@echo off',
-    `rem ${SIGNATURE}`,
-    'setlocal',
-    // cmd reads a batch file in the console's code page, which would garble accents in the paths.
-    'chcp 65001 >nul 2>nul <nul',
+  const spell = (path: string): string => spellInBatch(path, machine);
+  const lines = [
     ...Object.entries(env).map(
-      ([name, value]) => `if not defined ${name} set ${quote(`${name}=${value}`)}`,
+      ([name, value]) => `if not defined ${name} set "${name}=${spell(value)}"`,
     ),
-    `set ${quote(`RULIE_NODE=${node}`)}`,
+    `set "RULIE_NODE=${spell(node)}"`,
     'if not exist "%RULIE_NODE%" set "RULIE_NODE=node"',
     // On one line, since "install" and "uninstall" replace this file while cmd is reading it.
     [
-      `"%RULIE_NODE%" ${quote(script)} ${words}%*`,
+      `"%RULIE_NODE%" "${spell(script)}" ${words}%*`,
       'call set "RULIE_EXIT=%%errorlevel%%"',
-      `rmdir /s /q ${quote(asideFolder(machine.env))} >nul 2>nul`,
+      `rmdir /s /q "${spell(asideFolder(machine.env))}" >nul 2>nul`,
       'call exit /b %%RULIE_EXIT%%',
     ].join(' & '),
-    '',
-  ].join('\r\n');
+  ];
+  const codePage = /\P{ASCII}/u.test(lines.join()) ? ['chcp 65001 >nul 2>nul <nul'] : [];
+  return ['@echo off', `rem ${SIGNATURE}`, 'setlocal', ...codePage, ...lines, ''].join('\r\n');
+}
+
+/** Keeps the user's name, which may have accents, out of the file. */
+function spellInBatch(path: string, { env }: Machine): string {
+  const name = USER_FOLDERS.find(
+    (each) => env[each] && path.toLowerCase().startsWith(`${env[each]}\\`.toLowerCase()),
+  );
+  const rest = path.slice(name ? env[name]?.length : 0).replaceAll('%', '%%');
+  return name ? `%${name}%${rest}` : rest;
 }

@@ -73,7 +73,7 @@ test("on Windows each browser's registry key names the manifest of its family", 
   expect(planUnregistration(BROWSERS, WINDOWS).commands.map(([, , key]) => key)).toEqual(keys);
 });
 
-test("Windows' launcher prints nothing, reads its paths as UTF-8 and keeps their percent signs", () => {
+test("Windows' launcher prints nothing, and spells the user's folder by a variable", () => {
   const launch = {
     node: 'C:\\Program Files\\nodejs\\node.exe',
     script: `${LOCAL}\\rulie.js`,
@@ -81,11 +81,17 @@ test("Windows' launcher prints nothing, reads its paths as UTF-8 and keeps their
   };
   const { host, onPath } = planLaunchers(launch, WINDOWS);
   expect(host.path).toBe(`${LOCAL}\\Programs\\Rulie\\rulie-host.bat`);
-  expect(host.content).toMatch(
-    /^@echo off\r\n.*chcp 65001 >nul.*"RULIE_NODE=C:\\Program Files\\nodejs\\node.exe"/s,
-  );
-  expect(host.content).toContain('"C:\\Users\\Zoë 100%%\\AppData\\Local\\rulie.js" host %*');
+  expect(host.content).toMatch(/^@echo off\r\n.*"RULIE_NODE=C:\\Program Files\\nodejs\\node.exe"/s);
+  expect(host.content).toContain('"%LOCALAPPDATA%\\rulie.js" host %*');
+  expect(host.content).not.toMatch(/Zoë|chcp/);
   expect(onPath.path).toBe(`${LOCAL}\\Microsoft\\WindowsApps\\rulie.cmd`);
+});
+
+test("Windows' launcher reads other paths as UTF-8, and keeps their percent signs", () => {
+  const launch = { node: 'D:\\Zoë 100%\\node.exe', script: `${LOCAL}\\rulie.js`, env: {} };
+  expect(planLaunchers(launch, WINDOWS).host.content).toMatch(
+    /chcp 65001 >nul.*"RULIE_NODE=D:\\Zoë 100%%\\node.exe"/s,
+  );
 });
 
 test('start at login quotes the command as each system wants it', () => {
