@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
+import { provideCondaPackages } from './conda-packages.ts';
 import { provideMailServers } from './mail-servers.ts';
 import { type Need, provideSystemPackages, TEST_NEEDS } from './system-packages.ts';
 import { runTool } from './tools.ts';
+import { provideWindowsParts } from './windows-parts.ts';
 
 const NEEDS: Need[] = [
   ...TEST_NEEDS.filter(({ debian }) => ['dovecot-imapd', 'openssl'].includes(debian)),
@@ -10,6 +12,9 @@ const NEEDS: Need[] = [
   { signs: ['tinyproxy'], debian: 'tinyproxy-bin' },
   { signs: ['microsocks'], debian: 'microsocks' },
   { signs: ['/usr/share/doc/libnss-wrapper'], debian: 'libnss-wrapper' },
+  { signs: ['wine'], debian: 'wine' },
+  { signs: ['/usr/lib/wine/wine64'], debian: 'wine64' },
+  { signs: ['ld'], debian: 'binutils' },
 ];
 
 requireSuccess(['apt-get', '--version'], "These tests run Debian's servers, and need its apt-get.");
@@ -19,6 +24,8 @@ requireSuccess(
   'These tests run their servers in user namespaces, which this system or container forbids.',
 );
 provideMailServers();
+provideCondaPackages();
+provideWindowsParts();
 await import('./build.ts');
 runTool(
   'vitest',
