@@ -161,3 +161,9 @@ test('watch --background returns, and goes on notifying', async () => {
   await mailbox.deliver({ subject: 'Unattended' });
   expect((await until(() => desktop.notifications[0])).body).toContain('Unattended');
 });
+
+test('a watcher that would show its notifications to nobody is refused', async () => {
+  const { code, stderr } = await new Rulie().run(['watch', '--background', '--no-desktop']);
+  expect(code).not.toBe(0);
+  expect(stderr).toContain('cannot be used with');
+});

@@ -5,8 +5,8 @@ import { resolve } from 'node:path';
 import { ownScript } from '../../system/own-build.ts';
 
 /** Starts `rulie watch` with no terminal or window, to go on after this process has ended. */
-export async function watchInBackground({ desktop }: { desktop: boolean }): Promise<void> {
-  const words = ['watch', desktop ? '--quiet' : '--no-desktop'];
+export async function watchInBackground(): Promise<void> {
+  const words = ['watch', '--quiet'];
   const { RULIE_HOME } = process.env;
   const env = { ...process.env, RULIE_HOME: RULIE_HOME && resolve(RULIE_HOME) };
   const options = { cwd: homedir(), env, stdio: 'ignore' } as const;

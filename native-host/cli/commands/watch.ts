@@ -8,10 +8,14 @@ export function addWatchCommand(program: Command): void {
     .description('run without a browser: desktop notifications, and a line for each')
     .option('--no-desktop', 'print the lines only, and count that as shown')
     .addOption(new Option('--quiet', 'print no lines').conflicts('desktop'))
-    .option('--background', 'go on with no terminal or window, until you log out')
+    .addOption(
+      new Option('--background', 'go on with no terminal or window, until you log out').conflicts(
+        'desktop',
+      ),
+    )
     .action(async (options: WatchOptions & { background?: boolean }) => {
       if (options.background) {
-        await (await import('./background.ts')).watchInBackground(options);
+        await (await import('./background.ts')).watchInBackground();
         printRemark('Started in the background. "rulie status" shows how it is doing.');
         return;
       }
