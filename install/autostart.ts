@@ -100,6 +100,7 @@ WantedBy=graphical-session.target
 `;
 }
 
+/** Unlike systemd and launchd, a desktop does not start again what has failed. */
 function desktopEntry(command: string): string {
   // An argument is escaped once for its quotes, and once more as the value of a key.
   const quoted = `"${command
@@ -110,7 +111,7 @@ function desktopEntry(command: string): string {
 Type=Application
 Name=Rulie
 Comment=Mail notifications by your rules
-Exec=${quoted} ${ARGUMENTS.join(' ')}
+Exec=${quoted} ${ARGUMENTS.join(' ')} --keep-trying
 Icon=mail-unread
 Terminal=false
 `;

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
@@ -156,7 +156,8 @@ test('watch --background returns, and goes on notifying', async () => {
   await rulie.addAccount(mailbox.account());
   await rulie.importRules(rule());
   expect((await rulie.run(['watch', '--background'])).code).toBe(0);
-  const pid = await until(async () => (await rulie.json(['status']))[0].enginePid);
+  const [{ enginePid: pid, presenters }] = await rulie.json(['status']);
+  expect(presenters).toEqual(['desktop']);
   onTestFinished(() => process.kill(pid, 'SIGKILL'));
   await mailbox.deliver({ subject: 'Unattended' });
   expect((await until(() => desktop.notifications[0])).body).toContain('Unattended');
@@ -166,4 +167,27 @@ test('a watcher that would show its notifications to nobody is refused', async (
   const { code, stderr } = await new Rulie().run(['watch', '--background', '--no-desktop']);
   expect(code).not.toBe(0);
   expect(stderr).toContain('cannot be used with');
+});
+
+test('watch --background names a fault at the start, and comes up once that has passed', async () => {
+  const rulie = new Rulie((await Desktop.start()).env);
+  const database = join(rulie.folder, 'rulie.db');
+  mkdirSync(rulie.folder, { recursive: true });
+  writeFileSync(database, 'not a database, though it is named as one'.repeat(100));
+  expect(await rulie.refusal(['watch', '--background'])).toContain('damaged');
+  rmSync(database);
+  const pid = await until(async () => (await rulie.json(['status']))[0].enginePid);
+  process.kill(pid, 'SIGKILL');
+});
+
+test('watch --keep-trying waits out a fault at the start', async () => {
+  const rulie = new Rulie();
+  const database = join(rulie.folder, 'rulie.db');
+  mkdirSync(rulie.folder, { recursive: true });
+  writeFileSync(database, 'not a database, though it is named as one'.repeat(100));
+  const watcher = rulie.spawn(['watch', '--no-desktop', '--keep-trying']);
+  await until(() => watcher.stderr.includes('damaged'));
+  rmSync(database);
+  await until(async () => (await rulie.json(['status']))[0].presenters.includes('desktop'));
+  expect(watcher.child.exitCode).toBeNull();
 });

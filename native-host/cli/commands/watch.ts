@@ -13,6 +13,7 @@ export function addWatchCommand(program: Command): void {
         'desktop',
       ),
     )
+    .option('--keep-trying', 'wait out a fault at the start, in place of ending')
     .action(async (options: WatchOptions & { background?: boolean }) => {
       if (options.background) {
         await (await import('./background.ts')).watchInBackground();

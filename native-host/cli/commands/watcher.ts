@@ -25,6 +25,7 @@ import {
 export interface WatchOptions extends OutputOptions {
   desktop: boolean;
   quiet?: boolean;
+  keepTrying?: boolean;
 }
 
 const TERMINAL_ONLY: Desktop = { show: async () => true };
@@ -94,7 +95,7 @@ export class Watcher {
   /** A fault at the start ends the command. A later one, or a frozen engine, is waited out. */
   private onFault(problem: Problem, end: () => void): void {
     this.complain(problem);
-    if (!this.isStarted && problem.code !== 'ENGINE_UNRESPONSIVE') {
+    if (!this.isStarted && !this.options.keepTrying && problem.code !== 'ENGINE_UNRESPONSIVE') {
       process.exitCode = 1;
       end();
     }
