@@ -240,6 +240,7 @@ test('at a desktop terminal, the command line signs in to Microsoft by the redir
 test.each([
   ['with no screen', {}, []],
   ['over SSH', { DISPLAY: ':0', SSH_TTY: '/dev/pts/1' }, []],
+  ['for JSON', { DISPLAY: ':0' }, ['--json']],
   ['when asked', { DISPLAY: ':0' }, ['--device-code']],
 ])('a terminal gets the device code %s', async (_when, env, flags) => {
   const { desktop, terminal } = await addingAtTerminal(env, ...flags);

@@ -58,7 +58,12 @@ function addFieldOptions(command: Command): Command {
     .option('--client-secret-stdin', "read Google's client secret from standard input")
     .option('--tenant <id>', 'for a Microsoft app of one organisation')
     .option('--redirect', 'sign in to Microsoft in a browser here (default at a desktop terminal)')
-    .option('--device-code', 'sign in to Microsoft by a code, on any device (default elsewhere)');
+    .addOption(
+      new Option(
+        '--device-code',
+        'sign in to Microsoft by a code, on any device (default elsewhere)',
+      ).conflicts('redirect'),
+    );
 }
 
 async function addAccount(options: AccountOptions): Promise<void> {

@@ -33,8 +33,10 @@ export async function signIn(
 }
 
 /** New Microsoft tenants block the device code, so it is for scripts and for where no browser is. */
-function wantsDeviceCode({ redirect, deviceCode }: AccountOptions): boolean {
-  return deviceCode ?? !(redirect || (canAsk() && hasBrowser()));
+function wantsDeviceCode({ redirect, deviceCode, json }: AccountOptions): boolean {
+  // A script that is started from a terminal inherits its input, but reads the output itself.
+  const isPerson = canAsk() && process.stdout.isTTY && process.stderr.isTTY && !json;
+  return deviceCode ?? !(redirect || (isPerson && hasBrowser()));
 }
 
 function hasBrowser(): boolean {
