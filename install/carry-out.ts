@@ -11,8 +11,9 @@ import {
 import type { PlannedFile } from './launcher.ts';
 import type { Plan, Removal } from './plan.ts';
 
-export function carryOut({ files, commands }: Plan): void {
-  writeAllOrNone(files);
+/** Gives a function that puts the files back as they were. */
+export function carryOut({ files, commands }: Plan): () => void {
+  const undo = writeAllOrNone(files);
   for (const command of commands) {
     if (!succeeds(command)) {
       const remedy = 'Run it yourself to see why, then try again.';
@@ -21,6 +22,7 @@ export function carryOut({ files, commands }: Plan): void {
       });
     }
   }
+  return undo;
 }
 
 /** Gives the paths that were there. */
@@ -37,8 +39,17 @@ export function succeeds([program = '', ...args]: string[]): boolean {
   return spawnSync(program, args, { stdio: 'ignore' }).status === 0;
 }
 
-function writeAllOrNone(files: PlannedFile[]): void {
+function writeAllOrNone(files: PlannedFile[]): () => void {
   const undoing: (() => void)[] = [];
+  const undoAll = (): void => {
+    for (const undo of undoing) {
+      try {
+        undo();
+      } catch {
+        // The first failure is the one to report, and the other files are still put back.
+      }
+    }
+  };
   try {
     for (const file of files) {
       changing(file.path, () => {
@@ -52,15 +63,10 @@ function writeAllOrNone(files: PlannedFile[]): void {
       });
     }
   } catch (error) {
-    for (const undo of undoing) {
-      try {
-        undo();
-      } catch {
-        // The first failure is the one to report, and the other files are still put back.
-      }
-    }
+    undoAll();
     throw error;
   }
+  return undoAll;
 }
 
 function isAsPlanned({ path, content, isProgram }: PlannedFile, former?: Buffer): boolean {

@@ -26,16 +26,22 @@ import { planToastRemoval } from './toast-removal.ts';
 
 const BROWSER_NAMES = BROWSERS.map(({ name }) => name).join(', ');
 
-/** Makes `copy` the one that starts, or on a failure changes nothing. Gives the host's launcher. */
-export function switchTo({ node, script, extensionFiles }: ProgramCopy): string {
+/** Makes `copy` the one that starts, or on a failure changes nothing. `host` is the host's launcher. */
+export function switchTo({ node, script, extensionFiles }: ProgramCopy): {
+  host: string;
+  switchBack: () => void;
+} {
   const machine = thisMachine();
   const { RULIE_HOME } = process.env;
   const env: Record<string, string> = RULIE_HOME ? { RULIE_HOME: resolve(RULIE_HOME) } : {};
   const { host, own, onPath } = planLaunchers({ node, script, env }, machine);
   const note = { path: dataFolderNote(machine), content: env.RULIE_HOME ?? '' };
   const commands = isAnotherProgram(onPath.path) ? [own] : [own, onPath];
-  carryOut({ files: [...extensionFiles, note, ...commands, host], commands: [] });
-  return host.path;
+  const switchBack = carryOut({
+    files: [...extensionFiles, note, ...commands, host],
+    commands: [],
+  });
+  return { host: host.path, switchBack };
 }
 
 export function register(browsers: Browser[], hostPath: string): Registration[] {

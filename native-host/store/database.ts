@@ -51,6 +51,15 @@ export class Database {
     });
   }
 
+  /** The format of the stored data, where there is any that can be read. Migrates nothing. */
+  static storedFormat(folder: string): number | undefined {
+    try {
+      return inspectReadOnly(join(folder, DATABASE_FILE), formatOf);
+    } catch {
+      return undefined;
+    }
+  }
+
   all<Row>(sql: string, ...bindings: Bindings): Row[] {
     return this.guard(() => this.sqlite.statement(sql).all(...bindings) as Row[]);
   }
@@ -99,11 +108,11 @@ export class Database {
 }
 
 /** A connection that may write would fold the write-ahead log into the file as it closes. */
-function inspectReadOnly(path: string, inspect: (sqlite: SqliteHandle) => void): void {
+function inspectReadOnly<Result>(path: string, inspect: (sqlite: SqliteHandle) => Result): Result {
   let sqlite: SqliteHandle | undefined;
   try {
     sqlite = new SqliteHandle(path, { readonly: true });
-    inspect(sqlite);
+    return inspect(sqlite);
   } catch (error) {
     throw asStorageError(error, path);
   } finally {

@@ -145,6 +145,12 @@ test.each([
       ),
   ],
   [
+    'a host that ends at once',
+    'ended with code 3',
+    ({ dist }) =>
+      appendFileSync(join(dist, 'host/run.js'), 'if (process.argv[2] === "host") process.exit(3);'),
+  ],
+  [
     'a launcher that cannot be written',
     'cannot be written',
     ({ program }) => mkdirSync(join(program, 'rulie-host.new')),

@@ -113,10 +113,19 @@ async function putInPlace(): Promise<string> {
   const folder = programFolder(thisMachine());
   refuseNewerData();
   const copy = await copyProgram(folder);
-  const host = switchTo(copy);
-  await retireEngine(({ build }) => build !== ownBuild() || copy.replacesSameBuild);
+  const format = Database.storedFormat(findDataFolder());
+  const { host, switchBack } = switchTo(copy);
+  try {
+    await retireEngine(({ build }) => build !== ownBuild() || copy.replacesSameBuild);
+    await shakeHands(host);
+  } catch (error) {
+    // The old copy cannot read data that the new one has migrated.
+    if (Database.storedFormat(findDataFolder()) === format) {
+      switchBack();
+    }
+    throw error;
+  }
   removeOtherCopies(folder, copy);
-  await shakeHands(host);
   return host;
 }
 
