@@ -16,7 +16,7 @@ import { changing, removeProgramFile, removeTree } from '../native-host/system/f
 import { ownBuild, ownScript } from '../native-host/system/own-build.ts';
 import type { PlannedFile } from './launcher.ts';
 import { type FileList, listFolder, listProgram, OWN_NODE, PACKAGES } from './program-files.ts';
-import { provideSqlite } from './sqlite-binary.ts';
+import { findWorkingSqlite, provideSqlite } from './sqlite-binary.ts';
 
 const FAMILIES = ['chrome', 'firefox'];
 
@@ -39,9 +39,14 @@ export async function copyProgram(folder: string): Promise<ProgramCopy> {
   const dist = dirname(dirname(ownScript()));
   const files = listProgram(dist);
   const copies = appsIn(folder).filter((app) => app.startsWith(appPath(folder, 1)));
-  const reusable = copies.find((app) => realpathSync(app) === dist || holds(app, files));
+  const nodeOf = (app: string): string =>
+    files.has(OWN_NODE) ? join(app, OWN_NODE) : process.execPath;
+  // Building SQLite for another Node starts by deleting the one that works.
+  const isReady = (app: string): boolean =>
+    holds(app, files) && findWorkingSqlite(app, nodeOf(app)) !== undefined;
+  const reusable = copies.find((app) => realpathSync(app) === dist || isReady(app));
   const app = reusable ?? freeAppPath(folder);
-  const node = files.has(OWN_NODE) ? join(app, OWN_NODE) : process.execPath;
+  const node = nodeOf(app);
   const script = join(app, 'host', 'rulie.js');
   try {
     if (!reusable) {
