@@ -1,11 +1,14 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { delimiter, dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { SECOND } from '../native-host/base/durations.ts';
 import { RulieError } from '../native-host/base/errors.ts';
 import { COMPILED_SQLITE, SQLITE_PACKAGES } from '../native-host/system/sqlite-packages.ts';
 
 const PROGRESS_EVERY = 5 * SECOND;
+const GET_A_COMPILER =
+  'Use Node 22.14 or newer, which needs no compiler. Or install npm, python3, make and a C++ compiler (Debian and Ubuntu: build-essential).';
 
 /** In a process of its own, since a binary built for another Node can crash the one that loads it. */
 export function findWorkingSqlite(folder: string, node = process.execPath): string | undefined {
@@ -21,13 +24,18 @@ export async function provideSqlite(folder: string, node = process.execPath): Pr
     return;
   }
   const what = `SQLite for Node ${process.versions.node}`;
+  if (!existsSync(join(folder, 'node_modules', COMPILED_SQLITE))) {
+    // npm drops an optional package that it cannot compile, and says nothing. An archive has none.
+    throw new RulieError('NODE_CHANGED', `This copy of Rulie has no ${what}.`, {
+      remedy: `${GET_A_COMPILER} Then repeat the "npm install" that brought Rulie, and run "rulie install".`,
+    });
+  }
   process.stderr.write(`Building ${what}. That takes up to a minute, once.\n`);
   const output = await withProgress(rebuild(folder));
   if (!findWorkingSqlite(folder, node)) {
     process.stderr.write(output);
     throw new RulieError('NODE_CHANGED', `${what} could not be built.`, {
-      remedy:
-        'Use Node 22.14 or newer, which needs no compiler. Or install npm, python3, make and a C++ compiler (Debian and Ubuntu: build-essential). Then install Rulie again.',
+      remedy: `${GET_A_COMPILER} Then install Rulie again.`,
     });
   }
 }

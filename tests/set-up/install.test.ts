@@ -176,6 +176,15 @@ test.each([
   expect(contentsUnder(join(rulie.home, '.local'))).toMatchObject(before);
 });
 
+test('a package that npm has left without SQLite says to repeat npm install', async () => {
+  const rulie = new Rulie();
+  cpSync(join(PROJECT, 'dist'), join(rulie.home, 'bare'), { recursive: true });
+  rulie.program = [process.execPath, join(rulie.home, 'bare/host/rulie.js')];
+  expect(await rulie.refusal(['install', '--browser', 'chromium'])).toContain(
+    'repeat the "npm install"',
+  );
+});
+
 test('installing again keeps the data folder that was chosen before', async () => {
   const rulie = new Rulie();
   await rulie.importRules(rule('Kept'));
