@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { removeTree } from './native-host/system/files.ts';
 import { dependencies } from './package.json';
 import { bundleLazyPackages, loadLazily } from './scripts/lazy-packages.ts';
 import { collectLicences } from './scripts/licences.ts';
@@ -37,7 +38,7 @@ const shared = {
   logLevel: 'warning',
 } satisfies BuildOptions;
 
-rmSync(OUT, { recursive: true, force: true });
+removeTree(OUT);
 const { metafile } = await build({
   ...shared,
   entryPoints: ['native-host/cli/run.ts', 'native-host/cli/quick-status.ts'],

@@ -1,8 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import {
-  copyFileSync,
   existsSync,
-  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
@@ -15,7 +13,14 @@ import { RulieError } from '../native-host/base/errors.ts';
 import { changing, removeProgramFile, removeTree } from '../native-host/system/files.ts';
 import { ownBuild, ownScript } from '../native-host/system/own-build.ts';
 import type { PlannedFile } from './launcher.ts';
-import { type FileList, listFolder, listProgram, OWN_NODE, PACKAGES } from './program-files.ts';
+import {
+  copyFiles,
+  type FileList,
+  listFolder,
+  listProgram,
+  OWN_NODE,
+  PACKAGES,
+} from './program-files.ts';
 import { findWorkingSqlite, provideSqlite } from './sqlite-binary.ts';
 
 const FAMILIES = ['chrome', 'firefox'];
@@ -67,10 +72,7 @@ export async function copyProgram(folder: string): Promise<ProgramCopy> {
 }
 
 export function writeApp(app: string, files: FileList): void {
-  for (const [name, source] of files) {
-    mkdirSync(dirname(join(app, name)), { recursive: true });
-    copyFileSync(source, join(app, name));
-  }
+  copyFiles(files, app);
   // With this, npm can build SQLite here for another Node.
   const dependencies = Object.fromEntries(PACKAGES.map((name) => [name, '*']));
   const manifest = { private: true, dependencies, allowScripts: { 'better-sqlite3': true } };

@@ -1,6 +1,14 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { COMPILED_SQLITE, PREBUILT_SQLITE } from '../native-host/system/sqlite-packages.ts';
 
 /** Each file's place in a copy, with the path that it comes from. */
@@ -34,6 +42,13 @@ export function listFolder(base: string, folder: string): FileList {
   const root = join(base, folder);
   const names = existsSync(root) ? namesUnder(root) : [];
   return new Map(names.map((name) => [join(folder, name), join(root, name)]));
+}
+
+export function copyFiles(files: FileList, folder: string): void {
+  for (const [name, source] of files) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    copyFileSync(source, join(folder, name));
+  }
 }
 
 interface Listing {

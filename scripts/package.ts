@@ -1,7 +1,9 @@
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { copyFiles, listFolder } from '../install/program-files.ts';
 import { VERSION } from '../native-host/api/protocol.ts';
+import { removeTree } from '../native-host/system/files.ts';
 import { makeArchive } from './archive.ts';
 import './build.ts';
 import { runTool } from './tools.ts';
@@ -12,13 +14,13 @@ process.env.NO_UPDATE_NOTIFIER = '1';
 runTool('web-ext', 'web-ext', 'lint', '--source-dir', 'dist/firefox');
 for (const family of ['chrome', 'firefox']) {
   const folder = mkdtempSync(join(tmpdir(), 'rulie-package-'));
-  cpSync(`dist/${family}`, folder, { recursive: true });
+  copyFiles(listFolder(`dist/${family}`, ''), folder);
   // Chrome's store refuses a manifest with a key, and gives the extension an id of its own.
   const { key: _, ...manifest } = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'));
   writeFileSync(join(folder, 'manifest.json'), JSON.stringify(manifest, null, 2));
   const names = ['--artifacts-dir', OUT, '--filename', `rulie-${VERSION}-${family}.zip`];
   runTool('web-ext', 'web-ext', 'build', '--source-dir', folder, ...names, '--overwrite-dest');
-  rmSync(folder, { recursive: true });
+  removeTree(folder);
 }
 
 try {
