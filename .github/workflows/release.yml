@@ -11,12 +11,13 @@ jobs:
     runs-on: ${{ matrix.os }}
     strategy:
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
+        os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, macos-15-intel, windows-latest]
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 24
+          # The version that the tests of the archive and of Windows run on.
+          node-version: 22
       - run: npm run package
       - name: Install from the archive
         shell: bash
@@ -29,8 +30,8 @@ jobs:
             tar -xzf packages/*.tar.gz -C unpacked
             unpacked/*/install.sh --browser chrome
           fi
-          # The extensions are the same everywhere, so only Linux's are published.
-          if [ "$RUNNER_OS" != Linux ]; then
+          # The extensions are the same everywhere, so only one runner's are published.
+          if [ "${{ matrix.os }}" != ubuntu-latest ]; then
             rm packages/*-chrome.zip packages/*-firefox.zip
           fi
       - uses: actions/upload-artifact@v4
