@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import { RulieError } from '../native-host/base/errors.ts';
 import {
   HAS_SYSTEMD_SESSION,
@@ -10,7 +10,7 @@ import {
 import { BROWSERS, type Browser } from './browsers.ts';
 import { carryOut, succeeds, takeBack } from './carry-out.ts';
 import { findBrowsers } from './find-browsers.ts';
-import { SIGNATURE } from './launcher.ts';
+import { type PlannedFile, SIGNATURE } from './launcher.ts';
 import { type Machine, programFolder, thisMachine } from './machine.ts';
 import {
   commandOnPath,
@@ -22,6 +22,7 @@ import {
 import type { ProgramCopy } from './program-copy.ts';
 import { planBrowserNote } from './registered.ts';
 import { type Registration, registrationsOf } from './registration.ts';
+import { snapExtensionFolder } from './sandboxed.ts';
 import { planToastRemoval } from './toast-removal.ts';
 
 const BROWSER_NAMES = BROWSERS.map(({ name }) => name).join(', ');
@@ -38,7 +39,7 @@ export function switchTo({ node, script, extensionFiles }: ProgramCopy): {
   const note = { path: dataFolderNote(machine), content: env.RULIE_HOME ?? '' };
   const commands = isAnotherProgram(onPath.path) ? [own] : [own, onPath];
   const switchBack = carryOut({
-    files: [...extensionFiles, note, ...commands, host],
+    files: [...extensionFiles, ...copiesForSnap(extensionFiles, machine), note, ...commands, host],
     commands: [],
   });
   return { host: host.path, switchBack };
@@ -65,7 +66,8 @@ export function unregister(): string[] {
 export function removeProgram(): string[] {
   const machine = thisMachine();
   const command = commandOnPath(machine);
-  const paths = [...(isAnotherProgram(command) ? [] : [command]), programFolder(machine)];
+  const folders = [snapExtensionFolder(machine) ?? [], programFolder(machine)].flat();
+  const paths = [...(isAnotherProgram(command) ? [] : [command]), ...folders];
   return [...takeBack(planToastRemoval(machine)), ...takeBack({ commands: [], paths })];
 }
 
@@ -95,6 +97,13 @@ export function chooseBrowsers(names: string[] | undefined): Browser[] {
     throw new RulieError('NOT_FOUND', 'No browser that can start the host was found.', { remedy });
   }
   return browsers;
+}
+
+function copiesForSnap(extensionFiles: PlannedFile[], machine: Machine): PlannedFile[] {
+  const [from, to] = [join(programFolder(machine), 'firefox'), snapExtensionFolder(machine)];
+  return extensionFiles.flatMap(({ path, content }) =>
+    to && path.startsWith(from + sep) ? { path: join(to, relative(from, path)), content } : [],
+  );
 }
 
 function dataFolderNote(machine: Machine): string {

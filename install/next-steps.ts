@@ -2,10 +2,12 @@ import { delimiter, dirname, join } from 'node:path';
 import type { Browser } from './browsers.ts';
 import { type Machine, programFolder } from './machine.ts';
 import { commandOnPath } from './plan.ts';
+import { snapExtensionFolder } from './sandboxed.ts';
 
 /** What the user has to do by hand after an installation. */
 export function nextSteps(browsers: Browser[], machine: Machine): string[] {
   const folder = programFolder(machine);
+  const firefoxFolder = snapExtensionFolder(machine) ?? join(folder, 'firefox');
   const loading = browsers.flatMap(({ title, family, extensionsPage }) =>
     family === 'chrome'
       ? [
@@ -15,7 +17,7 @@ export function nextSteps(browsers: Browser[], machine: Machine): string[] {
         ]
       : [
           `  ${title}: open ${extensionsPage}, choose "Load Temporary Add-on" and pick`,
-          `    ${join(folder, 'firefox', 'manifest.json')}`,
+          `    ${join(firefoxFolder, 'manifest.json')}`,
           `    ${title} forgets it at each restart, as it is not signed yet. Rulie is then silent`,
           '    until you load it again, unless it starts at login.',
         ],

@@ -10,6 +10,13 @@ export interface Explanation {
 const WAYS_OUT =
   'Use a build of the browser from its maker or your distribution, or run "rulie autostart on" to be notified without it.';
 
+/** Firefox as a Snap cannot read the hidden program folder, so its extension has a copy here. */
+export function snapExtensionFolder(machine: Machine, exists = existsSync): string | undefined {
+  const inHome = joinOn(machine, machine.home, 'snap/firefox');
+  const hasSnap = machine.platform === 'linux' && (exists(inHome) || exists('/snap/firefox'));
+  return hasSnap ? joinOn(machine, inHome, 'common/rulie-extension') : undefined;
+}
+
 /** What to know of each Snap or Flatpak browser here: their sandboxes keep them from the host. */
 export function explainSandboxed(machine: Machine, exists = existsSync): Explanation[] {
   const inHome = (path: string): string => joinOn(machine, machine.home, path);
@@ -34,8 +41,7 @@ export function explainSandboxed(machine: Machine, exists = existsSync): Explana
           ? {
               message:
                 "Firefox is installed as a Snap, which starts Rulie's host through a portal.",
-              remedy:
-                'Allow that when it asks. Load the extension from a folder in your home that is not hidden.',
+              remedy: 'Allow that when it asks.',
             }
           : {
               message: `${title} is installed as a Snap, which cannot start Rulie's host.`,

@@ -231,6 +231,18 @@ test('on a terminal, install says that Firefox forgets the add-on, and offers st
   expect(existsSync(join(rulie.home, '.config/autostart/rulie.desktop'))).toBe(true);
 });
 
+test('Firefox as a Snap gets the extension in a folder that it may read', async () => {
+  const rulie = new Rulie();
+  const folder = join(rulie.home, 'snap/firefox/common/rulie-extension');
+  mkdirSync(dirname(folder), { recursive: true });
+  const { stdout } = await rulie.run(['install', '--browser', 'firefox']);
+  expect(stdout).toContain(join(folder, 'manifest.json'));
+  const hashesUnder = (path) => Object.values(contentsUnder(path)).sort();
+  expect(hashesUnder(folder)).toEqual(hashesUnder(join(PROJECT, 'dist/firefox')));
+  await rulie.json(['uninstall']);
+  expect(readdirSync(dirname(folder))).toEqual([]);
+});
+
 test('an unknown browser is refused, and a sandboxed one explained', async () => {
   const rulie = new Rulie();
   mkdirSync(join(rulie.home, '.var/app/com.brave.Browser'), { recursive: true });
