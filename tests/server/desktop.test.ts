@@ -49,6 +49,17 @@ test('watch shows text as typed, prints a line, opens the link on a click and wi
   await until(() => desktop.closed.includes(shown.number));
 });
 
+test('notifications open does what a click does', async () => {
+  const desktop = await Desktop.start();
+  const { mailbox, rulie, watch } = await watchingOn(desktop, {
+    account: { webmail: 'https://mail.example/?uid={uid}' },
+  });
+  const uid = await mailbox.deliver({ subject: 'By command' });
+  const { id } = await until(() => watch.lines()[0]);
+  await rulie.json(['notifications', 'open', id]);
+  expect(await until(() => desktop.opened()[0])).toBe(`https://mail.example/?uid=${uid}`);
+});
+
 test('a click counts even when the watcher was held up until after it', async () => {
   const desktop = await Desktop.start();
   const { mailbox, watch } = await watchingOn(desktop, {

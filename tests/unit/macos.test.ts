@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -36,17 +37,10 @@ describe.skipIf(process.platform === 'win32')("with a stand-in for Apple's secur
   });
 });
 
-test('terminal-notifier gets text as text, and a link only for a single mail', () => {
-  const mails = [{ target: { url: 'https://mail.example/1' } }];
-  const notification = {
-    id: 'id',
-    title: '-open',
-    message: '(a, b)',
-    mails,
-    count: 1,
-    sound: null,
-  };
-  const words = ['-group', 'id', '-title', '\u2060-open', '-message', '\u2060(a, b)'];
-  expect(argumentsFor(notification)).toEqual([...words, '-open', 'https://mail.example/1']);
-  expect(argumentsFor({ ...notification, count: 2 })).toEqual(words);
+test('terminal-notifier gets text as text, and a command for the click', () => {
+  const notification = { id: 'id', title: '-open', message: '(a, b)', sound: null };
+  const words = argumentsFor(notification, ['printf', '%s|', "Zoë O'Neil $HOME"]);
+  const shown = ['-group', 'id', '-title', '\u2060-open', '-message', '\u2060(a, b)'];
+  expect(words.slice(0, -1)).toEqual([...shown, '-execute']);
+  expect(execSync(words.at(-1)).toString()).toBe("Zoë O'Neil $HOME|notifications|open|id|");
 });

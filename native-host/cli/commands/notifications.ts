@@ -14,7 +14,9 @@ interface ScopeOptions extends OutputOptions {
 }
 
 export function addNotificationsCommand(program: Command): void {
-  const group = program.command('notifications').description('list or clear pending notifications');
+  const group = program
+    .command('notifications')
+    .description('list or clear pending notifications, or open a shown one');
   const scoped = (name: string): Command =>
     group
       .command(name)
@@ -24,6 +26,10 @@ export function addNotificationsCommand(program: Command): void {
     .description('list what is pending, one line per mail and rule')
     .action(listPending);
   scoped('clear').description('drop pending notifications unshown').action(clearPending);
+  group
+    .command('open <id>')
+    .description('do what a click on a shown notification does')
+    .action(async (id: string) => (await import('./open-notification.ts')).openNotification(id));
 }
 
 function listPending(options: ScopeOptions): Promise<void> {

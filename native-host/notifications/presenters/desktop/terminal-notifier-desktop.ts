@@ -2,6 +2,8 @@ import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Notification } from '../../../api/notification.ts';
 import { SECOND } from '../../../base/durations.ts';
+import { findDataFolder } from '../../../system/data-folder.ts';
+import { ownScript } from '../../../system/own-build.ts';
 import type { Desktop } from './desktop.ts';
 
 const HOMEBREW_PATHS = ['/opt/homebrew/bin/terminal-notifier', '/usr/local/bin/terminal-notifier'];
@@ -11,16 +13,17 @@ const WORD_JOINER = '\u2060';
 
 /**
  * For Apple Silicon without Rosetta, where the user has installed terminal-notifier. A click on its
- * notification opens the webmail, where one on AppleScript's opens Script Editor.
+ * notification runs a command of Rulie's, where one on AppleScript's opens Script Editor.
  */
 export const terminalNotifierDesktop: Desktop = {
   async show(notification) {
     const program = HOMEBREW_PATHS.find((path) => existsSync(path));
+    const rulie = ['/usr/bin/env', `RULIE_HOME=${findDataFolder()}`, process.execPath, ownScript()];
     return (
       program !== undefined &&
       new Promise((resolve) => {
         const options = { timeout: 8 * SECOND };
-        const child = execFile(program, argumentsFor(notification), options, (error) =>
+        const child = execFile(program, argumentsFor(notification, rulie), options, (error) =>
           resolve(!error),
         );
         // It reads a message from standard input where that is open.
@@ -30,11 +33,16 @@ export const terminalNotifierDesktop: Desktop = {
   },
 };
 
-export function argumentsFor({ id, title, message, mails, count, sound }: Notification): string[] {
-  const target = count === 1 ? mails[0]?.target : undefined;
+export function argumentsFor(
+  { id, title, message, sound }: Notification,
+  rulie: string[],
+): string[] {
+  const quote = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
+  // It would read a value that starts with a quote as a property list.
+  const onClick = `exec ${[...rulie, 'notifications', 'open', id].map(quote).join(' ')}`;
   return [
     ...['-group', id, '-title', WORD_JOINER + title, '-message', WORD_JOINER + message],
     ...(sound ? ['-sound', 'default'] : []),
-    ...(target && 'url' in target ? ['-open', target.url] : []),
+    ...['-execute', onClick],
   ];
 }
