@@ -25,7 +25,7 @@ describe.each(FAMILIES)('in %s', (family) => {
     await fillAccount(popup, mailbox.account({ port: scenes.dovecot.tlsPort }));
     await popup.click('Save account');
     await popup.untilText('Watching');
-    await popup.untilText('No keychain was found');
+    await popup.untilText('No keychain could be used');
 
     const page = await browser.fullPage('/rules');
     await page.click('New rule');
