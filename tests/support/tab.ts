@@ -51,14 +51,17 @@ export class Tab {
     return this.press('[role=switch]', name);
   }
 
-  /** A control that the page has redrawn between finding and pressing is looked for again. */
-  async press(selector, name, within) {
+  /** A control that the page has redrawn, or moved out of view, before the press is looked for again. */
+  async press(selector, name, within, triesLeft = 5) {
     const element = await this.find(selector, name, within);
     await this.page.bringToFront();
     await element.evaluate(scrollUntilStill);
     await element.click().catch((error) => {
-      const isGone = error.message.includes('detached from document');
-      return isGone ? this.press(selector, name, within) : Promise.reject(error);
+      const isMissed = /detached from document|not clickable/.test(error.message);
+      if (!isMissed || triesLeft === 0) {
+        throw error;
+      }
+      return this.press(selector, name, within, triesLeft - 1);
     });
   }
 
