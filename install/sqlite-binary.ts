@@ -48,7 +48,8 @@ async function rebuild(folder: string): Promise<string> {
     ...process.env,
     PATH: `${dirname(process.execPath)}${delimiter}${PATH}`,
     // The package's own -O3 takes more than twice as long, and Rulie's queries wait on the disk.
-    CFLAGS: `-O1 ${CFLAGS}`,
+    // Checking the indentation of SQLite's one huge file takes GCC a further third, and is never shown.
+    CFLAGS: `-O1 -Wno-misleading-indentation ${CFLAGS}`,
     CXXFLAGS: `-O1 ${CXXFLAGS}`,
   };
   // On Windows npm is a batch file, which only a shell can run.
