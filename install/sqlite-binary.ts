@@ -7,6 +7,14 @@ import { RulieError } from '../native-host/base/errors.ts';
 import { COMPILED_SQLITE, SQLITE_PACKAGES } from '../native-host/system/sqlite-packages.ts';
 
 const PROGRESS_EVERY = 5 * SECOND;
+const QUICK_C_FLAGS = [
+  // The package's own -O3 takes more than twice as long, and Rulie's queries wait on the disk.
+  '-O1',
+  // GCC makes this slow check of SQLite's one huge file although its warnings are switched off.
+  '-Wno-misleading-indentation',
+  // Rulie uses neither full-text search nor spatial indexes.
+  ...['FTS3', 'FTS4', 'FTS5', 'RTREE', 'GEOPOLY'].map((name) => `-USQLITE_ENABLE_${name}`),
+];
 const GET_A_COMPILER =
   'Use Node 22.14 or newer, which needs no compiler. Or install npm, python3, make and a C++ compiler (Debian and Ubuntu: build-essential).';
 
@@ -47,9 +55,7 @@ async function rebuild(folder: string): Promise<string> {
     JOBS: 'max',
     ...process.env,
     PATH: `${dirname(process.execPath)}${delimiter}${PATH}`,
-    // The package's own -O3 takes more than twice as long, and Rulie's queries wait on the disk.
-    // Checking the indentation of SQLite's one huge file takes GCC a further third, and is never shown.
-    CFLAGS: `-O1 -Wno-misleading-indentation ${CFLAGS}`,
+    CFLAGS: `${QUICK_C_FLAGS.join(' ')} ${CFLAGS}`,
     CXXFLAGS: `-O1 ${CXXFLAGS}`,
   };
   // On Windows npm is a batch file, which only a shell can run.
