@@ -1,8 +1,7 @@
 import { SNOOZE } from '../api/actions.ts';
 import type { Notified, Pending, Upcoming } from '../api/notification.ts';
-import { DAY, MINUTE, SECOND } from '../base/durations.ts';
+import { DAY, MINUTE } from '../base/durations.ts';
 import { type Problem, RulieError } from '../base/errors.ts';
-import { postponeIfLate } from '../rules/due-time.ts';
 import type { Rule } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Entry, Scope } from '../store/schedule-store.ts';
@@ -10,6 +9,7 @@ import type { Store } from '../store/store.ts';
 import type { UnreadListRow } from '../store/unread-list-store.ts';
 import { Delivery } from './delivery.ts';
 import { dueOf } from './due-of.ts';
+import { GroupFormer, REST } from './group-former.ts';
 import { entryIdOf } from './grouping.ts';
 import { LateMatches } from './late-matches.ts';
 import { TextInNotifications } from './mail-text.ts';
@@ -17,17 +17,12 @@ import { Mutes } from './mutes.ts';
 import { Notices } from './notices.ts';
 import type { NotificationParts } from './parts.ts';
 import { Pause } from './pause.ts';
+import { postponeLate } from './postpone-late.ts';
 import { nameOfRule } from './wording.ts';
 
 /** How long past its time a dropped entry can still be restored. */
 const UNDO_MOVE_WITHIN = 10 * MINUTE;
 const UNDO_RULE_WITHIN = DAY;
-
-/**
- * An update reads all that is due. While thousands of mails are pouring in and held for a summary,
- * one after every batch would make the work grow with the square of their number.
- */
-const REST = { fromEntries: 200, msPerEntry: 0.3, longest: 4 * SECOND };
 
 /** The schedule: which mail is to be shown when, and taking it off once it is. */
 export class NotificationEngine {
@@ -36,6 +31,7 @@ export class NotificationEngine {
   readonly late: LateMatches;
   readonly mutes: Mutes;
   private readonly store: Store;
+  private readonly former: GroupFormer;
   private readonly delivery: Delivery;
   private readonly texts: TextInNotifications;
   private wasPaused = false;
@@ -50,14 +46,15 @@ export class NotificationEngine {
     this.late = new LateMatches(parts);
     this.mutes = new Mutes(parts.store);
     this.texts = new TextInNotifications(parts);
-    this.delivery = new Delivery(parts, this.texts);
+    this.former = new GroupFormer(parts);
+    this.delivery = new Delivery(parts, this.former, this.texts);
   }
 
   scheduleNotification(mail: StoredMail, rule: Rule, now: number): string {
     const entry = { mailId: mail.id, ruleId: rule.id, scheduledAt: now };
     this.store.schedule.add({ ...entry, due: dueOf(rule, mail.arrivedAt, now, this.parts.zone) });
     // A code ends a rest. So does an urgent mail, unless its own rule's mail is what is pouring in.
-    if (mail.headers.traits?.hasCode || (rule.urgent && !this.delivery.isFolding(rule.id))) {
+    if (mail.headers.traits?.hasCode || (rule.urgent && !this.former.gates.isFolding(rule.id))) {
       this.restsUntil = 0;
       this.hasUrgentArrived = true;
     }
@@ -161,7 +158,7 @@ export class NotificationEngine {
     const nextDue = this.store.schedule.nextDueAfter(now) ?? Number.POSITIVE_INFINITY;
     const times = [
       nextDue,
-      this.delivery.nextSummaryAt,
+      this.former.gates.opensAt,
       this.texts.nextCodeEnd,
       this.notices.nextDue,
       this.pause.endAfter(now) ?? 0,
@@ -182,19 +179,20 @@ export class NotificationEngine {
     if (!isDone && !wasFailing) {
       this.parts.onChange();
     }
-    const heldCount = this.parts.presenter.isReady ? this.delivery.heldCount : 0;
-    const mayRest = heldCount > REST.fromEntries && !this.hasUrgentArrived;
-    this.restsUntil = mayRest ? now + Math.min(heldCount * REST.msPerEntry, REST.longest) : 0;
+    const rest = this.parts.presenter.isReady && !this.hasUrgentArrived ? this.former.rest : 0;
+    this.restsUntil = rest > 0 ? now + rest : 0;
     return isDone;
   }
 
   /** After a sleep, waiting mail is shown only once its servers have been checked again. */
   forgetChecks(): void {
-    this.delivery.forgetChecks();
+    this.former.forgetChecks();
   }
 
   onPresenter(): void {
-    this.delivery.onPresenter();
+    if (this.former.isRetrying) {
+      this.former.forgetChecks();
+    }
   }
 
   /** For a presenter's word that comes after `update` has stopped waiting for it. */
@@ -208,7 +206,8 @@ export class NotificationEngine {
       return false;
     }
     const { free, released } = this.pause.divide(this.store.schedule.due(now), now);
-    return this.delivery.deliver({ free: this.postponeLate(free, now), released }, now);
+    const timely = postponeLate(free, this.store.schedule, this.parts, now);
+    return this.delivery.deliver({ free: timely, released }, now);
   }
 
   private noticePauseChange(now: number): void {
@@ -217,26 +216,6 @@ export class NotificationEngine {
       this.parts.onChange();
     }
     this.wasPaused = isPaused;
-  }
-
-  /** Gives the entries that are still due. */
-  private postponeLate(entries: Entry[], now: number): Entry[] {
-    const mailCheckPeriod = this.parts.mailCheckPeriod();
-    const timed = entries.map((entry) => {
-      const rule = this.parts.findRule(entry.ruleId);
-      const times = { due: entry.due, now, mailCheckPeriod };
-      return { entry, due: rule ? postponeIfLate(rule, times, this.parts.zone) : entry.due };
-    });
-    const late = timed.filter(({ due }) => due > now);
-    if (late.length > 0) {
-      this.store.database.transaction(() => {
-        for (const { entry, due } of late) {
-          this.store.schedule.setDue(entry, due);
-        }
-      });
-      this.parts.onChange();
-    }
-    return timed.filter(({ due }) => due <= now).map(({ entry }) => entry);
   }
 
   private dropDealtWith(now: number): void {
