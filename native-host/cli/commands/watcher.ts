@@ -3,6 +3,7 @@ import type { Button } from '../../api/actions.ts';
 import { ApiClient } from '../../api/client.ts';
 import type { HostEvent } from '../../api/events.ts';
 import type { MailSummary, Notification } from '../../api/notification.ts';
+import { mailJson, notificationJson } from '../../api/notification-json.ts';
 import { listAll } from '../../api/paging.ts';
 import { rememberShown } from '../../api/shown-ids.ts';
 import { type Problem, problemOf } from '../../base/errors.ts';
@@ -14,7 +15,6 @@ import { findDataFolder } from '../../system/data-folder.ts';
 import { handOver } from '../engine/hand-over.ts';
 import { stayLinked } from '../engine/long-running.ts';
 import {
-  isoTime,
   localTime,
   type OutputOptions,
   print,
@@ -140,28 +140,10 @@ export class Watcher {
   }
 
   private printLine(notification: Notification, mails: MailSummary[]): void {
-    const { id, kind, rules, count } = notification;
     const { title, message } = notification.printable ?? notification;
     const now = Date.now();
-    const listed = mails.map(({ account, from, subject, target, unreadable }) => ({
-      account,
-      from: from.address || from.name,
-      subject,
-      url: 'url' in target ? target.url : null,
-      unreadable,
-    }));
-    const value = {
-      id,
-      kind,
-      time: isoTime(now),
-      rule: rules[0] ?? null,
-      rules,
-      title,
-      message,
-      count,
-    };
-    const line = `${localTime(now)}  ${title} | ${message.replaceAll('\n', ' | ')}`;
-    print(this.options, { ...value, mails: listed }, line);
+    const value = notificationJson({ ...notification, title, message }, mails.map(mailJson), now);
+    print(this.options, value, `${localTime(now)}  ${title} | ${message.replaceAll('\n', ' | ')}`);
   }
 
   private async attempt(work: Promise<unknown>): Promise<void> {

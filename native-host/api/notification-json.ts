@@ -1,0 +1,48 @@
+import type { MailSummary, Notification } from './notification.ts';
+
+/** A mail as programs get it. A destination gets null for what it is not to know. */
+export interface MailJson {
+  account: string | null;
+  from: string | null;
+  subject: string | null;
+  url: string | null;
+  unreadable?: boolean;
+}
+
+/** A line of `rulie watch --json`, and the body of a webhook. */
+export interface NotificationJson extends Heading {
+  time: string;
+  rule: string | null;
+  mails: MailJson[];
+}
+
+type Heading = Pick<Notification, 'id' | 'kind' | 'rules' | 'title' | 'message' | 'count'>;
+
+export function notificationJson(
+  { id, kind, rules, title, message, count }: Heading,
+  mails: MailJson[],
+  time: number,
+): NotificationJson {
+  const rule = rules[0] ?? null;
+  return {
+    id,
+    kind,
+    time: new Date(time).toISOString(),
+    rule,
+    rules,
+    title,
+    message,
+    count,
+    mails,
+  };
+}
+
+export function mailJson({ account, from, subject, target, unreadable }: MailSummary): MailJson {
+  return {
+    account,
+    from: from.address || from.name,
+    subject,
+    url: 'url' in target ? target.url : null,
+    unreadable,
+  };
+}
