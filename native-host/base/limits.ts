@@ -19,6 +19,10 @@ export const LIMITS = {
   /** Folders past the second are polled in turn, so very many would make a check endless. */
   foldersPerAccount: 200,
 
+  /** Each destination has a queue and a timer of its own. */
+  destinations: 20,
+  charactersPerDestinationName: 100,
+
   /** Of a Sent folder, this many of the newest mails are read. */
   sentMails: 5000,
 

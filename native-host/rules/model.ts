@@ -68,6 +68,14 @@ export interface Schedule {
   time: number;
 }
 
+/** A destination that gets a rule's notifications too. */
+export interface AlsoSend {
+  /** The destination's name. */
+  to: string;
+  /** How long after it fell due the mail must still not be dealt with. Absent means at once. */
+  after?: number;
+}
+
 export interface Rule {
   id: string;
   name: string;
@@ -89,6 +97,7 @@ export interface Rule {
   skipNotified?: boolean;
   /** It takes only mail that the filters of no ordinary rule select. */
   fallback?: boolean;
+  alsoSend?: AlsoSend[];
 }
 
 /** A group's name is a name with no address. */

@@ -25,6 +25,7 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
     urgent,
     skipNotified,
     fallback,
+    alsoSend = [],
     notificationSchedule: _,
     ...rest
   } = written;
@@ -38,6 +39,7 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
     ...(urgent && { urgent }),
     ...(skipNotified && { skipNotified }),
     ...(fallback && { fallback }),
+    ...(alsoSend.length > 0 && { alsoSend }),
   };
 
   if (hoursOf(rule).length === 0) {

@@ -62,6 +62,15 @@ export const PHRASES = {
   holding: '$1, holding the rest for later',
   urgent: '$1, urgently',
   skipping: '$1, unless already notified',
+  alsoSending: '$1; also send $2',
+  sendAtOnce: 'to “$1”',
+  sendAfter: 'to “$1” if still unread after $2',
+  second: '1 second',
+  seconds: '$1 seconds',
+  minute: '1 minute',
+  minutes: '$1 minutes',
+  hour: '1 hour',
+  hours: '$1 hours',
 };
 
 export type Phrase = keyof typeof PHRASES;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { DAY, MINUTE } from '../base/durations.ts';
+import { DAY, MINUTE, WEEK } from '../base/durations.ts';
 import { LIMITS } from '../base/limits.ts';
 import { overLimit } from '../base/validation.ts';
 import { foldText } from './fold-text.ts';
@@ -20,6 +20,7 @@ import { parseClockTime } from './wall-clock.ts';
 const LATEST_TIMESTAMP = 8.64e15;
 const TIME_FAULT = 'must be "HH:MM", a time like "9am", or milliseconds since midnight';
 const PERIOD_FAULT = `must be from 1 minute to 24 hours, in milliseconds (${MINUTE} to ${DAY}) or like "15m"`;
+const WAIT_FAULT = `must be from 0 to 7 days, in milliseconds (up to ${WEEK}) or like "5m"`;
 
 const id = z
   .guid('must be a UUID, or be left out')
@@ -121,6 +122,30 @@ const sound = z.preprocess(
   z.enum(SOUNDS).optional(),
 );
 
+export const destinationNameSchema = z
+  .string()
+  .trim()
+  .normalize()
+  .min(1, 'may not be empty')
+  .max(
+    LIMITS.charactersPerDestinationName,
+    overLimit(LIMITS.charactersPerDestinationName, 'characters a name'),
+  );
+
+const alsoSend = z
+  .array(
+    z.strictObject({
+      to: destinationNameSchema,
+      after: z
+        .number(WAIT_FAULT)
+        .min(0, WAIT_FAULT)
+        .max(WEEK, WAIT_FAULT)
+        .overwrite(Math.round)
+        .optional(),
+    }),
+  )
+  .max(LIMITS.destinations, overLimit(LIMITS.destinations, 'destinations a rule'));
+
 /** A rule as people write it. Unknown keys are refused: a misspelt one would change its meaning. */
 export const writtenRuleSchema = z.strictObject({
   id,
@@ -151,6 +176,7 @@ export const writtenRuleSchema = z.strictObject({
   urgent: z.boolean().optional(),
   skipNotified: z.boolean().optional(),
   fallback: z.boolean().optional(),
+  alsoSend: alsoSend.optional(),
 });
 
 export const savedRuleSchema: z.ZodType<Rule> = writtenRuleSchema.required({

@@ -71,6 +71,12 @@ const filter: Tidier = (value) => {
   };
 };
 
+const destination = objectOf({ to: text, after: (value) => period(value) ?? undefined });
+
+/** One destination needs no list around it, and one without a wait needs only its name. */
+const alsoSend: Tidier = (value) =>
+  [value ?? []].flat().map((each) => destination(typeof each === 'string' ? { to: each } : each));
+
 /** Forgives letter case and stray spaces in keys and keywords, and numbers and truth values in quotes. */
 export const tidyRule = objectOf({
   id: trimmed,
@@ -90,6 +96,7 @@ export const tidyRule = objectOf({
   urgent: truth,
   fallback: truth,
   skipNotified: truth,
+  alsoSend,
 });
 
 function daysNamedBy(value: unknown): unknown {

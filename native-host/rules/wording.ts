@@ -1,5 +1,6 @@
-import { HOUR, MINUTE } from '../base/durations.ts';
+import { HOUR, MINUTE, SECOND } from '../base/durations.ts';
 import {
+  type AlsoSend,
   ANY_NAME,
   chainsOf,
   type Filter,
@@ -26,7 +27,25 @@ export function describeRule(rule: Rule, words: Phrasing = ENGLISH): string {
     rule.skipNotified && !isAtOnce(rule) ? words.say('skipping', schedule) : schedule;
   const urgency = rule.urgent ? words.say('urgent', schedule) : skipping;
   const holding = hours && rule.outside === 'hold' ? words.say('holding', urgency) : urgency;
-  return words.say('sentence', hours ? words.say('pair', selection, hours) : selection, holding);
+  const sends = rule.alsoSend?.map((each) => describeSend(each, words));
+  const sending = sends ? words.say('alsoSending', holding, join(sends, 'and', words)) : holding;
+  return words.say('sentence', hours ? words.say('pair', selection, hours) : selection, sending);
+}
+
+function describeSend({ to, after }: AlsoSend, words: Phrasing): string {
+  return after
+    ? words.say('sendAfter', to, describeWait(after, words))
+    : words.say('sendAtOnce', to);
+}
+
+export function describeWait(wait: number, words: Phrasing): string {
+  const units = [
+    ['hour', HOUR],
+    ['minute', MINUTE],
+  ] as const;
+  const [unit, length] =
+    units.find(([, each]) => wait % each === 0) ?? (['second', SECOND] as const);
+  return words.say(wait === length ? unit : `${unit}s`, String(wait / length));
 }
 
 function describeScope(rule: Rule, words: Phrasing): string {
