@@ -9,7 +9,7 @@ import type { Prompt } from '../../api/oauth.ts';
 import { isOutlook } from '../../api/webmail.ts';
 import { MINUTE } from '../../base/durations.ts';
 import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
-import { isLoopback } from '../../system/network/tcp.ts';
+import { isLoopback } from '../../base/host-reach.ts';
 import type { Consent, Question } from '../oauth/consent.ts';
 import { completeClient, SERVICES } from '../oauth/services.ts';
 import type { TokenKeeper } from '../oauth/token-keeper.ts';

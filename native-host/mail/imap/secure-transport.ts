@@ -2,13 +2,14 @@ import { isIP, type Socket } from 'node:net';
 import { type ConnectionOptions, connect as connectTls, type TLSSocket } from 'node:tls';
 import type { ImapTransport, ImapTransportSocket } from 'imapflow';
 import { RulieError } from '../../base/errors.ts';
+import { isLoopback } from '../../base/host-reach.ts';
 import {
   addSystemAuthorities,
   isUnknownIssuer,
   trustedAuthorities,
 } from '../../system/network/authorities.ts';
 import { connectBy, type Route, routeTo } from '../../system/network/route.ts';
-import { connectDirectly, type Endpoint, isLoopback } from '../../system/network/tcp.ts';
+import { connectDirectly, type Endpoint } from '../../system/network/tcp.ts';
 import type { Server } from './login.ts';
 
 /** For a handshake that only finds out the server's version. Nothing is sent after it. */

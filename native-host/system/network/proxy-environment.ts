@@ -1,6 +1,7 @@
 import { BlockList, isIP } from 'node:net';
+import { isLoopback } from '../../base/host-reach.ts';
 import { formatProxy, type ProxyAddress, parseProxy } from '../../base/proxy-address.ts';
-import { type Endpoint, isLoopback } from './tcp.ts';
+import type { Endpoint } from './tcp.ts';
 
 const PROXY_VARIABLES = ['https_proxy', 'all_proxy', 'http_proxy'];
 

@@ -2,6 +2,7 @@ import dns, { type LookupAddress } from 'node:dns';
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { hasCode } from '../../base/errors.ts';
+import { hostOf } from '../../base/host-reach.ts';
 import { raceInTurn } from './race.ts';
 
 /** As RFC 8305 advises. */
@@ -10,6 +11,11 @@ const HEAD_START_MS = 250;
 export interface Endpoint {
   host: string;
   port: number;
+}
+
+export function endpointOf(address: string): Endpoint {
+  const url = new URL(address);
+  return { host: hostOf(url), port: Number(url.port || (url.protocol === 'http:' ? 80 : 443)) };
 }
 
 /**
@@ -30,10 +36,6 @@ export async function connectDirectly(
     // A machine without IPv6 fails there at once, which says nothing of the server.
     throw errors.find((each) => !hasCode(each, 'ENETUNREACH', 'EADDRNOTAVAIL')) ?? errors[0];
   });
-}
-
-export function isLoopback(host: string): boolean {
-  return /^(localhost\.?|[0:]+:0*1|(::ffff:)?127(\.\d{1,3}){3})$/i.test(host);
 }
 
 function lookUp(host: string, signal: AbortSignal): Promise<LookupAddress[]> {

@@ -2,7 +2,7 @@ import { setDefaultAutoSelectFamilyAttemptTimeout } from 'node:net';
 import { isUnknownIssuer } from './authorities.ts';
 import { raceInTurn } from './race.ts';
 import { connectBy, DIRECT_HEAD_START_MS, type Route, routeTo, throwMostTelling } from './route.ts';
-import type { Endpoint } from './tcp.ts';
+import { endpointOf } from './tcp.ts';
 
 /** Node's fetch gives an address up after 250 ms, which a slow IPv4 beside a dead IPv6 never meets. */
 const ADDRESS_TIMEOUT_MS = 2000;
@@ -51,11 +51,6 @@ async function fetchBy(route: Route, url: string, init: WebRequest): Promise<Res
   const target = endpointOf(url);
   const socket = await connectVerified(target.host, () => connectBy(route, target, init.signal));
   return requestOn(socket, new Request(url, init));
-}
-
-function endpointOf(url: string): Endpoint {
-  const { hostname, port } = new URL(url);
-  return { host: hostname.replace(/^\[|\]$/g, ''), port: Number(port || 443) };
 }
 
 function causeOf(error: unknown): NodeJS.ErrnoException {
