@@ -54,6 +54,22 @@ export const fateSchema = z.object({
   at: z.number(),
 });
 
+/** What has become of a rule's `alsoSend`. `at` is when it was sent, or is or was due. */
+export const sendSchema = z.object({
+  ruleId: z.string(),
+  /** The destination's name. */
+  to: z.string(),
+  /** `skipped`: another rule has sent it there. `refused`: the server would not take it. */
+  fate: z.enum([
+    ...fateSchema.shape.kind.exclude(['shown']).options,
+    'sent',
+    'withdrawn',
+    'opened',
+    'refused',
+  ]),
+  at: z.number(),
+});
+
 export const activitySchema = z.object({
   mail: mailSummarySchema,
   /** Why no rule was asked about it. */
@@ -67,6 +83,7 @@ export const activitySchema = z.object({
     .nullable(),
   /** The names of the rules that wait for the server to hand over the mail's text or structure. */
   undecidedRules: z.array(z.string()),
+  sends: z.array(sendSchema),
 });
 
 /** Why a rule, as it is now, had no say on a mail. */
@@ -161,6 +178,7 @@ export type RuleWarning = z.infer<typeof ruleWarningSchema>;
 export type Miss = z.infer<typeof missSchema>;
 export type Decision = z.infer<typeof decisionSchema>;
 export type Fate = z.infer<typeof fateSchema>;
+export type SendRecord = z.infer<typeof sendSchema>;
 export type Activity = z.infer<typeof activitySchema>;
 export type NotNew = NonNullable<Activity['notNew']>;
 export type Mark = z.infer<typeof markSchema>;

@@ -26,6 +26,8 @@ export const REMEDIES = {
   FOLDER_UNAVAILABLE: 'Choose the folders again in Accounts, or with "rulie accounts update".',
   MAIL_UNAVAILABLE: 'Look for the mail in your mail program.',
   ACTION_FAILED: 'Do it in your mail program.',
+  DESTINATION_EXISTS: 'Choose another name, or change that one with "rulie destinations update".',
+  DESTINATION_FAILED: 'Check its URL and token, and that its server is running.',
   KEYCHAIN_LOCKED: 'Unlock your keychain. Rulie then carries on by itself.',
   KEYCHAIN_UNAVAILABLE: 'Install what the message names, or enter the password again.',
   DATABASE_TOO_NEW: 'Update Rulie. The data was left untouched.',
@@ -67,7 +69,7 @@ export interface Problem {
   fingerprint?: string;
   /** For a fault in reaching a mailbox: the step that failed. */
   step?: Step;
-  /** With SERVER_BUSY: the server has asked not to be contacted before this time. */
+  /** With SERVER_BUSY and DESTINATION_FAILED: the server has asked not to be contacted before this time. */
   retryAt?: number;
 }
 

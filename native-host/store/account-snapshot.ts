@@ -19,6 +19,9 @@ const ROWS_OF_ACCOUNT: Record<string, string> = {
   undecided: `SELECT * FROM undecided WHERE ${OF_ITS_MAILS}`,
   schedule: `SELECT mail_id, rule_id, due, scheduled_at, is_asked, repeats FROM schedule
     WHERE ${OF_ITS_MAILS}`,
+  sends: `SELECT mail_id, rule_id, destination_id, fell_due, wait, scheduled_at, snoozed_until,
+      was_opened, fate, fate_at
+    FROM sends WHERE ${OF_ITS_MAILS}`,
 };
 
 export function takeAccountSnapshot(database: Database, accountId: string): AccountSnapshot {
@@ -29,9 +32,12 @@ export function takeAccountSnapshot(database: Database, accountId: string): Acco
 }
 
 export function restoreAccountSnapshot(database: Database, snapshot: AccountSnapshot): void {
+  const destinationIds = database.column('SELECT id FROM destinations');
+  const isStillWanted = (row: Row): boolean =>
+    !row.destination_id || destinationIds.includes(row.destination_id);
   database.transaction(() => {
     for (const { table, rows } of snapshot) {
-      for (const row of rows) {
+      for (const row of rows.filter(isStillWanted)) {
         const columns = Object.keys(row);
         const values = columns.map((column) => `@${column}`);
         database.run(`INSERT INTO ${table} (${columns.join()}) VALUES (${values.join()})`, row);

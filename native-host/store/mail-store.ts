@@ -55,7 +55,8 @@ const STATE_FROM_COPIES = `coalesce(
    FROM copies WHERE mail_id = mails.id)
 )`;
 
-const IS_NOT_SCHEDULED = 'NOT EXISTS (SELECT 1 FROM schedule WHERE mail_id = mails.id)';
+const IS_NOT_SCHEDULED = `(NOT EXISTS (SELECT 1 FROM schedule WHERE mail_id = mails.id)
+  AND NOT EXISTS (SELECT 1 FROM sends WHERE mail_id = mails.id AND is_waiting))`;
 
 const IS_DECIDED = 'unhandled IS NULL AND id NOT IN (SELECT mail_id FROM undecided)';
 

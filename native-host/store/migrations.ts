@@ -180,4 +180,56 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (mail_id, folder)
   ) STRICT, WITHOUT ROWID;
   `,
+  `
+  -- sealed_secret holds the URL and the token, and is empty after a restore.
+  -- trouble is the JSON of the failures in a row.
+  CREATE TABLE destinations (
+    id TEXT PRIMARY KEY,
+    name TEXT NOT NULL,
+    type TEXT NOT NULL,
+    share TEXT NOT NULL,
+    sealed_secret TEXT NOT NULL,
+    trouble TEXT
+  ) STRICT;
+
+  -- A notification for a destination, from before the first attempt until nothing is left to withdraw.
+  -- retry_at is set when the server has refused this very message.
+  CREATE TABLE messages (
+    id TEXT PRIMARY KEY,
+    destination_id TEXT NOT NULL REFERENCES destinations ON DELETE CASCADE,
+    kind TEXT NOT NULL,
+    created_at INTEGER NOT NULL,
+    attempts INTEGER NOT NULL DEFAULT 0,
+    retry_at INTEGER NOT NULL DEFAULT 0,
+    state TEXT NOT NULL DEFAULT 'unsent' CHECK (state IN ('unsent', 'unknown', 'sent'))
+  ) STRICT;
+
+  -- One mail under one rule for one destination. It waits while it has no fate, or is snoozed.
+  -- fell_due follows the entry in the schedule, and wait is the rule's "after".
+  -- For mail that was found late, the wait begins when it was found, so that the desk has its turn.
+  CREATE TABLE sends (
+    mail_id TEXT NOT NULL REFERENCES mails ON DELETE CASCADE,
+    rule_id TEXT NOT NULL,
+    destination_id TEXT NOT NULL REFERENCES destinations ON DELETE CASCADE,
+    fell_due INTEGER NOT NULL,
+    wait INTEGER NOT NULL,
+    scheduled_at INTEGER NOT NULL,
+    snoozed_until INTEGER,
+    was_opened INTEGER NOT NULL DEFAULT 0,
+    message_id TEXT REFERENCES messages ON DELETE SET NULL,
+    fate TEXT,
+    fate_at INTEGER,
+    is_waiting INTEGER AS (fate IS NULL OR snoozed_until IS NOT NULL),
+    due INTEGER AS (max(fell_due, scheduled_at, coalesce(snoozed_until, 0)) + wait),
+    PRIMARY KEY (mail_id, rule_id, destination_id)
+  ) STRICT;
+  CREATE INDEX sends_waiting ON sends (destination_id, due) WHERE is_waiting;
+  CREATE INDEX sends_by_message ON sends (message_id) WHERE message_id IS NOT NULL;
+
+  CREATE TRIGGER sends_follow_schedule AFTER UPDATE OF due ON schedule WHEN new.repeats IS NULL
+  BEGIN
+    UPDATE sends SET fell_due = new.due
+    WHERE mail_id = new.mail_id AND rule_id = new.rule_id AND fate IS NULL AND message_id IS NULL;
+  END;
+  `,
 ];

@@ -20,12 +20,19 @@ export interface Entry {
   hasCode: number | null;
   /** The notification that it shows again, for an urgent rule. */
   repeats: string | null;
+  /** 1 for one that was made to wait for a destination, and so is not fresh however new its mail is. */
+  hasWaited?: number;
+  /** When it would have been due, had its mail been found on arrival. Absent where that is `due`. */
+  idealDue?: number;
 }
 
 export type EntryKey = Pick<Entry, 'mailId' | 'ruleId'>;
 export type Scope = { ruleId?: string; accountId?: string };
 
-const IS_ACTIVE = `(coalesce(rules.rule ->> 'enabled', 1) AND accounts.fields ->> 'enabled')`;
+/** Dropped entries that were due before these times can no longer be restored. */
+export type LapseTimes = { ifRead: number; ifGone: number; ifRuleDeleted: number };
+
+export const IS_ACTIVE = `(coalesce(rules.rule ->> 'enabled', 1) AND accounts.fields ->> 'enabled')`;
 
 /**
  * An entry is dropped by not being selected here, rather than by being deleted. So it comes back
@@ -45,10 +52,10 @@ const SELECT_PENDING = `
     headers ->> '$.traits.hasCode' AS hasCode
   ${PENDING}`;
 
-const IN_SCOPE =
+export const IN_SCOPE =
   'rule_id = coalesce(@ruleId, rule_id) AND account_id = coalesce(@accountId, account_id)';
 
-const IN_ORDER_OF_ARRIVAL = 'ORDER BY arrived_at, mails.rowid, rules.position';
+export const IN_ORDER_OF_ARRIVAL = 'ORDER BY arrived_at, mails.rowid, rules.position';
 
 export class ScheduleStore {
   constructor(private readonly database: Database) {}
@@ -212,7 +219,7 @@ export class ScheduleStore {
   }
 
   /** Deletes dropped entries for good once they are too far past their time to be restored. */
-  deleteLapsed(dueBefore: { ifRead: number; ifGone: number; ifRuleDeleted: number }): void {
+  deleteLapsed(dueBefore: LapseTimes): void {
     const hasLapsed = `due <= @ifRead AND (
       CASE state WHEN 'read' THEN 1 WHEN 'gone' THEN due <= @ifGone ELSE 0 END
       OR ${IS_SKIPPED} OR (due <= @ifGone AND ${IS_MUTED})
@@ -249,6 +256,6 @@ export class ScheduleStore {
   }
 }
 
-function bindingsOf({ ruleId, accountId }: Scope): Record<string, string | null> {
+export function bindingsOf({ ruleId, accountId }: Scope): Record<string, string | null> {
   return { ruleId: ruleId ?? null, accountId: accountId ?? null };
 }

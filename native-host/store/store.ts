@@ -3,12 +3,15 @@ import { ActionStore } from './action-store.ts';
 import { Database } from './database.ts';
 import { DecisionStore } from './decision-store.ts';
 import { DeliveryStore } from './delivery-store.ts';
+import { DestinationStore } from './destination-store.ts';
 import { LastActionStore } from './last-action-store.ts';
 import { MailStore } from './mail-store.ts';
+import { MessageStore } from './message-store.ts';
 import { MuteStore } from './mute-store.ts';
 import { NoticeStore } from './notice-store.ts';
 import { RuleStore } from './rule-store.ts';
 import { ScheduleStore } from './schedule-store.ts';
+import { SendStore } from './send-store.ts';
 import { SenderKindStore } from './sender-kind-store.ts';
 import { SentStore } from './sent-store.ts';
 import { SettingsStore } from './settings-store.ts';
@@ -31,6 +34,9 @@ export interface Store {
   undecided: UndecidedStore;
   schedule: ScheduleStore;
   deliveries: DeliveryStore;
+  destinations: DestinationStore;
+  sends: SendStore;
+  messages: MessageStore;
   notices: NoticeStore;
   mutes: MuteStore;
   sent: SentStore;
@@ -41,6 +47,7 @@ export interface Store {
 export function openStore(folder: string): Store {
   const database = Database.open(folder);
   const mails = new MailStore(database);
+  const sends = new SendStore(database);
   return {
     folder,
     database,
@@ -55,6 +62,9 @@ export function openStore(folder: string): Store {
     undecided: new UndecidedStore(database),
     schedule: new ScheduleStore(database),
     deliveries: new DeliveryStore(database),
+    destinations: new DestinationStore(database, sends),
+    sends,
+    messages: new MessageStore(database),
     notices: new NoticeStore(database),
     mutes: new MuteStore(database),
     sent: new SentStore(database),

@@ -37,6 +37,7 @@ export class UnreadListStore {
 
   markOpened(mailId: string): void {
     this.database.run('UPDATE mails SET is_opened = 1 WHERE id = ?', mailId);
+    this.database.run('UPDATE sends SET was_opened = 1 WHERE mail_id = ?', mailId);
     this.endRepeats(mailId);
   }
 
@@ -65,6 +66,7 @@ export class UnreadListStore {
 
   endSnooze(mailId: string, { wasListed }: { wasListed?: boolean }): void {
     this.database.run('DELETE FROM schedule WHERE mail_id = ? AND rule_id = ?', mailId, SNOOZE.id);
+    this.database.run('UPDATE sends SET snoozed_until = NULL WHERE mail_id = ?', mailId);
     this.database.run(
       'UPDATE mails SET is_listed = 1 WHERE id = ? AND ?',
       mailId,

@@ -68,6 +68,7 @@ export function listActivity(
     mail: reader.summarise(id),
     ...store.decisions.of(id),
     mutes: store.mutes.ofMail(id),
+    sends: store.sends.recordsOf(id),
     authorship: describeAuthorship(store, store.mails.find(id)?.headers, headers),
     undecidedRules: (store.undecided.find(id)?.ruleIds ?? []).flatMap(
       (each) => rules.find(each)?.name ?? [],

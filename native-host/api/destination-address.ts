@@ -1,0 +1,108 @@
+import { RulieError } from '../base/errors.ts';
+import { hostOf, isLoopback, isPrivate } from '../base/host-reach.ts';
+import type { TypedAddress } from './destination.ts';
+import type { DestinationType } from './destination-kinds.ts';
+
+/** A destination's secret. No error may quote any part of it. */
+export interface Address {
+  url: string;
+  token?: string;
+}
+
+const EXAMPLES = { ntfy: 'https://ntfy.sh/your-topic', webhook: 'https://hooks.example/mail' };
+
+/** ntfy's own paths below a topic, which people copy along. */
+const BELOW_TOPIC = /(?<=.)\/(json|sse|raw|ws|publish|send|trigger)$/;
+const ENDS_IN_TOPIC = /\/[\w-]{1,64}$/;
+
+export const SECRET_PREFIX = 'whsec_';
+
+/** Checks a URL and a token as people type or paste them. */
+export function parseAddress(type: DestinationType, typed: TypedAddress): Address {
+  const url = parseUrl(type, typed.url);
+  if (type === 'ntfy') {
+    url.pathname = url.pathname.replace(/\/+$/, '').replace(BELOW_TOPIC, '');
+    if (!ENDS_IN_TOPIC.test(url.pathname)) {
+      throw badUrl(type, 'does not end in a topic of up to 64 letters, digits, - and _');
+    }
+  }
+  if (isPlainOverNetwork(url)) {
+    requireConsent(url, typed);
+  }
+  return { url: url.href, token: parseToken(type, typed.token?.trim() ?? '') };
+}
+
+/** True for a URL that `parseAddress` takes only with `allowHttp`. */
+export function needsConsent(typedUrl: string): boolean {
+  const url = tryUrl(typedUrl);
+  return url !== undefined && isPlainOverNetwork(url) && isPrivate(hostOf(url));
+}
+
+export function isBase64(text: string): boolean {
+  return /^[A-Za-z\d+/]{2,}={0,2}$/.test(text) && text.replace(/=+$/, '').length % 4 !== 1;
+}
+
+function parseUrl(type: DestinationType, typed: string): URL {
+  const url = tryUrl(typed);
+  if (!url) {
+    throw badUrl(type, typed.trim() ? 'is not a web address' : 'is missing');
+  }
+  if (!['http:', 'https:'].includes(url.protocol)) {
+    throw badUrl(type, 'must start with https://');
+  }
+  url.hash = '';
+  return url;
+}
+
+/** A bare word is no server: it is more likely a topic, which must not be looked up as a name. */
+function tryUrl(typed: string): URL | undefined {
+  const text = typed.trim().replace(/^["'<](.*)["'>]$/, '$1');
+  const hasScheme = /^[a-z][a-z\d+.-]*:\/\//i.test(text);
+  const whole = hasScheme ? text.replace(/^ntfy:/i, 'https:') : `https://${text}`;
+  const isPlausible = !/\s/.test(text) && (hasScheme || /^[^/]+[.:]/.test(text));
+  return isPlausible && URL.canParse(whole) ? new URL(whole) : undefined;
+}
+
+function isPlainOverNetwork(url: URL): boolean {
+  return url.protocol === 'http:' && !isLoopback(hostOf(url));
+}
+
+function requireConsent(url: URL, { allowHttp }: TypedAddress): void {
+  if (!isPrivate(hostOf(url))) {
+    throw new RulieError('BAD_REQUEST', 'Plain http would cross the internet unencrypted.', {
+      remedy: 'Give an https URL. Plain http is only for this computer and for private addresses.',
+    });
+  }
+  if (!allowHttp) {
+    const message =
+      'With plain http, others on your network can read the URL and all that is sent.';
+    throw new RulieError('BAD_REQUEST', message, {
+      remedy: 'Give an https URL, or confirm plain http (on the command line, with --allow-http).',
+    });
+  }
+}
+
+function parseToken(type: DestinationType, typed: string): string | undefined {
+  const token = type === 'ntfy' ? typed.replace(/^Bearer\s+/i, '') : typed;
+  if (type === 'ntfy' && !token.includes(':') && /[^!-~]/.test(token)) {
+    throw new RulieError('BAD_REQUEST', 'The token has a space or a special character in it.', {
+      remedy: 'Give an access token like tk_…, or USER:PASSWORD, or nothing for an open topic.',
+    });
+  }
+  if (token.startsWith(SECRET_PREFIX) && !isBase64(token.slice(SECRET_PREFIX.length))) {
+    throw new RulieError(
+      'BAD_REQUEST',
+      `The signing secret is not Base64 after "${SECRET_PREFIX}".`,
+      {
+        remedy: 'Copy it again from the receiver.',
+      },
+    );
+  }
+  return token || undefined;
+}
+
+function badUrl(type: DestinationType, fault: string): RulieError {
+  return new RulieError('BAD_REQUEST', `The URL ${fault}.`, {
+    remedy: `Give one like ${EXAMPLES[type]}.`,
+  });
+}

@@ -1,0 +1,39 @@
+import * as z from 'zod';
+import { destinationNameSchema } from '../rules/schema.ts';
+import { DESTINATION_TYPES, SHARES } from './destination-kinds.ts';
+import { problemSchema } from './problem.ts';
+
+export const destinationSchema = z.object({
+  id: z.string(),
+  name: destinationNameSchema.refine(
+    (name) => !name.includes('://'),
+    'must be a word of your own, like "phone": the URL is a secret, and is asked for apart',
+  ),
+  type: z.enum(DESTINATION_TYPES),
+  share: z.enum(SHARES),
+});
+
+/** A destination with its state, and never its URL or token. */
+export const destinationViewSchema = destinationSchema.extend({
+  state: z.enum(['ready', 'failing', 'awaitsSecret']),
+  /** The mails that are still to be sent there. */
+  waiting: z.number(),
+  problem: problemSchema.nullable(),
+});
+
+/** `allowHttp` is the user's consent to plain http within their own network. */
+export const typedAddressSchema = z.object({
+  url: z.string().max(4000, 'is too long'),
+  token: z.string().max(4000, 'is too long').optional(),
+  allowHttp: z.boolean().optional(),
+});
+
+export const newDestinationSchema = destinationSchema
+  .omit({ id: true })
+  .partial({ share: true })
+  .extend(typedAddressSchema.shape);
+
+export type Destination = z.infer<typeof destinationSchema>;
+export type DestinationView = z.infer<typeof destinationViewSchema>;
+export type NewDestination = z.infer<typeof newDestinationSchema>;
+export type TypedAddress = z.infer<typeof typedAddressSchema>;

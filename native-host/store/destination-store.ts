@@ -1,0 +1,92 @@
+import type { Destination, DestinationView } from '../api/destination.ts';
+import { isSameName } from '../api/destination-kinds.ts';
+import { type Problem, RulieError } from '../base/errors.ts';
+import type { Database } from './database.ts';
+import type { SendStore } from './send-store.ts';
+
+/** A destination's failures in a row. */
+export interface Trouble {
+  problem: Problem;
+  since: number;
+  failures: number;
+  /** The server has said that the URL is gone for good. */
+  isStopped?: boolean;
+  isReported?: boolean;
+}
+
+export interface StoredDestination extends Destination {
+  /** Empty for a destination from a backup. */
+  sealedSecret: string;
+  trouble: Trouble | null;
+}
+
+export class DestinationStore {
+  constructor(
+    private readonly database: Database,
+    private readonly sends: SendStore,
+  ) {}
+
+  list(): StoredDestination[] {
+    return this.database
+      .all<Omit<StoredDestination, 'trouble'> & { trouble: string | null }>(
+        `SELECT id, name, type, share, sealed_secret AS sealedSecret, trouble
+         FROM destinations ORDER BY rowid`,
+      )
+      .map((row) => ({ ...row, trouble: JSON.parse(row.trouble ?? 'null') }));
+  }
+
+  find(id: string): StoredDestination | undefined {
+    return this.list().find((each) => each.id === id);
+  }
+
+  findByName(name: string): StoredDestination | undefined {
+    return this.list().find((each) => isSameName(each.name, name));
+  }
+
+  view({ sealedSecret, trouble, ...destination }: StoredDestination): DestinationView {
+    const waiting = this.sends.countWaiting(destination.id);
+    if (!sealedSecret) {
+      return {
+        ...destination,
+        state: 'awaitsSecret',
+        waiting,
+        problem: awaitsSecret(destination).problem,
+      };
+    }
+    const problem = trouble?.problem ?? null;
+    return { ...destination, state: problem ? 'failing' : 'ready', waiting, problem };
+  }
+
+  views(): DestinationView[] {
+    return this.list().map((each) => this.view(each));
+  }
+
+  save({ id, name, type, share, sealedSecret }: Omit<StoredDestination, 'trouble'>): void {
+    this.database.run(
+      `INSERT INTO destinations (id, name, type, share, sealed_secret) VALUES (?, ?, ?, ?, ?)
+       ON CONFLICT DO UPDATE
+       SET type = excluded.type, share = excluded.share, sealed_secret = excluded.sealed_secret`,
+      id,
+      name,
+      type,
+      share,
+      sealedSecret,
+    );
+  }
+
+  setTrouble(id: string, trouble: Trouble | null): void {
+    const query = 'UPDATE destinations SET trouble = ? WHERE id = ?';
+    this.database.run(query, trouble && JSON.stringify(trouble), id);
+  }
+
+  delete(id: string): void {
+    this.database.run('DELETE FROM destinations WHERE id = ?', id);
+    this.database.eraseDeletedContent();
+  }
+}
+
+export function awaitsSecret({ name }: Pick<Destination, 'name'>): RulieError {
+  return new RulieError('PASSWORD_REQUIRED', `The destination "${name}" awaits its URL.`, {
+    remedy: 'Enter it in Settings, or with "rulie destinations update".',
+  });
+}
