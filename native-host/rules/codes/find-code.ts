@@ -198,7 +198,7 @@ function looksLikeWord(value: string): boolean {
   );
 }
 
-function tidy(text: string): string {
+export function tidy(text: string): string {
   return straighten(text.normalize('NFKC'))
     .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
     .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
