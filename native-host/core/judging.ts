@@ -177,7 +177,9 @@ export class Judging {
     const relations = this.relating.relationsOf(correspondentsOf(mail.headers), () => true);
     const { gained, lost } = compareFolders(this.rules, { ...mail, relations }, mail.formerFolders);
     for (const verdict of lost) {
-      if (this.store.schedule.takeBack({ mailId: mail.id, ruleId: verdict.rule.id })) {
+      const entry = { mailId: mail.id, ruleId: verdict.rule.id };
+      if (this.store.schedule.takeBack(entry)) {
+        this.store.sends.clearEntry(entry);
         this.store.decisions.add(mail.id, decisionsOf([verdict], mail.arrivedAt));
       }
     }

@@ -24,7 +24,9 @@ function dropExcluded(core: CoreController, rule: Rule): void {
   const now = Date.now();
   for (const recent of findExcludedWaiting(core, rule)) {
     const { mail } = recent;
-    store.schedule.clearEntry({ mailId: mail.id, ruleId: rule.id });
+    const entry = { mailId: mail.id, ruleId: rule.id };
+    store.schedule.clearEntry(entry);
+    store.sends.clearEntry(entry);
     const taken = store.decisions.matchedRuleIds(mail.id);
     const fallbacks = all.filter(({ id, fallback }) => fallback && !taken.includes(id));
     const matches = judgeOne(recent, all, fallbacks).verdicts.filter(

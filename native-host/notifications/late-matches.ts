@@ -1,5 +1,6 @@
 import type { Rule } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
+import { planSends } from './destinations/send-plan.ts';
 import { dueOf } from './due-of.ts';
 import type { NotificationParts } from './parts.ts';
 
@@ -19,6 +20,7 @@ export class LateMatches {
     const due = dueOf(rule, mail.arrivedAt, since, this.parts.zone);
     const key = { mailId: mail.id, ruleId: rule.id };
     const entry = { ...key, due: Math.max(due, schedule.snoozeEndOf(mail.id)), scheduledAt: now };
+    planSends(this.parts.store, rule, [entry]);
     const last = deliveries.lastOf(mail.id);
     if (!last || due > (last.shownAt ?? now)) {
       schedule.add(entry);

@@ -74,6 +74,7 @@ export class Mutes {
     if (!this.store.mutes.find(id)) {
       throw new RulieError('NOT_FOUND', `There is no mute with the id ${id}.`);
     }
+    this.store.sends.dropMutedBy(id);
     this.store.mutes.remove(id);
   }
 }

@@ -1,6 +1,5 @@
 import { SNOOZE } from '../api/actions.ts';
 import type { Notified, Pending, Upcoming } from '../api/notification.ts';
-import { DAY, MINUTE } from '../base/durations.ts';
 import { type Problem, RulieError } from '../base/errors.ts';
 import type { Rule } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
@@ -8,9 +7,11 @@ import type { Entry, Scope } from '../store/schedule-store.ts';
 import type { Store } from '../store/store.ts';
 import type { UnreadListRow } from '../store/unread-list-store.ts';
 import { Delivery } from './delivery.ts';
+import { planSends, replanSends } from './destinations/send-plan.ts';
 import { dueOf } from './due-of.ts';
 import { GroupFormer, REST } from './group-former.ts';
 import { entryIdOf } from './grouping.ts';
+import { lapseTimes } from './lapse-times.ts';
 import { LateMatches } from './late-matches.ts';
 import { TextInNotifications } from './mail-text.ts';
 import { Mutes } from './mutes.ts';
@@ -19,10 +20,6 @@ import type { NotificationParts } from './parts.ts';
 import { Pause } from './pause.ts';
 import { postponeLate } from './postpone-late.ts';
 import { nameOfRule } from './wording.ts';
-
-/** How long past its time a dropped entry can still be restored. */
-const UNDO_MOVE_WITHIN = 10 * MINUTE;
-const UNDO_RULE_WITHIN = DAY;
 
 /** The schedule: which mail is to be shown when, and taking it off once it is. */
 export class NotificationEngine {
@@ -39,7 +36,7 @@ export class NotificationEngine {
   /** Since the last update began. */
   private hasUrgentArrived = false;
 
-  constructor(private readonly parts: NotificationParts) {
+  constructor(readonly parts: NotificationParts) {
     this.store = parts.store;
     this.notices = new Notices(parts.store.notices, parts.presenter);
     this.pause = new Pause(parts);
@@ -51,8 +48,10 @@ export class NotificationEngine {
   }
 
   scheduleNotification(mail: StoredMail, rule: Rule, now: number): string {
-    const entry = { mailId: mail.id, ruleId: rule.id, scheduledAt: now };
-    this.store.schedule.add({ ...entry, due: dueOf(rule, mail.arrivedAt, now, this.parts.zone) });
+    const due = dueOf(rule, mail.arrivedAt, now, this.parts.zone);
+    const entry = { mailId: mail.id, ruleId: rule.id, due, scheduledAt: now };
+    this.store.schedule.add(entry);
+    planSends(this.store, rule, [entry]);
     // A code ends a rest. So does an urgent mail, unless its own rule's mail is what is pouring in.
     if (mail.headers.traits?.hasCode || (rule.urgent && !this.former.gates.isFolding(rule.id))) {
       this.restsUntil = 0;
@@ -63,7 +62,7 @@ export class NotificationEngine {
 
   /** Takes the mails out of sight, and notifies of them again at `until` if they are still unread. */
   snooze(mailIds: string[], until: number, now: number): void {
-    const { database, schedule, unreadList } = this.store;
+    const { database, schedule, sends, unreadList } = this.store;
     database.transaction(() => {
       for (const mailId of mailIds) {
         const times = { mailId, due: until, scheduledAt: now };
@@ -75,11 +74,12 @@ export class NotificationEngine {
           schedule.add({ ...times, ruleId }, repeats);
         }
         schedule.holdBack(mailId, until);
+        sends.snooze(mailId, until);
       }
     });
   }
 
-  /** Works the due times out anew, after a change to these rules or to the time zone. */
+  /** Works the due times out anew, after a change to these rules, the destinations or the time zone. */
   reschedule(ruleIds = this.store.schedule.scheduledRuleIds()): void {
     const rules = ruleIds.flatMap((id) => this.parts.findRule(id) ?? []);
     this.store.database.transaction(() => {
@@ -87,13 +87,9 @@ export class NotificationEngine {
         if (!rule.urgent) {
           this.store.schedule.endRepeatsOf(rule.id);
         }
-        for (const {
-          mailId,
-          arrivedAt,
-          scheduledAt,
-          due,
-          snoozedUntil,
-        } of this.store.schedule.allOf(rule.id)) {
+        const entries = this.store.schedule.allOf(rule.id);
+        replanSends(this.store, rule, entries);
+        for (const { mailId, arrivedAt, scheduledAt, due, snoozedUntil } of entries) {
           const newDue = Math.max(
             dueOf(rule, arrivedAt, scheduledAt, this.parts.zone),
             snoozedUntil,
@@ -133,6 +129,7 @@ export class NotificationEngine {
   }
 
   clear(scope: Scope): number {
+    this.store.sends.clear(scope);
     return this.store.schedule.clear(scope);
   }
 
@@ -219,11 +216,7 @@ export class NotificationEngine {
   }
 
   private dropDealtWith(now: number): void {
-    this.store.schedule.deleteLapsed({
-      ifRead: now,
-      ifGone: now - UNDO_MOVE_WITHIN - this.parts.mailCheckPeriod(),
-      ifRuleDeleted: now - UNDO_RULE_WITHIN,
-    });
+    this.store.schedule.deleteLapsed(lapseTimes(now, this.parts.mailCheckPeriod()));
     if (this.parts.presenter.isReady) {
       this.texts.withdrawExpired(now);
       for (const id of this.store.deliveries.takeDealtWith()) {
