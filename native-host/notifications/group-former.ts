@@ -39,10 +39,12 @@ export class GroupFormer {
   readonly gates = new BurstGates(this.isUrgent);
   private readonly preDeliveryCheck: PreDeliveryCheck;
 
-  /** Mail that was scheduled before `startedAt` has waited, however new it is. */
+  private readonly startedAt = Date.now();
+
+  /** With `pacesAll`, waiting mail of every at-once rule goes through the gates, as urgent mail does. */
   constructor(
     private readonly parts: NotificationParts,
-    private readonly startedAt = Date.now(),
+    private readonly options = { pacesAll: false },
   ) {
     this.preDeliveryCheck = new PreDeliveryCheck(parts);
   }
@@ -109,8 +111,11 @@ export class GroupFormer {
           hasCode && arrivedAt + CODE_LIFETIME > now && this.isImmediate(ruleId),
       );
     const mails = all.filter((mail) => !hasGoodCode(mail));
-    const routeOf = ({ ruleId, entries: [entry] }: DueMail): Route =>
-      this.isUrgent(ruleId) && this.isImmediate(ruleId) ? 'fresh' : routes.of(entry as Entry);
+    const routeOf = ({ ruleId, entries: [entry] }: DueMail): Route => {
+      const route = routes.of(entry as Entry);
+      const isResumed = route === 'resumed' && !this.isUrgent(ruleId);
+      return this.isPaced(ruleId) && !isResumed ? 'fresh' : route;
+    };
     const mailsOn = (route: Route): DueMail[] => mails.filter((mail) => routeOf(mail) === route);
     return [
       ...singly(all.filter(hasGoodCode)),
@@ -121,11 +126,15 @@ export class GroupFormer {
   }
 
   /** Mail that a gate is holding has only just arrived, or has just been checked. */
-  private isFresh({ mailId, ruleId, scheduledAt }: Entry, now: number): boolean {
-    const isNew = scheduledAt >= Math.max(this.startedAt, now - FRESH_FOR);
+  private isFresh({ mailId, ruleId, scheduledAt, hasWaited }: Entry, now: number): boolean {
+    const isNew = !hasWaited && scheduledAt >= Math.max(this.startedAt, now - FRESH_FOR);
     return (
-      this.isImmediate(ruleId) && (isNew || (this.isUrgent(ruleId) && this.gates.isHolding(mailId)))
+      (isNew && this.isImmediate(ruleId)) || (this.isPaced(ruleId) && this.gates.isHolding(mailId))
     );
+  }
+
+  private isPaced(ruleId: string): boolean {
+    return this.isImmediate(ruleId) && (this.options.pacesAll || this.isUrgent(ruleId));
   }
 
   private isImmediate(ruleId: string): boolean {

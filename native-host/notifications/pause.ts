@@ -8,11 +8,11 @@ import type { NotificationParts } from './parts.ts';
 /** What was due just before the pause, and still waiting for its summary, belongs to it too. */
 const LEAD = MINUTE;
 
-export interface DueEntries {
+export interface DueEntries<Each = Entry> {
   /** The pause does not touch these. */
-  free: Entry[];
+  free: Each[];
   /** A pause that is now over has held these. */
-  released: Entry[];
+  released: Each[];
 }
 
 /** The user's wish to hear of nothing for a while: a pause, or quiet hours. Both outlive a restart. */
@@ -50,7 +50,7 @@ export class Pause {
   }
 
   /** Sorts due entries into those that the pause does not touch, and those that it has held. */
-  divide(entries: Entry[], now: number): DueEntries {
+  divide<Each extends Entry>(entries: Each[], now: number): DueEntries<Each> {
     const { since = 0, until = 0 } = this.parts.store.settings.get('pause') ?? {};
     const { quietHours } = this;
     const isPaused = until > now || quietHours.includes(now);

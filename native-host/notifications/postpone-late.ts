@@ -3,16 +3,16 @@ import type { Entry } from '../store/schedule-store.ts';
 import type { NotificationParts } from './parts.ts';
 
 /** Puts off, in `table`, what was slept through until its rule's hours. Gives the entries that are still due. */
-export function postponeLate(
-  entries: Entry[],
-  table: { setDue(entry: Entry, due: number): void },
+export function postponeLate<Each extends Entry>(
+  entries: Each[],
+  table: { setDue(entry: NoInfer<Each>, due: number): void },
   parts: NotificationParts,
   now: number,
-): Entry[] {
+): Each[] {
   const mailCheckPeriod = parts.mailCheckPeriod();
   const timed = entries.map((entry) => {
     const rule = parts.findRule(entry.ruleId);
-    const times = { due: entry.due, now, mailCheckPeriod };
+    const times = { due: entry.idealDue ?? entry.due, now, mailCheckPeriod };
     return { entry, due: rule ? postponeIfLate(rule, times, parts.zone) : entry.due };
   });
   const late = timed.filter(({ due }) => due > now);

@@ -22,6 +22,8 @@ export interface Send extends Entry {
 
 export type SendKey = Pick<Send, 'mailId' | 'ruleId' | 'destinationId'>;
 
+type Outcome = Pick<SendRecord, 'fate' | 'at'>;
+
 /** True for a row of `sends`, joined to `mails`, whose mail the user has not dealt with. */
 export const IS_UNDEALT = `(mails.state = 'unread' AND NOT was_opened AND NOT ${IS_MUTED})`;
 
@@ -39,6 +41,8 @@ const FATE = `CASE
   WHEN rules.id IS NULL THEN 'ruleDeleted'
   WHEN ${IS_ACTIVE} THEN 'waiting'
   ELSE 'suspended' END`;
+
+const SETTLED = 'fate = @fate, fate_at = @at, snoozed_until = NULL';
 
 const IS_SEND = 'mail_id = @mailId AND rule_id = @ruleId AND destination_id = @destinationId';
 
@@ -129,16 +133,23 @@ export class SendStore {
     this.database.run(`UPDATE sends SET fell_due = @due WHERE ${IS_SEND}`, bindings);
   }
 
-  /** Ends its wait. With a `messageId` it keeps that message from being withdrawn. */
-  settle(
-    { mailId, ruleId, destinationId }: SendKey,
-    outcome: { fate: SendRecord['fate']; at: number; messageId: string | null },
-  ): void {
-    this.database.run(
-      `UPDATE sends SET fate = @fate, fate_at = @at, snoozed_until = NULL, message_id = @messageId
-       WHERE ${IS_SEND}`,
-      { mailId, ruleId, destinationId, ...outcome },
-    );
+  settle({ mailId, ruleId, destinationId }: SendKey, outcome: Outcome): void {
+    this.database.run(`UPDATE sends SET ${SETTLED}, message_id = NULL WHERE ${IS_SEND}`, {
+      mailId,
+      ruleId,
+      destinationId,
+      ...outcome,
+    });
+  }
+
+  /** One that was snoozed while the message was under way has left it, and waits on. */
+  settleMessage(messageId: string, sends: SendKey[], outcome: Outcome): void {
+    for (const { mailId, ruleId, destinationId } of sends) {
+      this.database.run(
+        `UPDATE sends SET ${SETTLED} WHERE ${IS_SEND} AND message_id = @messageId`,
+        { mailId, ruleId, destinationId, messageId, ...outcome },
+      );
+    }
   }
 
   /** What was sent is withdrawn, and goes out again after the snooze. */
@@ -180,7 +191,7 @@ export class SendStore {
     bindings: Record<string, string | number | null>,
     fate: string,
   ): void {
-    const leaving = this.database.all<SendKey & Pick<SendRecord, 'fate' | 'at'>>(
+    const leaving = this.database.all<SendKey & Outcome>(
       `SELECT mail_id AS mailId, rule_id AS ruleId, destination_id AS destinationId,
          ${fate} AS fate, due AS at
        ${JOINED} WHERE is_waiting AND ${condition}`,
@@ -189,7 +200,7 @@ export class SendStore {
     if (leaving.length > 0) {
       this.database.transaction(() => {
         for (const send of leaving) {
-          this.settle(send, { fate: send.fate, at: send.at, messageId: null });
+          this.settle(send, { fate: send.fate, at: send.at });
         }
       });
     }
