@@ -1,7 +1,14 @@
 import * as z from 'zod';
 import { notificationSchema } from './notification.ts';
 
-export const topicSchema = z.enum(['accounts', 'rules', 'notifications', 'settings', 'texts']);
+export const topicSchema = z.enum([
+  'accounts',
+  'rules',
+  'notifications',
+  'settings',
+  'texts',
+  'destinations',
+]);
 
 export const eventSchema = z.discriminatedUnion('event', [
   z.object({ event: z.literal('changed'), data: z.object({ topics: z.array(topicSchema) }) }),

@@ -13,6 +13,12 @@ import {
 } from './account.ts';
 import { MAIL_ACTIONS } from './actions.ts';
 import { restoreReportSchema } from './backup.ts';
+import {
+  destinationSchema,
+  destinationViewSchema,
+  newDestinationSchema,
+  typedAddressSchema,
+} from './destination.ts';
 import { importReportSchema, importRequestSchema, importReviewSchema } from './imports.ts';
 import {
   activitySchema,
@@ -78,6 +84,8 @@ const statusSchema = z.object({
   /** Mail that has notified, and is not yet opened, read, archived or snoozed. */
   undealt: z.number(),
   accountsInTrouble: z.number(),
+  /** Absent when there are none. */
+  destinations: z.array(destinationViewSchema).optional(),
   problem: problemSchema.nullable(),
 });
 
@@ -212,6 +220,20 @@ export const METHODS = {
   'notifications.open': { params: byId, result: openingSchema },
   'notifications.act': { params: acting.extend({ id }), result: acted },
   'pause.set': { params: z.object({ until: z.number() }), result: nothing },
+
+  'destinations.list': { params: paging, result: pageOf(destinationViewSchema) },
+  'destinations.create': { params: newDestinationSchema, result: destinationViewSchema },
+  'destinations.update': {
+    params: typedAddressSchema
+      .partial()
+      .extend({ id, share: destinationSchema.shape.share.optional() }),
+    result: destinationViewSchema,
+  },
+  'destinations.test': {
+    params: z.union([byId, newDestinationSchema], 'needs an id, or a name, a type and a url'),
+    result: nothing,
+  },
+  'destinations.delete': { params: byId, result: nothing },
 
   'presenter.register': { params: presenterSchema, result: nothing },
   'presenter.confirm': { params: z.object({ id, shown: z.boolean() }), result: nothing },

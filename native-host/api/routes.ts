@@ -7,6 +7,7 @@ export const PAGE_PATH = 'extension/options/index.html';
 export const ROUTES = {
   welcome: '/welcome',
   accounts: '/accounts',
+  settings: '/settings',
   mail: (id: string): string => `/mail/${id}`,
   notification: (id: string): string => `/notification/${id}`,
 };

@@ -22,6 +22,7 @@ import { RecentMail } from './insight/recent-mail.ts';
 import { Relating } from './insight/relating.ts';
 import { Judging } from './judging.ts';
 import { Scheduler } from './scheduler.ts';
+import type { Sending } from './sending.ts';
 import { TroubleWatch } from './trouble-watch.ts';
 
 /** Joins the engines and owns the timers. Unless started, it only reads and edits the data. */
@@ -40,6 +41,9 @@ export class CoreController {
   /** Why the schedule cannot be kept just now. */
   problem: Problem | null = null;
 
+  private readonly keys: EncryptionKeys;
+  /** Loaded only once there is a destination. */
+  private sending: Sending | undefined;
   private readonly proxy: ProxySetting;
   private readonly judging: Judging;
   private readonly troubles: TroubleWatch;
@@ -57,13 +61,13 @@ export class CoreController {
     this.store = store;
     this.log = openLog(folder);
     this.settings = store.settings.settings();
-    const keys = new EncryptionKeys(folder, store.settings, keychain);
-    this.proxy = new ProxySetting(store.settings, keys);
+    this.keys = new EncryptionKeys(folder, store.settings, keychain);
+    this.proxy = new ProxySetting(store.settings, this.keys);
     useProxySetting(() => this.proxy.read());
     this.rules = new RuleEngine(store.rules, localZone, () => this.mail.knownAccounts());
     this.mail = new MailEngine({
       store,
-      keys,
+      keys: this.keys,
       log: this.log,
       options: this.settings,
       listener: {
@@ -118,13 +122,37 @@ export class CoreController {
       this.troubles.onStart(this.mail.listAccounts());
     });
     await this.mail.start();
+    await this.takeUpDestinations();
     this.clock.start();
     this.scheduler.start();
+  }
+
+  /** Resolves when no work is under way that stopping would lose. */
+  settled(): Promise<unknown> {
+    return Promise.all([this.mail.settled(), this.sending?.settled()]);
+  }
+
+  async loadSending(): Promise<Sending> {
+    const { Sending } = await import('./sending.ts');
+    this.sending ??= new Sending({
+      notifications: this.notifications,
+      reader: this.mail.reader,
+      keys: this.keys,
+      log: this.log,
+      checkClock: () => this.clock.beat(),
+      onChange: () => {
+        this.scheduler.request();
+        this.changes.announce('destinations', 'notifications');
+      },
+      onFault: (error) => this.reportFault(error),
+    });
+    return this.sending;
   }
 
   stop(): void {
     this.isRunning = false;
     this.scheduler.stop();
+    this.sending?.stop();
     this.clock.stop();
     this.mail.stop();
     this.store.database.close();
@@ -135,7 +163,8 @@ export class CoreController {
     this.rules.reload();
     this.mail.reload();
     this.applySettings();
-    this.changed('accounts', 'rules', 'settings');
+    this.changed('accounts', 'rules', 'settings', 'destinations');
+    this.takeUpDestinations().catch((error) => this.reportFault(error));
   }
 
   async changeSettings({ proxy: typed, ...changes }: Partial<Settings>): Promise<Settings> {
@@ -162,6 +191,7 @@ export class CoreController {
   /** Every change may have made something due, or no longer wanted. */
   changed(...topics: Topic[]): void {
     this.scheduler.request();
+    this.requestSending();
     this.changes.announce(...topics);
   }
 
@@ -169,6 +199,19 @@ export class CoreController {
     const accounts = this.mail.listAccounts();
     for (const account of accounts.filter(({ state }) => state !== 'notRunning')) {
       this.troubles.review(account, accounts, Date.now());
+    }
+  }
+
+  private async takeUpDestinations(): Promise<void> {
+    if (this.isRunning && this.store.destinations.list().length > 0) {
+      await this.loadSending();
+      this.requestSending();
+    }
+  }
+
+  private requestSending(): void {
+    if (this.isRunning) {
+      this.guard(() => this.sending?.request());
     }
   }
 
@@ -212,6 +255,7 @@ export class CoreController {
     this.judging.onWake(Date.now());
     this.mail.reconnectAll();
     this.notifications.forgetChecks();
+    this.sending?.onWake();
     this.scheduler.request();
     this.troubles.onWake(slept, Date.now());
   }
@@ -242,6 +286,7 @@ export class CoreController {
 
   private doChores(now: number): void {
     if (this.judging.endOverdueWaits(now)) {
+      this.requestSending();
       this.changes.announce('notifications');
     }
     this.relating.follow();
@@ -250,6 +295,7 @@ export class CoreController {
       this.choresDoneAt.quick = now;
       if (this.clock.hasZoneChanged()) {
         this.notifications.reschedule();
+        this.requestSending();
         this.changes.announce('notifications');
       }
       this.mail.retryUnfinished(now);

@@ -47,6 +47,10 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'notifications.test': [],
   'pause.set': ['notifications'],
   'backup.restore': ['notifications'],
+  'destinations.create': ['destinations', 'rules'],
+  'destinations.update': ['destinations'],
+  'destinations.test': ['destinations'],
+  'destinations.delete': ['destinations', 'rules'],
   'notifications.act': ['notifications'],
 };
 
@@ -136,6 +140,16 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
     'notifications.act': ({ id, ...what }) =>
       act(core, { ...what, ids: store.deliveries.allMailIdsOf(id) }),
     'pause.set': ({ until }) => notifications.pause.setEnd(until, Date.now()),
+
+    'destinations.list': (paging) => takePage(store.destinations.views(), paging, (each) => each),
+    async 'destinations.create'(input) {
+      const destination = await (await core.loadSending()).book.create(input);
+      notifications.reschedule();
+      return destination;
+    },
+    'destinations.update': async (changes) => (await core.loadSending()).book.update(changes),
+    'destinations.test': async (asked) => (await core.loadSending()).book.test(asked),
+    'destinations.delete': async ({ id }) => (await core.loadSending()).book.remove(id),
 
     'presenter.register'(info) {
       presenters.register(peer, info);

@@ -1,6 +1,7 @@
 import type { Opening } from '../api/notification.ts';
 import { ROUTES } from '../api/routes.ts';
 import { RulieError } from '../base/errors.ts';
+import { DESTINATION_PREFIX } from '../notifications/notices.ts';
 import type { CoreController } from './core-controller.ts';
 
 export async function openMail(core: CoreController, mailId: string): Promise<Opening> {
@@ -15,6 +16,9 @@ export async function openNotification(core: CoreController, id: string): Promis
   const [mailId] = deliveries.mailIdsOf(id);
   if (mailId && deliveries.find(id)?.kind === 'mail') {
     return openMail(core, mailId);
+  }
+  if (id.startsWith(DESTINATION_PREFIX)) {
+    return { route: ROUTES.settings };
   }
   return { route: notices.has(id) ? ROUTES.accounts : ROUTES.notification(id) };
 }

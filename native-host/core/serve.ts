@@ -37,7 +37,7 @@ export function serveDataFolder(folder: string): Engine {
 function serve(core: CoreController): Engine {
   return {
     connect: (onMessage) => openConversation(core, onMessage),
-    settled: () => core.mail.settled(),
+    settled: () => core.settled(),
     stop: () => core.stop(),
   };
 }
@@ -91,7 +91,7 @@ function parseRequest(request: unknown): { method: Method; params: unknown } {
   }
   const method = name as Method;
   const subject =
-    { accounts: 'Account', signIn: 'Account', settings: 'Settings' }[
+    { accounts: 'Account', signIn: 'Account', settings: 'Settings', destinations: 'Destination' }[
       name.split('.')[0] as string
     ] ?? name;
   return { method, params: parseOrRefuse(METHODS[method].params, params ?? {}, { code, subject }) };

@@ -12,7 +12,10 @@ import { findSuspended, unresponsiveEngine } from '../transport/stopped-process.
 
 /** The status as far as the database tells it: all of it, while no engine runs. */
 export function storedStatus(store: Store): Status {
-  const secrets = store.accounts.list().map(({ sealedSecret }) => sealedSecret);
+  const secrets = [...store.accounts.list(), ...store.destinations.list()].map(
+    ({ sealedSecret }) => sealedSecret,
+  );
+  const destinations = store.destinations.views();
   const storages = secrets
     .concat(store.settings.get('proxy')?.sealedCredentials ?? [])
     .filter(Boolean)
@@ -35,6 +38,7 @@ export function storedStatus(store: Store): Status {
     ),
     undealt: store.unreadList.countUnopened(),
     accountsInTrouble: 0,
+    destinations: destinations.length > 0 ? destinations : undefined,
     problem: null,
   };
 }

@@ -1,4 +1,5 @@
-import { countOf } from '../base/display-text.ts';
+import type { Destination } from '../api/destination.ts';
+import { countOf, displayLine } from '../base/display-text.ts';
 import { SECOND } from '../base/durations.ts';
 import type { Problem } from '../base/errors.ts';
 import type { ActionBatch } from '../store/action-store.ts';
@@ -7,6 +8,13 @@ import { stableId } from '../system/stable-id.ts';
 import type { Presenter } from './presenters/presenter.ts';
 
 const MISSED_PREFIX = 'missed-';
+export const DESTINATION_PREFIX = 'destination-';
+
+export const TEST_NOTICE = {
+  title: 'Rulie works',
+  message: 'Mail that matches a rule will show like this.',
+  count: 0,
+};
 
 /** The count of missed mail grows while folders are caught up on, and is shown when it stops. */
 const COUNTING_PAUSE = 3 * SECOND;
@@ -56,12 +64,17 @@ export class Notices {
   }
 
   sendTest(now: number): void {
-    const content = {
-      title: 'Rulie works',
-      message: 'Mail that matches a rule will show like this.',
-      count: 0,
-    };
-    this.store.save({ id: `test-${now}`, accountId: null, due: now, content });
+    this.store.save({ id: `test-${now}`, accountId: null, due: now, content: TEST_NOTICE });
+  }
+
+  reportDestination({ id, name }: Destination, { message, remedy }: Problem, now: number): void {
+    const title = `Rulie cannot send to ${displayLine(name)}`;
+    const content = { title, message: `${message} ${remedy}`, count: 0 };
+    this.store.save({ id: DESTINATION_PREFIX + id, accountId: null, due: now, content });
+  }
+
+  settleDestination(id: string): void {
+    this.settle(DESTINATION_PREFIX + id);
   }
 
   reportFailedAction(

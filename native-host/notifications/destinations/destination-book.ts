@@ -1,0 +1,150 @@
+import type {
+  Destination,
+  DestinationView,
+  NewDestination,
+  TypedAddress,
+} from '../../api/destination.ts';
+import { type Address, parseAddress } from '../../api/destination-address.ts';
+import type { DestinationType } from '../../api/destination-kinds.ts';
+import type { Params } from '../../api/methods.ts';
+import { notificationJson } from '../../api/notification-json.ts';
+import { hasCode, RulieError } from '../../base/errors.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { overLimit } from '../../base/validation.ts';
+import {
+  awaitsSecret,
+  type DestinationStore,
+  type StoredDestination,
+} from '../../store/destination-store.ts';
+import type { EncryptionKeys } from '../../store/encryption-keys.ts';
+import { seal, unseal } from '../../store/secrets.ts';
+import { type Notices, TEST_NOTICE } from '../notices.ts';
+import { attempt } from './attempt.ts';
+import { sendingRequest } from './requests.ts';
+
+/** Adds, changes, tests and removes destinations. Their URLs and tokens are sealed like passwords. */
+export class DestinationBook {
+  constructor(
+    private readonly store: DestinationStore,
+    private readonly keys: EncryptionKeys,
+    private readonly notices: Notices,
+  ) {}
+
+  /** One from a backup gets its secret, and shares no more than it did. */
+  async create({ name, type, share, ...typed }: NewDestination): Promise<DestinationView> {
+    const restored = this.findPlaceFor(name);
+    const id = restored?.id ?? crypto.randomUUID();
+    const sealedSecret = await this.sealAddress({ id, type }, typed);
+    // Another may have been added while the keychain was being asked.
+    this.findPlaceFor(name);
+    this.store.save({ id, name, type, share: share ?? restored?.share ?? 'subject', sealedSecret });
+    return this.markSound(id);
+  }
+
+  /** A new URL replaces the token too, so that a stored token never goes to another server. */
+  async update({
+    id,
+    share,
+    url,
+    ...typed
+  }: Params<'destinations.update'>): Promise<DestinationView> {
+    if (url === undefined && typed.token !== undefined) {
+      throw new RulieError('BAD_REQUEST', 'A token is taken only together with its URL.');
+    }
+    const sealed =
+      url !== undefined && (await this.sealAddress(this.require(id), { url, ...typed }));
+    const stored = this.require(id);
+    this.store.save({
+      ...stored,
+      share: share ?? stored.share,
+      sealedSecret: sealed || stored.sealedSecret,
+    });
+    return sealed ? this.markSound(id) : this.store.view(this.require(id));
+  }
+
+  /** Sends a test message, once, to a saved destination or to one that is being set up. */
+  async test(asked: Params<'destinations.test'>): Promise<void> {
+    if ('id' in asked) {
+      const destination = this.require(asked.id);
+      this.keys.allowPrompt();
+      await sendTest(destination, await this.addressOf(destination));
+      this.markSound(asked.id);
+    } else {
+      await sendTest(asked, parseAddress(asked.type, asked));
+    }
+  }
+
+  remove(id: string): void {
+    this.require(id);
+    this.store.delete(id);
+    this.notices.settleDestination(id);
+  }
+
+  async addressOf(destination: StoredDestination): Promise<Address> {
+    if (!destination.sealedSecret) {
+      throw awaitsSecret(destination);
+    }
+    try {
+      return JSON.parse(await unseal(this.keys, ownerOf(destination), destination.sealedSecret));
+    } catch (error) {
+      // Otherwise an account's password would be asked for.
+      throw hasCode(error, 'PASSWORD_REQUIRED') ? awaitsSecret(destination) : error;
+    }
+  }
+
+  /** Forgets its failures. */
+  markSound(id: string): DestinationView {
+    this.store.setTrouble(id, null);
+    this.notices.settleDestination(id);
+    return this.store.view(this.require(id));
+  }
+
+  /** Refuses where there is no place. Gives the destination of that name that awaits its secret. */
+  private findPlaceFor(name: string): StoredDestination | undefined {
+    const namesake = this.store.findByName(name);
+    if (namesake?.sealedSecret) {
+      throw new RulieError(
+        'DESTINATION_EXISTS',
+        `There is a destination "${namesake.name}" already.`,
+      );
+    }
+    if (!namesake && this.store.list().length >= LIMITS.destinations) {
+      const message = `One more would be ${overLimit(LIMITS.destinations, 'destinations')}.`;
+      throw new RulieError('LIMIT_EXCEEDED', message);
+    }
+    return namesake;
+  }
+
+  private sealAddress(
+    destination: { id: string; type: DestinationType },
+    typed: TypedAddress,
+  ): Promise<string> {
+    const address = parseAddress(destination.type, typed);
+    this.keys.allowPrompt();
+    return seal(this.keys, ownerOf(destination), JSON.stringify(address));
+  }
+
+  private require(id: string): StoredDestination {
+    const destination = this.store.find(id);
+    if (!destination) {
+      throw new RulieError('NOT_FOUND', `There is no destination with the id ${id}.`);
+    }
+    return destination;
+  }
+}
+
+async function sendTest(
+  { name, type }: Pick<Destination, 'name' | 'type'>,
+  address: Address,
+): Promise<void> {
+  const heading = { id: crypto.randomUUID(), kind: 'notice' as const, rules: [], ...TEST_NOTICE };
+  const content = { json: notificationJson(heading, [], Date.now()), isUrgent: false };
+  const failure = await attempt(name, sendingRequest(type, address, content));
+  if (failure) {
+    throw RulieError.from(failure.problem);
+  }
+}
+
+function ownerOf({ id }: { id: string }): string {
+  return `destination:${id}`;
+}
