@@ -3,6 +3,7 @@ import { VERSION } from '../api/protocol.ts';
 import { addAccountsCommand } from './commands/accounts.ts';
 import { addBackupCommands } from './commands/backup.ts';
 import { addCheckCommand } from './commands/check.ts';
+import { addDestinationsCommand } from './commands/destinations.ts';
 import { addDoctorCommand } from './commands/doctor.ts';
 import { addInstallCommands } from './commands/install.ts';
 import { addMutesCommand } from './commands/mutes.ts';
@@ -24,6 +25,7 @@ const COMMANDS = [
   addNotificationsCommand,
   addPauseCommands,
   addMutesCommand,
+  addDestinationsCommand,
   addSettingsCommand,
   addBackupCommands,
 ];
@@ -45,7 +47,9 @@ export function createProgram(): Command {
   return program;
 }
 
-/** Someone who guesses at `--password=...` must not have it echoed into a log. */
+/** Someone who guesses at `--password=...` or `--url=...` must not have it echoed into a log. */
 function withoutSecret(text: string): string {
-  return text.replace(/^error: /, 'rulie: ').replace(/(--pass[\w-]*)=.*'/, "$1'");
+  return text
+    .replace(/^error: /, 'rulie: ')
+    .replace(/(--(?:pass|url|token|secret)[\w-]*)=.*'/, "$1'");
 }

@@ -1,4 +1,5 @@
 import type { AccountView } from '../../api/account.ts';
+import type { DestinationView } from '../../api/destination.ts';
 import type { Mute } from '../../api/mutes.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { RulieError } from '../../base/errors.ts';
@@ -20,6 +21,12 @@ export async function findRules(call: Call, wanted: string[]): Promise<Rule[]> {
 export async function findMutes(call: Call, wanted: string[]): Promise<Mute[]> {
   const mutes = await listAll(call, 'mutes.list', {});
   return [...new Set(wanted.map((each) => findOne(mutes, each, 'mute', ({ name }) => name)))];
+}
+
+/** Finds a destination by its id or name. */
+export async function findDestination(call: Call, wanted: string): Promise<DestinationView> {
+  const destinations = await listAll(call, 'destinations.list', {});
+  return findOne(destinations, wanted.trim(), 'destination', ({ name }) => name);
 }
 
 function findOne<Item extends { id: string }>(
