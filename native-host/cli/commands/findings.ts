@@ -3,6 +3,7 @@ import { thisMachine } from '../../../install/machine.ts';
 import { findRegistered } from '../../../install/registered.ts';
 import { explainSandboxed } from '../../../install/sandboxed.ts';
 import type { AccountView } from '../../api/account.ts';
+import type { DestinationView } from '../../api/destination.ts';
 import type { Status } from '../../api/methods.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
@@ -18,7 +19,7 @@ import { wordRuleWarning } from '../output/rule-warnings.ts';
 const ENGINE_PROBLEMS = ['NOWHERE_TO_SHOW', 'ENGINE_UNRESPONSIVE'];
 
 export interface Finding {
-  check: 'data' | 'keychain' | 'engine' | 'account' | 'rules' | 'host' | 'browser';
+  check: 'data' | 'keychain' | 'engine' | 'account' | 'rules' | 'destination' | 'host' | 'browser';
   level: 'ok' | 'warning' | 'fault';
   message: string;
   remedy?: string;
@@ -59,6 +60,7 @@ async function examineData(call: Call, frozen: Problem | undefined): Promise<Fin
     ...(await Promise.all(accounts.map((account) => examineAccount(call, account)))),
     examineRules(rules),
     ...(await findRuleTrouble(call, rules)),
+    ...(status.destinations ?? []).map(examineDestination),
   ];
 }
 
@@ -129,6 +131,15 @@ async function findRuleTrouble(call: Call, rules: Rule[]): Promise<Finding[]> {
     const name = rules.find(({ id }) => id === found.ruleId)?.name;
     return warning('rules', `The rule "${name}" ${message}`, remedy);
   });
+}
+
+/** It sends nothing, since that would ring a phone. */
+function examineDestination({ name, problem }: DestinationView): Finding {
+  if (!problem) {
+    return ok('destination', `No failure is on record for the destination "${name}".`);
+  }
+  const remedy = `${problem.remedy} "rulie destinations test" then tries it.`;
+  return faultOf('destination', RulieError.from({ ...problem, remedy }));
 }
 
 async function examineHost(): Promise<Finding[]> {

@@ -6,6 +6,7 @@ import { countOf } from '../../base/display-text.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import { joinEngine, orUnresponsive, UnresponsiveEngine } from '../engine/join-engine.ts';
 import { accountJson, accountStateLines } from '../output/account-lines.ts';
+import { destinationLines } from '../output/destination-lines.ts';
 import { describePause, isoTime, localTime, type OutputOptions, print } from '../output/print.ts';
 
 export function addStatusCommand(program: Command): void {
@@ -35,6 +36,7 @@ export async function showStatus(options: OutputOptions): Promise<void> {
     ...(quietUntil ? [`Quiet hours until ${localTime(quietUntil)}.`] : []),
     ...(problem ? [`  ${problem.message}`, `  ${problem.remedy}`] : []),
     ...(accounts.length > 0 ? accounts.flatMap(accountStateLines) : ['No accounts.']),
+    ...(status.destinations ?? []).flatMap(destinationLines),
     `${countOf(status.rules, 'rule')}; ${countOf(status.pending, 'notification')} pending${next}.`,
   );
 }
