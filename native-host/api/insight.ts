@@ -156,8 +156,9 @@ export const ruleWarningSchema = z.object({
     'repeats',
     'noSentFolder',
     'sentUnreadable',
+    'unknownDestination',
   ]),
-  /** The accounts, folders or other rules that it is about. */
+  /** The accounts, folders, destinations or other rules that it is about. */
   names: z.array(z.string()),
   /** The key to set on a rule, where that mends it. */
   mend: z.object({ ruleId: z.string(), key: z.enum(['skipNotified', 'fallback']) }).optional(),

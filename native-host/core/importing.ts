@@ -7,6 +7,7 @@ import { refuseOversizeFile } from '../rules/rules-export.ts';
 import { parseRulesFile } from '../rules/rules-file.ts';
 import { localZone } from '../rules/wall-clock.ts';
 import type { CoreController } from './core-controller.ts';
+import { warnOfUnknownDestinations } from './insight/unknown-destinations.ts';
 
 export async function reviewImport(core: CoreController, text: string): Promise<ImportReview> {
   const format = recognise(text);
@@ -21,7 +22,7 @@ export async function reviewImport(core: CoreController, text: string): Promise<
       format: 'rulie',
       rules,
       leftOut: [],
-      warnings: rules.flatMap(({ rule }) => findLikelySlips(rule)),
+      warnings: rules.flatMap(({ rule }) => warningsOf(core, rule)),
     };
   }
   const { converted, ...findings } = await convert(core, text, format);
@@ -81,8 +82,12 @@ function importOwn(core: CoreController, text: string): ImportReport {
     unchanged,
     format: 'rulie',
     leftOut: [],
-    warnings: [...warnings, ...saved.flatMap(findLikelySlips)],
+    warnings: [...warnings, ...saved.flatMap((rule) => warningsOf(core, rule))],
   };
+}
+
+function warningsOf({ store }: CoreController, rule: Rule): string[] {
+  return [...findLikelySlips(rule), ...warnOfUnknownDestinations([rule], store)];
 }
 
 /** A rule from an earlier import is left as the user has made it since. */

@@ -35,6 +35,10 @@ export function wordRuleWarning({ kind, names }: RuleWarning): Words {
       `needs the Sent folder of ${plain}, which cannot be read just now.`,
       'Rulie keeps trying.',
     ],
+    unknownDestination: [
+      `names the unknown destination ${quoted}, and sends nothing there.`,
+      'Add it with "rulie destinations add", or correct the name.',
+    ],
   };
   return words[kind];
 }

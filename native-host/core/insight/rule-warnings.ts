@@ -12,6 +12,7 @@ import { addressOf } from '../../rules/rule-accounts.ts';
 import { appliesTo } from '../../rules/verdict.ts';
 import { judgeEach, listJudgeable, matchingRules } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
+import { unknownDestinationsOf } from './unknown-destinations.ts';
 
 const NAMES_KEPT = 3;
 
@@ -39,7 +40,11 @@ export async function findRuleWarnings(sources: InsightSources): Promise<RuleWar
       findStarver(rule, own, rules);
     const warnings = dead
       ? [dead]
-      : [findRepeats(rule, living, met), ...findSentTrouble(sources, rule, own)];
+      : [
+          findRepeats(rule, living, met),
+          ...findSentTrouble(sources, rule, own),
+          findUnknownDestinations(sources, rule),
+        ];
     return warnings
       .filter((warning) => warning !== undefined)
       .map((warning) => ({
@@ -127,6 +132,11 @@ async function findRulesThatMet(
     }
   }
   return met;
+}
+
+function findUnknownDestinations({ store }: InsightSources, rule: Rule): Warning {
+  const names = unknownDestinationsOf(rule, store);
+  return names.length > 0 ? { kind: 'unknownDestination', names } : undefined;
 }
 
 function findSentTrouble({ mail }: InsightSources, rule: Rule, own: AccountView[]): Warning[] {
