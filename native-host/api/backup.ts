@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.ts';
 import { accountFieldsSchema } from './account.ts';
+import { destinationSchema } from './destination.ts';
 import { senderKindSchema } from './insight.ts';
 import { muteSchema } from './mutes.ts';
 import { oauthClientSchema } from './oauth.ts';
@@ -11,7 +12,7 @@ export const BACKUP_FORMAT = 1;
 
 const text = z.string().max(2000);
 
-/** It holds no password, token or client secret. */
+/** It holds no password, token, client secret or URL of a destination. */
 export const backupSchema = z.strictObject({
   rulieBackup: z.literal(BACKUP_FORMAT),
   accounts: z
@@ -37,6 +38,10 @@ export const backupSchema = z.strictObject({
     }),
   ),
   senders: z.array(senderKindSchema.extend({ address: text.toLowerCase() })),
+  destinations: z
+    .array(destinationSchema.omit({ id: true }))
+    .max(LIMITS.destinations)
+    .default([]),
 });
 
 export const restoreReportSchema = z.object({
@@ -44,6 +49,8 @@ export const restoreReportSchema = z.object({
   accounts: z.array(z.string()),
   rules: z.number(),
   mutes: z.number(),
+  /** The names of the destinations that were added, and now await their URLs. */
+  destinations: z.array(z.string()),
   warnings: z.array(z.string()),
 });
 

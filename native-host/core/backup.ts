@@ -6,6 +6,7 @@ import { parseOrRefuse } from '../base/validation.ts';
 import { parseLenientJson } from '../rules/lenient-json.ts';
 import { formatQuietHours, parseQuietHours } from '../rules/quiet-hours.ts';
 import type { CoreController } from './core-controller.ts';
+import { warnOfUnknownDestinations } from './insight/unknown-destinations.ts';
 
 const REMEDY = 'Give a file that "rulie backup" or Settings has written. Nothing was changed.';
 
@@ -21,6 +22,7 @@ export function writeBackup({ mail, rules, settings, store }: CoreController): s
     settings,
     mutes: store.mutes.list().map((mute) => ({ ...mute, keys: store.mutes.keysOf(mute.id) })),
     senders: store.senderKinds.list(),
+    destinations: store.destinations.list().map(({ name, type, share }) => ({ name, type, share })),
   };
   const indented = JSON.stringify(backup, null, 2);
   return `${indented.length <= LIMITS.rulesFileBytes ? indented : JSON.stringify(backup)}\n`;
@@ -67,6 +69,7 @@ function merge(core: CoreController, backup: Backup): RestoreReport {
       oauth: oauth && { ...oauth, signedInAt: 0 },
     }),
   );
+  const destinations = mergeDestinations(core, backup.destinations);
   const { added, replaced } = rules.import(JSON.stringify({ rules: backup.rules }));
   notifications.reschedule(replaced.map(({ id }) => id));
   const mutes = backup.mutes.filter(
@@ -85,8 +88,24 @@ function merge(core: CoreController, backup: Backup): RestoreReport {
     accounts: accounts.map(({ email }) => email),
     rules: added.length + replaced.length,
     mutes: mutes.length,
-    warnings: mergeSettings(core, backup.settings),
+    destinations,
+    warnings: [
+      ...mergeSettings(core, backup.settings),
+      ...warnOfUnknownDestinations([...added, ...replaced], store),
+    ],
   };
+}
+
+/** One that is here already stays as it is. Gives the names of those added. */
+function mergeDestinations({ store }: CoreController, listed: Backup['destinations']): string[] {
+  const added: string[] = [];
+  for (const destination of listed) {
+    if (!store.destinations.findByName(destination.name)) {
+      store.destinations.save({ ...destination, id: crypto.randomUUID(), sealedSecret: '' });
+      added.push(destination.name);
+    }
+  }
+  return added;
 }
 
 /** A proxy that is set here stays, since it belongs to this computer's network. Gives warnings. */

@@ -1,6 +1,8 @@
 import type { Destination, DestinationView } from '../api/destination.ts';
 import { isSameName } from '../api/destination-kinds.ts';
 import { type Problem, RulieError } from '../base/errors.ts';
+import { LIMITS } from '../base/limits.ts';
+import { overLimit } from '../base/validation.ts';
 import type { Database } from './database.ts';
 import type { SendStore } from './send-store.ts';
 
@@ -62,6 +64,10 @@ export class DestinationStore {
   }
 
   save({ id, name, type, share, sealedSecret }: Omit<StoredDestination, 'trouble'>): void {
+    if (!this.find(id) && this.list().length >= LIMITS.destinations) {
+      const message = `One more would be ${overLimit(LIMITS.destinations, 'destinations')}.`;
+      throw new RulieError('LIMIT_EXCEEDED', message);
+    }
     this.database.run(
       `INSERT INTO destinations (id, name, type, share, sealed_secret) VALUES (?, ?, ?, ?, ?)
        ON CONFLICT DO UPDATE

@@ -17,7 +17,7 @@ export function addBackupCommands(program: Command): void {
   program
     .command('backup')
     .argument('<file>', 'where to write it, or - for standard output')
-    .description('save accounts, rules, settings and mutes, without any secret')
+    .description('save accounts, rules, settings, mutes and destinations, without any secret')
     .action(backUp);
   program
     .command('restore')
@@ -84,6 +84,11 @@ async function restore(file: string, options: OutputOptions): Promise<void> {
   for (const address of accounts) {
     printRemark(
       `${address} awaits its password or sign-in. Run "rulie accounts update ${address}".`,
+    );
+  }
+  for (const name of report.destinations) {
+    printRemark(
+      `The destination "${name}" awaits its URL. Run: rulie destinations update "${name}"`,
     );
   }
   warnings.forEach(printRemark);

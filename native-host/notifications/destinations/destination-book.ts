@@ -9,8 +9,6 @@ import type { DestinationType } from '../../api/destination-kinds.ts';
 import type { Params } from '../../api/methods.ts';
 import { notificationJson } from '../../api/notification-json.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
-import { LIMITS } from '../../base/limits.ts';
-import { overLimit } from '../../base/validation.ts';
 import {
   awaitsSecret,
   type DestinationStore,
@@ -32,11 +30,11 @@ export class DestinationBook {
 
   /** One from a backup gets its secret, and shares no more than it did. */
   async create({ name, type, share, ...typed }: NewDestination): Promise<DestinationView> {
-    const restored = this.findPlaceFor(name);
+    const restored = this.claimName(name);
     const id = restored?.id ?? crypto.randomUUID();
     const sealedSecret = await this.sealAddress({ id, type }, typed);
     // Another may have been added while the keychain was being asked.
-    this.findPlaceFor(name);
+    this.claimName(name);
     this.store.save({ id, name, type, share: share ?? restored?.share ?? 'subject', sealedSecret });
     return this.markSound(id);
   }
@@ -99,18 +97,14 @@ export class DestinationBook {
     return this.store.view(this.require(id));
   }
 
-  /** Refuses where there is no place. Gives the destination of that name that awaits its secret. */
-  private findPlaceFor(name: string): StoredDestination | undefined {
+  /** Refuses a name that is taken. Gives the destination of that name that awaits its secret. */
+  private claimName(name: string): StoredDestination | undefined {
     const namesake = this.store.findByName(name);
     if (namesake?.sealedSecret) {
       throw new RulieError(
         'DESTINATION_EXISTS',
         `There is a destination "${namesake.name}" already.`,
       );
-    }
-    if (!namesake && this.store.list().length >= LIMITS.destinations) {
-      const message = `One more would be ${overLimit(LIMITS.destinations, 'destinations')}.`;
-      throw new RulieError('LIMIT_EXCEEDED', message);
     }
     return namesake;
   }
