@@ -6,6 +6,7 @@ import { AccountWarnings } from '../accounts/account-warnings.tsx';
 import { Button } from '../controls/button.tsx';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
+import { DestinationWarnings } from '../destinations/destination-warnings.tsx';
 import { accounts, rules } from '../state/data.ts';
 import { MailList } from './mail-list.tsx';
 import { UndoButton } from './undo-button.tsx';
@@ -27,6 +28,7 @@ export function Overview(): JSX.Element {
   return (
     <Screen title={say('mail')} actions={<UndoButton />}>
       <AccountWarnings />
+      <DestinationWarnings />
       {whenLoaded(notified, ({ items }) =>
         items.length === 0 ? <NothingNew /> : <MailList mails={items} />,
       )}

@@ -53,6 +53,9 @@ export function BackupSection(): JSX.Element {
           {report.accounts.length > 0 && (
             <a href="#/accounts">{say('restoredAccounts', report.accounts.join(', '))}</a>
           )}
+          {report.destinations.length > 0 && (
+            <p>{say('restoredDestinations', report.destinations.join(', '))}</p>
+          )}
           {report.warnings.map((warning) => (
             <p key={warning}>{warning}</p>
           ))}

@@ -10,6 +10,7 @@ import { settings } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { About } from './about.tsx';
 import { BackupSection } from './backup-section.tsx';
+import { DestinationsSection } from './destinations-section.tsx';
 import { MutesSection } from './mutes-section.tsx';
 import { ProxySection } from './proxy-section.tsx';
 import { QuietSection } from './quiet-section.tsx';
@@ -32,6 +33,7 @@ export function SettingsScreen(): JSX.Element {
           </fieldset>
           <NotificationSettings current={current} />
           <QuietSection saved={current.quietHours} onSave={save} />
+          <DestinationsSection />
           <MutesSection />
           <SendersSection />
           <BackupSection />

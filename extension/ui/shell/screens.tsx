@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
+import type { DestinationView } from '../../../native-host/api/destination.ts';
 import { say } from '../../words.ts';
 import { AccountEditor } from '../accounts/account-editor.tsx';
 import { AccountList } from '../accounts/account-list.tsx';
 import { ActivityScreen } from '../activity/activity-screen.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
+import { DestinationEditor } from '../destinations/destination-editor.tsx';
 import { Digest } from '../mail/digest.tsx';
 import { Overview } from '../mail/overview.tsx';
 import { Reader } from '../mail/reader.tsx';
@@ -11,7 +13,7 @@ import { ImportScreen } from '../rules/import-screen.tsx';
 import { RuleEditor } from '../rules/rule-editor.tsx';
 import { RuleList } from '../rules/rule-list.tsx';
 import { SettingsScreen } from '../settings/settings-screen.tsx';
-import { accounts, rules } from '../state/data.ts';
+import { accounts, destinations, rules } from '../state/data.ts';
 import type { Loaded } from '../state/live.ts';
 import { navigate } from '../state/route.ts';
 import { StarterRules } from '../welcome/starter-rules.tsx';
@@ -23,6 +25,12 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
       return id ? edit(rules.value, id, RuleEditor, '/rules') : <RuleList />;
     case 'accounts':
       return id ? edit(accounts.value, id, AccountEditor, '/accounts') : <AccountList />;
+    case 'destinations':
+      return id === 'ntfy' || id === 'webhook' ? (
+        <DestinationEditor type={id} />
+      ) : (
+        edit(destinations.value, id ?? '', SavedDestination, '/settings')
+      );
     case 'proposal':
       return (
         <Screen title={say('proposal')} back="/rules">
@@ -44,6 +52,10 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
     default:
       return <Overview />;
   }
+}
+
+function SavedDestination({ saved }: { saved?: DestinationView }): JSX.Element {
+  return <DestinationEditor type={saved?.type ?? 'ntfy'} saved={saved} />;
 }
 
 function edit<Item extends { id: string }>(

@@ -4,5 +4,8 @@ import { live } from './live.ts';
 
 export const accounts = live(['accounts'], () => listAll(call, 'accounts.list', {}));
 export const rules = live(['rules'], () => listAll(call, 'rules.list', {}));
+export const destinations = live(['destinations'], () => listAll(call, 'destinations.list', {}));
 export const settings = live(['settings'], () => call('settings.get', {}));
-export const status = live(['accounts', 'notifications', 'settings'], () => call('status', {}));
+export const status = live(['accounts', 'notifications', 'settings', 'destinations'], () =>
+  call('status', {}),
+);

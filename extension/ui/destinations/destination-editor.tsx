@@ -1,0 +1,129 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { DestinationView } from '../../../native-host/api/destination.ts';
+import { type DestinationType, SHARES } from '../../../native-host/api/destination-kinds.ts';
+import { ROUTES } from '../../../native-host/api/routes.ts';
+import { say } from '../../words.ts';
+import { Banner, ProblemBanner } from '../controls/banner.tsx';
+import { Button } from '../controls/button.tsx';
+import { TextField } from '../controls/field.tsx';
+import { Screen } from '../controls/screen.tsx';
+import { SelectField } from '../controls/select.tsx';
+import { showToast } from '../controls/toast.tsx';
+import { call } from '../state/host.ts';
+import { navigate } from '../state/route.ts';
+import { useTask } from '../state/task.ts';
+import { type AddressDraft, addressOf, newAddressDraft } from './address-draft.ts';
+import { AddressSection } from './address-section.tsx';
+import { RemoveDestination } from './remove-destination.tsx';
+
+const SHARE_OPTIONS = Object.fromEntries(SHARES.map((each) => [each, say(`share_${each}`)]));
+
+interface Props {
+  type: DestinationType;
+  /** Without it, a new one is made. */
+  saved?: DestinationView;
+}
+
+/** Unlike other forms it keeps no draft, since the URL is a secret. */
+export function DestinationEditor({ type, saved }: Props): JSX.Element {
+  const [name, setName] = useState(saved?.name ?? say(`usualName_${type}`));
+  const [share, setShare] = useState(saved?.share ?? 'subject');
+  const keepsAddress = saved && saved.problem?.code !== 'PASSWORD_REQUIRED';
+  const [address, setAddress] = useState(keepsAddress ? undefined : newAddressDraft(type));
+  const [hasPassed, setHasPassed] = useState(false);
+  const testing = useTask();
+  const saving = useTask();
+
+  function forgetAnswers(): void {
+    setHasPassed(false);
+    testing.reset();
+    saving.reset();
+  }
+
+  function changeAddress(changes: Partial<AddressDraft>): void {
+    forgetAnswers();
+    setAddress((current) => ({ ...(current ?? newAddressDraft(type)), ...changes }));
+  }
+
+  function test(): Promise<void> {
+    forgetAnswers();
+    return testing.run(async () => {
+      await call(
+        'destinations.test',
+        address ? { name, type, ...addressOf(address) } : { id: saved?.id ?? '' },
+      );
+      setHasPassed(true);
+    });
+  }
+
+  function save(event: Event): Promise<void> {
+    event.preventDefault();
+    forgetAnswers();
+    const typed = address && addressOf(address);
+    return saving.run(async () => {
+      await (saved
+        ? call('destinations.update', { id: saved.id, share, ...typed })
+        : call('destinations.create', { name, type, share, url: '', ...typed }));
+      showToast({ text: say(saved ? 'saved' : 'destinationAdded') });
+      navigate(ROUTES.settings);
+    });
+  }
+
+  return (
+    <Screen title={saved?.name ?? say(`add_${type}`)} back={ROUTES.settings}>
+      <form class="form destination" onSubmit={save}>
+        <ProblemBanner problem={saved?.problem} />
+        {!saved && (
+          <TextField
+            label={say('destinationName')}
+            hint={say('destinationNameHint')}
+            required
+            value={name}
+            onInput={setName}
+          />
+        )}
+        {address ? (
+          <AddressSection type={type} draft={address} change={changeAddress} />
+        ) : (
+          <fieldset class="section">
+            <legend>{say(`type_${type}`)}</legend>
+            <p class="hint">{say('urlIsSecret')}</p>
+            <div class="buttons">
+              <Button onClick={() => changeAddress({})}>{say(`replace_${type}`)}</Button>
+            </div>
+          </fieldset>
+        )}
+        <fieldset class="section">
+          <legend>{say('whatLeaves')}</legend>
+          <SelectField
+            label={say('share')}
+            hint={say(`shareHint_${share}`)}
+            value={share}
+            options={SHARE_OPTIONS}
+            onChange={(chosen) => setShare(chosen as typeof share)}
+          />
+          <Banner tone="note">
+            <p>{say(`whoReads_${type}`)}</p>
+            <p>{say('mustBeAwake')}</p>
+          </Banner>
+        </fieldset>
+        {saved && <RemoveDestination destination={saved} />}
+        {hasPassed && (
+          <Banner tone="success" isAnswer>
+            {say(`testTaken_${type}`)}
+          </Banner>
+        )}
+        <ProblemBanner problem={testing.problem ?? saving.problem} isAnswer />
+        <div class="form-foot">
+          <Button isBusy={testing.isRunning} onClick={test}>
+            {say('testDestination')}
+          </Button>
+          <Button kind="primary" isBusy={saving.isRunning}>
+            {say('saveDestination')}
+          </Button>
+        </div>
+      </form>
+    </Screen>
+  );
+}

@@ -1,0 +1,19 @@
+import type { JSX } from 'preact';
+import { say } from '../../words.ts';
+import { Banner } from '../controls/banner.tsx';
+import { status } from '../state/data.ts';
+
+/** A silent phone must mean "no mail" too. */
+export function DestinationWarnings(): JSX.Element {
+  const troubled = status.value.value?.destinations?.filter(({ problem }) => problem) ?? [];
+  return (
+    <>
+      {troubled.map(({ id, problem }) => (
+        <Banner key={id} tone="warning">
+          <p>{problem?.message}</p>
+          <a href={`#/destinations/${id}`}>{say('seeDestination')}</a>
+        </Banner>
+      ))}
+    </>
+  );
+}

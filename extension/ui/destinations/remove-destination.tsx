@@ -1,0 +1,43 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Destination } from '../../../native-host/api/destination.ts';
+import { ROUTES } from '../../../native-host/api/routes.ts';
+import { say } from '../../words.ts';
+import { Banner } from '../controls/banner.tsx';
+import { Button } from '../controls/button.tsx';
+import { attempt, showToast } from '../controls/toast.tsx';
+import { call } from '../state/host.ts';
+import { navigate } from '../state/route.ts';
+
+/** It asks first, because the secret is erased and so there is no undo. */
+export function RemoveDestination({
+  destination: { id, name },
+}: {
+  destination: Destination;
+}): JSX.Element {
+  const [isAsking, setIsAsking] = useState(false);
+
+  async function remove(): Promise<void> {
+    await call('destinations.delete', { id });
+    navigate(ROUTES.settings);
+    showToast({ text: say('destinationRemoved', name) });
+  }
+
+  return isAsking ? (
+    <Banner tone="warning" isAnswer>
+      <p>{say('removeDestinationText', name)}</p>
+      <div class="buttons">
+        <Button kind="danger" onClick={() => attempt(remove)}>
+          {say('removeForGood')}
+        </Button>
+        <Button onClick={() => setIsAsking(false)}>{say('cancel')}</Button>
+      </div>
+    </Banner>
+  ) : (
+    <div class="buttons">
+      <Button kind="danger" icon="trash" onClick={() => setIsAsking(true)}>
+        {say('removeDestination')}
+      </Button>
+    </div>
+  );
+}
