@@ -5,6 +5,7 @@ import { playSound } from '../../sounds/play.ts';
 import { say, sayCount } from '../../words.ts';
 import { Select } from '../controls/select.tsx';
 import { Checkbox } from '../controls/switch.tsx';
+import { AlsoSendRows } from './also-send-rows.tsx';
 import type { SectionProps } from './rule-draft.ts';
 import { TimeInput } from './time-input.tsx';
 
@@ -68,6 +69,7 @@ export function ScheduleSection({ draft, change }: SectionProps): JSX.Element {
         isOn={draft.urgent ?? false}
         onChange={(urgent) => change({ urgent })}
       />
+      <AlsoSendRows draft={draft} change={change} />
     </fieldset>
   );
 }
