@@ -1,4 +1,4 @@
-import type { Activity } from '../../../native-host/api/insight.ts';
+import type { Activity, SendRecord } from '../../../native-host/api/insight.ts';
 import { describeFilter, describeHours } from '../../../native-host/rules/wording.ts';
 import { say, sayCount } from '../../words.ts';
 import { PHRASING } from '../phrasing.ts';
@@ -35,7 +35,13 @@ export function explain(activity: Activity): Reason[] {
   const telling = decisions.filter(
     (each) => !stoodBack.includes(each) && !(muted.length > 0 && each.fate?.kind === 'muted'),
   );
-  return [...muted, ...snoozed, ...unread, ...telling.map(explainDecision)];
+  return [
+    ...muted,
+    ...snoozed,
+    ...unread,
+    ...telling.map(explainDecision),
+    ...activity.sends.map((send) => explainSend(send, decisions)),
+  ];
 }
 
 /** Where another rule has taken the mail, these are told of only among the other rules. */
@@ -86,6 +92,22 @@ function explainDecision(decision: Decided): Reason {
   const at = fate.kind === 'waiting' ? afterQuietHours(fate.at, decision.ruleId) : fate.at;
   const what = isPaused ? say('fate_paused') : say(`fate_${fate.kind}`, formatMoment(at));
   return { tone: tones[fate.kind] ?? 'silent', what, why };
+}
+
+function explainSend({ ruleId, to, fate, at }: SendRecord, decisions: Decided[]): Reason {
+  const rule = decisions.find((each) => each.ruleId === ruleId)?.rule ?? '';
+  if (fate === 'sent' || fate === 'withdrawn') {
+    return {
+      tone: 'shown',
+      what: say('send_sent', to, formatMoment(at)),
+      why: say(`sendWhy_${fate}`, rule),
+    };
+  }
+  if (fate === 'waiting') {
+    const why = at > Date.now() ? say('sendWhy_waiting', formatMoment(at)) : say('sendWhy_overdue');
+    return { tone: 'waiting', what: say('send_waiting', to), why };
+  }
+  return { tone: 'silent', what: say('send_dropped', to), why: say(`sendWhy_${fate}`) };
 }
 
 function silent(why: string): Reason {
