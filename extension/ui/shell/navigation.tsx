@@ -20,12 +20,11 @@ export const AREAS = {
 } satisfies Record<string, Area>;
 
 export function Navigation({ areas }: { areas: Area[] }): JSX.Element {
+  const place = route.value
+    .replace(/^\/(import|proposal)/, '/rules')
+    .replace(/^\/destinations/, '/settings');
   const current =
-    route.value === ROUTES.welcome
-      ? undefined
-      : areas.findLast(({ path }) =>
-          route.value.replace(/^\/(import|proposal)/, '/rules').startsWith(path),
-        );
+    place === ROUTES.welcome ? undefined : areas.findLast(({ path }) => place.startsWith(path));
   const hasTrouble = accounts.value.value?.some(({ problem }) => problem);
   return (
     <nav>
