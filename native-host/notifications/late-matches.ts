@@ -1,8 +1,8 @@
 import type { Rule } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
-import { planSends } from './destinations/send-plan.ts';
 import { dueOf } from './due-of.ts';
 import type { NotificationParts } from './parts.ts';
+import { planSends } from './send-plan.ts';
 
 /** `since` is when the rule would have decided, had the server handed the mail over. */
 export interface Lateness {

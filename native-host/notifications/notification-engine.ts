@@ -7,7 +7,6 @@ import type { Entry, Scope } from '../store/schedule-store.ts';
 import type { Store } from '../store/store.ts';
 import type { UnreadListRow } from '../store/unread-list-store.ts';
 import { Delivery } from './delivery.ts';
-import { planSends, replanSends } from './destinations/send-plan.ts';
 import { dueOf } from './due-of.ts';
 import { GroupFormer, REST } from './group-former.ts';
 import { entryIdOf } from './grouping.ts';
@@ -19,6 +18,7 @@ import { Notices } from './notices.ts';
 import type { NotificationParts } from './parts.ts';
 import { Pause } from './pause.ts';
 import { postponeLate } from './postpone-late.ts';
+import { planSends, replanSends } from './send-plan.ts';
 import { nameOfRule } from './wording.ts';
 
 /** The schedule: which mail is to be shown when, and taking it off once it is. */

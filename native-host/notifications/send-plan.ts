@@ -1,6 +1,6 @@
-import type { Rule } from '../../rules/model.ts';
-import type { Entry } from '../../store/schedule-store.ts';
-import type { Store } from '../../store/store.ts';
+import type { Rule } from '../rules/model.ts';
+import type { Entry } from '../store/schedule-store.ts';
+import type { Store } from '../store/store.ts';
 
 type Match = Pick<Entry, 'mailId' | 'due' | 'scheduledAt'>;
 
