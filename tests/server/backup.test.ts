@@ -39,6 +39,7 @@ test('a restored account needs only its password, and restoring twice adds nothi
   expect(await other.json(['restore', saved])).toEqual([
     {
       accounts: [mailbox.user],
+      destinations: [],
       rules: 1,
       mutes: 1,
       warnings: [expect.stringContaining('awaits its user name')],
