@@ -74,6 +74,10 @@ export function DestinationEditor({ type, saved }: Props): JSX.Element {
     <Screen title={saved?.name ?? say(`add_${type}`)} back={ROUTES.settings}>
       <form class="form destination" onSubmit={save}>
         <ProblemBanner problem={saved?.problem} />
+        <Banner tone="note">
+          <p>{say(`whoReads_${type}`)}</p>
+          <p>{say('mustBeAwake')}</p>
+        </Banner>
         {!saved && (
           <TextField
             label={say('destinationName')}
@@ -103,10 +107,6 @@ export function DestinationEditor({ type, saved }: Props): JSX.Element {
             options={SHARE_OPTIONS}
             onChange={(chosen) => setShare(chosen as typeof share)}
           />
-          <Banner tone="note">
-            <p>{say(`whoReads_${type}`)}</p>
-            <p>{say('mustBeAwake')}</p>
-          </Banner>
         </fieldset>
         {saved && <RemoveDestination destination={saved} />}
         {hasPassed && (
