@@ -1,23 +1,11 @@
 import type { FetchMessageObject, ImapFlow, MailboxObject } from 'imapflow';
 import { formatMessageResponse, mergeFetchRows } from 'imapflow/lib/tools.js';
-import { isRefusal } from './refusal.ts';
+import { atom, sendCommand, type Untagged } from './raw-command.ts';
 
 export type Row = FetchMessageObject;
 
 /** A plain item such as FLAGS, or the first bytes of a section, read without marking the mail. */
 export type FetchItem = string | { section: string; fields?: string[]; maxBytes: number };
-
-type Untagged = Parameters<typeof formatMessageResponse>[0];
-
-/** The part of imapflow below its public API; package.json pins the version for this reason. */
-interface RawClient {
-  preCheck?: false | (() => Promise<void>);
-  exec(
-    command: string,
-    attributes: unknown[],
-    options: { untagged: Record<string, (response: Untagged) => Promise<void>> },
-  ): Promise<{ next(): void }>;
-}
 
 /**
  * UID FETCH. imapflow's own cannot cap the size of headers, and drops the rows that it has when
@@ -28,25 +16,14 @@ export async function fetchRows(
   uids: string,
   items: FetchItem[],
 ): Promise<Row[]> {
-  const raw = client as unknown as RawClient;
   const mailbox = client.mailbox as MailboxObject;
   const rows: Row[] = [];
   const collect = async (response: Untagged): Promise<void> => {
     rows.push(await formatMessageResponse(response, mailbox, undefined, client));
   };
 
-  if (raw.preCheck) {
-    await raw.preCheck();
-  }
-  try {
-    const attributes = [{ type: 'SEQUENCE', value: uids }, ['UID', ...items].map(compileItem)];
-    const response = await raw.exec('UID FETCH', attributes, { untagged: { FETCH: collect } });
-    response.next();
-  } catch (error) {
-    if (!isRefusal(error)) {
-      throw error;
-    }
-  }
+  const attributes = [{ type: 'SEQUENCE', value: uids }, ['UID', ...items].map(compileItem)];
+  await sendCommand(client, 'UID FETCH', attributes, { FETCH: collect });
   return mergeByMail(rows);
 }
 
@@ -55,7 +32,6 @@ export function hasEmptySection({ headers, source, bodyParts }: Row): boolean {
 }
 
 function compileItem(item: FetchItem): object {
-  const atom = (value: string): object => ({ type: 'ATOM', value });
   if (typeof item === 'string') {
     return atom(item);
   }
