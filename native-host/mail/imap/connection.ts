@@ -5,7 +5,13 @@ import { steerAuthentication } from './authenticate.ts';
 import { createClient } from './client.ts';
 import { asConnectionFault, asFolderFault, asRefusedChange } from './faults.ts';
 import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-rows.ts';
-import { type Folder, listFolders, personalPrefixOf, useFullPaths } from './folder-list.ts';
+import {
+  type Folder,
+  listFolders,
+  personalPrefixOf,
+  skipListing,
+  useFullPaths,
+} from './folder-list.ts';
 import type { Login, PasswordMethod } from './login.ts';
 import { endsSession, isRefusal, kindOf, type Refusal, saysMailIsGone } from './refusal.ts';
 import { SecureTransport } from './secure-transport.ts';
@@ -239,6 +245,7 @@ export class ImapConnection {
 
   private async open(folder: string, mode: { readOnly: boolean }): Promise<OpenFolder> {
     this.openPath = undefined;
+    skipListing(this.client, folder);
     const opened = await this.withTimeout(() => this.client.mailboxOpen(folder, mode), folder);
     this.openPath = folder;
     return {

@@ -9,6 +9,8 @@ export interface Folder {
 
 /** The part of imapflow below its public API; package.json pins the version for this reason. */
 interface Internals {
+  folders: Map<string, object>;
+  skipLsub: boolean;
   run(command: 'LIST', reference: '', pattern: string, options: object): Promise<ListResponse[]>;
 }
 
@@ -20,6 +22,12 @@ export function useFullPaths(client: ImapFlow): void {
   client.namespace = client.namespace && { ...client.namespace, prefix: '' };
 }
 
+/** imapflow would LIST a folder before it first opens it, for facts that Rulie does not use. */
+export function skipListing(client: ImapFlow, path: string): void {
+  const { folders } = client as unknown as Internals;
+  folders.set(path, folders.get(path) ?? {});
+}
+
 /** Such as "INBOX.", and on most servers empty. */
 export function personalPrefixOf({ namespaces }: ImapFlow): string {
   return (namespaces?.personal || [])[0]?.prefix ?? '';
@@ -27,6 +35,8 @@ export function personalPrefixOf({ namespaces }: ImapFlow): string {
 
 /** The folders that can be opened. Only the user's own have a role. */
 export async function listFolders(client: ImapFlow): Promise<Folder[]> {
+  // Subscriptions mean nothing to Rulie.
+  (client as unknown as Internals).skipLsub = true;
   const personalPrefix = personalPrefixOf(client);
   if (personalPrefix === '') {
     return (await client.list()).filter(canOpen).map(withRole);
