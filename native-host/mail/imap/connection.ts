@@ -12,6 +12,7 @@ import {
   skipListing,
   useFullPaths,
 } from './folder-list.ts';
+import { type FolderStatus, FolderStatuses, type NotifyListener } from './folder-status.ts';
 import type { Login, PasswordMethod } from './login.ts';
 import { endsSession, isRefusal, kindOf, type Refusal, saysMailIsGone } from './refusal.ts';
 import { SecureTransport } from './secure-transport.ts';
@@ -22,7 +23,7 @@ export interface OpenFolder {
   count: number;
 }
 
-export interface ImapListener {
+export interface ImapListener extends NotifyListener {
   /** The open folder grew by this many mails. */
   onArrival(count: number): void;
   /** Mail in the open folder was flagged or removed. */
@@ -38,6 +39,7 @@ export class ImapConnection {
   passwordMethod: PasswordMethod | undefined;
   private client: ImapFlow;
   private readonly transport: SecureTransport;
+  private statuses: FolderStatuses | undefined;
   private openPath: string | undefined;
   private idling: Promise<unknown> | undefined;
   private cause: unknown;
@@ -63,6 +65,10 @@ export class ImapConnection {
 
   has(capability: string): boolean {
     return hasCapability(this.client, capability);
+  }
+
+  get isNotifying(): boolean {
+    return this.statuses?.isNotifying ?? false;
   }
 
   get hasTimedOut(): boolean {
@@ -92,6 +98,16 @@ export class ImapConnection {
 
   listFolders(): Promise<Folder[]> {
     return this.withTimeout(() => listFolders(this.client));
+  }
+
+  /** Not for the open folder. One of which the server does not tell has no status. */
+  statusOf(paths: string[]): Promise<Map<string, FolderStatus | undefined>> {
+    return this.withTimeout(() => this.folderStatuses().fetch(paths));
+  }
+
+  /** Where the server takes it, the listener then hears of these folders while they are not open. */
+  askToNotify(paths: string[]): Promise<void> {
+    return this.withTimeout(() => this.folderStatuses().askToNotify(paths));
   }
 
   /** Creates a folder among the user's own, and gives its path. */
@@ -202,6 +218,11 @@ export class ImapConnection {
       this.transport.close();
       this.listener?.onClose();
     }
+  }
+
+  private folderStatuses(): FolderStatuses {
+    this.statuses ??= new FolderStatuses(this.client, this.listener);
+    return this.statuses;
   }
 
   private createClient(): ImapFlow {

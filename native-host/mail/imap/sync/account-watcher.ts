@@ -2,8 +2,10 @@ import { EventEmitter, once } from 'node:events';
 import type { Account, AccountStatus } from '../../../api/account.ts';
 import { SECOND } from '../../../base/durations.ts';
 import type { Problem } from '../../../base/errors.ts';
+import type { ImapConnection } from '../connection.ts';
 import type { Login } from '../login.ts';
 import type { ImapTask } from '../with-connection.ts';
+import { NotifyGuard } from './notify-guard.ts';
 import { ReconnectingSession, type SessionOptions } from './reconnecting-session.ts';
 import { SignInPace } from './sign-in-pace.ts';
 import type { CheckResult, SyncContext } from './sync-context.ts';
@@ -21,6 +23,7 @@ export class AccountWatcher {
   /** Connections that others have open to this account. The second stays closed meanwhile. */
   private extraConnections = 0;
   private readonly checks = new EventEmitter();
+  private readonly notify = new NotifyGuard();
   private isStopped = false;
   private isReportedHealthy = false;
 
@@ -38,7 +41,8 @@ export class AccountWatcher {
       pace: new SignInPace(context.store.signIns.refusals(account.id), (refusals) =>
         this.tryToSave(() => context.store.signIns.saveRefusals(account.id, refusals)),
       ),
-      folders: () => (this.isSecondDown() ? this.folders : this.folders.slice(0, 1)),
+      folders: () => this.foldersOfMain(),
+      prepareCheck: (connection) => this.prepareCheck(connection, this.foldersOfMain()),
       mayConnect: () => true,
       onStateChange: () => this.onMainChange(),
     });
@@ -47,6 +51,7 @@ export class AccountWatcher {
       // A server that allows one connection may refuse the second like a wrong password.
       pace: new SignInPace(),
       folders: () => this.folders.slice(1),
+      prepareCheck: (connection) => this.prepareCheck(connection, this.folders.slice(1)),
       mayConnect: () => this.folders.length > 1 && this.main.isUp && this.extraConnections === 0,
       onStateChange: () => this.onSecondChange(),
     });
@@ -129,7 +134,7 @@ export class AccountWatcher {
 
   private sharedOptions(): Omit<
     SessionOptions,
-    'pace' | 'folders' | 'mayConnect' | 'onStateChange'
+    'pace' | 'folders' | 'prepareCheck' | 'mayConnect' | 'onStateChange'
   > {
     return {
       login: this.login,
@@ -144,6 +149,22 @@ export class AccountWatcher {
       },
       onFailure: (error, problem) => this.onFailure(error, problem),
     };
+  }
+
+  private foldersOfMain(): WatchedFolder[] {
+    return this.isSecondDown() ? this.folders : this.folders.slice(0, 1);
+  }
+
+  private async prepareCheck(
+    connection: ImapConnection,
+    [, ...others]: WatchedFolder[],
+  ): Promise<void> {
+    if (others.length > 0) {
+      await this.notify.ask(
+        connection,
+        others.map(({ path }) => path),
+      );
+    }
   }
 
   private stateWhileDown(): AccountStatus['state'] {

@@ -15,6 +15,10 @@ export class FlagSync {
     private readonly checkOtherFolders: () => Promise<void>,
   ) {}
 
+  get followsUnread(): boolean {
+    return this.copies().some(({ isRead }) => !isRead);
+  }
+
   /** Resolves once every removal found so far is stored. */
   settled(): Promise<void> {
     return this.removalsStored;

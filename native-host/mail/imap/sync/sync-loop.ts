@@ -1,18 +1,25 @@
 import { MINUTE, SECOND } from '../../../base/durations.ts';
 import { type Problem, RulieError } from '../../../base/errors.ts';
 import type { ImapConnection, ImapListener } from '../connection.ts';
+import type { FolderStatus } from '../folder-status.ts';
 import type { ImapTask } from '../with-connection.ts';
+import { pollFolders } from './folder-poll.ts';
 import { InterruptibleSleep } from './interruptible-sleep.ts';
-import type { FolderEvents, WatchedFolder } from './watched-folder.ts';
+import { checkTimeNow, type FolderEvents, type WatchedFolder } from './watched-folder.ts';
 
 /** Yahoo ends IDLE after three minutes, Gmail after ten, and routers forget quiet connections. */
 const LONGEST_IDLE = 170 * SECOND;
 
 const BRIEF_IDLE = 10 * SECOND;
 
+/** Making or renaming a tree of folders gives an event for each. */
+const FOLDER_EVENTS_GATHER = SECOND / 2;
+
 export interface SyncLoopOptions {
-  /** The first is watched by IDLE where the server has it. The others are polled. */
+  /** The first is watched by IDLE where the server has it. The others by NOTIFY where it has that, and by their status. */
   folders(): WatchedFolder[];
+  /** Runs at the start of each check, and may change the list of folders. */
+  prepareCheck(connection: ImapConnection): Promise<void>;
   period(): number;
   mayReadHistory(): boolean;
   onChecked(): void;
@@ -32,6 +39,8 @@ export class SyncLoop implements ImapListener {
   private mayIdle = true;
   /** The folder that was checked and has stayed open since, so that no event of it was missed. */
   private syncedFolder: WatchedFolder | undefined;
+  /** The other folders that were opened between checks, while NOTIFY was on. */
+  private readonly justLeft = new Set<WatchedFolder>();
 
   constructor(private readonly options: SyncLoopOptions) {}
 
@@ -43,6 +52,16 @@ export class SyncLoop implements ImapListener {
   onChange(): void {
     this.events.hasChanges = true;
     this.pause.interrupt();
+  }
+
+  onFolderChange(path: string): void {
+    const [, ...others] = this.options.folders();
+    others.find((folder) => folder.path === path)?.markChanged();
+    this.pause.interrupt();
+  }
+
+  onFoldersChange(): void {
+    this.checkWithin(FOLDER_EVENTS_GATHER);
   }
 
   onClose(): void {
@@ -97,18 +116,25 @@ export class SyncLoop implements ImapListener {
       return;
     }
     if (performance.now() >= this.checkTime(connection)) {
-      await this.checkAll(connection, folders);
+      await this.checkAll(connection);
       return;
     }
     const toRetry = folders.find(({ retryAt }) => retryAt <= performance.now());
     if (toRetry) {
       await this.checkFolder(connection, toRetry);
+      if (connection.isNotifying && toRetry !== idleFolder) {
+        this.justLeft.add(toRetry);
+      }
       this.options.onChecked();
       return;
     }
     // Before the next task, so that a long row of them cannot keep new mail waiting.
     if (idleFolder && idleFolder !== this.syncedFolder) {
       await this.checkFolder(connection, idleFolder);
+      return;
+    }
+    if (this.justLeft.size > 0) {
+      await this.lookBack(connection, folders);
       return;
     }
     const task = this.tasks.shift();
@@ -127,18 +153,28 @@ export class SyncLoop implements ImapListener {
     await this.idleOrWait(connection, isInIdleFolder);
   }
 
-  private async checkAll(connection: ImapConnection, folders: WatchedFolder[]): Promise<void> {
+  private async checkAll(connection: ImapConnection): Promise<void> {
+    const startedAt = checkTimeNow();
     const waiters = this.checkWaiters.length;
-    this.lastCheckAt = performance.now();
+    this.lastCheckAt = startedAt.monotonic;
     this.nextCheckAt = Number.POSITIVE_INFINITY;
     this.mayIdle = true;
+    await this.options.prepareCheck(connection);
+    const folders = this.options.folders();
+    const others = folders.slice(1);
+    const { toOpen, statuses } = await pollFolders(connection, others, { isAsked: waiters > 0 });
+    const unchanged = others.filter((folder) => !toOpen.has(folder));
+    for (const folder of unchanged) {
+      folder.skipCheck(startedAt);
+    }
     // The IDLE folder goes last, so that it stays open. A folder whose last check failed goes after
     // even that, so that it cannot keep the others from being checked.
     const order = folders
+      .filter((folder) => !unchanged.includes(folder))
       .toReversed()
       .sort((a, b) => Number(a.didLastCheckFail) - Number(b.didLastCheckFail));
     for (const folder of order) {
-      await this.checkFolder(connection, folder);
+      await this.checkFolder(connection, folder, statuses.get(folder.path));
     }
     for (const resolve of this.checkWaiters.splice(0, waiters)) {
       resolve();
@@ -146,9 +182,23 @@ export class SyncLoop implements ImapListener {
     this.options.onChecked();
   }
 
-  private async checkFolder(connection: ImapConnection, folder: WatchedFolder): Promise<void> {
-    await folder.check(connection, () => this.takeEvents());
+  private async checkFolder(
+    connection: ImapConnection,
+    folder: WatchedFolder,
+    status?: FolderStatus,
+  ): Promise<void> {
+    await folder.check(connection, () => this.takeEvents(), status);
     this.syncedFolder = folder;
+  }
+
+  /** NOTIFY may keep quiet of mail that came to a folder in the moment that it was open. */
+  private async lookBack(connection: ImapConnection, folders: WatchedFolder[]): Promise<void> {
+    const left = folders.filter((each) => this.justLeft.has(each) && !connection.isIn(each.path));
+    this.justLeft.clear();
+    const statuses = await connection.statusOf(left.map(({ path }) => path));
+    for (const folder of left.filter((each) => each.isBehind(statuses.get(each.path)))) {
+      folder.markChanged();
+    }
   }
 
   private async idleOrWait(connection: ImapConnection, isInIdleFolder: boolean): Promise<void> {

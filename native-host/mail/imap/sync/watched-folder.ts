@@ -4,6 +4,7 @@ import { MINUTE } from '../../../base/durations.ts';
 import { hasCode, type Problem, RulieError } from '../../../base/errors.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
 import type { ImapConnection, OpenFolder } from '../connection.ts';
+import type { FolderStatus } from '../folder-status.ts';
 import { cursorForResync } from '../sync-cursor.ts';
 import { FlagSync } from './flag-sync.ts';
 import { FolderReader } from './folder-reader.ts';
@@ -23,6 +24,15 @@ export interface FolderEvents {
   hasChanges: boolean;
 }
 
+interface CheckTime {
+  wall: number;
+  monotonic: number;
+}
+
+export function checkTimeNow(): CheckTime {
+  return { wall: Date.now(), monotonic: performance.now() };
+}
+
 /** One watched folder. Its own faults become its `problem`; those of the connection are thrown. */
 export class WatchedFolder {
   checkedAt: number;
@@ -31,6 +41,10 @@ export class WatchedFolder {
   didLastCheckFail = false;
   /** When the last check began that found out all that can be known. On the monotonic clock. */
   knownAsOf = Number.NEGATIVE_INFINITY;
+  /** How many checks in a row have passed it over as unchanged. */
+  checksSkipped = 0;
+  /** Of the status that the server gave just before the last check. */
+  private signature: string | undefined;
   private readonly source: FolderSource;
   private readonly reader: FolderReader;
   private readonly undecided: UndecidedReader;
@@ -38,6 +52,7 @@ export class WatchedFolder {
   private readonly flagSync: FlagSync;
   private readonly trouble: FolderTrouble;
   private readonly uidReuse: UidReuseCheck;
+  private openedUidNext = Number.POSITIVE_INFINITY;
   private needsCheck = false;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -97,12 +112,51 @@ export class WatchedFolder {
     return this.flagSync.settled();
   }
 
+  /** For when the server has said so while the folder was not open. */
+  markChanged(): void {
+    this.needsCheck = true;
+  }
+
+  /** With `needsFlags`, it does not do that as many mails were read as were marked unread. */
+  isUnchanged(status: FolderStatus | undefined, { needsFlags }: { needsFlags: boolean }): boolean {
+    const hasWork = this.retryAt < Number.POSITIVE_INFINITY || this.undecided.count > 0;
+    if (!status || status.signature !== this.signature || this.problem || hasWork) {
+      return false;
+    }
+    return !needsFlags || status.showsFlags || !this.flagSync.followsUnread;
+  }
+
+  /** True where the status is proven wrong, by mail that has been read from the folder. */
+  isAheadOf(status: FolderStatus | undefined): boolean {
+    const { uidValidity, lastUid } = this.source.cursor;
+    return status?.uidValidity === uidValidity && status.uidNext <= lastUid;
+  }
+
+  /** True where mail has come since the folder was last opened. */
+  isBehind(status: FolderStatus | undefined): boolean {
+    return (status?.uidNext ?? 0) > Math.max(this.openedUidNext, this.source.cursor.lastUid + 1);
+  }
+
+  /** In place of a check, for a folder that a status taken after `startedAt` shows to be unchanged. */
+  skipCheck(startedAt: CheckTime): void {
+    this.checksSkipped += 1;
+    this.knownAsOf = startedAt.monotonic;
+    this.noteChecked(startedAt.wall);
+  }
+
   /** A full check: opens the folder again and searches it, whatever IDLE has reported. */
-  async check(connection: ImapConnection, onOpened: () => void): Promise<void> {
-    const startedAt = { wall: Date.now(), monotonic: performance.now() };
+  async check(
+    connection: ImapConnection,
+    onOpened: () => void,
+    status?: FolderStatus,
+  ): Promise<void> {
+    const startedAt = checkTimeNow();
     await this.serialise(connection, async () => {
       this.needsCheck = false;
+      this.signature = undefined;
+      this.checksSkipped = 0;
       const opened = await connection.examine(this.path);
+      this.openedUidNext = opened.uidNext ?? Number.POSITIVE_INFINITY;
       onOpened();
       if (await this.areStoredUidsInvalid(connection, opened)) {
         this.startResync(opened.uidValidity);
@@ -110,6 +164,7 @@ export class WatchedFolder {
       await this.read(connection, opened);
       this.uidReuse.noteUidNext(opened.uidNext);
       this.finishCheck(startedAt.wall);
+      this.signature = status?.signature;
     });
     if (!this.problem || this.trouble.isLasting) {
       this.knownAsOf = startedAt.monotonic;
@@ -204,7 +259,6 @@ export class WatchedFolder {
     const { store, listener } = this.context;
     const { cursor } = this.source;
     this.trouble.clear();
-    this.checkedAt = startedAt;
     // Until all is read again, a mail without a copy may only be waiting for the server.
     if (cursor.isRereading && this.reader.retries.failedUids.length === 0) {
       store.database.transaction(() => {
@@ -213,7 +267,12 @@ export class WatchedFolder {
       });
       listener.onMailChange();
     }
-    if (startedAt - cursor.checkedAt > SAVE_CHECK_EVERY) {
+    this.noteChecked(startedAt);
+  }
+
+  private noteChecked(startedAt: number): void {
+    this.checkedAt = startedAt;
+    if (startedAt - this.source.cursor.checkedAt > SAVE_CHECK_EVERY) {
       this.saveCheckedAt();
     }
   }
