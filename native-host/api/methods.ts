@@ -123,7 +123,13 @@ export const METHODS = {
   'accounts.update': { params: accountChangesSchema.extend({ id }), result: accountViewSchema },
   'accounts.test': {
     params: accountChangesSchema.extend({ id: id.optional() }),
-    result: z.object({ folders: z.array(z.string()), idle: z.boolean(), isGmail: z.boolean() }),
+    /** `incoming` has the folders that `allFolders` stands for. */
+    result: z.object({
+      folders: z.array(z.string()),
+      incoming: z.array(z.string()),
+      idle: z.boolean(),
+      isGmail: z.boolean(),
+    }),
   },
   'accounts.delete': { params: byId, result: nothing },
   'accounts.restore': { params: byId, result: accountViewSchema },

@@ -16,7 +16,7 @@ const MB = 1024 * KB;
 export const LIMITS = {
   /** Each account costs up to two connections. */
   accounts: 50,
-  /** Folders past the second are polled in turn, so very many would make a check endless. */
+  /** Without LIST-STATUS each folder costs a command, so very many would make a check endless. */
   foldersPerAccount: 200,
 
   /** Each destination has a queue and a timer of its own. */

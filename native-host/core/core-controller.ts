@@ -77,6 +77,10 @@ export class CoreController {
         onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)) ?? false,
         onProgress: () => this.changes.announce('accounts'),
         onAccountSaved: () => this.changed('accounts', 'notifications'),
+        onFoldersSaved: () => {
+          this.mail.reload();
+          this.changed('accounts', 'notifications');
+        },
         onSentRead: () => this.guard(() => this.onSentRead()),
         awaitsFetch: (mailId) => this.judging.awaitsFetch(mailId),
         onAccountsReloaded: () => this.onAccountsReloaded(),

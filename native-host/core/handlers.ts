@@ -77,8 +77,8 @@ export function createHandlers(core: CoreController, peer: Peer): Handlers {
       return account;
     },
     async 'accounts.test'({ id, ...changes }) {
-      const { folders, idle, isGmail } = await mail.testAccount(id, changes);
-      return { folders, idle, isGmail };
+      const { folders, incoming, idle, isGmail } = await mail.testAccount(id, changes);
+      return { folders, incoming, idle, isGmail };
     },
     'accounts.delete': ({ id }) => mail.deleteAccount(id),
     'accounts.restore'({ id }) {

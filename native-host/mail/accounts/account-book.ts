@@ -17,7 +17,13 @@ import type { Login } from '../imap/login.ts';
 import type { AccountProbe } from '../imap/probe.ts';
 import { cursorForResync } from '../imap/sync-cursor.ts';
 import type { TokenKeeper } from '../oauth/token-keeper.ts';
-import { applyChanges, completeFields, isSameMailbox, isSameRecipient } from './account-fields.ts';
+import {
+  applyChanges,
+  choiceOf,
+  completeFields,
+  isSameMailbox,
+  isSameRecipient,
+} from './account-fields.ts';
 import {
   type Credential,
   type ProbeWithCredential,
@@ -79,13 +85,12 @@ export class AccountBook {
   async create(input: AccountChanges, signIn?: Credential): Promise<Account> {
     const foreseen = this.foresee(undefined, input);
     const credentials = signIn ? [signIn] : passwordCredentials(foreseen, input.password ?? '');
-    const { cursors, isGmail, kept } = await probeWithCredentials(
+    const { cursors, watched, isGmail, kept } = await probeWithCredentials(
       foreseen,
       credentials,
-      foreseen.folders,
     ).catch(throwForNewAccount);
     const webmail = isGmail && !input.webmail ? 'gmail' : foreseen.webmail;
-    const account = { ...foreseen, webmail, oauth: kept?.oauth ?? null };
+    const account = { ...foreseen, folders: watched, webmail, oauth: kept?.oauth ?? null };
     const sealedSecret = await seal(this.keys, account.id, kept?.secret ?? '');
     this.store.database.transaction(() => {
       this.refuseIfNoRoom(account);
@@ -97,28 +102,34 @@ export class AccountBook {
   needsProbe(id: string, changes: AccountChanges): boolean {
     const { account: before } = this.require(id);
     const account = applyChanges(before, changes);
-    const hasNewFolder = account.folders.some((path) => !before.folders.includes(path));
+    const hasNewFolder = account.allFolders
+      ? !before.allFolders
+      : account.folders.some((path) => !before.folders.includes(path));
     return changes.password !== undefined || hasNewFolder || !isSameRecipient(before, account);
   }
 
   async update(id: string, changes: AccountChanges, signIn?: Credential): Promise<void> {
     const before = this.require(id).account;
-    const { cursors = [], kept } =
-      signIn || this.needsProbe(id, changes)
-        ? await this.probeChanges(before, changes, signIn)
-        : {};
+    const {
+      cursors = [],
+      watched,
+      kept,
+    } = signIn || this.needsProbe(id, changes)
+      ? await this.probeChanges(before, changes, signIn)
+      : {};
     const newSecret = kept && (await seal(this.keys, id, kept.secret));
     this.store.database.transaction(() => {
       const current = this.require(id);
       if (
         !isSameRecipient(current.account, before) ||
-        `${current.account.folders}` !== `${before.folders}`
+        choiceOf(current.account) !== choiceOf(before)
       ) {
         const message = 'The account was changed elsewhere while this change was being tested.';
         throw new RulieError('BAD_REQUEST', message, { remedy: 'Make the change again.' });
       }
       const oauth = kept ? kept.oauth : current.account.oauth;
-      const account = { ...applyChanges(current.account, changes), oauth };
+      const changed = applyChanges(current.account, changes);
+      const account = { ...changed, folders: watched ?? changed.folders, oauth };
       const sealedSecret = newSecret || current.sealedSecret;
       this.refuseIfNoRoom(account);
       this.store.accounts.save({ account, sealedSecret }, this.carryOver(id, new Map(cursors)));
@@ -139,11 +150,9 @@ export class AccountBook {
       );
     }
     const account = id ? applyChanges(this.require(id).account, changes) : newAccount(changes);
-    return probeWithCredentials(
-      account,
-      await this.credentialsFor(account, changes),
-      account.folders,
-    ).catch((error: unknown) => (id ? Promise.reject(error) : throwForNewAccount(error)));
+    return probeWithCredentials(account, await this.credentialsFor(account, changes)).catch(
+      (error: unknown) => (id ? Promise.reject(error) : throwForNewAccount(error)),
+    );
   }
 
   /** For an account from a backup. Gives false when its mailbox is here already. */
@@ -184,14 +193,17 @@ export class AccountBook {
     before: Account,
     changes: AccountChanges,
     signIn?: Credential,
-  ): Promise<ProbeWithCredential> {
+  ): Promise<Partial<ProbeWithCredential>> {
     const account = applyChanges(before, changes);
     const credentials = signIn ? [signIn] : await this.credentialsFor(account, changes);
     const isMoved = !isSameMailbox(before, account);
-    const paths = account.folders.filter(
-      (path) => isMoved || !this.store.accounts.cursor(account.id, path),
-    );
-    return probeWithCredentials(account, credentials, paths);
+    const needsCursor = (path: string): boolean =>
+      isMoved || !this.store.accounts.cursor(account.id, path);
+    // The watcher finds the folders that were made while it could not sign in, and their mail is new.
+    if (before.allFolders && account.allFolders && !needsCursor('INBOX')) {
+      return { kept: (await probeWithCredentials(account, credentials, () => false)).kept };
+    }
+    return probeWithCredentials(account, credentials, needsCursor);
   }
 
   /** Whoever can edit an account must not be able to have its password sent somewhere else. */

@@ -40,7 +40,15 @@ export function applyChanges<Fields extends AccountFields>(
 ): Fields {
   const keepsHost = (changes.host ?? fields.host) === fields.host;
   const fingerprint = keepsHost ? fields.fingerprint : null;
-  return tidyFolders({ ...fields, fingerprint, ...withoutUndefined(changes) });
+  // Naming folders ends "all folders", unless that is asked for along with them.
+  const allFolders = changes.allFolders ?? (changes.folders ? undefined : fields.allFolders);
+  const folders = (!allFolders && changes.folders) || fields.folders;
+  return tidyFolders({ ...fields, fingerprint, ...withoutUndefined(changes), allFolders, folders });
+}
+
+/** Differs exactly when the user has chosen other folders. */
+export function choiceOf({ allFolders, folders }: AccountFields): string {
+  return JSON.stringify(allFolders || folders);
 }
 
 export function isSameMailbox(a: AccountFields, b: AccountFields): boolean {
@@ -56,7 +64,12 @@ export function isSameRecipient(a: AccountFields, b: AccountFields): boolean {
 function tidyFolders<Fields extends AccountFields>(fields: Fields): Fields {
   const names = fields.folders.map((name) => (name.toUpperCase() === 'INBOX' ? 'INBOX' : name));
   const inbox = names.filter((name) => name === 'INBOX');
-  return { ...fields, folders: [...new Set([...inbox, ...names])] };
+  const { allFolders, ...rest } = fields;
+  return {
+    ...rest,
+    ...(allFolders && { allFolders }),
+    folders: [...new Set([...inbox, ...names])],
+  } as Fields;
 }
 
 function withoutUndefined<Values extends object>(values: Values): Values {

@@ -50,13 +50,13 @@ export function oauthCredential(client: Client, tokens: Tokens): Credential {
 export async function probeWithCredentials(
   account: Account,
   credentials: Credential[],
-  paths: string[],
+  needsCursor: (path: string) => boolean = () => true,
 ): Promise<ProbeWithCredential> {
   const { probeAccount } = await import('../imap/probe.ts');
   let refusal: unknown;
   for (const { auth, kept } of credentials) {
     try {
-      return { ...(await probeAccount({ ...account, ...auth }, paths, account.addedAt)), kept };
+      return { ...(await probeAccount({ ...account, ...auth }, account, needsCursor)), kept };
     } catch (error) {
       if (!hasCode(error, 'SIGN_IN_REFUSED')) {
         throw error;

@@ -1,7 +1,9 @@
+import type { Account } from '../../api/account.ts';
 import { displayLine } from '../../base/display-text.ts';
-import { RulieError } from '../../base/errors.ts';
+import { hasCode, RulieError } from '../../base/errors.ts';
+import { LIMITS } from '../../base/limits.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
-import type { Folder } from './folder-list.ts';
+import { type Folder, incomingPaths } from './folder-list.ts';
 import type { Login } from './login.ts';
 import { findInitialCursor } from './sync-cursor.ts';
 import { withConnection } from './with-connection.ts';
@@ -11,28 +13,40 @@ const FOLDERS_NAMED = 12;
 export interface AccountProbe {
   /** Every folder that could be watched. */
   folders: string[];
+  /** Those that `allFolders` stands for. */
+  incoming: string[];
+  watched: string[];
   idle: boolean;
   isGmail: boolean;
   /** The present end of each folder asked for. */
   cursors: Map<string, SyncCursor>;
 }
 
-/** Proves that the account and its folders can be watched. */
+/** Proves that the account and its folders can be watched. Only those that `needsCursor` names are opened. */
 export function probeAccount(
   login: Login,
-  paths: string[],
-  accountAddedAt: number,
+  { folders, allFolders, addedAt }: Pick<Account, 'folders' | 'allFolders' | 'addedAt'>,
+  needsCursor: (path: string) => boolean,
 ): Promise<AccountProbe> {
   return withConnection(login, async (connection) => {
     const listed = await connection.listFolders();
+    const incoming = incomingPaths(listed);
+    const watched = new Set(allFolders ? incoming.slice(0, LIMITS.foldersPerAccount) : folders);
     const cursors = new Map<string, SyncCursor>();
-    for (const path of paths) {
-      cursors.set(
-        path,
-        await findInitialCursor(connection, findFolder(listed, path), accountAddedAt),
-      );
+    for (const path of [...watched].filter(needsCursor)) {
+      try {
+        cursors.set(path, await findInitialCursor(connection, findFolder(listed, path), addedAt));
+      } catch (error) {
+        // The user has not asked for this one by name. The watcher takes it up, and reports it.
+        if (!allFolders || path === 'INBOX' || !hasCode(error, 'FOLDER_UNAVAILABLE')) {
+          throw error;
+        }
+        watched.delete(path);
+      }
     }
     return {
+      incoming,
+      watched: [...watched],
       folders: listed.map(({ path }) => path),
       idle: connection.canIdle,
       isGmail: connection.isGmail,

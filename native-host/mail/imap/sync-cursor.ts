@@ -26,6 +26,21 @@ export async function findInitialCursor(
   };
 }
 
+/** For a folder that has turned up by itself. Its first check finds its UIDVALIDITY, and reads it whole. */
+export function cursorForNewFolder(newSince: number): SyncCursor {
+  return {
+    uidValidity: 'unknown',
+    lastUid: 0,
+    deferredUids: [],
+    historyUpTo: 0,
+    newSince,
+    watchedSince: newSince,
+    checkedAt: Date.now(),
+    isRereading: false,
+    isOutgoing: false,
+  };
+}
+
 /**
  * A cursor at the start of a folder, for when its stored UIDs are no longer valid. In the resync,
  * known mail is recognised by its id, and mail from before `newSince` by its INTERNALDATE.

@@ -5,11 +5,12 @@ import type { Problem } from '../../../base/errors.ts';
 import type { ImapConnection } from '../connection.ts';
 import type { Login } from '../login.ts';
 import type { ImapTask } from '../with-connection.ts';
+import { FolderSet } from './folder-set.ts';
 import { NotifyGuard } from './notify-guard.ts';
 import { ReconnectingSession, type SessionOptions } from './reconnecting-session.ts';
 import { SignInPace } from './sign-in-pace.ts';
 import type { CheckResult, SyncContext } from './sync-context.ts';
-import { WatchedFolder } from './watched-folder.ts';
+import type { WatchedFolder } from './watched-folder.ts';
 
 /**
  * Watches one account on at most two connections: the main one for its first folder, and a second
@@ -17,7 +18,7 @@ import { WatchedFolder } from './watched-folder.ts';
  * on a server that allows only one connection.
  */
 export class AccountWatcher {
-  private readonly folders: WatchedFolder[];
+  private readonly set: FolderSet;
   private readonly main: ReconnectingSession;
   private readonly second: ReconnectingSession;
   /** Connections that others have open to this account. The second stays closed meanwhile. */
@@ -32,17 +33,14 @@ export class AccountWatcher {
     private readonly context: SyncContext,
     private readonly login: () => Promise<Login>,
   ) {
-    this.folders = account.folders.map(
-      (folder) =>
-        new WatchedFolder({ accountId: account.id, folder }, context, () => this.checkOthers()),
-    );
+    this.set = new FolderSet(account, context, () => this.checkOthers());
     this.main = new ReconnectingSession({
       ...this.sharedOptions(),
       pace: new SignInPace(context.store.signIns.refusals(account.id), (refusals) =>
         this.tryToSave(() => context.store.signIns.saveRefusals(account.id, refusals)),
       ),
       folders: () => this.foldersOfMain(),
-      prepareCheck: (connection) => this.prepareCheck(connection, this.foldersOfMain()),
+      prepareCheck: (connection) => this.prepareCheck(connection, { isMain: true }),
       mayConnect: () => true,
       onStateChange: () => this.onMainChange(),
     });
@@ -51,10 +49,14 @@ export class AccountWatcher {
       // A server that allows one connection may refuse the second like a wrong password.
       pace: new SignInPace(),
       folders: () => this.folders.slice(1),
-      prepareCheck: (connection) => this.prepareCheck(connection, this.folders.slice(1)),
+      prepareCheck: (connection) => this.prepareCheck(connection, { isMain: false }),
       mayConnect: () => this.folders.length > 1 && this.main.isUp && this.extraConnections === 0,
       onStateChange: () => this.onSecondChange(),
     });
+  }
+
+  private get folders(): WatchedFolder[] {
+    return this.set.list;
   }
 
   get status(): AccountStatus {
@@ -62,7 +64,8 @@ export class AccountWatcher {
     const catchingUp = this.folders.find((folder) => folder.progress)?.progress ?? null;
     const { problem, isUp } = this.main;
     if (isUp) {
-      const folderProblem = this.folders.find((folder) => folder.problem)?.problem ?? null;
+      const folderProblem =
+        this.folders.find((folder) => folder.problem)?.problem ?? this.set.problem;
       return { state: 'watching', problem: folderProblem, lastCheckedAt, catchingUp };
     }
     return { state: this.stateWhileDown(), problem, lastCheckedAt, catchingUp };
@@ -143,10 +146,12 @@ export class AccountWatcher {
       // another folder would be stored as history, and never notify.
       mayReadHistory: () => this.folders.every(({ hasBeenChecked }) => hasBeenChecked),
       onChecked: () => {
+        this.set.saveWhenChecked();
         this.applyOptions();
         this.checks.emit('check');
         this.reportStatus();
       },
+      isUnknownFolder: (path) => this.set.isUnknown(path),
       onFailure: (error, problem) => this.onFailure(error, problem),
     };
   }
@@ -155,15 +160,27 @@ export class AccountWatcher {
     return this.isSecondDown() ? this.folders : this.folders.slice(0, 1);
   }
 
+  /** Until there is a second folder there is no second connection, and the main one looks for folders. */
   private async prepareCheck(
     connection: ImapConnection,
-    [, ...others]: WatchedFolder[],
+    { isMain }: { isMain: boolean },
   ): Promise<void> {
-    if (others.length > 0) {
-      await this.notify.ask(
-        connection,
-        others.map(({ path }) => path),
-      );
+    if (isMain && this.folders.length > 1 && !this.isSecondDown()) {
+      return;
+    }
+    const { allFolders } = this.account;
+    const pathsWithoutIdle = (): string[] =>
+      this.folders.slice(isMain ? 1 : 2).map(({ path }) => path);
+    // First, so that no folder can be made unheard between the listing and this.
+    if (allFolders || pathsWithoutIdle().length > 0) {
+      await this.notify.ask(connection, pathsWithoutIdle());
+    }
+    if (allFolders) {
+      const hadOne = this.folders.length === 1;
+      await this.set.follow(connection);
+      if (hadOne && this.folders.length > 1) {
+        this.second.retryNow();
+      }
     }
   }
 
@@ -206,7 +223,7 @@ export class AccountWatcher {
   }
 
   private async checkOthers(): Promise<void> {
-    if (this.folders.length > 1) {
+    if (this.folders.length > 1 || this.account.allFolders) {
       await Promise.all([this.main.check(), this.second.check()]);
     }
   }

@@ -24,6 +24,8 @@ export interface MailListener {
   /** Only the time of the last check, or the count of a catching-up, has changed. */
   onProgress(): void;
   onAccountSaved(): void;
+  /** A watcher has changed its account's stored list of folders. */
+  onFoldersSaved(): void;
   onSentRead(): void;
   /** False for undecided mail that waits only for a Sent folder. */
   awaitsFetch(mailId: string): boolean;

@@ -20,6 +20,8 @@ export interface SyncLoopOptions {
   folders(): WatchedFolder[];
   /** Runs at the start of each check, and may change the list of folders. */
   prepareCheck(connection: ImapConnection): Promise<void>;
+  /** True for a folder that may have just been made, and is then to be watched. */
+  isUnknownFolder(path: string): boolean;
   period(): number;
   mayReadHistory(): boolean;
   onChecked(): void;
@@ -57,6 +59,9 @@ export class SyncLoop implements ImapListener {
   onFolderChange(path: string): void {
     const [, ...others] = this.options.folders();
     others.find((folder) => folder.path === path)?.markChanged();
+    if (this.options.isUnknownFolder(path)) {
+      this.onFoldersChange();
+    }
     this.pause.interrupt();
   }
 

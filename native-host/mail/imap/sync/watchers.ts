@@ -76,8 +76,17 @@ export class Watchers {
 
 /** Differs exactly when a change calls for new connections. */
 function configurationOf({ account, sealedSecret }: StoredAccount): string {
-  const { id, host, port, security, user, fingerprint, folders, oauth } = account;
+  const { id, host, port, security, user, fingerprint, folders, allFolders, oauth } = account;
   // A rotated token is sealed anew, but belongs to the same sign-in.
   const signIn = oauth?.signedInAt ?? sealedSecret;
-  return JSON.stringify([id, host, port, security, user, fingerprint, folders, signIn]);
+  return JSON.stringify([
+    id,
+    host,
+    port,
+    security,
+    user,
+    fingerprint,
+    allFolders || folders,
+    signIn,
+  ]);
 }

@@ -1,0 +1,96 @@
+import type { Account } from '../../../api/account.ts';
+import { type Problem, RulieError } from '../../../base/errors.ts';
+import { LIMITS } from '../../../base/limits.ts';
+import type { ImapConnection } from '../connection.ts';
+import { incomingPaths } from '../folder-list.ts';
+import { cursorForNewFolder } from '../sync-cursor.ts';
+import type { SyncContext } from './sync-context.ts';
+import { WatchedFolder } from './watched-folder.ts';
+
+/** An account's watched folders. With `allFolders` they follow what the server lists. */
+export class FolderSet {
+  list: WatchedFolder[];
+  /** Why some folders may be going unwatched. */
+  problem: Problem | null = null;
+  private isSaved = true;
+  private listedPaths = new Set<string>();
+
+  constructor(
+    private readonly account: Account,
+    private readonly context: SyncContext,
+    private readonly checkAll: () => Promise<void>,
+  ) {
+    this.list = account.folders.map((path) => this.watch(path));
+  }
+
+  isUnknown(path: string): boolean {
+    return Boolean(this.account.allFolders) && !this.listedPaths.has(path);
+  }
+
+  /** Takes up new folders, and lets go of those that are gone. */
+  async follow(connection: ImapConnection): Promise<void> {
+    const listed = await connection.listFolders().catch(() => connection.throwIfClosed());
+    if (!listed) {
+      this.problem = cannotList();
+      return;
+    }
+    this.listedPaths = new Set(listed.map(({ path }) => path));
+    const found = new Set(incomingPaths(listed));
+    const kept = this.list.filter(({ path }) => found.has(path));
+    const all = [...new Set([...kept.map(({ path }) => path), ...found])];
+    const paths = all.slice(0, LIMITS.foldersPerAccount);
+    this.problem = all.length > paths.length ? tooMany(all.length) : null;
+    this.provideCursors(paths);
+    if (kept.length < this.list.length || kept.length < paths.length) {
+      this.list = [...kept, ...paths.slice(kept.length).map((path) => this.watch(path))];
+      this.isSaved = false;
+    }
+  }
+
+  /** Only once the new folders have been read, so that the mail of a renamed one never counts as gone. */
+  saveWhenChecked(): void {
+    const { store, listener } = this.context;
+    const stored = this.isSaved ? undefined : store.accounts.find(this.account.id);
+    if (!stored?.account.allFolders || this.list.some(({ hasBeenChecked }) => !hasBeenChecked)) {
+      return;
+    }
+    const folders = this.list.map(({ path }) => path);
+    store.database.transaction(() => {
+      store.accounts.save({ ...stored, account: { ...stored.account, folders } }, new Map());
+      store.mails.updateStates(this.account.id);
+    });
+    this.isSaved = true;
+    listener.onFoldersSaved();
+  }
+
+  /** In a folder that was made later, all is new that has arrived since all folders were asked for. */
+  private provideCursors(paths: string[]): void {
+    const { accounts, database } = this.context.store;
+    const { id, addedAt } = this.account;
+    const cursors = paths.map((path) => accounts.cursor(id, path));
+    const lacking = paths.filter((_, index) => !cursors[index]);
+    if (lacking.length > 0) {
+      const known = cursors.flatMap((cursor) => cursor?.watchedSince ?? []);
+      const cursor = cursorForNewFolder(known.length > 0 ? Math.max(...known) : addedAt);
+      database.transaction(() => {
+        for (const path of lacking) {
+          accounts.saveCursor(id, path, cursor);
+        }
+      });
+    }
+  }
+
+  private watch(folder: string): WatchedFolder {
+    return new WatchedFolder({ accountId: this.account.id, folder }, this.context, this.checkAll);
+  }
+}
+
+function cannotList(): Problem {
+  const message = 'The server does not list its folders, so new ones are not watched.';
+  return new RulieError('FOLDER_UNAVAILABLE', message, { remedy: 'Rulie keeps asking.' }).problem;
+}
+
+function tooMany(count: number): Problem {
+  const message = `Of ${count} folders, only ${LIMITS.foldersPerAccount} can be watched.`;
+  return new RulieError('FOLDER_UNAVAILABLE', message).problem;
+}
