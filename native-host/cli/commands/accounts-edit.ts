@@ -42,6 +42,13 @@ function addFieldOptions(command: Command): Command {
     .addOption(security.choices(['tls', 'starttls', 'none']))
     .option('--user <name>', 'the user name (default: the address)')
     .option('--folder <name>', 'a folder to watch; repeat for more (default: INBOX)', collect)
+    .addOption(
+      new Option(
+        '--all-folders',
+        'watch every folder, also those made later, but for Sent, Drafts, Junk, Trash and Archive',
+      ).conflicts('folder'),
+    )
+    .option('--no-all-folders', 'keep to the folders that are watched now')
     .option(
       '--webmail <where>',
       `what a click opens: ${webmails}, or a link with {uid} {folder} {messageId} {email}`,

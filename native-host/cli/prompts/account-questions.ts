@@ -12,6 +12,7 @@ export interface AccountOptions extends OutputOptions {
   security?: Security;
   user?: string;
   folder?: string[];
+  allFolders?: boolean;
   webmail?: string;
   fingerprint?: string;
   passwordStdin?: boolean;
@@ -53,6 +54,7 @@ export function changesFrom(options: AccountOptions): AccountChanges {
     security,
     user,
     folders: folder,
+    allFolders: options.allFolders,
     webmail,
     fingerprint: fingerprint === 'none' ? null : fingerprint,
     enabled: options.disable ? false : options.enable,
