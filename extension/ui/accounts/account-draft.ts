@@ -26,6 +26,7 @@ export interface AccountDraft {
   /** The sign-in that is under way in another tab. */
   signInId?: string;
   folders: string[];
+  allFolders: boolean;
   primaryOnly: boolean;
   /** Absent until chosen, so that the host picks what fits the server. */
   webmail?: string;
@@ -52,6 +53,7 @@ export const NEW_ACCOUNT_DRAFT: AccountDraft = {
   clientSecret: '',
   tenant: '',
   folders: ['INBOX'],
+  allFolders: false,
   primaryOnly: false,
 };
 
@@ -66,6 +68,7 @@ export function draftOf(account: AccountView): AccountDraft {
     ...signIn,
     email,
     folders,
+    allFolders: account.allFolders ?? false,
     webmail,
     primaryOnly,
     source: 'hand',
@@ -91,11 +94,11 @@ export function providerIn({ email, host, port }: AccountDraft): Provider | unde
 }
 
 export function fieldsOf(draft: AccountDraft): AccountChanges {
-  const { email, host, security, fingerprint, folders, primaryOnly, webmail } = draft;
+  const { email, host, security, fingerprint, folders, allFolders, primaryOnly, webmail } = draft;
   const server = { host, port: Number(draft.port), security, fingerprint };
   const user = draft.user.trim() || email.trim();
   const password = (draft.method === 'password' && draft.password) || undefined;
-  return { email, ...server, user, password, folders, primaryOnly, webmail };
+  return { email, ...server, user, password, folders, allFolders, primaryOnly, webmail };
 }
 
 export function clientOf(

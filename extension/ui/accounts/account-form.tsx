@@ -150,7 +150,8 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
         change={change}
         probe={probe}
         watched={saved?.folders ?? []}
-        onList={() => test({ ...draft, folders: ['INBOX'] })}
+        isWatchingAll={saved?.allFolders ?? false}
+        onList={() => test({ ...draft, folders: ['INBOX'], allFolders: false })}
       />
       <ClickSection draft={draft} change={change} />
       {problem && (

@@ -10,6 +10,7 @@ interface FoldersProps extends SectionProps {
   probe: Result<'accounts.test'> | undefined;
   /** Those watched now, which stay on offer when unticked. */
   watched: string[];
+  isWatchingAll: boolean;
   onList: () => void;
 }
 
@@ -18,32 +19,49 @@ export function FoldersSection({
   change,
   probe,
   watched,
+  isWatchingAll,
   onList,
 }: FoldersProps): JSX.Element {
   const folders = [...new Set(['INBOX', ...(probe?.folders ?? []), ...watched, ...draft.folders])];
   const isGmail = probe?.isGmail ?? (providerIn(draft)?.id === 'gmail' || draft.primaryOnly);
+  const incoming = probe?.incoming ?? (isWatchingAll ? watched : []);
+  const nameOf = (folder: string): string => (folder === 'INBOX' ? say('inbox') : folder);
   const canList = draft.method === 'password' || watched.length > 0;
   return (
     <fieldset class="section">
       <legend>{say('folders')}</legend>
-      <div class="choices">
-        {folders.map((folder) => (
-          <Checkbox
-            key={folder}
-            label={folder === 'INBOX' ? say('inbox') : folder}
-            isOn={draft.folders.includes(folder)}
-            onChange={(isOn) => change({ folders: toggled(draft.folders, folder, isOn) })}
-          />
-        ))}
-      </div>
-      {!probe && canList && (
-        <div class="buttons">
-          <Button kind="quiet" icon="plus" onClick={onList}>
-            {say('listFolders')}
-          </Button>
-        </div>
+      <Checkbox
+        label={say('allFolders')}
+        isOn={draft.allFolders}
+        onChange={(allFolders) => change({ allFolders })}
+      />
+      {draft.allFolders ? (
+        <p class="hint">
+          {say('allFoldersHint')}{' '}
+          {incoming.length > 1 && say('allFoldersNow', incoming.map(nameOf).join(', '))}
+        </p>
+      ) : (
+        <>
+          <div class="choices">
+            {folders.map((folder) => (
+              <Checkbox
+                key={folder}
+                label={nameOf(folder)}
+                isOn={draft.folders.includes(folder)}
+                onChange={(isOn) => change({ folders: toggled(draft.folders, folder, isOn) })}
+              />
+            ))}
+          </div>
+          {!probe && canList && (
+            <div class="buttons">
+              <Button kind="quiet" icon="plus" onClick={onList}>
+                {say('listFolders')}
+              </Button>
+            </div>
+          )}
+          {!canList && <p class="hint">{say('foldersLater')}</p>}
+        </>
       )}
-      {!canList && <p class="hint">{say('foldersLater')}</p>}
       {isGmail && (
         <Checkbox
           label={say('primaryOnly')}
