@@ -1,11 +1,13 @@
 import { atMost } from '../base/at-most.ts';
 import { TEXT_WAIT } from '../base/limits.ts';
+import { findCode } from '../rules/codes/find-code.ts';
 import { NO_NEEDS } from '../rules/needs.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import { codeOf } from './decode/traits.ts';
 import type { MailReader } from './mail-reader.ts';
 
-const NEEDS = { ...NO_NEEDS, traits: true, code: true };
+/** Up to this many mails have their text read even where their headers speak against a code. */
+const MOST_READ_IN_FULL = 10;
 
 /** Each mail's sign-in code however old, or null for none. Mail is left out where the server does not tell. */
 export async function findCodes(
@@ -13,10 +15,12 @@ export async function findCodes(
   mails: Pick<StoredMail, 'id' | 'accountId'>[],
 ): Promise<Map<string, string | null>> {
   const codes = new Map<string, string | null>();
+  const needs = { ...NO_NEEDS, traits: true, code: true, text: mails.length <= MOST_READ_IN_FULL };
   const findIn = async (accountId: string): Promise<void> => {
     const ids = mails.filter((mail) => mail.accountId === accountId).map(({ id }) => id);
-    for (const [id, mail] of await reader.fetchAgain(accountId, ids, NEEDS).catch(() => [])) {
-      const code = mail.headers.traits?.hasCode === false ? null : codeOf(mail);
+    for (const [id, mail] of await reader.fetchAgain(accountId, ids, needs).catch(() => [])) {
+      const none = mail.headers.traits?.hasCode === false ? null : undefined;
+      const code = codeOf(mail) ?? findCode(mail.headers.subject, mail.text) ?? none;
       if (code !== undefined) {
         codes.set(id, code);
       }

@@ -90,6 +90,23 @@ test.each([
     { from, subject: 'Invoice 20391 for ACME', body: 'Please pay by Friday.' },
     'Invoice 20391 for ACME',
   ],
+  [
+    { from: 'no-reply+482913@acme.example', subject: 'Hello', body: 'Your login code is 482913.' },
+    'Hello',
+  ],
+  [
+    {
+      from,
+      subject: '482913 - Acme',
+      headers: { 'List-Unsubscribe': '<mailto:off@acme.example>' },
+      body: 'Your sign-in code is 482913.',
+    },
+    '•••••• - Acme',
+  ],
+  [
+    { from, subject: 'Sign in with kqzvtw today', headers: { 'One-Time-Code': 'code=kqzvtw' } },
+    'Sign in with •••••• today',
+  ],
 ])('%j leaves as %s, although no rule asks for codes', async (mail, subject) => {
   const { json, body } = await (await sending()).send(mail);
   expect(json.mails[0].subject).toBe(subject);

@@ -87,6 +87,12 @@ test.each([
   ['Slack confirmation code: XKQ-ZTR', 'XKQZTR', 'Slack confirmation code: ••••••'],
   ['Code 48\u200B2913 or 7719', '482913', 'Code •••••• or ••••••'],
   ['Ticket 20391 — “URGENT”', null, 'Ticket 20391 — “URGENT”'],
+  ['Your verification code is 123-456-789', null, 'Your verification code is ••••••'],
+  ['Your verification code: #482916', null, 'Your verification code: #••••••'],
+  ['Your login code is x7k2m', null, 'Your login code is ••••••'],
+  ['abcd-efgh is your login code', null, '•••••• is your login code'],
+  ['Here is your login code', null, 'Here is your login code'],
+  ['New sign-in on 2026-12-24', null, 'New sign-in on 2026-12-24'],
   ['Ticket 20391 is URGENT', undefined, 'Ticket •••••• is URGENT'],
   ['Lunch — “today”?', undefined, 'Lunch — “today”?'],
 ])('%s with the code %s is masked as %s', (subject, code, expected) => {

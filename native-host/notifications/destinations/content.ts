@@ -28,7 +28,10 @@ export async function composeContent(
   const whole = (type === 'ntfy' ? mailIds.slice(0, MAILS_NAMED) : mailIds).map(parts.summarise);
   const limited = whole.map((mail) => limit(mail, share, hideSubjects));
   const codes = await parts.findCodes(
-    limited.filter(({ from, subject }) => mayHoldCode(subject) || mayHoldCode(from.name)),
+    limited.filter(
+      ({ from, subject }) =>
+        mayHoldCode(subject) || mayHoldCode(from.name) || /\d{4}/.test(from.address),
+    ),
   );
   const mails = new Map(limited.map((mail) => [mail.id, withoutCode(mail, codes.get(mail.id))]));
   const notification = compose(
