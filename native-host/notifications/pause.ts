@@ -29,6 +29,12 @@ export class Pause {
       : null;
   }
 
+  /** The end of the last pause or of the quiet hours, where they held what fell due then. Otherwise 0. */
+  releaseOf(due: number): number {
+    const { since = 0, until = 0 } = this.parts.store.settings.get('pause') ?? {};
+    return Math.max(due >= since && due <= until ? until : 0, this.quietHours.endAfter(due) ?? 0);
+  }
+
   /** For when quiet hours are about to change: what they hold now still comes as one summary. */
   endQuietHours(now: number): void {
     const { settings, schedule } = this.parts.store;

@@ -16,6 +16,11 @@ import {
 export interface Send extends Entry {
   destinationId: string;
   wait: number;
+  /** When the desk showed it under this rule. */
+  shownAt: number | null;
+  /** 1 where it fell due later than its mail was found, as a digest does, and the desk has yet to show it. */
+  isOwedToDesk: number;
+  isSnoozed: number;
   /** Set once it is part of a message. */
   messageId: string | null;
 }
@@ -41,6 +46,8 @@ const FATE = `CASE
   WHEN rules.id IS NULL THEN 'ruleDeleted'
   WHEN ${IS_ACTIVE} THEN 'waiting'
   ELSE 'suspended' END`;
+
+const IS_OWN = 'own.mail_id = sends.mail_id AND own.rule_id = sends.rule_id';
 
 const SETTLED = 'fate = @fate, fate_at = @at, snoozed_until = NULL';
 
@@ -79,6 +86,9 @@ export class SendStore {
          due, scheduled_at AS scheduledAt, 1 AS isActive, 0 AS isAsked, NULL AS repeats,
          headers ->> '$.traits.hasCode' AS hasCode, wait > 0 OR snoozed_until IS NOT NULL AS hasWaited,
          max(fell_due, coalesce(snoozed_until, 0)) + wait AS idealDue,
+         (SELECT fate_at FROM decisions AS own WHERE ${IS_OWN} AND own.fate = 'shown') AS shownAt,
+         fell_due > scheduled_at AND EXISTS (SELECT 1 FROM schedule AS own WHERE ${IS_OWN}) AS isOwedToDesk,
+         snoozed_until IS NOT NULL AS isSnoozed,
          destination_id AS destinationId, wait, message_id AS messageId
        ${PENDING} AND destination_id = ? AND due <= ? ${IN_ORDER_OF_ARRIVAL}`,
       destinationId,

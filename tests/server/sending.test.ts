@@ -244,3 +244,48 @@ test('undoing the removal of an account brings back what was waiting', async () 
   await host.call('accounts.restore', { id: accountId });
   expect(await fatesOf(host, 'Kept')).toEqual([]);
 });
+
+test('a pause that is shorter than the wait still holds the wait', async () => {
+  const { webhook, mailbox, host, rulie } = await sending([rule('All', toPhone(30 * MINUTE))]);
+  await host.call('pause.set', { until: Date.now() + 29 * MINUTE });
+  await mailbox.deliver({ subject: 'Held' });
+  await host.untilPending('Held');
+  await rulie.sleepFor(31 * MINUTE);
+  await until(
+    async () => (await host.list('activity.list'))[0].sends[0].at > Date.now() + 55 * MINUTE,
+  );
+  expect(webhook.requests).toEqual([]);
+  await rulie.sleepFor(30 * MINUTE);
+  await webhook.untilTaken('Held');
+});
+
+test('a long wait that ends in quiet hours is sent when they end', async () => {
+  const quietHours = [HOUR, 16 * HOUR]
+    .map((offset) => formatClockTime((Date.now() + offset) % DAY))
+    .join('-');
+  const { webhook, mailbox, host, rulie } = await sending([rule('All', toPhone(12 * HOUR))], {
+    settings: { quietHours },
+  });
+  await mailbox.deliver({ subject: 'Evening' });
+  await host.settle();
+  await rulie.sleepFor(16 * HOUR);
+  await webhook.untilTaken('Evening');
+  expect(webhook.requests).toHaveLength(1);
+});
+
+test('a digest that fell due while Rulie was off waits for the desk, and goes as one', async () => {
+  const { webhook, mailbox, host, rulie } = await sending([
+    digestIn(HOUR, 'News', toPhone(10 * MINUTE)),
+  ]);
+  await mailbox.deliver({ subject: 'One' });
+  await host.untilPending('One');
+  await host.kill();
+  await mailbox.deliver({ subject: 'Two' });
+  rulie.moveClock(2 * HOUR);
+  const next = await rulie.host();
+  await next.untilShown('Two');
+  await next.untilPending();
+  await rulie.sleepFor(10 * MINUTE);
+  await webhook.untilTaken('Two');
+  expect(webhook.taken).toMatchObject([{ kind: 'digest', count: 2 }]);
+});

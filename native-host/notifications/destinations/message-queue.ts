@@ -16,6 +16,7 @@ export interface ReadyMessage {
 export class MessageQueue {
   private readonly pause: Pause;
   private former: GroupFormer;
+  private awakeSince = Date.now();
 
   constructor(
     private readonly destinationId: string,
@@ -38,6 +39,11 @@ export class MessageQueue {
       this.pause.endAfter(now) ?? 0,
       ...messages.unconfirmed(this.destinationId).map(({ retryAt }) => retryAt),
     ];
+  }
+
+  onWake(): void {
+    this.awakeSince = Date.now();
+    this.reset();
   }
 
   /** After a failure or a sleep, all that waits is checked and grouped anew. */
@@ -67,21 +73,36 @@ export class MessageQueue {
   }
 
   private findDue(now: number): DueEntries<Send> {
-    const { sends, database } = this.parts.store;
+    const { sends } = this.parts.store;
     const { free, released } = this.pause.divide(sends.due(this.destinationId, now), now);
-    // The desk shows only now what a pause has held, so the wait for its answer begins now.
-    const beginsWait = ({ wait, messageId }: Send): boolean => wait > 0 && messageId === null;
-    if (released.some(beginsWait)) {
+    return {
+      free: postponeLate(this.completeWaits(free, now), sends, this.parts, now),
+      released: this.completeWaits(released, now),
+    };
+  }
+
+  /** Puts off the sends whose wait the desk has not had in full. Gives the others. */
+  private completeWaits(due: Send[], now: number): Send[] {
+    const { sends, database } = this.parts.store;
+    const early = due
+      .filter(({ wait, messageId }) => wait > 0 && messageId === null)
+      .map((send) => ({ send, start: this.deskTurnOf(send) }))
+      .filter(({ send, start }) => start <= now && start + send.wait > now);
+    if (early.length > 0) {
       database.transaction(() => {
-        for (const send of released.filter(beginsWait)) {
-          sends.setDue(send, now);
+        for (const { send, start } of early) {
+          sends.setDue(send, start);
         }
       });
     }
-    return {
-      free: postponeLate(free, sends, this.parts, now),
-      released: released.filter((send) => !beginsWait(send)),
-    };
+    const putOff = new Set(early.map(({ send }) => send));
+    return due.filter((send) => !putOff.has(send));
+  }
+
+  /** When the desk showed it or, where it has not, when it first could: a hold or a sleep may lie between. */
+  private deskTurnOf({ ruleId, due, wait, shownAt, isOwedToDesk, isSnoozed }: Send): number {
+    const release = this.parts.findRule(ruleId)?.urgent ? 0 : this.pause.releaseOf(due - wait);
+    return (isSnoozed ? null : shownAt) ?? Math.max(release, isOwedToDesk ? this.awakeSince : 0);
   }
 
   /** Gives the sends that are in no message, and settles those that would only repeat another rule's. */

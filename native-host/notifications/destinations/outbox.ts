@@ -57,7 +57,7 @@ export class Outbox {
   /** The network may be another one now, and mail may have been read. */
   onWake(): void {
     this.failedAt = 0;
-    this.queue.reset();
+    this.queue.onWake();
   }
 
   nextUpdateAfter(now: number): number {
