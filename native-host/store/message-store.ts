@@ -8,7 +8,8 @@ export interface Message extends StoredNotification {
   destinationId: string;
   createdAt: number;
   attempts: number;
-  /** Set when the server has refused this very message. */
+  /** When the server first refused this very message. From then on it has a back-off of its own. */
+  refusedAt: number | null;
   retryAt: number;
   /** `unknown` once an attempt has ended without a clear answer. */
   state: 'unsent' | 'unknown' | 'sent';
@@ -41,15 +42,16 @@ export class MessageStore {
   unconfirmed(destinationId: string): Message[] {
     return this.database.all(
       `SELECT id, kind, destination_id AS destinationId, created_at AS createdAt, attempts,
-         retry_at AS retryAt, state
+         refused_at AS refusedAt, retry_at AS retryAt, state
        FROM messages WHERE destination_id = ? AND state != 'sent' ORDER BY rowid`,
       destinationId,
     );
   }
 
-  update({ id, attempts, retryAt, state }: Message): void {
-    const query = 'UPDATE messages SET attempts = ?, retry_at = ?, state = ? WHERE id = ?';
-    this.database.run(query, attempts, retryAt, state, id);
+  update({ id, attempts, refusedAt, retryAt, state }: Message): void {
+    const query =
+      'UPDATE messages SET attempts = ?, refused_at = ?, retry_at = ?, state = ? WHERE id = ?';
+    this.database.run(query, attempts, refusedAt, retryAt, state, id);
   }
 
   /** It is tried no more. Its sends that still wait are free to be grouped anew. */

@@ -193,13 +193,14 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
 
   -- A notification for a destination, from before the first attempt until nothing is left to withdraw.
-  -- retry_at is set when the server has refused this very message.
+  -- refused_at and retry_at are set once the server has refused this very message.
   CREATE TABLE messages (
     id TEXT PRIMARY KEY,
     destination_id TEXT NOT NULL REFERENCES destinations ON DELETE CASCADE,
     kind TEXT NOT NULL,
     created_at INTEGER NOT NULL,
     attempts INTEGER NOT NULL DEFAULT 0,
+    refused_at INTEGER,
     retry_at INTEGER NOT NULL DEFAULT 0,
     state TEXT NOT NULL DEFAULT 'unsent' CHECK (state IN ('unsent', 'unknown', 'sent'))
   ) STRICT;

@@ -183,3 +183,54 @@ test('a redirect is not followed, and an endless reply is not read', async () =>
   await until(() => isCut);
   expect(elsewhere.requests).toEqual([]);
 });
+
+test('a message on which the server always fails is overtaken, and then holds up no other', async () => {
+  const scene = await sending(({ body }) => (body.includes('Odd') ? 500 : 200));
+  const { webhook, mailbox, host, rulie } = scene;
+  await mailbox.deliver({ subject: 'Odd' });
+  await untilFailing(host);
+  await failAgain(scene, 2);
+  await mailbox.deliver({ subject: 'Plain' });
+  await host.untilShown('Plain');
+  await rulie.sleepFor(MINUTE);
+  await until(() => rulie.query('SELECT 1 FROM messages WHERE refused_at').length > 0);
+  await mailbox.deliver({ subject: 'Next' });
+  await webhook.untilTaken('Next');
+  expect(webhook.subjects).toEqual(['Plain', 'Next']);
+});
+
+test('one 400 at the end of a long outage drops nothing', async () => {
+  const { webhook, mailbox, host, rulie } = await sending(() => 503);
+  await mailbox.deliver({ subject: 'Kept' });
+  await untilFailing(host);
+  webhook.answer = () => (webhook.requests.some(({ status }) => status === 400) ? 200 : 400);
+  await rulie.sleepFor(2 * HOUR);
+  await untilFates(host, 'Kept', 'sent');
+  expect(webhook.subjects).toEqual(['Kept']);
+});
+
+test('a single failure is forgotten once its mail has been read', async () => {
+  const { mailbox, host } = await sending(() => 503);
+  const uid = await mailbox.deliver({ subject: 'Read' });
+  await untilFailing(host);
+  await mailbox.setRead(uid);
+  await untilFates(host, 'Read', 'read');
+  expect(await host.list('destinations.list')).toMatchObject([{ state: 'ready' }]);
+});
+
+test('a withdrawal that fails is no failure of the destination, and is tried again', async () => {
+  const ntfy = Object.assign(await Webhook.start(), {
+    answer: ({ method }) => (method === 'DELETE' ? 502 : 200),
+  });
+  const { mailbox, host } = await scenes.watching({
+    before: withDestination(ntfy, 'ntfy'),
+    rules: [rule('All', toPhone())],
+  });
+  const uid = await mailbox.deliver({ subject: 'Read' });
+  await untilFates(host, 'Read', 'sent');
+  await mailbox.setRead(uid);
+  await until(() => ntfy.requests.length === 2);
+  expect(await host.list('destinations.list')).toMatchObject([{ state: 'ready' }]);
+  ntfy.answer = () => 200;
+  await untilFates(host, 'Read', 'withdrawn');
+});

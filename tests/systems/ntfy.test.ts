@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { filter, MINUTE, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
+import { until } from '../support/until.ts';
 import { fatesOf, toPhone, untilFailing, untilFates, withDestination } from '../support/webhook.ts';
 import { Ntfy } from './support/ntfy.ts';
 
@@ -58,7 +59,7 @@ test('reading a mail withdraws its message, also across an outage and a kill', a
 
   await ntfy.down();
   await mailbox.setRead(uids[1]);
-  await untilFailing(host);
+  await until(() => host.withdrawn.length === 2);
   await host.kill();
   await ntfy.up();
   await untilFates(await rulie.host(), 'Two', 'withdrawn');

@@ -7,6 +7,9 @@ import type { NotificationParts } from '../parts.ts';
 import { type DueEntries, Pause } from '../pause.ts';
 import { postponeLate } from '../postpone-late.ts';
 
+/** A message that has been tried keeps its id, and so can no longer fold into a backlog's summary. */
+const MOST_TRIED_AT_ONCE = 3;
+
 export interface ReadyMessage {
   message: Message;
   sends: Send[];
@@ -52,7 +55,8 @@ export class MessageQueue {
     this.former = this.newFormer();
   }
 
-  next(now: number): ReadyMessage | undefined {
+  /** With `isSuspect`, the oldest message may itself be why the server fails, and others go before it. */
+  next(now: number, { isSuspect }: { isSuspect: boolean }): ReadyMessage | undefined {
     const { free, released } = this.findDue(now);
     const due = [...released, ...free];
     const unconfirmed = this.parts.store.messages
@@ -68,8 +72,18 @@ export class MessageQueue {
     };
     const { retried, formed } = this.former.form(unbound, unconfirmed, now);
     const opened = formed.map((group) => this.open(group, now));
-    const [first] = [...unconfirmed.filter((each) => retried.includes(each)), ...opened];
+    const ready = [...unconfirmed.filter((each) => retried.includes(each)), ...opened];
+    const [first] = isSuspect ? this.leastTriedFirst(ready) : ready;
     return first && { message: first, sends: first.entries as Send[] };
+  }
+
+  private leastTriedFirst<Each extends Message>(ready: Each[]): Each[] {
+    const tried = ready.filter(({ attempts }) => attempts > 0);
+    const hasRoom = tried.length < MOST_TRIED_AT_ONCE;
+    if (hasRoom && tried.length === ready.length && this.former.gates.heldCount > 0) {
+      return [];
+    }
+    return (hasRoom ? ready : tried).toSorted((a, b) => a.attempts - b.attempts);
   }
 
   private findDue(now: number): DueEntries<Send> {
@@ -138,6 +152,7 @@ export class MessageQueue {
       destinationId: this.destinationId,
       createdAt: now,
       attempts: 0,
+      refusedAt: null,
       retryAt: 0,
       state: 'unsent',
     };

@@ -1,6 +1,7 @@
 import type { Address } from '../../api/destination-address.ts';
 import type { SendRecord } from '../../api/insight.ts';
-import { HOUR, MINUTE } from '../../base/durations.ts';
+import type { MailSummary } from '../../api/notification.ts';
+import { HOUR } from '../../base/durations.ts';
 import { problemOf } from '../../base/errors.ts';
 import type { StoredDestination } from '../../store/destination-store.ts';
 import type { Message } from '../../store/message-store.ts';
@@ -13,21 +14,19 @@ import type { Notices } from '../notices.ts';
 import { attempt, type Failure } from './attempt.ts';
 import { type ContentParts, composeContent } from './content.ts';
 import type { DestinationBook } from './destination-book.ts';
+import { DestinationHealth } from './destination-health.ts';
 import { MessageQueue, type ReadyMessage } from './message-queue.ts';
 import { backOff, NtfyAllowance } from './pacing.ts';
 import { sendingRequest, withdrawingRequest } from './requests.ts';
-
-/** The user is told at this many failures in a row, which take about a minute, or of a wait this long. */
-const REPORT = { atFailures: 5, ofWait: 10 * MINUTE };
+import { Withdrawals } from './withdrawals.ts';
 
 /** These speak of one message, which must not hold up the others. */
 const ABOUT_THE_MESSAGE = [400, 413, 422];
 const REFUSED_FOR_GOOD_AFTER = HOUR;
 
-/** An older ntfy, or a token without the right, will never take a withdrawal. */
-const NEVER_WITHDRAWS = [400, 401, 403, 404, 405, 501];
-
-const GONE = 410;
+/** These speak of the server. Any other status may be either, which shows once another message gets through. */
+const ABOUT_THE_SERVER = [408, 410, 429, 502, 503, 504];
+const SUSPECT_AFTER_ATTEMPTS = 3;
 
 export interface OutboxParts extends ContentParts {
   book: DestinationBook;
@@ -42,8 +41,13 @@ export class Outbox {
   private readonly store: Store;
   private readonly queue: MessageQueue;
   private readonly allowance = new NtfyAllowance();
-  /** Kept in memory, so that a start tries at once. */
-  private failedAt = 0;
+  private readonly health: DestinationHealth;
+  private readonly withdrawals: Withdrawals;
+  /** The message that failed last may be at fault itself. */
+  private isSuspect = false;
+  private succeededAt = 0;
+  /** What is known of the codes in the messages under way, so that a retry does not ask the mail server again. */
+  private readonly codes = new Map<string, string | null>();
   private restsUntil = 0;
 
   constructor(
@@ -52,19 +56,23 @@ export class Outbox {
   ) {
     this.store = parts.store;
     this.queue = new MessageQueue(id, parts);
+    this.health = new DestinationHealth(id, parts);
+    this.withdrawals = new Withdrawals(id, parts.store.messages);
   }
 
   /** The network may be another one now, and mail may have been read. */
   onWake(): void {
-    this.failedAt = 0;
+    this.health.endBackOff();
+    this.withdrawals.retryAt = 0;
     this.queue.onWake();
   }
 
   nextUpdateAfter(now: number): number {
     const destination = this.store.destinations.find(this.id);
     const times = [
-      destination ? this.retryTime(destination, now) : 0,
+      destination ? this.health.retryTime(destination, now) : 0,
       this.restsUntil,
+      this.withdrawals.retryAt,
       this.allowance.sendsFrom,
       this.allowance.withdrawsFrom,
       ...this.queue.wakeTimes(now),
@@ -82,14 +90,13 @@ export class Outbox {
     this.allowance.follow(now);
     if (
       !destination.sealedSecret ||
-      now < Math.max(this.retryTime(destination, now), this.allowance.sendsFrom)
+      now < Math.max(this.health.retryTime(destination, now), this.allowance.sendsFrom)
     ) {
       return;
     }
-    const ready = this.queue.next(now);
+    const ready = this.queue.next(now, { isSuspect: this.isSuspect });
     this.restsUntil = ready ? 0 : now + this.queue.rest;
-    const dealtWith =
-      !ready && now >= this.allowance.withdrawsFrom && this.store.messages.firstDealtWith(this.id);
+    const dealtWith = !ready && now >= this.allowance.withdrawsFrom && this.withdrawals.next(now);
     if (ready) {
       await this.send(ready, destination);
     } else if (dealtWith) {
@@ -101,19 +108,6 @@ export class Outbox {
     this.parts.requestUpdate();
   }
 
-  /** Mail that falls due late in a long outage gets the quick early tries too. */
-  private retryTime({ trouble }: StoredDestination, now: number): number {
-    if (!trouble || trouble.isStopped) {
-      return trouble ? Number.POSITIVE_INFINITY : 0;
-    }
-    const since = Math.max(trouble.since, this.store.sends.dueTimesAround(this.id, now).last);
-    const wasClockSetBack = now < this.failedAt;
-    const own = wasClockSetBack
-      ? 0
-      : this.failedAt + backOff(trouble.failures, this.failedAt - since);
-    return Math.max(own, trouble.problem.retryAt ?? 0);
-  }
-
   private dropDealtWith(destination: StoredDestination, now: number): void {
     const { sends, messages } = this.store;
     sends.dropLapsed(this.id, lapseTimes(now, this.parts.mailCheckPeriod()));
@@ -121,6 +115,9 @@ export class Outbox {
       if (!sends.isAnyWaitingFor(message.id)) {
         this.close(message, destination);
       }
+    }
+    if (this.health.forgetSlip(destination, now)) {
+      this.parts.onChange();
     }
   }
 
@@ -131,44 +128,71 @@ export class Outbox {
     const { messages } = this.store;
     const tried = { ...message, attempts: message.attempts + 1 };
     messages.update(tried);
-    const content = await composeContent(message, sends, destination, this.parts);
+    const content = await composeContent(message, sends, destination, {
+      ...this.parts,
+      findCodes: (mails) => this.findCodes(mails),
+    });
     const failure = await this.request(destination, (address) => {
       // Should the process die now, nobody knows whether it has arrived.
       messages.update({ ...tried, state: 'unknown' });
       return sendingRequest(destination.type, address, content);
     });
     if (!failure) {
+      this.succeededAt = Date.now();
+      this.isSuspect = false;
       this.settle({ message: { ...tried, state: 'sent' }, sends }, 'sent', destination);
       return;
     }
-    const failed = { ...tried, state: failure.isUncertain ? 'unknown' : message.state } as const;
-    const age = Date.now() - message.createdAt;
-    if (!ABOUT_THE_MESSAGE.includes(failure.status ?? 0)) {
-      messages.update(failed);
-      this.backOff();
-    } else if (age < REFUSED_FOR_GOOD_AFTER || tried.attempts < REPORT.atFailures) {
-      messages.update({ ...failed, retryAt: Date.now() + backOff(tried.attempts, age) });
-    } else {
-      this.settle({ message: failed, sends }, 'refused', destination);
-    }
-    this.noteFailure(failure, { mayReport: true });
+    const state = failure.isUncertain ? 'unknown' : message.state;
+    this.onFailure({ message: { ...tried, state }, sends }, failure, destination);
   }
 
-  /** A message that merely stays on the phone is not worth a notice. */
+  private onFailure(
+    { message, sends }: ReadyMessage,
+    failure: Failure,
+    destination: StoredDestination,
+  ): void {
+    const now = Date.now();
+    const { status = 0 } = failure;
+    const haveOthersPassed = this.succeededAt > message.createdAt;
+    const mayBeAtFault =
+      status > 0 &&
+      !ABOUT_THE_SERVER.includes(status) &&
+      message.attempts >= SUSPECT_AFTER_ATTEMPTS;
+    const isAtFault = ABOUT_THE_MESSAGE.includes(status) || (mayBeAtFault && haveOthersPassed);
+    const refusedAt = message.refusedAt ?? now;
+    this.isSuspect = mayBeAtFault && !isAtFault;
+    if (!isAtFault) {
+      this.store.messages.update(message);
+      this.health.beginBackOff();
+      this.queue.reset();
+    } else if (now - refusedAt < REFUSED_FOR_GOOD_AFTER) {
+      const retryAt = now + backOff(message.attempts, now - refusedAt);
+      this.store.messages.update({ ...message, refusedAt, retryAt });
+    } else {
+      this.settle({ message, sends }, 'refused', destination);
+    }
+    this.health.noteFailure(failure, { mayReport: !(isAtFault && haveOthersPassed) });
+  }
+
+  /** A message that merely stays on the phone is no failure to tell of. */
   private async withdraw(messageId: string, destination: StoredDestination): Promise<void> {
-    const { messages } = this.store;
     const failure = await this.request(destination, (address) =>
       withdrawingRequest(address, messageId),
     );
-    if (failure && !NEVER_WITHDRAWS.includes(failure.status ?? 0)) {
-      this.backOff();
-      this.noteFailure(failure, { mayReport: false });
-      return;
+    this.withdrawals.record(messageId, failure, Date.now());
+    if (failure?.problem.retryAt) {
+      this.health.noteFailure(failure, { mayReport: false });
     }
-    if (!failure) {
-      messages.markWithdrawn(messageId);
+  }
+
+  private async findCodes(mails: MailSummary[]): Promise<Map<string, string | null>> {
+    for (const [id, code] of await this.parts.findCodes(
+      mails.filter(({ id }) => !this.codes.has(id)),
+    )) {
+      this.codes.set(id, code);
     }
-    messages.delete(messageId);
+    return this.codes;
   }
 
   private async request(
@@ -205,37 +229,11 @@ export class Outbox {
 
   /** It is kept only where it may have to be withdrawn. */
   private close({ id, state }: Message, { type }: StoredDestination): void {
+    this.codes.clear();
     if (type === 'ntfy' && state !== 'unsent') {
       this.store.messages.close(id);
     } else {
       this.store.messages.delete(id);
     }
-  }
-
-  private backOff(): void {
-    this.failedAt = Date.now();
-    this.queue.reset();
-  }
-
-  private noteFailure({ problem, status }: Failure, { mayReport }: { mayReport: boolean }): void {
-    const now = Date.now();
-    const destination = this.store.destinations.find(this.id);
-    if (!destination) {
-      return;
-    }
-    const { since = now, failures: before = 0, isReported } = destination.trouble ?? {};
-    const trouble = { problem, since, failures: before + 1, isStopped: status === GONE };
-    const isLasting =
-      trouble.isStopped ||
-      trouble.failures >= REPORT.atFailures ||
-      (problem.retryAt ?? 0) > now + REPORT.ofWait;
-    const reports = mayReport && isLasting && !isReported;
-    if (reports) {
-      this.parts.notices.reportDestination(destination, problem, now);
-    }
-    if (before === 0) {
-      this.parts.log(`destination ${this.id} failed: ${status ?? 'no reply'}`);
-    }
-    this.store.destinations.setTrouble(this.id, { ...trouble, isReported: isReported || reports });
   }
 }
