@@ -80,7 +80,7 @@ function add(name: string, options: Options & { type: DestinationType }): Promis
     print(
       options,
       added,
-      `Added "${added.name}". Try it with "rulie destinations test".`,
+      `Added "${added.name}". Try it with: rulie destinations test "${added.name}"`,
       `A rule sends there with "alsoSend": ${JSON.stringify([{ to: added.name }])}.`,
     );
   });
