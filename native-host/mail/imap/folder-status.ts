@@ -35,6 +35,7 @@ const MAIL_EVENTS = ['MessageNew', 'MessageExpunge', 'FlagChange'].map(atom);
 export class FolderStatuses {
   /** The folders whose status is being asked for, with the answers so far. */
   private asked = new Map<string, FolderStatus | undefined>();
+  private notifiedPaths: string[] = [];
   /** The last NOTIFY that was sent, and whether the server took it. */
   private notify: { key: string; isOn: boolean } | undefined;
 
@@ -97,6 +98,7 @@ export class FolderStatuses {
       .filter((path) => !this.isPersonal(path))
       .map((path) => encodePath(client, path));
     const key = JSON.stringify(shared);
+    this.notifiedPaths = paths;
     if (this.notify?.key !== key) {
       const groups = [
         [atom('selected-delayed'), MAIL_EVENTS],
@@ -126,7 +128,8 @@ export class FolderStatuses {
     if (status && this.asked.has(path)) {
       this.asked.set(path, status);
     } else if (this.isNotifying) {
-      this.listener?.onFolderChange(path);
+      // Dovecot 2.3 does not encode the name in an event.
+      this.listener?.onFolderChange(this.notifiedPaths.includes(listed) ? listed : path);
     }
   }
 }
