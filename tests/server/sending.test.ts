@@ -254,8 +254,9 @@ test('a pause that is shorter than the wait still holds the wait', async () => {
   await until(
     async () => (await host.list('activity.list'))[0].sends[0].at > Date.now() + 55 * MINUTE,
   );
+  await host.untilPending();
   expect(webhook.requests).toEqual([]);
-  await rulie.sleepFor(30 * MINUTE);
+  await rulie.sleepFor(31 * MINUTE);
   await webhook.untilTaken('Held');
 });
 

@@ -54,6 +54,26 @@ describe.each([
     expect(host.withdrawn).toEqual([id]);
   });
 
+  test('all folders takes up a new one, and leaves the trash alone', async () => {
+    const mailbox = server.newMailbox();
+    const [a, b, c, trash, made] = ['A', 'B', 'C', 'Trash', 'Made'].map(
+      (name) => server.prefix + name,
+    );
+    await mailbox.createFolders(a, b, c, trash);
+    const { host, rulie } = await watching(mailbox);
+    await rulie.json(['accounts', 'update', mailbox.account().email, '--all-folders']);
+    await until(async () => (await host.call('mail.check')).unchecked.length === 0);
+    await mailbox.createFolders(made);
+    for (const [subject, folder] of [
+      ['Sorted', c],
+      ['Binned', trash],
+      ['First', made],
+    ]) {
+      await mailbox.deliver({ subject }, { folder });
+    }
+    expect((await host.settle()).sort()).toEqual(['First', 'Sorted']);
+  });
+
   test('a second folder is listed and notifies, and one that is not watched stays silent', async () => {
     const mailbox = server.newMailbox();
     const [work, other] = [`${server.prefix}Work`, `${server.prefix}Other`];
