@@ -7,6 +7,12 @@ import {
   NO_QUIET_HOURS,
   parseQuietHours,
 } from '../../../native-host/rules/quiet-hours.ts';
+import {
+  NEWSLETTER_TIME,
+  STARTERS,
+  type Starter,
+  starterRule,
+} from '../../../native-host/rules/starter-rules.ts';
 import { say, sayCount } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
@@ -19,7 +25,6 @@ import { useLive } from '../state/live.ts';
 import { loudHours, USUAL_NIGHT } from '../state/quiet-hours.ts';
 import { useTask } from '../state/task.ts';
 import { formatTimeOfDay } from '../times.ts';
-import { NEWSLETTER_TIME, STARTERS, type Starter, starterRule } from './starters.ts';
 
 /** A set of rules that needs no typing, with what it would have made of the user's last week. */
 export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
@@ -36,7 +41,7 @@ export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
 
   const load = async (): Promise<{ replay: Replay; starters: Starter[] }> => ({
     replay: await call('rules.replay', {
-      rules: [...starters.map(starterRule), ...saved],
+      rules: [...starters.map(namedRule), ...saved],
       quietHours,
     }),
     starters,
@@ -52,7 +57,7 @@ export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
     event.preventDefault();
     void saving.run(async () => {
       await call('settings.set', { quietHours });
-      await call('rules.import', { text: JSON.stringify(starters.map(starterRule)) });
+      await call('rules.import', { text: JSON.stringify(starters.map(namedRule)) });
       onDone();
     });
   }
@@ -112,4 +117,8 @@ function Share({ share }: { share: Replay['rules'][number] | undefined }): JSX.E
       {share.matched > 0 ? sayCount('share', share.matched, senders) : say('noShare')}
     </p>
   );
+}
+
+function namedRule(starter: Starter): object {
+  return starterRule(starter, say(`starter_${starter}`));
 }

@@ -1,14 +1,14 @@
-import { HOUR } from '../../../native-host/base/durations.ts';
-import type { Kind } from '../../../native-host/rules/model.ts';
-import { say } from '../../words.ts';
+import { HOUR } from '../base/durations.ts';
+import type { Kind } from './model.ts';
 
+/** The rules that the first run proposes. */
 export const STARTERS = ['people', 'codes', 'newsletters', 'rest'] as const;
 export type Starter = (typeof STARTERS)[number];
 
 export const NEWSLETTER_TIME = 18 * HOUR;
 
 /** In the form of a rules file. No mail matches two of them. */
-export function starterRule(starter: Starter): object {
+export function starterRule(starter: Starter, name: string): object {
   const shapes: Record<Starter, object> = {
     people: {
       filters: [ofKinds('include', 'person', 'reply'), ofKinds('exclude', 'code')],
@@ -22,7 +22,7 @@ export function starterRule(starter: Starter): object {
     },
     rest: { fallback: true, notificationSchedule: { type: 'every', time: HOUR } },
   };
-  return { name: say(`starter_${starter}`), skipNotified: true, ...shapes[starter] };
+  return { name, skipNotified: true, ...shapes[starter] };
 }
 
 function ofKinds(type: 'include' | 'exclude', ...query: Kind[]): object {
