@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { provideCondaPackages } from './conda-packages.ts';
 import { provideMailServers } from './mail-servers.ts';
 import { type Need, provideSystemPackages, TEST_NEEDS } from './system-packages.ts';
-import { runTool } from './tools.ts';
+import { runVitest } from './tools.ts';
 import { provideWindowsParts } from './windows-parts.ts';
 
 const NEEDS: Need[] = [
@@ -27,14 +27,7 @@ provideMailServers();
 provideCondaPackages();
 provideWindowsParts();
 await import('./build.ts');
-runTool(
-  'vitest',
-  'vitest',
-  'run',
-  '--config',
-  'tests/systems/vitest.config.ts',
-  ...process.argv.slice(2),
-);
+runVitest('tests/systems/vitest.config.ts');
 
 function requireSuccess([program = '', ...args]: string[], message: string): void {
   if (spawnSync(program, args, { stdio: ['ignore', 'ignore', 'inherit'] }).status !== 0) {

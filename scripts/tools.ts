@@ -11,3 +11,8 @@ export function runTool(packageName: string, command: string, ...args: string[])
     process.exit(status ?? 1);
   }
 }
+
+/** The command's own arguments choose among the tests. */
+export function runVitest(config: string): void {
+  runTool('vitest', 'vitest', 'run', '--config', config, ...process.argv.slice(2));
+}
