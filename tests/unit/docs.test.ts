@@ -66,6 +66,7 @@ test('every source file that the architecture page names is there', () => {
   expect(paths.filter((path) => !isThere(path))).toEqual([]);
 });
 
-test('the example of a rules file is one', () => {
-  expect(parseRulesFile(/```json\n(.*?)```/s.exec(read('docs/rules.md'))[1], utc)).toHaveLength(1);
+test('each recipe is a rules file', () => {
+  const recipes = [...read('docs/rules.md').matchAll(/```json\n(.*?)```/gs)];
+  expect(recipes.flatMap(([, text]) => parseRulesFile(text, utc))).toHaveLength(5);
 });
