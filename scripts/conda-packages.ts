@@ -11,12 +11,14 @@ const PACKAGES = {
   ntfy: ['ntfy=2.21'],
 };
 
-export function condaFolder(name: keyof typeof PACKAGES): string {
+type Name = keyof typeof PACKAGES;
+
+export function condaFolder(name: Name): string {
   return fileURLToPath(new URL(`../node_modules/.cache/conda/${name}`, import.meta.url));
 }
 
-export function provideCondaPackages(): void {
-  for (const name of Object.keys(PACKAGES) as (keyof typeof PACKAGES)[]) {
+export function provideCondaPackages(names = Object.keys(PACKAGES) as Name[]): void {
+  for (const name of names) {
     const folder = condaFolder(name);
     const stamp = join(folder, `.has-${PACKAGES[name].at(-1)}`);
     if (!existsSync(stamp)) {

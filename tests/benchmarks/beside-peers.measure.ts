@@ -1,17 +1,21 @@
-import { copyFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'vitest';
+import { condaFolder } from '../../scripts/conda-packages.ts';
 import { Browser, FAMILIES, startDesktop } from '../support/browser.ts';
 import { Keyring } from '../support/keyring.ts';
 import { stopProcess } from '../support/processes.ts';
 import { DAY, filter, rule } from '../support/rules.ts';
 import { RULIE, Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
+import { scratchFolder } from '../support/scratch.ts';
 import { median, memoryOf, repeat, report } from './figures.ts';
-import { startMailnag } from './mailnag.ts';
+import { copyOfNode, startBareNode, startImapfilter, startMailnag } from './peers.ts';
 import { Tap } from './tap.ts';
+import { DIGESTED, fillSent, firstRunRules, plainMail, WANTED } from './workloads.ts';
 
-// Both are measured on plain IMAP, and Mailnag would start TLS if it were offered.
+// Any TLS ends at the tap. Mailnag would start TLS with the server if that were offered.
 const scenes = useDovecot({ settings: 'ssl = no' });
 
 /** A year-old inbox with a tenth unread, which Dovecot has already indexed. */
@@ -30,13 +34,11 @@ async function oldInbox(size) {
 
 const STARTERS = {
   Mailnag: startMailnag,
-  async Rulie(account, rulie, rules = [rule()]) {
+  imapfilter: startImapfilter,
+  async Rulie(account, rulie, { rules = [rule()], node }) {
     await rulie.addAccount(account);
     await rulie.importRules(...rules);
-    // From a Node of its own, or it would share that program's pages with this one and seem smaller.
-    const node = join(rulie.home, 'node');
-    copyFileSync(process.execPath, node);
-    rulie.program = [node, RULIE];
+    rulie.program = [copyOfNode(rulie.home, node), RULIE];
     return (await rulie.watch()).child;
   },
   ...Object.fromEntries(
@@ -53,31 +55,93 @@ async function inBrowser(family, account, rulie, desktop) {
   return (await Browser.start(family, { desktop, rulie })).running.process();
 }
 
-/** Runs one notifier on a desktop of its own, with a keychain. The first mail only warms it up. */
-async function observe(name, mailbox, { mails = 9, latency, rules } = {}) {
+/** Runs one notifier on a desktop of its own, with a keychain. The first round of mail only warms it up. */
+async function observe(name, mailbox, options = {}) {
+  const { rounds = 9, wanted = { plain: plainMail }, digested = [], hasTls } = options;
   const desktop = await startDesktop();
   const rulie = new Rulie(desktop.env);
   await new Keyring(desktop, rulie.home).startUnlocked();
-  const tap = await Tap.start(scenes.dovecot.port, latency);
-  const child = await STARTERS[name](mailbox.account({ port: tap.port }), rulie, rules, desktop);
+  const tap = await Tap.start(scenes.dovecot.port, options);
+  const account = mailbox.account({
+    port: tap.port,
+    ...(hasTls && { host: 'localhost', security: 'tls' }),
+  });
+  const child = await STARTERS[name](account, rulie, options, desktop);
   await tap.untilQuiet();
   const firstSync = tap.bytes / 1024;
-  const [, ...samples] = await repeat(mails + 1, async () => ({
-    ...(await tap.measureMail(mailbox, desktop)),
-    memory: memoryOf(child.pid),
-  }));
+  const [, ...measured] = await repeat(rounds + 1, async () => {
+    for (const make of digested) {
+      await tap.pass(make(), mailbox);
+    }
+    const sorts = Object.keys(wanted);
+    return repeat(sorts.length, async (index) => ({
+      sort: sorts[index],
+      ...(await tap.measureMail(wanted[sorts[index]](), mailbox, desktop)),
+      memory: memoryOf(child.pid),
+    }));
+  });
   await stopProcess(child);
+  const samples = measured.flat();
   const each = (key) => [key, samples.map((sample) => sample[key])];
-  return { firstSync, ...Object.fromEntries(Object.keys(samples[0]).map(each)) };
+  return { firstSync, samples, ...Object.fromEntries(Object.keys(samples[0]).map(each)) };
 }
 
-test('beside Mailnag', async () => {
+async function memoryOfBareNode(node) {
+  const child = await startBareNode(copyOfNode(scratchFolder('bare'), node));
+  const memory = memoryOf(child.pid);
+  await stopProcess(child);
+  return memory;
+}
+
+test('the real case: TLS, HTML mail and the first run’s rules', async () => {
+  const mailbox = await oldInbox(50_000);
+  await fillSent(mailbox, 5000);
+  const real = {
+    hasTls: true,
+    rounds: 5,
+    wanted: WANTED,
+    digested: DIGESTED,
+    rules: firstRunRules(),
+  };
+  const imapfilter = await observe('imapfilter', mailbox, real);
+  const mailnag = await observe('Mailnag', mailbox, { ...real, rounds: 2 });
+  for (const [name, { delay, memory, traffic }] of Object.entries({
+    imapfilter,
+    Mailnag: mailnag,
+  })) {
+    report(`Real case, ${name}: delay`, delay, 'ms');
+    report(`Real case, ${name}: memory`, memory, 'MB');
+    report(`Real case, ${name}: traffic per mail`, traffic, 'KB');
+  }
+  for (const node of [process.execPath, join(condaFolder('linux-node'), 'bin/node')].filter(
+    existsSync,
+  )) {
+    const name = `Real case, Rulie on Node ${execFileSync(node, ['--version'], { encoding: 'utf8' }).trim()}`;
+    const { delay, memory, traffic, samples } = await observe('Rulie', mailbox, { ...real, node });
+    const bare = await memoryOfBareNode(node);
+    report(`${name}: delay`, delay, 'ms');
+    for (const sort of Object.keys(WANTED)) {
+      report(
+        `  ${sort}`,
+        samples.filter((each) => each.sort === sort).map((each) => each.delay),
+        'ms',
+      );
+    }
+    report("  share of imapfilter's", median(delay) / median(imapfilter.delay), '', { most: 0.2 });
+    report(`${name}: memory`, memory, 'MB');
+    report('  bare Node', bare, 'MB');
+    report("  times bare Node's", median(memory) / bare, '', { most: 1.75 });
+    report(`${name}: traffic per mail`, traffic, 'KB');
+  }
+});
+
+test('the lightest case: no TLS, plain text and one rule', async () => {
   const runs = {};
   for (const size of [1000, 50_000]) {
     const mailbox = await oldInbox(size);
     runs[size] = {
       rulie: await observe('Rulie', mailbox),
-      mailnag: await observe('Mailnag', mailbox, { mails: size > 1000 ? 5 : 9 }),
+      mailnag: await observe('Mailnag', mailbox, { rounds: size > 1000 ? 5 : 9 }),
     };
   }
   function compare(what, { rulie, mailnag }, key, unit, goals) {
@@ -107,7 +171,7 @@ test('beside Mailnag', async () => {
 test.each(FAMILIES)('delay through %s', async (family) => {
   report(
     `Delay through ${family}, 1,000 mails`,
-    (await observe(family, await oldInbox(1000), { mails: 5 })).delay,
+    (await observe(family, await oldInbox(1000), { rounds: 5 })).delay,
     'ms',
   );
 });
@@ -117,7 +181,7 @@ test.each([
   ['A body filter', [rule('Body', { filters: [filter('body', 'contains', 'text')] })], 3],
 ])('round trips: %s', async (name, rules, most) => {
   const { roundTrips, delay } = await observe('Rulie', await oldInbox(1000), {
-    mails: 3,
+    rounds: 3,
     latency: 50,
     rules,
   });

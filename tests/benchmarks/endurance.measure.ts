@@ -1,19 +1,20 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { test } from 'vitest';
 import { DAY, MINUTE, rule } from '../support/rules.ts';
-import { Rulie } from '../support/rulie.ts';
+import { RULIE, Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 import { median, memoryOf, processorTimeOf, repeat, report } from './figures.ts';
-import { dropMails } from './workloads.ts';
+import { copyOfNode } from './peers.ts';
+import { DIGESTED, dropMails, firstRunRules, WANTED } from './workloads.ts';
 
 const scenes = useDovecot();
 
-async function withAccounts(count) {
+async function withAccounts(count, rules = [rule()]) {
   const rulie = new Rulie();
   const mailboxes = await repeat(count, () => scenes.mailbox());
   const setUp = await rulie.host();
-  await setUp.call('rules.create', { rule: rule() });
+  await setUp.call('rules.import', { text: JSON.stringify(rules) });
   for (const mailbox of mailboxes) {
     await setUp.call(
       'accounts.create',
@@ -153,4 +154,29 @@ test('20,000 mails', async () => {
       'MB',
     );
   }
+});
+
+test('ten minutes after a burst of 100,000 mails', async () => {
+  const {
+    rulie,
+    mailboxes: [mailbox],
+  } = await withAccounts(1, firstRunRules());
+  rulie.program = [copyOfNode(rulie.home), RULIE];
+  const host = await startWatching(rulie);
+  const judged = () => rulie.query('SELECT count(*) AS count FROM mails')[0].count;
+  for (const make of [...DIGESTED, ...Object.values(WANTED)]) {
+    const count = judged();
+    mailbox.drop(make());
+    await until(() => judged() > count);
+  }
+  await delay(MINUTE);
+  const [before, count] = [memoryOf(host.child.pid), judged()];
+  dropMails(mailbox, 100_000);
+  await until(() => delay(1000).then(() => judged() === count + 100_000), 15 * MINUTE);
+  const peak = memoryOf(host.child.pid);
+  await delay(10 * MINUTE);
+  report('Burst of 100,000 mails: memory before', before, 'MB');
+  report('  right after', peak, 'MB');
+  report('  ten minutes later', memoryOf(host.child.pid), 'MB');
+  report('  times that before', memoryOf(host.child.pid) / before, '', { most: 1.1 });
 });

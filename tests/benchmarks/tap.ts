@@ -1,7 +1,10 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createConnection, createServer } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
+import { createServer as createTlsServer } from 'node:tls';
 import { onTestFinished } from 'vitest';
+import { scratchPath } from '../support/scratch.ts';
 import { until } from '../support/until.ts';
 
 /** Up to three notifications in five seconds show at once, so mails come more slowly than that. */
@@ -16,9 +19,16 @@ export class Tap {
   announcedAt;
   turnsAt = [];
 
-  static async start(port, latency = 0) {
+  /** With `hasTls` the client speaks TLS, which ends here so that the server's EXISTS can be seen. */
+  static async start(port, { latency = 0, hasTls = false } = {}) {
     const tap = new Tap();
-    const server = createServer({ noDelay: true }, (client) => tap.join(client, port, latency));
+    const [cert, key] = ['pem', 'key'].map((ending) =>
+      readFileSync(scratchPath(`trusted.${ending}`)),
+    );
+    const create = hasTls ? createTlsServer : createServer;
+    const server = create({ noDelay: true, cert, key }, (client) =>
+      tap.join(client, port, latency),
+    );
     await once(server.listen(0, '127.0.0.1'), 'listening');
     tap.port = server.address().port;
     onTestFinished(() => void server.close());
@@ -59,11 +69,19 @@ export class Tap {
     );
   }
 
+  /** For mail that need not notify. */
+  async pass(mail, mailbox) {
+    this.announcedAt = undefined;
+    mailbox.drop(mail);
+    await until(() => this.announcedAt);
+    await this.untilQuiet();
+  }
+
   /** Delivers one mail to a client at rest, and measures what that costs. */
-  async measureMail(mailbox, desktop) {
+  async measureMail(mail, mailbox, desktop) {
     const [before, shown] = [this.bytes, desktop.notifications.length];
     this.announcedAt = undefined;
-    mailbox.drop({ subject: `New ${crypto.randomUUID().slice(0, 8)}`, body: 'Some text to read.' });
+    mailbox.drop(mail);
     const { at } = await until(() => desktop.notifications[shown]);
     const { announcedAt } = this;
     await this.untilQuiet();
