@@ -26,8 +26,9 @@ export function parseOrRefuse<Schema extends z.ZodType>(
   );
 }
 
+/** Schemas call this as they load, and `toLocaleString` would bring six megabytes of locale data along. */
 export function overLimit(limit: number, unit: string): string {
-  return `over the limit of ${limit.toLocaleString('en')} ${unit}`;
+  return `over the limit of ${String(limit).replace(/\B(?=(\d{3})+$)/g, ',')} ${unit}`;
 }
 
 function wordIssue(issue: Issue): string | undefined {
