@@ -141,6 +141,8 @@ function configure(sqlite: SqliteHandle): void {
   sqlite.execute('PRAGMA synchronous = FULL');
   sqlite.execute('PRAGMA foreign_keys = ON');
   sqlite.execute('PRAGMA secure_delete = ON');
+  // In kilobytes. The driver's 16 MB would stay taken after a burst, and the system caches the file anyway.
+  sqlite.execute('PRAGMA cache_size = -1000');
   sqlite.execute('PRAGMA temp_store = MEMORY');
 }
 
