@@ -10,12 +10,22 @@ export interface Folder {
   isOutOfSight?: boolean;
 }
 
+/** A folder's claim to a role. The lowest rank wins. */
+interface Claim {
+  entry: ListResponse;
+  role: string;
+  rank: number;
+  isGuess: boolean;
+}
+
+/** imapflow's names for what a claim rests on, the strongest first. */
+const CLAIMS = ['extension', 'name', 'name-guess'];
+
 const OUT_OF_SIGHT = ['\\Sent', '\\Drafts', '\\Junk', '\\Trash', '\\Archive', '\\All'];
 
 /** The part of imapflow below its public API; package.json pins the version for this reason. */
 interface Internals {
   folders: Map<string, object>;
-  skipLsub: boolean;
   run(command: 'LIST', reference: '', pattern: string, options: object): Promise<ListResponse[]>;
 }
 
@@ -40,25 +50,18 @@ export function personalPrefixOf({ namespaces }: ImapFlow): string {
 
 /** The folders that can be opened. Only the user's own have a role. */
 export async function listFolders(client: ImapFlow): Promise<Folder[]> {
-  // Subscriptions mean nothing to Rulie.
-  (client as unknown as Internals).skipLsub = true;
+  // In full, imapflow would also ask for subscriptions, and load locale data to sort by.
+  const list = (prefix: string): Promise<ListResponse[]> =>
+    (client as unknown as Internals).run('LIST', '', `${prefix}*`, { listOnly: true });
   const personalPrefix = personalPrefixOf(client);
-  if (personalPrefix === '') {
-    return withRoles(await client.list());
-  }
-  const list = (pattern: string, options = {}): Promise<ListResponse[]> =>
-    (client as unknown as Internals).run('LIST', '', pattern, options);
-  const folders = new Map<string, Folder>([['INBOX', { path: 'INBOX', role: '\\Inbox' }]]);
-  for (const folder of withRoles(await list(`${personalPrefix}*`))) {
+  const folders = new Map<string, Folder>([['INBOX', { path: 'INBOX' }]]);
+  for (const folder of describe(await list(personalPrefix))) {
     folders.set(folder.path, folder);
   }
-  const { other, shared } = client.namespaces ?? {};
+  const { other, shared } = (personalPrefix !== '' && client.namespaces) || {};
   for (const { prefix } of [...(other || []), ...(shared || [])]) {
-    const entries = await list(`${prefix}*`, { listOnly: true }).catch(noneIfForbidden);
-    for (const { path, isOutOfSight } of withRoles(entries).filter(
-      (each) => !folders.has(each.path),
-    )) {
-      folders.set(path, { path, isOutOfSight });
+    for (const { path, isOutOfSight } of describe(await list(prefix).catch(noneIfForbidden))) {
+      folders.set(path, folders.get(path) ?? { path, isOutOfSight });
     }
   }
   return [...folders.values()];
@@ -75,28 +78,37 @@ function canOpen({ flags }: ListResponse): boolean {
   return !flags.has('\\Noselect');
 }
 
-function withRoles(entries: ListResponse[]): Folder[] {
-  const tops = entries.filter(isOutOfSight);
-  return entries.filter(canOpen).map((entry) => ({
+/** Each role goes to the one folder with the best claim. But "Junk" and "Spam" often stand side by side. */
+function describe(entries: ListResponse[]): Folder[] {
+  const sorted = entries.toSorted((a, b) => (a.path.toLowerCase() < b.path.toLowerCase() ? -1 : 1));
+  const claims = sorted.flatMap(claimOf).sort((a, b) => a.rank - b.rank);
+  const holders = claims.filter(
+    (claim) => claim === claims.find(({ role, entry }) => role === claim.role && canOpen(entry)),
+  );
+  const tops = claims
+    .filter(
+      (claim) => OUT_OF_SIGHT.includes(claim.role) && (!claim.isGuess || holders.includes(claim)),
+    )
+    .map(({ entry }) => entry);
+  return sorted.filter(canOpen).map((entry) => ({
     path: entry.path,
-    role: entry.specialUseSource === 'extension' || isAtTop(entry) ? entry.specialUse : undefined,
+    role: holders.find((claim) => claim.entry === entry)?.role,
     isOutOfSight: tops.some(
       (top) => top === entry || entry.path.startsWith(top.path + top.delimiter),
     ),
   }));
 }
 
-/** imapflow gives each role to one folder, but "Junk" and "Spam" often stand side by side. */
-function isOutOfSight(entry: ListResponse): boolean {
-  const { flag, source } = specialUse(true, entry);
-  const isCertain =
-    source === 'extension' || (isAtTop(entry) && (source === 'name' || flag === entry.specialUse));
-  return isCertain && OUT_OF_SIGHT.includes(flag ?? '');
-}
-
-/** imapflow guesses from the last part of a name, and would take Clients/Sent for the Sent folder. */
-function isAtTop({ parent }: ListResponse): boolean {
-  return parent.length === 0 || (parent.length === 1 && /^(INBOX|\[.*\])$/i.test(parent[0] ?? ''));
+/** By the server's flag, or by its name. A name counts only at the top: Clients/Sent is no Sent folder. */
+function claimOf(entry: ListResponse): Claim[] {
+  const { flag: role, source = '' } = specialUse(true, entry);
+  const { parent } = entry;
+  const isAtTop =
+    parent.length === 0 || (parent.length === 1 && /^(INBOX|\[.*\])$/i.test(parent[0] ?? ''));
+  const rank = 2 * CLAIMS.indexOf(source) + Math.min(parent.length, 1);
+  return role && (isAtTop || source === 'extension')
+    ? [{ entry, role, rank, isGuess: source === 'name-guess' }]
+    : [];
 }
 
 /** What "all folders" means, the inbox first. */
