@@ -1,7 +1,9 @@
-import { setFlagsFromString } from 'node:v8';
+import { favourMemory } from '../system/v8-tuning.ts';
 
 export async function run(): Promise<void> {
-  spareTheCompiler();
+  if (['host', 'watch'].some((command) => process.argv.slice(2, 4).includes(command))) {
+    favourMemory();
+  }
   // The host does not wait for the parser of arguments. Browsers add arguments of their own.
   if (process.argv[2] === 'host') {
     (await import('./commands/host.ts')).runHost();
@@ -10,14 +12,4 @@ export async function run(): Promise<void> {
   const { createProgram } = await import('./program.ts');
   const { endWithProblem } = await import('./output/print.ts');
   await createProgram().parseAsync().catch(endWithProblem);
-}
-
-/**
- * V8's optimising compiler takes megabytes from its first use, and code that runs once a minute
- * gains nothing by it. With this it waits for a real burst of work. The flags are Node 20's.
- */
-function spareTheCompiler(): void {
-  if (process.versions.v8.startsWith('11.')) {
-    setFlagsFromString('--ticks-before-optimization=20 --max-bytecode-size-for-early-opt=0');
-  }
 }

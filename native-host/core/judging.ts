@@ -10,6 +10,7 @@ import type { RuleEngine } from '../rules/rule-engine.ts';
 import type { NewMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { UndecidedMail } from '../store/undecided-store.ts';
+import { favourSpeedFor } from '../system/v8-tuning.ts';
 import { compareFolders } from './further-folder.ts';
 import { assumedDecisionOf, decisionsOf } from './insight/activity.ts';
 import type { Relating } from './insight/relating.ts';
@@ -53,6 +54,7 @@ export class Judging {
 
   /** A mail that is offered again goes only before the rules that have been waiting for it. */
   judge(mail: NewMail, now: number): void {
+    favourSpeedFor(this.rules.count);
     const earlier = this.store.undecided.find(mail.id);
     const asked = this.rulesAskedAgain(mail, earlier);
     const since = earlier?.since ?? mail.waitingSince ?? now;

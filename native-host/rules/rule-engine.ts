@@ -44,6 +44,10 @@ export class RuleEngine {
     this.needs.clear();
   }
 
+  get count(): number {
+    return this.rules.size;
+  }
+
   list(): Rule[] {
     return [...this.rules.values()];
   }

@@ -8,6 +8,7 @@ import { FoldedMail } from '../../rules/folded-mail.ts';
 import { lacksAny, type Needs, needsTextOf } from '../../rules/needs.ts';
 import type { NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
+import { favourSpeedFor } from '../../system/v8-tuning.ts';
 import type { Relating } from './relating.ts';
 
 /** Nothing is held for long after the last look at it. */
@@ -43,9 +44,9 @@ export class RecentMail {
   list(): Recent[] {
     clearTimeout(this.expiry);
     this.expiry = setTimeout(() => this.forget(), KEPT_FOR).unref();
-    return this.store.mails
-      .idsSince(Date.now() - WEEK)
-      .map((id) => this.known.get(id) ?? this.load(id));
+    const ids = this.store.mails.idsSince(Date.now() - WEEK);
+    favourSpeedFor(ids.length);
+    return ids.map((id) => this.known.get(id) ?? this.load(id));
   }
 
   forget(): void {

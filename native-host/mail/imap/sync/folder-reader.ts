@@ -3,6 +3,7 @@ import { atMost } from '../../../base/at-most.ts';
 import { DAY, WEEK } from '../../../base/durations.ts';
 import { TEXT_WAIT, UNREADABLE_AFTER } from '../../../base/limits.ts';
 import { needsTextOf } from '../../../rules/needs.ts';
+import { favourSpeedFor } from '../../../system/v8-tuning.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';
 import { fetchBodies } from '../fetch-mail.ts';
@@ -47,6 +48,7 @@ export class FolderReader {
   /** Takes each mail that it has stored out of `waiting`, which is in rising order. */
   private async readAll(connection: ImapConnection, waiting: Set<number>): Promise<void> {
     const total = waiting.size;
+    favourSpeedFor(total);
     try {
       await this.retries.run([...waiting], async (uids, options) => {
         if (total > BATCH_SIZE) {
