@@ -14,6 +14,8 @@ const NEAR = { inSentence: 60, aboveLine: 250, purpose: 400 };
 
 const YEAR = /^(19|20)\d\d$/;
 
+const SIX_DIGITS = /(?:\d[\s-]{0,2}){6}/;
+
 const SENTENCE_END = /[.!?。]\s(?=\S)/;
 
 const IS = 'is|ist|lautet|est|es|è|é|er|är|on|to|je|este|adalah|là|هو|הוא|は|为|為|是|는|은';
@@ -56,6 +58,10 @@ export function speaksOfCode(subject: string): boolean {
 function findIn(subject: string, body: string): string | undefined {
   const { code, otherCode, otherBusiness, signingIn, otherNumber } = patterns();
   const whole = `${subject}\n${body.replace(/https?:\/\/\S+/g, 'www._').slice(0, CHARACTERS_READ)}`;
+  // Most mail ends here: with no word for a code, only six digits on a line of their own can be one.
+  if (whole.search(code) < 0 && !SIX_DIGITS.test(whole)) {
+    return undefined;
+  }
   const text = blankOut(whole, otherCode);
   const keywords = [...text.matchAll(code)].map(({ 0: word, index }) => ({
     start: index,
