@@ -21,7 +21,7 @@ export function favourMemory(): void {
 /** Going through this many mails or rules gains by optimised code. That stays on from then. */
 export function favourSpeedFor(count: number): void {
   if (isOptimiserOff && count > LONG_WORK) {
-    setFlagsFromString('--turbofan');
+    setFlagsFromString('--turbofan --semi-space-growth-factor=2');
     isOptimiserOff = false;
   }
 }
