@@ -111,7 +111,8 @@ test('the interface, with 5,000 mails and 200 rules', async () => {
     );
   }
   await browser.close();
-  await host.untilState('watching');
+  // The engine was the browser's, and a request may be lost with it.
+  await until(() => host.untilState('watching').catch(() => false));
   await compareStatus('while Rulie runs');
   await host.kill('SIGTERM');
   await compareStatus('while it does not');
