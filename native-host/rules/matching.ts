@@ -1,6 +1,6 @@
 import type { FoldedMail, Value } from './folded-mail.ts';
 import { chainsOf, type Filter, KINDS, type Kind, type Rule, termsOf } from './model.ts';
-import { compileAddressTerms, compileTerm, type Term } from './terms.ts';
+import { compileTerm, type Term, termsForAddresses } from './terms.ts';
 
 /** Where a filter matched. */
 export interface Hit {
@@ -27,6 +27,9 @@ export type Selector = (mail: FoldedMail) => Selection | Undecided | undefined;
 
 /** Gives the hits that make it true, or nothing when it is false. */
 type Finder = (mail: FoldedMail) => Hit[] | Undecided | undefined;
+
+/** A filter's terms, by the role of the value that they are compared with. */
+type Terms = Record<Value['role'], Term[]>;
 
 export function compileFilters({
   filters,
@@ -104,24 +107,31 @@ function compileFilter(filter: Filter): Finder {
     const kinds = KINDS.filter((kind) => termsOf(filter).includes(kind));
     return anyOf(kinds.map((kind) => compileKind(filter, kind)));
   }
-  const terms: Partial<Record<Value['role'], Term[]>> = {};
+  let terms: Terms | undefined;
   return (mail) => {
+    terms ??= compileTerms(filter);
     for (const value of mail.valuesFor(filter)) {
-      terms[value.role] ??= compileTermsFor(value.role, filter);
-      const term = terms[value.role]?.find((each) => each.isIn(value));
-      if (term) {
-        return [{ filter, term, value }];
+      for (const term of termsFor(value, terms)) {
+        if (term.isIn(value)) {
+          return [{ filter, term, value }];
+        }
       }
     }
     return mail.lacks(filter) ? UNDECIDED : undefined;
   };
 }
 
-function compileTermsFor(role: Value['role'], filter: Filter): Term[] {
-  if (role === 'text') {
-    return termsOf(filter).map((text) => compileTerm(text, filter.match));
-  }
-  const terms = termsOf(filter).flatMap((text) => compileAddressTerms(text, filter.match));
+function compileTerms(filter: Filter): Terms {
+  const text = termsOf(filter).map((each) => compileTerm(each, filter.match));
+  const address = text.flatMap((term) => termsForAddresses(term, filter.match));
   // Anyone can put "boss@work.example" in their display name.
-  return terms.filter(({ text }) => role === 'address' || !text.normalize('NFKC').includes('@'));
+  const name = address.filter((term) => !term.text.normalize('NFKC').includes('@'));
+  return { text, address, name };
+}
+
+function termsFor({ role }: Value, terms: Terms): Term[] {
+  if (role === 'text') {
+    return terms.text;
+  }
+  return role === 'address' ? terms.address : terms.name;
 }

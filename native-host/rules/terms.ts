@@ -22,20 +22,24 @@ export interface Term {
 }
 
 export function compileTerm(text: string, match: Match): Term {
-  return match === 'regex' ? regexTerm(text) : literalTerm(text, match);
+  return match === 'regex' ? regexTerm(text) : new LiteralTerm(text, match);
 }
 
 /** The term as written, and what else it stands for in an address field. */
-export function compileAddressTerms(text: string, match: Match): Term[] {
+export function termsForAddresses(term: Term, match: Match): Term[] {
   if (match === 'regex') {
-    return [regexTerm(text)];
+    return [term];
   }
+  const { text } = term;
   const spellings = new Set(
     [text, ...splitAddresses(text)].flatMap((each) => [each, withUnicodeDomain(each)]),
   );
   return [...spellings].map((each) => {
     const [, domain] = /^\s*\*(@[^\s,;]+)\s*$/.exec(each) ?? [];
-    return domain ? { ...literalTerm(domain, 'endsWith'), text: each } : literalTerm(each, match);
+    if (domain) {
+      return new LiteralTerm(each, 'endsWith', domain);
+    }
+    return each === text ? term : new LiteralTerm(each, match);
   });
 }
 
@@ -61,40 +65,63 @@ function regexTerm(text: string): Term {
 }
 
 /** A space at either end of a term asks for the edge of a word there: " ai " is not in "mail". */
-function literalTerm(text: string, match: Exclude<Match, 'regex'>): Term {
-  const term = foldText(text);
-  const isWord = match === 'word';
-  const letter = isWord ? WORD_CHARACTER : CASED_CHARACTER;
-  const startsWord = (isWord || /^\s/.test(text)) && letter.test(characterAt(term, 0));
-  const endsWord = (isWord || /\s$/.test(text)) && letter.test(characterBefore(term, term.length));
-  const hasEdgesAt = (folded: string, index: number): boolean =>
-    !(startsWord && letter.test(characterBefore(folded, index))) &&
-    !(endsWord && letter.test(characterAt(folded, index + term.length)));
+class LiteralTerm implements Term {
+  private readonly folded: string;
+  private readonly isAnywhere: boolean;
+  private readonly letter: RegExp;
+  private readonly startsWord: boolean;
+  private readonly endsWord: boolean;
 
-  function indexIn({ folded, grams }: Value): number {
-    if (match === 'contains' || isWord) {
-      let index = grams?.mayHold(term) === false ? -1 : folded.indexOf(term);
-      while (index >= 0 && !hasEdgesAt(folded, index)) {
+  constructor(
+    readonly text: string,
+    private readonly match: Exclude<Match, 'regex'>,
+    sought = text,
+  ) {
+    const folded = foldText(sought);
+    const isWord = match === 'word';
+    this.folded = folded;
+    this.isAnywhere = isWord || match === 'contains';
+    this.letter = isWord ? WORD_CHARACTER : CASED_CHARACTER;
+    this.startsWord = (isWord || /^\s/.test(sought)) && this.letter.test(characterAt(folded, 0));
+    this.endsWord =
+      (isWord || /\s$/.test(sought)) && this.letter.test(characterBefore(folded, folded.length));
+  }
+
+  isIn(value: Value): boolean {
+    return this.indexIn(value) >= 0;
+  }
+
+  placeIn(value: Value): [start: number, end: number] {
+    const start = this.indexIn(value);
+    const isAligned = value.plain.length === value.folded.length;
+    const inPlain = (index: number): number =>
+      isAligned ? index : indexBeforeFolding(value.plain, index);
+    return [inPlain(start), inPlain(start + this.folded.length)];
+  }
+
+  private indexIn({ folded, grams }: Value): number {
+    const term = this.folded;
+    if (folded.length < term.length || grams?.mayHold(term) === false) {
+      return -1;
+    }
+    if (this.isAnywhere) {
+      let index = folded.indexOf(term);
+      while (index >= 0 && !this.hasEdgesAt(folded, index)) {
         index = folded.indexOf(term, index + 1);
       }
       return index;
     }
-    const index = match === 'endsWith' ? folded.length - term.length : 0;
-    const isThere = match === 'is' ? folded === term : folded.startsWith(term, index);
-    return isThere && hasEdgesAt(folded, index) ? index : -1;
+    const index = this.match === 'endsWith' ? folded.length - term.length : 0;
+    const isThere = this.match === 'is' ? folded === term : folded.startsWith(term, index);
+    return isThere && this.hasEdgesAt(folded, index) ? index : -1;
   }
 
-  return {
-    text,
-    isIn: (value) => indexIn(value) >= 0,
-    placeIn(value) {
-      const start = indexIn(value);
-      const isAligned = value.plain.length === value.folded.length;
-      const inPlain = (index: number): number =>
-        isAligned ? index : indexBeforeFolding(value.plain, index);
-      return [inPlain(start), inPlain(start + term.length)];
-    },
-  };
+  private hasEdgesAt(text: string, index: number): boolean {
+    return (
+      !(this.startsWord && this.letter.test(characterBefore(text, index))) &&
+      !(this.endsWord && this.letter.test(characterAt(text, index + this.folded.length)))
+    );
+  }
 }
 
 function characterAt(text: string, index: number): string {
