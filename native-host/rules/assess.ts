@@ -73,7 +73,10 @@ function asFallback(
 }
 
 function selectorOf(rule: Rule): Selector {
-  const selector = selectors.get(rule) ?? compileFilters(rule);
-  selectors.set(rule, selector);
+  let selector = selectors.get(rule);
+  if (!selector) {
+    selector = compileFilters(rule);
+    selectors.set(rule, selector);
+  }
   return selector;
 }

@@ -41,12 +41,14 @@ export class FoldedMail {
   /** `name` is that of a header. */
   valuesOf(field: Field, name = ''): Value[] {
     const key = field + name;
-    const values =
-      this.values.get(key) ??
-      (field === 'all'
-        ? FIELDS_OF_ALL.flatMap((each) => this.valuesOf(each))
-        : this.fold(field, name));
-    this.values.set(key, values);
+    let values = this.values.get(key);
+    if (!values) {
+      values =
+        field === 'all'
+          ? FIELDS_OF_ALL.flatMap((each) => this.valuesOf(each))
+          : this.fold(field, name);
+      this.values.set(key, values);
+    }
     return values;
   }
 

@@ -19,8 +19,11 @@ type Timed = Pick<Rule, 'timeframes' | 'timeframeMatch'>;
 const known = new WeakMap<Timed, Hours>();
 
 export function hoursOf(rule: Timed): Hours {
-  const hours = known.get(rule) ?? workOutHours(rule);
-  known.set(rule, hours);
+  let hours = known.get(rule);
+  if (!hours) {
+    hours = workOutHours(rule);
+    known.set(rule, hours);
+  }
   return hours;
 }
 
