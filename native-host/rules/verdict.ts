@@ -52,12 +52,13 @@ export function judge(
 }
 
 function findObstacle(rule: Rule, { mail, zone }: Case): Outcome | undefined {
-  const obstacles: [Outcome, boolean][] = [
-    ['otherAccount', !appliesTo(rule, mail.accountId)],
-    ['switchedOff', !rule.enabled],
-    ['outsideHours', !acceptsArrival(rule, mail.arrivedAt, zone)],
-  ];
-  return obstacles.find(([, stands]) => stands)?.[0];
+  if (!appliesTo(rule, mail.accountId)) {
+    return 'otherAccount';
+  }
+  if (!rule.enabled) {
+    return 'switchedOff';
+  }
+  return acceptsArrival(rule, mail.arrivedAt, zone) ? undefined : 'outsideHours';
 }
 
 /** A mail from a file has no account, and is tried against the rules of all. */
