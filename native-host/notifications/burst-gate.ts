@@ -1,5 +1,5 @@
 import { SECOND } from '../base/durations.ts';
-import { type DueMail, type Group, perRule, SINGLES_ALLOWED, singly } from './grouping.ts';
+import { type DraftGroup, type DueMail, perRule, SINGLES_ALLOWED, singly } from './grouping.ts';
 
 const WINDOW = 5 * SECOND;
 
@@ -33,7 +33,7 @@ export class BurstGate {
   }
 
   /** Takes all mails that are due at once, held ones included, and gives those to show now. */
-  admit(mails: DueMail[], now: number): Group[] {
+  admit(mails: DueMail[], now: number): DraftGroup[] {
     const isRecent = (time: number): boolean => Math.abs(now - time) < WINDOW;
     this.arrivals = this.arrivals.filter(isRecent);
     this.singlesShownAt = this.singlesShownAt.filter(isRecent);

@@ -1,5 +1,5 @@
 import { BurstGate } from './burst-gate.ts';
-import type { DueMail, Group } from './grouping.ts';
+import type { DraftGroup, DueMail } from './grouping.ts';
 
 /** One gate for all ordinary rules, and one for each urgent rule, whose mail waits for no other. */
 export class BurstGates {
@@ -26,7 +26,7 @@ export class BurstGates {
   }
 
   /** Takes all mails that are due at once, held ones included, and gives those to show now. */
-  admit(mails: DueMail[], now: number): Group[] {
+  admit(mails: DueMail[], now: number): DraftGroup[] {
     const isUrgent = ({ ruleId }: DueMail): boolean => this.isUrgent(ruleId);
     const urgentMails = mails.filter(isUrgent);
     for (const { ruleId } of urgentMails) {

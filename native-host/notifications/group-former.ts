@@ -11,6 +11,7 @@ import {
   groupWaiting,
   type Route,
   singly,
+  withId,
 } from './grouping.ts';
 import type { NotificationParts } from './parts.ts';
 import type { DueEntries } from './pause.ts';
@@ -122,7 +123,7 @@ export class GroupFormer {
       ...this.gates.admit(mailsOn('fresh'), now),
       ...groupResumed(mailsOn('resumed')),
       ...groupWaiting(mailsOn('waiting'), (ruleId) => this.isImmediate(ruleId)),
-    ];
+    ].map(withId);
   }
 
   /** Mail that a gate is holding has only just arrived, or has just been checked. */

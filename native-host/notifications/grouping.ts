@@ -15,8 +15,17 @@ export interface DueMail {
 }
 
 /** The mails of one notification. */
-export interface Group extends StoredNotification {
+export interface DraftGroup {
+  kind: StoredNotification['kind'];
   entries: Entry[];
+}
+
+export type Group = DraftGroup & StoredNotification;
+
+/** The same entries always get the same id. */
+export function withId(draft: DraftGroup): Group {
+  const [first = '', ...others] = draft.entries.map(entryIdOf);
+  return { ...draft, id: others.length > 0 ? stableId(first, others.join()) : first };
 }
 
 export function entryIdOf(entry: Pick<Entry, 'mailId' | 'ruleId' | 'scheduledAt'>): string {
@@ -38,12 +47,12 @@ export function groupByMail(entries: Entry[], isUrgent: (ruleId: string) => bool
   return [...mails.values()];
 }
 
-export function singly(mails: DueMail[]): Group[] {
+export function singly(mails: DueMail[]): DraftGroup[] {
   return mails.map((mail) => groupOf('mail', [mail]));
 }
 
 /** A group of one is shown as that mail, so that a click opens it. */
-export function perRule(kind: 'digest' | 'summary', mails: DueMail[]): Group[] {
+export function perRule(kind: 'digest' | 'summary', mails: DueMail[]): DraftGroup[] {
   const byRule = new Map<string, DueMail[]>();
   for (const mail of mails) {
     const ofRule = byRule.get(mail.ruleId) ?? [];
@@ -54,7 +63,10 @@ export function perRule(kind: 'digest' | 'summary', mails: DueMail[]): Group[] {
 }
 
 /** Mail that has been waiting and falls due together: a backlog for at-once rules, or digests. */
-export function groupWaiting(mails: DueMail[], isImmediate: (ruleId: string) => boolean): Group[] {
+export function groupWaiting(
+  mails: DueMail[],
+  isImmediate: (ruleId: string) => boolean,
+): DraftGroup[] {
   const backlog = mails.filter(({ ruleId }) => isImmediate(ruleId));
   const digested = mails.filter(({ ruleId }) => !isImmediate(ruleId));
   const ofBacklog =
@@ -63,12 +75,10 @@ export function groupWaiting(mails: DueMail[], isImmediate: (ruleId: string) => 
 }
 
 /** All that a pause has held, as one. */
-export function groupResumed(mails: DueMail[]): Group[] {
+export function groupResumed(mails: DueMail[]): DraftGroup[] {
   return mails.length > 1 ? [groupOf('resumed', mails)] : singly(mails);
 }
 
-function groupOf(kind: Group['kind'], mails: DueMail[]): Group {
-  const entries = mails.flatMap((mail) => mail.entries);
-  const [first = '', ...others] = entries.map(entryIdOf);
-  return { id: others.length > 0 ? stableId(first, others.join()) : first, kind, entries };
+function groupOf(kind: Group['kind'], mails: DueMail[]): DraftGroup {
+  return { kind, entries: mails.flatMap((mail) => mail.entries) };
 }

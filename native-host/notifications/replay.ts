@@ -5,8 +5,8 @@ import type { Zone } from '../rules/wall-clock.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import { BurstGates } from './burst-gates.ts';
 import {
+  type DraftGroup,
   type DueMail,
-  type Group,
   groupByMail,
   groupResumed,
   groupWaiting,
@@ -115,6 +115,6 @@ function passThroughGates(byArrival: Map<number, DueMail[]>, gates: BurstGates):
   return showings;
 }
 
-function showingsOf(groups: Group[], at: number): Showing[] {
+function showingsOf(groups: DraftGroup[], at: number): Showing[] {
   return groups.map(({ entries }) => ({ at, entries }));
 }
