@@ -27,13 +27,15 @@ export async function previewRule(sources: InsightSources, input: unknown): Prom
   const readable = mails.filter((each) => !awaited.has(each) && !lacksAny(each.mail, needs));
 
   const judged = await judgeEach(readable, others, [rule]);
-  const matched = readable.filter((_, index) => matchingRules(judged[index] as Judged).length > 0);
+  const isMatched = (_: unknown, index: number): boolean =>
+    matchingRules(judged[index] as Judged).length > 0;
+  const matched = readable.filter(isMatched);
   // Other rules matter to this one only where they tell of a mail before it.
-  const beside = rule.skipNotified && !isAtOnce(rule) ? others : [];
-  const showings = replayJudged(
-    sources,
-    await judgeEach(matched, [rule, ...others], [rule, ...beside]),
-  );
+  const toReplay =
+    rule.skipNotified && !isAtOnce(rule)
+      ? await judgeEach(matched, [rule, ...others])
+      : judged.filter(isMatched);
+  const showings = replayJudged(sources, toReplay);
   const own = showings.map(({ at, entries }) => ({
     at,
     count: entries.filter(({ ruleId }) => ruleId === rule.id).length,
@@ -45,8 +47,9 @@ export async function previewRule(sources: InsightSources, input: unknown): Prom
     notified: own.reduce((sum, { count }) => sum + count, 0),
     moments: own.filter(({ count }) => count > 0).map(({ at }) => at),
     samples: judged
-      .flatMap(({ mail, verdicts }) => verdicts.map((verdict) => ({ mail, verdict })))
+      .filter(({ verdicts }) => verdicts.length > 0)
       .slice(0, SAMPLES)
+      .flatMap(({ mail, verdicts }) => verdicts.map((verdict) => ({ mail, verdict })))
       .filter(({ mail }) => sources.store.mails.find(mail.id))
       .map(({ mail, verdict: { outcome, includedBy, excludedBy } }) => ({
         mail: reader.summarise(mail.id),
