@@ -28,6 +28,9 @@ export function hoursOf(rule: Timed): Hours {
 }
 
 function workOutHours({ timeframes, timeframeMatch }: Timed): Hours {
+  if (timeframes.length === 0) {
+    return WHOLE_WEEK;
+  }
   const mustHold = (timeframe: Timeframe): boolean =>
     timeframeMatch === 'all' || (timeframeMatch === 'anyButBreaks' && isBreak(timeframe));
   const alternatives = timeframes.filter((each) => !mustHold(each));
@@ -39,6 +42,9 @@ function workOutHours({ timeframes, timeframeMatch }: Timed): Hours {
 }
 
 export function isOpen(hours: Hours, instant: number, zone: Zone): boolean {
+  if (hours === WHOLE_WEEK) {
+    return true;
+  }
   const position = positionInWeek(instant, zone);
   return hours.some(([start, end]) => start <= position && position < end);
 }
