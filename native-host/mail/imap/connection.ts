@@ -5,13 +5,8 @@ import { steerAuthentication } from './authenticate.ts';
 import { createClient } from './client.ts';
 import { asConnectionFault, asFolderFault, asRefusedChange } from './faults.ts';
 import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-rows.ts';
-import {
-  type Folder,
-  listFolders,
-  personalPrefixOf,
-  skipListing,
-  useFullPaths,
-} from './folder-list.ts';
+import { listFolders, personalPrefixOf, skipListing, useFullPaths } from './folder-list.ts';
+import type { Folder } from './folder-roles.ts';
 import { type FolderStatus, FolderStatuses, type NotifyListener } from './folder-status.ts';
 import type { Login, PasswordMethod } from './login.ts';
 import { endsSession, isRefusal, kindOf, type Refusal, saysMailIsGone } from './refusal.ts';

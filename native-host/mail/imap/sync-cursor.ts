@@ -1,7 +1,7 @@
 import { SECOND } from '../../base/durations.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
 import type { ImapConnection } from './connection.ts';
-import type { Folder } from './folder-list.ts';
+import type { Folder } from './folder-roles.ts';
 
 /** A cursor at the present end of a folder. No mail before it will ever notify. */
 export async function findInitialCursor(
