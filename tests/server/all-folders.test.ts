@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ALL_MAIL, Gmail } from '../support/gmail.ts';
-import { refuse, without } from '../support/relay.ts';
+import { hangUpOn, refuse, without } from '../support/relay.ts';
 import { digestIn, HOUR, rule } from '../support/rules.ts';
 import { accountArguments, Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
@@ -141,6 +141,16 @@ test('a refused LIST is said, and the known folders are still watched', async ()
   relay.onCommand = undefined;
   await host.call('mail.check');
   expect((await stateOf(host)).problem).toBeNull();
+});
+
+test('a server that hangs up on LIST is still watched in the known folders', async () => {
+  const { mailbox, host, relay } = await scenes.watching({ folders: ['INBOX', 'A', 'B'], account });
+  await until(() => relay.idlers === 2);
+  relay.onCommand = hangUpOn(/ LIST "" "?\*/);
+  await host.call('mail.check');
+  await mailbox.deliver({ subject: 'New' }, { folder: 'B' });
+  await host.untilShown('New');
+  await until(async () => (await stateOf(host)).problem?.message.includes('new ones'));
 });
 
 test('folders past the limit are not passed over in silence', async () => {

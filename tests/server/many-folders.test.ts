@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { refuse, without } from '../support/relay.ts';
+import { hangUpOn, refuse, without } from '../support/relay.ts';
 import { digestIn, HOUR, rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
@@ -132,7 +132,8 @@ test('a server whose STATUS never changes is found out by a full check, and then
 
 test.each([
   ['refuses STATUS', refuse(/STATUS/, 'NO [UNAVAILABLE] Later')],
-  ['hangs up on NOTIFY', (line, link) => void (line.includes(' NOTIFY ') && link.cut())],
+  ['hangs up on NOTIFY', hangUpOn(/ NOTIFY /)],
+  ['hangs up on STATUS', hangUpOn(/STATUS/)],
 ])('a server that %s is still watched in full', async (_, onCommand) => {
   const { mailbox, host, relay } = await scenes.watching({ folders: FEW, hooks: { onCommand } });
   await until(() => relay.idlers === 2);

@@ -131,6 +131,16 @@ export function refuse(pattern, answer) {
   };
 }
 
+/** An `onCommand` that cuts the link at the commands that fit the pattern. */
+export function hangUpOn(pattern) {
+  return (line, link) => {
+    if (pattern.test(line)) {
+      link.cut();
+      return '';
+    }
+  };
+}
+
 export const SIGN_IN = /^\w+ (AUTHENTICATE|LOGIN) /;
 
 /** An `onReply` for a server without these capabilities. */

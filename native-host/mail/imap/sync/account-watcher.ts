@@ -5,8 +5,9 @@ import type { Problem } from '../../../base/errors.ts';
 import type { ImapConnection } from '../connection.ts';
 import type { Login } from '../login.ts';
 import type { ImapTask } from '../with-connection.ts';
+import { CommandGuard } from './command-guard.ts';
+import { FolderPoll } from './folder-poll.ts';
 import { FolderSet } from './folder-set.ts';
-import { NotifyGuard } from './notify-guard.ts';
 import { ReconnectingSession, type SessionOptions } from './reconnecting-session.ts';
 import { SignInPace } from './sign-in-pace.ts';
 import type { CheckResult, SyncContext } from './sync-context.ts';
@@ -24,7 +25,8 @@ export class AccountWatcher {
   /** Connections that others have open to this account. The second stays closed meanwhile. */
   private extraConnections = 0;
   private readonly checks = new EventEmitter();
-  private readonly notify = new NotifyGuard();
+  private readonly notifyGuard = new CommandGuard();
+  private readonly poll = new FolderPoll();
   private isStopped = false;
   private isReportedHealthy = false;
 
@@ -141,6 +143,7 @@ export class AccountWatcher {
   > {
     return {
       login: this.login,
+      poll: this.poll,
       period: () => this.context.options().mailCheckSeconds * SECOND,
       // History waits for every folder's first check. Otherwise a new mail that also lies in
       // another folder would be stored as history, and never notify.
@@ -169,11 +172,10 @@ export class AccountWatcher {
       return;
     }
     const { allFolders } = this.account;
-    const pathsWithoutIdle = (): string[] =>
-      this.folders.slice(isMain ? 1 : 2).map(({ path }) => path);
+    const pathsWithoutIdle = this.folders.slice(isMain ? 1 : 2).map(({ path }) => path);
     // First, so that no folder can be made unheard between the listing and this.
-    if (allFolders || pathsWithoutIdle().length > 0) {
-      await this.notify.ask(connection, pathsWithoutIdle());
+    if (connection.has('NOTIFY') && (allFolders || pathsWithoutIdle.length > 0)) {
+      await this.notifyGuard.send(connection, () => connection.askToNotify(pathsWithoutIdle));
     }
     if (allFolders) {
       const hadOne = this.folders.length === 1;

@@ -1,5 +1,6 @@
 import type { ImapConnection } from '../connection.ts';
 import type { FolderStatus } from '../folder-status.ts';
+import { CommandGuard } from './command-guard.ts';
 import type { WatchedFolder } from './watched-folder.ts';
 
 /**
@@ -8,30 +9,52 @@ import type { WatchedFolder } from './watched-folder.ts';
  */
 const FULL_CHECK = { afterChecks: 10, round: 15 };
 
-export interface Poll {
+type Statuses = Map<string, FolderStatus | undefined>;
+
+export interface PollResult {
   /** The folders to open. The others are known not to have changed. */
   toOpen: Set<WatchedFolder>;
-  statuses: Map<string, FolderStatus | undefined>;
+  statuses: Statuses;
 }
 
-/** Finds which of the folders without IDLE have to be opened. `isAsked` is for a check that someone waits for. */
-export async function pollFolders(
-  connection: ImapConnection,
-  folders: WatchedFolder[],
-  { isAsked }: { isAsked: boolean },
-): Promise<Poll> {
-  const askable = folders.filter((folder) => !folder.problem && !connection.isIn(folder.path));
-  const statuses =
-    askable.length > 0 ? await connection.statusOf(askable.map(({ path }) => path)) : new Map();
-  const isMisreported = askable.some((folder) => folder.isAheadOf(statuses.get(folder.path)));
-  const unchanged = folders.filter(
-    (folder) =>
-      !isMisreported && folder.isUnchanged(statuses.get(folder.path), { needsFlags: isAsked }),
-  );
-  const changed = folders.filter((folder) => !unchanged.includes(folder));
-  const turns = Math.max(1, Math.ceil(folders.length / FULL_CHECK.round) - changed.length);
-  const overdue = unchanged
-    .filter(({ checksSkipped }) => checksSkipped >= FULL_CHECK.afterChecks)
-    .sort((a, b) => b.checksSkipped - a.checksSkipped);
-  return { toOpen: new Set([...changed, ...overdue.slice(0, turns)]), statuses };
+/** Finds by their status which of an account's folders without IDLE have to be opened. */
+export class FolderPoll {
+  private readonly guard = new CommandGuard();
+
+  /** `isAsked` is for a check that someone waits for. */
+  async run(
+    connection: ImapConnection,
+    folders: WatchedFolder[],
+    { isAsked }: { isAsked: boolean },
+  ): Promise<PollResult> {
+    const statuses = await this.statusOf(connection, folders);
+    const isMisreported = folders.some((folder) => folder.isAheadOf(statuses.get(folder.path)));
+    const unchanged = folders.filter(
+      (folder) =>
+        !isMisreported && folder.isUnchanged(statuses.get(folder.path), { needsFlags: isAsked }),
+    );
+    const changed = folders.filter((folder) => !unchanged.includes(folder));
+    const turns = Math.max(1, Math.ceil(folders.length / FULL_CHECK.round) - changed.length);
+    const overdue = unchanged
+      .filter(({ checksSkipped }) => checksSkipped >= FULL_CHECK.afterChecks)
+      .sort((a, b) => b.checksSkipped - a.checksSkipped);
+    return { toOpen: new Set([...changed, ...overdue.slice(0, turns)]), statuses };
+  }
+
+  /** NOTIFY may keep quiet of mail that came to a folder in the moment that it was open. */
+  async lookBack(connection: ImapConnection, justLeft: WatchedFolder[]): Promise<void> {
+    const statuses = await this.statusOf(connection, justLeft);
+    for (const folder of justLeft.filter((each) => each.isBehind(statuses.get(each.path)))) {
+      folder.markChanged();
+    }
+  }
+
+  private async statusOf(connection: ImapConnection, folders: WatchedFolder[]): Promise<Statuses> {
+    const paths = folders
+      .filter(({ problem, path }) => !problem && !connection.isIn(path))
+      .map(({ path }) => path);
+    const statuses =
+      paths.length > 0 && (await this.guard.send(connection, () => connection.statusOf(paths)));
+    return statuses || new Map();
+  }
 }

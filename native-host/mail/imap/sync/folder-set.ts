@@ -4,6 +4,7 @@ import { LIMITS } from '../../../base/limits.ts';
 import type { ImapConnection } from '../connection.ts';
 import { incomingPaths } from '../folder-list.ts';
 import { cursorForNewFolder } from '../sync-cursor.ts';
+import { CommandGuard } from './command-guard.ts';
 import type { SyncContext } from './sync-context.ts';
 import { WatchedFolder } from './watched-folder.ts';
 
@@ -13,6 +14,7 @@ export class FolderSet {
   /** Why some folders may be going unwatched. */
   problem: Problem | null = null;
   private isSaved = true;
+  private readonly listGuard = new CommandGuard();
   private listedPaths = new Set<string>();
 
   constructor(
@@ -29,7 +31,9 @@ export class FolderSet {
 
   /** Takes up new folders, and lets go of those that are gone. */
   async follow(connection: ImapConnection): Promise<void> {
-    const listed = await connection.listFolders().catch(() => connection.throwIfClosed());
+    const listed = await this.listGuard.send(connection, () =>
+      connection.listFolders().catch(() => connection.throwIfClosed()),
+    );
     if (!listed) {
       this.problem = cannotList();
       return;

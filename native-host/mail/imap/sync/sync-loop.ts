@@ -3,7 +3,7 @@ import { type Problem, RulieError } from '../../../base/errors.ts';
 import type { ImapConnection, ImapListener } from '../connection.ts';
 import type { FolderStatus } from '../folder-status.ts';
 import type { ImapTask } from '../with-connection.ts';
-import { pollFolders } from './folder-poll.ts';
+import type { FolderPoll } from './folder-poll.ts';
 import { InterruptibleSleep } from './interruptible-sleep.ts';
 import { checkTimeNow, type FolderEvents, type WatchedFolder } from './watched-folder.ts';
 
@@ -16,6 +16,7 @@ const BRIEF_IDLE = 10 * SECOND;
 const FOLDER_EVENTS_GATHER = SECOND / 2;
 
 export interface SyncLoopOptions {
+  poll: FolderPoll;
   /** The first is watched by IDLE where the server has it. The others by NOTIFY where it has that, and by their status. */
   folders(): WatchedFolder[];
   /** Runs at the start of each check, and may change the list of folders. */
@@ -139,7 +140,11 @@ export class SyncLoop implements ImapListener {
       return;
     }
     if (this.justLeft.size > 0) {
-      await this.lookBack(connection, folders);
+      await this.options.poll.lookBack(
+        connection,
+        folders.filter((folder) => this.justLeft.has(folder)),
+      );
+      this.justLeft.clear();
       return;
     }
     const task = this.tasks.shift();
@@ -167,7 +172,9 @@ export class SyncLoop implements ImapListener {
     await this.options.prepareCheck(connection);
     const folders = this.options.folders();
     const others = folders.slice(1);
-    const { toOpen, statuses } = await pollFolders(connection, others, { isAsked: waiters > 0 });
+    const { toOpen, statuses } = await this.options.poll.run(connection, others, {
+      isAsked: waiters > 0,
+    });
     const unchanged = others.filter((folder) => !toOpen.has(folder));
     for (const folder of unchanged) {
       folder.skipCheck(startedAt);
@@ -194,16 +201,6 @@ export class SyncLoop implements ImapListener {
   ): Promise<void> {
     await folder.check(connection, () => this.takeEvents(), status);
     this.syncedFolder = folder;
-  }
-
-  /** NOTIFY may keep quiet of mail that came to a folder in the moment that it was open. */
-  private async lookBack(connection: ImapConnection, folders: WatchedFolder[]): Promise<void> {
-    const left = folders.filter((each) => this.justLeft.has(each) && !connection.isIn(each.path));
-    this.justLeft.clear();
-    const statuses = await connection.statusOf(left.map(({ path }) => path));
-    for (const folder of left.filter((each) => each.isBehind(statuses.get(each.path)))) {
-      folder.markChanged();
-    }
   }
 
   private async idleOrWait(connection: ImapConnection, isInIdleFolder: boolean): Promise<void> {

@@ -1,0 +1,38 @@
+import { MINUTE } from '../../../base/durations.ts';
+import type { ImapConnection } from '../connection.ts';
+
+/** One lost connection may be the network's fault. */
+const FAILURES_TOLERATED = 1;
+const SUSPENSION = 15 * MINUTE;
+
+/** For a command that watching can do without. A server that hangs up or stalls on it is spared it for a while. */
+export class CommandGuard {
+  private failuresInRow = 0;
+  /** Losing one of these, as over a sleep, says nothing about the command. */
+  private readonly answeredOn = new WeakSet<ImapConnection>();
+  /** On the monotonic clock. */
+  private suspendedUntil = 0;
+
+  /** Gives nothing while the command is suspended. */
+  async send<Result>(
+    connection: ImapConnection,
+    command: () => Promise<Result>,
+  ): Promise<Result | undefined> {
+    if (performance.now() < this.suspendedUntil) {
+      return undefined;
+    }
+    connection.throwIfClosed();
+    try {
+      const result = await command();
+      this.failuresInRow = 0;
+      this.answeredOn.add(connection);
+      return result;
+    } catch (error) {
+      this.failuresInRow += this.answeredOn.has(connection) ? 0 : 1;
+      if (this.failuresInRow > FAILURES_TOLERATED) {
+        this.suspendedUntil = performance.now() + SUSPENSION;
+      }
+      throw error;
+    }
+  }
+}
