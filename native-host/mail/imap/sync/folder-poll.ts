@@ -6,12 +6,14 @@ import type { WatchedFolder } from './watched-folder.ts';
 /**
  * A server may misreport a status, so a folder that seems unchanged is opened too once it has been passed
  * over this often. They take turns, so that no check is long and each has its turn within `round` checks.
+ * Busy folders take up turns, but delay none beyond `latest`.
  */
-const FULL_CHECK = { afterChecks: 10, round: 15 };
+const FULL_CHECK = { afterChecks: 10, round: 15, latest: 26 };
 
 type Statuses = Map<string, FolderStatus | undefined>;
 
 export interface PollResult {
+  changed: WatchedFolder[];
   /** The folders to open. The others are known not to have changed. */
   toOpen: Set<WatchedFolder>;
   statuses: Statuses;
@@ -35,10 +37,11 @@ export class FolderPoll {
     );
     const changed = folders.filter((folder) => !unchanged.includes(folder));
     const turns = Math.max(1, Math.ceil(folders.length / FULL_CHECK.round) - changed.length);
-    const overdue = unchanged
+    const inTurn = unchanged
       .filter(({ checksSkipped }) => checksSkipped >= FULL_CHECK.afterChecks)
-      .sort((a, b) => b.checksSkipped - a.checksSkipped);
-    return { toOpen: new Set([...changed, ...overdue.slice(0, turns)]), statuses };
+      .sort((a, b) => b.checksSkipped - a.checksSkipped)
+      .filter(({ checksSkipped }, place) => place < turns || checksSkipped >= FULL_CHECK.latest);
+    return { changed, toOpen: new Set([...changed, ...inTurn]), statuses };
   }
 
   /** NOTIFY may keep quiet of mail that came to a folder in the moment that it was open. */

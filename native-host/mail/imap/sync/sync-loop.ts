@@ -42,7 +42,7 @@ export class SyncLoop implements ImapListener {
   private mayIdle = true;
   /** The folder that was checked and has stayed open since, so that no event of it was missed. */
   private syncedFolder: WatchedFolder | undefined;
-  /** The other folders that were opened between checks, while NOTIFY was on. */
+  /** The other folders that were just open, while NOTIFY was on. */
   private readonly justLeft = new Set<WatchedFolder>();
 
   constructor(private readonly options: SyncLoopOptions) {}
@@ -128,9 +128,7 @@ export class SyncLoop implements ImapListener {
     const toRetry = folders.find(({ retryAt }) => retryAt <= performance.now());
     if (toRetry) {
       await this.checkFolder(connection, toRetry);
-      if (connection.isNotifying && toRetry !== idleFolder) {
-        this.justLeft.add(toRetry);
-      }
+      this.noteOpened(connection, [toRetry]);
       this.options.onChecked();
       return;
     }
@@ -150,6 +148,10 @@ export class SyncLoop implements ImapListener {
     const task = this.tasks.shift();
     if (task) {
       await task.run(connection);
+      this.noteOpened(
+        connection,
+        folders.filter(({ path }) => connection.isIn(path)),
+      );
       this.syncedFolder = undefined;
       return;
     }
@@ -157,6 +159,7 @@ export class SyncLoop implements ImapListener {
       this.options.mayReadHistory() && folders.find((each) => each.hasHistoryToRead);
     if (withHistory) {
       await withHistory.readHistory(connection);
+      this.noteOpened(connection, [withHistory]);
       this.syncedFolder = withHistory === idleFolder ? this.syncedFolder : undefined;
       return;
     }
@@ -172,7 +175,7 @@ export class SyncLoop implements ImapListener {
     await this.options.prepareCheck(connection);
     const folders = this.options.folders();
     const others = folders.slice(1);
-    const { toOpen, statuses } = await this.options.poll.run(connection, others, {
+    const { changed, toOpen, statuses } = await this.options.poll.run(connection, others, {
       isAsked: waiters > 0,
     });
     const unchanged = others.filter((folder) => !toOpen.has(folder));
@@ -188,6 +191,8 @@ export class SyncLoop implements ImapListener {
     for (const folder of order) {
       await this.checkFolder(connection, folder, statuses.get(folder.path));
     }
+    // Not those that only had their turn: mail seldom hits that moment, and the next check finds it.
+    this.noteOpened(connection, changed);
     for (const resolve of this.checkWaiters.splice(0, waiters)) {
       resolve();
     }
@@ -201,6 +206,13 @@ export class SyncLoop implements ImapListener {
   ): Promise<void> {
     await folder.check(connection, () => this.takeEvents(), status);
     this.syncedFolder = folder;
+  }
+
+  private noteOpened(connection: ImapConnection, opened: WatchedFolder[]): void {
+    const [idleFolder] = this.options.folders();
+    for (const folder of opened.filter((each) => connection.isNotifying && each !== idleFolder)) {
+      this.justLeft.add(folder);
+    }
   }
 
   private async idleOrWait(connection: ImapConnection, isInIdleFolder: boolean): Promise<void> {
