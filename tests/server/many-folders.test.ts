@@ -141,6 +141,15 @@ test.each([
   expect(await host.settle()).toEqual(['New']);
 });
 
+test('a server that leaves an item out of every status sets off no loop', async () => {
+  const onReply = (line) => line.replace(/(?<=^\* STATUS .*) UNSEEN \d+/, '');
+  const scene = await scenes.watching({ folders: FEW, hooks: { onReply } });
+  await until(() => scene.relay.idlers === 2);
+  await scene.mailbox.deliver({ subject: 'New' }, { folder: 'C' });
+  await scene.host.untilShown('New');
+  await until(async () => openedBy(await commandsOfCheck(scene)).length === FEW.length);
+});
+
 test('after the server has lost events, it is asked to notify again', async () => {
   const { relay, mailbox, host } = await scenes.watching({ folders: FEW });
   await until(() => relay.idlers === 2);

@@ -35,6 +35,8 @@ const MAIL_EVENTS = ['MessageNew', 'MessageExpunge', 'FlagChange'].map(atom);
 export class FolderStatuses {
   /** The folders whose status is being asked for, with the answers so far. */
   private asked = new Map<string, FolderStatus | undefined>();
+  /** Those of them for which only some items came: an event, or else all that this server tells. */
+  private readonly toldInPart = new Set<string>();
   private notifiedPaths: string[] = [];
   /** The last NOTIFY that was sent, and whether the server took it. */
   private notify: { key: string; isOn: boolean } | undefined;
@@ -85,6 +87,9 @@ export class FolderStatuses {
     } finally {
       this.asked = new Map();
     }
+    for (const path of paths.filter((each) => this.toldInPart.delete(each) && asked.get(each))) {
+      this.listener?.onFolderChange(path);
+    }
     return asked;
   }
 
@@ -127,6 +132,8 @@ export class FolderStatuses {
     const status = Array.isArray(items) ? parseStatus(items) : undefined;
     if (status && this.asked.has(path)) {
       this.asked.set(path, status);
+    } else if (this.isNotifying && this.asked.has(path)) {
+      this.toldInPart.add(path);
     } else if (this.isNotifying) {
       // Dovecot 2.3 does not encode the name in an event.
       this.listener?.onFolderChange(this.notifiedPaths.includes(listed) ? listed : path);
