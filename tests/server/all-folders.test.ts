@@ -143,6 +143,35 @@ test('a refused LIST is said, and the known folders are still watched', async ()
   expect((await stateOf(host)).problem).toBeNull();
 });
 
+test('a listing that leaves folders out takes no notification away', async () => {
+  const { mailbox, host, relay } = await scenes.watching({ folders: ['INBOX', 'A', 'B'], account });
+  await mailbox.deliver({ subject: 'Kept' }, { folder: 'B' });
+  await host.settle();
+  relay.onCommand = refuse(/ LIST "" "?\*/, 'OK Done');
+  await mailbox.deliver({ subject: 'New' }, { folder: 'B' });
+  expect(await host.settle()).toEqual(['Kept', 'New']);
+  expect(host.withdrawn).toEqual([]);
+  expect((await stateOf(host)).folders).toEqual(['INBOX', 'A', 'B']);
+});
+
+test('the mail of a renamed folder still waits while the server is too busy to open that', async () => {
+  const { mailbox, host, relay } = await scenes.watching({
+    folders: ['INBOX', 'A', 'B'],
+    account,
+    hooks: { onReply: without('NOTIFY') },
+    rules: [digestIn(HOUR)],
+  });
+  await mailbox.deliver({ subject: 'Kept' }, { folder: 'B' });
+  await host.settle();
+  relay.onCommand = refuse(/ EXAMINE "?D/, 'NO [UNAVAILABLE] Later');
+  await (await mailbox.imap()).mailboxRename('B', 'D');
+  await host.call('mail.check');
+  expect(await host.pending()).toEqual(['Kept']);
+  relay.onCommand = undefined;
+  await untilFolders(host, 'INBOX', 'A', 'D');
+  expect(await host.pending()).toEqual(['Kept']);
+});
+
 test('a server that hangs up on LIST is still watched in the known folders', async () => {
   const { mailbox, host, relay } = await scenes.watching({ folders: ['INBOX', 'A', 'B'], account });
   await until(() => relay.idlers === 2);

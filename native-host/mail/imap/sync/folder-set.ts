@@ -1,19 +1,25 @@
 import type { Account } from '../../../api/account.ts';
+import { MINUTE } from '../../../base/durations.ts';
 import { type Problem, RulieError } from '../../../base/errors.ts';
 import { LIMITS } from '../../../base/limits.ts';
 import type { ImapConnection } from '../connection.ts';
 import { incomingPaths } from '../folder-list.ts';
+import type { Folder } from '../folder-roles.ts';
 import { cursorForNewFolder } from '../sync-cursor.ts';
 import { CommandGuard } from './command-guard.ts';
 import type { SyncContext } from './sync-context.ts';
 import { WatchedFolder } from './watched-folder.ts';
+
+/** For a new folder that the server refuses to open for now. */
+const LONGEST_WAIT_TO_SAVE = 5 * MINUTE;
 
 /** An account's watched folders. With `allFolders` they follow what the server lists. */
 export class FolderSet {
   list: WatchedFolder[];
   /** Why some folders may be going unwatched. */
   problem: Problem | null = null;
-  private isSaved = true;
+  /** When the list came to differ from the stored one. On the monotonic clock. */
+  private unsavedSince: number | undefined;
   private readonly listGuard = new CommandGuard();
   private listedPaths = new Set<string>();
 
@@ -31,9 +37,7 @@ export class FolderSet {
 
   /** Takes up new folders, and lets go of those that are gone. */
   async follow(connection: ImapConnection): Promise<void> {
-    const listed = await this.listGuard.send(connection, () =>
-      connection.listFolders().catch(() => connection.throwIfClosed()),
-    );
+    const listed = await this.listGuard.send(connection, () => this.listFolders(connection));
     if (!listed) {
       this.problem = cannotList();
       return;
@@ -47,15 +51,15 @@ export class FolderSet {
     this.provideCursors(paths);
     if (kept.length < this.list.length || kept.length < paths.length) {
       this.list = [...kept, ...paths.slice(kept.length).map((path) => this.watch(path))];
-      this.isSaved = false;
+      this.unsavedSince = performance.now();
     }
   }
 
   /** Only once the new folders have been read, so that the mail of a renamed one never counts as gone. */
   saveWhenChecked(): void {
     const { store, listener } = this.context;
-    const stored = this.isSaved ? undefined : store.accounts.find(this.account.id);
-    if (!stored?.account.allFolders || this.list.some(({ hasBeenChecked }) => !hasBeenChecked)) {
+    const stored = this.isReadyToSave() ? store.accounts.find(this.account.id) : undefined;
+    if (!stored?.account.allFolders) {
       return;
     }
     const folders = this.list.map(({ path }) => path);
@@ -63,8 +67,30 @@ export class FolderSet {
       store.accounts.save({ ...stored, account: { ...stored.account, folders } }, new Map());
       store.mails.updateStates(this.account.id);
     });
-    this.isSaved = true;
+    this.unsavedSince = undefined;
     listener.onFoldersSaved();
+  }
+
+  private isReadyToSave(): boolean {
+    if (this.unsavedSince === undefined) {
+      return false;
+    }
+    const isOverdue = performance.now() - this.unsavedSince > LONGEST_WAIT_TO_SAVE;
+    return this.list.every(
+      ({ hasBeenChecked, knownAsOf }) => hasBeenChecked && (isOverdue || knownAsOf >= 0),
+    );
+  }
+
+  /** A watched folder that a listing leaves out still counts while the server gives its status. */
+  private async listFolders(connection: ImapConnection): Promise<Folder[] | undefined> {
+    const listed = await connection.listFolders().catch(() => connection.throwIfClosed());
+    if (!listed) {
+      return undefined;
+    }
+    const paths = new Set(listed.map(({ path }) => path));
+    const unlisted = this.list.map(({ path }) => path).filter((path) => !paths.has(path));
+    const statuses = unlisted.length > 0 ? await connection.statusOf(unlisted) : undefined;
+    return [...listed, ...unlisted.filter((path) => statuses?.get(path)).map((path) => ({ path }))];
   }
 
   /** In a folder that was made later, all is new that has arrived since all folders were asked for. */
