@@ -172,6 +172,19 @@ test('the mail of a renamed folder still waits while the server is too busy to o
   expect(await host.pending()).toEqual(['Kept']);
 });
 
+test('a folder that is listed but forbidden is no fault, and is watched once it is allowed', async () => {
+  const { mailbox, host, relay } = await scenes.watching({
+    folders: ['INBOX', 'A', 'Locked'],
+    account,
+    hooks: { onCommand: refuse(/ EXAMINE "?Locked/, 'NO [NOPERM] Permission denied') },
+  });
+  await untilFolders(host, 'INBOX', 'A', 'Locked');
+  expect(await stateOf(host)).toMatchObject({ state: 'watching', problem: null });
+  relay.onCommand = undefined;
+  await mailbox.deliver({ subject: 'New' }, { folder: 'Locked' });
+  expect(await host.settle()).toEqual(['New']);
+});
+
 test('a server that hangs up on LIST is still watched in the known folders', async () => {
   const { mailbox, host, relay } = await scenes.watching({ folders: ['INBOX', 'A', 'B'], account });
   await until(() => relay.idlers === 2);

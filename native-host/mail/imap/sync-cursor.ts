@@ -3,6 +3,8 @@ import type { SyncCursor } from '../../store/account-store.ts';
 import type { ImapConnection } from './connection.ts';
 import type { Folder } from './folder-roles.ts';
 
+export const UNKNOWN_UID_VALIDITY = 'unknown';
+
 /** A cursor at the present end of a folder. No mail before it will ever notify. */
 export async function findInitialCursor(
   connection: ImapConnection,
@@ -29,7 +31,7 @@ export async function findInitialCursor(
 /** For a folder that has turned up by itself. Its first check finds its UIDVALIDITY, and reads it whole. */
 export function cursorForNewFolder(newSince: number): SyncCursor {
   return {
-    uidValidity: 'unknown',
+    uidValidity: UNKNOWN_UID_VALIDITY,
     lastUid: 0,
     deferredUids: [],
     historyUpTo: 0,

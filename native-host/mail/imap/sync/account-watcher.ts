@@ -66,9 +66,7 @@ export class AccountWatcher {
     const catchingUp = this.folders.find((folder) => folder.progress)?.progress ?? null;
     const { problem, isUp } = this.main;
     if (isUp) {
-      const folderProblem =
-        this.folders.find((folder) => folder.problem)?.problem ?? this.set.problem;
-      return { state: 'watching', problem: folderProblem, lastCheckedAt, catchingUp };
+      return { state: 'watching', problem: this.set.problem, lastCheckedAt, catchingUp };
     }
     return { state: this.stateWhileDown(), problem, lastCheckedAt, catchingUp };
   }

@@ -16,8 +16,7 @@ const LONGEST_WAIT_TO_SAVE = 5 * MINUTE;
 /** An account's watched folders. With `allFolders` they follow what the server lists. */
 export class FolderSet {
   list: WatchedFolder[];
-  /** Why some folders may be going unwatched. */
-  problem: Problem | null = null;
+  private listProblem: Problem | null = null;
   /** When the list came to differ from the stored one. On the monotonic clock. */
   private unsavedSince: number | undefined;
   private readonly listGuard = new CommandGuard();
@@ -31,6 +30,13 @@ export class FolderSet {
     this.list = account.folders.map((path) => this.watch(path));
   }
 
+  /** Why some mail may be going unwatched. A forbidden folder that the user has not named is no fault. */
+  get problem(): Problem | null {
+    const { allFolders } = this.account;
+    const troubled = this.list.find((each) => each.problem && !(allFolders && each.isForbidden));
+    return troubled?.problem ?? this.listProblem;
+  }
+
   isUnknown(path: string): boolean {
     return Boolean(this.account.allFolders) && !this.listedPaths.has(path);
   }
@@ -39,7 +45,7 @@ export class FolderSet {
   async follow(connection: ImapConnection): Promise<void> {
     const listed = await this.listGuard.send(connection, () => this.listFolders(connection));
     if (!listed) {
-      this.problem = cannotList();
+      this.listProblem = cannotList();
       return;
     }
     this.listedPaths = new Set(listed.map(({ path }) => path));
@@ -47,7 +53,7 @@ export class FolderSet {
     const kept = this.list.filter(({ path }) => found.has(path));
     const all = [...new Set([...kept.map(({ path }) => path), ...found])];
     const paths = all.slice(0, LIMITS.foldersPerAccount);
-    this.problem = all.length > paths.length ? tooMany(all.length) : null;
+    this.listProblem = all.length > paths.length ? tooMany(all.length) : null;
     this.provideCursors(paths);
     if (kept.length < this.list.length || kept.length < paths.length) {
       this.list = [...kept, ...paths.slice(kept.length).map((path) => this.watch(path))];

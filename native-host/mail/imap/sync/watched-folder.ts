@@ -5,7 +5,7 @@ import { hasCode, type Problem, RulieError } from '../../../base/errors.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
 import type { ImapConnection, OpenFolder } from '../connection.ts';
 import type { FolderStatus } from '../folder-status.ts';
-import { cursorForResync } from '../sync-cursor.ts';
+import { cursorForResync, UNKNOWN_UID_VALIDITY } from '../sync-cursor.ts';
 import { FlagSync } from './flag-sync.ts';
 import { FolderReader } from './folder-reader.ts';
 import { FolderSource } from './folder-source.ts';
@@ -84,6 +84,11 @@ export class WatchedFolder {
     const message = `The server does not hand over ${countOf(count, 'mail')} in "${name}".`;
     const remedy = 'Rulie keeps asking. Until that works, look at your inbox yourself.';
     return new RulieError('MAIL_UNAVAILABLE', message, { remedy }).problem;
+  }
+
+  /** The server lists it, but has never let the user open it. */
+  get isForbidden(): boolean {
+    return this.trouble.isLasting && this.source.cursor.uidValidity === UNKNOWN_UID_VALIDITY;
   }
 
   get progress(): AccountStatus['catchingUp'] {
