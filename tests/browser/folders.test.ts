@@ -13,6 +13,7 @@ test('the folder picker offers all folders, and says which those are', async () 
   await watchIn(browser, mailbox, [rule()]);
   const tab = await browser.fullPage('/accounts');
   await tab.click(mailbox.user);
+  await tab.click('Inbox');
   await tab.click('All folders, also those made later');
   await tab.click('Save account');
   await tab.click(mailbox.user);

@@ -94,7 +94,8 @@ export function providerIn({ email, host, port }: AccountDraft): Provider | unde
 }
 
 export function fieldsOf(draft: AccountDraft): AccountChanges {
-  const { email, host, security, fingerprint, folders, allFolders, primaryOnly, webmail } = draft;
+  const { email, host, security, fingerprint, allFolders, primaryOnly, webmail } = draft;
+  const folders = allFolders ? undefined : draft.folders;
   const server = { host, port: Number(draft.port), security, fingerprint };
   const user = draft.user.trim() || email.trim();
   const password = (draft.method === 'password' && draft.password) || undefined;
