@@ -156,7 +156,8 @@ test('after the server has lost events, it is asked to notify again', async () =
   for (const link of relay.links) {
     link.say('* OK [NOTIFICATIONOVERFLOW] Too much\r\n');
   }
-  await until(() => relay.count(/ NOTIFY SET/) === 2);
+  await until(() => relay.count(/ NOTIFY SET/) === 2 && relay.idlers === 2);
+  expect(relay.count(/ NOTIFY NONE/)).toBe(1);
   await mailbox.deliver({ subject: 'New' }, { folder: 'C' });
   expect(await host.untilShown('New')).toMatchObject({ rules: [rule().name] });
 });

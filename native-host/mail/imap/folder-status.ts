@@ -39,7 +39,7 @@ export class FolderStatuses {
   private readonly toldInPart = new Set<string>();
   private notifiedPaths: string[] = [];
   /** The last NOTIFY that was sent, and whether the server took it. */
-  private notify: { key: string; isOn: boolean } | undefined;
+  private notify: { key: string | undefined; isOn: boolean } | undefined;
 
   constructor(
     private readonly client: ImapFlow,
@@ -54,7 +54,7 @@ export class FolderStatuses {
         : getHandler(command, attributes);
     internals.untaggedHandlers.LIST = () => listener?.onFoldersChange();
     internals.sectionHandlers.NOTIFICATIONOVERFLOW = () => {
-      this.notify = undefined;
+      this.notify = { key: undefined, isOn: false };
       listener?.onFoldersChange();
     };
   }
@@ -110,6 +110,10 @@ export class FolderStatuses {
         [atom('personal'), [...MAIL_EVENTS, atom('MailboxName')]],
         ...(shared.length > 0 ? [[atom('mailboxes'), shared, MAIL_EVENTS]] : []),
       ];
+      if (this.notify) {
+        // Dovecot 2.3 gives its events up to 30 seconds late once one SET has replaced another.
+        await sendCommand(client, 'NOTIFY', [atom('NONE')]);
+      }
       this.notify = { key, isOn: await sendCommand(client, 'NOTIFY', [atom('SET'), ...groups]) };
     }
   }
