@@ -113,10 +113,6 @@ export class MailEngine {
     this.watchers.reconcile(this.accounts);
   }
 
-  getOptions(): MailOptions {
-    return this.options;
-  }
-
   setOptions(options: MailOptions): void {
     this.options = options;
     this.watchers.forEachWatcher((watcher) => watcher.applyOptions());
