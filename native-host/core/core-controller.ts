@@ -1,6 +1,6 @@
 import type { Topic } from '../api/events.ts';
 import type { Settings } from '../api/settings.ts';
-import { HOUR, SECOND, WEEK } from '../base/durations.ts';
+import { HOUR, SECOND } from '../base/durations.ts';
 import { type Problem, problemOf } from '../base/errors.ts';
 import { MailEngine } from '../mail/mail-engine.ts';
 import { NotificationEngine } from '../notifications/notification-engine.ts';
@@ -17,6 +17,7 @@ import { useProxySetting } from '../system/network/route.ts';
 import { ownBuild } from '../system/own-build.ts';
 import { isStorageError } from '../system/storage-error.ts';
 import { ChangeFeed } from './change-feed.ts';
+import { Chores } from './chores.ts';
 import { ClockWatch } from './clock-watch.ts';
 import { RecentMail } from './insight/recent-mail.ts';
 import { Relating } from './insight/relating.ts';
@@ -47,13 +48,13 @@ export class CoreController {
   private readonly proxy: ProxySetting;
   private readonly judging: Judging;
   private readonly troubles: TroubleWatch;
+  private readonly chores: Chores;
   private readonly clock = new ClockWatch((slept) => this.guard(() => this.onWake(slept)));
   private readonly scheduler = new Scheduler({
     run: (now) => this.update(now),
     nextRunAfter: (now) => this.guard(() => this.nextUpdateAfter(now)) ?? now + HOUR,
     longestSleep: () => this.settings.schedulerSeconds * SECOND,
   });
-  private choresDoneAt = { quick: 0, hourly: 0 };
 
   constructor(folder: string, keychain: Keychain = systemKeychain) {
     const store = openStore(folder);
@@ -109,6 +110,13 @@ export class CoreController {
     );
     this.troubles = new TroubleWatch(store.notices, this.notifications.notices, mailCheckPeriod);
     this.judging = new Judging(store, this.rules, this.notifications, this.relating);
+    this.chores = new Chores({
+      store,
+      mail: this.mail,
+      clock: this.clock,
+      period: () => this.settings.schedulerSeconds * SECOND,
+      onZoneChange: () => this.onZoneChange(),
+    });
     this.mail.onNewMail((mail) => {
       this.mail.glances.noteCode(mail);
       this.judging.judge(mail, Date.now());
@@ -255,7 +263,7 @@ export class CoreController {
 
   private onWake(slept: number): void {
     this.log('woke from sleep');
-    this.choresDoneAt.quick = 0;
+    this.chores.onWake();
     this.judging.onWake(Date.now());
     this.mail.reconnectAll();
     this.notifications.forgetChecks();
@@ -294,29 +302,13 @@ export class CoreController {
       this.changes.announce('notifications');
     }
     this.relating.follow();
-    const isTime = (last: number, period: number): boolean => Math.abs(now - last) >= period;
-    if (isTime(this.choresDoneAt.quick, 0.9 * this.settings.schedulerSeconds * SECOND)) {
-      this.choresDoneAt.quick = now;
-      if (this.clock.hasZoneChanged()) {
-        this.notifications.reschedule();
-        this.requestSending();
-        this.changes.announce('notifications');
-      }
-      this.mail.retryUnfinished(now);
-    }
-    if (isTime(this.choresDoneAt.hourly, HOUR)) {
-      this.choresDoneAt.hourly = now;
-      this.prune(now - WEEK);
-    }
+    this.chores.doIfDue(now);
   }
 
-  private prune(cutoff: number): void {
-    const { mails, deliveries, notices, database } = this.store;
-    notices.prune(cutoff);
-    if (mails.prune({ arrivedBefore: cutoff, shownSince: cutoff }) > 0) {
-      deliveries.deleteEmpty();
-      database.eraseDeletedContent();
-    }
+  private onZoneChange(): void {
+    this.notifications.reschedule();
+    this.requestSending();
+    this.changes.announce('notifications');
   }
 
   /** For work that no caller waits on: its failure is reported, and the engine lives on. */
