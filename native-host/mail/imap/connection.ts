@@ -11,6 +11,7 @@ import { type FolderStatus, FolderStatuses, type NotifyListener } from './folder
 import type { Login, PasswordMethod } from './login.ts';
 import { endsSession, isRefusal, kindOf, type Refusal, saysMailIsGone } from './refusal.ts';
 import { SecureTransport } from './secure-transport.ts';
+import { SilenceError, startWatchdog } from './watchdog.ts';
 
 export interface OpenFolder {
   uidValidity: string;
@@ -277,7 +278,7 @@ export class ImapConnection {
     folder?: string,
   ): Promise<Result> {
     this.throwIfClosed();
-    const watchdog = this.startWatchdog();
+    const watchdog = startWatchdog(this.transport, this.timeout(), (error) => this.close(error));
     this.refusal = undefined;
     try {
       const result = await command();
@@ -299,21 +300,4 @@ export class ImapConnection {
     const errors = [this.cause, error];
     return errors.find(isRefusal) ?? this.cause ?? error;
   }
-
-  private startWatchdog(): NodeJS.Timeout {
-    const samples = 10;
-    let bytesRead = this.transport.bytesRead;
-    let silentSamples = 0;
-    return setInterval(() => {
-      silentSamples = this.transport.bytesRead === bytesRead ? silentSamples + 1 : 0;
-      bytesRead = this.transport.bytesRead;
-      if (silentSamples >= samples) {
-        this.close(new SilenceError());
-      }
-    }, this.timeout() / samples);
-  }
-}
-
-class SilenceError extends Error {
-  readonly code = 'ETIMEDOUT';
 }
