@@ -10,6 +10,7 @@ import { DAY, filter, rule } from '../support/rules.ts';
 import { RULIE, Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { until } from '../support/until.ts';
 import { median, memoryOf, repeat, report } from './figures.ts';
 import { copyOfNode, startBareNode, startImapfilter, startMailnag } from './peers.ts';
 import { Tap } from './tap.ts';
@@ -35,10 +36,17 @@ async function oldInbox(size) {
 const STARTERS = {
   Mailnag: startMailnag,
   imapfilter: startImapfilter,
-  async Rulie(account, rulie, { rules = [rule()], node }) {
+  async Rulie(account, rulie, { rules = [rule()], node, isRestarted }) {
     await rulie.addAccount(account);
     await rulie.importRules(...rules);
     rulie.program = [copyOfNode(rulie.home, node), RULIE];
+    if (isRestarted) {
+      const { child } = await rulie.watch();
+      await until(
+        () => rulie.query("SELECT 1 FROM sent_folders WHERE cursor ->> 'isComplete'").length > 0,
+      );
+      await stopProcess(child);
+    }
     return (await rulie.watch()).child;
   },
   ...Object.fromEntries(
@@ -132,6 +140,9 @@ test('the real case: TLS, HTML mail and the first run’s rules', async () => {
     report('  bare Node', bare, 'MB');
     report("  times bare Node's", median(memory) / bare, '', { most: 1.75 });
     report(`${name}: traffic per mail`, traffic, 'KB');
+    const later = await observe('Rulie', mailbox, { ...real, node, rounds: 3, isRestarted: true });
+    report(`${name}, at a later start: memory`, later.memory, 'MB');
+    report("  times bare Node's", median(later.memory) / bare, '', { most: 1.75 });
   }
 });
 
