@@ -60,6 +60,20 @@ test('notifications open does what a click does', async () => {
   expect(await until(() => desktop.opened()[0])).toBe(`https://mail.example/?uid=${uid}`);
 });
 
+test('a local page that no browser takes is removed at once', async () => {
+  const desktop = await Desktop.start();
+  const { mailbox, rulie, watch } = await watchingOn(desktop, {});
+  desktop.addProgram(
+    'xdg-open',
+    `test -s "\${1#file://}" && echo "$1" > ${desktop.folder}/opened; exit 3`,
+  );
+  await mailbox.deliver({ subject: 'Nowhere' });
+  const { id } = await until(() => watch.lines()[0]);
+  const { code, stderr } = await rulie.run(['notifications', 'open', id]);
+  expect([code, stderr]).toEqual([1, expect.stringContaining('No browser could be started')]);
+  expect(existsSync(new URL(desktop.opened()[0]))).toBe(false);
+});
+
 test('a click counts even when the watcher was held up until after it', async () => {
   const desktop = await Desktop.start();
   const { mailbox, watch } = await watchingOn(desktop, {

@@ -90,7 +90,12 @@ export class ClickOpener {
     const path = writePrivateFile(this.parts.folder, PAGE_FILE, html);
     clearTimeout(this.removal);
     this.removal = setTimeout(() => this.removePage(), PAGE_KEPT_MS);
-    await openInSystem(pathToFileURL(path).href);
+    try {
+      await openInSystem(pathToFileURL(path).href);
+    } catch (error) {
+      this.removePage();
+      throw error;
+    }
   }
 }
 
