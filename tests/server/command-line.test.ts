@@ -144,3 +144,14 @@ test('standard input is read to its end, however large', async () => {
   const padded = `${' '.repeat(4_000_000)}${JSON.stringify([rule()])}`;
   expect(await rulie.json(['rules', 'import', '-'], padded)).toMatchObject([{ added: 1 }]);
 });
+
+test.each([
+  ['12:30', '07:00'],
+  ['9pm', '15:30'],
+])('check --at %s is that local time', async (typed, inUtc) => {
+  const rulie = new Rulie({ TZ: 'Asia/Kolkata' });
+  await rulie.importRules(rule());
+  const [{ matches }] = await rulie.json(['check', '-', '--at', typed], composeMail({}));
+  expect(matches[0].due).toContain(`T${inUtc}:00`);
+  expect(Math.abs(Date.parse(matches[0].due) - Date.now())).toBeLessThan(24 * HOUR);
+});

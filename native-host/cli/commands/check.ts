@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import type { Result } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
+import { DAY } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import { correspondentsOf } from '../../rules/correspondents.ts';
 import { dueTime } from '../../rules/due-time.ts';
 import { kindsOf } from '../../rules/kinds.ts';
 import type { Kind, Mail, Relations } from '../../rules/model.ts';
-import { localZone } from '../../rules/wall-clock.ts';
+import { instantOf, localZone, modulo, parseClockTime } from '../../rules/wall-clock.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { findAccount } from '../engine/look-up.ts';
 import {
@@ -42,7 +43,7 @@ export function addCheckCommand(program: Command): void {
   program
     .command('check')
     .argument('<file...>', '.eml or mbox files, or - for standard input')
-    .option('--at <time>', 'when the mail arrives, such as 2026-03-29T09:30 (default: now)')
+    .option('--at <time>', 'when the mail arrives, such as 9pm or 2026-03-29T09:30 (default: now)')
     .option('--account <account>', 'try only the rules that apply to this account')
     .option('--folder <name>', 'the folder in which the mail arrives', 'INBOX')
     .description('try the saved rules on mail files, scheduling nothing')
@@ -130,8 +131,18 @@ function printResult(options: OutputOptions, result: CheckResult): void {
   );
 }
 
-/** With no offset the time is local, also for a bare date, which Date.parse would take as UTC. */
+/** A time of day alone is today's. Bare digits might as well be a year, and are not taken. */
 function parseTime(text: string): number {
+  const timeOfDay = /^\s*\d+\s*$/.test(text) ? undefined : parseClockTime(text);
+  if (timeOfDay === undefined) {
+    return parseIsoTime(text);
+  }
+  const wallTime = Date.now() + localZone(Date.now());
+  return instantOf(wallTime - modulo(wallTime, DAY) + timeOfDay, localZone);
+}
+
+/** With no offset the time is local, also for a bare date, which Date.parse would take as UTC. */
+function parseIsoTime(text: string): number {
   const [, date, time = '00:00', offset = ''] = ISO_TIME.exec(text.trim()) ?? [];
   const fullOffset = offset.toUpperCase().replace(/^([+-]\d\d)$/, '$1:00');
   const instant = Date.parse(`${date}T${time}${fullOffset}`);
@@ -139,7 +150,7 @@ function parseTime(text: string): number {
     !Number.isNaN(instant) && isoTime(Date.parse(date ?? '')).startsWith(date ?? '');
   if (!isRealDay) {
     const remedy =
-      'Write it like 2026-03-29T09:30, 2026-03-29T07:30:00Z or 2026-03-29T09:30+02:00.';
+      'Write it like 2026-03-29T09:30, 2026-03-29T07:30:00Z or 2026-03-29T09:30+02:00, or like 9:30 for today.';
     throw new RulieError('BAD_REQUEST', `--at "${text}" is not an ISO time.`, { remedy });
   }
   return instant;
