@@ -16,7 +16,7 @@ const QUICK_C_FLAGS = [
   ...['FTS3', 'FTS4', 'FTS5', 'RTREE', 'GEOPOLY'].map((name) => `-USQLITE_ENABLE_${name}`),
 ];
 const GET_A_COMPILER =
-  'Use Node 22.14 or newer, which needs no compiler. Or install npm, python3, make and a C++ compiler (Debian and Ubuntu: build-essential).';
+  'Use Node 22.14 or newer, which needs no compiler. Or install npm, python3, make and a C++ compiler (Debian and Ubuntu: build-essential). Compiling also downloads the headers of Node, unless npm_config_nodedir names a copy.';
 
 /** In a process of its own, since a binary built for another Node can crash the one that loads it. */
 export function findWorkingSqlite(folder: string, node = process.execPath): string | undefined {
