@@ -68,5 +68,5 @@ test('every source file that the architecture page names is there', () => {
 
 test('each recipe is a rules file', () => {
   const recipes = [...read('docs/rules.md').matchAll(/```json\n(.*?)```/gs)];
-  expect(recipes.flatMap(([, text]) => parseRulesFile(text, utc))).toHaveLength(5);
+  expect(recipes.flatMap(([, text]) => parseRulesFile(text, utc))).toHaveLength(6);
 });
