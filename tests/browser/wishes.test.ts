@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { formatClockTime } from '../../native-host/rules/wall-clock.ts';
 import { Browser, FAMILIES } from '../support/browser.ts';
@@ -217,9 +219,22 @@ test('muting, correcting a sender and quiet hours work from the pages', async ()
   await page.click('Unmute', 'ada@family.example');
   await page.untilGone('ada@family.example');
   await page.click('Keep quiet at the same hours every day');
-  await page.type('Start', `${formatClockTime((Date.now() - HOUR) % DAY)}\n`);
-  await page.untilText('Saved');
-  await page.type('End', `${formatClockTime((Date.now() + HOUR) % DAY)}\n`);
+  // Never on the hour, where the start could equal the usual end, and midnight is written 24:00.
+  const [start, end] = [-HOUR, HOUR].map((shift) =>
+    formatClockTime((Date.now() + shift) % DAY)
+      .slice(0, 5)
+      .replace(':00', ':01'),
+  );
+  await page.find('input', 'End');
+  // The host is held up, so that the end is typed before the page has heard of the new start.
+  const { pid } = JSON.parse(readFileSync(join(browser.rulie.folder, 'engine.json'), 'utf8'));
+  process.kill(pid, 'SIGSTOP');
+  await page.type('Start', `${start}\n`);
+  await page.type('End', `${end}\n`);
+  process.kill(pid, 'SIGCONT');
+  await until(
+    async () => (await browser.rulie.json(['settings', 'get']))[0].quietHours === `${start}-${end}`,
+  );
   await page.untilText('Quiet until');
   await mailbox.deliver({ ...EVERYDAY.friend, subject: 'Late' });
   await untilPending('People: Late');

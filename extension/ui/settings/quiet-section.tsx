@@ -1,39 +1,55 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import { formatQuietHours, parseQuietHours } from '../../../native-host/rules/quiet-hours.ts';
 import { say } from '../../words.ts';
 import { Checkbox } from '../controls/switch.tsx';
+import { attempt } from '../controls/toast.tsx';
 import { TimeInput } from '../rules/time-input.tsx';
+import { call } from '../state/host.ts';
 import { USUAL_NIGHT } from '../state/quiet-hours.ts';
+
+type Span = [start: number, end: number];
 
 interface QuietProps {
   saved: string;
-  onSave: (changes: { quietHours: string }) => unknown;
+  onSave: (changes: { quietHours: string }) => Promise<void>;
 }
 
 export function QuietSection({ saved, onSave }: QuietProps): JSX.Element {
   const span = parseQuietHours(saved);
-  const save = (next?: [number, number]): unknown => onSave({ quietHours: formatQuietHours(next) });
+  const saving = useRef(Promise.resolve());
+
+  /** Each edit builds on the one before it, which the page may not have heard of yet. */
+  function save(edit: (current: Span) => Span | undefined): void {
+    saving.current = saving.current.then(() =>
+      attempt(async () => {
+        const current = parseQuietHours((await call('settings.get', {})).quietHours);
+        await onSave({ quietHours: formatQuietHours(edit(current ?? USUAL_NIGHT)) });
+      }),
+    );
+  }
+
   return (
     <fieldset class="section">
       <legend>{say('quietHours')}</legend>
       <Checkbox
         label={say('keepQuiet')}
         isOn={span !== undefined}
-        onChange={(isOn) => save(isOn ? USUAL_NIGHT : undefined)}
+        onChange={(isOn) => save(() => (isOn ? USUAL_NIGHT : undefined))}
       />
       {span && (
         <div class="sentence">
           <TimeInput
             label={say('start')}
             time={span[0]}
-            onCommit={(time) => save([time, span[1]])}
+            onCommit={(time) => save(([, end]) => [time, end])}
           />
           –
           <TimeInput
             label={say('end')}
             time={span[1]}
             start={span[0]}
-            onCommit={(time) => save([span[0], time])}
+            onCommit={(time) => save(([start]) => [start, time])}
           />
         </div>
       )}
