@@ -60,6 +60,12 @@ export class Database {
     }
   }
 
+  /** Differs after any write, of this process or another. */
+  revision(): string {
+    const query = "SELECT total_changes() || '/' || data_version FROM pragma_data_version";
+    return this.column<string>(query).join();
+  }
+
   all<Row>(sql: string, ...bindings: Bindings): Row[] {
     return this.guard(() => this.sqlite.statement(sql).all(...bindings) as Row[]);
   }

@@ -28,6 +28,8 @@ export interface Recent {
 /** The last week's mail, in memory while a page asks about it. Texts are never anywhere else. */
 export class RecentMail {
   private known = new Map<string, Recent>();
+  /** A preview asks at every keystroke, and mostly nothing has changed. */
+  private listed: { key: string; recents: Recent[] } | undefined;
   private characters = 0;
   private isReadingSent = false;
   private readonly fetching = new Set<string>();
@@ -44,13 +46,19 @@ export class RecentMail {
   list(): Recent[] {
     clearTimeout(this.expiry);
     this.expiry = setTimeout(() => this.forget(), KEPT_FOR).unref();
-    const ids = this.store.mails.idsSince(Date.now() - WEEK);
-    favourSpeedFor(ids.length);
-    return ids.map((id) => this.known.get(id) ?? this.load(id));
+    const now = Date.now();
+    const key = `${this.store.database.revision()} ${Math.floor(now / MINUTE)}`;
+    if (this.listed?.key !== key) {
+      const ids = this.store.mails.idsSince(now - WEEK);
+      favourSpeedFor(ids.length);
+      this.listed = { key, recents: ids.map((id) => this.known.get(id) ?? this.load(id)) };
+    }
+    return [...this.listed.recents];
   }
 
   forget(): void {
     this.known = new Map();
+    this.listed = undefined;
     this.characters = 0;
   }
 
