@@ -40,12 +40,15 @@ export function needsOf(rules: Pick<Rule, 'filters'>[]): Needs {
 }
 
 export function needsTextOf({ headers }: Pick<Mail, 'headers'>, needs: Needs): boolean {
+  if (needs.text || !(needs.authorship || needs.code)) {
+    return needs.text;
+  }
   const { traits } = headers;
   const isInDoubt =
     traits &&
     ((needs.authorship && traits.authorship.isDoubtful) ||
       (needs.code && traits.hasCode === undefined));
-  return needs.text || Boolean(isInDoubt);
+  return Boolean(isInDoubt);
 }
 
 export function lacksAny(mail: Omit<Mail, 'arrivedAt'>, needs: Needs): boolean {
