@@ -1,12 +1,15 @@
 import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { buildSync } from 'esbuild';
 import { test } from 'vitest';
-import { RuleEngine } from '../../native-host/rules/rule-engine.ts';
 import { Browser } from '../support/browser.ts';
 import { watchIn } from '../support/flows.ts';
 import { filter, HOUR, rule } from '../support/rules.ts';
 import { RULIE } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
+import { PROJECT, scratchPath } from '../support/scratch.ts';
 import { until } from '../support/until.ts';
 import { utc } from '../support/zones.ts';
 import { median, repeat, report, timed } from './figures.ts';
@@ -20,7 +23,22 @@ function readPopupTimes() {
   return usable && { usable: usable.startTime, parsed: page.domInteractive };
 }
 
+/** Bundled, as in the host. Under the test runner, every call between two files goes through a getter. */
+function bundleRuleEngine() {
+  const outfile = scratchPath('rule-engine.cjs');
+  const entryPoints = [join(PROJECT, 'native-host/rules/rule-engine.ts')];
+  buildSync({
+    entryPoints,
+    outfile,
+    bundle: true,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+  });
+  return createRequire(import.meta.url)(outfile);
+}
+
 test('rules', async () => {
+  const { RuleEngine } = bundleRuleEngine();
   async function measure(count) {
     const engine = new RuleEngine({ list: () => [], save() {}, delete() {} }, utc);
     engine.import(JSON.stringify(searchingRules(count)));
