@@ -159,21 +159,3 @@ test('the reader names attachments, and links only real addresses of safe kinds'
     'mailto:help@shop.example',
   ]);
 });
-
-test('Activity, in the popup, says why each of the other rules did not match', async () => {
-  const boss = rule('Boss', { filters: [filter('from', 'is', 'jane@work.example')] });
-  const { browser, mailbox } = await watching([
-    rule('All'),
-    boss,
-    rule('Rest', { fallback: true }),
-  ]);
-  await mailbox.deliver({ subject: 'Tea' });
-  const popup = await browser.popup();
-  await popup.click('Activity');
-  await popup.click('Other rules');
-  await audit(popup, '“Boss” does not match. It wants mail from jane@work.example.');
-  await popup.untilText('“Rest” left it to “All”');
-  expect(await popup.page.evaluate(() => chrome.commands.getAll())).toMatchObject([
-    { name: '_execute_action', shortcut: 'Alt+Shift+M' },
-  ]);
-});

@@ -6,14 +6,18 @@ import { say } from '../../words.ts';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
 
-/** Who Rulie takes to have written a mail and why. A click on another kind corrects its sender for good. */
-export function AuthorLine({ activity }: { activity: Activity }): JSX.Element | null {
+/**
+ * Who Rulie takes to have written a mail and why. A click on another kind corrects its sender for good.
+ * The line is there before the kind is known, so that its arrival moves no button under the pointer.
+ */
+export function AuthorLine({ activity }: { activity: Activity }): JSX.Element {
   const { authorship } = activity;
   const { address } = activity.mail.from;
-  if (!authorship) {
-    return null;
-  }
-  const earlier = authorship.sign === 'corrected' ? authorship.kind : null;
+  const current = authorship?.kind;
+  const earlier = authorship?.sign === 'corrected' ? authorship.kind : null;
+  const sign = authorship
+    ? say(`sign_${authorship.sign}`, displayLine(authorship.detail ?? ''))
+    : say('kindUnknown');
 
   function correct(kind: Author): Promise<void> {
     return attempt(async () => {
@@ -28,19 +32,19 @@ export function AuthorLine({ activity }: { activity: Activity }): JSX.Element | 
   return (
     <div class="author">
       <fieldset class="author-kinds" aria-label={say('senderKind')}>
-        {AUTHORS.filter((kind) => address || kind === authorship.kind).map((kind) => (
+        {AUTHORS.filter((kind) => address || kind === current).map((kind) => (
           <button
             key={kind}
             type="button"
-            aria-pressed={kind === authorship.kind}
-            title={kind === authorship.kind ? undefined : say('correctKind', say(`kind_${kind}`))}
-            onClick={() => kind !== authorship.kind && correct(kind)}
+            aria-pressed={kind === current}
+            title={kind === current ? undefined : say('correctKind', say(`kind_${kind}`))}
+            onClick={() => kind !== current && correct(kind)}
           >
             {say(`kind_${kind}`)}
           </button>
         ))}
       </fieldset>
-      <span>{say(`sign_${authorship.sign}`, displayLine(authorship.detail ?? ''))}</span>
+      <span>{sign}</span>
     </div>
   );
 }
