@@ -36,6 +36,8 @@ export const decisionSchema = z.object({
   claimedBy: z.string().optional(),
   /** The rule could not decide, since the server did not hand the mail over, and notifies anyway. */
   isAssumed: z.boolean().optional(),
+  /** The rule takes only the mail that no other rule has taken. */
+  isFallback: z.boolean().optional(),
 });
 
 /** What became of a match. `at` is when it was shown, or is or was due. */

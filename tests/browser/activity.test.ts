@@ -23,6 +23,15 @@ test('Activity, in the popup, says why each of the other rules did not match', a
   ]);
 });
 
+test('Activity does not say of a fallback that it takes all mail', async () => {
+  const [browser, mailbox] = [await Browser.start('chrome'), await scenes.mailbox()];
+  await watchIn(browser, mailbox, [rule('Rest', { fallback: true })]);
+  await mailbox.deliver({ subject: 'Tea' });
+  const popup = await browser.popup('/activity');
+  await popup.untilText('“Rest” takes the mail that other rules leave.');
+  expect(await popup.text()).not.toContain('all mail');
+});
+
 test.each(['popup', 'fullPage'])(
   'no button of Activity moves when a sender’s kind arrives or is corrected (%s)',
   async (place) => {

@@ -78,8 +78,7 @@ function explainDecision(decision: Decided): Reason {
     const detail = outcome === 'excluded' ? filters : (decision.claimedBy ?? hours);
     return silent(say(`why_${outcome}`, rule, detail ?? ''));
   }
-  const unfiltered = say(decision.isAssumed ? 'why_assumed' : 'why_matchedAll', rule);
-  const match = filters ? say('why_matched', rule, filters) : unfiltered;
+  const match = filters ? say('why_matched', rule, filters) : explainUnfiltered(decision);
   const why = hours ? `${match} ${say('why_held', hours)}` : match;
   if (!fate) {
     return { tone: 'silent', what: say('outcome_matched'), why };
@@ -92,6 +91,13 @@ function explainDecision(decision: Decided): Reason {
   const at = fate.kind === 'waiting' ? afterQuietHours(fate.at, decision.ruleId) : fate.at;
   const what = isPaused ? say('fate_paused') : say(`fate_${fate.kind}`, formatMoment(at));
   return { tone: tones[fate.kind] ?? 'silent', what, why };
+}
+
+function explainUnfiltered({ rule, isAssumed, isFallback }: Decided): string {
+  if (isAssumed) {
+    return say('why_assumed', rule);
+  }
+  return say(isFallback ? 'why_matchedRest' : 'why_matchedAll', rule);
 }
 
 function explainSend({ ruleId, to, fate, at }: SendRecord, decisions: Decided[]): Reason {

@@ -29,6 +29,7 @@ export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] 
       rule: rule.name,
       outcome,
       claimedBy: claimedBy?.name,
+      isFallback: rule.fallback || undefined,
       filters: hits.map(({ filter: { field, name, match }, term }) => ({
         field,
         name,
