@@ -50,6 +50,41 @@ test('with NOTIFY, mail that pours into many folders is all found with no check'
 });
 
 test.each([
+  [
+    'a check',
+    async ({ host, mailbox }) => {
+      await mailbox.deliver({ subject: 'Second' }, { folder: 'C' });
+      await host.call('mail.check');
+    },
+  ],
+  ['an action', ({ host }, id) => host.call('notifications.act', { id, action: 'read' })],
+])(
+  'mail that NOTIFY keeps quiet of while %s has its folder open is found with no further check',
+  async (_, openFolder) => {
+    const scene = await scenes.watching({ folders: FEW });
+    const { mailbox, host, relay } = scene;
+    await until(() => relay.idlers === 2);
+    relay.onReply = (line, { lastCommand }) =>
+      line.startsWith('* STATUS') && !lastCommand.includes('STATUS') ? '' : line;
+    await mailbox.deliver({ subject: 'First' }, { folder: 'C' });
+    await host.settle();
+    const { id } = await host.untilShown('First');
+    await until(async () => openedBy(await commandsOfCheck(scene)).length === 2);
+
+    relay.onCommand = async (line, link) => {
+      link.wasInC ||= /(EXAMINE|SELECT) "?C/.test(line);
+      if (link.wasInC && /EXAMINE "?(A|INBOX)/.test(line)) {
+        relay.onCommand = undefined;
+        await mailbox.deliver({ subject: 'Unannounced' }, { folder: 'C' });
+      }
+    };
+    await openFolder(scene, id);
+    await host.untilShown('Unannounced');
+    expect((await host.settle()).filter((each) => each === 'Unannounced')).toHaveLength(1);
+  },
+);
+
+test.each([
   ['with NOTIFY', {}, {}],
   ['without NOTIFY', { onReply: without('NOTIFY') }, {}],
   ['as all folders', {}, { allFolders: true }],
@@ -75,6 +110,18 @@ test.each([
     expect(opened.size).toBe(MANY.length);
   },
 );
+
+test('a folder that changes before each check keeps no other from its full check', async () => {
+  const scene = await scenes.watching({ folders: MANY, hooks: { onReply: without('NOTIFY') } });
+  const opened = new Set();
+  for (let count = 0; count < 28; count++) {
+    await scene.mailbox.deliver({}, { folder: MANY.at(-1) });
+    for (const folder of openedBy(await commandsOfCheck(scene))) {
+      opened.add(folder);
+    }
+  }
+  expect(opened.size).toBe(MANY.length);
+});
 
 describe.each([
   ['LIST-STATUS', { onReply: without('NOTIFY') }],
