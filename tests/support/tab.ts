@@ -1,6 +1,8 @@
 // biome-ignore-all lint/performance/useDomNodeTextContent: tests read what a person sees.
 import { until } from './until.ts';
 
+const PRESS_TRIES = 6;
+
 /** Runs in the page. Finds a visible control by the name that a screen reader would give it. */
 function findControl(selector, name, scope) {
   const namesOf = (element) => [
@@ -31,6 +33,47 @@ async function scrollUntilStill(element) {
   } while (top !== element.getBoundingClientRect().top);
 }
 
+/**
+ * Runs in the page. The pointer goes to where the control was measured, and the page may have moved it
+ * since. Such a click reaches nothing.
+ */
+function guardClick(element) {
+  const listening = new AbortController();
+  const guard = { isMissed: false, end: () => listening.abort() };
+  function onPointer(event) {
+    const isOnTarget = [element, ...(element.labels ?? [])].some((each) =>
+      each.contains(event.target),
+    );
+    guard.isMissed ||= !isOnTarget;
+    if (guard.isMissed) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    }
+    if (event.type === 'click') {
+      guard.end();
+    }
+  }
+  for (const type of ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click']) {
+    addEventListener(type, onPointer, { capture: true, signal: listening.signal });
+  }
+  return guard;
+}
+
+/** Gives false where the page has redrawn or moved the control before the click could reach it. */
+async function tryToClick(element) {
+  const guard = await element.evaluateHandle(guardClick);
+  const isSent = await element.click().then(
+    () => true,
+    (error) =>
+      /detached from document|not clickable/.test(error.message) ? false : Promise.reject(error),
+  );
+  const isMissed = await guard
+    .evaluate((each) => each.end() ?? each.isMissed)
+    // The click has closed the page, or left it.
+    .catch(() => false);
+  return isSent && !isMissed;
+}
+
 /** A page, used as a person uses it: by the words on it. `within` is text of a row or group. */
 export class Tab {
   constructor(page) {
@@ -51,18 +94,16 @@ export class Tab {
     return this.press('[role=switch]', name);
   }
 
-  /** A control that the page has redrawn, or moved out of view, before the press is looked for again. */
-  async press(selector, name, within, triesLeft = 5) {
-    const element = await this.find(selector, name, within);
-    await this.page.bringToFront();
-    await element.evaluate(scrollUntilStill);
-    await element.click().catch((error) => {
-      const isMissed = /detached from document|not clickable/.test(error.message);
-      if (!isMissed || triesLeft === 0) {
-        throw error;
+  async press(selector, name, within) {
+    for (let tries = 0; tries < PRESS_TRIES; tries++) {
+      const element = await this.find(selector, name, within);
+      await this.page.bringToFront();
+      await element.evaluate(scrollUntilStill);
+      if (await tryToClick(element)) {
+        return;
       }
-      return this.press(selector, name, within, triesLeft - 1);
-    });
+    }
+    await this.fail(`No click reached "${name}"`);
   }
 
   async type(name, text, within) {
