@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -35,5 +36,6 @@ export default function setUp() {
       `x509 -req -in request.pem -CA ca.pem -CAkey ca.key -CAcreateserial -days 60 -extfile names.cnf -out ${name}.pem`,
     );
   }
-  return () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  // Not rmSync: vitest is waiting for its last worker to end meanwhile, and would take it for stuck.
+  return () => rm(folder, { recursive: true, force: true, maxRetries: 5 });
 }
