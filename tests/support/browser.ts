@@ -106,6 +106,19 @@ export class Browser {
     );
   }
 
+  /** In Chrome. No word of the host reaches a page until `steps` are done. */
+  async whileBackgroundIsHeld(steps) {
+    const target = await this.running.waitForTarget((each) => each.type() === 'service_worker');
+    const { client } = await target.worker();
+    await client.send('Debugger.enable');
+    const paused = new Promise((resolve) => client.once('Debugger.paused', resolve));
+    const stopping = client.send('Runtime.evaluate', { expression: 'debugger' });
+    await paused;
+    await steps();
+    await client.send('Debugger.disable');
+    await stopping;
+  }
+
   async inFirefoxItself(expression) {
     const { connection } = this.running;
     const { result: tree } = await connection.send('browsingContext.getTree', {

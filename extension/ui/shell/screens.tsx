@@ -1,10 +1,9 @@
 import type { JSX } from 'preact';
-import type { DestinationView } from '../../../native-host/api/destination.ts';
 import { say } from '../../words.ts';
 import { AccountEditor } from '../accounts/account-editor.tsx';
 import { AccountList } from '../accounts/account-list.tsx';
 import { ActivityScreen } from '../activity/activity-screen.tsx';
-import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
+import { Screen, whenLoaded } from '../controls/screen.tsx';
 import { DestinationEditor } from '../destinations/destination-editor.tsx';
 import { Digest } from '../mail/digest.tsx';
 import { Overview } from '../mail/overview.tsx';
@@ -13,24 +12,20 @@ import { ImportScreen } from '../rules/import-screen.tsx';
 import { RuleEditor } from '../rules/rule-editor.tsx';
 import { RuleList } from '../rules/rule-list.tsx';
 import { SettingsScreen } from '../settings/settings-screen.tsx';
-import { accounts, destinations, rules } from '../state/data.ts';
-import type { Loaded } from '../state/live.ts';
+import { rules } from '../state/data.ts';
 import { navigate } from '../state/route.ts';
 import { StarterRules } from '../welcome/starter-rules.tsx';
+import { FreshItem } from './fresh-item.tsx';
 
 export function ScreenOf({ route }: { route: string }): JSX.Element {
   const [, area, id] = route.split('/');
   switch (area) {
     case 'rules':
-      return id ? edit(rules.value, id, RuleEditor, '/rules') : <RuleList />;
+      return id ? editRule(id) : <RuleList />;
     case 'accounts':
-      return id ? edit(accounts.value, id, AccountEditor, '/accounts') : <AccountList />;
+      return id ? editAccount(id) : <AccountList />;
     case 'destinations':
-      return id === 'ntfy' || id === 'webhook' ? (
-        <DestinationEditor type={id} />
-      ) : (
-        edit(destinations.value, id ?? '', SavedDestination, '/settings')
-      );
+      return editDestination(id ?? '');
     case 'proposal':
       return (
         <Screen title={say('proposal')} back="/rules">
@@ -54,24 +49,32 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
   }
 }
 
-function SavedDestination({ saved }: { saved?: DestinationView }): JSX.Element {
-  return <DestinationEditor type={saved?.type ?? 'ntfy'} saved={saved} />;
+function editRule(id: string): JSX.Element {
+  return id === 'new' ? (
+    <RuleEditor />
+  ) : (
+    <FreshItem list="rules" id={id} back="/rules">
+      {(saved) => <RuleEditor saved={saved} />}
+    </FreshItem>
+  );
 }
 
-function edit<Item extends { id: string }>(
-  list: Loaded<Item[]>,
-  id: string,
-  Editor: (props: { saved?: Item }) => JSX.Element,
-  back: string,
-): JSX.Element {
-  return whenLoaded(list, (items) => {
-    const saved = items.find((item) => item.id === id);
-    return saved || id === 'new' ? (
-      <Editor saved={saved} />
-    ) : (
-      <Screen title={say('notFound')} back={back}>
-        <Empty icon="info" title={say('noLongerHere')} text={say('noLongerHereText')} />
-      </Screen>
-    );
-  });
+function editAccount(id: string): JSX.Element {
+  return id === 'new' ? (
+    <AccountEditor />
+  ) : (
+    <FreshItem list="accounts" id={id} back="/accounts">
+      {(saved) => <AccountEditor saved={saved} />}
+    </FreshItem>
+  );
+}
+
+function editDestination(id: string): JSX.Element {
+  return id === 'ntfy' || id === 'webhook' ? (
+    <DestinationEditor type={id} />
+  ) : (
+    <FreshItem list="destinations" id={id} back="/settings">
+      {(saved) => <DestinationEditor type={saved.type} saved={saved} />}
+    </FreshItem>
+  );
 }

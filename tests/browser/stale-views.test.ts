@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { Browser } from '../support/browser.ts';
+import { watchIn } from '../support/flows.ts';
+import { rule } from '../support/rules.ts';
+import { useDovecot } from '../support/scene.ts';
+
+const scenes = useDovecot();
+
+async function pageWith(rules, route) {
+  const [browser, mailbox] = [await Browser.start('chrome'), await scenes.mailbox()];
+  await watchIn(browser, mailbox, rules);
+  const savedRules = () => browser.rulie.json(['rules', 'list']);
+  return { browser, mailbox, savedRules, page: await browser.fullPage(route) };
+}
+
+test('an account’s editor starts from a change that the page has not heard of', async () => {
+  const { browser, mailbox, page } = await pageWith([], '/accounts');
+  await page.untilText('Watching');
+  await browser.whileBackgroundIsHeld(async () => {
+    await browser.rulie.json(['accounts', 'update', mailbox.user, '--all-folders']);
+    await page.click(mailbox.user);
+    await page.untilGone('Add account');
+  });
+  await page.click('Save account');
+  await page.untilText('Add account');
+  expect(await browser.rulie.json(['accounts', 'list'])).toMatchObject([{ allFolders: true }]);
+});
+
+test('so does a rule’s editor', async () => {
+  const { browser, page, savedRules } = await pageWith([rule('Old')], '/rules');
+  const [saved] = await savedRules();
+  await page.untilText('Old');
+  await browser.whileBackgroundIsHeld(async () => {
+    await browser.rulie.importRules({ ...saved, name: 'New' });
+    await page.click('Old');
+    await page.untilGone('New rule');
+  });
+  expect(await page.valueOf('Name')).toBe('New');
+});
