@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { Browser } from '../support/browser.ts';
 import { watchIn } from '../support/flows.ts';
-import { rule } from '../support/rules.ts';
+import { digestIn, HOUR, rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
+import { until } from '../support/until.ts';
 
 const scenes = useDovecot();
 
@@ -36,4 +37,30 @@ test('so does a rule’s editor', async () => {
     await page.untilGone('New rule');
   });
   expect(await page.valueOf('Name')).toBe('New');
+});
+
+test('a rule’s switch keeps such a change', async () => {
+  const { browser, page, savedRules } = await pageWith([rule('Old')], '/rules');
+  const [saved] = await savedRules();
+  await page.untilText('Old');
+  await browser.whileBackgroundIsHeld(async () => {
+    await browser.rulie.importRules({ ...saved, name: 'New' });
+    await page.toggle('Old');
+  });
+  await until(async () => !(await savedRules())[0].enabled);
+  expect(await savedRules()).toEqual([{ ...saved, name: 'New', enabled: false }]);
+});
+
+test('undoing a warning’s mend keeps an edit that was made since', async () => {
+  const { page, savedRules } = await pageWith([rule('All'), digestIn(HOUR, 'Daily')], '/rules');
+  const [all, daily] = await savedRules();
+  await page.click('Tell me of each mail once');
+  await page.untilGone('It tells you again');
+  await page.click('Daily');
+  await page.type('Name', 'Evening');
+  await page.click('Save rule');
+  await page.untilText('New rule');
+  await page.click('Undo');
+  await page.untilText('It tells you again');
+  expect(await savedRules()).toEqual([all, { ...daily, name: 'Evening' }]);
 });

@@ -1,5 +1,7 @@
 import type { MailSummary } from '../../../native-host/api/notification.ts';
+import { listAll } from '../../../native-host/api/paging.ts';
 import { HOUR } from '../../../native-host/base/durations.ts';
+import { RulieError } from '../../../native-host/base/errors.ts';
 import type { Rule } from '../../../native-host/rules/model.ts';
 import { exportRules } from '../../../native-host/rules/rules-export.ts';
 import { say } from '../../words.ts';
@@ -14,15 +16,22 @@ import { IS_POPUP } from '../state/surface.ts';
 import { dropKeptDraft } from './kept-drafts.ts';
 import { draftOf, newFilterDraft, newRuleDraft } from './rule-draft.ts';
 
-export function switchRule(rule: Rule, enabled: boolean): Promise<void> {
-  return attempt(() => call('rules.update', { rule: { ...rule, enabled } }));
+/** The host takes a whole rule, so writing back the page's copy could undo a later edit. */
+export async function changeRule(id: string, changes: Partial<Rule>): Promise<void> {
+  const saved = await readRule(id);
+  await call('rules.update', { rule: { ...saved, ...changes }, expected: saved });
+}
+
+export function switchRule({ id }: Rule, enabled: boolean): Promise<void> {
+  return attempt(() => changeRule(id, { enabled }));
 }
 
 /** Creating it again under the same id brings its pending notifications back too. */
-export function deleteRule(rule: Rule): Promise<void> {
+export function deleteRule({ id }: Rule): Promise<void> {
   return attempt(async () => {
-    await call('rules.delete', { id: rule.id });
-    dropKeptDraft(rule.id);
+    const rule = await readRule(id);
+    await call('rules.delete', { id });
+    dropKeptDraft(id);
     navigate('/rules');
     showToast({ text: say('deleted', rule.name), undo: () => call('rules.create', { rule }) });
   });
@@ -69,4 +78,14 @@ export function openImport(): void {
 
 export function downloadRules(): void {
   downloadJson('rulie-rules.json', exportRules(rules.value.value ?? []));
+}
+
+async function readRule(id: string): Promise<Rule> {
+  const rule = (await listAll(call, 'rules.list', {})).find((each) => each.id === id);
+  if (!rule) {
+    throw new RulieError('NOT_FOUND', `${say('noLongerHere')}.`, {
+      remedy: say('noLongerHereText'),
+    });
+  }
+  return rule;
 }

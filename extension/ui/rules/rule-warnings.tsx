@@ -5,9 +5,9 @@ import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
-import { rules } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { live } from '../state/live.ts';
+import { changeRule } from './rule-actions.ts';
 
 const warnings = live(['rules', 'accounts', 'texts'], () => call('rules.warnings', {}));
 
@@ -30,9 +30,8 @@ export function RuleWarnings({ ruleId }: { ruleId: string }): JSX.Element {
 }
 
 function apply({ ruleId, key }: NonNullable<RuleWarning['mend']>): Promise<void> {
-  const rule = rules.peek().value?.find(({ id }) => id === ruleId);
   return attempt(async () => {
-    await call('rules.update', { rule: { ...rule, [key]: true } });
-    showToast({ text: say('saved'), undo: () => call('rules.update', { rule }) });
+    await changeRule(ruleId, { [key]: true });
+    showToast({ text: say('saved'), undo: () => changeRule(ruleId, { [key]: false }) });
   });
 }
