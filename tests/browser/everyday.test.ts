@@ -48,10 +48,10 @@ describe.each(FAMILIES)('in %s', (family) => {
     await popup.type('Name', 'Jam');
     await popup.choose('Field', 'body');
     await popup.type('Terms', 'MARMA');
-    await popup.untilText('would have notified you once, about 1 of 2 mails');
-    expect(
-      await popup.page.$$eval('mark', (marks) => marks.map((each) => each.textContent)),
-    ).toEqual(['marma']);
+    // The preview of an earlier keystroke gives the same figures, so the mark is waited for.
+    const marked = () => popup.page.$$eval('mark', (all) => all.map((each) => each.textContent));
+    await until(async () => `${await marked()}` === 'marma');
+    expect(await popup.text()).toContain('would have notified you once, about 1 of 2 mails');
     expect(await popup.page.$$('.week .week-moment')).toHaveLength(1);
     await popup.choose('Comparison', 'matches regex');
     await popup.type('Terms', 'marma(');
