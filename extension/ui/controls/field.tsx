@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { say } from '../../words.ts';
 import { Icon } from './icon.tsx';
 
@@ -49,7 +49,7 @@ export function TextField(props: TextFieldProps): JSX.Element {
   const { label, hint, onInput, onCommit, isFirst, type = 'text', ...attributes } = props;
   const input = useRef<HTMLInputElement>(null);
   const [isRevealed, setIsRevealed] = useState(false);
-  useEffect(() => (isFirst ? input.current?.focus() : undefined), []);
+  useLayoutEffect(() => (isFirst ? input.current?.focus() : undefined), []);
   return (
     <Field label={label} hint={hint}>
       {(links) => (

@@ -1,5 +1,5 @@
 import type { RefObject } from 'preact';
-import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 
 const STEPS: Record<string, number> = {
   ArrowDown: 1,
@@ -42,7 +42,7 @@ export function useRowFocus(list: RefObject<HTMLElement | null>): void {
     limitTabStops();
   });
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     function onFocusIn({ target }: FocusEvent): void {
       const index = rowsOf().findIndex((row) => row.contains(target as Node));
       current.current = { index: index < 0 ? current.current.index : index, hasFocus: index >= 0 };

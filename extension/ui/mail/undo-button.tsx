@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import { sayCount } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { call } from '../state/host.ts';
@@ -9,7 +9,8 @@ import { undo } from './act.ts';
 /** Takes back the last action, also one from a notification's button. The key Z presses it. */
 export function UndoButton(): JSX.Element | null {
   const last = useLive(['notifications'], () => call('mail.lastAction', {})).value?.last;
-  useEffect(() => {
+  // Before the paint, so that the key never undoes another action than the one the button names.
+  useLayoutEffect(() => {
     const onKeyDown = ({ key, repeat, altKey, target }: KeyboardEvent): void => {
       if (last && key === 'z' && !repeat && !altKey && !(target instanceof HTMLInputElement)) {
         void undo(last.ids);
