@@ -64,3 +64,17 @@ test('undoing a warning’s mend keeps an edit that was made since', async () =>
   await page.untilText('It tells you again');
   expect(await savedRules()).toEqual([all, { ...daily, name: 'Evening' }]);
 });
+
+test.each([
+  ['Proxy address', 'proxy', 'http://127.0.0.1:9', 'socks5://127.0.0.1'],
+  ['Mail check, in seconds', 'mailCheckSeconds', '30', '12'],
+])('a change that arrives leaves what is being typed in “%s”', async (label, key, value, typed) => {
+  const browser = await Browser.start('chrome');
+  const page = await browser.fullPage('/settings');
+  await page.click('Advanced');
+  await page.type(label, typed);
+  await browser.rulie.json(['settings', 'set', key, value]);
+  await browser.rulie.json(['settings', 'set', 'theme', 'dark']);
+  await until(async () => (await page.valueOf('Theme')) === 'dark');
+  expect(await page.valueOf(label)).toBe(typed);
+});

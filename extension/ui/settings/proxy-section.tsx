@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { HIDDEN_CREDENTIALS, NO_PROXY } from '../../../native-host/base/proxy-address.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
@@ -8,16 +8,15 @@ import { TextField } from '../controls/field.tsx';
 import { showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
 import { useTask } from '../state/task.ts';
+import { useSettingText } from './use-setting-text.ts';
 
 const NO_CREDENTIALS = { user: '', password: '' };
 
 /** `saved` is the setting as the host shows it, with *** for stored credentials. */
 export function ProxySection({ saved }: { saved: string }): JSX.Element {
-  const shown = saved === NO_PROXY ? '' : saved;
-  const [address, setAddress] = useState(shown);
+  const { text: address, onInput, onSaved } = useSettingText(saved === NO_PROXY ? '' : saved);
   const [credentials, setCredentials] = useState(NO_CREDENTIALS);
   const saving = useTask();
-  useEffect(() => setAddress(shown), [shown]);
 
   function save(event: Event): Promise<void> {
     event.preventDefault();
@@ -25,7 +24,7 @@ export function ProxySection({ saved }: { saved: string }): JSX.Element {
       const { proxy } = await call('settings.set', {
         proxy: withCredentials(address, credentials),
       });
-      setAddress(proxy === NO_PROXY ? '' : proxy);
+      onSaved(proxy === NO_PROXY ? '' : proxy);
       setCredentials(NO_CREDENTIALS);
       showToast({ text: say('saved') });
     });
@@ -44,7 +43,7 @@ export function ProxySection({ saved }: { saved: string }): JSX.Element {
           hint={say('proxyHint')}
           placeholder="http://proxy.example:3128"
           value={address}
-          onInput={setAddress}
+          onInput={onInput}
         />
         {address.trim() && (
           <div class="pair">

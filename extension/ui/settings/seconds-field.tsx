@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import type { Settings } from '../../../native-host/api/settings.ts';
 import { say } from '../../words.ts';
 import { TextField } from '../controls/field.tsx';
+import { useSettingText } from './use-setting-text.ts';
 
 interface SecondsProps {
   name: 'mailCheckSeconds' | 'schedulerSeconds';
@@ -12,9 +12,15 @@ interface SecondsProps {
 }
 
 export function SecondsField({ name, least, current, onSave }: SecondsProps): JSX.Element {
-  const saved = String(current[name]);
-  const [typed, setTyped] = useState(saved);
-  useEffect(() => setTyped(saved), [saved]);
+  const { text, onInput, onSaved } = useSettingText(String(current[name]));
+
+  function save(input: HTMLInputElement): void {
+    if (input.reportValidity()) {
+      onSaved(input.value);
+      onSave({ [name]: input.valueAsNumber });
+    }
+  }
+
   return (
     <TextField
       label={say(name)}
@@ -23,9 +29,9 @@ export function SecondsField({ name, least, current, onSave }: SecondsProps): JS
       min={least}
       max={3600}
       required
-      value={typed}
-      onInput={setTyped}
-      onCommit={(input) => input.reportValidity() && onSave({ [name]: input.valueAsNumber })}
+      value={text}
+      onInput={onInput}
+      onCommit={save}
     />
   );
 }
