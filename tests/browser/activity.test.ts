@@ -36,6 +36,8 @@ test.each(['popup', 'fullPage'])(
   'no button of Activity moves when a sender’s kind arrives or is corrected (%s)',
   async (place) => {
     const [browser, mailbox] = [await Browser.start('chrome'), await scenes.mailbox()];
+    // The first run's page would have the kinds fetched for its proposal.
+    await browser.welcome.page.close();
     const relay = await Relay.start(scenes.dovecot.port);
     await watchIn(browser, mailbox, [rule('All')], { port: relay.port });
     await mailbox.deliver({ subject: 'Tea' });
