@@ -159,3 +159,38 @@ test('the reader names attachments, and links only real addresses of safe kinds'
     'mailto:help@shop.example',
   ]);
 });
+
+/** Runs in the page. Presses Z in the very moment in which the text is there, before any paint. */
+function pressZOnSeeing(text) {
+  const observer = new MutationObserver(() => {
+    if (document.body.textContent.includes(text)) {
+      observer.disconnect();
+      dispatchEvent(new KeyboardEvent('keydown', { key: 'z' }));
+    }
+  });
+  observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+}
+
+test('Z undoes what the button names from the moment that it names it', async () => {
+  const { browser, mailbox } = await watching([rule('All')]);
+  await deliverAll(mailbox, ['First', 'Second']);
+  const popup = await browser.popup();
+  await popup.click('Archive', 'Second');
+  await popup.untilText('Undo archiving');
+  await popup.page.evaluate(pressZOnSeeing, 'Undo marking read');
+  await popup.click('Mark read', 'First');
+  await popup.untilText('Undone');
+  await untilHolds(mailbox, { First: [] });
+});
+
+test('when the last row is dealt with by a key, the heading gets the focus', async () => {
+  const { browser, mailbox } = await watching([rule('All')]);
+  await mailbox.deliver({ subject: 'Only' });
+  const popup = await browser.popup();
+  await popup.untilText('Only');
+  await popup.page.bringToFront();
+  await popup.page.keyboard.press('ArrowDown');
+  await popup.page.keyboard.press('r');
+  await untilHolds(mailbox, { Only: ['\\Seen'] });
+  await until(() => popup.page.evaluate(() => document.activeElement.matches('h1')));
+});
