@@ -188,7 +188,7 @@ test('muting, correcting a sender and quiet hours work from the pages', async ()
   await popup.click('Mute', 'Party');
   await popup.click('Mute this thread');
   await popup.untilGone('Party');
-  await popup.click('Undo');
+  await popup.click('Undo muting');
   await popup.untilText('Party');
   const [{ id }] = browser.rulie.query('SELECT id FROM mails WHERE is_listed');
   const reader = await browser.fullPage(`/mail/${id}`);
