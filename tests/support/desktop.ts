@@ -57,11 +57,12 @@ export class Desktop {
     writeFileSync(join(this.folder, name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
   }
 
+  /** Without -noreset the server restarts when its last client leaves, and drops one that is connecting. */
   async startDisplay() {
     const options = { stdio: ['ignore', 'pipe', 'ignore'] };
     const display = spawn(
       'Xvfb',
-      ['-displayfd', '1', '-screen', '0', '1400x1000x24', '-nolisten', 'tcp'],
+      ['-displayfd', '1', '-screen', '0', '1400x1000x24', '-nolisten', 'tcp', '-noreset'],
       options,
     );
     this.children.push(display);
