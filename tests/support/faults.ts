@@ -1,3 +1,4 @@
+import { stopProcess } from './processes.ts';
 import { refuse, SIGN_IN } from './relay.ts';
 import { MINUTE, SECOND } from './rules.ts';
 import { until } from './until.ts';
@@ -43,7 +44,7 @@ export class Faults {
     for (const { id } of this.rulie.query('SELECT id FROM notifications WHERE shown_at IS NULL')) {
       this.idsInDoubt.add(id);
     }
-    await this.browser.kill('SIGKILL');
+    await stopProcess(this.browser.child, 'SIGKILL');
     this.hosts.push(await this.rulie.host());
   }
 

@@ -4,7 +4,7 @@ import { eventSchema } from '../../native-host/api/events.ts';
 import { METHODS } from '../../native-host/api/methods.ts';
 import { listAll } from '../../native-host/api/paging.ts';
 import { encodeFrame, FrameReader } from '../../native-host/transport/frames.ts';
-import { stopProcess } from './processes.ts';
+import { isRunning, stopProcess } from './processes.ts';
 import { until } from './until.ts';
 
 /** The browser's end of a host process. All that the host says is held to the API's schemas. */
@@ -103,8 +103,14 @@ export class Host {
     return this.subjects();
   }
 
-  kill(signal = 'SIGKILL') {
-    return stopProcess(this.child, signal);
+  /** Lets the host record what was confirmed first. Otherwise it would rightly offer that again. */
+  async kill(signal = 'SIGKILL') {
+    await this.lastConfirmation;
+    if (this.lastConfirmation && isRunning(this.child)) {
+      // A confirmation may be answered just before it is stored.
+      await this.call('hello', { protocol: 1 }).catch(() => {});
+    }
+    await stopProcess(this.child, signal);
   }
 
   /** As a frozen browser does, it leaves events unread until `thaw`. They wait in `held`. */
@@ -134,7 +140,8 @@ export class Host {
         this.standing = [...this.standing.filter(({ id }) => id !== data.id), data];
       }
       if (shown !== undefined) {
-        this.call('presenter.confirm', { id: data.id, shown }).catch(() => {});
+        const confirming = this.call('presenter.confirm', { id: data.id, shown });
+        this.lastConfirmation = confirming.catch(() => {});
       }
     }
   }

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { createConnection, createServer } from 'node:net';
 
+export const isRunning = (child) => child.exitCode === null && child.signalCode === null;
+
 export async function stopProcess(child, signal = 'SIGTERM') {
-  if (child.exitCode === null && child.signalCode === null) {
+  if (isRunning(child)) {
     child.kill(signal);
     await once(child, 'exit');
   }
