@@ -39,6 +39,21 @@ test('so does a rule’s editor', async () => {
   expect(await page.valueOf('Name')).toBe('New');
 });
 
+test('an account’s open editor takes in a change from elsewhere, and keeps its own', async () => {
+  const { browser, mailbox, page } = await pageWith([], '/accounts');
+  await mailbox.createFolders('Work');
+  await page.click(mailbox.user);
+  await page.type('Email address', 'renamed@example.org');
+  const folders = ['--folder', 'INBOX', '--folder', 'Work'];
+  await browser.rulie.json(['accounts', 'update', mailbox.user, ...folders]);
+  await page.untilText('Work');
+  await page.click('Save account');
+  await page.untilText('Add account');
+  expect(await browser.rulie.json(['accounts', 'list'])).toMatchObject([
+    { email: 'renamed@example.org', folders: ['INBOX', 'Work'] },
+  ]);
+});
+
 test('a rule’s switch keeps such a change', async () => {
   const { browser, page, savedRules } = await pageWith([rule('Old')], '/rules');
   const [saved] = await savedRules();

@@ -28,6 +28,8 @@ import { SignInSection } from './sign-in-section.tsx';
 import { SigningIn } from './signing-in.tsx';
 import { TestFailure } from './test-result.tsx';
 
+const SECRETS: (keyof AccountDraft)[] = ['password', 'clientSecret'];
+
 interface FormProps {
   /** With none, it adds an account. */
   saved?: AccountView;
@@ -35,8 +37,9 @@ interface FormProps {
 }
 
 export function AccountForm({ saved, onSaved }: FormProps): JSX.Element {
-  const start = (): AccountDraft => (saved ? draftOf(saved) : NEW_ACCOUNT_DRAFT);
-  const { draft, change } = useDraft(start, ['password', 'clientSecret']);
+  const { draft: edits, change } = useDraft<Partial<AccountDraft>>(() => ({}), SECRETS);
+  // Untouched fields follow the saved account, so that saving cannot undo a change made elsewhere.
+  const draft = { ...(saved ? draftOf(saved) : NEW_ACCOUNT_DRAFT), ...edits };
   const [signInProblem, setSignInProblem] = useState<Problem>();
 
   function onFailure(problem: Problem): void {
