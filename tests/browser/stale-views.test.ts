@@ -4,6 +4,7 @@ import { watchIn } from '../support/flows.ts';
 import { digestIn, HOUR, rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
+import { Webhook } from '../support/webhook.ts';
 
 const scenes = useDovecot();
 
@@ -52,6 +53,22 @@ test('an account’s open editor takes in a change from elsewhere, and keeps its
   expect(await browser.rulie.json(['accounts', 'list'])).toMatchObject([
     { email: 'renamed@example.org', folders: ['INBOX', 'Work'] },
   ]);
+});
+
+test('a destination’s open editor keeps a limit that is set elsewhere', async () => {
+  const { browser, page } = await pageWith([], '/settings');
+  const { url } = await Webhook.start();
+  await browser.rulie.json(
+    ['destinations', 'add', 'phone', '--type', 'webhook', '--url-stdin'],
+    url,
+  );
+  await page.click('phone');
+  await page.untilText('What leaves');
+  await browser.rulie.json(['destinations', 'update', 'phone', '--share', 'rule']);
+  await until(async () => (await page.valueOf('Send')) === 'rule');
+  await page.click('Save');
+  await page.untilText('Add a webhook');
+  expect(await browser.rulie.json(['destinations', 'list'])).toMatchObject([{ share: 'rule' }]);
 });
 
 test('a rule’s switch keeps such a change', async () => {

@@ -28,7 +28,9 @@ interface Props {
 /** Unlike other forms it keeps no draft, since the URL is a secret. */
 export function DestinationEditor({ type, saved }: Props): JSX.Element {
   const [name, setName] = useState(saved?.name ?? say(`usualName_${type}`));
-  const [share, setShare] = useState(saved?.share ?? 'subject');
+  const [chosenShare, setShare] = useState<DestinationView['share']>();
+  // Until chosen here it follows what is saved, so that saving cannot undo a limit set elsewhere.
+  const share = chosenShare ?? saved?.share ?? 'subject';
   const keepsAddress = saved && saved.problem?.code !== 'PASSWORD_REQUIRED';
   const [address, setAddress] = useState(keepsAddress ? undefined : newAddressDraft(type));
   const [hasPassed, setHasPassed] = useState(false);
