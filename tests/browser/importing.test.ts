@@ -1,12 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { audit } from '../support/audit.ts';
 import { Browser } from '../support/browser.ts';
 import { gmailFile } from '../support/filter-files.ts';
 import { rule } from '../support/rules.ts';
-import { scratchFolder } from '../support/scratch.ts';
-import { until } from '../support/until.ts';
 
 test('the page imports filters, offers those that hide mail as excludes, and exports', async () => {
   const browser = await Browser.start('chrome');
@@ -44,14 +42,7 @@ test('the page imports filters, offers those that hide mail as excludes, and exp
   await audit(page, 'Every filter must match');
   await page.click('Save rule');
   await page.click('More for Rules');
-  const downloadPath = scratchFolder('downloads');
-  await (await page.page.createCDPSession()).send('Browser.setDownloadBehavior', {
-    behavior: 'allow',
-    downloadPath,
-  });
-  await page.click('Export rules');
-  await until(() => readdirSync(downloadPath).includes('rulie-rules.json'));
-  expect(JSON.parse(readFileSync(join(downloadPath, 'rulie-rules.json'), 'utf8'))).toEqual({
-    rules,
-  });
+  const exported = await page.download('Export rules');
+  expect(basename(exported)).toBe('rulie-rules.json');
+  expect(JSON.parse(readFileSync(exported, 'utf8'))).toEqual({ rules });
 });

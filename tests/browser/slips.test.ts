@@ -1,12 +1,11 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { audit } from '../support/audit.ts';
 import { Browser } from '../support/browser.ts';
 import { watchIn } from '../support/flows.ts';
 import { rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
-import { scratchFolder } from '../support/scratch.ts';
 import { until } from '../support/until.ts';
 
 const scenes = useDovecot();
@@ -45,15 +44,10 @@ test('a backup from Settings needs only the password on another machine', async 
   const [first, mailbox] = [await Browser.start('chrome'), await scenes.mailbox()];
   await watchIn(first, mailbox, [rule('Work')]);
   const settings = await first.fullPage('/settings');
-  const downloadPath = scratchFolder('downloads');
-  await (await settings.page.createCDPSession()).send('Browser.setDownloadBehavior', {
-    behavior: 'allow',
-    downloadPath,
-  });
-  await settings.click('Save a backup');
-  await until(() => readdirSync(downloadPath).includes('rulie-backup.json'));
+  const whole = await settings.download('Save a backup');
+  expect(basename(whole)).toBe('rulie-backup.json');
   await first.close();
-  const [whole, cut] = ['rulie-backup.json', 'cut.json'].map((name) => join(downloadPath, name));
+  const cut = join(dirname(whole), 'cut.json');
   const text = readFileSync(whole, 'utf8');
   expect(text).not.toContain(mailbox.password);
   writeFileSync(cut, text.slice(0, -20));

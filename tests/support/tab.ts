@@ -1,4 +1,6 @@
 // biome-ignore-all lint/performance/useDomNodeTextContent: tests read what a person sees.
+import { join } from 'node:path';
+import { scratchFolder } from './scratch.ts';
 import { until } from './until.ts';
 
 const PRESS_TRIES = 6;
@@ -104,6 +106,23 @@ export class Tab {
       }
     }
     await this.fail(`No click reached "${name}"`);
+  }
+
+  /** Clicks, and gives the path of the saved file. Chrome only. The name exists before the content does. */
+  async download(name) {
+    const downloadPath = scratchFolder('downloads');
+    const session = await this.page.browser().target().createCDPSession();
+    const seen = {};
+    session.on('Browser.downloadWillBegin', (event) => Object.assign(seen, event));
+    session.on('Browser.downloadProgress', (event) => Object.assign(seen, event));
+    await session.send('Browser.setDownloadBehavior', {
+      behavior: 'allow',
+      downloadPath,
+      eventsEnabled: true,
+    });
+    await this.click(name);
+    await until(() => seen.state === 'completed');
+    return join(downloadPath, seen.suggestedFilename);
   }
 
   async type(name, text, within) {
