@@ -1,14 +1,11 @@
-import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { SqliteHandle } from '../../native-host/system/sqlite.ts';
 import { CLIENT } from '../support/authority.ts';
 import { useOAuth } from '../support/oauth-scene.ts';
 import { Relay } from '../support/relay.ts';
 import { digestIn, filter, HOUR, MINUTE, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { until } from '../support/until.ts';
-import { recordingPath, releaseToRecord } from './recordings.ts';
+import { execute, releaseToRecord, saveDataFolder } from './recordings.ts';
 import { readStoredState } from './stored-state.ts';
 
 const scenes = useOAuth();
@@ -55,12 +52,6 @@ function rulesFor(accountId) {
     digestIn(3 * HOUR, 'Digest', { filters: subjectIs('Pending 1', 'Pending 2') }),
     rule('Body', { filters: [filter('body', 'contains', 'marmalade')] }),
   ];
-}
-
-function execute(rulie, sql) {
-  const database = new SqliteHandle(join(rulie.folder, 'rulie.db'));
-  database.execute(sql);
-  database.close();
 }
 
 async function addAccounts(host, relay) {
@@ -121,16 +112,11 @@ test('record a data folder', async () => {
   const state = await readStoredState(host);
   expect(state.pending).toHaveLength(5);
   await host.kill('SIGTERM');
-  execute(rulie, 'DROP TRIGGER fail; VACUUM');
+  execute(rulie, 'DROP TRIGGER fail');
 
-  rmSync(recordingPath(release, 'data'), { recursive: true, force: true });
-  for (const name of readdirSync(rulie.folder).filter((each) => /\.(db|key)$/.test(each))) {
-    cpSync(join(rulie.folder, name), recordingPath(release, `data/${name}`));
-  }
   const servers = {
     mailboxes: [await ada.snapshot('INBOX', 'Büro'), await grace.snapshot('INBOX')],
     refreshTokens: [...scenes.authority.refreshTokens],
   };
-  const recording = { recordedAt: Date.now(), state, servers };
-  writeFileSync(recordingPath(release, 'data.json'), `${JSON.stringify(recording, null, 1)}\n`);
+  saveDataFolder(rulie, release, 'data', { state, servers });
 });

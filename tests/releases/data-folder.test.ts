@@ -1,12 +1,9 @@
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { SqliteHandle } from '../../native-host/system/sqlite.ts';
 import { useOAuth } from '../support/oauth-scene.ts';
 import { filter, HOUR, MINUTE, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { until } from '../support/until.ts';
-import { RELEASES, readRecording, recordingPath } from './recordings.ts';
+import { loadDataFolder, RELEASES, readRecording } from './recordings.ts';
 import { readStoredState } from './stored-state.ts';
 
 const CASES = RELEASES.flatMap((release) => [
@@ -34,16 +31,8 @@ function useRelease(release, shift) {
     return mailboxes;
   }
 
-  /** Only the server's port differs from what the release wrote. */
-  function restoreDataFolder() {
-    const rulie = new Rulie(scenes.internet.env);
-    cpSync(recordingPath(release, 'data'), rulie.folder, { recursive: true });
-    const database = new SqliteHandle(join(rulie.folder, 'rulie.db'));
-    const { port } = scenes.dovecot;
-    database.execute(`UPDATE accounts SET fields = json_set(fields, '$.port', ${port})`);
-    database.close();
-    return rulie;
-  }
+  const restoreDataFolder = () =>
+    loadDataFolder(new Rulie(scenes.internet.env), release, 'data', scenes.dovecot.port);
 
   return { recordedAt, state, restoreServers, restoreDataFolder };
 }

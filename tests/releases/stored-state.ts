@@ -15,3 +15,15 @@ export async function readStoredState(host) {
 
 /** The unhandled mail is handled as soon as an engine starts. */
 const withoutUnhandled = (items) => items.filter(({ mail }) => mail.subject !== 'Unhandled');
+
+/** The same, with what the user has muted, corrected and can still undo. */
+export async function readBusyState(host) {
+  return {
+    ...(await readStoredState(host)),
+    mutes: await host.list('mutes.list'),
+    senders: await host.list('senders.list'),
+    lastAction: await host.call('mail.lastAction'),
+    undealt: (await host.call('status')).undealt,
+    destinations: (await host.list('destinations.list')).map(({ state, problem, ...rest }) => rest),
+  };
+}
