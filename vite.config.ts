@@ -3,7 +3,7 @@ import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
 import { defineConfig, type Plugin } from 'vite';
 import { extensionManifest } from './manifests/extension-manifest.ts';
 import type { Family } from './manifests/identity.ts';
-import { PHRASES } from './native-host/rules/phrases.ts';
+import { PHRASES } from './native-host/rules/wording/phrases.ts';
 import { helpPages } from './scripts/help-pages.ts';
 
 const LOCALES = 'extension/_locales';

@@ -1,4 +1,4 @@
-import type { Phrasing } from '../../native-host/rules/phrases.ts';
+import type { Phrasing } from '../../native-host/rules/wording/phrases.ts';
 import { say, type WordKey } from '../words.ts';
 import { formatTimeOfDay, formatWeekday } from './times.ts';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { destinationNameSchema } from '../rules/schema.ts';
+import { destinationNameSchema } from '../rules/files/schema.ts';
 import { DESTINATION_TYPES, SHARES } from './destination-kinds.ts';
 import { problemSchema } from './problem.ts';
 

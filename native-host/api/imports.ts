@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { savedRuleSchema } from '../rules/schema.ts';
+import { savedRuleSchema } from '../rules/files/schema.ts';
 
 const id = z.string().max(200);
 const formatSchema = z.enum(['rulie', 'gmail', 'thunderbird']);

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { OUTCOMES } from '../rules/matching/verdict.ts';
 import {
   AUTHORS,
   FIELDS,
@@ -7,7 +8,6 @@ import {
   TIMEFRAME_MATCHES,
   type Timeframe,
 } from '../rules/model.ts';
-import { OUTCOMES } from '../rules/verdict.ts';
 import { muteSchema } from './mutes.ts';
 import { mailSummarySchema } from './notification.ts';
 

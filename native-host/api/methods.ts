@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.ts';
+import { savedRuleSchema } from '../rules/files/schema.ts';
 import { AUTHORS } from '../rules/model.ts';
-import { savedRuleSchema } from '../rules/schema.ts';
 import {
   accountChangesSchema,
   accountFieldsSchema,

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { parseProxy } from '../base/proxy-address.ts';
-import { parseQuietHours } from '../rules/quiet-hours.ts';
+import { parseQuietHours } from '../rules/time/quiet-hours.ts';
 
 const PROXY_FAULT =
   'must be off, or an address like http://proxy.example:3128 or socks5://proxy.example:1080';

@@ -6,7 +6,7 @@ import { SECOND } from '../base/durations.ts';
 import { RulieError } from '../base/errors.ts';
 import { mergeHeaders } from '../mail/ingest/merge-headers.ts';
 import { mailNotKept } from '../mail/mail-view.ts';
-import { NO_NEEDS } from '../rules/needs.ts';
+import { NO_NEEDS } from '../rules/matching/needs.ts';
 import type { LastAction } from '../store/last-action-store.ts';
 import type { CoreController } from './core-controller.ts';
 

@@ -3,8 +3,8 @@ import { problemOf, RulieError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
 import { formatProxy, NO_PROXY, parseProxy } from '../base/proxy-address.ts';
 import { parseOrRefuse } from '../base/validation.ts';
-import { parseLenientJson } from '../rules/lenient-json.ts';
-import { formatQuietHours, parseQuietHours } from '../rules/quiet-hours.ts';
+import { parseLenientJson } from '../rules/files/lenient-json.ts';
+import { formatQuietHours, parseQuietHours } from '../rules/time/quiet-hours.ts';
 import type { CoreController } from './core-controller.ts';
 import { warnOfUnknownDestinations } from './insight/unknown-destinations.ts';
 

@@ -1,5 +1,5 @@
 import { DAY, SECOND } from '../base/durations.ts';
-import { localZone } from '../rules/wall-clock.ts';
+import { localZone } from '../rules/time/wall-clock.ts';
 
 /** Each beat wakes the process. A network takes about this long to come back after a sleep. */
 const BEAT = 4 * SECOND;

@@ -1,8 +1,8 @@
-import { FoldedMail } from '../rules/folded-mail.ts';
-import { compileFilters } from '../rules/matching.ts';
+import type { RuleEngine } from '../rules/engine/rule-engine.ts';
+import { FoldedMail } from '../rules/matching/folded-mail.ts';
+import { compileFilters } from '../rules/matching/matching.ts';
+import type { Verdict } from '../rules/matching/verdict.ts';
 import type { Mail, Rule } from '../rules/model.ts';
-import type { RuleEngine } from '../rules/rule-engine.ts';
-import type { Verdict } from '../rules/verdict.ts';
 
 export interface FolderChange {
   /** The rules with an include that only the further folder meets. */

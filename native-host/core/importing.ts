@@ -1,11 +1,11 @@
 import type { ForeignFormat, ImportReport, ImportRequest, ImportReview } from '../api/imports.ts';
 import type { Conversion } from '../import/convert.ts';
-import { findLikelySlips } from '../rules/likely-slips.ts';
+import { findLikelySlips } from '../rules/files/likely-slips.ts';
+import { parseRule } from '../rules/files/parse-rule.ts';
+import { refuseOversizeFile } from '../rules/files/rules-export.ts';
+import { parseRulesFile } from '../rules/files/rules-file.ts';
 import type { Rule } from '../rules/model.ts';
-import { parseRule } from '../rules/parse-rule.ts';
-import { refuseOversizeFile } from '../rules/rules-export.ts';
-import { parseRulesFile } from '../rules/rules-file.ts';
-import { localZone } from '../rules/wall-clock.ts';
+import { localZone } from '../rules/time/wall-clock.ts';
 import type { CoreController } from './core-controller.ts';
 import { warnOfUnknownDestinations } from './insight/unknown-destinations.ts';
 

@@ -1,7 +1,7 @@
 import { atMost } from '../base/at-most.ts';
 import { TEXT_WAIT } from '../base/limits.ts';
-import { findCode } from '../rules/codes/find-code.ts';
-import { NO_NEEDS } from '../rules/needs.ts';
+import { findCode } from '../rules/kinds/codes/find-code.ts';
+import { NO_NEEDS } from '../rules/matching/needs.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import { codeOf } from './decode/traits.ts';
 import type { MailReader } from './mail-reader.ts';

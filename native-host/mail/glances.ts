@@ -1,8 +1,8 @@
 import type { Glance } from '../api/notification.ts';
 import { MINUTE } from '../base/durations.ts';
 import { CODE_LIFETIME } from '../base/limits.ts';
+import { NO_NEEDS } from '../rules/matching/needs.ts';
 import type { Mail } from '../rules/model.ts';
-import { NO_NEEDS } from '../rules/needs.ts';
 import type { NewMail, StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import { gistOf } from './decode/gist.ts';

@@ -1,7 +1,7 @@
 import type { Account } from '../api/account.ts';
 import type { MailContent, MailSummary, Opening } from '../api/notification.ts';
 import { problemOf, RulieError } from '../base/errors.ts';
-import { type Needs, NO_NEEDS } from '../rules/needs.ts';
+import { type Needs, NO_NEEDS } from '../rules/matching/needs.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Log } from '../system/log.ts';

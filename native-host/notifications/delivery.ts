@@ -1,5 +1,5 @@
 import { WEEK } from '../base/durations.ts';
-import { repeatTime } from '../rules/due-time.ts';
+import { repeatTime } from '../rules/time/due-time.ts';
 import type { Store } from '../store/store.ts';
 import { compose, rulesOf } from './compose.ts';
 import type { GroupFormer } from './group-former.ts';

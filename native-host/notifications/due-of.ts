@@ -1,6 +1,6 @@
-import { dueTime } from '../rules/due-time.ts';
 import type { Rule } from '../rules/model.ts';
-import type { Zone } from '../rules/wall-clock.ts';
+import { dueTime } from '../rules/time/due-time.ts';
+import type { Zone } from '../rules/time/wall-clock.ts';
 
 /** An entry's due time. A server whose clock runs ahead must not delay what is wanted at once. */
 export function dueOf(rule: Rule, arrivedAt: number, scheduledAt: number, zone: Zone): number {

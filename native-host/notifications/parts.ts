@@ -1,7 +1,7 @@
 import type { Glance, MailSummary } from '../api/notification.ts';
 import type { Settings } from '../api/settings.ts';
 import type { Rule } from '../rules/model.ts';
-import type { Zone } from '../rules/wall-clock.ts';
+import type { Zone } from '../rules/time/wall-clock.ts';
 import type { Store } from '../store/store.ts';
 import type { Presenter } from './presenters/presenter.ts';
 

@@ -1,7 +1,7 @@
 import { PAUSED_FOR_GOOD } from '../api/pause.ts';
 import { MINUTE } from '../base/durations.ts';
 import { asksForCode } from '../rules/model.ts';
-import { QuietHours } from '../rules/quiet-hours.ts';
+import { QuietHours } from '../rules/time/quiet-hours.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import type { NotificationParts } from './parts.ts';
 

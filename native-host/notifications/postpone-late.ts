@@ -1,4 +1,4 @@
-import { postponeIfLate } from '../rules/due-time.ts';
+import { postponeIfLate } from '../rules/time/due-time.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import type { NotificationParts } from './parts.ts';
 

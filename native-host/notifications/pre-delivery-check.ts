@@ -1,5 +1,5 @@
 import { SECOND } from '../base/durations.ts';
-import { appliesTo } from '../rules/verdict.ts';
+import { appliesTo } from '../rules/matching/verdict.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import type { NotificationParts } from './parts.ts';
 

@@ -1,7 +1,7 @@
-import { dueTime } from '../rules/due-time.ts';
 import { asksForCode, type Rule } from '../rules/model.ts';
-import type { QuietHours } from '../rules/quiet-hours.ts';
-import type { Zone } from '../rules/wall-clock.ts';
+import { dueTime } from '../rules/time/due-time.ts';
+import type { QuietHours } from '../rules/time/quiet-hours.ts';
+import type { Zone } from '../rules/time/wall-clock.ts';
 import type { Entry } from '../store/schedule-store.ts';
 import { BurstGates } from './burst-gates.ts';
 import {

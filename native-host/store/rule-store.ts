@@ -1,5 +1,5 @@
+import type { RuleStorage } from '../rules/engine/rule-engine.ts';
 import type { Rule } from '../rules/model.ts';
-import type { RuleStorage } from '../rules/rule-engine.ts';
 import type { Database } from './database.ts';
 
 export class RuleStore implements RuleStorage {

@@ -1,6 +1,6 @@
 import type { Settings } from '../api/settings.ts';
 import { NO_PROXY } from '../base/proxy-address.ts';
-import { NO_QUIET_HOURS } from '../rules/quiet-hours.ts';
+import { NO_QUIET_HOURS } from '../rules/time/quiet-hours.ts';
 import type { Database } from './database.ts';
 
 type PlainSettings = Omit<Settings, 'proxy'>;

@@ -26,7 +26,7 @@ function readPopupTimes() {
 /** Bundled, as in the host. Under the test runner, every call between two files goes through a getter. */
 function bundleRuleEngine() {
   const outfile = scratchPath('rule-engine.cjs');
-  const entryPoints = [join(PROJECT, 'native-host/rules/rule-engine.ts')];
+  const entryPoints = [join(PROJECT, 'native-host/rules/engine/rule-engine.ts')];
   buildSync({
     entryPoints,
     outfile,

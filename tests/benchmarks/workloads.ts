@@ -1,4 +1,4 @@
-import { STARTERS, starterRule } from '../../native-host/rules/starter-rules.ts';
+import { STARTERS, starterRule } from '../../native-host/rules/files/starter-rules.ts';
 import { seededRandom } from '../support/random.ts';
 import { filter, rule } from '../support/rules.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatClockTime } from '../../native-host/rules/wall-clock.ts';
+import { formatClockTime } from '../../native-host/rules/time/wall-clock.ts';
 import { Desktop } from '../support/desktop.ts';
 import { DAY, filter, HOUR, MINUTE, rule } from '../support/rules.ts';
 import { useDovecot, withClock } from '../support/scene.ts';

@@ -1,5 +1,5 @@
 import { decodeWholeMail } from '../../native-host/mail/decode/whole-mail.ts';
-import { RuleEngine } from '../../native-host/rules/rule-engine.ts';
+import { RuleEngine } from '../../native-host/rules/engine/rule-engine.ts';
 import { composeMail } from './mailbox.ts';
 import { utc } from './zones.ts';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { hoursOf } from '../../native-host/rules/hours.ts';
-import { matchAfterEdit } from '../../native-host/rules/timeframe-match.ts';
-import { describeRule } from '../../native-host/rules/wording.ts';
+import { hoursOf } from '../../native-host/rules/time/hours.ts';
+import { matchAfterEdit } from '../../native-host/rules/time/timeframe-match.ts';
+import { describeRule } from '../../native-host/rules/wording/wording.ts';
 import { newEngine } from '../support/matching.ts';
 import { HOUR, rule } from '../support/rules.ts';
 import { holds } from '../support/seeded.ts';

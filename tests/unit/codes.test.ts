@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sourcesOfSavedMail } from '../../native-host/mail/decode/saved-mail.ts';
 import { codeOf, readTraits } from '../../native-host/mail/decode/traits.ts';
-import { findCode } from '../../native-host/rules/codes/find-code.ts';
+import { findCode } from '../../native-host/rules/kinds/codes/find-code.ts';
 import { decoded } from '../support/matching.ts';
 import { holds } from '../support/seeded.ts';
 import { sharedFolder } from '../support/shared-files.ts';

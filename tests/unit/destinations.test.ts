@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { parseAddress } from '../../native-host/api/destination-address.ts';
 import { parseRetryAfter } from '../../native-host/notifications/destinations/attempt.ts';
 import { backOff, NtfyAllowance } from '../../native-host/notifications/destinations/pacing.ts';
-import { maskCode } from '../../native-host/rules/codes/mask-code.ts';
-import { parseRule } from '../../native-host/rules/parse-rule.ts';
-import { describeRule } from '../../native-host/rules/wording.ts';
+import { parseRule } from '../../native-host/rules/files/parse-rule.ts';
+import { maskCode } from '../../native-host/rules/kinds/codes/mask-code.ts';
+import { describeRule } from '../../native-host/rules/wording/wording.ts';
 import { DAY, MINUTE, rule, SECOND } from '../support/rules.ts';
 import { utc } from '../support/zones.ts';
 

@@ -8,8 +8,8 @@ import { settingsSchema } from '../../native-host/api/settings.ts';
 import { HOSTED_WEBMAILS, NAMED_WEBMAILS } from '../../native-host/api/webmail.ts';
 import { REMEDIES } from '../../native-host/base/errors.ts';
 import { createProgram } from '../../native-host/cli/program.ts';
+import { parseRulesFile } from '../../native-host/rules/files/rules-file.ts';
 import { FIELDS, KINDS, MATCHES, SOUNDS } from '../../native-host/rules/model.ts';
-import { parseRulesFile } from '../../native-host/rules/rules-file.ts';
 import { PROJECT } from '../support/scratch.ts';
 import { utc } from '../support/zones.ts';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { acceptsArrival, dueTime } from '../../native-host/rules/due-time.ts';
-import { hoursOf } from '../../native-host/rules/hours.ts';
 import { WEEKDAYS } from '../../native-host/rules/model.ts';
+import { acceptsArrival, dueTime } from '../../native-host/rules/time/due-time.ts';
+import { hoursOf } from '../../native-host/rules/time/hours.ts';
 import { DAY, HOUR, MINUTE } from '../support/rules.ts';
 import { holds } from '../support/seeded.ts';
 import { zoneOf } from '../support/zones.ts';

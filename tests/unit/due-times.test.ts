@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { acceptsArrival, dueTime } from '../../native-host/rules/due-time.ts';
-import { parseRule } from '../../native-host/rules/parse-rule.ts';
+import { parseRule } from '../../native-host/rules/files/parse-rule.ts';
+import { acceptsArrival, dueTime } from '../../native-host/rules/time/due-time.ts';
 import { HOUR, MINUTE, rule } from '../support/rules.ts';
 import { utc, zoneOf } from '../support/zones.ts';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeWholeMail } from '../../native-host/mail/decode/whole-mail.ts';
-import { Grams } from '../../native-host/rules/grams.ts';
-import { RuleEngine } from '../../native-host/rules/rule-engine.ts';
+import { RuleEngine } from '../../native-host/rules/engine/rule-engine.ts';
+import { Grams } from '../../native-host/rules/matching/grams.ts';
 import { composeMail } from '../support/mailbox.ts';
 import { filter, rule } from '../support/rules.ts';
 import { holds } from '../support/seeded.ts';

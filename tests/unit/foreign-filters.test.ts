@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { RulieError } from '../../native-host/base/errors.ts';
 import { withExcludes } from '../../native-host/import/add-excludes.ts';
 import { convertFilters } from '../../native-host/import/convert.ts';
-import { FoldedMail } from '../../native-host/rules/folded-mail.ts';
-import { compileFilters } from '../../native-host/rules/matching.ts';
+import { FoldedMail } from '../../native-host/rules/matching/folded-mail.ts';
+import { compileFilters } from '../../native-host/rules/matching/matching.ts';
 import { gmailFile, thunderbirdFile } from '../support/filter-files.ts';
 import { holds } from '../support/seeded.ts';
 

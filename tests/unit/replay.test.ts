@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { replay } from '../../native-host/notifications/replay.ts';
-import { parseRule } from '../../native-host/rules/parse-rule.ts';
-import { QuietHours } from '../../native-host/rules/quiet-hours.ts';
+import { parseRule } from '../../native-host/rules/files/parse-rule.ts';
+import { QuietHours } from '../../native-host/rules/time/quiet-hours.ts';
 import { DAY, HOUR, rule } from '../support/rules.ts';
 import { utc } from '../support/zones.ts';
 

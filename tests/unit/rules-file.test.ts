@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { RuleEngine } from '../../native-host/rules/rule-engine.ts';
-import { describeRule } from '../../native-host/rules/wording.ts';
+import { RuleEngine } from '../../native-host/rules/engine/rule-engine.ts';
+import { describeRule } from '../../native-host/rules/wording/wording.ts';
 import { filter, HOUR, rule } from '../support/rules.ts';
 import { utc } from '../support/zones.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { splitAddresses } from '../../native-host/rules/typed-addresses.ts';
+import { splitAddresses } from '../../native-host/rules/matching/typed-addresses.ts';
 import { matching } from '../support/matching.ts';
 import { filter, rule } from '../support/rules.ts';
 

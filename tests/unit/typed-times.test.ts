@@ -4,7 +4,7 @@ import {
   formatClockTime,
   parseClockTime,
   parseEndTime,
-} from '../../native-host/rules/wall-clock.ts';
+} from '../../native-host/rules/time/wall-clock.ts';
 
 const shown = (time) => (time === undefined ? undefined : formatClockTime(time));
 

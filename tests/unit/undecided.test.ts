@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RuleEngine } from '../../native-host/rules/rule-engine.ts';
+import { RuleEngine } from '../../native-host/rules/engine/rule-engine.ts';
 import { filter, rule } from '../support/rules.ts';
 import { holds } from '../support/seeded.ts';
 import { utc } from '../support/zones.ts';

@@ -1,5 +1,5 @@
 import type { Activity, SendRecord } from '../../../native-host/api/insight.ts';
-import { describeFilter, describeHours } from '../../../native-host/rules/wording.ts';
+import { describeFilter, describeHours } from '../../../native-host/rules/wording/wording.ts';
 import { say, sayCount } from '../../words.ts';
 import { PHRASING } from '../phrasing.ts';
 import { status } from '../state/data.ts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Activity, Miss } from '../../../native-host/api/insight.ts';
-import { describeFilter } from '../../../native-host/rules/wording.ts';
+import { describeFilter } from '../../../native-host/rules/wording/wording.ts';
 import { say } from '../../words.ts';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { whenLoaded } from '../controls/screen.tsx';

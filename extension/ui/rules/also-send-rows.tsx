@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { isSameName } from '../../../native-host/api/destination-kinds.ts';
 import { ROUTES } from '../../../native-host/api/routes.ts';
 import { MINUTE } from '../../../native-host/base/durations.ts';
-import { describeWait } from '../../../native-host/rules/wording.ts';
+import { describeWait } from '../../../native-host/rules/wording/wording.ts';
 import { say } from '../../words.ts';
 import { Select } from '../controls/select.tsx';
 import { PHRASING } from '../phrasing.ts';

@@ -7,7 +7,7 @@ import {
   matchOfWindows,
   matchWithBreaks,
   windowsOf,
-} from '../../../native-host/rules/timeframe-match.ts';
+} from '../../../native-host/rules/time/timeframe-match.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ImportReview, LeftOut } from '../../../native-host/api/imports.ts';
-import { describeSelection } from '../../../native-host/rules/wording.ts';
+import { describeSelection } from '../../../native-host/rules/wording/wording.ts';
 import { say, sayCount } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';

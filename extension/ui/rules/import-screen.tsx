@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ImportReview } from '../../../native-host/api/imports.ts';
 import { decodeUnicode } from '../../../native-host/base/saved-text.ts';
-import { MOST_FILE_BYTES, oversizeFile } from '../../../native-host/rules/rules-export.ts';
+import { MOST_FILE_BYTES, oversizeFile } from '../../../native-host/rules/files/rules-export.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Field } from '../controls/field.tsx';

@@ -1,4 +1,5 @@
 import { HOUR } from '../../../native-host/base/durations.ts';
+import { splitAddresses } from '../../../native-host/rules/matching/typed-addresses.ts';
 import {
   chainsOf,
   type Filter,
@@ -6,7 +7,6 @@ import {
   type Timeframe,
   termsOf,
 } from '../../../native-host/rules/model.ts';
-import { splitAddresses } from '../../../native-host/rules/typed-addresses.ts';
 import type { Terms } from '../controls/chips.tsx';
 
 export type FilterDraft = Omit<Filter, 'query'> & Terms;

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Rule } from '../../../native-host/rules/model.ts';
-import { describeRule } from '../../../native-host/rules/wording.ts';
+import { describeRule } from '../../../native-host/rules/wording/wording.ts';
 import { say, sayCount } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button, IconButton } from '../controls/button.tsx';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Rule } from '../../../native-host/rules/model.ts';
-import { describeRule } from '../../../native-host/rules/wording.ts';
+import { describeRule } from '../../../native-host/rules/wording/wording.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';

@@ -5,7 +5,7 @@ import {
   formatClockTime,
   parseClockTime,
   parseEndTime,
-} from '../../../native-host/rules/wall-clock.ts';
+} from '../../../native-host/rules/time/wall-clock.ts';
 import { say } from '../../words.ts';
 import { formatTimeOfDay } from '../times.ts';
 

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { DAY, HOUR, MINUTE } from '../../../native-host/base/durations.ts';
-import { type Hours, hoursOf, positionInWeek } from '../../../native-host/rules/hours.ts';
 import { type Rule, WEEKDAYS } from '../../../native-host/rules/model.ts';
-import { localZone } from '../../../native-host/rules/wall-clock.ts';
-import { describeHours } from '../../../native-host/rules/wording.ts';
+import { type Hours, hoursOf, positionInWeek } from '../../../native-host/rules/time/hours.ts';
+import { localZone } from '../../../native-host/rules/time/wall-clock.ts';
+import { describeHours } from '../../../native-host/rules/wording/wording.ts';
 import { say } from '../../words.ts';
 import { PHRASING } from '../phrasing.ts';
 import { formatHour, formatWeekday } from '../times.ts';

@@ -3,7 +3,7 @@ import { useRef, useState } from 'preact/hooks';
 import type { RestoreReport } from '../../../native-host/api/backup.ts';
 import { RulieError } from '../../../native-host/base/errors.ts';
 import { decodeUnicode } from '../../../native-host/base/saved-text.ts';
-import { MOST_FILE_BYTES } from '../../../native-host/rules/rules-export.ts';
+import { MOST_FILE_BYTES } from '../../../native-host/rules/files/rules-export.ts';
 import { say } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';

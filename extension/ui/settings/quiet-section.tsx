@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { formatQuietHours, parseQuietHours } from '../../../native-host/rules/quiet-hours.ts';
+import { formatQuietHours, parseQuietHours } from '../../../native-host/rules/time/quiet-hours.ts';
 import { say } from '../../words.ts';
 import { Checkbox } from '../controls/switch.tsx';
 import { attempt } from '../controls/toast.tsx';

@@ -4,8 +4,8 @@ import {
   NO_QUIET_HOURS,
   parseQuietHours,
   QuietHours,
-} from '../../../native-host/rules/quiet-hours.ts';
-import { localZone } from '../../../native-host/rules/wall-clock.ts';
+} from '../../../native-host/rules/time/quiet-hours.ts';
+import { localZone } from '../../../native-host/rules/time/wall-clock.ts';
 import { rules, settings } from './data.ts';
 
 export const USUAL_NIGHT: [number, number] = [22 * HOUR, 7 * HOUR];

@@ -3,16 +3,16 @@ import { useState } from 'preact/hooks';
 import type { Replay } from '../../../native-host/api/insight.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import {
-  formatQuietHours,
-  NO_QUIET_HOURS,
-  parseQuietHours,
-} from '../../../native-host/rules/quiet-hours.ts';
-import {
   NEWSLETTER_TIME,
   STARTERS,
   type Starter,
   starterRule,
-} from '../../../native-host/rules/starter-rules.ts';
+} from '../../../native-host/rules/files/starter-rules.ts';
+import {
+  formatQuietHours,
+  NO_QUIET_HOURS,
+  parseQuietHours,
+} from '../../../native-host/rules/time/quiet-hours.ts';
 import { say, sayCount } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';

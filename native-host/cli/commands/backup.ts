@@ -2,7 +2,7 @@ import { existsSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { countOf } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
-import { MOST_FILE_BYTES } from '../../rules/rules-export.ts';
+import { MOST_FILE_BYTES } from '../../rules/files/rules-export.ts';
 import { removeFile } from '../../system/files.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { type OutputOptions, print, printRemark } from '../output/print.ts';

@@ -3,11 +3,11 @@ import type { Result } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
 import { DAY } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
-import { correspondentsOf } from '../../rules/correspondents.ts';
-import { dueTime } from '../../rules/due-time.ts';
-import { kindsOf } from '../../rules/kinds.ts';
+import { correspondentsOf } from '../../rules/kinds/correspondents.ts';
+import { kindsOf } from '../../rules/kinds/kinds.ts';
 import type { Kind, Mail, Relations } from '../../rules/model.ts';
-import { instantOf, localZone, modulo, parseClockTime } from '../../rules/wall-clock.ts';
+import { dueTime } from '../../rules/time/due-time.ts';
+import { instantOf, localZone, modulo, parseClockTime } from '../../rules/time/wall-clock.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { findAccount } from '../engine/look-up.ts';
 import {
@@ -55,7 +55,7 @@ function checkFiles(files: string[], options: CheckOptions): Promise<void> {
   return withApi(async (call) => {
     const rules = await listAll(call, 'rules.list', {});
     const accountId = options.account && (await findAccount(call, options.account)).id;
-    const { RuleEngine } = await import('../../rules/rule-engine.ts');
+    const { RuleEngine } = await import('../../rules/engine/rule-engine.ts');
     const { codeOf } = await import('../../mail/decode/traits.ts');
     const engine = new RuleEngine({ list: () => rules, save() {}, delete() {} }, localZone);
     const unread = new Set<string>();

@@ -2,14 +2,14 @@ import type { Command } from 'commander';
 import { listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
 import { decodeUnicode } from '../../base/saved-text.ts';
-import type { Rule } from '../../rules/model.ts';
 import {
   exportRules,
   MOST_FILE_BYTES,
   oversizeFile,
   refuseOversizeFile,
-} from '../../rules/rules-export.ts';
-import { describeRule } from '../../rules/wording.ts';
+} from '../../rules/files/rules-export.ts';
+import type { Rule } from '../../rules/model.ts';
+import { describeRule } from '../../rules/wording/wording.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { findRules } from '../engine/look-up.ts';
 import {

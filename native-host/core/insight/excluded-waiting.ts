@@ -1,6 +1,6 @@
-import { selects } from '../../rules/assess.ts';
+import { selects } from '../../rules/matching/assess.ts';
+import { appliesTo } from '../../rules/matching/verdict.ts';
 import type { Rule } from '../../rules/model.ts';
-import { appliesTo } from '../../rules/verdict.ts';
 import { judgeOne } from './last-week.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';

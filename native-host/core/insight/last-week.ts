@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { replay, type Showing } from '../../notifications/replay.ts';
-import { assess } from '../../rules/assess.ts';
+import { assess } from '../../rules/matching/assess.ts';
+import type { Verdict } from '../../rules/matching/verdict.ts';
 import type { Rule } from '../../rules/model.ts';
-import { QuietHours } from '../../rules/quiet-hours.ts';
-import type { Verdict } from '../../rules/verdict.ts';
-import { localZone } from '../../rules/wall-clock.ts';
+import { QuietHours } from '../../rules/time/quiet-hours.ts';
+import { localZone } from '../../rules/time/wall-clock.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';
 

@@ -2,9 +2,9 @@ import type { Miss } from '../../api/insight.ts';
 import type { Params } from '../../api/methods.ts';
 import { type Page, takePage } from '../../api/paging.ts';
 import { mailNotKept } from '../../mail/mail-view.ts';
-import { compileFilters, UNDECIDED } from '../../rules/matching.ts';
+import { compileFilters, UNDECIDED } from '../../rules/matching/matching.ts';
+import { needsOf } from '../../rules/matching/needs.ts';
 import { type Rule, termsOf } from '../../rules/model.ts';
-import { needsOf } from '../../rules/needs.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';
 

@@ -1,8 +1,8 @@
 import type { Mark, Preview } from '../../api/insight.ts';
-import type { Hit } from '../../rules/matching.ts';
+import type { Hit } from '../../rules/matching/matching.ts';
+import { lacksAny, needsOf } from '../../rules/matching/needs.ts';
+import { appliesTo } from '../../rules/matching/verdict.ts';
 import { isAtOnce } from '../../rules/model.ts';
-import { lacksAny, needsOf } from '../../rules/needs.ts';
-import { appliesTo } from '../../rules/verdict.ts';
 import { findExcludedWaiting } from './excluded-waiting.ts';
 import { type Judged, judgeEach, listJudgeable, matchingRules, replayJudged } from './last-week.ts';
 import type { InsightSources } from './sources.ts';

@@ -1,9 +1,9 @@
 import type { Result } from '../../api/methods.ts';
 import { SECOND } from '../../base/durations.ts';
 import type { MailEngine } from '../../mail/mail-engine.ts';
-import { type Correspondents, withoutPlusTag } from '../../rules/correspondents.ts';
+import type { RuleEngine } from '../../rules/engine/rule-engine.ts';
+import { type Correspondents, withoutPlusTag } from '../../rules/kinds/correspondents.ts';
 import type { Relations } from '../../rules/model.ts';
-import type { RuleEngine } from '../../rules/rule-engine.ts';
 import type { SentPart } from '../../store/sent-store.ts';
 import type { Store } from '../../store/store.ts';
 

@@ -1,7 +1,7 @@
 import type { Replay } from '../../api/insight.ts';
 import type { Params } from '../../api/methods.ts';
 import { shorten } from '../../base/display-text.ts';
-import { needsOf } from '../../rules/needs.ts';
+import { needsOf } from '../../rules/matching/needs.ts';
 import { type Judged, judgeEach, listJudgeable, matchingRules, replayJudged } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
 

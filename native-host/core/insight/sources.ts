@@ -1,6 +1,6 @@
 import type { Settings } from '../../api/settings.ts';
 import type { MailEngine } from '../../mail/mail-engine.ts';
-import type { RuleEngine } from '../../rules/rule-engine.ts';
+import type { RuleEngine } from '../../rules/engine/rule-engine.ts';
 import type { Store } from '../../store/store.ts';
 import type { RecentMail } from './recent-mail.ts';
 import type { Relating } from './relating.ts';

@@ -1,6 +1,6 @@
-import { judgeByHeaders, settleAuthorship } from '../../rules/authorship/authorship.ts';
-import { HeaderSigns } from '../../rules/authorship/header-signs.ts';
-import { findCode, speaksOfCode, statesCode } from '../../rules/codes/find-code.ts';
+import { judgeByHeaders, settleAuthorship } from '../../rules/kinds/authorship/authorship.ts';
+import { HeaderSigns } from '../../rules/kinds/authorship/header-signs.ts';
+import { findCode, speaksOfCode, statesCode } from '../../rules/kinds/codes/find-code.ts';
 import type {
   Authorship,
   Mail,

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../base/limits.ts';
+import { type Needs, needsTextOf } from '../../rules/matching/needs.ts';
 import type { MailText } from '../../rules/model.ts';
-import { type Needs, needsTextOf } from '../../rules/needs.ts';
 import { decodeBodyText } from '../decode/body-text.ts';
 import { WANTED_FIELDS } from '../decode/header-fields.ts';
 import { decodeHeaders } from '../decode/headers.ts';

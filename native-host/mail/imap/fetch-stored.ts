@@ -1,4 +1,4 @@
-import type { Needs } from '../../rules/needs.ts';
+import type { Needs } from '../../rules/matching/needs.ts';
 import type { Store } from '../../store/store.ts';
 import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';

@@ -1,6 +1,6 @@
 import type { NotNew } from '../../api/insight.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
-import { findCode } from '../../rules/codes/find-code.ts';
+import { findCode } from '../../rules/kinds/codes/find-code.ts';
 import type { MailHeaders } from '../../rules/model.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
 import type { Copy, FolderKey, NewMail, StoredMail } from '../../store/mail-store.ts';

@@ -3,7 +3,12 @@ import type { Share } from '../../api/destination-kinds.ts';
 import type { MailSummary } from '../../api/notification.ts';
 import { type MailJson, mailJson, notificationJson } from '../../api/notification-json.ts';
 import { countOf, displayLine } from '../../base/display-text.ts';
-import { type KnownCode, maskCode, maskExactly, mayHoldCode } from '../../rules/codes/mask-code.ts';
+import {
+  type KnownCode,
+  maskCode,
+  maskExactly,
+  mayHoldCode,
+} from '../../rules/kinds/codes/mask-code.ts';
 import type { Message } from '../../store/message-store.ts';
 import type { Entry } from '../../store/schedule-store.ts';
 import { compose } from '../compose.ts';

@@ -2,7 +2,7 @@ import type { AccountStatus } from '../../../api/account.ts';
 import { atMost } from '../../../base/at-most.ts';
 import { DAY, WEEK } from '../../../base/durations.ts';
 import { TEXT_WAIT, UNREADABLE_AFTER } from '../../../base/limits.ts';
-import { needsTextOf } from '../../../rules/needs.ts';
+import { needsTextOf } from '../../../rules/matching/needs.ts';
 import { favourSpeedFor } from '../../../system/v8-tuning.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';

@@ -1,5 +1,5 @@
 import { RulieError } from '../../../base/errors.ts';
-import type { Needs } from '../../../rules/needs.ts';
+import type { Needs } from '../../../rules/matching/needs.ts';
 import type { SyncCursor } from '../../../store/account-store.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';

@@ -1,5 +1,5 @@
 import type { Problem } from '../../../base/errors.ts';
-import type { Needs } from '../../../rules/needs.ts';
+import type { Needs } from '../../../rules/matching/needs.ts';
 import type { ActionBatch } from '../../../store/action-store.ts';
 import type { Store } from '../../../store/store.ts';
 import type { Log } from '../../../system/log.ts';

@@ -1,0 +1,193 @@
+import { RulieError } from '../../base/errors.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { overLimit } from '../../base/validation.ts';
+import { parseRule } from '../files/parse-rule.ts';
+import { refuseOversizeFile, refuseOversizeRules } from '../files/rules-export.ts';
+import { parseRulesFile } from '../files/rules-file.ts';
+import { type Assessment, assess } from '../matching/assess.ts';
+import { FoldedMail } from '../matching/folded-mail.ts';
+import { type Needs, needsOf } from '../matching/needs.ts';
+import { appliesTo, type Verdict } from '../matching/verdict.ts';
+import type { Mail, Rule } from '../model.ts';
+import { bindAccounts, type KnownAccount } from '../rule-accounts.ts';
+import type { Zone } from '../time/wall-clock.ts';
+
+const INDEX_PAYS_FROM = 20;
+
+export interface RuleStorage {
+  list(): Rule[];
+  /** Saves all or none. A known id keeps its place in the list. */
+  save(rules: Rule[]): void;
+  delete(id: string): void;
+}
+
+export interface ImportReport {
+  added: Rule[];
+  replaced: Rule[];
+  unchanged: number;
+}
+
+export class RuleEngine {
+  private rules = new Map<string, Rule>();
+  private readonly needs = new Map<string | undefined, Needs>();
+
+  constructor(
+    private readonly storage: RuleStorage,
+    private readonly zone: Zone,
+    private readonly accounts: () => KnownAccount[] = () => [],
+  ) {
+    this.reload();
+  }
+
+  reload(): void {
+    this.rules = new Map(this.storage.list().map((rule) => [rule.id, rule]));
+    this.needs.clear();
+  }
+
+  get count(): number {
+    return this.rules.size;
+  }
+
+  list(): Rule[] {
+    return [...this.rules.values()];
+  }
+
+  find(id: string): Rule | undefined {
+    return this.rules.get(id);
+  }
+
+  /** Checks a rule from outside, and gives it as it would be saved. */
+  parse(input: unknown): Rule {
+    return bindAccounts(parseRule(input, this.zone), this.accounts());
+  }
+
+  /** For when an account has come or changed. Gives true when a rule changed with it. */
+  followAccounts(): boolean {
+    const changed = this.list()
+      .map((rule) => bindAccounts(rule, this.accounts()))
+      .filter((rule) => rule !== this.find(rule.id));
+    if (changed.length > 0) {
+      this.storage.save(changed);
+      this.reload();
+    }
+    return changed.length > 0;
+  }
+
+  create(input: unknown): Rule {
+    const rule = this.parse(input);
+    if (this.rules.has(rule.id)) {
+      throw new RulieError('INVALID_RULE', `A rule with the id ${rule.id} already exists.`);
+    }
+    this.save([rule]);
+    return rule;
+  }
+
+  update(input: unknown): Rule {
+    const rule = this.parse(input);
+    this.require(rule.id);
+    this.save([rule]);
+    return rule;
+  }
+
+  /** Its switch does not count, since that is moved outside the editor. */
+  requireUnchanged(expected: unknown): void {
+    const rule = this.parse(expected);
+    const saved = this.require(rule.id);
+    if (contentOf({ ...rule, enabled: saved.enabled }) !== contentOf(saved)) {
+      throw new RulieError(
+        'RULE_CHANGED',
+        `The rule "${saved.name}" has been changed elsewhere meanwhile.`,
+      );
+    }
+  }
+
+  delete(id: string): void {
+    this.require(id);
+    this.storage.delete(id);
+    this.rules.delete(id);
+    this.needs.clear();
+  }
+
+  /** A known id replaces its rule. A rule with no id is skipped when its like is already saved. */
+  import(text: string): ImportReport {
+    refuseOversizeFile(text);
+    const imported = parseRulesFile(text, this.zone).map(({ rule, hasOwnId }) => ({
+      rule: bindAccounts(rule, this.accounts()),
+      hasOwnId,
+    }));
+    const saved = new Set(this.list().map(contentOf));
+    const wanted = imported
+      .filter(({ rule, hasOwnId }) => hasOwnId || !saved.has(contentOf(rule)))
+      .map(({ rule }) => rule);
+    const report: ImportReport = {
+      added: wanted.filter(({ id }) => !this.rules.has(id)),
+      replaced: wanted.filter(({ id }) => this.rules.has(id)),
+      unchanged: imported.length - wanted.length,
+    };
+    this.save(wanted);
+    return report;
+  }
+
+  /** The rules that want this mail. */
+  check(mail: Mail): Rule[] {
+    return this.judge(mail)
+      .filter(({ outcome }) => outcome === 'matched')
+      .map(({ rule }) => rule);
+  }
+
+  /** What each rule that selects this mail makes of it. */
+  judge(mail: Mail): Verdict[] {
+    return this.assess(mail).verdicts;
+  }
+
+  /** The same for these rules, along with those that need a part of the mail which is not at hand. */
+  assess(mail: Mail, rules?: Rule[]): Assessment {
+    const theCase = {
+      mail,
+      folded: new FoldedMail(mail, this.rules.size > INDEX_PAYS_FROM),
+      zone: this.zone,
+    };
+    return assess(theCase, this.list(), rules);
+  }
+
+  /** Without an account, for the rules of all. */
+  needsOf(accountId?: string): Needs {
+    const known = this.needs.get(accountId);
+    const needs =
+      known ?? needsOf(this.list().filter((rule) => rule.enabled && appliesTo(rule, accountId)));
+    this.needs.set(accountId, needs);
+    return needs;
+  }
+
+  /** Saves all or none. */
+  save(rules: Rule[]): void {
+    const after = new Map([...this.rules, ...rules.map((rule) => [rule.id, rule] as const)]);
+    if (after.size > LIMITS.rules) {
+      const message = `That would make ${after.size} rules, ${overLimit(LIMITS.rules, 'rules')}.`;
+      throw new RulieError('LIMIT_EXCEEDED', message);
+    }
+    refuseOversizeRules(this.list(), [...after.values()]);
+    this.storage.save(rules);
+    this.rules = after;
+    this.needs.clear();
+  }
+
+  require(id: string): Rule {
+    const rule = this.rules.get(id);
+    if (!rule) {
+      throw new RulieError('NOT_FOUND', `There is no rule with the id ${id}.`);
+    }
+    return rule;
+  }
+}
+
+/** The same text for rules that differ only in their ids and in the order of their keys. */
+function contentOf(rule: Rule): string {
+  return JSON.stringify(rule, (_key, value: unknown) => {
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+      return value;
+    }
+    const entries = Object.entries(value).filter(([key]) => key !== 'id');
+    return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
+  });
+}

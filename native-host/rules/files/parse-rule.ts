@@ -1,0 +1,78 @@
+import { displayLine } from '../../base/display-text.ts';
+import { DAY } from '../../base/durations.ts';
+import { RulieError } from '../../base/errors.ts';
+import { parseOrRefuse } from '../../base/validation.ts';
+import { isBreak, type Rule, type Timeframe } from '../model.ts';
+import { hoursOf } from '../time/hours.ts';
+import { inferTimeframeMatch } from '../time/timeframe-match.ts';
+import { timeOfDay, type Zone } from '../time/wall-clock.ts';
+import { describeTimeframe } from '../wording/wording.ts';
+import { writtenRuleSchema } from './schema.ts';
+import { tidyRule } from './tidy-rule.ts';
+
+/** Checks a rule from outside and gives it in its saved form. `position` is its place in a file. */
+export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
+  const input = tidyRule(typed);
+  const subject = nameInRefusal(input, position);
+  const written = parseOrRefuse(writtenRuleSchema, input, { code: 'INVALID_RULE', subject });
+
+  const toTimeOfDay = (time: number): number => (time > DAY ? timeOfDay(time, zone) : time);
+  const timeframes = written.timeframes.map((timeframe) => mapTimes(timeframe, toTimeOfDay));
+  const { type, time } = written.notificationSchedule;
+  const {
+    outside,
+    sound,
+    urgent,
+    skipNotified,
+    fallback,
+    alsoSend = [],
+    notificationSchedule: _,
+    ...rest
+  } = written;
+  const rule: Rule = {
+    ...rest,
+    timeframes,
+    timeframeMatch: written.timeframeMatch ?? inferTimeframeMatch(timeframes),
+    outside,
+    notificationSchedule: { type, time: toTimeOfDay(time) },
+    ...(sound && { sound }),
+    ...(urgent && { urgent }),
+    ...(skipNotified && { skipNotified }),
+    ...(fallback && { fallback }),
+    ...(alsoSend.length > 0 && { alsoSend }),
+  };
+
+  if (hoursOf(rule).length === 0) {
+    const message = `${subject} can never be active under its timeframes, ${whyNeverActive(rule)}.`;
+    throw new RulieError('INVALID_RULE', message);
+  }
+  return rule;
+}
+
+function mapTimes(timeframe: Timeframe, convert: (time: number) => number): Timeframe {
+  switch (timeframe.type) {
+    case 'before':
+    case 'after':
+      return { ...timeframe, time: convert(timeframe.time) };
+    default:
+      return { ...timeframe, time: [convert(timeframe.time[0]), convert(timeframe.time[1])] };
+  }
+}
+
+function whyNeverActive({ timeframes, timeframeMatch }: Rule): string {
+  const empty = timeframes.find(
+    (timeframe) => hoursOf({ timeframes: [timeframe], timeframeMatch: 'all' }).length === 0,
+  );
+  if (empty) {
+    return `because "${describeTimeframe(empty)}" holds no time`;
+  }
+  return timeframeMatch === 'anyButBreaks' || timeframes.some(isBreak)
+    ? 'because its breaks leave no time in which its other timeframes hold'
+    : 'because its timeframes must all hold and never overlap; let "any" of them do instead';
+}
+
+function nameInRefusal(input: unknown, position: number | undefined): string {
+  const name = (input as { name?: unknown } | null | undefined)?.name;
+  const quotedName = typeof name === 'string' && name.trim() && `"${displayLine(name, 60)}"`;
+  return ['Rule', position, quotedName].filter(Boolean).join(' ');
+}

@@ -1,0 +1,56 @@
+import { RulieError } from '../../base/errors.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { overLimit } from '../../base/validation.ts';
+import type { Rule } from '../model.ts';
+
+const EXPORT_START = /^\s*\{\s*"rules"\s*:\s*\[\s*\{\s*"id"/;
+
+/** Room for what stands around the rules, and for the addresses of their accounts. */
+const RESERVE = 2 ** 16;
+
+/** No rules file is larger than this in any encoding. UTF-16 takes twice the bytes. */
+export const MOST_FILE_BYTES = 2 * LIMITS.exportBytes + 2;
+
+const sizes = new WeakMap<Rule, number>();
+
+/** A rules file that can be imported again. It is indented, unless that makes it too large. */
+export function exportRules(rules: Rule[]): string {
+  const indented = `${JSON.stringify({ rules }, null, 2)}\n`;
+  return bytesOf(indented) <= LIMITS.rulesFileBytes ? indented : `${JSON.stringify({ rules })}\n`;
+}
+
+export function refuseOversizeFile(text: string): void {
+  if (bytesOf(text) > (EXPORT_START.test(text) ? LIMITS.exportBytes : LIMITS.rulesFileBytes)) {
+    throw oversizeFile();
+  }
+}
+
+export function oversizeFile(): RulieError {
+  const limit = overLimit(LIMITS.rulesFileBytes / 2 ** 20, 'MB a rules file');
+  const message = `The file is ${limit} (${LIMITS.exportBytes / 2 ** 20} MB for an export).`;
+  return new RulieError('LIMIT_EXCEEDED', message, { remedy: 'Split it into smaller files.' });
+}
+
+/** Rules that are over the limit already may still be changed, as long as they do not grow. */
+export function refuseOversizeRules(before: Rule[], after: Rule[]): void {
+  if (sizeOf(after) > Math.max(LIMITS.exportBytes - RESERVE, sizeOf(before) + 1)) {
+    const limit = overLimit(LIMITS.exportBytes / 2 ** 20, 'MB for all rules together');
+    throw new RulieError('LIMIT_EXCEEDED', `That would be ${limit}.`, {
+      remedy: 'Remove rules or terms that you no longer need. Nothing was changed.',
+    });
+  }
+}
+
+function sizeOf(rules: Rule[]): number {
+  let total = 0;
+  for (const rule of rules) {
+    const size = sizes.get(rule) ?? bytesOf(JSON.stringify(rule)) + 1;
+    sizes.set(rule, size);
+    total += size;
+  }
+  return total;
+}
+
+function bytesOf(text: string): number {
+  return new TextEncoder().encode(text).length;
+}

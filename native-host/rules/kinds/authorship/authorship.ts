@@ -1,0 +1,186 @@
+import { plainText, straighten } from '../../fold-text.ts';
+import {
+  type Author,
+  type Authorship,
+  type MailHeaders,
+  type MailText,
+  senderAddressOf,
+} from '../../model.ts';
+import type { HeaderSigns } from './header-signs.ts';
+import {
+  findAbsenceSubject,
+  findAnswerPrefix,
+  findAutomatedNotice,
+  findAutoReplySubject,
+  findNewsletterName,
+  findNoReplyName,
+  findRoleName,
+  findSendingSubdomain,
+  findServiceName,
+  findTransactionSubject,
+  findUnsubscribeNotice,
+} from './vocabulary.ts';
+
+/** Notices stand at the start or the end of a text. */
+const TEXT_ENDS = 6000;
+
+/** Where what a person has written ends, and the mail that they quote or pass on begins. */
+const QUOTE_START =
+  /^(>|-{2,} ?(original|forwarded|ursprüngliche|weitergeleitete)|begin forwarded|(from|von|de): .*@)/im;
+
+interface Evidence {
+  signs: HeaderSigns;
+  /** The sender's address before the @. */
+  mailbox: string;
+  domain: string;
+  subject: string;
+}
+
+/** Who wrote a mail, by its headers. The steps go from the surest signs down, and end at a person. */
+export function judgeByHeaders(
+  headers: Pick<MailHeaders, 'from' | 'subject'>,
+  signs: HeaderSigns,
+): Authorship {
+  const [mailbox = '', domain = ''] = senderAddressOf(headers).slice(0, 320).split('@');
+  const evidence = { signs, mailbox, domain, subject: plainText(headers.subject.slice(0, 300)) };
+  return (
+    asAutomaticAnswer(evidence) ??
+    asDeclaredMachine(evidence) ??
+    asWrittenByHand(evidence) ??
+    asSentInBulk(evidence) ??
+    byHints(evidence)
+  );
+}
+
+/** Ends the doubt that the headers left. Without a text, their verdict stands. */
+export function settleAuthorship(authorship: Authorship, text: MailText | undefined): Authorship {
+  const { isDoubtful, ...settled } = authorship;
+  if (!isDoubtful || !text) {
+    return settled;
+  }
+  const own = [text.plain, text.html].map(ownWordsOf).join(' ');
+  // People speak of unsubscribing too, but offer no way to do it.
+  const offersLink =
+    settled.kind !== 'person' ||
+    text.html !== '' ||
+    /https?:|www\.|\b(click|here|any time)\b/i.test(own);
+  return (
+    (settled.kind === 'person'
+      ? found('automated', 'text', findAutomatedNotice(own))
+      : undefined) ??
+    (findAutomatedNotice(own)
+      ? undefined
+      : found('newsletter', 'text', offersLink ? findUnsubscribeNotice(own) : undefined)) ??
+    settled
+  );
+}
+
+function asAutomaticAnswer({ signs, mailbox, subject }: Evidence): Authorship | undefined {
+  const isFromServer =
+    mailbox === 'mailer-daemon' ||
+    ((mailbox === 'postmaster' || signs.hasNoReturnPath) && !signs.findMailProgram());
+  const autoReply = found('automated', 'header', signs.findAutoReply());
+  if (signs.isReport || (isFromServer && !autoReply)) {
+    return { kind: 'automated', sign: 'bounce' };
+  }
+  const absence = signs.findMailProgram() ? undefined : findAbsenceSubject(subject);
+  return autoReply ?? found('automated', 'subject', findAutoReplySubject(subject) ?? absence);
+}
+
+/** Headers and senders that no person has. */
+function asDeclaredMachine(evidence: Evidence): Authorship | undefined {
+  const { signs, mailbox, domain } = evidence;
+  const noReply = findNoReplyName(mailbox);
+  // Someone called Root or Bot writes with a mail program.
+  const role = signs.findMailProgram() && !noReply ? '' : mailbox;
+  return (
+    found('automated', 'header', signs.findService()) ??
+    found('automated', 'sender', findServiceName(role)) ??
+    asCampaign(evidence, found('newsletter', 'header', signs.findCampaign())) ??
+    found(
+      'newsletter',
+      'sender',
+      /newsletter/.test(mailbox) && !signs.isAnswer ? 'newsletter' : findNewsletterName(role),
+    ) ??
+    found('automated', 'header', signs.findAutoSubmitted()) ??
+    asMachine(
+      evidence,
+      found('automated', 'sender', noReply ?? (role ? findSendingSubdomain(domain) : undefined)),
+    )
+  );
+}
+
+function asWrittenByHand({ signs, subject }: Evidence): Authorship | undefined {
+  const isPassedOn = findAnswerPrefix(subject) !== undefined;
+  // Some newsletters carry In-Reply-To, and some a "Re:", but hardly one has both.
+  const isBulk = !signs.isDiscussionList && (signs.findList() ?? signs.findSendingService());
+  const isAnswer = isBulk ? signs.isAnswer && isPassedOn : signs.isAnswer || isPassedOn;
+  if (isAnswer) {
+    return { kind: 'person', sign: 'answer' };
+  }
+  return signs.findHints().length > 2
+    ? undefined
+    : found('person', 'program', signs.findMailProgram());
+}
+
+function asSentInBulk(evidence: Evidence): Authorship | undefined {
+  const { signs } = evidence;
+  const list = signs.isDiscussionList ? undefined : signs.findList();
+  return asMachine(evidence, found('automated', 'header', list));
+}
+
+/** It takes two hints, one of them in the headers: a shop's owner writes of an invoice from info@ too. */
+function byHints({ signs, mailbox, subject }: Evidence): Authorship {
+  const inHeaders = signs.findHints();
+  const inWords = [findRoleName(mailbox), findTransactionSubject(subject)].filter(Boolean);
+  const hints = [...inHeaders, ...inWords];
+  // A list adds its own words on unsubscribing to every mail.
+  const isDoubtful = !signs.isDiscussionList;
+  // Some webmail sends only HTML, and its users write of invoices and passwords too.
+  const isEveryday =
+    signs.isOnlyHtml && inHeaders.length === 1 && /^(e?mail)?$/.test(findRoleName(mailbox) ?? '');
+  if (inHeaders.length > 0 && hints.length > 1 && !isEveryday) {
+    const isSettled = findTransactionSubject(subject) !== undefined;
+    return {
+      kind: 'automated',
+      sign: 'hints',
+      detail: hints.join(', '),
+      isDoubtful: isDoubtful && !isSettled,
+    };
+  }
+  return { kind: 'person', sign: 'none', isDoubtful };
+}
+
+/** For mail that is surely a machine's: whether it is a newsletter. */
+function asMachine(evidence: Evidence, automated: Authorship | undefined): Authorship | undefined {
+  const { signs, subject } = evidence;
+  if (!automated || signs.isDiscussionList || findTransactionSubject(subject)) {
+    return automated;
+  }
+  return found('newsletter', 'header', signs.findList()) ?? { ...automated, isDoubtful: true };
+}
+
+/** Campaign programs send receipts too, but those offer no way to unsubscribe. */
+function asCampaign(
+  { signs, subject }: Evidence,
+  campaign: Authorship | undefined,
+): Authorship | undefined {
+  const isReceipt = campaign && !signs.findList() && findTransactionSubject(subject);
+  return isReceipt ? { ...campaign, kind: 'automated' } : campaign;
+}
+
+function found(
+  kind: Author,
+  sign: Authorship['sign'],
+  detail: string | undefined,
+): Authorship | undefined {
+  return detail === undefined ? undefined : { kind, sign, detail: detail.slice(0, 60) };
+}
+
+function ownWordsOf(text: string): string {
+  const quoteStart = text.search(QUOTE_START);
+  const own = quoteStart < 0 ? text : text.slice(0, quoteStart);
+  const ends =
+    own.length > 2 * TEXT_ENDS ? `${own.slice(0, TEXT_ENDS)} ${own.slice(-TEXT_ENDS)}` : own;
+  return straighten(plainText(ends));
+}

@@ -1,0 +1,149 @@
+import type { WholeHeader } from '../../model.ts';
+
+// Each `find` gives the header, or the name of the program, that is the sign.
+
+/** Set by trackers, forges, monitors and social networks on their notifications. */
+const SERVICE =
+  /^x-(github|gitlab|gitea|forgejo|bitbucket|jira|atlassian|bugzilla|redmine|trac|gerrit|phabricator|launchpad|discourse|jenkins|cron|sentry|nagios|facebook|linkedin|twitter|slack|amz-sns|notifications)(-|$)/;
+
+/** Set by programs that send campaigns to lists of subscribers. */
+const CAMPAIGN =
+  /^x-(\w*campaign|mailing(-?id)?$|newsletter|mc-user|phplist|listmonk|elq|marketo|roving|emarsys|beehiiv|mailerlite|cm-messageid)/;
+const CAMPAIGN_PROGRAM =
+  /mailchimp|phplist|mailerlite|mailpoet|sendy|acymailing|cleverreach|constant contact|getresponse|aweber|inxmail|createsend|newsletter/i;
+
+/** Set by services that send a program's mail. People's own providers set Feedback-ID too. */
+const SENDING_SERVICE =
+  /^x-(sg-e?id|ses-outgoing|mailgun-(sid|sending-ip|tag|variables)|mandrill-user|msfbl|pm-message-id|sib-id|mailin-eid|mj-mid|csa-complaints|sfmc-stack|hs-cid|binding|job)$/;
+
+const BOUNCE_ADDRESS = /^<?bounces?[-+_.@]|@(\w+[-.])?bounces?\./i;
+
+const MAIL_PROGRAM =
+  /outlook|thunderbird|mozilla|apple mail|i(phone|pad) mail|k-?9|kmail|evolution|mutt|alpine|claws|sylpheed|the bat|em ?client|roundcube|squirrel|horde|sogo|zimbra|open-xchange|webmail|messagingengine|ymail|yahoomail|yamail|mail\.ru|foxmail|lotus notes|groupwise|eudora|mailmate|airmail|spark(?!post)|superhuman|android|gnus|emacs|mu4e|aerc|git-send-email|windows (live )?mail|zoho mail/i;
+const MAIL_PROGRAM_HEADER =
+  /^(autocrypt|x-ms-has-attach|accept-language|x-gm-features|x-ymail-osg)$/;
+const WEBMAIL_ID =
+  /@(mail\.gmail\.com|mail\.yahoo\.com|(app|www)\.fastmail\.com|protonmail\.com|proton\.me|pm\.me|tuta(nota)?\.\w+)>?$/i;
+
+const LIBRARY =
+  /php|swiftmailer|symfony|nodemailer|mime::lite|mime-tools|javamail|\bcdo\b|wordpress|drupal|joomla|typo3|\bsap\b|coldfusion/i;
+
+/** A service that forwards from an alias adds list headers to people's mail too. */
+const ALIAS_SERVICE = /^(x-simplelogin-|x-anonaddy-|duck-original-|x-icloud-hme)/;
+
+export class HeaderSigns {
+  constructor(private readonly header: WholeHeader) {}
+
+  get isReport(): boolean {
+    return (
+      /^multipart\/report/i.test(this.first('content-type')) || this.has('x-failed-recipients')
+    );
+  }
+
+  get hasNoReturnPath(): boolean {
+    return /^<\s*(mailer-daemon)?\s*>$/i.test(this.first('return-path'));
+  }
+
+  /** Its members write to it, so that its list headers say nothing of the author. */
+  get isDiscussionList(): boolean {
+    const mayPost = this.has('list-post') && !/^no\b/i.test(this.first('list-post'));
+    const isOpen = mayPost && !/substack|announce|newsletter/i.test(this.first('list-id'));
+    return (
+      isOpen || this.has('x-beenthere') || this.has('mailing-list') || this.has('x-mailing-list')
+    );
+  }
+
+  get isAnswer(): boolean {
+    return this.has('in-reply-to');
+  }
+
+  findAutoReply(): string | undefined {
+    return (
+      this.where('auto-submitted', /^auto-repl/i) ??
+      this.where('precedence', /^auto.?reply/i) ??
+      this.named(/^x-(autoreply|autorespond|autoresponder|vacation)$/)
+    );
+  }
+
+  /** Exchange marks a person's mail in the same way when an inbox rule passes it on. */
+  findAutoSubmitted(): string | undefined {
+    return this.has('x-ms-exchange-inbox-rules-loop')
+      ? undefined
+      : this.where('auto-submitted', /^auto(?!-forward)/i);
+  }
+
+  findService(): string | undefined {
+    return this.named(SERVICE) ?? this.where('x-sfdc-emailcategory', /^(api|workflow)/i);
+  }
+
+  findCampaign(): string | undefined {
+    return (
+      (this.isDiscussionList ? undefined : this.named(CAMPAIGN)) ??
+      this.where('x-mailer', CAMPAIGN_PROGRAM)
+    );
+  }
+
+  findList(): string | undefined {
+    if (this.named(ALIAS_SERVICE)) {
+      return undefined;
+    }
+    return (
+      this.named(/^list-unsubscribe$/) ??
+      this.named(/^(list-(id|post)|(x-)?mailing-list)$/) ??
+      this.where('precedence', /^list/i)
+    );
+  }
+
+  findSendingService(): string | undefined {
+    return this.named(SENDING_SERVICE);
+  }
+
+  findMailProgram(): string | undefined {
+    return (
+      this.where('user-agent', MAIL_PROGRAM) ??
+      this.where('x-mailer', MAIL_PROGRAM) ??
+      this.where('message-id', WEBMAIL_ID) ??
+      this.named(MAIL_PROGRAM_HEADER)
+    );
+  }
+
+  get isOnlyHtml(): boolean {
+    return /^text\/html/i.test(this.first('content-type'));
+  }
+
+  /** Each of these is also found on some mail from people. */
+  findHints(): string[] {
+    const ofBulk = [
+      this.where('precedence', /^(bulk|junk)/i),
+      this.where('return-path', BOUNCE_ADDRESS) ?? this.named(/^(errors|bounces)-to$/),
+      this.findSendingService(),
+    ];
+    const hints = [
+      this.where('x-mailer', LIBRARY) ?? this.named(/^x-php-(originating-)?script$/),
+      this.where('content-type', /^text\/html/i),
+      this.named(/^x-auto-response-suppress$/),
+      ...(this.isDiscussionList ? [] : ofBulk),
+    ];
+    return hints.filter((hint) => hint !== undefined);
+  }
+
+  private has(name: string): boolean {
+    return this.header.names.includes(name);
+  }
+
+  private first(name: string): string {
+    return this.header.valuesOf(name)[0]?.slice(0, 500) ?? '';
+  }
+
+  private named(pattern: RegExp): string | undefined {
+    return capitalised(this.header.names.find((name) => pattern.test(name)));
+  }
+
+  private where(name: string, pattern: RegExp): string | undefined {
+    return pattern.test(this.first(name)) ? capitalised(name) : undefined;
+  }
+}
+
+function capitalised(name: string | undefined): string | undefined {
+  return name?.slice(0, 60).replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
+}

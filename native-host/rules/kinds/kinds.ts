@@ -1,0 +1,42 @@
+import { type Authorship, KINDS, type Kind, type Mail } from '../model.ts';
+import { onlyRecipientOf } from './correspondents.ts';
+
+type Judged = Pick<Mail, 'headers' | 'relations'>;
+
+/** Gives nothing while it cannot be told. */
+export function isOfKind(kind: Kind, mail: Judged): boolean | undefined {
+  const { headers, relations } = mail;
+  const { traits } = headers;
+  if (!traits) {
+    return undefined;
+  }
+  switch (kind) {
+    case 'code':
+      return traits.hasCode;
+    case 'invitation':
+      return traits.isInvitation || (headers.missing ? undefined : false);
+    case 'direct':
+      return (
+        !traits.isViaList && onlyRecipientOf(headers) !== undefined && relations?.isToOwnAddress()
+      );
+    case 'known':
+      return relations?.isFromKnown();
+    case 'reply':
+      return relations?.isReply();
+    default: {
+      const authorship = authorshipOf(mail);
+      // Doubt about a machine's mail is only whether it is a newsletter.
+      const isOpen = authorship?.isDoubtful && (kind !== 'person' || authorship.kind === 'person');
+      return isOpen ? undefined : authorship?.kind === kind;
+    }
+  }
+}
+
+export function kindsOf(mail: Judged): Kind[] {
+  return KINDS.filter((kind) => isOfKind(kind, mail));
+}
+
+export function authorshipOf({ headers, relations }: Judged): Authorship | undefined {
+  const kind = relations?.correctedKind();
+  return kind ? { kind, sign: 'corrected' } : headers.traits?.authorship;
+}

@@ -1,0 +1,61 @@
+import { AUTHORS, type Filter, type Mail, type Rule, readsDeliveredTo, termsOf } from '../model.ts';
+
+/** What rules need of a mail, beyond the few headers that are always fetched. */
+export interface Needs {
+  text: boolean;
+  /** With the text. Only the reader asks for them. */
+  links?: boolean;
+  /** For a filter on a header. */
+  wholeHeader: boolean;
+  /** They are worked out from the whole header. */
+  traits: boolean;
+  /** The text of those mails whose headers leave doubt about who wrote them. */
+  authorship: boolean;
+  /** The text of those mails that might hold a code. */
+  code: boolean;
+  /** The Sent folder. */
+  sent: boolean;
+  /** The first release did not store them. */
+  folders: boolean;
+}
+
+export const NO_NEEDS = needsOf([]);
+
+export function needsOf(rules: Pick<Rule, 'filters'>[]): Needs {
+  const some = (test: (filter: Filter) => boolean): boolean =>
+    rules.some(({ filters }) => filters.some(test));
+  const asksFor = (kinds: readonly string[]): boolean =>
+    some(
+      (filter) => filter.field === 'kind' && termsOf(filter).some((term) => kinds.includes(term)),
+    );
+  return {
+    text: some(({ field }) => field === 'body' || field === 'all'),
+    wholeHeader: some(({ field }) => field === 'header'),
+    traits: some((filter) => filter.field === 'kind' || readsDeliveredTo(filter)),
+    authorship: asksFor(AUTHORS),
+    code: asksFor(['code']),
+    sent: asksFor(['direct', 'known', 'reply']),
+    folders: some(({ field }) => field === 'folder'),
+  };
+}
+
+export function needsTextOf({ headers }: Pick<Mail, 'headers'>, needs: Needs): boolean {
+  if (needs.text || !(needs.authorship || needs.code)) {
+    return needs.text;
+  }
+  const { traits } = headers;
+  const isInDoubt =
+    traits &&
+    ((needs.authorship && traits.authorship.isDoubtful) ||
+      (needs.code && traits.hasCode === undefined));
+  return Boolean(isInDoubt);
+}
+
+export function lacksAny(mail: Omit<Mail, 'arrivedAt'>, needs: Needs): boolean {
+  return (
+    (needsTextOf(mail, needs) && !mail.text) ||
+    (needs.wholeHeader && !mail.wholeHeader) ||
+    (needs.traits && !mail.headers.traits) ||
+    (needs.folders && !mail.headers.folders)
+  );
+}

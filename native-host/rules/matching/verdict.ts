@@ -1,0 +1,70 @@
+import type { Mail, Rule } from '../model.ts';
+import { acceptsArrival } from '../time/due-time.ts';
+import type { Zone } from '../time/wall-clock.ts';
+import type { FoldedMail } from './folded-mail.ts';
+import { type Selection, type Selector, UNDECIDED, type Undecided } from './matching.ts';
+
+/** Only `matched` notifies. The others say what stood in the way of a mail that a rule selects. */
+export const OUTCOMES = [
+  'matched',
+  'excluded',
+  'outsideHours',
+  'claimed',
+  'otherAccount',
+  'switchedOff',
+] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+export interface Verdict extends Selection {
+  rule: Rule;
+  outcome: Outcome;
+  /** For a fallback rule: the other rule whose filters select the mail. */
+  claimedBy?: Rule;
+}
+
+export interface Case {
+  mail: Pick<Mail, 'accountId' | 'arrivedAt'>;
+  folded: FoldedMail;
+  zone: Zone;
+}
+
+/**
+ * Gives nothing when none of the rule's includes selects the mail. It is undecided only where a part
+ * of the mail that is not at hand could make it notify.
+ */
+export function judge(
+  rule: Rule,
+  select: Selector,
+  theCase: Case,
+): Verdict | Undecided | undefined {
+  const selection = select(theCase.folded);
+  if (!selection) {
+    return undefined;
+  }
+  const obstacle = findObstacle(rule, theCase);
+  if (selection === UNDECIDED) {
+    return obstacle ? undefined : UNDECIDED;
+  }
+  const outcome = selection.excludedBy ? 'excluded' : (obstacle ?? 'matched');
+  return outcome === 'matched' && selection.mayBeExcluded
+    ? UNDECIDED
+    : { ...selection, rule, outcome };
+}
+
+function findObstacle(rule: Rule, { mail, zone }: Case): Outcome | undefined {
+  if (!appliesTo(rule, mail.accountId)) {
+    return 'otherAccount';
+  }
+  if (!rule.enabled) {
+    return 'switchedOff';
+  }
+  return acceptsArrival(rule, mail.arrivedAt, zone) ? undefined : 'outsideHours';
+}
+
+/** A mail from a file has no account, and is tried against the rules of all. */
+export function appliesTo(
+  { accounts }: Pick<Rule, 'accounts'>,
+  accountId: string | undefined,
+): boolean {
+  return !accountId || !accounts || accounts.includes(accountId);
+}
