@@ -93,6 +93,11 @@ test('imapflow is used in mail/imap alone', () => {
   expect(users.filter(({ from }) => !from.startsWith('native-host/mail/imap/'))).toEqual([]);
 });
 
+test('all that goes below the public API of imapflow is in one adapter', () => {
+  const users = new Set(imports.filter(({ to }) => /^imapflow\//.test(to)).map(({ from }) => from));
+  expect([...users]).toEqual(['native-host/mail/imap/imapflow-adapter.ts']);
+});
+
 test('SQLite is reached through one file, which guards its objects', () => {
   const users = imports.filter(({ to }) => to === 'better-sqlite3');
   expect(users.map(({ from }) => from)).toEqual(['native-host/system/sqlite.ts']);

@@ -1,16 +1,11 @@
 import type { ImapFlow } from 'imapflow';
 import { displayLine } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
+import { internalsOf } from './imapflow-adapter.ts';
 import type { Login, PasswordMethod } from './login.ts';
 import { isRefusal, mayBlamePassword } from './refusal.ts';
 
 const TOKEN_MECHANISMS = ['OAUTHBEARER', 'XOAUTH2', 'XOAUTH'];
-
-/** The part of imapflow below its public API; package.json pins the version for this reason. */
-interface Internals {
-  options: { auth: { loginMethod?: string } };
-  authenticate(): Promise<unknown>;
-}
 
 /** Has the client sign in by the methods chosen here. `onAccepted` hears which one worked. */
 export function steerAuthentication(
@@ -18,7 +13,7 @@ export function steerAuthentication(
   login: Login,
   onAccepted: (method: PasswordMethod) => void,
 ): void {
-  const internals = client as unknown as Internals;
+  const internals = internalsOf(client);
   const authenticate = internals.authenticate.bind(client);
 
   async function tryMethod(method: PasswordMethod): Promise<void> {

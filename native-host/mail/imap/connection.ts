@@ -1,5 +1,4 @@
 import type { ImapFlow, SearchObject } from 'imapflow';
-import { hasCapability, packMessageRange } from 'imapflow/lib/tools.js';
 import { hasCode, RulieError } from '../../base/errors.ts';
 import { steerAuthentication } from './authenticate.ts';
 import { createClient } from './client.ts';
@@ -8,6 +7,7 @@ import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-ro
 import { listFolders, personalPrefixOf, skipListing, useFullPaths } from './folder-list.ts';
 import type { Folder } from './folder-roles.ts';
 import { type FolderStatus, FolderStatuses, type NotifyListener } from './folder-status.ts';
+import { hasCapability, internalsOf, packMessageRange } from './imapflow-adapter.ts';
 import type { Login, PasswordMethod } from './login.ts';
 import { endsSession, isRefusal, kindOf, type Refusal, saysMailIsGone } from './refusal.ts';
 import { SecureTransport } from './secure-transport.ts';
@@ -185,7 +185,7 @@ export class ImapConnection {
   /** Ends when the next command is given, or when the server ends it. */
   idle(): Promise<unknown> {
     // After one refusal, imapflow would never ask again in this session.
-    (this.client as { skipIdle?: boolean }).skipIdle = false;
+    internalsOf(this.client).skipIdle = false;
     this.idling ??= this.client
       .idle()
       .catch((error: unknown) => this.close(error))

@@ -1,6 +1,11 @@
 import type { FetchMessageObject, ImapFlow, MailboxObject } from 'imapflow';
-import { formatMessageResponse, mergeFetchRows } from 'imapflow/lib/tools.js';
-import { atom, sendCommand, type Untagged } from './raw-command.ts';
+import {
+  atom,
+  formatMessageResponse,
+  mergeFetchRows,
+  sendCommand,
+  type Untagged,
+} from './imapflow-adapter.ts';
 
 export type Row = FetchMessageObject;
 

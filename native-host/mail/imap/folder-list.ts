@@ -1,12 +1,7 @@
 import type { ImapFlow, ListResponse } from 'imapflow';
 import { describeFolders, type Folder } from './folder-roles.ts';
+import { internalsOf } from './imapflow-adapter.ts';
 import { isRefusal, kindOf } from './refusal.ts';
-
-/** The part of imapflow below its public API; package.json pins the version for this reason. */
-interface Internals {
-  folders: Map<string, object>;
-  run(command: 'LIST', reference: '', pattern: string, options: object): Promise<ListResponse[]>;
-}
 
 /**
  * imapflow puts the personal namespace before every path, which makes shared folders unreachable
@@ -18,7 +13,7 @@ export function useFullPaths(client: ImapFlow): void {
 
 /** imapflow would LIST a folder before it first opens it, for facts that Rulie does not use. */
 export function skipListing(client: ImapFlow, path: string): void {
-  const { folders } = client as unknown as Internals;
+  const { folders } = internalsOf(client);
   folders.set(path, folders.get(path) ?? {});
 }
 
@@ -31,7 +26,7 @@ export function personalPrefixOf({ namespaces }: ImapFlow): string {
 export async function listFolders(client: ImapFlow): Promise<Folder[]> {
   // In full, imapflow would also ask for subscriptions, and load locale data to sort by.
   const list = (prefix: string): Promise<ListResponse[]> =>
-    (client as unknown as Internals).run('LIST', '', `${prefix}*`, { listOnly: true });
+    internalsOf(client).run('LIST', '', `${prefix}*`, { listOnly: true });
   const personalPrefix = personalPrefixOf(client);
   const folders = new Map<string, Folder>([['INBOX', { path: 'INBOX' }]]);
   const { other, shared } = client.namespaces ?? {};

@@ -1,5 +1,5 @@
 import type { ListResponse } from 'imapflow';
-import { specialUse } from 'imapflow/lib/special-use.js';
+import { specialUse } from './imapflow-adapter.ts';
 
 export interface Folder {
   path: string;

@@ -1,8 +1,16 @@
 import type { ImapFlow } from 'imapflow';
-import { parseStatusList } from 'imapflow/lib/commands/status-fields.js';
-import { decodePath, encodePath, hasCapability, normalizePath } from 'imapflow/lib/tools.js';
 import { personalPrefixOf } from './folder-list.ts';
-import { atom, sendCommand, type Untagged, type UntaggedHandler } from './raw-command.ts';
+import {
+  atom,
+  decodePath,
+  encodePath,
+  hasCapability,
+  internalsOf,
+  normalizePath,
+  parseStatusList,
+  sendCommand,
+  type Untagged,
+} from './imapflow-adapter.ts';
 
 /** What STATUS says of a folder. */
 export interface FolderStatus {
@@ -19,13 +27,6 @@ export interface NotifyListener {
   onFolderChange(path: string): void;
   /** A folder was made, renamed or deleted, or events were lost. */
   onFoldersChange(): void;
-}
-
-/** The part of imapflow below its public API; package.json pins the version for this reason. */
-interface Internals {
-  untaggedHandlers: Record<string, UntaggedHandler>;
-  sectionHandlers: Record<string, () => void>;
-  getUntaggedHandler(command: string, attributes: unknown): UntaggedHandler | undefined;
 }
 
 const ITEMS = ['UIDVALIDITY', 'UIDNEXT', 'MESSAGES', 'UNSEEN'];
@@ -45,7 +46,7 @@ export class FolderStatuses {
     private readonly client: ImapFlow,
     private readonly listener?: NotifyListener,
   ) {
-    const internals = client as unknown as Internals;
+    const internals = internalsOf(client);
     const getHandler = internals.getUntaggedHandler.bind(client);
     // An event may come in the middle of any command, also of one that reads STATUS responses itself.
     internals.getUntaggedHandler = (command, attributes) =>
