@@ -1,7 +1,7 @@
+import { backOff } from '../base/back-off.ts';
 import { SECOND } from '../base/durations.ts';
 
-const FIRST_RETRY = SECOND;
-const LONGEST_RETRY = 30 * SECOND;
+const RETRY = { first: SECOND, longest: 30 * SECOND };
 
 export interface Task {
   /** Gives false when it must be tried again. It never throws. */
@@ -56,7 +56,7 @@ export class Scheduler {
   private sleepAfter(lastRun: number): number {
     const longest = this.task.longestSleep();
     if (this.failures > 0) {
-      return Math.min(FIRST_RETRY * 2 ** (this.failures - 1), LONGEST_RETRY, longest);
+      return Math.min(backOff(this.failures, RETRY), longest);
     }
     return Math.max(0, Math.min(this.task.nextRunAfter(lastRun) - Date.now(), longest));
   }

@@ -1,3 +1,4 @@
+import { backOff } from '../base/back-off.ts';
 import { MINUTE, SECOND } from '../base/durations.ts';
 import { type Problem, problemOf } from '../base/errors.ts';
 import type { Store } from '../store/store.ts';
@@ -7,7 +8,7 @@ import type { ImapTask } from './imap/with-connection.ts';
 
 /** Mail that needs a newer look gets one at once. This only catches sent mail before it is deleted. */
 const FOLLOW_EVERY = 5 * MINUTE;
-const LONGEST_RETRY = 20 * SECOND;
+const RETRY = { first: SECOND, longest: 20 * SECOND };
 const SKIP_AFTER_FAILURES = 5;
 
 /** About two minutes of refusals that give no reason. */
@@ -105,8 +106,8 @@ export class SentFolders {
     } catch (error) {
       this.parts.log(`account ${accountId}: the Sent folder was not read`, error);
       reading.problem = problemOf(error);
-      reading.dueAt = performance.now() + Math.min(SECOND * 2 ** reading.failures, LONGEST_RETRY);
       reading.failures += 1;
+      reading.dueAt = performance.now() + backOff(reading.failures, RETRY);
       reading.isDenied =
         error instanceof RefusedError &&
         (error.kind === 'permanent' ||

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseAddress } from '../../native-host/api/destination-address.ts';
 import { parseRetryAfter } from '../../native-host/notifications/destinations/attempt.ts';
-import { backOff, NtfyAllowance } from '../../native-host/notifications/destinations/pacing.ts';
+import { NtfyAllowance, retryWait } from '../../native-host/notifications/destinations/pacing.ts';
 import { parseRule } from '../../native-host/rules/files/parse-rule.ts';
 import { maskCode } from '../../native-host/rules/kinds/codes/mask-code.ts';
 import { describeRule } from '../../native-host/rules/wording/wording.ts';
@@ -100,10 +100,10 @@ test.each([
 });
 
 test('tries are under a minute apart for ten minutes, also with a slow check and a timeout between', () => {
-  const waits = Array.from({ length: 2000 }, (_, index) => backOff(index + 1, 10 * MINUTE - 1));
+  const waits = Array.from({ length: 2000 }, (_, index) => retryWait(index + 1, 10 * MINUTE - 1));
   expect(waits.slice(0, 4)).toEqual([5, 10, 20, 30].map((each) => each * SECOND));
   expect(Math.max(...waits) + 20 * SECOND).toBeLessThan(MINUTE);
-  expect(backOff(2000, DAY)).toBe(5 * MINUTE);
+  expect(retryWait(2000, DAY)).toBe(5 * MINUTE);
 });
 
 test('Retry-After is seconds or a date, up to a day', () => {

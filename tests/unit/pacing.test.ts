@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BackOff } from '../../native-host/mail/imap/sync/back-off.ts';
+import { ReconnectPace } from '../../native-host/mail/imap/sync/reconnect-pace.ts';
 import { BurstGate } from '../../native-host/notifications/burst-gate.ts';
 
 /** Feeds the gate mails at the given times, and gives what it shows as "time kind count". */
@@ -40,11 +40,11 @@ test('a stream that never pauses is still summed up twice a minute', () => {
 });
 
 test('reconnecting starts at once, doubles to a minute, and resets only after a stable period', () => {
-  const backOff = new BackOff(() => 0);
+  const backOff = new ReconnectPace(() => 0);
   const waits = [0, 0, 0, 9000, 0, 0, 0, 0, 0, 10_000, 0].map(
     (uptime) => backOff.nextWait(uptime) / 1000,
   );
   expect(waits).toEqual([0, 1, 2, 4, 8, 16, 32, 60, 60, 0, 1]);
-  const jittered = new BackOff(() => 0.5);
+  const jittered = new ReconnectPace(() => 0.5);
   expect([jittered.nextWait(0), jittered.nextWait(0)]).toEqual([0, 900]);
 });

@@ -1,3 +1,4 @@
+import { backOff } from '../../base/back-off.ts';
 import { MINUTE, SECOND } from '../../base/durations.ts';
 import type { RefusalKind } from '../imap/refusal.ts';
 
@@ -25,7 +26,7 @@ export class ActionRetries {
   /** Gives the wait before the next try, or nothing when it is time to give up. */
   recordRefusal(key: string, kind: RefusalKind, now: number): number | undefined {
     const { count = 0, firstAt = now } = this.refusals.get(key) ?? {};
-    const wait = Math.min(2 * SECOND * 2 ** count, LONGEST_WAIT);
+    const wait = backOff(count + 1, { first: 2 * SECOND, longest: LONGEST_WAIT });
     this.refusals.set(key, { count: count + 1, firstAt, retryAt: now + wait });
     return now - firstAt < RETRIED_FOR[kind] ? wait : undefined;
   }

@@ -4,7 +4,7 @@ import type { Store } from '../../store/store.ts';
 import type { Log } from '../../system/log.ts';
 import type { Notices } from '../notices.ts';
 import type { Failure } from './attempt.ts';
-import { backOff } from './pacing.ts';
+import { retryWait } from './pacing.ts';
 
 /** The user is told at this many failures in a row, which take about a minute, or of a wait this long. */
 const REPORT = { atFailures: 5, ofWait: 10 * MINUTE };
@@ -30,7 +30,7 @@ export class DestinationHealth {
     const wasClockSetBack = now < this.failedAt;
     const own = wasClockSetBack
       ? 0
-      : this.failedAt + backOff(trouble.failures, this.failedAt - since);
+      : this.failedAt + retryWait(trouble.failures, this.failedAt - since);
     return Math.max(own, trouble.problem.retryAt ?? 0);
   }
 

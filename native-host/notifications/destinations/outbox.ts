@@ -16,7 +16,7 @@ import { type ContentParts, composeContent } from './content.ts';
 import type { DestinationBook } from './destination-book.ts';
 import { DestinationHealth } from './destination-health.ts';
 import { MessageQueue, type ReadyMessage } from './message-queue.ts';
-import { backOff, NtfyAllowance } from './pacing.ts';
+import { NtfyAllowance, retryWait } from './pacing.ts';
 import { sendingRequest, withdrawingRequest } from './requests.ts';
 import { Withdrawals } from './withdrawals.ts';
 
@@ -167,7 +167,7 @@ export class Outbox {
       this.health.beginBackOff();
       this.queue.reset();
     } else if (now - refusedAt < REFUSED_FOR_GOOD_AFTER) {
-      const retryAt = now + backOff(message.attempts, now - refusedAt);
+      const retryAt = now + retryWait(message.attempts, now - refusedAt);
       this.store.messages.update({ ...message, refusedAt, retryAt });
     } else {
       this.settle({ message, sends }, 'refused', destination);

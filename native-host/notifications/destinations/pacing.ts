@@ -1,3 +1,4 @@
+import { backOff } from '../../base/back-off.ts';
 import { MINUTE, SECOND } from '../../base/durations.ts';
 
 /** With a check of the mail server and a timeout before each, early tries stay under a minute apart. */
@@ -12,9 +13,9 @@ const BACK_OFF = {
 const NTFY = { burst: 60, period: 5 * SECOND };
 
 /** The wait after that many failures in a row, for something that has been tried for `age`. */
-export function backOff(failures: number, age: number): number {
+export function retryWait(failures: number, age: number): number {
   const longest = age < BACK_OFF.earlyFor ? BACK_OFF.longestEarly : BACK_OFF.longest;
-  return Math.min(BACK_OFF.first * 2 ** (failures - 1), longest);
+  return backOff(failures, { first: BACK_OFF.first, longest });
 }
 
 /** A token bucket that keeps requests within ntfy's limit. */

@@ -1,6 +1,6 @@
 import type { MessageStore } from '../../store/message-store.ts';
 import type { Failure } from './attempt.ts';
-import { backOff } from './pacing.ts';
+import { retryWait } from './pacing.ts';
 
 /** An older ntfy, or a token without the right, will never take a withdrawal. */
 const NEVER = [400, 401, 403, 404, 405, 410, 501];
@@ -27,7 +27,7 @@ export class Withdrawals {
     const refusals = this.failures.refusals + (failure?.status ? 1 : 0);
     if (failure && !NEVER.includes(failure.status ?? 0) && refusals < MOST_REFUSALS) {
       this.failures = { count: count + 1, refusals, since: since || now };
-      this.retryAt = now + backOff(count + 1, now - this.failures.since);
+      this.retryAt = now + retryWait(count + 1, now - this.failures.since);
       return;
     }
     if (!failure) {

@@ -1,3 +1,4 @@
+import { backOff } from '../../../base/back-off.ts';
 import { MINUTE, SECOND } from '../../../base/durations.ts';
 import { hasCode } from '../../../base/errors.ts';
 
@@ -124,7 +125,7 @@ export class FetchRetries {
   }
 
   private dueAt(uid: number): number {
-    const wait = Math.min(100 * 2 ** this.countOf(uid), LONGEST_RETRY_WAIT);
+    const wait = backOff(this.countOf(uid), { first: SECOND / 5, longest: LONGEST_RETRY_WAIT });
     return (
       (this.failures.get(uid)?.at ?? 0) + (this.isAbandoned(uid) ? ABANDONED_RETRY_WAIT : wait)
     );

@@ -1,3 +1,4 @@
+import { backOff } from '../../../base/back-off.ts';
 import { MINUTE, SECOND } from '../../../base/durations.ts';
 import { type Problem, problemOf, RulieError } from '../../../base/errors.ts';
 import type { ImapConnection } from '../connection.ts';
@@ -27,8 +28,8 @@ export class FolderTrouble {
       throw listError;
     });
     const isGone = this.path !== 'INBOX' && listed.every(({ path }) => path !== this.path);
-    const wait = Math.min(SECOND * 2 ** this.count, LONGEST_RETRY_WAIT);
     this.count += 1;
+    const wait = backOff(this.count, { first: SECOND, longest: LONGEST_RETRY_WAIT });
     this.problem = problemOf(error);
     this.isLasting = isGone || (error instanceof RefusedError && error.kind === 'permanent');
     // A folder that is being replaced comes back within seconds. Later the regular checks will do.

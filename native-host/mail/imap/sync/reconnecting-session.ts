@@ -1,10 +1,11 @@
+import { backOff } from '../../../base/back-off.ts';
 import { DAY, SECOND } from '../../../base/durations.ts';
 import { type Problem, problemOf, RulieError } from '../../../base/errors.ts';
 import { ImapConnection } from '../connection.ts';
 import type { Login, PasswordMethod } from '../login.ts';
 import type { ImapTask } from '../with-connection.ts';
-import { BackOff } from './back-off.ts';
 import { InterruptibleSleep } from './interruptible-sleep.ts';
+import { ReconnectPace } from './reconnect-pace.ts';
 import type { SignInPace } from './sign-in-pace.ts';
 import { SyncLoop, type SyncLoopOptions } from './sync-loop.ts';
 
@@ -34,7 +35,7 @@ export class ReconnectingSession {
   private loop: SyncLoop | undefined;
   private connection: ImapConnection | undefined;
   private readonly pause = new InterruptibleSleep();
-  private readonly backOff = new BackOff();
+  private readonly reconnects = new ReconnectPace();
   private renewal: NodeJS.Timeout | undefined;
   /** Its connection is being replaced by one with a newer token, which is no fault. */
   private isRenewing = false;
@@ -66,7 +67,7 @@ export class ReconnectingSession {
 
   /** Drops the connection without waiting to find that it is dead, and connects again at once. */
   reconnect(): void {
-    this.backOff.reset();
+    this.reconnects.reset();
     this.connection?.close();
     this.retryNow();
   }
@@ -192,10 +193,12 @@ export class ReconnectingSession {
   private waitAfterFailure(uptime: number): number {
     const { code, retryAt } = this.problem ?? {};
     if (retryAt) {
-      return Math.max(retryAt - Date.now(), this.backOff.nextWait(uptime));
+      return Math.max(retryAt - Date.now(), this.reconnects.nextWait(uptime));
     }
     const paced = this.options.pace.waitLeft(Date.now());
-    return paced || (code?.startsWith('KEYCHAIN_') ? KEYCHAIN_POLL : this.backOff.nextWait(uptime));
+    return (
+      paced || (code?.startsWith('KEYCHAIN_') ? KEYCHAIN_POLL : this.reconnects.nextWait(uptime))
+    );
   }
 
   /**
@@ -205,7 +208,7 @@ export class ReconnectingSession {
    */
   private timeout(): number {
     const usual = Math.min(0.8 * this.options.period(), LONGEST_TIMEOUT);
-    return Math.min(usual * 2 ** Math.max(0, this.timeouts - 1), 4 * LONGEST_TIMEOUT);
+    return backOff(Math.max(1, this.timeouts), { first: usual, longest: 4 * LONGEST_TIMEOUT });
   }
 
   private setState(isUp: boolean, problem: Problem | null): void {

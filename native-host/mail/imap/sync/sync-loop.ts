@@ -1,3 +1,4 @@
+import { backOff } from '../../../base/back-off.ts';
 import { MINUTE, SECOND } from '../../../base/durations.ts';
 import { type Problem, RulieError } from '../../../base/errors.ts';
 import type { ImapConnection, ImapListener } from '../connection.ts';
@@ -232,7 +233,7 @@ export class SyncLoop implements ImapListener {
     this.idlesEnded = isByServer && wasBrief ? this.idlesEnded + 1 : 0;
     if (isByServer) {
       this.mayIdle = false;
-      this.checkWithin(Math.min((SECOND / 2) * 2 ** this.idlesEnded, MINUTE));
+      this.checkWithin(backOff(this.idlesEnded + 1, { first: SECOND / 2, longest: MINUTE }));
     }
   }
 
