@@ -11,6 +11,7 @@ import { localZone } from '../rules/time/wall-clock.ts';
 import { EncryptionKeys } from '../store/encryption-keys.ts';
 import { ProxySetting } from '../store/proxy-setting.ts';
 import { openStore, type Store } from '../store/store.ts';
+import { systemClock } from '../system/clock.ts';
 import { type Keychain, systemKeychain } from '../system/keychain.ts';
 import { type Log, openLog } from '../system/log.ts';
 import { useProxySetting } from '../system/network/route.ts';
@@ -62,12 +63,13 @@ export class CoreController {
     this.store = store;
     this.log = openLog(folder);
     this.settings = store.settings.settings();
-    this.keys = new EncryptionKeys(folder, store.settings, keychain);
+    this.keys = new EncryptionKeys(folder, store.settings, keychain, systemClock);
     this.proxy = new ProxySetting(store.settings, this.keys);
     useProxySetting(() => this.proxy.read());
     this.rules = new RuleEngine(store.rules, localZone, () => this.mail.knownAccounts());
     this.mail = new MailEngine({
       store,
+      clock: systemClock,
       keys: this.keys,
       log: this.log,
       options: this.settings,

@@ -5,6 +5,7 @@ import { NO_NEEDS } from '../rules/matching/needs.ts';
 import type { Mail } from '../rules/model.ts';
 import type { NewMail, StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
+import type { Clock } from '../system/clock.ts';
 import { gistOf } from './decode/gist.ts';
 import { codeOf } from './decode/traits.ts';
 import type { MailReader } from './mail-reader.ts';
@@ -20,14 +21,15 @@ export class Glances {
   constructor(
     private readonly store: Store,
     private readonly reader: MailReader,
+    private readonly clock: Clock,
   ) {}
 
   /** For new mail, whose text may be at hand just now. */
   noteCode(mail: NewMail): void {
-    const time = codeEndOf(mail) - Date.now();
+    const time = codeEndOf(mail) - this.clock.now();
     const code = time > 0 && codeOf(mail);
     if (code) {
-      keep(this.codes, mail.id, code, Math.min(time, CODE_LIFETIME));
+      this.keep(this.codes, mail.id, code, Math.min(time, CODE_LIFETIME));
     }
   }
 
@@ -45,7 +47,11 @@ export class Glances {
   /** It asks the server only for a mail that is known to hold a code which is not at hand. */
   async codeOf(mailId: string): Promise<Glance['code']> {
     const mail = this.store.mails.find(mailId);
-    if (mail?.headers.traits?.hasCode && codeEndOf(mail) > Date.now() && !this.codes.has(mailId)) {
+    if (
+      mail?.headers.traits?.hasCode &&
+      codeEndOf(mail) > this.clock.now() &&
+      !this.codes.has(mailId)
+    ) {
       this.noteCode(mail);
       await this.fetch(this.codes.has(mailId) ? [] : [mail]);
     }
@@ -60,14 +66,14 @@ export class Glances {
   private offeredCode(mail: StoredMail): Glance['code'] {
     const value = this.codes.get(mail.id);
     const until = codeEndOf(mail);
-    return value && until > Date.now() ? { value, until } : null;
+    return value && until > this.clock.now() ? { value, until } : null;
   }
 
   /** The account's state says why a fetch fails. Here those mails only stay without a gist. */
   private async fetch(mails: StoredMail[]): Promise<void> {
     const fetchOf = async (accountId: string): Promise<void> => {
       const own = mails.filter((mail) => mail.accountId === accountId);
-      const mayHoldCode = own.some((mail) => codeEndOf(mail) > Date.now());
+      const mayHoldCode = own.some((mail) => codeEndOf(mail) > this.clock.now());
       const needs = { ...NO_NEEDS, text: true, traits: mayHoldCode };
       const fetched = await this.reader
         .fetchAgain(
@@ -79,24 +85,24 @@ export class Glances {
       for (const mail of own) {
         const { headers = mail.headers, text, wholeHeader } = fetched?.get(mail.id) ?? {};
         if (text) {
-          keep(this.gists, mail.id, gistOf(text), GIST_KEPT_FOR);
+          this.keep(this.gists, mail.id, gistOf(text), GIST_KEPT_FOR);
           this.noteCode({ ...mail, headers, text, wholeHeader });
         }
       }
     };
     await Promise.all([...new Set(mails.map(({ accountId }) => accountId))].map(fetchOf));
   }
+
+  private keep(map: Map<string, string>, id: string, value: string, time: number): void {
+    map.set(id, value);
+    this.clock.after(time, () => map.delete(id));
+    const [oldest = ''] = map.keys();
+    if (map.size > MOST_KEPT) {
+      map.delete(oldest);
+    }
+  }
 }
 
 function codeEndOf({ arrivedAt }: Pick<Mail, 'arrivedAt'>): number {
   return arrivedAt + CODE_LIFETIME;
-}
-
-function keep(map: Map<string, string>, id: string, value: string, time: number): void {
-  map.set(id, value);
-  setTimeout(() => map.delete(id), time).unref();
-  const [oldest = ''] = map.keys();
-  if (map.size > MOST_KEPT) {
-    map.delete(oldest);
-  }
 }

@@ -2,6 +2,7 @@ import type { Account, AccountChanges, AccountView } from '../api/account.ts';
 import type { StoredAccount } from '../store/account-store.ts';
 import type { EncryptionKeys } from '../store/encryption-keys.ts';
 import type { Store } from '../store/store.ts';
+import type { Clock } from '../system/clock.ts';
 import type { Log } from '../system/log.ts';
 import { AccountBook } from './accounts/account-book.ts';
 import type { Credential } from './accounts/credentials.ts';
@@ -20,6 +21,7 @@ import { SentFolders } from './sent-folders.ts';
 
 export interface MailEngineParts {
   store: Store;
+  clock: Clock;
   keys: EncryptionKeys;
   log: Log;
   listener: MailListener;
@@ -34,6 +36,7 @@ export class MailEngine {
   readonly sent: SentFolders;
   readonly glances: Glances;
   private readonly store: Store;
+  private readonly clock: Clock;
   private readonly tokens: TokenKeeper;
   private readonly keys: EncryptionKeys;
   private readonly listener: MailListener;
@@ -43,15 +46,23 @@ export class MailEngine {
   private options: MailOptions;
   private accounts: StoredAccount[];
 
-  constructor({ store, keys, log, listener, options }: MailEngineParts) {
+  constructor({ store, clock, keys, log, listener, options }: MailEngineParts) {
     this.store = store;
+    this.clock = clock;
     this.keys = keys;
     this.listener = listener;
     this.options = options;
-    this.tokens = new TokenKeeper(store.accounts, keys, log);
-    this.book = new AccountBook(store, keys, this.tokens);
-    this.ingest = new Ingest(store, log);
-    const context = { store, log, listener, ingest: this.ingest, options: () => this.options };
+    this.tokens = new TokenKeeper(store.accounts, keys, log, clock);
+    this.book = new AccountBook(store, keys, this.tokens, clock);
+    this.ingest = new Ingest(store, log, clock);
+    const context = {
+      store,
+      clock,
+      log,
+      listener,
+      ingest: this.ingest,
+      options: () => this.options,
+    };
     this.watchers = new Watchers(context, (id) => this.book.loginOf(id));
     this.accounts = this.book.list();
     const runTask = this.runTask.bind(this);
@@ -62,9 +73,10 @@ export class MailEngine {
       tokens: this.tokens,
       requireAccount: (id) => this.requireAccount(id),
     });
-    this.glances = new Glances(store, this.reader);
+    this.glances = new Glances(store, this.reader, clock);
     this.actions = new ActionQueue({
       store,
+      clock,
       log,
       runTask,
       checkMail: (id) => this.checkMail(id),
@@ -73,12 +85,14 @@ export class MailEngine {
     });
     this.sent = new SentFolders({
       store,
+      clock,
       log,
       runTask,
       isWatched: (id) => this.watchers.of(id) !== undefined,
       onRead: listener.onSentRead,
     });
     this.signIns = new SignIns({
+      clock,
       book: this.book,
       tokens: this.tokens,
       save: async (id, changes, signIn) => {
@@ -242,7 +256,7 @@ export class MailEngine {
       return watcher.runTask(task);
     }
     const { withConnection } = await import('./imap/with-connection.ts');
-    return withConnection(await this.book.loginOf(accountId), task);
+    return withConnection(await this.book.loginOf(accountId), this.clock, task);
   }
 
   private withinConnectionLimit<Result>(

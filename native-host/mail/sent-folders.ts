@@ -2,6 +2,7 @@ import { backOff } from '../base/back-off.ts';
 import { MINUTE, SECOND } from '../base/durations.ts';
 import { type Problem, problemOf } from '../base/errors.ts';
 import type { Store } from '../store/store.ts';
+import type { Clock } from '../system/clock.ts';
 import type { Log } from '../system/log.ts';
 import { RefusedError } from './imap/refusal.ts';
 import type { ImapTask } from './imap/with-connection.ts';
@@ -16,6 +17,7 @@ const DENIED_AFTER_FAILURES = 10;
 
 export interface SentParts {
   store: Store;
+  clock: Clock;
   log: Log;
   isWatched(accountId: string): boolean;
   runTask<Result>(accountId: string, task: ImapTask<Result>): Promise<Result>;
@@ -61,7 +63,7 @@ export class SentFolders {
   /** How long until `readIfDue` has something to do. */
   timeUntilDue(accountId: string): number {
     const { running, dueAt } = this.of(accountId);
-    return running ? Number.POSITIVE_INFINITY : dueAt - performance.now();
+    return running ? Number.POSITIVE_INFINITY : dueAt - this.parts.clock.monotonic();
   }
 
   /** Makes a reading due unless one has begun since `asOf`. After a failure, the wait for its retry holds. */
@@ -93,7 +95,7 @@ export class SentFolders {
   }
 
   private async read(accountId: string, reading: Reading): Promise<void> {
-    const startedAt = performance.now();
+    const startedAt = this.parts.clock.monotonic();
     reading.dueAt = startedAt + FOLLOW_EVERY;
     try {
       await this.readToEnd(accountId, { maySkip: reading.failures >= SKIP_AFTER_FAILURES });
@@ -107,7 +109,7 @@ export class SentFolders {
       this.parts.log(`account ${accountId}: the Sent folder was not read`, error);
       reading.problem = problemOf(error);
       reading.failures += 1;
-      reading.dueAt = performance.now() + backOff(reading.failures, RETRY);
+      reading.dueAt = this.parts.clock.monotonic() + backOff(reading.failures, RETRY);
       reading.isDenied =
         error instanceof RefusedError &&
         (error.kind === 'permanent' ||

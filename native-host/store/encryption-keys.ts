@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MINUTE } from '../base/durations.ts';
 import { hasCode, RulieError } from '../base/errors.ts';
+import type { Clock } from '../system/clock.ts';
 import { writePrivateFile } from '../system/data-folder.ts';
 import { type Keychain, keychainLocked, keychainUnavailable } from '../system/keychain.ts';
 import { asStorageError } from '../system/storage-error.ts';
@@ -27,6 +28,7 @@ export class EncryptionKeys {
     private readonly folder: string,
     private readonly settings: SettingsStore,
     private readonly keychain: Keychain,
+    private readonly clock: Clock,
   ) {}
 
   /** Lets the next read raise the unlock prompt again. For when the user has asked for something. */
@@ -120,7 +122,7 @@ export class EncryptionKeys {
       }
       return text;
     } catch (error) {
-      this.refusedAt = Date.now();
+      this.refusedAt = this.clock.now();
       throw error;
     }
   }
@@ -136,7 +138,9 @@ export class EncryptionKeys {
       case 'locked':
         return this.refusedAt === undefined;
       case 'unknown':
-        return this.refusedAt === undefined || Date.now() - this.refusedAt > BLIND_RETRY_PERIOD;
+        return (
+          this.refusedAt === undefined || this.clock.now() - this.refusedAt > BLIND_RETRY_PERIOD
+        );
     }
   }
 

@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { MailEngine } from '../../native-host/mail/mail-engine.ts';
 import { EncryptionKeys } from '../../native-host/store/encryption-keys.ts';
 import { openStore } from '../../native-host/store/store.ts';
+import { systemClock } from '../../native-host/system/clock.ts';
 import { filter, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
@@ -18,7 +19,13 @@ test('a mail that was not handled is offered again after a restart, and its text
   const nothing = () => {};
   const engine = new MailEngine({
     store,
-    keys: new EncryptionKeys(rulie.folder, store.settings, { state: async () => 'absent' }),
+    clock: systemClock,
+    keys: new EncryptionKeys(
+      rulie.folder,
+      store.settings,
+      { state: async () => 'absent' },
+      systemClock,
+    ),
     log: nothing,
     options: { mailCheckSeconds: 60 },
     listener: new Proxy(

@@ -13,6 +13,7 @@ import type { StoredAccount, SyncCursor } from '../../store/account-store.ts';
 import type { EncryptionKeys } from '../../store/encryption-keys.ts';
 import { seal, unseal } from '../../store/secrets.ts';
 import type { Store } from '../../store/store.ts';
+import type { Clock } from '../../system/clock.ts';
 import type { Login } from '../imap/login.ts';
 import type { AccountProbe } from '../imap/probe.ts';
 import { cursorForResync } from '../imap/sync-cursor.ts';
@@ -44,6 +45,7 @@ export class AccountBook {
     private readonly store: Store,
     private readonly keys: EncryptionKeys,
     private readonly tokens: TokenKeeper,
+    private readonly clock: Clock,
   ) {}
 
   list(): StoredAccount[] {
@@ -63,7 +65,7 @@ export class AccountBook {
     if (sealedSecret === '') {
       throw awaitsSecret(account);
     }
-    const backOff = this.store.signIns.backOff(id, Date.now());
+    const backOff = this.store.signIns.backOff(id, this.clock.now());
     if (backOff) {
       throw RulieError.from(backOff);
     }
@@ -76,7 +78,9 @@ export class AccountBook {
 
   /** The account as these changes would make or leave it. Refuses one that could not be saved. */
   foresee(id: string | undefined, changes: AccountChanges): Account {
-    const account = id ? applyChanges(this.require(id).account, changes) : newAccount(changes);
+    const account = id
+      ? applyChanges(this.require(id).account, changes)
+      : newAccount(changes, this.clock.now());
     this.refuseIfNoRoom(account);
     return account;
   }
@@ -86,6 +90,7 @@ export class AccountBook {
     const foreseen = this.foresee(undefined, input);
     const credentials = signIn ? [signIn] : passwordCredentials(foreseen, input.password ?? '');
     const { cursors, watched, isGmail, kept } = await probeWithCredentials(
+      this.clock,
       foreseen,
       credentials,
     ).catch(throwForNewAccount);
@@ -149,10 +154,14 @@ export class AccountBook {
         'A test needs an id, or an email, a host and a password.',
       );
     }
-    const account = id ? applyChanges(this.require(id).account, changes) : newAccount(changes);
-    return probeWithCredentials(account, await this.credentialsFor(account, changes)).catch(
-      (error: unknown) => (id ? Promise.reject(error) : throwForNewAccount(error)),
-    );
+    const account = id
+      ? applyChanges(this.require(id).account, changes)
+      : newAccount(changes, this.clock.now());
+    return probeWithCredentials(
+      this.clock,
+      account,
+      await this.credentialsFor(account, changes),
+    ).catch((error: unknown) => (id ? Promise.reject(error) : throwForNewAccount(error)));
   }
 
   /** For an account from a backup. Gives false when its mailbox is here already. */
@@ -173,7 +182,7 @@ export class AccountBook {
     this.store.accounts.delete(id);
     this.store.database.eraseDeletedContent();
     this.deleted.set(id, { account, snapshot });
-    setTimeout(() => this.deleted.delete(id), UNDO_TIME).unref();
+    this.clock.after(UNDO_TIME, () => this.deleted.delete(id));
   }
 
   restore(id: string): void {
@@ -201,9 +210,11 @@ export class AccountBook {
       isMoved || !this.store.accounts.cursor(account.id, path);
     // The watcher finds the folders that were made while it could not sign in, and their mail is new.
     if (before.allFolders && account.allFolders && !needsCursor('INBOX')) {
-      return { kept: (await probeWithCredentials(account, credentials, () => false)).kept };
+      return {
+        kept: (await probeWithCredentials(this.clock, account, credentials, () => false)).kept,
+      };
     }
-    return probeWithCredentials(account, credentials, needsCursor);
+    return probeWithCredentials(this.clock, account, credentials, needsCursor);
   }
 
   /** Whoever can edit an account must not be able to have its password sent somewhere else. */
@@ -251,6 +262,6 @@ export class AccountBook {
   }
 }
 
-function newAccount(fields: AccountChanges): Account {
-  return { id: randomUUID(), ...completeFields(fields), oauth: null, addedAt: Date.now() };
+function newAccount(fields: AccountChanges, addedAt: number): Account {
+  return { id: randomUUID(), ...completeFields(fields), oauth: null, addedAt };
 }

@@ -2,6 +2,7 @@ import type { Account, AccountFields } from '../../api/account.ts';
 import type { OAuthState } from '../../api/oauth.ts';
 import { providerOf } from '../../api/providers.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
+import type { Clock } from '../../system/clock.ts';
 import type { Auth } from '../imap/login.ts';
 import type { AccountProbe } from '../imap/probe.ts';
 import type { Tokens } from '../oauth/authority.ts';
@@ -37,17 +38,18 @@ export function passwordCredentials(account: AccountFields, password: string): C
   }));
 }
 
-export function oauthCredential(client: Client, tokens: Tokens): Credential {
+export function oauthCredential(client: Client, tokens: Tokens, now: number): Credential {
   const { clientSecret: _, ...app } = client;
-  const token = { renewAt: Date.now() + tokens.lifetime, isFresh: true, discard() {} };
+  const token = { renewAt: now + tokens.lifetime, isFresh: true, discard() {} };
   return {
     auth: { secret: tokens.accessToken, token },
-    kept: { oauth: { ...app, signedInAt: Date.now() }, secret: secretOf(client, tokens) },
+    kept: { oauth: { ...app, signedInAt: now }, secret: secretOf(client, tokens) },
   };
 }
 
 /** Probes the account with the first of the credentials that its server accepts. */
 export async function probeWithCredentials(
+  clock: Clock,
   account: Account,
   credentials: Credential[],
   needsCursor: (path: string) => boolean = () => true,
@@ -56,7 +58,10 @@ export async function probeWithCredentials(
   let refusal: unknown;
   for (const { auth, kept } of credentials) {
     try {
-      return { ...(await probeAccount({ ...account, ...auth }, account, needsCursor)), kept };
+      return {
+        ...(await probeAccount({ ...account, ...auth }, clock, account, needsCursor)),
+        kept,
+      };
     } catch (error) {
       if (!hasCode(error, 'SIGN_IN_REFUSED')) {
         throw error;

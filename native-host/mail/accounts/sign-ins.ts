@@ -10,6 +10,7 @@ import { isOutlook } from '../../api/webmail.ts';
 import { MINUTE } from '../../base/durations.ts';
 import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
 import { isLoopback } from '../../base/host-reach.ts';
+import type { Clock } from '../../system/clock.ts';
 import type { Consent, Question } from '../oauth/consent.ts';
 import { completeClient, SERVICES } from '../oauth/services.ts';
 import type { TokenKeeper } from '../oauth/token-keeper.ts';
@@ -19,6 +20,7 @@ import { type Credential, oauthCredential } from './credentials.ts';
 const TIME_ALLOWED = 15 * MINUTE;
 
 export interface SignInParts {
+  clock: Clock;
   book: AccountBook;
   tokens: TokenKeeper;
   save(
@@ -56,7 +58,8 @@ export class SignIns {
     const question: Question = { client, purpose: 'imap', email, flow };
     this.cancelWhere((each) => each.email === email);
     return this.ask(question, async (consent) => {
-      const account = await save(id, changes, oauthCredential(client, await consent.tokens));
+      const credential = oauthCredential(client, await consent.tokens, this.parts.clock.now());
+      const account = await save(id, changes, credential);
       return { account, next: await this.askForLinks(account, question), remark: null };
     });
   }
@@ -123,8 +126,8 @@ export class SignIns {
       },
     );
     this.underWay.set(id, { email: question.email, outcome, ending });
-    setTimeout(() => ending.abort(), TIME_ALLOWED).unref();
-    setTimeout(() => this.underWay.delete(id), 2 * TIME_ALLOWED).unref();
+    this.parts.clock.after(TIME_ALLOWED, () => ending.abort());
+    this.parts.clock.after(2 * TIME_ALLOWED, () => this.underWay.delete(id));
     return { id, url: consent.url, userCode: consent.userCode };
   }
 }

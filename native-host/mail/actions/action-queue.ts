@@ -3,6 +3,7 @@ import { DAY } from '../../base/durations.ts';
 import { hasCode, type Problem, problemOf, RulieError } from '../../base/errors.ts';
 import type { ActionBatch } from '../../store/action-store.ts';
 import type { Store } from '../../store/store.ts';
+import type { Clock } from '../../system/clock.ts';
 import type { Log } from '../../system/log.ts';
 import { RefusedError } from '../imap/refusal.ts';
 import type { ImapTask } from '../imap/with-connection.ts';
@@ -14,6 +15,7 @@ const GIVE_UP_AFTER = DAY;
 
 export interface ActionParts {
   store: Store;
+  clock: Clock;
   log: Log;
   runTask(accountId: string, task: ImapTask): Promise<unknown>;
   checkMail(accountId: string): Promise<unknown>;
@@ -25,7 +27,7 @@ export interface ActionParts {
 export class ActionQueue {
   private readonly turns = new Map<string, Promise<void>>();
   private readonly retries = new ActionRetries();
-  private readonly timers = new Map<string, NodeJS.Timeout>();
+  private readonly timerCancels = new Map<string, () => void>();
   private readonly busy = new Set<string>();
   private readonly copied = new Map<string, Set<string>>();
 
@@ -37,7 +39,7 @@ export class ActionQueue {
     for (const id of mailIds.filter((each) => !store.actions.isWaiting(each, 'restore'))) {
       store.actions.forgetMoves(id);
     }
-    store.actions.add(mailIds, action, Date.now());
+    store.actions.add(mailIds, action, this.parts.clock.now());
     onChange();
   }
 
@@ -50,7 +52,7 @@ export class ActionQueue {
       actions.movesOf(mailId).length === 0 &&
       mails.standingOf(mailId)?.state === 'unread';
     if (!isUntouched) {
-      actions.add([mailId], action === 'read' ? 'unread' : 'restore', Date.now());
+      actions.add([mailId], action === 'read' ? 'unread' : 'restore', this.parts.clock.now());
     }
   }
 
@@ -66,8 +68,8 @@ export class ActionQueue {
   }
 
   stop(): void {
-    for (const timer of this.timers.values()) {
-      clearTimeout(timer);
+    for (const cancel of this.timerCancels.values()) {
+      cancel();
     }
   }
 
@@ -82,7 +84,7 @@ export class ActionQueue {
     const { store, runTask, onChange } = this.parts;
     for (const batch of store.actions.batches().filter((each) => each.accountId === accountId)) {
       // Archiving waits its turn behind marking read, which needs the mail where it is.
-      if (!this.retries.isDue(keyOf(batch), Date.now())) {
+      if (!this.retries.isDue(keyOf(batch), this.parts.clock.now())) {
         return;
       }
       try {
@@ -115,12 +117,12 @@ export class ActionQueue {
     if (!(error instanceof RefusedError)) {
       return !hasCode(error, 'ACTION_FAILED');
     }
-    const wait = this.retries.recordRefusal(keyOf(batch), error.kind, Date.now());
+    const wait = this.retries.recordRefusal(keyOf(batch), error.kind, this.parts.clock.now());
     if (wait !== undefined) {
       const retry = (): void => this.work((id) => id === accountId);
       // A timer may fire a moment early by the wall clock.
-      clearTimeout(this.timers.get(accountId));
-      this.timers.set(accountId, setTimeout(retry, wait + 10).unref());
+      this.timerCancels.get(accountId)?.();
+      this.timerCancels.set(accountId, this.parts.clock.after(wait + 10, retry));
     }
     return wait !== undefined;
   }

@@ -1,5 +1,6 @@
 import type { ImapFlow, SearchObject } from 'imapflow';
 import { hasCode, RulieError } from '../../base/errors.ts';
+import type { Clock } from '../../system/clock.ts';
 import { steerAuthentication } from './authenticate.ts';
 import { createClient } from './client.ts';
 import { asConnectionFault, asFolderFault, asRefusedChange } from './faults.ts';
@@ -44,6 +45,7 @@ export class ImapConnection {
   /** `timeout` is how long the server may stay silent while it owes an answer. */
   constructor(
     private readonly login: Login,
+    readonly clock: Clock,
     private readonly timeout: () => number,
     private readonly listener?: ImapListener,
   ) {
@@ -202,7 +204,11 @@ export class ImapConnection {
 
   throwIfClosed(): void {
     if (this.isClosed) {
-      throw asConnectionFault(this.cause ?? { reason: this.client.byeReason }, this.login);
+      throw asConnectionFault(
+        this.cause ?? { reason: this.client.byeReason },
+        this.login,
+        this.clock.now(),
+      );
     }
   }
 
@@ -289,7 +295,7 @@ export class ImapConnection {
     } catch (error) {
       throw folder && isRefusal(error) && !this.isClosed
         ? asFolderFault(this.refusal ?? error, folder, this.login)
-        : asConnectionFault(this.explain(error), this.login);
+        : asConnectionFault(this.explain(error), this.login, this.clock.now());
     } finally {
       clearInterval(watchdog);
     }

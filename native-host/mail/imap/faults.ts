@@ -29,13 +29,13 @@ const NETWORK_WORDS: Record<string, string> = {
   ETIMEDOUT: 'did not answer in time',
 };
 
-export function asConnectionFault(error: unknown, login: Login): RulieError {
+export function asConnectionFault(error: unknown, login: Login, now: number): RulieError {
   // One that is worded already may come from elsewhere, such as the provider's sign-in service.
   const isWorded = error instanceof RulieError && error.code !== 'CERTIFICATE_UNTRUSTED';
-  return isWorded ? error : inProviderTerms(nameConnectionFault(error, login), login);
+  return isWorded ? error : inProviderTerms(nameConnectionFault(error, login, now), login);
 }
 
-function nameConnectionFault(error: unknown, login: Login): RulieError {
+function nameConnectionFault(error: unknown, login: Login, now: number): RulieError {
   if (error instanceof RulieError) {
     return error;
   }
@@ -44,7 +44,7 @@ function nameConnectionFault(error: unknown, login: Login): RulieError {
   const server = `${login.host}:${login.port}`;
   const backOff = backOffIn(textOf(fault));
   if (backOff) {
-    return throttled(login, backOff);
+    return throttled(login, backOff, now);
   }
   // Some servers refuse a password by hanging up.
   if (fault.authenticationFailed || mentionsPassword(fault.reason)) {
@@ -80,8 +80,8 @@ export function asRefusedChange(refusal: Refusal, login: Login): RulieError {
   return new RefusedError('ACTION_FAILED', message, refusal);
 }
 
-function throttled({ host }: Login, wait: number): RulieError {
-  const retryAt = Date.now() + wait;
+function throttled({ host }: Login, wait: number, now: number): RulieError {
+  const retryAt = now + wait;
   const seconds = countOf(Math.ceil(wait / SECOND), 'second');
   const end = new Date(retryAt).toTimeString().slice(0, 'HH:MM:SS'.length);
   const message = `${host} is throttling, and has asked Rulie to wait ${seconds}, until ${end}.`;

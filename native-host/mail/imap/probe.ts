@@ -3,6 +3,7 @@ import { displayLine } from '../../base/display-text.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
+import type { Clock } from '../../system/clock.ts';
 import { incomingPaths } from './folder-list.ts';
 import type { Folder } from './folder-roles.ts';
 import type { Login } from './login.ts';
@@ -26,10 +27,11 @@ export interface AccountProbe {
 /** Proves that the account and its folders can be watched. Only those that `needsCursor` names are opened. */
 export function probeAccount(
   login: Login,
+  clock: Clock,
   { folders, allFolders, addedAt }: Pick<Account, 'folders' | 'allFolders' | 'addedAt'>,
   needsCursor: (path: string) => boolean,
 ): Promise<AccountProbe> {
-  return withConnection(login, async (connection) => {
+  return withConnection(login, clock, async (connection) => {
     const listed = await connection.listFolders();
     const incoming = incomingPaths(listed);
     const watched = new Set(allFolders ? incoming.slice(0, LIMITS.foldersPerAccount) : folders);

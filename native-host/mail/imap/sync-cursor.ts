@@ -11,7 +11,7 @@ export async function findInitialCursor(
   folder: Folder,
   accountAddedAt: number,
 ): Promise<SyncCursor> {
-  const now = Date.now();
+  const now = connection.clock.now();
   const { uidValidity, uidNext, count } = await connection.examine(folder.path);
   const lastUid = uidNext ? uidNext - 1 : await findLastUid(connection, count);
   const isOutgoing = folder.role === '\\Sent' || folder.role === '\\Drafts';
@@ -29,7 +29,7 @@ export async function findInitialCursor(
 }
 
 /** For a folder that has turned up by itself. Its first check finds its UIDVALIDITY, and reads it whole. */
-export function cursorForNewFolder(newSince: number): SyncCursor {
+export function cursorForNewFolder(newSince: number, now: number): SyncCursor {
   return {
     uidValidity: UNKNOWN_UID_VALIDITY,
     lastUid: 0,
@@ -37,7 +37,7 @@ export function cursorForNewFolder(newSince: number): SyncCursor {
     historyUpTo: 0,
     newSince,
     watchedSince: newSince,
-    checkedAt: Date.now(),
+    checkedAt: now,
     isRereading: false,
     isOutgoing: false,
   };

@@ -1,4 +1,5 @@
 import { SECOND } from '../../base/durations.ts';
+import type { Clock } from '../../system/clock.ts';
 import { ImapConnection } from './connection.ts';
 import type { Login } from './login.ts';
 
@@ -10,9 +11,10 @@ export type ImapTask<Result = unknown> = (connection: ImapConnection) => Promise
 /** Signs in for one task, on a connection of its own. */
 export async function withConnection<Result>(
   login: Login,
+  clock: Clock,
   task: ImapTask<Result>,
 ): Promise<Result> {
-  const connection = new ImapConnection(login, () => TIMEOUT);
+  const connection = new ImapConnection(login, clock, () => TIMEOUT);
   try {
     await connection.signIn();
     return await task(connection);

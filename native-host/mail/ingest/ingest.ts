@@ -5,6 +5,7 @@ import type { MailHeaders } from '../../rules/model.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
 import type { Copy, FolderKey, NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
+import type { Clock } from '../../system/clock.ts';
 import type { Log } from '../../system/log.ts';
 import { stableId } from '../../system/stable-id.ts';
 import { isStorageError } from '../../system/storage-error.ts';
@@ -31,12 +32,13 @@ export class Ingest {
   constructor(
     private readonly store: Store,
     private readonly log: Log,
+    private readonly clock: Clock,
   ) {}
 
   wouldBeNew(folder: FolderKey, cursor: SyncCursor, fetched: FetchedMail): boolean {
     return (
-      couldBeNew(fetched, cursor) &&
-      !isTooOld(fetched) &&
+      this.couldBeNew(fetched, cursor) &&
+      !this.isTooOld(fetched) &&
       !this.store.mails.has(this.idOf(folder, fetched))
     );
   }
@@ -49,7 +51,7 @@ export class Ingest {
       const isNew = this.wouldBeNew(folder, cursor, fetched);
       const mail = this.keep(folder, fetched, {
         isNew,
-        isHistory: arrivalOf(fetched) < cursor.newSince,
+        isHistory: this.arrivalOf(fetched) < cursor.newSince,
       });
       if (mail && isNew && !this.offer({ ...mail, text, wholeHeader, waitingSince })) {
         // A text that holds a sign-in code is fetched again rather than stored.
@@ -61,9 +63,10 @@ export class Ingest {
       }
     }
     const cameSinceLastCheck = (fetched: FetchedMail): boolean =>
-      arrivalOf(fetched) > cursor.checkedAt - SECOND;
+      this.arrivalOf(fetched) > cursor.checkedAt - SECOND;
     return fresh.filter(
-      (fetched) => couldBeNew(fetched, cursor) && isTooOld(fetched) && cameSinceLastCheck(fetched),
+      (fetched) =>
+        this.couldBeNew(fetched, cursor) && this.isTooOld(fetched) && cameSinceLastCheck(fetched),
     ).length;
   }
 
@@ -149,7 +152,7 @@ export class Ingest {
     this.store.mails.addAlias({
       id: this.idOf(folder, fetched),
       accountId,
-      arrivedAt: arrivalOf(fetched),
+      arrivedAt: this.arrivalOf(fetched),
       headers,
     });
     return true;
@@ -162,11 +165,11 @@ export class Ingest {
   ): StoredMail | undefined {
     const id = this.idOf(folder, fetched);
     const isKnown = this.store.mails.has(id);
-    if (!isRealMail(fetched) || (isTooOld(fetched) && !isKnown)) {
+    if (!isRealMail(fetched) || (this.isTooOld(fetched) && !isKnown)) {
       return undefined;
     }
     const { accountId } = folder;
-    const mail = { id, accountId, arrivedAt: arrivalOf(fetched), headers: fetched.headers };
+    const mail = { id, accountId, arrivedAt: this.arrivalOf(fetched), headers: fetched.headers };
     if (!isKnown) {
       this.store.mails.add(mail, isNew ? null : whyNotNew(fetched, isHistory));
     }
@@ -222,6 +225,25 @@ export class Ingest {
       uids.push(copy.uid);
     }
   }
+
+  /** A date far ahead is a wrong clock, and would keep the mail's digest waiting. */
+  private arrivalOf({ arrivedAt }: FetchedMail): number {
+    const now = this.clock.now();
+    return arrivedAt === undefined || arrivedAt > now + WEEK ? now : arrivedAt;
+  }
+
+  private isTooOld(fetched: FetchedMail): boolean {
+    return this.arrivalOf(fetched) < this.clock.now() - WEEK;
+  }
+
+  private couldBeNew(fetched: FetchedMail, cursor: SyncCursor): boolean {
+    return (
+      isRealMail(fetched) &&
+      !fetched.isOutsidePrimary &&
+      !fetched.isRead &&
+      this.arrivalOf(fetched) >= cursor.newSince
+    );
+  }
 }
 
 function unreadableIdOf({ accountId, folder, uid }: Copy, { uidValidity }: SyncCursor): string {
@@ -233,27 +255,8 @@ function identifyingValuesOf({ accountId }: FolderKey, { headers, date }: Fetche
   return [accountId, headers.messageId, headers.subject, date, ...senders];
 }
 
-/** A date far ahead is a wrong clock, and would keep the mail's digest waiting. */
-function arrivalOf({ arrivedAt }: FetchedMail): number {
-  const now = Date.now();
-  return arrivedAt === undefined || arrivedAt > now + WEEK ? now : arrivedAt;
-}
-
-function isTooOld(fetched: FetchedMail): boolean {
-  return arrivalOf(fetched) < Date.now() - WEEK;
-}
-
 function isRealMail({ isOutgoing, isDeleted }: FetchedMail): boolean {
   return !isOutgoing && !isDeleted;
-}
-
-function couldBeNew(fetched: FetchedMail, cursor: SyncCursor): boolean {
-  return (
-    isRealMail(fetched) &&
-    !fetched.isOutsidePrimary &&
-    !fetched.isRead &&
-    arrivalOf(fetched) >= cursor.newSince
-  );
 }
 
 function whyNotNew(fetched: FetchedMail, isHistory: boolean): NotNew {

@@ -4,6 +4,7 @@ import { RulieError } from '../../base/errors.ts';
 import type { AccountStore } from '../../store/account-store.ts';
 import type { EncryptionKeys } from '../../store/encryption-keys.ts';
 import { reseal, unseal } from '../../store/secrets.ts';
+import type { Clock } from '../../system/clock.ts';
 import type { Log } from '../../system/log.ts';
 import type { Tokens } from './authority.ts';
 import type { Client, Purpose } from './services.ts';
@@ -49,13 +50,14 @@ export class TokenKeeper {
     private readonly accounts: AccountStore,
     private readonly keys: EncryptionKeys,
     private readonly log: Log,
+    private readonly clock: Clock,
   ) {}
 
   accessToken(accountId: string, purpose: Purpose): Promise<AccessToken> {
     return this.serialise(accountId, async (signIn) => {
       const known = signIn.cached.get(purpose);
       const token =
-        known && Date.now() < known.renewAt ? known : await this.refresh(signIn, purpose);
+        known && this.clock.now() < known.renewAt ? known : await this.refresh(signIn, purpose);
       signIn.cached.set(purpose, token);
       const discard = (): void => {
         token.renewAt = 0;
@@ -100,7 +102,7 @@ export class TokenKeeper {
     const slot = grant.refreshTokens[purpose] ? purpose : 'imap';
     const refreshToken = grant.refreshTokens[slot] ?? '';
     const authority = new Authority({ ...signIn.state, clientSecret: grant.clientSecret }, purpose);
-    const askedAt = Date.now();
+    const askedAt = this.clock.now();
     const { accessToken, lifetime, refreshToken: rotated } = await authority.refresh(refreshToken);
     if (rotated && rotated !== refreshToken) {
       await this.keep(signIn, grant, slot, rotated);

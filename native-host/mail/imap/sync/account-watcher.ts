@@ -107,7 +107,7 @@ export class AccountWatcher {
    * reconnections and retries, until that signal ends the wait.
    */
   async check(until?: AbortSignal): Promise<CheckResult> {
-    const startedAt = performance.now();
+    const startedAt = this.context.clock.monotonic();
     const isChecked = (): boolean => this.folders.every(({ knownAsOf }) => knownAsOf >= startedAt);
     await this.main.check();
     await this.second.check();
@@ -140,6 +140,7 @@ export class AccountWatcher {
     'pace' | 'folders' | 'prepareCheck' | 'mayConnect' | 'onStateChange'
   > {
     return {
+      clock: this.context.clock,
       login: this.login,
       poll: this.poll,
       period: () => this.context.options().mailCheckSeconds * SECOND,

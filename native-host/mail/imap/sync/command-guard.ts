@@ -18,7 +18,7 @@ export class CommandGuard {
     connection: ImapConnection,
     command: () => Promise<Result>,
   ): Promise<Result | undefined> {
-    if (performance.now() < this.suspendedUntil) {
+    if (connection.clock.monotonic() < this.suspendedUntil) {
       return undefined;
     }
     connection.throwIfClosed();
@@ -30,7 +30,7 @@ export class CommandGuard {
     } catch (error) {
       this.failuresInRow += this.answeredOn.has(connection) ? 0 : 1;
       if (this.failuresInRow > FAILURES_TOLERATED) {
-        this.suspendedUntil = performance.now() + SUSPENSION;
+        this.suspendedUntil = connection.clock.monotonic() + SUSPENSION;
       }
       throw error;
     }

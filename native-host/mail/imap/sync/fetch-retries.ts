@@ -1,6 +1,7 @@
 import { backOff } from '../../../base/back-off.ts';
 import { MINUTE, SECOND } from '../../../base/durations.ts';
 import { hasCode } from '../../../base/errors.ts';
+import type { Clock } from '../../../system/clock.ts';
 
 export const BATCH_SIZE = 100;
 
@@ -33,7 +34,10 @@ interface Failure {
 export class FetchRetries {
   private readonly failures = new Map<number, Failure>();
 
-  constructor(private readonly isAbandoned: (uid: number) => boolean = () => false) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly isAbandoned: (uid: number) => boolean = () => false,
+  ) {}
 
   /** The mails that have failed and are not given up on. */
   get failedUids(): number[] {
@@ -106,7 +110,7 @@ export class FetchRetries {
       this.failures.set(uid, {
         count: this.countOf(uid) + 1,
         disconnects: this.disconnectsOf(uid) + disconnects,
-        at: performance.now(),
+        at: this.clock.monotonic(),
       });
     }
   }
@@ -121,7 +125,7 @@ export class FetchRetries {
   /** A mail that was only refused goes along with any check. The others wait for their time. */
   private isDue(uid: number): boolean {
     const mustWait = this.disconnectsOf(uid) >= ALONE_FROM || this.isAbandoned(uid);
-    return this.failures.has(uid) && (!mustWait || this.dueAt(uid) <= performance.now());
+    return this.failures.has(uid) && (!mustWait || this.dueAt(uid) <= this.clock.monotonic());
   }
 
   private dueAt(uid: number): number {

@@ -16,9 +16,11 @@ import { findUnknownMail } from './unknown-mail.ts';
 export class FolderReader {
   progress: AccountStatus['catchingUp'] = null;
   private abandoned = new Set<number>();
-  readonly retries = new FetchRetries((uid) => this.abandoned.has(uid));
+  readonly retries: FetchRetries;
 
-  constructor(private readonly source: FolderSource) {}
+  constructor(private readonly source: FolderSource) {
+    this.retries = new FetchRetries(source.context.clock, (uid) => this.abandoned.has(uid));
+  }
 
   /** After EXISTS, fetches the new mail with no SEARCH first. Gives false if any may be left. */
   async readAnnounced(connection: ImapConnection, announced: number): Promise<boolean> {
@@ -76,7 +78,7 @@ export class FolderReader {
       (mail) => needsTextOf(mail, needs) && context.ingest.wouldBeNew(key, cursor, mail),
     );
     for (const mail of wanting) {
-      mail.waitingSince = Date.now();
+      mail.waitingSince = context.clock.now();
     }
     const fetching = fetchBodies(connection, wanting);
     try {
@@ -114,9 +116,9 @@ export class FolderReader {
 
   /** Moves the cursor to the end, and notes the mail that it could not read on the way. */
   private defer(deferredUids: number[], lastUid: number): void {
-    const { cursor } = this.source;
+    const { cursor, context } = this.source;
     const failedSince = Object.fromEntries(
-      deferredUids.map((uid) => [uid, cursor.failedSince?.[uid] ?? Date.now()]),
+      deferredUids.map((uid) => [uid, cursor.failedSince?.[uid] ?? context.clock.now()]),
     );
     const hasChanged =
       cursor.lastUid !== lastUid ||
@@ -131,9 +133,9 @@ export class FolderReader {
   /** Unread mail whose headers have been refused for too long notifies without them. */
   private async abandonOverdue(connection: ImapConnection): Promise<void> {
     const { key, cursor, context } = this.source;
-    const sinceOf = (uid: number): number => cursor.failedSince?.[uid] ?? Date.now();
+    const sinceOf = (uid: number): number => cursor.failedSince?.[uid] ?? context.clock.now();
     const overdue = cursor.deferredUids.filter(
-      (uid) => !this.abandoned.has(uid) && Date.now() - sinceOf(uid) >= UNREADABLE_AFTER,
+      (uid) => !this.abandoned.has(uid) && context.clock.now() - sinceOf(uid) >= UNREADABLE_AFTER,
     );
     // During a resync they may be mails that have notified under their old UIDs.
     if (overdue.length === 0 || cursor.isRereading) {
@@ -141,7 +143,7 @@ export class FolderReader {
     }
     const uid = overdue.join();
     const present = (await connection.search({ uid })).filter((each) => overdue.includes(each));
-    const since = new Date(Math.max(cursor.newSince, Date.now() - WEEK) - DAY);
+    const since = new Date(Math.max(cursor.newSince, context.clock.now() - WEEK) - DAY);
     const unread = await connection.search({
       uid,
       since,

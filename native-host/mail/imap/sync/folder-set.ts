@@ -57,7 +57,7 @@ export class FolderSet {
     this.provideCursors(paths);
     if (kept.length < this.list.length || kept.length < paths.length) {
       this.list = [...kept, ...paths.slice(kept.length).map((path) => this.watch(path))];
-      this.unsavedSince = performance.now();
+      this.unsavedSince = this.context.clock.monotonic();
     }
   }
 
@@ -81,7 +81,7 @@ export class FolderSet {
     if (this.unsavedSince === undefined) {
       return false;
     }
-    const isOverdue = performance.now() - this.unsavedSince > LONGEST_WAIT_TO_SAVE;
+    const isOverdue = this.context.clock.monotonic() - this.unsavedSince > LONGEST_WAIT_TO_SAVE;
     return this.list.every(
       ({ hasBeenChecked, knownAsOf }) => hasBeenChecked && (isOverdue || knownAsOf >= 0),
     );
@@ -107,7 +107,8 @@ export class FolderSet {
     const lacking = paths.filter((_, index) => !cursors[index]);
     if (lacking.length > 0) {
       const known = cursors.flatMap((cursor) => cursor?.watchedSince ?? []);
-      const cursor = cursorForNewFolder(known.length > 0 ? Math.max(...known) : addedAt);
+      const newSince = known.length > 0 ? Math.max(...known) : addedAt;
+      const cursor = cursorForNewFolder(newSince, this.context.clock.now());
       database.transaction(() => {
         for (const path of lacking) {
           accounts.saveCursor(id, path, cursor);

@@ -34,7 +34,7 @@ export class FolderTrouble {
     this.isLasting = isGone || (error instanceof RefusedError && error.kind === 'permanent');
     // A folder that is being replaced comes back within seconds. Later the regular checks will do.
     const isWorthRetrying = !this.isLasting || wait < LONGEST_RETRY_WAIT;
-    this.retryAt = isWorthRetrying ? performance.now() + wait : Number.POSITIVE_INFINITY;
+    this.retryAt = isWorthRetrying ? connection.clock.monotonic() + wait : Number.POSITIVE_INFINITY;
     return isGone;
   }
 
@@ -52,8 +52,11 @@ export class FolderTrouble {
       this.hasTriedNewSession = false;
       return;
     }
-    this.troubledSince ??= performance.now();
-    if (!this.hasTriedNewSession && performance.now() - this.troubledSince > NEW_SESSION_AFTER) {
+    this.troubledSince ??= connection.clock.monotonic();
+    if (
+      !this.hasTriedNewSession &&
+      connection.clock.monotonic() - this.troubledSince > NEW_SESSION_AFTER
+    ) {
       this.hasTriedNewSession = true;
       connection.close(RulieError.from(problem));
     }

@@ -14,7 +14,7 @@ export class HistoryReader {
     const { source } = this;
     const { store, ingest, listener } = source.context;
     const { historyUpTo } = source.cursor;
-    const query = { uid: `1:${historyUpTo}`, since: new Date(Date.now() - WEEK - DAY) };
+    const query = { uid: `1:${historyUpTo}`, since: new Date(connection.clock.now() - WEEK - DAY) };
     // History only feeds previews, so what fails is passed over and not tried again.
     const isFirstBatch = this.uids === undefined;
     this.uids ??= [];

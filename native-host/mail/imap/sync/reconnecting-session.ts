@@ -53,7 +53,9 @@ export class ReconnectingSession {
   async start(): Promise<void> {
     const { mayConnect, pace } = this.options;
     while (!this.isStopped) {
-      const waitFirst = mayConnect() ? pace.waitLeft(Date.now()) : Number.POSITIVE_INFINITY;
+      const waitFirst = mayConnect()
+        ? pace.waitLeft(this.options.clock.now())
+        : Number.POSITIVE_INFINITY;
       const wait = waitFirst > 0 ? waitFirst : await this.connectOnce();
       await (this.isStopped ? undefined : this.pause.sleep(wait));
     }
@@ -104,7 +106,7 @@ export class ReconnectingSession {
     const loop = new SyncLoop({
       ...this.options,
       onChecked: () => {
-        upSince ??= performance.now();
+        upSince ??= this.options.clock.monotonic();
         this.timeouts = 0;
         this.setState(true, null);
         this.options.onChecked();
@@ -128,7 +130,9 @@ export class ReconnectingSession {
         this.recordFailure(error);
       }
     }
-    return this.waitAfterFailure(upSince === undefined ? 0 : performance.now() - upSince);
+    return this.waitAfterFailure(
+      upSince === undefined ? 0 : this.options.clock.monotonic() - upSince,
+    );
   }
 
   private recordFailure(error: unknown): void {
@@ -136,11 +140,13 @@ export class ReconnectingSession {
     const problem = problemOf(error);
     onFailure(error, problem);
     if (REFUSALS.includes(problem.code)) {
-      pace.recordRefusal(Date.now(), { isCertain: CERTAIN_REFUSALS.includes(problem.code) });
+      pace.recordRefusal(this.options.clock.now(), {
+        isCertain: CERTAIN_REFUSALS.includes(problem.code),
+      });
       this.setState(false, pace.areQuickRetriesOver ? problem : { ...problem, remedy: WILL_RETRY });
     } else if (this.needsUser && problem.code === 'SERVER_BUSY' && !problem.retryAt) {
       // After wrong passwords a server may say only that there were too many attempts.
-      pace.recordRefusal(Date.now());
+      pace.recordRefusal(this.options.clock.now());
     } else {
       this.setState(false, problem);
     }
@@ -149,7 +155,7 @@ export class ReconnectingSession {
   private async signIn(loop: SyncLoop): Promise<ImapConnection> {
     const { pace } = this.options;
     const login = { ...(await this.options.login()), onlyMethod: this.methodOfRetry() };
-    const connection = new ImapConnection(login, () => this.timeout(), loop);
+    const connection = new ImapConnection(login, this.options.clock, () => this.timeout(), loop);
     this.connection = connection;
     if (this.isStopped) {
       connection.close();
@@ -158,7 +164,7 @@ export class ReconnectingSession {
     pace.recordSuccess();
     this.passwordMethod = connection.passwordMethod;
     if (login.token) {
-      this.renewIn(login.token.renewAt - Date.now(), connection);
+      this.renewIn(login.token.renewAt - this.options.clock.now(), connection);
     }
     return connection;
   }
@@ -193,9 +199,9 @@ export class ReconnectingSession {
   private waitAfterFailure(uptime: number): number {
     const { code, retryAt } = this.problem ?? {};
     if (retryAt) {
-      return Math.max(retryAt - Date.now(), this.reconnects.nextWait(uptime));
+      return Math.max(retryAt - this.options.clock.now(), this.reconnects.nextWait(uptime));
     }
-    const paced = this.options.pace.waitLeft(Date.now());
+    const paced = this.options.pace.waitLeft(this.options.clock.now());
     return (
       paced || (code?.startsWith('KEYCHAIN_') ? KEYCHAIN_POLL : this.reconnects.nextWait(uptime))
     );

@@ -2,6 +2,7 @@ import type { Problem } from '../../../base/errors.ts';
 import type { Needs } from '../../../rules/matching/needs.ts';
 import type { ActionBatch } from '../../../store/action-store.ts';
 import type { Store } from '../../../store/store.ts';
+import type { Clock } from '../../../system/clock.ts';
 import type { Log } from '../../../system/log.ts';
 import type { Ingest } from '../../ingest/ingest.ts';
 
@@ -36,6 +37,7 @@ export interface MailListener {
 
 export interface SyncContext {
   store: Store;
+  clock: Clock;
   log: Log;
   ingest: Ingest;
   listener: MailListener;

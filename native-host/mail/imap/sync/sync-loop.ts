@@ -1,6 +1,7 @@
 import { backOff } from '../../../base/back-off.ts';
 import { MINUTE, SECOND } from '../../../base/durations.ts';
 import { type Problem, RulieError } from '../../../base/errors.ts';
+import type { Clock } from '../../../system/clock.ts';
 import type { ImapConnection, ImapListener } from '../connection.ts';
 import type { FolderStatus } from '../folder-status.ts';
 import type { ImapTask } from '../with-connection.ts';
@@ -17,6 +18,7 @@ const BRIEF_IDLE = 10 * SECOND;
 const FOLDER_EVENTS_GATHER = SECOND / 2;
 
 export interface SyncLoopOptions {
+  clock: Clock;
   poll: FolderPoll;
   /** The first is watched by IDLE where the server has it. The others by NOTIFY where it has that, and by their status. */
   folders(): WatchedFolder[];
@@ -122,11 +124,11 @@ export class SyncLoop implements ImapListener {
       await idleFolder.handleEvents(connection, this.takeEvents());
       return;
     }
-    if (performance.now() >= this.checkTime(connection)) {
+    if (this.options.clock.monotonic() >= this.checkTime(connection)) {
       await this.checkAll(connection);
       return;
     }
-    const toRetry = folders.find(({ retryAt }) => retryAt <= performance.now());
+    const toRetry = folders.find(({ retryAt }) => retryAt <= this.options.clock.monotonic());
     if (toRetry) {
       await this.checkFolder(connection, toRetry);
       this.noteOpened(connection, [toRetry]);
@@ -168,7 +170,7 @@ export class SyncLoop implements ImapListener {
   }
 
   private async checkAll(connection: ImapConnection): Promise<void> {
-    const startedAt = checkTimeNow();
+    const startedAt = checkTimeNow(connection.clock);
     const waiters = this.checkWaiters.length;
     this.lastCheckAt = startedAt.monotonic;
     this.nextCheckAt = Number.POSITIVE_INFINITY;
@@ -219,17 +221,19 @@ export class SyncLoop implements ImapListener {
   private async idleOrWait(connection: ImapConnection, isInIdleFolder: boolean): Promise<void> {
     let isWaiting = true;
     if (isInIdleFolder && connection.canIdle && this.mayIdle) {
-      const startedAt = performance.now();
+      const startedAt = this.options.clock.monotonic();
       void connection.idle().then(() => this.onIdleEnded(startedAt, { isByServer: isWaiting }));
     }
     const retryTimes = this.options.folders().map(({ retryAt }) => retryAt);
-    await this.pause.sleep(Math.min(this.checkTime(connection), ...retryTimes) - performance.now());
+    await this.pause.sleep(
+      Math.min(this.checkTime(connection), ...retryTimes) - this.options.clock.monotonic(),
+    );
     isWaiting = false;
   }
 
   /** A server that refuses or ends IDLE is polled meanwhile, at growing intervals. */
   private onIdleEnded(startedAt: number, { isByServer }: { isByServer: boolean }): void {
-    const wasBrief = performance.now() - startedAt < BRIEF_IDLE;
+    const wasBrief = this.options.clock.monotonic() - startedAt < BRIEF_IDLE;
     this.idlesEnded = isByServer && wasBrief ? this.idlesEnded + 1 : 0;
     if (isByServer) {
       this.mayIdle = false;
@@ -244,7 +248,7 @@ export class SyncLoop implements ImapListener {
   }
 
   private checkWithin(delay: number): void {
-    this.nextCheckAt = Math.min(this.nextCheckAt, performance.now() + delay);
+    this.nextCheckAt = Math.min(this.nextCheckAt, this.options.clock.monotonic() + delay);
     this.pause.interrupt();
   }
 

@@ -5,9 +5,11 @@ import type { FolderSource } from './folder-source.ts';
 
 /** Asks again for the stored mail of a folder whose text or structure some rule still waits for. */
 export class UndecidedReader {
-  readonly retries = new FetchRetries();
+  readonly retries: FetchRetries;
 
-  constructor(private readonly source: FolderSource) {}
+  constructor(private readonly source: FolderSource) {
+    this.retries = new FetchRetries(source.context.clock);
+  }
 
   get count(): number {
     return this.copies().length;

@@ -32,7 +32,7 @@ export async function findUnknownMail(
   if (all.length <= BATCH_SIZE) {
     return { uids: all, end };
   }
-  const since = new Date(Math.min(checkedAt, Date.now() - WEEK) - DAY);
+  const since = new Date(Math.min(checkedAt, connection.clock.now() - WEEK) - DAY);
   const recent = new Set(await findRecent(connection, uid, since));
   const isWanted = (each: number): boolean => recent.has(each) || deferred.has(each);
   return {

@@ -3,6 +3,7 @@ import { countOf, displayLine } from '../../../base/display-text.ts';
 import { MINUTE } from '../../../base/durations.ts';
 import { hasCode, type Problem, RulieError } from '../../../base/errors.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
+import type { Clock } from '../../../system/clock.ts';
 import type { ImapConnection, OpenFolder } from '../connection.ts';
 import type { FolderStatus } from '../folder-status.ts';
 import { cursorForResync, UNKNOWN_UID_VALIDITY } from '../sync-cursor.ts';
@@ -29,8 +30,8 @@ interface CheckTime {
   monotonic: number;
 }
 
-export function checkTimeNow(): CheckTime {
-  return { wall: Date.now(), monotonic: performance.now() };
+export function checkTimeNow(clock: Clock): CheckTime {
+  return { wall: clock.now(), monotonic: clock.monotonic() };
 }
 
 /** One watched folder. Its own faults become its `problem`; those of the connection are thrown. */
@@ -155,7 +156,7 @@ export class WatchedFolder {
     onOpened: () => void,
     status?: FolderStatus,
   ): Promise<void> {
-    const startedAt = checkTimeNow();
+    const startedAt = checkTimeNow(connection.clock);
     await this.serialise(connection, async () => {
       this.needsCheck = false;
       this.signature = undefined;
