@@ -5,7 +5,7 @@ import { METHODS } from '../../native-host/api/methods.ts';
 import { listAll } from '../../native-host/api/paging.ts';
 import { encodeFrame, FrameReader } from '../../native-host/transport/frames.ts';
 import { isRunning, stopProcess } from './processes.ts';
-import { until } from './until.ts';
+import { until, witness } from './until.ts';
 
 /** The browser's end of a host process. All that the host says is held to the API's schemas. */
 export class Host {
@@ -25,6 +25,7 @@ export class Host {
       (request) => this.child.stdin.write(encodeFrame(request)),
       (event) => this.onEvent(eventSchema.parse(event)),
     );
+    witness('host', () => this.describe());
     const reader = new FrameReader();
     this.child.stdout.on('data', (chunk) => {
       for (const frame of reader.read(chunk)) {
@@ -56,6 +57,25 @@ export class Host {
       pageUrl: 'test://page',
       usedAt,
     });
+  }
+
+  async describe() {
+    const titlesOf = (some) => some.map(({ title, message }) => `${title}: ${message}`).slice(-10);
+    const seen = { shown: titlesOf(this.shown), withdrawn: this.withdrawn.length };
+    if (!isRunning(this.child)) {
+      return { ...seen, ended: this.output.stderr || true };
+    }
+    const pending = await this.list('notifications.list');
+    return {
+      ...seen,
+      pending: pending
+        .slice(0, 10)
+        .map(({ mail, rule, due }) => [mail.subject, rule, new Date(due)]),
+      accounts: (await this.list('accounts.list')).map(({ state, problem }) => [
+        state,
+        problem?.message,
+      ]),
+    };
   }
 
   get notices() {

@@ -7,7 +7,7 @@ import { SqliteHandle } from '../../native-host/system/sqlite.ts';
 import { Host } from './host.ts';
 import { stopProcess } from './processes.ts';
 import { PROJECT, scratchFolder, scratchPath } from './scratch.ts';
-import { until } from './until.ts';
+import { until, witness } from './until.ts';
 
 export const RULIE = join(PROJECT, 'dist/host/rulie.js');
 
@@ -35,6 +35,7 @@ export class Rulie {
       DBUS_SESSION_BUS_ADDRESS: 'disabled:',
       ...env,
     };
+    witness('log', () => this.log().trim().split('\n').slice(-8));
     onTestFinished(() =>
       Promise.all([...this.children].map((child) => stopProcess(child, 'SIGKILL'))),
     );

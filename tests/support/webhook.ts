@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 import { freePort } from './processes.ts';
 import { scratchPath } from './scratch.ts';
-import { until } from './until.ts';
+import { until, witness } from './until.ts';
 
 /** A receiver on loopback that keeps every request. */
 export class Webhook {
@@ -25,6 +25,9 @@ export class Webhook {
     webhook.port = await freePort();
     webhook.url = `${certificate ? 'https' : 'http'}://127.0.0.1:${webhook.port}${webhook.path}`;
     await webhook.up();
+    witness('webhook', () =>
+      webhook.requests.slice(-10).map(({ method, status, json }) => [method, status, json.message]),
+    );
     onTestFinished(() => webhook.down());
     return webhook;
   }
