@@ -1,4 +1,4 @@
-import { MINUTE, SECOND } from './durations.ts';
+import { HOUR, MINUTE, SECOND } from './durations.ts';
 
 /** How long rules wait for a mail that the server does not hand over, before it notifies anyway. */
 export const UNREADABLE_AFTER = 15 * MINUTE;
@@ -8,6 +8,9 @@ export const TEXT_WAIT = 10 * SECOND;
 
 /** How long after its mail's arrival a sign-in code is offered. */
 export const CODE_LIFETIME = 15 * MINUTE;
+
+/** How long the user is offered to undo an action on mail, or the removal of an account. */
+export const UNDO_WITHIN = HOUR;
 
 const KB = 1024;
 const MB = 1024 * KB;

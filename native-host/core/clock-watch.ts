@@ -1,5 +1,6 @@
 import { DAY, SECOND } from '../base/durations.ts';
 import { localZone } from '../rules/time/wall-clock.ts';
+import type { Clock } from '../system/clock.ts';
 
 /** Each beat wakes the process. A network takes about this long to come back after a sleep. */
 const BEAT = 4 * SECOND;
@@ -9,35 +10,53 @@ const LEAP = 5 * SECOND;
 
 /** Node is told neither of sleep nor of a new time zone, so both are looked for. */
 export class ClockWatch {
-  private timer: NodeJS.Timeout | undefined;
-  private lastBeat = Date.now();
-  private zoneMark = markZone();
+  private cancelBeat = (): void => {};
+  private lastBeat: number;
+  private zoneMark: string;
 
-  constructor(private readonly onWake: (slept: number) => void) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly onLeap: (leap: number) => void,
+  ) {
+    this.lastBeat = clock.now();
+    this.zoneMark = this.markZone();
+  }
 
   start(): void {
-    this.lastBeat = Date.now();
-    this.timer = setInterval(() => this.beat(), BEAT);
+    this.lastBeat = this.clock.now();
+    this.keepBeating();
   }
 
   stop(): void {
-    clearInterval(this.timer);
+    this.cancelBeat();
   }
 
   /** Also for callers that must not act on the time before a sleep has been noticed. */
   beat(): void {
-    const gap = Date.now() - this.lastBeat;
+    const gap = this.clock.now() - this.lastBeat;
     this.lastBeat += gap;
     if (gap > BEAT + LEAP || gap < -LEAP) {
-      this.onWake(gap);
+      this.onLeap(gap);
     }
   }
 
   hasZoneChanged(): boolean {
     const before = this.zoneMark;
     rereadZone();
-    this.zoneMark = markZone();
+    this.zoneMark = this.markZone();
     return this.zoneMark !== before;
+  }
+
+  private keepBeating(): void {
+    this.cancelBeat = this.clock.after(BEAT, () => {
+      this.keepBeating();
+      this.beat();
+    });
+  }
+
+  /** The offsets over the coming week: all that a due time depends on. */
+  private markZone(): string {
+    return [0, 4, 8].map((days) => localZone(this.clock.now() + days * DAY)).join();
   }
 }
 
@@ -49,9 +68,4 @@ function rereadZone(): void {
   } else {
     process.env.TZ = chosen;
   }
-}
-
-/** The offsets over the coming week: all that a due time depends on. */
-function markZone(): string {
-  return [0, 4, 8].map((days) => localZone(Date.now() + days * DAY)).join();
 }

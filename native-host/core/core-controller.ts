@@ -1,127 +1,132 @@
 import type { Topic } from '../api/events.ts';
+import type { Status } from '../api/methods.ts';
 import type { Settings } from '../api/settings.ts';
-import { HOUR, SECOND } from '../base/durations.ts';
+import { Correspondents } from '../attention/correspondents.ts';
+import { MailActions } from '../attention/mail-actions.ts';
+import { Mutes } from '../attention/mutes.ts';
+import { HOUR, SECOND, WEEK } from '../base/durations.ts';
 import { type Problem, problemOf } from '../base/errors.ts';
+import { findCodes } from '../mail/find-codes.ts';
+import type { MailListener } from '../mail/imap/sync/sync-context.ts';
 import { MailEngine } from '../mail/mail-engine.ts';
-import { NotificationEngine } from '../notifications/notification-engine.ts';
-import { Presenters } from '../notifications/presenters/presenters.ts';
+import { AccountNotices } from '../notifications/account-notices.ts';
+import {
+  NotificationEngine,
+  type NotificationParts,
+} from '../notifications/notification-engine.ts';
 import { RuleEngine } from '../rules/engine/rule-engine.ts';
-import { formatQuietHours, parseQuietHours } from '../rules/time/quiet-hours.ts';
 import { localZone } from '../rules/time/wall-clock.ts';
 import { EncryptionKeys } from '../store/encryption-keys.ts';
-import { ProxySetting } from '../store/proxy-setting.ts';
-import { openStore, type Store } from '../store/store.ts';
-import { systemClock } from '../system/clock.ts';
+import { SettingsBook } from '../store/settings-book.ts';
+import { Store } from '../store/store.ts';
+import { type Clock, systemClock } from '../system/clock.ts';
 import { type Keychain, systemKeychain } from '../system/keychain.ts';
 import { type Log, openLog } from '../system/log.ts';
 import { useProxySetting } from '../system/network/route.ts';
 import { ownBuild } from '../system/own-build.ts';
+import { Scheduler } from '../system/scheduler.ts';
 import { isStorageError } from '../system/storage-error.ts';
-import { ChangeFeed } from './change-feed.ts';
-import { Chores } from './chores.ts';
+import { ChangeFeed } from './api/change-feed.ts';
+import type { Services } from './api/services.ts';
 import { ClockWatch } from './clock-watch.ts';
 import { RecentMail } from './insight/recent-mail.ts';
-import { Relating } from './insight/relating.ts';
-import { Judging } from './judging.ts';
-import { Scheduler } from './scheduler.ts';
-import type { Sending } from './sending.ts';
-import { TroubleWatch } from './trouble-watch.ts';
+import { findSuspension, storedStatus } from './insight/stored-status.ts';
+import { RuleRunner } from './judging/rule-runner.ts';
+import { SentChecks } from './judging/sent-checks.ts';
 
 /** Joins the engines and owns the timers. Unless started, it only reads and edits the data. */
-export class CoreController {
-  readonly store: Store;
+export class CoreController implements Services {
   readonly log: Log;
+  readonly settings: SettingsBook;
   readonly rules: RuleEngine;
   readonly mail: MailEngine;
   readonly notifications: NotificationEngine;
+  readonly mutes: Mutes;
+  readonly actions: MailActions;
+  readonly correspondents: Correspondents;
+  readonly sentChecks: SentChecks;
+  readonly runner: RuleRunner;
   readonly recent: RecentMail;
-  readonly relating: Relating;
-  readonly presenters = new Presenters();
-  readonly changes = new ChangeFeed();
-  settings: Settings;
-  isRunning = false;
+  readonly changes: ChangeFeed;
+
+  private readonly store: Store;
+  private readonly accountNotices: AccountNotices;
+  private readonly clockWatch: ClockWatch;
+  private readonly scheduler: Scheduler;
+  private isRunning = false;
   /** Why the schedule cannot be kept just now. */
-  problem: Problem | null = null;
+  private problem: Problem | null = null;
+  private maintainedAt = 0;
+  private prunedAt = 0;
 
-  private readonly keys: EncryptionKeys;
-  /** Loaded only once there is a destination. */
-  private sending: Sending | undefined;
-  private readonly proxy: ProxySetting;
-  private readonly judging: Judging;
-  private readonly troubles: TroubleWatch;
-  private readonly chores: Chores;
-  private readonly clock = new ClockWatch((slept) => this.guard(() => this.onWake(slept)));
-  private readonly scheduler = new Scheduler({
-    run: (now) => this.update(now),
-    nextRunAfter: (now) => this.guard(() => this.nextUpdateAfter(now)) ?? now + HOUR,
-    longestSleep: () => this.settings.schedulerSeconds * SECOND,
-  });
-
-  constructor(folder: string, keychain: Keychain = systemKeychain) {
-    const store = openStore(folder);
-    const mailCheckPeriod = (): number => this.settings.mailCheckSeconds * SECOND;
+  constructor(
+    folder: string,
+    keychain: Keychain = systemKeychain,
+    readonly clock: Clock = systemClock,
+  ) {
+    const store = new Store(folder, clock);
+    const keys = new EncryptionKeys(folder, store.settings, keychain, clock);
+    const log = openLog(folder);
     this.store = store;
-    this.log = openLog(folder);
-    this.settings = store.settings.settings();
-    this.keys = new EncryptionKeys(folder, store.settings, keychain, systemClock);
-    this.proxy = new ProxySetting(store.settings, this.keys);
-    useProxySetting(() => this.proxy.read());
+    this.log = log;
+    this.changes = new ChangeFeed(clock);
+    this.settings = new SettingsBook(store, keys);
+    useProxySetting(() => this.settings.proxy.read());
     this.rules = new RuleEngine(store.rules, localZone, () => this.mail.knownAccounts());
+    const listener = this.mailListener();
     this.mail = new MailEngine({
       store,
-      clock: systemClock,
-      keys: this.keys,
-      log: this.log,
-      options: this.settings,
-      listener: {
-        needsOf: (accountId) => this.rules.needsOf(accountId),
-        onMailChange: () => this.changed('notifications'),
-        onMissedMail: (count) => this.notifications.notices.countMissedMail(count, Date.now()),
-        onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)) ?? false,
-        onProgress: () => this.changes.announce('accounts'),
-        onAccountSaved: () => this.changed('accounts', 'notifications'),
-        onFoldersSaved: () => {
-          this.mail.reload();
-          this.changed('accounts', 'notifications');
-        },
-        onSentRead: () => this.guard(() => this.onSentRead()),
-        awaitsFetch: (mailId) => this.judging.awaitsFetch(mailId),
-        onAccountsReloaded: () => this.onAccountsReloaded(),
-        onActionFailed: (batch, problem) =>
-          this.notifications.notices.reportFailedAction(batch, problem, Date.now()),
-      },
+      clock,
+      keys,
+      log,
+      listener,
+      options: this.settings.current,
     });
-    this.notifications = new NotificationEngine({
-      store,
-      presenter: this.presenters,
-      zone: localZone,
-      mailCheckPeriod,
-      settings: () => this.settings,
-      findRule: (id) => this.rules.find(id),
-      summarise: (mailId) => this.mail.reader.summarise(mailId),
-      codeOf: (mailId) => this.mail.glances.codeOf(mailId),
-      gistOf: async (mailId) => (await this.mail.glances.of([mailId]))[0]?.gist ?? null,
-      enabledAccountIds: () => this.mail.enabledAccountIds(),
-      checkMail: (accountId, until) => this.mail.checkMail(accountId, until),
-      requestUpdate: () => this.scheduler.request(),
-      onChange: () => this.changes.announce('notifications'),
-    });
-    this.relating = new Relating(store, this.mail, this.rules);
-    this.recent = new RecentMail(store, this.mail.reader, this.relating, () =>
-      this.changes.announce('texts'),
+    this.notifications = new NotificationEngine(this.notificationParts(keys));
+    const { mail, rules, notifications } = this;
+
+    this.mutes = new Mutes(store, clock);
+    this.correspondents = new Correspondents(store, () =>
+      mail.knownAccounts().map(({ email }) => email),
     );
-    this.troubles = new TroubleWatch(store.notices, this.notifications.notices, mailCheckPeriod);
-    this.judging = new Judging(store, this.rules, this.notifications, this.relating);
-    this.chores = new Chores({
+    const { mutes, correspondents } = this;
+    const onSnoozed = (mailId: string): void => notifications.queue.addSnoozeEnd(mailId);
+    this.actions = new MailActions({ store, clock, mutes, server: mail.actions, onSnoozed });
+    this.sentChecks = new SentChecks(mail, rules, clock);
+    const { sentChecks } = this;
+    this.runner = new RuleRunner({
       store,
-      mail: this.mail,
-      clock: this.clock,
-      period: () => this.settings.schedulerSeconds * SECOND,
-      onZoneChange: () => this.onZoneChange(),
+      clock,
+      rules,
+      notifications,
+      mutes,
+      correspondents,
+      sentChecks,
     });
-    this.mail.onNewMail((mail) => {
-      this.mail.glances.noteCode(mail);
-      this.judging.judge(mail, Date.now());
+    const onProgress = (): void => this.changes.announce('texts');
+    this.recent = new RecentMail({
+      store,
+      clock,
+      reader: mail.reader,
+      correspondents,
+      sentChecks,
+      onProgress,
+    });
+    this.accountNotices = new AccountNotices(
+      notifications.notices,
+      clock,
+      () => this.settings.current,
+    );
+
+    this.clockWatch = new ClockWatch(clock, (leap) => this.guard(() => this.onWake(leap)));
+    this.scheduler = new Scheduler(clock, {
+      run: () => this.update(),
+      nextRunAt: () => this.guard(() => this.nextUpdateAt()) ?? Number.POSITIVE_INFINITY,
+      longestSleep: () => this.longestSleep,
+    });
+    mail.onNewMail((arrived) => {
+      mail.glances.noteCode(arrived);
+      this.runner.judge(arrived);
       return true;
     });
     this.followAccounts();
@@ -132,77 +137,60 @@ export class CoreController {
     this.log(`engine started, build ${ownBuild()}`);
     this.isRunning = true;
     this.guard(() => {
-      this.notifications.reschedule();
-      this.troubles.onStart(this.mail.listAccounts());
+      this.notifications.queue.reschedule();
+      this.accountNotices.onStart();
     });
     await this.mail.start();
-    await this.takeUpDestinations();
-    this.clock.start();
+    await this.startSending();
+    this.clockWatch.start();
     this.scheduler.start();
   }
 
   /** Resolves when no work is under way that stopping would lose. */
   settled(): Promise<unknown> {
-    return Promise.all([this.mail.settled(), this.sending?.settled()]);
-  }
-
-  async loadSending(): Promise<Sending> {
-    const { Sending } = await import('./sending.ts');
-    this.sending ??= new Sending({
-      notifications: this.notifications,
-      reader: this.mail.reader,
-      keys: this.keys,
-      log: this.log,
-      checkClock: () => this.clock.beat(),
-      onChange: () => {
-        this.scheduler.request();
-        this.changes.announce('destinations', 'notifications');
-      },
-      onFault: (error) => this.reportFault(error),
-    });
-    return this.sending;
+    return Promise.all([this.mail.settled(), this.notifications.settled()]);
   }
 
   stop(): void {
     this.isRunning = false;
     this.scheduler.stop();
-    this.sending?.stop();
-    this.clock.stop();
+    this.notifications.stop();
+    this.clockWatch.stop();
     this.mail.stop();
-    this.store.database.close();
+    this.store.close();
   }
 
-  /** Takes up what a command wrote straight to the database while it could find no engine. */
+  status(): Status {
+    const { store, isRunning, mail, notifications } = this;
+    return {
+      ...storedStatus(store, notifications.queue),
+      enginePid: isRunning ? process.pid : null,
+      presenters: notifications.desk.presenters.names,
+      accountsInTrouble: mail.listAccounts().filter((account) => account.problem).length,
+      problem:
+        this.problem ?? (isRunning ? notifications.findProblem() : findSuspension(store.folder)),
+    };
+  }
+
   reload(): void {
     this.rules.reload();
     this.mail.reload();
-    this.applySettings();
+    this.settings.reload();
+    this.mail.setOptions(this.settings.current);
     this.changed('accounts', 'rules', 'settings', 'destinations');
-    this.takeUpDestinations().catch((error) => this.reportFault(error));
+    this.startSending().catch((error) => this.reportFault(error));
   }
 
-  async changeSettings({ proxy: typed, ...changes }: Partial<Settings>): Promise<Settings> {
-    const { database, settings } = this.store;
-    const proxy = typed === undefined ? undefined : await this.proxy.prepare(typed);
-    database.transaction(() => {
-      if (changes.quietHours !== undefined) {
-        changes.quietHours = formatQuietHours(parseQuietHours(changes.quietHours));
-        this.notifications.pause.endQuietHours(Date.now());
-      }
-      settings.change(changes);
-      if (proxy) {
-        settings.set('proxy', proxy);
-      }
-    });
-    this.applySettings();
-    if (proxy) {
+  async changeSettings(changes: Partial<Settings>): Promise<Settings> {
+    await this.settings.change(changes, () => this.notifications.queue.holds.cutQuietHoursShort());
+    this.mail.setOptions(this.settings.current);
+    if (changes.proxy !== undefined) {
       this.mail.reconnectAll();
     }
     this.changed('settings');
-    return this.settings;
+    return this.settings.current;
   }
 
-  /** Every change may have made something due, or no longer wanted. */
   changed(...topics: Topic[]): void {
     this.scheduler.request();
     this.requestSending();
@@ -212,26 +200,92 @@ export class CoreController {
   reviewAccounts(): void {
     const accounts = this.mail.listAccounts();
     for (const account of accounts.filter(({ state }) => state !== 'notRunning')) {
-      this.troubles.review(account, accounts, Date.now());
+      this.accountNotices.review(account, accounts);
     }
   }
 
-  private async takeUpDestinations(): Promise<void> {
-    if (this.isRunning && this.store.destinations.list().length > 0) {
-      await this.loadSending();
+  atomically<Result>(work: () => Result): Result {
+    return this.store.transaction(work);
+  }
+
+  guard<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.reportFault(error);
+      return undefined;
+    }
+  }
+
+  private mailListener(): MailListener {
+    return {
+      needsOf: (accountId) => this.rules.needsOf(accountId),
+      onMailChange: () => this.changed('notifications'),
+      onMissedMail: (count) => this.notifications.notices.countMissedMail(count),
+      onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)) ?? false,
+      onProgress: () => this.changes.announce('accounts'),
+      onAccountSaved: () => this.changed('accounts', 'notifications'),
+      onFoldersSaved: () => {
+        this.mail.reload();
+        this.changed('accounts', 'notifications');
+      },
+      onSentRead: () => this.guard(() => this.onSentRead()),
+      awaitsFetch: (mailId) => this.runner.awaitsFetch(mailId),
+      onAccountsReloaded: () => this.onAccountsReloaded(),
+      onActionFailed: (batch, problem) =>
+        this.notifications.notices.reportFailedAction(batch, problem),
+    };
+  }
+
+  private notificationParts(keys: EncryptionKeys): NotificationParts {
+    const { store, clock, log, mail, rules, changes } = this;
+    return {
+      store,
+      clock,
+      log,
+      keys,
+      zone: localZone,
+      settings: () => this.settings.current,
+      findRule: (id) => rules.find(id),
+      isAccountOn: (id) => mail.isEnabled(id),
+      enabledAccountIds: () => mail.enabledAccountIds(),
+      summarise: (mailId) => mail.reader.summarise(mailId),
+      codeOf: (mailId) => mail.glances.codeOf(mailId),
+      gistOf: async (mailId) => (await mail.glances.of([mailId]))[0]?.gist ?? null,
+      findCodes: (mails) => findCodes(mail.reader, mails),
+      checkMail: (accountId, until) => mail.checkMail(accountId, until),
+      checkClock: () => this.clockWatch.beat(),
+      requestUpdate: () => this.scheduler.request(),
+      onChange: () => changes.announce('notifications'),
+      onDestinationChange: () => {
+        this.scheduler.request();
+        changes.announce('destinations', 'notifications');
+      },
+      onFault: (error) => this.reportFault(error),
+    };
+  }
+
+  private get longestSleep(): number {
+    return this.settings.current.schedulerSeconds * SECOND;
+  }
+
+  private async startSending(): Promise<void> {
+    if (this.isRunning) {
+      await this.notifications.prepareSending();
       this.requestSending();
     }
   }
 
   private requestSending(): void {
     if (this.isRunning) {
-      this.guard(() => this.sending?.request());
+      this.guard(() => this.notifications.requestSending());
     }
   }
 
   /** Mail may be waiting for the Sent folder of an account that is now gone or switched off. */
   private onAccountsReloaded(): void {
     this.followAccounts();
+    this.notifications.onMailDeleted();
     queueMicrotask(() => this.guard(() => this.onSentRead()));
   }
 
@@ -241,47 +295,41 @@ export class CoreController {
     }
   }
 
-  private applySettings(): void {
-    this.settings = this.store.settings.settings();
-    this.mail.setOptions(this.settings);
-  }
-
   private onStatusChange(accountId: string): true {
     const account = this.mail.viewAccount(accountId);
     if (account.problem && ['STORAGE_FAILED', 'DATABASE_DAMAGED'].includes(account.problem.code)) {
-      this.notifications.notices.reportStorageFault(account.problem, Date.now());
+      this.notifications.desk.reportStorageFault(account.problem);
     }
     this.changed('accounts');
-    this.judging.onSentRead(Date.now());
+    this.runner.onSentRead();
     this.mail.actions.work((id) => id === accountId && account.state === 'watching');
-    this.troubles.review(account, this.mail.listAccounts(), Date.now());
+    this.accountNotices.review(account, this.mail.listAccounts());
     return true;
   }
 
   private onSentRead(): void {
-    const hasJudged = this.isRunning && this.judging.onSentRead(Date.now());
+    const hasJudged = this.isRunning && this.runner.onSentRead();
     this.changed(hasJudged ? 'notifications' : 'texts');
   }
 
-  private onWake(slept: number): void {
+  private onWake(leap: number): void {
     this.log('woke from sleep');
-    this.chores.onWake();
-    this.judging.onWake(Date.now());
+    this.maintainedAt = 0;
+    this.runner.onWake();
     this.mail.reconnectAll();
-    this.notifications.forgetChecks();
-    this.sending?.onWake();
-    this.scheduler.request();
-    this.troubles.onWake(slept, Date.now());
+    this.notifications.onWake();
+    this.changed();
+    this.accountNotices.onWake(leap);
   }
 
-  private async update(now: number): Promise<boolean> {
-    this.clock.beat();
+  private async update(): Promise<boolean> {
+    this.clockWatch.beat();
     this.problem = null;
-    this.guard(() => this.doChores(now));
+    this.guard(() => this.maintain());
     try {
-      const isDone = await this.notifications.update(now);
+      const isDone = await this.notifications.update();
       if (!this.problem && !this.mail.listAccounts().some(({ problem }) => problem)) {
-        this.notifications.notices.settleStorageFault();
+        this.notifications.desk.settleStorageFault();
       }
       return isDone && !this.problem;
     } catch (error) {
@@ -290,36 +338,31 @@ export class CoreController {
     }
   }
 
-  private nextUpdateAfter(now: number): number {
-    return Math.min(
-      this.notifications.nextUpdateAfter(now),
-      this.judging.nextDeadline,
-      now + this.relating.timeUntilDue(),
-    );
+  private nextUpdateAt(): number {
+    const sentDue = this.clock.now() + this.sentChecks.timeUntilDue();
+    return Math.min(this.notifications.nextUpdateAt, this.runner.nextDeadline, sentDue);
   }
 
-  private doChores(now: number): void {
-    if (this.judging.endOverdueWaits(now)) {
+  /** The upkeep that no event asks for. It runs when the scheduler wakes, and has no timer of its own. */
+  private maintain(): void {
+    const now = this.clock.now();
+    if (this.runner.endOverdueWaits()) {
       this.requestSending();
       this.changes.announce('notifications');
     }
-    this.relating.follow();
-    this.chores.doIfDue(now);
-  }
-
-  private onZoneChange(): void {
-    this.notifications.reschedule();
-    this.requestSending();
-    this.changes.announce('notifications');
-  }
-
-  /** For work that no caller waits on: its failure is reported, and the engine lives on. */
-  guard<Result>(work: () => Result): Result | undefined {
-    try {
-      return work();
-    } catch (error) {
-      this.reportFault(error);
-      return undefined;
+    this.sentChecks.follow();
+    if (Math.abs(now - this.maintainedAt) >= 0.9 * this.longestSleep) {
+      this.maintainedAt = now;
+      if (this.clockWatch.hasZoneChanged()) {
+        this.notifications.queue.reschedule();
+        this.changed('notifications');
+      }
+      this.mail.retryUnfinished(now);
+    }
+    if (Math.abs(now - this.prunedAt) >= HOUR) {
+      this.prunedAt = now;
+      this.store.prune(now - WEEK);
+      this.notifications.onMailDeleted();
     }
   }
 
@@ -330,7 +373,7 @@ export class CoreController {
     this.log('the schedule could not be kept', error);
     this.problem = problemOf(error);
     if (isStorageError(error)) {
-      this.notifications.notices.reportStorageFault(error.problem, Date.now());
+      this.notifications.desk.reportStorageFault(error.problem);
     }
   }
 }

@@ -234,6 +234,19 @@ export class MailEngine {
     return this.accounts.map(({ account }) => account);
   }
 
+  isEnabled(accountId: string): boolean {
+    return this.accounts.some(({ account }) => account.id === accountId && account.enabled);
+  }
+
+  /** Whether the headers of the last week's mail are still being read. */
+  isReadingHistory(): boolean {
+    return this.listAccounts()
+      .filter(({ state, problem }) => ['connecting', 'watching'].includes(state) && !problem)
+      .some(({ id, folders }) =>
+        folders.some((folder) => this.store.accounts.cursor(id, folder)?.historyUpTo),
+      );
+  }
+
   enabledAccountIds(): string[] {
     return this.accounts.filter(({ account }) => account.enabled).map(({ account }) => account.id);
   }
@@ -245,6 +258,7 @@ export class MailEngine {
 
   clearStore(accountId?: string): void {
     this.store.mails.clear(accountId && this.requireAccount(accountId).id);
+    this.store.threads.prune();
     this.sent.forget(accountId);
     this.glances.forget();
     this.store.database.eraseDeletedContent();

@@ -2,13 +2,13 @@ import type { Account } from '../api/account.ts';
 import type { MailContent, MailSummary, Opening } from '../api/notification.ts';
 import { problemOf, RulieError } from '../base/errors.ts';
 import { type Needs, NO_NEEDS } from '../rules/matching/needs.ts';
-import type { StoredMail } from '../store/mail-store.ts';
+import { mailNotKept, type StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Log } from '../system/log.ts';
 import type { ImapTask } from './imap/with-connection.ts';
 import type { FetchedMail } from './ingest/fetched-mail.ts';
 import { followClick } from './links/follow.ts';
-import { listAddresses, mailNotKept, summarise } from './mail-view.ts';
+import { listAddresses, summarise } from './mail-view.ts';
 import type { TokenKeeper } from './oauth/token-keeper.ts';
 
 export interface ReaderParts {
@@ -22,6 +22,11 @@ export interface ReaderParts {
 /** Stored mail as the user gets to see it: in short, in full, or in their webmail. */
 export class MailReader {
   constructor(private readonly parts: ReaderParts) {}
+
+  /** Gives nothing for mail that is no longer kept. */
+  find(mailId: string): StoredMail | undefined {
+    return this.parts.store.mails.find(mailId);
+  }
 
   summarise(mailId: string): MailSummary {
     const mail = this.requireMail(mailId);
@@ -71,7 +76,7 @@ export class MailReader {
   }
 
   private requireMail(id: string): StoredMail {
-    const mail = this.parts.store.mails.find(id);
+    const mail = this.find(id);
     if (!mail) {
       throw mailNotKept();
     }

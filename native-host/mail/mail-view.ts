@@ -1,7 +1,6 @@
 import type { Account } from '../api/account.ts';
 import type { MailSummary } from '../api/notification.ts';
 import { shorten } from '../base/display-text.ts';
-import { RulieError } from '../base/errors.ts';
 import type { Address } from '../rules/model.ts';
 import type { Copy, StoredMail } from '../store/mail-store.ts';
 import { stableId } from '../system/stable-id.ts';
@@ -22,15 +21,9 @@ export function summarise(account: Account, mail: StoredMail, copy: Copy | undef
     subject: shorten(mail.headers.subject, LONGEST_HEADER),
     arrivedAt: mail.arrivedAt,
     target: targetOf(account, mail, copy),
-    thread: threadOf(mail),
+    thread: stableId(account.id, mail.thread),
     unreadable: mail.isUnreadable ? true : undefined,
   };
-}
-
-/** References begins with the mail that started the thread. */
-function threadOf({ id, accountId, headers }: StoredMail): string {
-  const { gmailThreadId, references = [], messageId } = headers;
-  return stableId(accountId, gmailThreadId ?? references[0] ?? (messageId || id));
 }
 
 export function listAddresses(addresses: Address[]): string {
@@ -38,10 +31,4 @@ export function listAddresses(addresses: Address[]): string {
     name && address ? `${name} <${address}>` : name || address,
   );
   return shorten(each.join(', '), LONGEST_HEADER);
-}
-
-export function mailNotKept(): RulieError {
-  return new RulieError('NOT_FOUND', 'Rulie no longer keeps this mail.', {
-    remedy: 'It keeps mail for a week. Look for it in your mail program.',
-  });
 }

@@ -86,7 +86,7 @@ export class SentFolders {
     return reading.running ?? Promise.resolve();
   }
 
-  /** Without an account, of all. They are read again when next needed. */
+  /** With no account id, this covers every account. They are read again when next needed. */
   forget(accountId: string | undefined): void {
     this.parts.store.sent.forget(accountId);
     for (const id of accountId ? [accountId] : this.readings.keys()) {

@@ -1,227 +1,242 @@
-import { SNOOZE } from '../api/actions.ts';
-import type { Notified, Pending, Upcoming } from '../api/notification.ts';
+import type { Backup } from '../api/backup.ts';
+import type { DestinationView } from '../api/destination.ts';
+import type { Paging, PresenterInfo, Result } from '../api/methods.ts';
+import type { Notified, Opening, Pending, ShownMail } from '../api/notification.ts';
+import { type Page, takePage } from '../api/paging.ts';
+import { ROUTES } from '../api/routes.ts';
+import { listUnread, shownStateOf } from '../attention/unread-list.ts';
 import { type Problem, RulieError } from '../base/errors.ts';
 import type { Rule } from '../rules/model.ts';
+import type { Scope } from '../store/delivery-store.ts';
+import { DESK } from '../store/event-store.ts';
 import type { StoredMail } from '../store/mail-store.ts';
-import type { Entry, Scope } from '../store/schedule-store.ts';
 import type { Store } from '../store/store.ts';
-import type { UnreadListRow } from '../store/unread-list-store.ts';
-import { Delivery } from './delivery.ts';
-import { dueOf } from './due-of.ts';
-import { GroupFormer, REST } from './group-former.ts';
-import { entryIdOf } from './grouping.ts';
-import { lapseTimes } from './lapse-times.ts';
-import { LateMatches } from './late-matches.ts';
-import { TextInNotifications } from './mail-text.ts';
-import { Mutes } from './mutes.ts';
-import { Notices } from './notices.ts';
-import type { NotificationParts } from './parts.ts';
-import { Pause } from './pause.ts';
-import { postponeLate } from './postpone-late.ts';
-import { planSends, replanSends } from './send-plan.ts';
-import { nameOfRule } from './wording.ts';
+import { Desk } from './channels/desk/desk.ts';
+import type { TextParts } from './channels/desk/mail-text.ts';
+import type { Peer } from './channels/desk/presenters.ts';
+import type { DestinationBook } from './channels/destinations/destination-book.ts';
+import type { Destinations, SendingParts } from './channels/destinations/destinations.ts';
+import { findDue } from './plan/plan.ts';
+import { DeliveryQueue } from './queue/delivery-queue.ts';
+import { Dispatcher } from './queue/dispatcher.ts';
+import { DESTINATION_PREFIX, Notices } from './queue/notices.ts';
+import type { DispatchParts } from './queue/parts.ts';
+import { pendingIdOf, QueueViews } from './queue-views.ts';
+import { nameOfRule } from './wording/wording.ts';
 
-/** The schedule: which mail is to be shown when, and taking it off once it is. */
+export interface NotificationParts extends DispatchParts, TextParts, Omit<SendingParts, 'notices'> {
+  onDestinationChange(): void;
+}
+
+/** Which mail is to be told when and where, and the channels that tell it. */
 export class NotificationEngine {
+  readonly queue: DeliveryQueue;
+  readonly views: QueueViews;
   readonly notices: Notices;
-  readonly pause: Pause;
-  readonly late: LateMatches;
-  readonly mutes: Mutes;
+  readonly desk: Desk;
   private readonly store: Store;
-  private readonly former: GroupFormer;
-  private readonly delivery: Delivery;
-  private readonly texts: TextInNotifications;
-  private wasPaused = false;
-  private restsUntil = 0;
-  /** Since the last update began. */
-  private hasUrgentArrived = false;
+  private readonly dispatcher: Dispatcher;
+  /** Loaded only once there is a destination. */
+  private destinations: Destinations | undefined;
+  private holdEnds: number[] = [];
 
-  constructor(readonly parts: NotificationParts) {
+  constructor(private readonly parts: NotificationParts) {
     this.store = parts.store;
-    this.notices = new Notices(parts.store.notices, parts.presenter);
-    this.pause = new Pause(parts);
-    this.late = new LateMatches(parts);
-    this.mutes = new Mutes(parts.store);
-    this.texts = new TextInNotifications(parts);
-    this.former = new GroupFormer(parts);
-    this.delivery = new Delivery(parts, this.former, this.texts);
+    this.queue = new DeliveryQueue(parts);
+    this.views = new QueueViews(this.queue, parts.store);
+    this.notices = new Notices(parts.store.messages, parts.clock);
+    this.desk = new Desk(parts);
+    this.dispatcher = new Dispatcher(this.desk, this.queue, parts);
   }
 
-  scheduleNotification(mail: StoredMail, rule: Rule, now: number): string {
-    const due = dueOf(rule, mail.arrivedAt, now, this.parts.zone);
-    const entry = { mailId: mail.id, ruleId: rule.id, due, scheduledAt: now };
-    this.store.schedule.add(entry);
-    planSends(this.store, rule, [entry]);
-    // A code ends a rest. So does an urgent mail, unless its own rule's mail is what is pouring in.
-    if (mail.headers.traits?.hasCode || (rule.urgent && !this.former.gates.isFolding(rule.id))) {
-      this.restsUntil = 0;
-      this.hasUrgentArrived = true;
+  /** `since` is when the rule took the mail, or would have, had the server handed it over. */
+  scheduleNotification(mail: StoredMail, rule: Rule, since = this.parts.clock.now()): string {
+    const delivery = this.queue.add(
+      mail.id,
+      rule,
+      this.queue.dueUnder(rule, mail.arrivedAt, since),
+    );
+    const { hasCode } = mail.headers.traits ?? {};
+    for (const dispatcher of hasCode || rule.urgent ? this.dispatchers : []) {
+      dispatcher.hurry(hasCode ? undefined : rule.id);
     }
-    return entryIdOf(entry);
+    return pendingIdOf(delivery);
   }
 
-  /** Takes the mails out of sight, and notifies of them again at `until` if they are still unread. */
-  snooze(mailIds: string[], until: number, now: number): void {
-    const { database, schedule, sends, unreadList } = this.store;
-    database.transaction(() => {
-      for (const mailId of mailIds) {
-        const times = { mailId, due: until, scheduledAt: now };
-        const repeating = schedule.repeatsOf(mailId);
-        unreadList.unlist(mailId);
-        schedule.add({ ...times, ruleId: SNOOZE.id });
-        // An urgent mail comes back as urgent, and no other rule speaks of it meanwhile.
-        for (const { ruleId, repeats } of repeating) {
-          schedule.add({ ...times, ruleId }, repeats);
-        }
-        schedule.holdBack(mailId, until);
-        sends.snooze(mailId, until);
-      }
-    });
-  }
-
-  /** Works the due times out anew, after a change to these rules, the destinations or the time zone. */
-  reschedule(ruleIds = this.store.schedule.scheduledRuleIds()): void {
-    const rules = ruleIds.flatMap((id) => this.parts.findRule(id) ?? []);
-    this.store.database.transaction(() => {
-      for (const rule of rules) {
-        if (!rule.urgent) {
-          this.store.schedule.endRepeatsOf(rule.id);
-        }
-        const entries = this.store.schedule.allOf(rule.id);
-        replanSends(this.store, rule, entries);
-        for (const { mailId, arrivedAt, scheduledAt, due, snoozedUntil } of entries) {
-          const newDue = Math.max(
-            dueOf(rule, arrivedAt, scheduledAt, this.parts.zone),
-            snoozedUntil,
-          );
-          if (newDue !== due) {
-            this.store.schedule.setDue({ mailId, ruleId: rule.id }, newDue);
-          }
-        }
-      }
-    });
-  }
-
-  list(scope: Scope): Entry[] {
-    return this.store.schedule.pending(scope);
-  }
-
-  view(entry: Entry): Pending {
-    return {
-      id: entryIdOf(entry),
-      ruleId: entry.ruleId,
-      rule: nameOfRule(this.parts, entry.ruleId),
-      due: entry.due,
-      suspended: !entry.isActive,
-      mail: this.parts.summarise(entry.mailId),
-    };
-  }
-
-  upcoming(): Upcoming[] {
-    return this.store.schedule
-      .byRule()
-      .map((each) => ({ ...each, rule: nameOfRule(this.parts, each.ruleId) }));
-  }
-
-  viewNotified({ mailId, ruleIds, ...state }: UnreadListRow): Notified {
-    const rules = ruleIds.map((id) => nameOfRule(this.parts, id)).filter(Boolean);
-    return { mail: this.parts.summarise(mailId), rules, ...state };
+  list(scope: Scope, paging: Paging): Page<Pending> {
+    return takePage(this.views.pending(scope), paging, ({ delivery, due }) => ({
+      id: pendingIdOf(delivery),
+      ruleId: delivery.ruleId,
+      rule: nameOfRule(delivery.ruleId, delivery.rule),
+      due,
+      suspended: delivery.fate === 'suspended',
+      mail: this.parts.summarise(delivery.mailId),
+    }));
   }
 
   clear(scope: Scope): number {
-    this.store.sends.clear(scope);
-    return this.store.schedule.clear(scope);
+    return this.queue.clear(scope);
+  }
+
+  listNotified(paging: Paging): Page<Notified> {
+    const { summarise, findRule } = this.parts;
+    return takePage(listUnread(this.store), paging, ({ mailId, ruleIds, ...state }) => {
+      const rules = ruleIds.map((id) => nameOfRule(id, findRule(id))).filter(Boolean);
+      return { mail: summarise(mailId), rules, ...state };
+    });
+  }
+
+  /** A notification's mails, with those whose headers were cleared, on which the server can still act. */
+  mailIdsOf(id: string): string[] {
+    return this.store.messages.mailsOf(DESK, id).map(({ mailId }) => mailId);
+  }
+
+  listMailsOf(id: string, paging: Paging): Page<ShownMail> {
+    const kept = this.store.messages.mailsOf(DESK, id).filter(({ isKept }) => isKept);
+    return takePage(kept, paging, (mail) => ({
+      ...this.parts.summarise(mail.mailId),
+      state: shownStateOf(this.store, mail),
+    }));
+  }
+
+  /** Where a click on a notification leads: to its one mail, or to a page. */
+  targetOf(id: string): Opening | { mailId: string } {
+    const { kind } = this.store.messages.find(DESK, id) ?? {};
+    const [mail] = kind === 'mail' ? this.store.messages.mailsOf(DESK, id) : [];
+    if (mail?.isKept) {
+      return { mailId: mail.mailId };
+    }
+    const ifNotice = id.startsWith(DESTINATION_PREFIX) ? ROUTES.settings : ROUTES.accounts;
+    return { route: kind === 'notice' ? ifNotice : ROUTES.notification(id) };
   }
 
   /** Set while something is due that no presenter takes. */
-  findProblem(now: number): Problem | null {
-    const { presenter, findRule } = this.parts;
-    if (presenter.isReady && !presenter.isFailing) {
+  findProblem(): Problem | null {
+    const { presenters } = this.desk;
+    if (presenters.isReady && !presenters.isFailing) {
       return null;
     }
-    const isPaused = this.pause.endAfter(now) !== null;
-    const isWanted = (ruleId: string): boolean => !isPaused || Boolean(findRule(ruleId)?.urgent);
+    const moment = this.queue.moment();
     const isWaiting =
-      this.notices.nextDue <= now || this.store.schedule.dueRuleIds(now).some(isWanted);
+      this.notices
+        .list()
+        .some(({ state, nextAttemptAt }) => state !== 'sent' && nextAttemptAt <= moment.now) ||
+      findDue(this.queue.due(DESK), moment).deliveries.length > 0;
     const message = 'Notifications are waiting, since no browser or desktop takes them.';
     return isWaiting ? new RulieError('NOWHERE_TO_SHOW', message).problem : null;
   }
 
+  /** Shows what is due at the desk. Gives false when something could not be shown and must be tried again. */
+  async update(): Promise<boolean> {
+    await this.desk.maintain();
+    const ends = Object.values(this.queue.holds.ends()).filter((end) => end !== null);
+    if (ends.length !== this.holdEnds.length) {
+      this.parts.onChange();
+    }
+    this.holdEnds = ends;
+    return this.dispatcher.update();
+  }
+
   /** When `update` next has something to do. */
-  nextUpdateAfter(now: number): number {
-    if (now < this.restsUntil) {
-      return this.restsUntil;
-    }
-    const nextDue = this.store.schedule.nextDueAfter(now) ?? Number.POSITIVE_INFINITY;
-    const times = [
-      nextDue,
-      this.former.gates.opensAt,
-      this.texts.nextCodeEnd,
-      this.notices.nextDue,
-      this.pause.endAfter(now) ?? 0,
-    ];
-    return Math.min(...times.filter((time) => time > now));
+  get nextUpdateAt(): number {
+    const nextCodeEnd = this.desk.presenters.isReady ? [this.desk.nextCodeEnd] : [];
+    return Math.min(this.dispatcher.wakeAt, ...nextCodeEnd, ...this.holdEnds);
   }
 
-  /** Shows what is due. Gives false when something could not be shown and must be tried again. */
-  async update(now: number): Promise<boolean> {
-    if (now < this.restsUntil && this.restsUntil - now <= REST.longest) {
-      return true;
-    }
-    this.hasUrgentArrived = false;
-    this.noticePauseChange(now);
-    const wasFailing = this.parts.presenter.isFailing;
-    const isDone = !this.parts.presenter.isReady || (await this.showDue(now));
-    this.dropDealtWith(now);
-    if (!isDone && !wasFailing) {
-      this.parts.onChange();
-    }
-    const rest = this.parts.presenter.isReady && !this.hasUrgentArrived ? this.former.rest : 0;
-    this.restsUntil = rest > 0 ? now + rest : 0;
-    return isDone;
-  }
-
-  /** After a sleep, waiting mail is shown only once its servers have been checked again. */
-  forgetChecks(): void {
-    this.former.forgetChecks();
-  }
-
-  onPresenter(): void {
-    if (this.former.isRetrying) {
-      this.former.forgetChecks();
+  /** After a sleep, waiting mail is told only once its servers have been checked again. */
+  onWake(): void {
+    this.queue.onWake();
+    this.destinations?.onWake();
+    for (const dispatcher of this.dispatchers) {
+      dispatcher.startAfresh();
     }
   }
 
-  /** For a presenter's word that comes after `update` has stopped waiting for it. */
-  confirm(id: string): void {
-    this.store.notices.confirm(id, Date.now());
-    this.delivery.confirm(id);
-  }
-
-  private async showDue(now: number): Promise<boolean> {
-    if (!(await this.notices.showDue(now))) {
-      return false;
+  onMailDeleted(): void {
+    for (const dispatcher of this.dispatchers) {
+      dispatcher.reviewSent();
     }
-    const { free, released } = this.pause.divide(this.store.schedule.due(now), now);
-    const timely = postponeLate(free, this.store.schedule, this.parts, now);
-    return this.delivery.deliver({ free: timely, released }, now);
   }
 
-  private noticePauseChange(now: number): void {
-    const isPaused = this.pause.endAfter(now) !== null;
-    if (this.wasPaused !== isPaused) {
-      this.parts.onChange();
+  addPresenter(peer: Peer, info: PresenterInfo): void {
+    const { presenters } = this.desk;
+    if (presenters.isFailing) {
+      this.dispatcher.startAfresh();
     }
-    this.wasPaused = isPaused;
+    presenters.register(peer, info);
+    const browser = presenters.lastUsedBrowser();
+    const known = this.store.settings.get('lastBrowser');
+    if (browser && (browser.pageUrl !== known?.pageUrl || browser.isKept !== known.isKept)) {
+      this.store.settings.set('lastBrowser', browser);
+    }
   }
 
-  private dropDealtWith(now: number): void {
-    this.store.schedule.deleteLapsed(lapseTimes(now, this.parts.mailCheckPeriod()));
-    if (this.parts.presenter.isReady) {
-      this.texts.withdrawExpired(now);
-      for (const id of this.store.deliveries.takeDealtWith()) {
-        this.parts.presenter.withdraw(id);
+  /** Takes a presenter's answer, which may also come after `update` has stopped waiting for it. */
+  confirm(peer: Peer, id: string, isShown: boolean): void {
+    this.desk.presenters.confirm(peer, id, isShown);
+    if (isShown) {
+      this.dispatcher.confirm(id);
+    }
+  }
+
+  openPage(route: string): Result<'page.open'> {
+    const { name = null, isKept } = this.store.settings.get('lastBrowser') ?? {};
+    return { opened: this.desk.presenters.openPage(route), lastBrowser: name, isKept };
+  }
+
+  async destinationBook(): Promise<DestinationBook> {
+    const { Destinations } = await import('./channels/destinations/destinations.ts');
+    const { parts, notices } = this;
+    this.destinations ??= new Destinations(this.queue, {
+      ...parts,
+      notices,
+      onChange: parts.onDestinationChange,
+    });
+    return this.destinations.book;
+  }
+
+  viewDestination(id: string): DestinationView {
+    return this.views.destinations().find((each) => each.id === id) as DestinationView;
+  }
+
+  /** One that is here already stays as it is. Gives the names of those added, which await their URLs. */
+  restoreDestinations(listed: Backup['destinations']): string[] {
+    const { destinations } = this.store;
+    const added: string[] = [];
+    for (const destination of listed) {
+      if (!destinations.findByName(destination.name)) {
+        destinations.save({ ...destination, id: crypto.randomUUID(), sealedSecret: '' });
+        added.push(destination.name);
       }
     }
+    return added;
+  }
+
+  /** The names under the rule's `alsoSend` that no destination has. */
+  unknownDestinationsOf({ alsoSend = [] }: Rule): string[] {
+    return alsoSend.map(({ to }) => to).filter((name) => !this.store.destinations.findByName(name));
+  }
+
+  /** Loads the code that sends, if there is a destination. */
+  async prepareSending(): Promise<void> {
+    await (this.store.destinations.list().length > 0 ? this.destinationBook() : undefined);
+  }
+
+  /** Has each destination look at what is due. */
+  requestSending(): void {
+    this.destinations?.request();
+  }
+
+  /** Resolves when no request is under way, whose answer a stop would lose. */
+  async settled(): Promise<void> {
+    await this.destinations?.settled();
+  }
+
+  stop(): void {
+    this.destinations?.stop();
+  }
+
+  private get dispatchers(): Dispatcher[] {
+    return [this.dispatcher, ...(this.destinations?.dispatchers ?? [])];
   }
 }

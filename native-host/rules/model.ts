@@ -140,7 +140,7 @@ export interface MailHeaders {
   attachments?: string[];
   /** Without its angle brackets; empty when the mail has none. */
   messageId: string;
-  /** The ids in its References and In-Reply-To. Absent for mail that the first release stored. */
+  /** The ids in its References and In-Reply-To. */
   references?: string[];
   /** The watched folders in which it was found, and on Gmail its labels. */
   folders?: string[];

@@ -1,4 +1,5 @@
 import type { Database } from './database.ts';
+import { DESK } from './event-store.ts';
 
 type Row = Record<string, string | number | null>;
 
@@ -17,11 +18,9 @@ const ROWS_OF_ACCOUNT: Record<string, string> = {
   moves: `SELECT * FROM moves WHERE ${OF_ITS_MAILS}`,
   decisions: `SELECT * FROM decisions WHERE ${OF_ITS_MAILS}`,
   undecided: `SELECT * FROM undecided WHERE ${OF_ITS_MAILS}`,
-  schedule: `SELECT mail_id, rule_id, due, scheduled_at, is_asked, repeats FROM schedule
-    WHERE ${OF_ITS_MAILS}`,
-  sends: `SELECT mail_id, rule_id, destination_id, fell_due, wait, scheduled_at, snoozed_until,
-      was_opened, fate, fate_at
-    FROM sends WHERE ${OF_ITS_MAILS}`,
+  events: `SELECT * FROM events WHERE ${OF_ITS_MAILS}`,
+  deliveries: `SELECT mail_id, channel, rule_id, reason, cause, due, wait, scheduled_at, is_asked
+    FROM deliveries WHERE ${OF_ITS_MAILS}`,
 };
 
 export function takeAccountSnapshot(database: Database, accountId: string): AccountSnapshot {
@@ -32,9 +31,8 @@ export function takeAccountSnapshot(database: Database, accountId: string): Acco
 }
 
 export function restoreAccountSnapshot(database: Database, snapshot: AccountSnapshot): void {
-  const destinationIds = database.column('SELECT id FROM destinations');
-  const isStillWanted = (row: Row): boolean =>
-    !row.destination_id || destinationIds.includes(row.destination_id);
+  const channels = [DESK, ...database.column('SELECT id FROM destinations')];
+  const isStillWanted = ({ channel }: Row): boolean => !channel || channels.includes(channel);
   database.transaction(() => {
     for (const { table, rows } of snapshot) {
       for (const row of rows.filter(isStillWanted)) {

@@ -49,6 +49,10 @@ export class AccountStore {
     return this.database.all<AccountRow>('SELECT * FROM accounts ORDER BY added_at').map(fromRow);
   }
 
+  ids(): string[] {
+    return this.database.column('SELECT id FROM accounts');
+  }
+
   find(id: string): StoredAccount | undefined {
     const row = this.database.get<AccountRow>('SELECT * FROM accounts WHERE id = ?', id);
     return row && fromRow(row);

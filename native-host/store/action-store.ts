@@ -1,5 +1,6 @@
 import { SERVER_ACTIONS, type ServerAction } from '../api/actions.ts';
 import type { Database } from './database.ts';
+import type { EventStore } from './event-store.ts';
 import type { MailStore } from './mail-store.ts';
 
 /** The mails of one account that wait for the same action. */
@@ -28,6 +29,7 @@ export class ActionStore {
   constructor(
     private readonly database: Database,
     private readonly mails: MailStore,
+    private readonly events: EventStore,
   ) {}
 
   add(mailIds: string[], action: ServerAction, now: number): void {
@@ -78,7 +80,7 @@ export class ActionStore {
       .map(({ folder, destination }) => ({ mailId, folder, ...JSON.parse(destination) }));
   }
 
-  /** Without a folder, all of the mail's. */
+  /** With no folder, this covers every move of the mail. */
   forgetMoves(mailId: string, folder?: string): void {
     this.database.run(
       'DELETE FROM moves WHERE mail_id = ? AND folder = coalesce(?, folder)',
@@ -104,12 +106,8 @@ export class ActionStore {
     this.database.transaction(() => {
       for (const id of mailIds) {
         this.database.run('DELETE FROM actions WHERE mail_id = ? AND action = ?', id, action);
-        if (isDone && action !== 'read' && action !== 'unread') {
-          this.database.run(
-            'UPDATE mails SET is_archived = ? WHERE id = ?',
-            Number(action !== 'restore'),
-            id,
-          );
+        if (!isDone && (action === 'archive' || action === 'delete')) {
+          this.events.undoKinds(id, action === 'archive' ? 'archived' : 'deleted');
         }
         this.mails.updateState(id);
       }

@@ -4,7 +4,7 @@ import { RulieError } from '../base/errors.ts';
 import { DATABASE_FILE, PRIVATE_FILE, prepareDataFolder } from '../system/data-folder.ts';
 import { SqliteHandle } from '../system/sqlite.ts';
 import { asStorageError } from '../system/storage-error.ts';
-import { MIGRATIONS } from './migrations.ts';
+import { MIGRATIONS } from './migrations/migrations.ts';
 
 type Value = string | number | null;
 type Bindings = Value[] | [Record<string, Value>];

@@ -1,113 +1,104 @@
 import type { Database } from './database.ts';
-import { IS_MUTED } from './mute-store.ts';
-import type { EntryKey } from './schedule-store.ts';
+import type { MailRef } from './event-store.ts';
 
-export interface StoredNotification {
-  id: string;
-  /** `resumed` is the one summary after a pause. */
-  kind: 'mail' | 'digest' | 'summary' | 'resumed';
+/** One mail that is to be told on one channel. */
+export interface NewDelivery {
+  mailId: string;
+  channel: string;
+  ruleId: string;
+  reason: 'rule' | 'snooze' | 'repeat';
+  /** The id of the `snoozed` event that it brings back, or of the `told` event that it repeats. */
+  cause: number | null;
+  /** By its rule or its cause alone. A snooze, a hold and the wait come on top. */
+  due: number;
+  /** The rule's `after`, for a destination. */
+  wait: number;
+  scheduledAt: number;
 }
 
-/** Notifications about mail, from the first attempt to show one until it is forgotten. */
+export interface StoredDelivery extends NewDelivery, MailRef {
+  id: number;
+  /** 1 when the user has asked to see it now. */
+  isAsked: number;
+  /** Set from the moment that it is part of a message. */
+  messageId: string | null;
+  accountId: string;
+  arrivedAt: number;
+  /** 1 when its mail holds a sign-in code. */
+  hasCode: number | null;
+  /** 0 when nothing has happened to its mail yet, which spares looking that up. */
+  hasHistory: number;
+}
+
+export type Scope = { ruleId?: string; accountId?: string };
+
+/** What is still to be told, on every channel. A delivery leaves once it is told or dropped. */
 export class DeliveryStore {
   constructor(private readonly database: Database) {}
 
-  /** Binds the entries to the id before anything is shown, so that a crash cannot regroup them. */
-  open({ id, kind }: StoredNotification, entries: EntryKey[]): void {
-    this.database.run('INSERT OR IGNORE INTO notifications (id, kind) VALUES (?, ?)', id, kind);
-    for (const { mailId, ruleId } of entries) {
-      this.database.run('INSERT OR IGNORE INTO shown_mails VALUES (?, ?)', id, mailId);
-      this.database.run(
-        'UPDATE schedule SET notification_id = ? WHERE mail_id = ? AND rule_id = ?',
-        id,
-        mailId,
-        ruleId,
-      );
+  add({ mailId, channel, ruleId, reason, cause, due, wait, scheduledAt }: NewDelivery): void {
+    this.database.run(
+      `INSERT INTO deliveries (mail_id, channel, rule_id, reason, cause, due, wait, scheduled_at)
+       VALUES (@mailId, @channel, @ruleId, @reason, @cause, @due, @wait, @scheduledAt)`,
+      { mailId, channel, ruleId, reason, cause, due, wait, scheduledAt },
+    );
+  }
+
+  dueBy(channel: string, time: number): StoredDelivery[] {
+    return this.select('channel = ? AND due <= ?', channel, time);
+  }
+
+  /** Infinite when there is none. */
+  nextDueAfter(channel: string, time: number): number {
+    const query = 'SELECT min(due) FROM deliveries WHERE channel = ? AND due > ?';
+    return this.database.column<number | null>(query, channel, time)[0] ?? Number.POSITIVE_INFINITY;
+  }
+
+  /** With no channel, this covers every channel. */
+  inScope({ ruleId, accountId }: Scope, channel?: string): StoredDelivery[] {
+    return this.select(
+      `rule_id = coalesce(?, rule_id) AND account_id = coalesce(?, account_id)
+         AND channel = coalesce(?, channel)`,
+      ruleId ?? null,
+      accountId ?? null,
+      channel ?? null,
+    );
+  }
+
+  ofMail(mailId: string): StoredDelivery[] {
+    return this.select('mail_id = ?', mailId);
+  }
+
+  ofMessage(channel: string, messageId: string): StoredDelivery[] {
+    return this.select('message_id = ? AND +channel = ?', messageId, channel);
+  }
+
+  update({ id, due, wait, isAsked }: StoredDelivery): void {
+    const query = 'UPDATE deliveries SET due = ?, wait = ?, is_asked = ? WHERE id = ?';
+    this.database.run(query, due, wait, isAsked, id);
+  }
+
+  /** Null frees them to be grouped anew. */
+  bind(deliveries: { id: number }[], messageId: string | null): void {
+    for (const { id } of deliveries) {
+      this.database.run('UPDATE deliveries SET message_id = ? WHERE id = ?', messageId, id);
     }
   }
 
-  unconfirmed(): StoredNotification[] {
+  delete(id: number): void {
+    this.database.run('DELETE FROM deliveries WHERE id = ?', id);
+  }
+
+  /** In the order of arrival, and then of the rules. */
+  private select(condition: string, ...bindings: (string | number | null)[]): StoredDelivery[] {
     return this.database.all(
-      `SELECT id, kind FROM notifications INDEXED BY notifications_unconfirmed
-       WHERE shown_at IS NULL ORDER BY rowid`,
-    );
-  }
-
-  /** A mail stays listed under the rules that first told of it. */
-  confirm(id: string, now: number): void {
-    this.database.transaction(() => {
-      this.database.run(
-        `UPDATE mails SET notified_at = @now, notified_rules = coalesce(notified_rules, rules),
-           is_listed = 1, is_opened = 0
-         FROM (
-           SELECT mail_id, json_group_array(rule_id) AS rules FROM schedule
-           WHERE notification_id = @id GROUP BY mail_id
-         ) WHERE id = mail_id`,
-        { id, now },
-      );
-      this.database.run(
-        `UPDATE decisions SET fate = 'shown', fate_at = @now WHERE fate IS NULL
-         AND (mail_id, rule_id) IN (SELECT mail_id, rule_id FROM schedule WHERE notification_id = @id)`,
-        { id, now },
-      );
-      this.database.run('DELETE FROM schedule WHERE notification_id = ?', id);
-      this.database.run('UPDATE notifications SET shown_at = ? WHERE id = ?', now, id);
-    });
-  }
-
-  /** Frees its entries to be grouped anew. */
-  dissolve(id: string): void {
-    this.database.run('DELETE FROM notifications WHERE id = ?', id);
-  }
-
-  find(id: string): StoredNotification | undefined {
-    return this.database.get('SELECT id, kind FROM notifications WHERE id = ?', id);
-  }
-
-  /** The latest notification of this mail. `shownAt` is null while it is being shown. */
-  lastOf(
-    mailId: string,
-  ): (StoredNotification & { shownAt: number | null; isOpened: number }) | undefined {
-    return this.database.get(
-      `SELECT notifications.id, kind, shown_at AS shownAt, is_opened AS isOpened
-       FROM shown_mails JOIN notifications ON notifications.id = notification_id
-       JOIN mails ON mails.id = mail_id WHERE mail_id = ? ORDER BY notifications.rowid DESC`,
-      mailId,
-    );
-  }
-
-  mailIdsOf(id: string): string[] {
-    return this.database
-      .all<{ id: string }>(
-        `SELECT id FROM shown_mails JOIN mails ON mails.id = mail_id
-         WHERE notification_id = ? AND headers IS NOT NULL ORDER BY arrived_at, mails.rowid`,
-        id,
-      )
-      .map((mail) => mail.id);
-  }
-
-  /** With those whose headers were cleared, on which the server can still act. */
-  allMailIdsOf(id: string): string[] {
-    return this.database.column('SELECT mail_id FROM shown_mails WHERE notification_id = ?', id);
-  }
-
-  /** Marks and gives the shown notifications whose mail has all been dealt with. */
-  takeDealtWith(): string[] {
-    return this.database
-      .all<{ id: string }>(
-        `UPDATE notifications SET is_withdrawn = 1
-         WHERE shown_at IS NOT NULL AND NOT is_withdrawn AND NOT EXISTS (
-           SELECT 1 FROM shown_mails JOIN mails ON mails.id = mail_id
-           WHERE notification_id = notifications.id
-             AND state = 'unread' AND is_listed AND NOT is_opened AND NOT ${IS_MUTED}
-         ) RETURNING id`,
-      )
-      .map(({ id }) => id);
-  }
-
-  deleteEmpty(): void {
-    this.database.run(
-      'DELETE FROM notifications WHERE id NOT IN (SELECT notification_id FROM shown_mails)',
+      `SELECT deliveries.id, mail_id AS mailId, channel, rule_id AS ruleId, reason, cause, due, wait,
+         scheduled_at AS scheduledAt, is_asked AS isAsked, message_id AS messageId, twin,
+         account_id AS accountId, arrived_at AS arrivedAt, headers ->> '$.traits.hasCode' AS hasCode,
+         twin IS NOT NULL OR EXISTS (SELECT 1 FROM events WHERE mail_id = mails.id) AS hasHistory
+       FROM deliveries CROSS JOIN mails ON mails.id = mail_id LEFT JOIN rules ON rules.id = rule_id
+       WHERE ${condition} ORDER BY arrived_at, mails.rowid, rules.position, deliveries.id`,
+      ...bindings,
     );
   }
 }

@@ -1,10 +1,9 @@
-import type { Destination, DestinationView } from '../api/destination.ts';
+import type { Destination } from '../api/destination.ts';
 import { isSameName } from '../api/destination-kinds.ts';
 import { type Problem, RulieError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
 import { overLimit } from '../base/validation.ts';
 import type { Database } from './database.ts';
-import type { SendStore } from './send-store.ts';
 
 /** A destination's failures in a row. */
 export interface Trouble {
@@ -23,10 +22,7 @@ export interface StoredDestination extends Destination {
 }
 
 export class DestinationStore {
-  constructor(
-    private readonly database: Database,
-    private readonly sends: SendStore,
-  ) {}
+  constructor(private readonly database: Database) {}
 
   list(): StoredDestination[] {
     return this.database
@@ -43,24 +39,6 @@ export class DestinationStore {
 
   findByName(name: string): StoredDestination | undefined {
     return this.list().find((each) => isSameName(each.name, name));
-  }
-
-  view({ sealedSecret, trouble, ...destination }: StoredDestination): DestinationView {
-    const waiting = this.sends.countWaiting(destination.id);
-    if (!sealedSecret) {
-      return {
-        ...destination,
-        state: 'awaitsSecret',
-        waiting,
-        problem: awaitsSecret(destination).problem,
-      };
-    }
-    const problem = trouble?.problem ?? null;
-    return { ...destination, state: problem ? 'failing' : 'ready', waiting, problem };
-  }
-
-  views(): DestinationView[] {
-    return this.list().map((each) => this.view(each));
   }
 
   save({ id, name, type, share, sealedSecret }: Omit<StoredDestination, 'trouble'>): void {
@@ -86,7 +64,12 @@ export class DestinationStore {
   }
 
   delete(id: string): void {
-    this.database.run('DELETE FROM destinations WHERE id = ?', id);
+    this.database.transaction(() => {
+      this.database.run('DELETE FROM destinations WHERE id = ?', id);
+      for (const table of ['deliveries', 'messages', 'events']) {
+        this.database.run(`DELETE FROM ${table} WHERE channel = ?`, id);
+      }
+    });
     this.database.eraseDeletedContent();
   }
 }

@@ -1,6 +1,9 @@
 import type { NotNew } from '../api/insight.ts';
+import { RulieError } from '../base/errors.ts';
 import type { MailHeaders, MailText, WholeHeader } from '../rules/model.ts';
+import type { Clock } from '../system/clock.ts';
 import type { Database } from './database.ts';
+import type { EventStore, MailRef } from './event-store.ts';
 
 export interface FolderKey {
   accountId: string;
@@ -24,6 +27,11 @@ export interface StoredMail {
   accountId: string;
   arrivedAt: number;
   headers: MailHeaders;
+  thread: string;
+  /** Shared by the copies of one mail in several accounts. Null for a mail that has none. */
+  twin: string | null;
+  /** Why no rule was asked about it. Null for new mail. */
+  notNew: NotNew | null;
   /** 1 where Gmail's category keeps it from every rule. */
   isOutsidePrimary?: number;
   /** 1 where its rules could not be tried in time, since the server did not hand it over. */
@@ -42,26 +50,29 @@ export interface NewMail extends StoredMail {
 
 type MailRow = Omit<StoredMail, 'headers'> & { headers: string; unhandled: string };
 
-const MAIL_COLUMNS = `id, account_id AS accountId, arrived_at AS arrivedAt, headers,
-  not_new IS 'otherCategory' AS isOutsidePrimary, is_unreadable AS isUnreadable`;
+const MAIL_COLUMNS = `id, account_id AS accountId, arrived_at AS arrivedAt, headers, thread, twin,
+  not_new AS notNew, not_new IS 'otherCategory' AS isOutsidePrimary, is_unreadable AS isUnreadable`;
 
 /** Reading any copy of a mail is reading the mail. What the user asked for counts as done. */
 const STATE_FROM_COPIES = `coalesce(
-  (SELECT 'gone' WHERE is_archived),
-  (SELECT 'gone' FROM actions WHERE mail_id = mails.id AND action IN ('archive', 'delete')),
+  (SELECT 'gone' FROM events
+   WHERE mail_id = mails.id AND kind IN ('archived', 'deleted') AND NOT is_undone),
   (SELECT action FROM actions WHERE mail_id = mails.id AND action IN ('read', 'unread')
      AND EXISTS (SELECT 1 FROM copies WHERE mail_id = mails.id)),
   (SELECT CASE max(is_read) WHEN 1 THEN 'read' WHEN 0 THEN 'unread' ELSE 'gone' END
    FROM copies WHERE mail_id = mails.id)
 )`;
 
-const IS_NOT_SCHEDULED = `(NOT EXISTS (SELECT 1 FROM schedule WHERE mail_id = mails.id)
-  AND NOT EXISTS (SELECT 1 FROM sends WHERE mail_id = mails.id AND is_waiting))`;
+const IS_NOT_SCHEDULED = 'NOT EXISTS (SELECT 1 FROM deliveries WHERE mail_id = mails.id)';
 
 const IS_DECIDED = 'unhandled IS NULL AND id NOT IN (SELECT mail_id FROM undecided)';
 
 export class MailStore {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly events: EventStore,
+    private readonly clock: Clock,
+  ) {}
 
   has(id: string): boolean {
     return this.database.get('SELECT 1 FROM mails WHERE id = ?', id) !== undefined;
@@ -76,8 +87,10 @@ export class MailStore {
   }
 
   /** Known also for a mail whose headers were cleared. */
-  standingOf(id: string): { accountId: string; state: CopyState } | undefined {
-    return this.database.get('SELECT account_id AS accountId, state FROM mails WHERE id = ?', id);
+  stateOf(id: string): (MailRef & { accountId: string; state: CopyState }) | undefined {
+    const query =
+      'SELECT id AS mailId, twin, account_id AS accountId, state FROM mails WHERE id = ?';
+    return this.database.get(query, id);
   }
 
   isNewAndUnread(id: string): boolean {
@@ -95,20 +108,45 @@ export class MailStore {
     );
   }
 
-  add(mail: StoredMail, notNew: NotNew | null): void {
+  idsInThread(thread: string): string[] {
+    return this.database.column('SELECT id FROM mails WHERE thread = ?', thread);
+  }
+
+  /** A mail that is found read has no `read` event, since a filter of the server may have marked it. */
+  add(mail: StoredMail, state: CopyState): void {
+    const { id, accountId, arrivedAt, notNew, thread, twin } = mail;
     this.database.run(
-      `INSERT INTO mails (id, account_id, arrived_at, not_new, state, headers)
-       VALUES (?, ?, ?, ?, 'unread', ?)`,
-      mail.id,
-      mail.accountId,
-      mail.arrivedAt,
-      notNew,
-      JSON.stringify(mail.headers),
+      `INSERT INTO mails (id, account_id, arrived_at, not_new, state, headers, thread, twin)
+       VALUES (@id, @accountId, @arrivedAt, @notNew, @state, @headers, @thread, @twin)`,
+      {
+        id,
+        accountId,
+        arrivedAt,
+        notNew,
+        state,
+        headers: JSON.stringify(mail.headers),
+        thread,
+        twin,
+      },
+    );
+  }
+
+  /** Gives what the mail shares with its copies in other accounts, or nothing if it is not stored. */
+  claimTwin(id: string): string | undefined {
+    const query = 'UPDATE mails SET twin = coalesce(twin, id) WHERE id = ? RETURNING twin';
+    return this.database.column<string>(query, id)[0];
+  }
+
+  setThread(id: string, thread: string): void {
+    this.database.run(
+      'UPDATE mails SET thread = ? WHERE id = ? AND headers IS NOT NULL',
+      thread,
+      id,
     );
   }
 
   /** Makes the id known, so that a mail which is stored under another does not count as new. */
-  addAlias({ id, accountId, arrivedAt }: StoredMail): void {
+  addAlias({ id, accountId, arrivedAt }: Pick<StoredMail, 'id' | 'accountId' | 'arrivedAt'>): void {
     this.database.run(
       `INSERT OR IGNORE INTO mails (id, account_id, arrived_at, not_new, state)
        VALUES (?, ?, ?, 'alreadyThere', 'gone')`,
@@ -161,8 +199,8 @@ export class MailStore {
   followedCopies(folder: FolderKey): FollowedCopy[] {
     return this.database.all(
       `SELECT uid, is_read AS isRead FROM copies JOIN mails ON mails.id = mail_id
-       WHERE copies.account_id = ? AND folder = ? 
-         AND (not_new IS NULL OR is_listed OR NOT ${IS_NOT_SCHEDULED})
+       WHERE copies.account_id = ? AND folder = ?
+         AND (not_new IS NULL OR EXISTS (SELECT 1 FROM events WHERE events.mail_id = mails.id))
        ORDER BY uid`,
       folder.accountId,
       folder.folder,
@@ -178,9 +216,6 @@ export class MailStore {
       mailId,
       Number(isRead),
     );
-    if (copy.folder === 'INBOX') {
-      this.database.run('UPDATE mails SET is_archived = 0 WHERE id = ? AND is_archived', mailId);
-    }
     this.updateState(mailId);
   }
 
@@ -206,17 +241,17 @@ export class MailStore {
   }
 
   updateStates(accountId: string): void {
-    this.database.run(
-      `UPDATE mails SET state = ${STATE_FROM_COPIES}
-       WHERE account_id = ? AND state != ${STATE_FROM_COPIES}`,
-      accountId,
-    );
+    this.updateStatesWhere('account_id = ?', accountId);
+  }
+
+  updateState(mailId: string): void {
+    this.updateStatesWhere('id = ?', mailId);
   }
 
   /** Erases what is known of mails, except their ids and what pending notifications need. */
   clear(accountId: string | undefined): void {
     this.database.run(
-      `UPDATE mails SET headers = NULL
+      `UPDATE mails SET headers = NULL, thread = NULL
        WHERE account_id = coalesce(?, account_id) AND ${IS_DECIDED} AND ${IS_NOT_SCHEDULED}`,
       accountId ?? null,
     );
@@ -225,21 +260,38 @@ export class MailStore {
     );
   }
 
-  /** Mail shown since `shownSince` stays whatever its age, so that a click still finds it. */
-  prune(cutoffs: { arrivedBefore: number; shownSince: number }): number {
+  /** Mail that was told since then stays whatever its age, so that a click still finds it. */
+  prune(cutoff: number): number {
     return this.database.run(
       `DELETE FROM mails
-       WHERE arrived_at < @arrivedBefore AND ${IS_DECIDED} AND ${IS_NOT_SCHEDULED}
+       WHERE arrived_at < @cutoff AND ${IS_DECIDED} AND ${IS_NOT_SCHEDULED}
          AND id NOT IN (SELECT mail_id FROM actions)
-         AND NOT EXISTS (
-           SELECT 1 FROM shown_mails JOIN notifications ON notifications.id = notification_id
-           WHERE mail_id = mails.id AND shown_at >= @shownSince
-         )`,
-      cutoffs,
+         AND NOT EXISTS (SELECT 1 FROM events WHERE mail_id = mails.id AND kind = 'told' AND at >= @cutoff)`,
+      { cutoff },
     );
   }
 
-  updateState(mailId: string): void {
-    this.database.run(`UPDATE mails SET state = ${STATE_FROM_COPIES} WHERE id = ?`, mailId);
+  /** Each change of state is also an event of the mail. */
+  private updateStatesWhere(condition: string, value: string): void {
+    const changes = this.database.all<{ mailId: string; state: CopyState }>(
+      `SELECT id AS mailId, ${STATE_FROM_COPIES} AS state FROM mails
+       WHERE ${condition} AND mails.state != ${STATE_FROM_COPIES}`,
+      value,
+    );
+    for (const { mailId, state } of changes) {
+      this.database.run('UPDATE mails SET state = ? WHERE id = ?', state, mailId);
+      if (state === 'unread') {
+        this.events.undoKinds(mailId, 'read', 'gone');
+      } else {
+        this.events.undoKinds(mailId, 'gone');
+        this.events.addUnlessHolding({ mailId, kind: state, at: this.clock.now() });
+      }
+    }
   }
+}
+
+export function mailNotKept(): RulieError {
+  return new RulieError('NOT_FOUND', 'Rulie no longer keeps this mail.', {
+    remedy: 'It keeps mail for a week. Look for it in your mail program.',
+  });
 }

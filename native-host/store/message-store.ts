@@ -1,89 +1,143 @@
+import type { Notification } from '../api/notification.ts';
 import type { Database } from './database.ts';
-import type { StoredNotification } from './delivery-store.ts';
-import type { EntryKey } from './schedule-store.ts';
-import { IS_UNDEALT } from './send-store.ts';
+import type { MailRef } from './event-store.ts';
+import type { HoldCause } from './hold-store.ts';
 
-/** A notification for one destination. */
-export interface Message extends StoredNotification {
-  destinationId: string;
+/** Words about Rulie itself rather than about a mail. */
+export type Notice = Pick<Notification, 'title' | 'message' | 'count'>;
+
+/** What one channel is handed: a notice, or the mails of the deliveries that are bound to its id. */
+export interface Message {
+  channel: string;
+  id: string;
+  kind: Notification['kind'];
+  /** For a summary: the hold that has kept its mail back. */
+  hold: HoldCause | null;
+  notice: Notice | null;
+  /** For a notice of an account's trouble. */
+  accountId: string | null;
+  /**
+   * `unknown` once an attempt has ended without a clear answer. A `stale` one is to be withdrawn, and
+   * nothing is left to do for a `closed` one.
+   */
+  state: 'unsent' | 'unknown' | 'sent' | 'stale' | 'closed';
   createdAt: number;
   attempts: number;
-  /** When the server first refused this very message. From then on it has a back-off of its own. */
+  nextAttemptAt: number;
+  /** When the channel first refused this very message. From then on it has a back-off of its own. */
   refusedAt: number | null;
-  retryAt: number;
-  /** `unknown` once an attempt has ended without a clear answer. */
-  state: 'unsent' | 'unknown' | 'sent';
+  lastError: string | null;
 }
 
-/** Messages, from before the first attempt to send one until nothing is left to withdraw. */
+type NewMessage = Pick<Message, 'channel' | 'id' | 'kind' | 'createdAt'> & Partial<Message>;
+
+export function newMessage(fields: NewMessage): Message {
+  const untried = { attempts: 0, nextAttemptAt: 0, refusedAt: null, lastError: null };
+  return { hold: null, notice: null, accountId: null, state: 'unsent', ...untried, ...fields };
+}
+
+export function isUnfinished({ state }: Message): boolean {
+  return state === 'unsent' || state === 'unknown';
+}
+
+/** Messages, from before the first attempt to send one until its mail is forgotten. */
 export class MessageStore {
   constructor(private readonly database: Database) {}
 
-  /** Binds the sends to the id before anything goes out, so that a crash cannot regroup them. */
-  open({ id, destinationId, kind, createdAt }: Message, sends: EntryKey[]): void {
+  save(message: Message): void {
     this.database.run(
-      'INSERT INTO messages (id, destination_id, kind, created_at) VALUES (?, ?, ?, ?)',
-      id,
-      destinationId,
-      kind,
-      createdAt,
+      `INSERT INTO messages VALUES (@channel, @id, @kind, @hold, @notice, @accountId, @state,
+         @createdAt, @attempts, @nextAttemptAt, @refusedAt, @lastError)
+       ON CONFLICT DO UPDATE SET notice = @notice, state = @state, created_at = @createdAt, attempts = @attempts,
+         next_attempt_at = @nextAttemptAt, refused_at = @refusedAt, last_error = @lastError`,
+      { ...message, notice: message.notice && JSON.stringify(message.notice) },
     );
-    for (const { mailId, ruleId } of sends) {
-      this.database.run(
-        'UPDATE sends SET message_id = ? WHERE mail_id = ? AND rule_id = ? AND destination_id = ?',
-        id,
-        mailId,
-        ruleId,
-        destinationId,
-      );
+  }
+
+  setState(channel: string, id: string, state: Message['state']): void {
+    const query = 'UPDATE messages SET state = ? WHERE channel = ? AND id = ?';
+    this.database.run(query, state, channel, id);
+  }
+
+  /** It is tried no more, and its deliveries are free. Should it have arrived, it is to be withdrawn. */
+  abandon({ channel, id, state }: Message): void {
+    this.database.transaction(() => {
+      const unbind =
+        'UPDATE deliveries SET message_id = NULL WHERE message_id = ? AND +channel = ?';
+      this.database.run(unbind, id, channel);
+      if (state === 'unsent') {
+        this.database.run('DELETE FROM messages WHERE channel = ? AND id = ?', channel, id);
+      } else {
+        this.setState(channel, id, 'stale');
+      }
+    });
+  }
+
+  find(channel: string, id: string): Message | undefined {
+    return this.select('channel = ? AND id = ?', channel, id)[0];
+  }
+
+  unfinished(channel: string): Message[] {
+    return this.select("channel = ? AND state IN ('unsent', 'unknown')", channel);
+  }
+
+  /** Those that are still to be shown or are standing. */
+  notices(): Message[] {
+    return this.select("notice IS NOT NULL AND +state NOT IN ('stale', 'closed')");
+  }
+
+  firstStale(channel: string): string | undefined {
+    const query = "SELECT id FROM messages WHERE channel = ? AND state = 'stale' LIMIT 1";
+    return this.database.column<string>(query, channel)[0];
+  }
+
+  /** The sent messages about mail. With an event's id, only those whose mail has had a later event. */
+  standing(channel: string, afterEvent?: number): string[] {
+    const isStanding = "state = 'sent' AND notice IS NULL";
+    if (afterEvent === undefined) {
+      const query = `SELECT id FROM messages WHERE channel = ? AND ${isStanding}`;
+      return this.database.column(query, channel);
     }
+    return this.database.column(
+      `WITH changed AS (SELECT mail_id AS id FROM events WHERE id > @afterEvent),
+         copies AS (SELECT id FROM changed UNION SELECT other.id FROM changed
+           CROSS JOIN mails USING (id) CROSS JOIN mails AS other ON other.twin = mails.twin)
+       SELECT DISTINCT messages.id FROM copies CROSS JOIN events ON mail_id = copies.id
+       CROSS JOIN messages ON messages.channel = @channel AND messages.id = message_id
+       WHERE ${isStanding}`,
+      { channel, afterEvent },
+    );
   }
 
-  unconfirmed(destinationId: string): Message[] {
+  /** In the order of arrival. `isKept` is 0 where the mail's headers were cleared. */
+  mailsOf(channel: string, id: string): (MailRef & { isKept: number })[] {
     return this.database.all(
-      `SELECT id, kind, destination_id AS destinationId, created_at AS createdAt, attempts,
-         refused_at AS refusedAt, retry_at AS retryAt, state
-       FROM messages WHERE destination_id = ? AND state != 'sent' ORDER BY rowid`,
-      destinationId,
+      `SELECT id AS mailId, twin, headers IS NOT NULL AS isKept FROM mails WHERE id IN (
+         SELECT mail_id FROM events WHERE message_id = @id AND channel = @channel
+         UNION ALL SELECT mail_id FROM deliveries WHERE message_id = @id AND +channel = @channel)
+       ORDER BY arrived_at, rowid`,
+      { channel, id },
     );
   }
 
-  update({ id, attempts, refusedAt, retryAt, state }: Message): void {
-    const query =
-      'UPDATE messages SET attempts = ?, refused_at = ?, retry_at = ?, state = ? WHERE id = ?';
-    this.database.run(query, attempts, refusedAt, retryAt, state, id);
-  }
-
-  /** It is tried no more. Its sends that still wait are free to be grouped anew. */
-  close(id: string): void {
-    this.database.run('UPDATE sends SET message_id = NULL WHERE message_id = ? AND is_waiting', id);
-    this.database.run("UPDATE messages SET state = 'sent' WHERE id = ?", id);
-  }
-
-  /** Frees the sends of the messages that have not been tried yet, so that a backlog folds. */
-  dissolveUntried(destinationId: string): void {
+  /** An account's notices go when it recovers, and other notices by age. */
+  prune(createdBefore: number): void {
     this.database.run(
-      'DELETE FROM messages WHERE destination_id = ? AND attempts = 0',
-      destinationId,
+      `DELETE FROM messages WHERE iif(state = 'closed',
+         NOT EXISTS (SELECT 1 FROM events WHERE message_id = messages.id),
+         state = 'sent' AND notice IS NOT NULL AND account_id IS NULL AND created_at < ?)`,
+      createdBefore,
     );
   }
 
-  /** A sent message whose mail has all been dealt with. */
-  firstDealtWith(destinationId: string): string | undefined {
-    return this.database.column<string>(
-      `SELECT id FROM messages WHERE destination_id = ? AND state = 'sent' AND NOT EXISTS (
-         SELECT 1 FROM sends JOIN mails ON mails.id = mail_id
-         WHERE message_id = messages.id AND ${IS_UNDEALT}
-       ) ORDER BY rowid LIMIT 1`,
-      destinationId,
-    )[0];
-  }
-
-  markWithdrawn(id: string): void {
-    this.database.run("UPDATE sends SET fate = 'withdrawn' WHERE message_id = ?", id);
-  }
-
-  delete(id: string): void {
-    this.database.run('DELETE FROM messages WHERE id = ?', id);
+  /** Oldest first. */
+  private select(condition: string, ...bindings: string[]): Message[] {
+    const rows = this.database.all<Omit<Message, 'notice'> & { notice: string | null }>(
+      `SELECT channel, id, kind, hold, notice, account_id AS accountId, state, created_at AS createdAt,
+         attempts, next_attempt_at AS nextAttemptAt, refused_at AS refusedAt, last_error AS lastError
+       FROM messages WHERE ${condition} ORDER BY +rowid`,
+      ...bindings,
+    );
+    return rows.map((row) => ({ ...row, notice: JSON.parse(row.notice ?? 'null') }));
   }
 }

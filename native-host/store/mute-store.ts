@@ -1,11 +1,9 @@
 import type { Mute } from '../api/mutes.ts';
 import type { Database } from './database.ts';
 
-/** True for a muted row of `mails`. Such a mail is left out and not deleted, so that undo restores it. */
-export const IS_MUTED = 'EXISTS (SELECT 1 FROM muted_mails WHERE muted_mails.mail_id = mails.id)';
-
 const SELECT = 'SELECT id, kind, name, created_at AS createdAt FROM mutes';
 
+/** Muted threads and senders. A mute's target is the thread, or the sender's address. */
 export class MuteStore {
   constructor(private readonly database: Database) {}
 
@@ -14,64 +12,40 @@ export class MuteStore {
     return this.database.all(`${SELECT} ORDER BY rowid DESC`);
   }
 
-  find(id: string): Mute | undefined {
-    return this.database.get(`${SELECT} WHERE id = ?`, id);
+  targetOf(id: string): string | undefined {
+    return this.database.column<string>('SELECT target FROM mutes WHERE id = ?', id)[0];
   }
 
-  withAnyKey(keys: string[]): Mute[] {
-    return this.database.all(
-      `${SELECT} WHERE id IN (SELECT mute_id FROM mute_keys WHERE key IN (SELECT value FROM json_each(?)))`,
-      JSON.stringify(keys),
-    );
+  idsOn(kind: Mute['kind'], target: string): string[] {
+    return this.database.column('SELECT id FROM mutes WHERE target = ? AND kind = ?', target, kind);
   }
 
   ofMail(mailId: string): Mute[] {
     return this.database.all(
-      `${SELECT} WHERE id IN (SELECT mute_id FROM muted_mails WHERE mail_id = ?)`,
+      `${SELECT} WHERE id IN (SELECT mute_id FROM events WHERE mail_id = ? AND NOT is_undone)`,
       mailId,
     );
   }
 
   mutedMailIds(): Set<string> {
-    return new Set(this.database.column<string>('SELECT mail_id FROM muted_mails'));
+    const query = `SELECT mail_id FROM events
+      WHERE mute_id IN (SELECT id FROM mutes) AND NOT is_undone`;
+    return new Set(this.database.column<string>(query));
   }
 
-  add({ id, kind, name, createdAt }: Mute): void {
-    this.database.run('INSERT INTO mutes VALUES (?, ?, ?, ?)', id, kind, name, createdAt);
+  add({ id, kind, name, createdAt }: Mute, target: string): void {
+    this.database.run(
+      'INSERT INTO mutes VALUES (?, ?, ?, ?, ?)',
+      id,
+      kind,
+      name,
+      createdAt,
+      target,
+    );
   }
 
-  keysOf(muteId: string): string[] {
-    return this.database.column('SELECT key FROM mute_keys WHERE mute_id = ?', muteId);
-  }
-
-  addKeys(muteId: string, keys: Iterable<string>): void {
-    for (const key of keys) {
-      this.database.run('INSERT OR IGNORE INTO mute_keys VALUES (?, ?)', key, muteId);
-    }
-  }
-
-  addMail(muteId: string, mailId: string): void {
-    this.database.run('INSERT OR IGNORE INTO muted_mails VALUES (?, ?)', mailId, muteId);
-  }
-
-  /** Its mail is pending and listed again, as it was before. */
-  undo(id: string): void {
-    this.database.run('DELETE FROM mutes WHERE id = ?', id);
-  }
-
-  /** Ends it for mail to come. The mail that it has silenced stays silent. */
-  remove(id: string): void {
-    const mailIds = 'SELECT mail_id FROM muted_mails WHERE mute_id = ?';
-    this.database.transaction(() => {
-      this.database.run(
-        `UPDATE decisions SET fate = 'muted', fate_at = schedule.due FROM schedule
-         WHERE fate IS NULL AND schedule.mail_id = decisions.mail_id
-           AND schedule.rule_id = decisions.rule_id AND schedule.mail_id IN (${mailIds})`,
-        id,
-      );
-      this.database.run(`DELETE FROM schedule WHERE mail_id IN (${mailIds})`, id);
-      this.database.run(`UPDATE mails SET is_listed = 0 WHERE id IN (${mailIds})`, id);
-      this.undo(id);
-    });
+  /** Gives false when there is no such mute. */
+  delete(id: string): boolean {
+    return this.database.run('DELETE FROM mutes WHERE id = ?', id) > 0;
   }
 }

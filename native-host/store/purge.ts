@@ -4,9 +4,9 @@ import { hasCode } from '../base/errors.ts';
 import { DATABASE_FILE, isOwnFile } from '../system/data-folder.ts';
 import { changing, removeFile } from '../system/files.ts';
 import { systemKeychain } from '../system/keychain.ts';
+import { Database } from './database.ts';
 import { keyNameOf } from './encryption-keys.ts';
-import type { KeyReference } from './settings-store.ts';
-import { openStore } from './store.ts';
+import { type KeyReference, SettingsStore } from './settings-store.ts';
 
 /** Erases the data and the keys to it. Gives what was removed. */
 export async function purgeData(folder: string): Promise<string[]> {
@@ -39,9 +39,9 @@ function unlessUnavailable(error: unknown): void {
 
 function keysOf(folder: string): KeyReference[] {
   try {
-    const store = existsSync(join(folder, DATABASE_FILE)) ? openStore(folder) : undefined;
-    const keys = store?.settings.get('keys') ?? [];
-    store?.database.close();
+    const database = existsSync(join(folder, DATABASE_FILE)) ? Database.open(folder) : undefined;
+    const keys = (database && new SettingsStore(database).get('keys')) ?? [];
+    database?.close();
     return keys;
   } catch (error) {
     // Its keys stay behind, but open nothing once the database has gone.

@@ -70,7 +70,7 @@ export class SentStore {
     return this.database.get(query, JSON.stringify(hashesOf(part, values))) !== undefined;
   }
 
-  /** Without an account, of all. */
+  /** With no account id, this covers every account. */
   forget(accountId: string | undefined): void {
     this.database.run(
       'DELETE FROM sent_folders WHERE account_id = coalesce(?, account_id)',

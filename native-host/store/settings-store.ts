@@ -32,9 +32,7 @@ interface Values {
   proxy: StoredProxy;
   /** Every key ever made, the one in use last. */
   keys: KeyReference[];
-  /** The last one, whether it is over or not. */
-  pause: { since: number; until: number };
-  lastBrowser: { name: string; pageUrl: string; isKept?: boolean };
+  lastBrowser: { name: string; pageUrl: string; isKept: boolean };
 }
 
 export class SettingsStore {
@@ -50,12 +48,6 @@ export class SettingsStore {
 
   change(changes: Partial<PlainSettings>): void {
     this.database.transaction(() => this.set('settings', { ...this.get('settings'), ...changes }));
-  }
-
-  /** Null when not paused. */
-  pauseEndAfter(now: number): number | null {
-    const until = this.get('pause')?.until ?? 0;
-    return until > now ? until : null;
   }
 
   get<Key extends keyof Values>(key: Key): Values[Key] | undefined {

@@ -1,74 +1,86 @@
+import type { Clock } from '../system/clock.ts';
 import { AccountStore } from './account-store.ts';
 import { ActionStore } from './action-store.ts';
 import { Database } from './database.ts';
 import { DecisionStore } from './decision-store.ts';
 import { DeliveryStore } from './delivery-store.ts';
 import { DestinationStore } from './destination-store.ts';
-import { LastActionStore } from './last-action-store.ts';
+import { EventStore } from './event-store.ts';
+import { HoldStore } from './hold-store.ts';
 import { MailStore } from './mail-store.ts';
 import { MessageStore } from './message-store.ts';
 import { MuteStore } from './mute-store.ts';
-import { NoticeStore } from './notice-store.ts';
 import { RuleStore } from './rule-store.ts';
-import { ScheduleStore } from './schedule-store.ts';
-import { SendStore } from './send-store.ts';
 import { SenderKindStore } from './sender-kind-store.ts';
 import { SentStore } from './sent-store.ts';
 import { SettingsStore } from './settings-store.ts';
 import { SignInStore } from './sign-in-store.ts';
+import { ThreadStore } from './thread-store.ts';
 import { UndecidedStore } from './undecided-store.ts';
-import { UnreadListStore } from './unread-list-store.ts';
 
 /** Everything that Rulie keeps, on one database so that one transaction can span it. */
-export interface Store {
-  folder: string;
-  database: Database;
-  settings: SettingsStore;
-  rules: RuleStore;
-  accounts: AccountStore;
-  signIns: SignInStore;
-  mails: MailStore;
-  actions: ActionStore;
-  unreadList: UnreadListStore;
-  decisions: DecisionStore;
-  undecided: UndecidedStore;
-  schedule: ScheduleStore;
-  deliveries: DeliveryStore;
-  destinations: DestinationStore;
-  sends: SendStore;
-  messages: MessageStore;
-  notices: NoticeStore;
-  mutes: MuteStore;
-  sent: SentStore;
-  senderKinds: SenderKindStore;
-  lastActions: LastActionStore;
-}
+export class Store {
+  readonly database: Database;
+  readonly settings: SettingsStore;
+  readonly rules: RuleStore;
+  readonly accounts: AccountStore;
+  readonly signIns: SignInStore;
+  readonly mails: MailStore;
+  readonly threads: ThreadStore;
+  readonly events: EventStore;
+  readonly actions: ActionStore;
+  readonly decisions: DecisionStore;
+  readonly undecided: UndecidedStore;
+  readonly deliveries: DeliveryStore;
+  readonly messages: MessageStore;
+  readonly holds: HoldStore;
+  readonly destinations: DestinationStore;
+  readonly mutes: MuteStore;
+  readonly sent: SentStore;
+  readonly senderKinds: SenderKindStore;
 
-export function openStore(folder: string): Store {
-  const database = Database.open(folder);
-  const mails = new MailStore(database);
-  const sends = new SendStore(database);
-  return {
-    folder,
-    database,
-    settings: new SettingsStore(database),
-    rules: new RuleStore(database),
-    accounts: new AccountStore(database),
-    signIns: new SignInStore(database),
-    mails,
-    actions: new ActionStore(database, mails),
-    unreadList: new UnreadListStore(database),
-    decisions: new DecisionStore(database),
-    undecided: new UndecidedStore(database),
-    schedule: new ScheduleStore(database),
-    deliveries: new DeliveryStore(database),
-    destinations: new DestinationStore(database, sends),
-    sends,
-    messages: new MessageStore(database),
-    notices: new NoticeStore(database),
-    mutes: new MuteStore(database),
-    sent: new SentStore(database),
-    senderKinds: new SenderKindStore(database),
-    lastActions: new LastActionStore(database),
-  };
+  constructor(
+    readonly folder: string,
+    clock: Clock,
+  ) {
+    const database = Database.open(folder);
+    this.database = database;
+    this.settings = new SettingsStore(database);
+    this.rules = new RuleStore(database);
+    this.accounts = new AccountStore(database);
+    this.signIns = new SignInStore(database);
+    this.events = new EventStore(database);
+    this.mails = new MailStore(database, this.events, clock);
+    this.threads = new ThreadStore(database);
+    this.actions = new ActionStore(database, this.mails, this.events);
+    this.decisions = new DecisionStore(database);
+    this.undecided = new UndecidedStore(database);
+    this.deliveries = new DeliveryStore(database);
+    this.messages = new MessageStore(database);
+    this.holds = new HoldStore(database);
+    this.destinations = new DestinationStore(database);
+    this.mutes = new MuteStore(database);
+    this.sent = new SentStore(database);
+    this.senderKinds = new SenderKindStore(database);
+  }
+
+  /** Inside another transaction this is a savepoint, and fails alone. */
+  transaction<Result>(work: () => Result): Result {
+    return this.database.transaction(work);
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  /** Forgets what is older than this, unless something still waits for it. */
+  prune(cutoff: number): void {
+    this.holds.prune(cutoff);
+    const isAnyMailGone = this.mails.prune(cutoff) > 0;
+    this.messages.prune(cutoff);
+    this.threads.prune();
+    if (isAnyMailGone) {
+      this.database.eraseDeletedContent();
+    }
+  }
 }

@@ -51,7 +51,9 @@ test.each(['popup', 'fullPage'])(
     await mailbox.deliver({ subject: AWKWARD, from: `"${AWKWARD}" <a@x.example>`, body: AWKWARD });
     await mailbox.deliver({ subject: 'Not', body: 'img' });
     await browser.untilNotified('Main');
-    const [{ id }] = browser.rulie.query('SELECT id FROM notifications');
+    const [{ id }] = browser.rulie.query(
+      "SELECT id FROM messages WHERE channel = 'desk' AND notice IS NULL ORDER BY rowid",
+    );
     const tab = await browser[surface]();
     await tab.click('Snooze');
     await audit(tab, 'Until tomorrow morning');

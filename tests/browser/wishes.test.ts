@@ -190,7 +190,7 @@ test('muting, correcting a sender and quiet hours work from the pages', async ()
   await popup.untilGone('Party');
   await popup.click('Undo muting');
   await popup.untilText('Party');
-  const [{ id }] = browser.rulie.query('SELECT id FROM mails WHERE is_listed');
+  const [{ id }] = browser.rulie.query("SELECT mail_id AS id FROM events WHERE kind = 'told'");
   const reader = await browser.fullPage(`/mail/${id}`);
   await reader.click('Mute');
   await reader.click('Mute this thread');

@@ -14,6 +14,11 @@ describe.each(WITH_DESTINATIONS)('in the busy data folder of %s', (release) => {
   const scenes = useDovecot();
   const { recordedAt, state, ids, servers } = readRecording(release, 'busy.json');
 
+  // A send's wait counts from the desk's showing, which a burst puts off by some seconds.
+  for (const send of state.activity.flatMap(({ sends }) => sends)) {
+    send.at = expect.closeTo(send.at, -4.3);
+  }
+
   async function open() {
     const { folders, ...user } = servers.mailbox;
     const mailbox = await scenes.mailbox(user);

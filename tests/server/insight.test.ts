@@ -115,7 +115,7 @@ test('activity keeps what was decided at the time, and what became of it', async
   };
   expect(await activity()).toMatchObject(expected);
   rulie.setClock({ offset: 2 * HOUR });
-  await until(() => rulie.query('SELECT * FROM schedule').length === 1);
+  await until(() => rulie.query('SELECT * FROM deliveries').length === 1);
   expect(await activity()).toMatchObject(expected);
 
   await host.call('mail.clear');

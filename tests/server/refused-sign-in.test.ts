@@ -86,7 +86,7 @@ test('a restart tries once and does not tell again, and a new password mends it'
     await untilRefusals(rulie, count);
     await rulie.sleepFor(MINUTE);
   }
-  await until(() => rulie.query('SELECT 1 FROM notices WHERE shown_at').length > 0);
+  await until(() => rulie.query("SELECT 1 FROM messages WHERE state = 'sent'").length > 0);
   await host.kill();
 
   const restarted = await rulie.host();

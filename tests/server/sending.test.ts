@@ -191,8 +191,9 @@ test('several rules send a mail once, also where the desk has shown it under ano
   await mailbox.deliver({ subject: 'Once' });
   await host.untilShown('Once');
   await rulie.sleepFor(MINUTE);
-  await untilFates(host, 'Once', 'sent', 'sent', 'waiting');
+  await untilFates(host, 'Once', 'sent', 'sent', 'skipped');
   await rulie.sleepFor(HOUR);
+  await until(() => rulie.query('SELECT 1 FROM deliveries').length === 0);
   await untilFates(host, 'Once', 'sent', 'sent', 'skipped');
   expect(webhook.taken).toMatchObject([{ rules: ['Soon', 'Also soon'], count: 1 }]);
 });

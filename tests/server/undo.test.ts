@@ -121,7 +121,7 @@ test('undo says so when the mail has left the Trash meanwhile', async () => {
   expect(host.notices[0].message).toContain('no longer where Rulie had put it');
 });
 
-test('an undone snooze is listed again, and an urgent mail that comes back is silent', async () => {
+test('an urgent mail is listed again after an undo, and goes on repeating', async () => {
   const { host, mailbox, rulie } = await scenes.watching({
     rules: [rule('All', { urgent: true })],
     before: withClock,
@@ -135,7 +135,8 @@ test('an undone snooze is listed again, and an urgent mail that comes back is si
     await host.call('notifications.act', { id, action: 'undo' });
   }
   await untilListed(host, 'Fire');
-  await rulie.sleepFor(HOUR + 10 * MINUTE);
-  await host.untilState('watching');
   expect(await host.settle()).toEqual(['Fire']);
+  await rulie.sleepFor(6 * MINUTE);
+  await until(() => host.shown.length === 2);
+  expect(host.standing).toMatchObject([{ urgent: true, mails: [{ subject: 'Fire' }] }]);
 });

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { MailEngine } from '../../native-host/mail/mail-engine.ts';
 import { EncryptionKeys } from '../../native-host/store/encryption-keys.ts';
-import { openStore } from '../../native-host/store/store.ts';
+import { Store } from '../../native-host/store/store.ts';
 import { systemClock } from '../../native-host/system/clock.ts';
 import { filter, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
@@ -15,7 +15,7 @@ test('a mail that was not handled is offered again after a restart, and its text
   await rulie.addAccount(mailbox.account());
   await rulie.importRules(rule('Body', { filters: [filter('body', 'contains', 'marmalade')] }));
 
-  const store = openStore(rulie.folder);
+  const store = new Store(rulie.folder, systemClock);
   const nothing = () => {};
   const engine = new MailEngine({
     store,

@@ -41,7 +41,7 @@ export class Faults {
 
   async killHost() {
     this.browser.child.kill('SIGSTOP');
-    for (const { id } of this.rulie.query('SELECT id FROM notifications WHERE shown_at IS NULL')) {
+    for (const { id } of this.rulie.query("SELECT id FROM messages WHERE state = 'unknown'")) {
       this.idsInDoubt.add(id);
     }
     await stopProcess(this.browser.child, 'SIGKILL');

@@ -3,7 +3,16 @@ import { expect, test } from 'vitest';
 import { findLoop, importsIn, importsUnder } from '../support/imports.ts';
 
 const PURE = ['base', 'rules', 'api'];
-const BELOW_CORE = [...PURE, 'system', 'store', 'transport', 'import', 'mail', 'notifications'];
+const BELOW_CORE = [
+  ...PURE,
+  'system',
+  'store',
+  'transport',
+  'import',
+  'attention',
+  'mail',
+  'notifications',
+];
 
 /** As docs/architecture.md lays out. */
 const MAY_IMPORT = {
@@ -14,8 +23,9 @@ const MAY_IMPORT = {
   store: [...PURE, 'system'],
   transport: [...PURE, 'system'],
   import: PURE,
-  mail: [...PURE, 'system', 'store'],
-  notifications: [...PURE, 'system', 'store'],
+  attention: [...PURE, 'system', 'store'],
+  mail: [...PURE, 'system', 'store', 'attention'],
+  notifications: [...PURE, 'system', 'store', 'attention'],
   core: BELOW_CORE,
   cli: [...BELOW_CORE, 'core', 'install', 'manifests'],
   extension: PURE,

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { parseAddress } from '../../native-host/api/destination-address.ts';
-import { parseRetryAfter } from '../../native-host/notifications/destinations/attempt.ts';
-import { NtfyAllowance, retryWait } from '../../native-host/notifications/destinations/pacing.ts';
+import { parseRetryAfter } from '../../native-host/notifications/channels/destinations/attempt.ts';
+import { NtfyAllowance } from '../../native-host/notifications/channels/destinations/ntfy.ts';
+import { retryWait } from '../../native-host/notifications/queue/retry-wait.ts';
 import { parseRule } from '../../native-host/rules/files/parse-rule.ts';
 import { maskCode } from '../../native-host/rules/kinds/codes/mask-code.ts';
 import { describeRule } from '../../native-host/rules/wording/wording.ts';

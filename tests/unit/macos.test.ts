@@ -2,7 +2,7 @@ import { execSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { argumentsFor } from '../../native-host/notifications/presenters/desktop/terminal-notifier-desktop.ts';
+import { argumentsFor } from '../../native-host/notifications/channels/desk/desktop/terminal-notifier-desktop.ts';
 import { AppleKeychain } from '../../native-host/system/apple-keychain.ts';
 import { scratchFolder } from '../support/scratch.ts';
 

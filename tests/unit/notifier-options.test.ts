@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { optionsFor } from '../../native-host/notifications/presenters/desktop/notifier-desktop.ts';
+import { optionsFor } from '../../native-host/notifications/channels/desk/desktop/notifier-desktop.ts';
 
 const NOTIFICATION = {
   id: 'id',

@@ -1,20 +1,22 @@
 import { expect, test } from 'vitest';
 import { ReconnectPace } from '../../native-host/mail/imap/sync/reconnect-pace.ts';
-import { BurstGate } from '../../native-host/notifications/burst-gate.ts';
+import { admit, NO_BURSTS } from '../../native-host/notifications/plan/bursts.ts';
 
 /** Feeds the gate mails at the given times, and gives what it shows as "time kind count". */
 function pace(arrivals) {
-  const gate = new BurstGate();
+  let bursts = NO_BURSTS;
   const shown = [];
   let due = [];
   for (let now = 0; now <= 120_000; now += 100) {
     for (const [index, [at, ruleId = 'rule']] of arrivals.entries()) {
-      const entry = { mailId: `mail ${index}`, ruleId, scheduledAt: at };
-      due.push(...(at === now ? [{ ...entry, entries: [entry] }] : []));
+      const lead = { mailId: `mail ${index}`, ruleId };
+      due.push(...(at === now ? [{ mailId: lead.mailId, lead, deliveries: [lead] }] : []));
     }
-    for (const { kind, entries } of gate.admit(due, now)) {
-      shown.push(`${now} ${kind} ${entries.length}`);
-      due = due.filter((mail) => !entries.includes(mail.entries[0]));
+    const admitted = admit(bursts, due, now);
+    bursts = admitted.bursts;
+    for (const { kind, deliveries } of admitted.groups) {
+      shown.push(`${now} ${kind} ${deliveries.length}`);
+      due = due.filter((mail) => !deliveries.includes(mail.lead));
     }
   }
   return shown;

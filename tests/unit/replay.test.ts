@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { replay } from '../../native-host/notifications/replay.ts';
+import { replay } from '../../native-host/notifications/plan/replay.ts';
 import { parseRule } from '../../native-host/rules/files/parse-rule.ts';
 import { QuietHours } from '../../native-host/rules/time/quiet-hours.ts';
 import { DAY, HOUR, rule } from '../support/rules.ts';
@@ -10,9 +10,7 @@ const hours = [{ type: 'between', time: ['09:00', '17:00'] }];
 function momentsOf(shapes, times, quiet = 'off') {
   const rules = shapes.map((more) => parseRule(rule('R', more), utc));
   const arrivals = times.map((arrivedAt, index) => ({ id: `${index}`, arrivedAt, rules }));
-  return replay(arrivals, { zone: utc, quietHours: new QuietHours(quiet, utc) }).map(
-    ({ at }) => at,
-  );
+  return replay(arrivals, utc, new QuietHours(quiet, utc)).map(({ at }) => at);
 }
 
 test.each([

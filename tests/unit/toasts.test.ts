@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createConnection } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ToastDesktop } from '../../native-host/notifications/presenters/desktop/toast-desktop.ts';
+import { ToastDesktop } from '../../native-host/notifications/channels/desk/desktop/toast-desktop.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { until } from '../support/until.ts';
 

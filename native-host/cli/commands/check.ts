@@ -3,8 +3,8 @@ import type { Result } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
 import { DAY } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
-import { correspondentsOf } from '../../rules/kinds/correspondents.ts';
 import { kindsOf } from '../../rules/kinds/kinds.ts';
+import { partiesOf } from '../../rules/kinds/parties.ts';
 import type { Kind, Mail, Relations } from '../../rules/model.ts';
 import { dueTime } from '../../rules/time/due-time.ts';
 import { instantOf, localZone, modulo, parseClockTime } from '../../rules/time/wall-clock.ts';
@@ -62,7 +62,7 @@ function checkFiles(files: string[], options: CheckOptions): Promise<void> {
 
     async function check(file: string, decoded: SavedMail): Promise<void> {
       const headers = { ...decoded.headers, folders: [options.folder] };
-      const known = await call('mail.relations', correspondentsOf(headers));
+      const known = await call('mail.relations', partiesOf(headers));
       const mail = { ...decoded, headers, accountId, arrivedAt, relations: asRelations(known) };
       const matches = engine
         .check(mail)

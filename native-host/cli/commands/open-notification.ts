@@ -1,5 +1,5 @@
 import { startBrowser } from '../../../install/find-browsers.ts';
-import { ClickOpener } from '../../notifications/presenters/desktop/click-opener.ts';
+import { ClickOpener } from '../../notifications/channels/desk/desktop/click-opener.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import { withApi } from '../engine/engine-access.ts';
 

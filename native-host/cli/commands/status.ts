@@ -45,9 +45,9 @@ async function readStatus(): Promise<[Status, AccountView[]]> {
   const folder = findDataFolder();
   const engine = await joinEngine(folder).catch(orUnresponsive);
   if (!engine || engine instanceof UnresponsiveEngine) {
-    const [status, accounts] = (await import('../../core/stored-status.ts')).readStatusAtRest(
-      folder,
-    );
+    const [status, accounts] = (
+      await import('../../core/insight/stored-status.ts')
+    ).readStatusAtRest(folder);
     const frozen = engine && { enginePid: engine.pid ?? null, problem: engine.problem };
     return [{ ...status, ...frozen }, accounts];
   }

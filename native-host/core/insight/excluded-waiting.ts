@@ -1,17 +1,18 @@
 import { selects } from '../../rules/matching/assess.ts';
 import { appliesTo } from '../../rules/matching/verdict.ts';
 import type { Rule } from '../../rules/model.ts';
+import { DESK } from '../../store/event-store.ts';
 import { judgeOne } from './last-week.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';
 
 /** The mail that waits under a rule, and that its edited form surely does not select. */
 export function findExcludedWaiting(
-  { store, recent, rules }: InsightSources,
+  { notifications, recent, rules }: InsightSources,
   edited: Rule,
 ): Recent[] {
   const waiting = new Set(
-    store.schedule.pending({ ruleId: edited.id }).map(({ mailId }) => mailId),
+    notifications.queue.pending({ ruleId: edited.id }, DESK).map(({ mailId }) => mailId),
   );
   const others = rules.list().filter(({ id }) => id !== edited.id);
   const isExcluded = (each: Recent): boolean =>

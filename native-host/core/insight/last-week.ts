@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { replay, type Showing } from '../../notifications/replay.ts';
+import { replay, type Showing } from '../../notifications/plan/replay.ts';
 import { assess } from '../../rules/matching/assess.ts';
 import type { Verdict } from '../../rules/matching/verdict.ts';
 import type { Rule } from '../../rules/model.ts';
@@ -47,18 +47,19 @@ export function matchingRules({ verdicts }: Judged): Rule[] {
 
 /** Muted mail is left out. */
 export function replayJudged(
-  { store, settings }: InsightSources,
+  { mutes, settings }: InsightSources,
   judged: Judged[],
-  quietHours = settings.quietHours,
+  quietHours = settings.current.quietHours,
 ): Showing[] {
-  const muted = store.mutes.mutedMailIds();
+  const muted = mutes.mutedMailIds();
   const arrivals = judged
     .filter(({ mail }) => !muted.has(mail.id))
     .map((each) => ({
       id: each.mail.id,
+      twin: each.mail.twin,
       arrivedAt: each.mail.arrivedAt,
       hasCode: each.mail.headers.traits?.hasCode,
       rules: matchingRules(each),
     }));
-  return replay(arrivals, { zone: localZone, quietHours: new QuietHours(quietHours, localZone) });
+  return replay(arrivals, localZone, new QuietHours(quietHours, localZone));
 }

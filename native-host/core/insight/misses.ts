@@ -1,10 +1,10 @@
 import type { Miss } from '../../api/insight.ts';
 import type { Params } from '../../api/methods.ts';
 import { type Page, takePage } from '../../api/paging.ts';
-import { mailNotKept } from '../../mail/mail-view.ts';
 import { compileFilters, UNDECIDED } from '../../rules/matching/matching.ts';
 import { needsOf } from '../../rules/matching/needs.ts';
 import { type Rule, termsOf } from '../../rules/model.ts';
+import { mailNotKept } from '../../store/mail-store.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';
 
@@ -13,14 +13,14 @@ const TERMS_NAMED = 10;
 
 /** Why each switched-on rule that had no say on a mail does not select it. */
 export function listMisses(
-  { recent, rules, store }: InsightSources,
+  { recent, rules, runner }: InsightSources,
   { id, ...paging }: Params<'activity.misses'>,
 ): Page<Miss> {
   const found = recent.list().find(({ mail }) => mail.id === id);
   if (!found) {
     throw mailNotKept();
   }
-  const decided = new Set(store.decisions.of(id).decisions.map(({ ruleId }) => ruleId));
+  const decided = new Set(runner.decisionsOn(id).map(({ ruleId }) => ruleId));
   const others = rules.list().filter((rule) => rule.enabled && !decided.has(rule.id));
   recent.fetchLacking([found], needsOf(others));
   return takePage(others, paging, (rule) => missOf(rule, found));

@@ -36,9 +36,9 @@ export async function previewRule(sources: InsightSources, input: unknown): Prom
       ? await judgeEach(matched, [rule, ...others])
       : judged.filter(isMatched);
   const showings = replayJudged(sources, toReplay);
-  const own = showings.map(({ at, entries }) => ({
+  const own = showings.map(({ at, deliveries }) => ({
     at,
-    count: entries.filter(({ ruleId }) => ruleId === rule.id).length,
+    count: deliveries.filter(({ ruleId }) => ruleId === rule.id).length,
   }));
   return {
     total: mails.length,
@@ -50,7 +50,7 @@ export async function previewRule(sources: InsightSources, input: unknown): Prom
       .filter(({ verdicts }) => verdicts.length > 0)
       .slice(0, SAMPLES)
       .flatMap(({ mail, verdicts }) => verdicts.map((verdict) => ({ mail, verdict })))
-      .filter(({ mail }) => sources.store.mails.find(mail.id))
+      .filter(({ mail }) => reader.find(mail.id))
       .map(({ mail, verdict: { outcome, includedBy, excludedBy } }) => ({
         mail: reader.summarise(mail.id),
         outcome,

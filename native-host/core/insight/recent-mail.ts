@@ -1,15 +1,17 @@
+import type { Correspondents } from '../../attention/correspondents.ts';
 import { MINUTE, SECOND, WEEK } from '../../base/durations.ts';
 import { withSettledTraits } from '../../mail/decode/traits.ts';
 import type { FetchedMail } from '../../mail/ingest/fetched-mail.ts';
 import { mergeHeaders } from '../../mail/ingest/merge-headers.ts';
 import type { MailReader } from '../../mail/mail-reader.ts';
-import { correspondentsOf } from '../../rules/kinds/correspondents.ts';
+import { partiesOf } from '../../rules/kinds/parties.ts';
 import { FoldedMail } from '../../rules/matching/folded-mail.ts';
 import { lacksAny, type Needs, needsTextOf } from '../../rules/matching/needs.ts';
 import type { NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
+import type { Clock } from '../../system/clock.ts';
 import { favourSpeedFor } from '../../system/v8-tuning.ts';
-import type { Relating } from './relating.ts';
+import type { SentChecks } from '../judging/sent-checks.ts';
 
 /** Nothing is held for long after the last look at it. */
 const KEPT_FOR = 5 * MINUTE;
@@ -25,6 +27,15 @@ export interface Recent {
   unavailableUntil: number;
 }
 
+export interface RecentParts {
+  store: Pick<Store, 'database' | 'mails'>;
+  clock: Clock;
+  reader: MailReader;
+  correspondents: Correspondents;
+  sentChecks: SentChecks;
+  onProgress(): void;
+}
+
 /** The last week's mail, in memory while a page asks about it. Texts are never anywhere else. */
 export class RecentMail {
   private known = new Map<string, Recent>();
@@ -33,23 +44,18 @@ export class RecentMail {
   private characters = 0;
   private isReadingSent = false;
   private readonly fetching = new Set<string>();
-  private expiry: NodeJS.Timeout | undefined;
+  private cancelExpiry = (): void => {};
 
-  constructor(
-    private readonly store: Store,
-    private readonly reader: MailReader,
-    private readonly relating: Relating,
-    private readonly onProgress: () => void,
-  ) {}
+  constructor(private readonly parts: RecentParts) {}
 
   /** Newest first. */
   list(): Recent[] {
-    clearTimeout(this.expiry);
-    this.expiry = setTimeout(() => this.forget(), KEPT_FOR).unref();
-    const now = Date.now();
-    const key = `${this.store.database.revision()} ${Math.floor(now / MINUTE)}`;
+    this.cancelExpiry();
+    this.cancelExpiry = this.parts.clock.after(KEPT_FOR, () => this.forget());
+    const now = this.parts.clock.now();
+    const key = `${this.parts.store.database.revision()} ${Math.floor(now / MINUTE)}`;
     if (this.listed?.key !== key) {
-      const ids = this.store.mails.idsSince(now - WEEK);
+      const ids = this.parts.store.mails.idsSince(now - WEEK);
       favourSpeedFor(ids.length);
       this.listed = { key, recents: ids.map((id) => this.known.get(id) ?? this.load(id)) };
     }
@@ -64,11 +70,11 @@ export class RecentMail {
 
   /** Starts fetching what these mails lack, and gives those that are on their way. */
   fetchLacking(recents: Recent[], needs: Needs): Set<Recent> {
-    const now = Date.now();
+    const now = this.parts.clock.now();
     if (needs.sent) {
-      void this.relating.readUnlessRecent(KEPT_FOR);
+      void this.parts.sentChecks.readUnlessRecent(KEPT_FOR);
     }
-    this.isReadingSent = needs.sent && this.relating.isReading;
+    this.isReadingSent = needs.sent && this.parts.sentChecks.isReading;
     const lacking = recents.filter(
       (each) => lacksAny(each.mail, needs) && each.unavailableUntil < now,
     );
@@ -90,22 +96,22 @@ export class RecentMail {
     try {
       while (queue.length > 0 && known === this.known && this.characters < MOST_CHARACTERS) {
         const ids = queue.slice(0, MAILS_PER_TASK).map(({ mail }) => mail.id);
-        const fetched = await this.reader.fetchAgain(accountId, ids, needs);
-        this.store.database.transaction(() => {
+        const fetched = await this.parts.reader.fetchAgain(accountId, ids, needs);
+        this.parts.store.database.transaction(() => {
           for (const recent of queue.slice(0, MAILS_PER_TASK)) {
             this.complete(recent, fetched.get(recent.mail.id), needs);
           }
         });
         queue.splice(0, MAILS_PER_TASK);
-        this.onProgress();
+        this.parts.onProgress();
       }
     } catch {
       // The account's state says why. Here the mails only count as unavailable.
     }
     for (const recent of queue) {
-      recent.unavailableUntil = Date.now() + RETRY_AFTER;
+      recent.unavailableUntil = this.parts.clock.now() + RETRY_AFTER;
     }
-    this.onProgress();
+    this.parts.onProgress();
   }
 
   private complete(recent: Recent, fetched: FetchedMail | undefined, needs: Needs): void {
@@ -113,10 +119,10 @@ export class RecentMail {
       const text = needs.text ? fetched.text : recent.mail.text;
       const wholeHeader = needs.wholeHeader ? fetched.wholeHeader : recent.mail.wholeHeader;
       const headers = mergeHeaders(
-        (this.store.mails.find(recent.mail.id) ?? recent.mail).headers,
+        (this.parts.store.mails.find(recent.mail.id) ?? recent.mail).headers,
         fetched.headers,
       );
-      this.store.mails.replaceHeaders(recent.mail.id, headers);
+      this.parts.store.mails.replaceHeaders(recent.mail.id, headers);
       recent.mail = { ...recent.mail, headers, text, wholeHeader };
       this.characters += needs.text && text ? text.plain.length + text.html.length : 0;
       this.characters += needs.wholeHeader ? USUAL_HEADER_SIZE : 0;
@@ -134,15 +140,15 @@ export class RecentMail {
   }
 
   private fold(mail: NewMail): FoldedMail {
-    const relations = this.relating.relationsOf(
-      correspondentsOf(mail.headers),
+    const relations = this.parts.correspondents.relationsOf(
+      partiesOf(mail.headers),
       () => !this.isReadingSent,
     );
     return new FoldedMail({ ...mail, relations });
   }
 
   private load(id: string): Recent {
-    const mail = this.store.mails.find(id) as StoredMail;
+    const mail = this.parts.store.mails.find(id) as StoredMail;
     const recent = { mail, folded: this.fold(mail), unavailableUntil: 0 };
     this.known.set(id, recent);
     return recent;

@@ -13,10 +13,10 @@ export async function replayRules(
   sources: InsightSources,
   params: Params<'rules.replay'>,
 ): Promise<Replay> {
-  const { recent, store, mail } = sources;
+  const { recent, mutes, mail } = sources;
   const given = params.rules?.map((input) => sources.rules.parse(input)) ?? sources.rules.list();
   const rules = given.filter(({ enabled }) => enabled);
-  const isReading = isReadingHistory(sources);
+  const isReading = mail.isReadingHistory();
   const mails = listJudgeable(sources);
   const awaited = recent.fetchLacking(mails, needsOf(rules));
   const all = await judgeEach(
@@ -31,13 +31,13 @@ export async function replayRules(
       taken.get(id)?.push(each);
     }
   }
-  const muted = store.mutes.mutedMailIds();
+  const muted = mutes.mutedMailIds();
   const uncovered = judged.filter(
     (each) => matchingRules(each).length === 0 && !muted.has(each.mail.id),
   );
   const samples = uncovered
     .slice(0, UNCOVERED_SAMPLES)
-    .flatMap((each) => store.mails.find(each.mail.id) ?? []);
+    .flatMap((each) => mail.reader.find(each.mail.id) ?? []);
   return {
     total: judged.length,
     moments: replayJudged(sources, judged, params.quietHours).map(({ at }) => at),
@@ -54,15 +54,6 @@ export async function replayRules(
     unavailable: all.length - judged.length,
     isReading,
   };
-}
-
-function isReadingHistory({ mail, store }: InsightSources): boolean {
-  return mail
-    .listAccounts()
-    .filter(({ state, problem }) => ['connecting', 'watching'].includes(state) && !problem)
-    .some(({ id, folders }) =>
-      folders.some((folder) => store.accounts.cursor(id, folder)?.historyUpTo),
-    );
 }
 
 function frequentSenders(judged: Judged[]): string[] {

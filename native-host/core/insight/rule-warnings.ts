@@ -12,7 +12,6 @@ import { type Rule, termsOf } from '../../rules/model.ts';
 import { addressOf } from '../../rules/rule-accounts.ts';
 import { judgeEach, listJudgeable, matchingRules } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
-import { unknownDestinationsOf } from './unknown-destinations.ts';
 
 const NAMES_KEPT = 3;
 
@@ -24,8 +23,8 @@ type Warning = Omit<RuleWarning, 'ruleId'> | undefined;
 /** Switched-on rules that cannot fire, repeat another, or lack what they need. */
 export async function findRuleWarnings(sources: InsightSources): Promise<RuleWarning[]> {
   const rules = sources.rules.list().filter(({ enabled }) => enabled);
-  if (sources.rules.needsOf().sent && sources.relating.isReading) {
-    await atMost(SENT_WAIT, sources.relating.readUnlessRecent(MINUTE));
+  if (sources.rules.needsOf().sent && sources.sentChecks.isReading) {
+    await atMost(SENT_WAIT, sources.sentChecks.readUnlessRecent(MINUTE));
   }
   const accounts = sources.mail.listAccounts();
   const living = rules.filter(
@@ -134,8 +133,8 @@ async function findRulesThatMet(
   return met;
 }
 
-function findUnknownDestinations({ store }: InsightSources, rule: Rule): Warning {
-  const names = unknownDestinationsOf(rule, store);
+function findUnknownDestinations({ notifications }: InsightSources, rule: Rule): Warning {
+  const names = notifications.unknownDestinationsOf(rule);
   return names.length > 0 ? { kind: 'unknownDestination', names } : undefined;
 }
 

@@ -1,16 +1,22 @@
-import type { Settings } from '../../api/settings.ts';
+import type { Correspondents } from '../../attention/correspondents.ts';
+import type { Mutes } from '../../attention/mutes.ts';
 import type { MailEngine } from '../../mail/mail-engine.ts';
+import type { NotificationEngine } from '../../notifications/notification-engine.ts';
 import type { RuleEngine } from '../../rules/engine/rule-engine.ts';
-import type { Store } from '../../store/store.ts';
+import type { SettingsBook } from '../../store/settings-book.ts';
+import type { RuleRunner } from '../judging/rule-runner.ts';
+import type { SentChecks } from '../judging/sent-checks.ts';
 import type { RecentMail } from './recent-mail.ts';
-import type { Relating } from './relating.ts';
 
 /** What Activity and the preview read of the running core. */
 export interface InsightSources {
-  store: Store;
   rules: RuleEngine;
-  recent: RecentMail;
-  relating: Relating;
   mail: MailEngine;
-  settings: Settings;
+  notifications: NotificationEngine;
+  runner: RuleRunner;
+  recent: RecentMail;
+  sentChecks: SentChecks;
+  correspondents: Correspondents;
+  mutes: Mutes;
+  settings: SettingsBook;
 }

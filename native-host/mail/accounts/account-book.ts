@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Account, AccountChanges } from '../../api/account.ts';
-import { HOUR } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
-import { LIMITS } from '../../base/limits.ts';
+import { LIMITS, UNDO_WITHIN } from '../../base/limits.ts';
 import { overLimit } from '../../base/validation.ts';
 import {
   type AccountSnapshot,
@@ -34,11 +33,9 @@ import {
 import { throwForNewAccount } from './new-account-remedies.ts';
 import { awaitsSecret } from './resting-status.ts';
 
-/** A deleted account waits in memory, never on disk, for this long in case of an undo. */
-const UNDO_TIME = HOUR;
-
 /** The saved accounts. Whatever could stop one from working is tried on its server before saving. */
 export class AccountBook {
+  /** A deleted account waits in memory, never on disk, in case of an undo. */
   private readonly deleted = new Map<string, { account: Account; snapshot: AccountSnapshot }>();
 
   constructor(
@@ -182,7 +179,7 @@ export class AccountBook {
     this.store.accounts.delete(id);
     this.store.database.eraseDeletedContent();
     this.deleted.set(id, { account, snapshot });
-    this.clock.after(UNDO_TIME, () => this.deleted.delete(id));
+    this.clock.after(UNDO_WITHIN, () => this.deleted.delete(id));
   }
 
   restore(id: string): void {

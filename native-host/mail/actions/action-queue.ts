@@ -48,12 +48,23 @@ export class ActionQueue {
     const { actions, mails } = this.parts.store;
     const isUntouched =
       actions.cancel(mailId, action) &&
-      !this.busy.has(mails.standingOf(mailId)?.accountId ?? '') &&
+      !this.busy.has(mails.stateOf(mailId)?.accountId ?? '') &&
       actions.movesOf(mailId).length === 0 &&
-      mails.standingOf(mailId)?.state === 'unread';
+      mails.stateOf(mailId)?.state === 'unread';
     if (!isUntouched) {
       actions.add([mailId], action === 'read' ? 'unread' : 'restore', this.parts.clock.now());
     }
+  }
+
+  /** Tries what is waiting for these mails, and gives the ids of their accounts. */
+  workOnMails(mailIds: string[]): string[] {
+    const chosen = new Set(mailIds);
+    const accountIds = this.parts.store.actions
+      .batches()
+      .filter((batch) => batch.mailIds.some((id) => chosen.has(id)))
+      .map(({ accountId }) => accountId);
+    this.work((id) => accountIds.includes(id));
+    return accountIds;
   }
 
   /** Tries what is waiting for the accounts that are chosen. */

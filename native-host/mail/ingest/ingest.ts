@@ -1,4 +1,5 @@
 import type { NotNew } from '../../api/insight.ts';
+import { assignThread } from '../../attention/threads.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
 import { findCode } from '../../rules/kinds/codes/find-code.ts';
 import type { MailHeaders } from '../../rules/model.ts';
@@ -49,7 +50,8 @@ export class Ingest {
     for (const fetched of fresh) {
       const { text, wholeHeader, waitingSince } = fetched;
       const isNew = this.wouldBeNew(folder, cursor, fetched);
-      const mail = this.keep(folder, fetched, {
+      const id = this.idOf(folder, fetched);
+      const mail = this.keep(id, folder, fetched, {
         isNew,
         isHistory: this.arrivalOf(fetched) < cursor.newSince,
       });
@@ -58,8 +60,8 @@ export class Ingest {
         const holdsCode = findCode(mail.headers.subject, text) !== undefined;
         this.store.mails.keepUnhandled({ ...mail, text: holdsCode ? undefined : text });
       }
-      if (mail && !isNew) {
-        this.noteFolders(mail);
+      if (!mail && isRealMail(fetched)) {
+        this.noteFolders(id, fetched.headers);
       }
     }
     const cameSinceLastCheck = (fetched: FetchedMail): boolean =>
@@ -73,16 +75,21 @@ export class Ingest {
   /** Stores a mail of which the server gave nothing but its UID, and offers it to the handler. */
   takeUnreadable(copy: Copy, cursor: SyncCursor, waitingSince: number): void {
     const id = unreadableIdOf(copy, cursor);
-    const mail = {
-      id,
-      accountId: copy.accountId,
-      arrivedAt: waitingSince,
-      headers: { ...NO_HEADERS, folders: [copy.folder] },
-    };
     if (this.store.mails.has(id)) {
       return;
     }
-    this.store.mails.add(mail, null);
+    const headers = { ...NO_HEADERS, folders: [copy.folder] };
+    const { accountId } = copy;
+    const mail = {
+      id,
+      accountId,
+      arrivedAt: waitingSince,
+      headers,
+      thread: id,
+      twin: null,
+      notNew: null,
+    };
+    this.store.mails.add(mail, 'unread');
     this.store.mails.addCopy(id, copy, false);
     this.store.mails.markUnreadable(id);
     if (!this.offer({ ...mail, waitingSince })) {
@@ -104,7 +111,7 @@ export class Ingest {
 
   takeAsHistory(folder: FolderKey, mails: FetchedMail[]): void {
     for (const fetched of mails) {
-      this.keep(folder, fetched, { isNew: false, isHistory: true });
+      this.keep(this.idOf(folder, fetched), folder, fetched, { isNew: false, isHistory: true });
     }
   }
 
@@ -126,7 +133,7 @@ export class Ingest {
   }
 
   /** A server's filter may put a second copy into another folder, which is read a moment later. */
-  private noteFolders({ id, headers }: StoredMail): void {
+  private noteFolders(id: string, headers: MailHeaders): void {
     const { mails } = this.store;
     const known = mails.find(id);
     if (!known || headers.folders?.every((each) => known.headers.folders?.includes(each))) {
@@ -134,8 +141,7 @@ export class Ingest {
     }
     const mail = { ...known, headers: mergeHeaders(known.headers, headers) };
     mails.replaceHeaders(id, mail.headers);
-    // Mail that the first release stored has been judged for good.
-    if (known.headers.folders && mails.isNewAndUnread(id)) {
+    if (mails.isNewAndUnread(id)) {
       this.offer({ ...mail, formerFolders: known.headers.folders });
     }
   }
@@ -149,31 +155,45 @@ export class Ingest {
     }
     const { accountId } = folder;
     this.store.mails.replaceHeaders(id, headers);
+    this.store.mails.setThread(id, assignThread(this.store.threads, { id, accountId, headers }));
     this.store.mails.addAlias({
       id: this.idOf(folder, fetched),
       accountId,
       arrivedAt: this.arrivalOf(fetched),
-      headers,
     });
     return true;
   }
 
+  /** Stores where the mail lies, and gives the mail if it was not known before. */
   private keep(
+    id: string,
     folder: FolderKey,
     fetched: FetchedMail,
     { isNew, isHistory }: { isNew: boolean; isHistory: boolean },
   ): StoredMail | undefined {
-    const id = this.idOf(folder, fetched);
-    const isKnown = this.store.mails.has(id);
+    const { mails, threads, events } = this.store;
+    const isKnown = mails.has(id);
     if (!isRealMail(fetched) || (this.isTooOld(fetched) && !isKnown)) {
       return undefined;
     }
-    const { accountId } = folder;
-    const mail = { id, accountId, arrivedAt: this.arrivalOf(fetched), headers: fetched.headers };
-    if (!isKnown) {
-      this.store.mails.add(mail, isNew ? null : whyNotNew(fetched, isHistory));
+    const copy = { ...folder, uid: fetched.uid };
+    if (isKnown) {
+      if (folder.folder === 'INBOX') {
+        events.undoKinds(id, 'archived', 'deleted');
+      }
+      mails.addCopy(id, copy, fetched.isRead);
+      return undefined;
     }
-    this.store.mails.addCopy(id, { ...folder, uid: fetched.uid }, fetched.isRead);
+    const found = { id, accountId: folder.accountId, headers: fetched.headers };
+    const mail = {
+      ...found,
+      arrivedAt: this.arrivalOf(fetched),
+      notNew: isNew ? null : whyNotNew(fetched, isHistory),
+      thread: assignThread(threads, found),
+      twin: null,
+    };
+    mails.add(mail, fetched.isRead ? 'read' : 'unread');
+    mails.addCopy(id, copy, fetched.isRead);
     return mail;
   }
 

@@ -1,5 +1,5 @@
 import { type Authorship, KINDS, type Kind, type Mail } from '../model.ts';
-import { onlyRecipientOf } from './correspondents.ts';
+import { onlyRecipientOf } from './parties.ts';
 
 type Judged = Pick<Mail, 'headers' | 'relations'>;
 

@@ -15,7 +15,7 @@ export interface Needs {
   code: boolean;
   /** The Sent folder. */
   sent: boolean;
-  /** The first release did not store them. */
+  /** A mail that turns up in a further folder is judged again. */
   folders: boolean;
 }
 
@@ -55,7 +55,6 @@ export function lacksAny(mail: Omit<Mail, 'arrivedAt'>, needs: Needs): boolean {
   return (
     (needsTextOf(mail, needs) && !mail.text) ||
     (needs.wholeHeader && !mail.wholeHeader) ||
-    (needs.traits && !mail.headers.traits) ||
-    (needs.folders && !mail.headers.folders)
+    (needs.traits && !mail.headers.traits)
   );
 }

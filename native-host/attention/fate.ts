@@ -1,0 +1,110 @@
+import { SNOOZE } from '../api/actions.ts';
+import type { Fate } from '../api/insight.ts';
+import type { Rule } from '../rules/model.ts';
+import type { StoredDelivery } from '../store/delivery-store.ts';
+import { DESK, type MailEvent } from '../store/event-store.ts';
+import { isOpenedSince, type Standing, toldSinceSnooze } from './standing.ts';
+
+/** A delivery, with all that decides whether and when it is told. */
+export interface Delivery extends StoredDelivery {
+  /** Absent for the end of a snooze at the desk, and once the rule is deleted. */
+  rule: Rule | undefined;
+  standing: Standing;
+  /** Only one that is `waiting` is told. Any other fate can still change back, as by an undo. */
+  fate: Exclude<Fate['kind'], 'shown'> | 'opened';
+}
+
+export interface Circumstances {
+  findRule(id: string): Rule | undefined;
+  isAccountOn(id: string): boolean;
+}
+
+/** The one place that says whether a delivery is still wanted. */
+export function review(
+  stored: StoredDelivery,
+  standing: Standing,
+  circumstances: Circumstances,
+): Delivery {
+  const rule = circumstances.findRule(stored.ruleId);
+  const delivery: Delivery = { ...stored, rule, standing, fate: 'waiting' };
+  delivery.fate = fateOf(delivery, circumstances);
+  return delivery;
+}
+
+/** When it is due by its rule and by the mail's snooze. "Show now" passes an earlier snooze. */
+export function dueOf(delivery: Delivery): number {
+  const { due, standing } = delivery;
+  return isAskedFor(delivery) ? due : Math.max(due, standing.snooze?.until ?? 0);
+}
+
+export function isAskedFor({ isAsked, due, standing }: Delivery): boolean {
+  return Boolean(isAsked) && due >= (standing.snooze?.at ?? 0);
+}
+
+/** The notification at the desk in whose place an urgent rule shows the mail again. */
+export function replacedBy(delivery: Delivery): MailEvent | undefined {
+  const { reason, cause, channel, standing } = delivery;
+  if (reason === 'repeat') {
+    return standing.told.find(({ id }) => id === cause);
+  }
+  return reason === 'rule' && channel === DESK ? toldInItsPlace(delivery) : undefined;
+}
+
+function fateOf(delivery: Delivery, { findRule, isAccountOn }: Circumstances): Delivery['fate'] {
+  const { rule, ruleId, reason, cause, channel, standing } = delivery;
+  const isSnoozeTakenBack = reason === 'snooze' && cause !== standing.snooze?.id;
+  if (isSnoozeTakenBack || (reason === 'repeat' && rule && !rule.urgent)) {
+    return 'cleared';
+  }
+  if (standing.muted) {
+    return 'muted';
+  }
+  // At the desk, opening a mail ends only its repeats. A digest may still list it.
+  if (
+    channel === DESK ? reason === 'repeat' && isOpenedSince(standing, cause ?? 0) : standing.opened
+  ) {
+    return 'opened';
+  }
+  if (rule && reason !== 'repeat' && !isNews(delivery, rule, findRule)) {
+    return 'skipped';
+  }
+  if (standing.closed) {
+    return standing.closed.kind === 'read' ? 'read' : 'gone';
+  }
+  if (!rule && ruleId !== SNOOZE.id) {
+    return 'ruleDeleted';
+  }
+  return rule?.enabled !== false && isAccountOn(delivery.accountId) ? 'waiting' : 'suspended';
+}
+
+/** Whether the rule has something to add to what its channel has told of the mail. Urgency always has. */
+function isNews(delivery: Delivery, rule: Rule, findRule: Circumstances['findRule']): boolean {
+  const { channel, standing } = delivery;
+  const earlier =
+    channel === DESK
+      ? standing.told.filter((event) => event.channel === DESK)
+      : toldSinceSnooze(standing, channel);
+  const addsUrgency =
+    Boolean(rule.urgent) && !earlier.some(({ ruleId }) => findRule(ruleId ?? '')?.urgent);
+  if (toldInItsPlace(delivery)) {
+    return addsUrgency && !standing.opened;
+  }
+  if (channel === DESK) {
+    return rule.urgent || !rule.skipNotified || (earlier.length === 0 && !standing.opened);
+  }
+  const isRepeatingDigest = rule.notificationSchedule.type !== 'immediately' && !rule.skipNotified;
+  return earlier.length === 0 || addsUrgency || isRepeatingDigest;
+}
+
+/**
+ * A telling that this delivery would have been part of: one of the mail's copy in another account, or
+ * one from after it fell due, as when its rule could decide only later than the others.
+ */
+function toldInItsPlace(delivery: Delivery): MailEvent | undefined {
+  const { mailId, channel, standing, wait } = delivery;
+  const earlier = channel === DESK ? standing.told : toldSinceSnooze(standing, channel);
+  const due = isAskedFor(delivery) ? Number.POSITIVE_INFINITY : dueOf(delivery) + wait;
+  return earlier.findLast(
+    (event) => event.channel === channel && (event.mailId !== mailId || event.at >= due),
+  );
+}

@@ -1,0 +1,180 @@
+import type { MailAction, ServerAction, Undoable } from '../api/actions.ts';
+import { RulieError } from '../base/errors.ts';
+import { UNDO_WITHIN } from '../base/limits.ts';
+import type { EventKind, MailEvent } from '../store/event-store.ts';
+import { mailNotKept } from '../store/mail-store.ts';
+import type { Store } from '../store/store.ts';
+import type { Clock } from '../system/clock.ts';
+import type { Mutes } from './mutes.ts';
+
+type MailboxAction = Undoable & ServerAction;
+
+const EVENT_OF_ACTION: Record<Undoable, EventKind> = {
+  read: 'read',
+  archive: 'archived',
+  delete: 'deleted',
+  snooze: 'snoozed',
+  muteThread: 'muted',
+  muteSender: 'muted',
+};
+
+export interface MailActionParts {
+  store: Store;
+  clock: Clock;
+  mutes: Mutes;
+  /** Has the mail server do, or take back, its part of an action. */
+  server: {
+    add(mailIds: string[], action: MailboxAction): void;
+    undo(mailId: string, action: MailboxAction): void;
+  };
+  onSnoozed(mailId: string): void;
+}
+
+/** What the user does to mail. Each action is an event, and undo marks that event undone. */
+export class MailActions {
+  private readonly store: Store;
+
+  constructor(private readonly parts: MailActionParts) {
+    this.store = parts.store;
+  }
+
+  /** `until` is for a snooze that is not of the usual length. */
+  act(ids: string[], action: MailAction, until?: number): void {
+    if (ids.length === 0 || !ids.every((id) => this.store.mails.has(id))) {
+      throw mailNotKept();
+    }
+    const mailIds = [...new Set(ids)];
+    this.store.database.transaction(() =>
+      action === 'undo' ? this.undo(mailIds) : this.perform(mailIds, action, until),
+    );
+  }
+
+  markOpened(mailId: string): void {
+    if (this.store.mails.has(mailId)) {
+      this.store.events.add({ mailId, kind: 'opened', at: this.parts.clock.now() });
+    }
+  }
+
+  /** The action that the pages offer to undo. */
+  last(): { action: Undoable; ids: string[] } | undefined {
+    return this.store.events.lastActionSince(this.parts.clock.now() - UNDO_WITHIN);
+  }
+
+  private perform(ids: string[], action: Undoable, until: number | undefined): void {
+    const { events } = this.store;
+    if (isMailboxAction(action) && ids.every((id) => this.isMovedByOther(id, action))) {
+      // The move stays the last action, so that undo still brings the mail back.
+      refuseSecondMove(action);
+      return;
+    }
+    if (action === 'snooze') {
+      this.refuseUnlessSnoozable(ids);
+    }
+    const at = this.parts.clock.now();
+    const askedAt = events.nextActionTime(at);
+    for (const mailId of ids) {
+      const change = this.prepare(mailId, action, until);
+      const last = events.lastActionOn(mailId);
+      if (!change && last?.action === action) {
+        // Asking twice is one action, which one undo takes back.
+        events.regroup(last.id, askedAt);
+      } else {
+        const kind = change ? EVENT_OF_ACTION[action] : 'unchanged';
+        events.add({ mailId, kind, at, action, askedAt, ...change });
+      }
+      if (change && action === 'snooze') {
+        this.parts.onSnoozed(mailId);
+      }
+    }
+    if (isMailboxAction(action)) {
+      const reachable = ids.filter((id) => !this.isMovedAway(id));
+      this.parts.server.add(reachable, action);
+    }
+  }
+
+  /** Gives what the action's event must hold, or nothing when the mail is that way already. */
+  private prepare(id: string, action: Undoable, until?: number): Partial<MailEvent> | undefined {
+    const { mails, actions } = this.store;
+    const { state } = mails.stateOf(id) ?? {};
+    if (action === 'snooze') {
+      return this.isSnoozable(id) ? { due: until } : undefined;
+    }
+    if (isMailboxAction(action)) {
+      const isOpen = action === 'read' ? state === 'unread' : state !== 'gone';
+      return isOpen || actions.isWaiting(id, 'restore') ? {} : undefined;
+    }
+    const mail = mails.find(id);
+    if (!mail) {
+      throw mailNotKept();
+    }
+    const muteId = this.parts.mutes.add(action === 'muteThread' ? 'thread' : 'sender', mail);
+    return muteId ? { muteId } : undefined;
+  }
+
+  private undo(ids: string[]): void {
+    const { events } = this.store;
+    const lasts = ids.flatMap((id) => events.lastActionOn(id) ?? []);
+    if (lasts.length === 0) {
+      throw new RulieError('ACTION_FAILED', 'There is nothing to undo for this mail.', {
+        remedy: 'Only the last action on a mail can be undone, and only once.',
+      });
+    }
+    for (const { id, mailId, kind, action, muteId } of lasts) {
+      events.undoAction(id);
+      if (muteId) {
+        this.parts.mutes.undo(muteId);
+      } else if (kind !== 'unchanged' && isMailboxAction(action)) {
+        this.parts.server.undo(mailId, action);
+      }
+    }
+  }
+
+  /** Rulie has moved it, and it has not come back. A second move would forget where it is. */
+  private isMovedAway(id: string): boolean {
+    const { mails, actions } = this.store;
+    return (
+      mails.stateOf(id)?.state === 'gone' &&
+      actions.movesOf(id).length > 0 &&
+      !actions.isWaiting(id, 'restore')
+    );
+  }
+
+  private isMovedByOther(id: string, action: Undoable): boolean {
+    return this.isMovedAway(id) && this.store.events.lastActionOn(id)?.action !== action;
+  }
+
+  private isSnoozable(id: string): boolean {
+    const { mails, mutes } = this.store;
+    return mails.stateOf(id)?.state === 'unread' && mutes.ofMail(id).length === 0;
+  }
+
+  private refuseUnlessSnoozable(ids: string[]): void {
+    const { mails } = this.store;
+    const unread = ids.filter((id) => mails.stateOf(id)?.state === 'unread');
+    if (unread.length === 0) {
+      const message = 'Only unread mail in a watched folder can be snoozed.';
+      const remedy = 'Mark it unread in your mail program first.';
+      throw new RulieError('ACTION_FAILED', message, { remedy });
+    }
+    if (!unread.some((id) => this.isSnoozable(id))) {
+      const remedy = 'Remove the mute in Settings first.';
+      throw new RulieError('ACTION_FAILED', 'Muted mail cannot be snoozed.', { remedy });
+    }
+    if (!unread.every((id) => mails.find(id))) {
+      throw mailNotKept();
+    }
+  }
+}
+
+function isMailboxAction(action: Undoable | null): action is MailboxAction {
+  return action === 'read' || action === 'archive' || action === 'delete';
+}
+
+/** Marking such mail read is no error, since it no longer asks for attention either way. */
+function refuseSecondMove(action: MailboxAction): void {
+  if (action !== 'read') {
+    throw new RulieError('ACTION_FAILED', 'This mail has been archived or deleted already.', {
+      remedy: 'Undo that first, or move the mail in your mail program.',
+    });
+  }
+}

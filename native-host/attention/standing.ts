@@ -1,0 +1,65 @@
+import { SNOOZE } from '../api/actions.ts';
+import { DESK, type EventKind, type MailEvent } from '../store/event-store.ts';
+
+/** What a mail's events come to. Its copies in other accounts count as the same mail. */
+export interface Standing {
+  mailId: string;
+  /** Oldest first, on every channel. */
+  told: MailEvent[];
+  /** The latest snooze, whether or not it is over. */
+  snooze?: MailEvent & { until: number };
+  /** These three count only since that snooze, which starts a mail afresh. */
+  muted?: MailEvent;
+  opened?: MailEvent;
+  /** It has been read, archived or deleted, or has left the watched folders. */
+  closed?: MailEvent;
+  history: MailEvent[];
+}
+
+export function standingOf(mailId: string, history: MailEvent[]): Standing {
+  const snooze = history.findLast(({ kind }) => kind === 'snoozed');
+  const since = snooze ? history.filter(({ id }) => id > snooze.id) : history;
+  const latest = (...kinds: EventKind[]): MailEvent | undefined =>
+    since.findLast(({ kind }) => kinds.includes(kind));
+  // A server's filter may have moved the copy in another account, which says nothing of the user.
+  const gone = since.find((event) => event.kind === 'gone' && event.mailId === mailId);
+  return {
+    mailId,
+    told: history.filter(({ kind }) => kind === 'told'),
+    snooze: snooze && { ...snooze, until: snooze.due ?? snooze.at + SNOOZE.usualMs },
+    muted: latest('muted'),
+    opened: latest('opened'),
+    closed: latest('archived', 'deleted') ?? gone ?? latest('read'),
+    history,
+  };
+}
+
+/** The end of a snooze that has neither brought its mail back yet nor been cleared. */
+export function snoozeEndOf({ snooze, closed, history }: Standing): number | undefined {
+  const isOver = history.some(({ id, ruleId }) => ruleId === SNOOZE.id && id > (snooze?.id ?? 0));
+  return isOver || closed ? undefined : snooze?.until;
+}
+
+/** The times that a channel has told of the mail since its last snooze. */
+export function toldSinceSnooze({ told, snooze }: Standing, channel: string): MailEvent[] {
+  return told.filter((event) => event.channel === channel && event.id > (snooze?.id ?? 0));
+}
+
+/** The popup lists a mail from the time that the desk tells of it until it is closed, muted or snoozed. */
+export function listedBy(standing: Standing): MailEvent | undefined {
+  const last = toldSinceSnooze(standing, DESK).at(-1);
+  const isListed = last?.mailId === standing.mailId && !standing.closed && !standing.muted;
+  return isListed ? last : undefined;
+}
+
+export function isOpenedSince({ opened }: Standing, eventId: number): boolean {
+  return (opened?.id ?? 0) > eventId;
+}
+
+/** Whether a message that has told of the mail should stay on its screen for this mail's sake. */
+export function keepsMessage(standing: Standing, channel: string, messageId: string): boolean {
+  const told = toldSinceSnooze(standing, channel).find((each) => each.messageId === messageId);
+  // A digest at the desk may list a mail that was opened before. A destination is never sent one.
+  const isOpened = isOpenedSince(standing, channel === DESK ? (told?.id ?? 0) : 0);
+  return told !== undefined && !isOpened && !standing.closed && !standing.muted;
+}

@@ -1,0 +1,184 @@
+import type { Topic } from '../../api/events.ts';
+import type { Method, Params, Result } from '../../api/methods.ts';
+import { takePage } from '../../api/paging.ts';
+import { PROTOCOL_VERSION, VERSION } from '../../api/protocol.ts';
+import { RulieError } from '../../base/errors.ts';
+import { servicesWithBuiltInClient } from '../../mail/oauth/services.ts';
+import type { Peer } from '../../notifications/channels/desk/presenters.ts';
+import type { Rule } from '../../rules/model.ts';
+import { listActivity } from '../insight/activity.ts';
+import { listMisses } from '../insight/misses.ts';
+import { previewRule } from '../insight/preview.ts';
+import { replayRules } from '../insight/replay-rules.ts';
+import { findRuleWarnings } from '../insight/rule-warnings.ts';
+import { suggestSenders } from '../insight/senders.ts';
+import { restoreBackup, writeBackup } from './backup.ts';
+import { importRules, reviewImport } from './importing.ts';
+import {
+  act,
+  codeOfNotification,
+  describeRelations,
+  openMail,
+  openNotification,
+} from './mail-requests.ts';
+import { updateRule } from './rule-editing.ts';
+import type { Services } from './services.ts';
+
+type Answer<M extends Method> = Result<M> extends Record<string, never> ? unknown : Result<M>;
+export type Handlers = { [M in Method]: (params: Params<M>) => Answer<M> | Promise<Answer<M>> };
+
+/** What each method changes, for the other clients to hear of. */
+export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
+  'accounts.create': ['accounts'],
+  'accounts.update': ['accounts', 'notifications'],
+  'accounts.delete': ['accounts', 'notifications'],
+  'accounts.restore': ['accounts', 'notifications'],
+  'mail.open': ['notifications'],
+  'mail.act': ['notifications'],
+  'mail.clear': ['notifications'],
+  'mutes.remove': ['notifications'],
+  'senders.setKind': ['notifications'],
+  'rules.create': ['rules', 'notifications'],
+  'rules.update': ['rules', 'notifications'],
+  'rules.delete': ['rules', 'notifications'],
+  'rules.import': ['rules', 'notifications'],
+  'notifications.clear': ['notifications'],
+  'notifications.open': ['notifications'],
+  'notifications.code': ['notifications'],
+  'notifications.showNow': ['notifications'],
+  'notifications.test': [],
+  'pause.set': ['notifications'],
+  'backup.restore': ['notifications'],
+  'destinations.create': ['destinations', 'rules'],
+  'destinations.update': ['destinations'],
+  'destinations.test': ['destinations'],
+  'destinations.delete': ['destinations', 'rules'],
+  'notifications.act': ['notifications'],
+};
+
+export function createHandlers(core: Services, peer: Peer): Handlers {
+  const { mail, rules, notifications, mutes, correspondents } = core;
+  const { queue, views } = notifications;
+
+  function rescheduled(rule: Rule): Rule {
+    queue.reschedule(rule.id);
+    return rule;
+  }
+
+  return {
+    hello: ({ protocol }) => greet(protocol),
+    status: () => core.status(),
+    retire: () => core.changes.tellAll({ event: 'retiring', data: {} }),
+    reload: () => core.reload(),
+
+    'accounts.list': (paging) => takePage(mail.listAccounts(), paging, (account) => account),
+    'accounts.discover': ({ email }) => discoverServer(email),
+    'accounts.create': (input) => mail.createAccount(input),
+    async 'accounts.update'({ id, ...changes }) {
+      const account = await mail.updateAccount(id, changes);
+      core.reviewAccounts();
+      return account;
+    },
+    async 'accounts.test'({ id, ...changes }) {
+      const { folders, incoming, idle, isGmail } = await mail.testAccount(id, changes);
+      return { folders, incoming, idle, isGmail };
+    },
+    'accounts.delete': ({ id }) => mail.deleteAccount(id),
+    'accounts.restore'({ id }) {
+      const account = mail.restoreAccount(id);
+      mutes.applyToStored();
+      return account;
+    },
+
+    'signIn.start': (request) => mail.signIns.start(request),
+    'signIn.wait': ({ id }) => mail.signIns.outcomeOf(id),
+    'signIn.cancel': ({ id }) => mail.signIns.cancel(id),
+
+    'mail.check': async () => ({ unchecked: await mail.checkAllMail() }),
+    'mail.read': ({ id }) => mail.reader.read(id),
+    'mail.glance': ({ ids }) => mail.glances.of(ids),
+    'mail.open': ({ id }) => openMail(core, id),
+    'mail.notified': (paging) => notifications.listNotified(paging),
+    'mail.act': (what) => act(core, what),
+    'mail.lastAction': () => ({ last: core.actions.last() ?? null }),
+    'mail.senders': ({ typed }) => suggestSenders(core.recent.list(), typed),
+    'mail.relations': (parties) => describeRelations(core, parties),
+    'mail.clear'({ accountId }) {
+      core.recent.forget();
+      mail.clearStore(accountId);
+    },
+    'activity.list': (query) => listActivity(core, query),
+
+    'activity.misses': (query) => listMisses(core, query),
+    'senders.list': (paging) => takePage(correspondents.corrections(), paging, (each) => each),
+    'senders.setKind': ({ address, kind }) => correspondents.correct(address, kind),
+    'mutes.list': (paging) => takePage(mutes.list(), paging, (mute) => mute),
+    'mutes.remove': ({ id }) => mutes.remove(id),
+
+    'rules.list': (paging) => takePage(rules.list(), paging, (rule) => rule),
+    'rules.create': ({ rule }) => rescheduled(rules.create(rule)),
+    'rules.update': (params) => updateRule(core, params),
+    'rules.delete': ({ id }) => rules.delete(id),
+    'rules.preview': ({ rule }) => previewRule(core, rule),
+    'rules.replay': (params) => replayRules(core, params),
+    'rules.warnings': () => findRuleWarnings(core),
+    'rules.review': ({ text }) => reviewImport(core, text),
+    'rules.import': (request) => importRules(core, request),
+
+    'notifications.list': ({ offset, limit, ...scope }) =>
+      notifications.list(scope, { offset, limit }),
+    'notifications.upcoming': (paging) => takePage(views.upcoming(), paging, (each) => each),
+    'notifications.showNow': (scope) => queue.askFor(scope),
+    'notifications.test': () => notifications.notices.sendTest(),
+    'notifications.clear': (scope) => ({ cleared: notifications.clear(scope) }),
+    'notifications.mails': ({ id, ...paging }) => notifications.listMailsOf(id, paging),
+    'notifications.code': ({ id }) => codeOfNotification(core, id),
+    'notifications.open': ({ id }) => openNotification(core, id),
+    'notifications.act': ({ id, ...what }) =>
+      act(core, { ...what, ids: notifications.mailIdsOf(id) }),
+    'pause.set': ({ until }) => queue.holds.pauseUntil(until),
+
+    'destinations.list': (paging) => takePage(views.destinations(), paging, (each) => each),
+    async 'destinations.create'(input) {
+      const id = await (await notifications.destinationBook()).create(input);
+      queue.reschedule();
+      return notifications.viewDestination(id);
+    },
+    'destinations.update': async (changes) =>
+      notifications.viewDestination(await (await notifications.destinationBook()).update(changes)),
+    'destinations.test': async (asked) => (await notifications.destinationBook()).test(asked),
+    'destinations.delete': async ({ id }) => (await notifications.destinationBook()).remove(id),
+
+    'presenter.register'(info) {
+      // Asked for first, since a full disk may keep the browser from being remembered.
+      core.changed();
+      notifications.addPresenter(peer, info);
+    },
+    'presenter.confirm'({ id, shown }) {
+      notifications.confirm(peer, id, shown);
+      if (shown) {
+        core.changed();
+      }
+    },
+    'page.open': ({ route }) => notifications.openPage(route),
+
+    'backup.write': () => ({ text: writeBackup(core) }),
+    'backup.restore': ({ text }) => restoreBackup(core, text),
+
+    'settings.get': () => core.settings.current,
+    'settings.set': (changes) => core.changeSettings(changes),
+  };
+}
+
+function greet(protocol: number): Result<'hello'> {
+  if (protocol > PROTOCOL_VERSION) {
+    const message = `The host speaks protocol ${PROTOCOL_VERSION}, and was asked for ${protocol}.`;
+    throw new RulieError('UNSUPPORTED_PROTOCOL', message);
+  }
+  return { protocol: PROTOCOL_VERSION, version: VERSION };
+}
+
+async function discoverServer(email: string): Promise<Result<'accounts.discover'>> {
+  const { discover } = await import('../../mail/discovery/discover.ts');
+  return { ...(await discover(email)), builtInClients: servicesWithBuiltInClient() };
+}

@@ -1,0 +1,31 @@
+import type { Params } from '../../api/methods.ts';
+import type { Rule } from '../../rules/model.ts';
+import { findExcludedWaiting } from '../insight/excluded-waiting.ts';
+import { judgeOne } from '../insight/last-week.ts';
+import type { Services } from './services.ts';
+
+export function updateRule(core: Services, params: Params<'rules.update'>): Rule {
+  if (params.expected !== undefined) {
+    core.rules.requireUnchanged(params.expected);
+  }
+  const rule = core.rules.update(params.rule);
+  core.notifications.queue.reschedule(rule.id);
+  if (params.dropExcluded) {
+    core.atomically(() => dropExcluded(core, rule));
+  }
+  return rule;
+}
+
+/** What the rule lets go of is now "everything else", and so is offered to the fallbacks. */
+function dropExcluded(core: Services, rule: Rule): void {
+  const { runner, rules, notifications } = core;
+  for (const recent of findExcludedWaiting(core, rule)) {
+    const { mail } = recent;
+    const own = notifications.queue.ofMail(mail.id).filter(({ ruleId }) => ruleId === rule.id);
+    notifications.queue.drop(own, 'cleared');
+    const fallbacks = runner.rulesFreeFor(mail.id).filter(({ fallback }) => fallback);
+    const { verdicts } = judgeOne(recent, rules.list(), fallbacks);
+    const matches = verdicts.filter(({ outcome }) => outcome === 'matched');
+    runner.record(mail, matches, mail.arrivedAt);
+  }
+}

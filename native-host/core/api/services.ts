@@ -1,0 +1,27 @@
+import type { Topic } from '../../api/events.ts';
+import type { Status } from '../../api/methods.ts';
+import type { Settings } from '../../api/settings.ts';
+import type { MailActions } from '../../attention/mail-actions.ts';
+import type { Clock } from '../../system/clock.ts';
+import type { Log } from '../../system/log.ts';
+import type { InsightSources } from '../insight/sources.ts';
+import type { ChangeFeed } from './change-feed.ts';
+
+/** What the API asks of the core. */
+export interface Services extends InsightSources {
+  actions: MailActions;
+  clock: Clock;
+  changes: ChangeFeed;
+  log: Log;
+  status(): Status;
+  changeSettings(changes: Partial<Settings>): Promise<Settings>;
+  /** Every change may have made something due, or no longer wanted. */
+  changed(...topics: Topic[]): void;
+  /** Takes up what a command wrote straight to the database while it could find no engine. */
+  reload(): void;
+  reviewAccounts(): void;
+  /** Stores all of the work's changes, or none. */
+  atomically<Result>(work: () => Result): Result;
+  /** For work that no caller waits on: its failure is reported, and the engine lives on. */
+  guard<Result>(work: () => Result): Result | undefined;
+}

@@ -1,0 +1,258 @@
+import type { Decision } from '../../api/insight.ts';
+import type { Correspondents } from '../../attention/correspondents.ts';
+import { dueOf } from '../../attention/fate.ts';
+import type { Mutes } from '../../attention/mutes.ts';
+import { SECOND } from '../../base/durations.ts';
+import { TEXT_WAIT, UNREADABLE_AFTER } from '../../base/limits.ts';
+import { withSettledTraits } from '../../mail/decode/traits.ts';
+import type { NotificationEngine } from '../../notifications/notification-engine.ts';
+import type { RuleEngine } from '../../rules/engine/rule-engine.ts';
+import { partiesOf } from '../../rules/kinds/parties.ts';
+import type { Assessment } from '../../rules/matching/assess.ts';
+import { lacksAny } from '../../rules/matching/needs.ts';
+import type { Verdict } from '../../rules/matching/verdict.ts';
+import type { Rule } from '../../rules/model.ts';
+import { DESK } from '../../store/event-store.ts';
+import type { NewMail, StoredMail } from '../../store/mail-store.ts';
+import type { Store } from '../../store/store.ts';
+import type { UndecidedMail } from '../../store/undecided-store.ts';
+import type { Clock } from '../../system/clock.ts';
+import { favourSpeedFor } from '../../system/v8-tuning.ts';
+import { assumedDecisionOf, decisionsOf } from './decisions.ts';
+import { compareFolders } from './further-folder.ts';
+import type { SentChecks } from './sent-checks.ts';
+import { type SentWait, SentWaits } from './sent-waits.ts';
+
+/** After a start or a sleep, the server gets this long to hand over what has been waiting. */
+const GRACE = 30 * SECOND;
+
+export interface RunnerParts {
+  store: Pick<Store, 'transaction' | 'mails' | 'decisions' | 'undecided'>;
+  clock: Clock;
+  rules: RuleEngine;
+  notifications: Pick<NotificationEngine, 'scheduleNotification' | 'queue'>;
+  mutes: Mutes;
+  correspondents: Correspondents;
+  sentChecks: Pick<SentChecks, 'isReadSince'>;
+}
+
+/** Puts new mail before the rules, and schedules what matches. Rules that cannot decide yet wait. */
+export class RuleRunner {
+  private readonly store: RunnerParts['store'];
+  private readonly sentWaits: SentWaits;
+  private awakeSince: number;
+
+  constructor(private readonly parts: RunnerParts) {
+    this.store = parts.store;
+    this.sentWaits = new SentWaits(parts.clock);
+    this.awakeSince = parts.clock.now();
+  }
+
+  /** When a wait next runs out. */
+  get nextDeadline(): number {
+    const doubtfulSince = this.store.undecided.doubtful()[0]?.since ?? Number.POSITIVE_INFINITY;
+    const sentWaitEnd = this.parts.clock.now() + this.sentWaits.timeUntilDue();
+    return Math.min(this.nextGiveUpAt, doubtfulSince + TEXT_WAIT, sentWaitEnd);
+  }
+
+  onWake(): void {
+    this.awakeSince = this.parts.clock.now();
+  }
+
+  awaitsFetch(mailId: string): boolean {
+    const { mail } = this.sentWaits.byMailId.get(mailId) ?? {};
+    return (
+      !mail ||
+      Boolean(mail.headers.missing) ||
+      lacksAny(mail, this.parts.rules.needsOf(mail.accountId))
+    );
+  }
+
+  decisionsOn(mailId: string): Decision[] {
+    return this.store.decisions.of(mailId);
+  }
+
+  /** The rules that wait for the server to hand over a part of the mail. */
+  rulesWaitingFor(mailId: string): Rule[] {
+    const { ruleIds = [] } = this.store.undecided.find(mailId) ?? {};
+    return ruleIds.flatMap((id) => this.parts.rules.find(id) ?? []);
+  }
+
+  /** The rules that have not taken the mail, and so may still be asked about it. */
+  rulesFreeFor(mailId: string): Rule[] {
+    const { queue } = this.parts.notifications;
+    const outcomes = [...queue.ofMail(mailId), ...queue.standingOf(mailId).history];
+    const taken = new Set(
+      outcomes.filter((each) => each.mailId === mailId).map(({ ruleId }) => ruleId),
+    );
+    return this.parts.rules.list().filter(({ id }) => !taken.has(id));
+  }
+
+  judge(mail: NewMail): void {
+    const { clock, rules, mutes } = this.parts;
+    favourSpeedFor(rules.count);
+    const earlier = this.store.undecided.find(mail.id);
+    const waiting = earlier && this.rulesWaitingFor(mail.id);
+    const asked = mail.formerFolders
+      ? [...new Set([...(waiting ?? []), ...this.followFolders(mail)])]
+      : waiting;
+    const { verdicts, undecided } = this.assess(mail, asked);
+    mutes.applyTo(mail);
+    this.record(mail, verdicts, asked && (earlier?.since ?? mail.arrivedAt));
+    if (undecided.length > 0) {
+      const since = earlier?.since ?? mail.waitingSince ?? clock.now();
+      this.store.undecided.save({ mailId: mail.id, ruleIds: undecided.map(({ id }) => id), since });
+    } else if (earlier) {
+      this.store.undecided.delete(mail.id);
+    }
+  }
+
+  /** Keeps the verdicts, and schedules the matches. `since` is given for rules that decide late. */
+  record(mail: StoredMail, verdicts: Verdict[], since?: number): void {
+    this.store.decisions.add(mail.id, decisionsOf(verdicts, mail.arrivedAt));
+    for (const { rule } of verdicts.filter(({ outcome }) => outcome === 'matched')) {
+      this.parts.notifications.scheduleNotification(mail, rule, since);
+    }
+  }
+
+  /** Judges the mail that waits for a Sent folder again. Gives true when there was any. */
+  onSentRead(): boolean {
+    const waits = [...this.sentWaits.byMailId.values()];
+    if (waits.length > 0) {
+      this.store.transaction(() => this.judgeAgain(waits));
+    }
+    return waits.length > 0;
+  }
+
+  /** Goes on without what has not come in time. Gives true when any mail was waiting for that. */
+  endOverdueWaits(): boolean {
+    const { undecided } = this.store;
+    const deadline = this.nextDeadline;
+    const now = this.parts.clock.now();
+    if (now < deadline) {
+      return false;
+    }
+    this.store.transaction(() => {
+      this.judgeAgain(this.sentWaits.overdue());
+      for (const { mailId } of undecided
+        .doubtful()
+        .filter(({ since }) => since + TEXT_WAIT <= now)) {
+        this.judgeWithoutText(mailId);
+      }
+      const overdue = now < this.nextGiveUpAt ? [] : undecided.waitingSince(now - UNREADABLE_AFTER);
+      for (const each of overdue) {
+        this.giveUp(each);
+      }
+    });
+    return true;
+  }
+
+  private get nextGiveUpAt(): number {
+    const oldest = this.store.undecided.oldestSince() ?? Number.POSITIVE_INFINITY;
+    return Math.max(oldest + UNREADABLE_AFTER, this.awakeSince + GRACE);
+  }
+
+  /** Notes whether the mail now waits for a Sent folder, and for a moment has its other rules wait too. */
+  private assess(mail: NewMail, asked: Rule[] | undefined): Assessment {
+    const { rules, correspondents, sentChecks } = this.parts;
+    const wait = this.sentWaits.of({ ...mail, formerFolders: undefined });
+    let isUpToDate: boolean | undefined;
+    const relations = correspondents.relationsOf(partiesOf(mail.headers), () => {
+      isUpToDate ??= sentChecks.isReadSince(wait.foundAt, mail.accountId);
+      return isUpToDate;
+    });
+    const { verdicts, undecided } = rules.assess({ ...mail, relations }, asked);
+    if (isUpToDate !== false || undecided.length === 0) {
+      this.sentWaits.byMailId.delete(mail.id);
+      return { verdicts, undecided };
+    }
+    this.sentWaits.byMailId.set(mail.id, wait);
+    const matched = verdicts.filter(({ outcome }) => outcome === 'matched');
+    if (!this.sentWaits.holdsOtherRules(wait) || matched.some(({ rule }) => rule.urgent)) {
+      return { verdicts, undecided };
+    }
+    return {
+      verdicts: verdicts.filter((each) => !matched.includes(each)),
+      undecided: [...matched.map(({ rule }) => rule), ...undecided],
+    };
+  }
+
+  private judgeAgain(waits: SentWait[]): void {
+    for (const { mail } of waits) {
+      if (this.store.undecided.find(mail.id)) {
+        this.judge(mail);
+      } else {
+        this.sentWaits.byMailId.delete(mail.id);
+      }
+    }
+  }
+
+  private judgeWithoutText(mailId: string): void {
+    const mail = this.store.mails.find(mailId);
+    if (mail) {
+      const headers = withSettledTraits(mail.headers, undefined);
+      this.store.mails.replaceHeaders(mailId, headers);
+      this.judge({ ...mail, ...this.sentWaits.byMailId.get(mailId)?.mail, headers });
+    }
+  }
+
+  /**
+   * Any of the waiting rules might match. So the mail notifies once, marked as unreadable, as early as
+   * any of them would tell of it, unless another rule has by then.
+   */
+  private giveUp({ mailId, since }: UndecidedMail): void {
+    const { clock, notifications } = this.parts;
+    const { queue } = notifications;
+    const mail = this.store.mails.find(mailId);
+    const waiting = this.rulesWaitingFor(mailId).filter(({ enabled }) => enabled);
+    this.store.undecided.delete(mailId);
+    this.sentWaits.byMailId.delete(mailId);
+    if (!mail || waiting.length === 0) {
+      return;
+    }
+    this.store.mails.markUnreadable(mailId);
+    const now = clock.now();
+    const dueUnder = (rule: Rule): number =>
+      Math.max(queue.dueUnder(rule, mail.arrivedAt, since), now);
+    const earliest = Math.min(...waiting.map(dueUnder));
+    const isToldAnyway =
+      queue.standingOf(mailId).told.some(({ channel }) => channel === DESK) ||
+      queue
+        .ofMail(mailId)
+        .some(
+          (each) => each.channel === DESK && each.fate === 'waiting' && dueOf(each) <= earliest,
+        );
+    const chosen = isToldAnyway ? [] : waiting.filter((rule) => dueUnder(rule) === earliest);
+    this.store.decisions.add(mailId, chosen.map(assumedDecisionOf));
+    for (const rule of chosen) {
+      notifications.scheduleNotification(mail, rule, since);
+    }
+  }
+
+  /** For mail that has turned up in a further folder. Gives the rules that it may now meet. */
+  private followFolders(mail: NewMail): Rule[] {
+    const { rules, correspondents, notifications } = this.parts;
+    const relations = correspondents.relationsOf(partiesOf(mail.headers));
+    const { gained, lost } = compareFolders(
+      rules,
+      { ...mail, relations },
+      mail.formerFolders ?? [],
+    );
+    for (const verdict of lost) {
+      const own = notifications.queue
+        .ofMail(mail.id)
+        .filter(({ ruleId }) => ruleId === verdict.rule.id);
+      if (
+        own.some(
+          ({ channel, reason, messageId }) => channel === DESK && reason === 'rule' && !messageId,
+        )
+      ) {
+        notifications.queue.drop(own, 'cleared');
+        this.record(mail, [verdict]);
+      }
+    }
+    return gained.length > 0
+      ? this.rulesFreeFor(mail.id).filter((rule) => gained.includes(rule))
+      : [];
+  }
+}

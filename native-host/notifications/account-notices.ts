@@ -1,0 +1,116 @@
+import type { AccountView } from '../api/account.ts';
+import type { Settings } from '../api/settings.ts';
+import { MINUTE, SECOND } from '../base/durations.ts';
+import type { Problem } from '../base/errors.ts';
+import type { Message, Notice } from '../store/message-store.ts';
+import type { Clock } from '../system/clock.ts';
+import { stableId } from '../system/stable-id.ts';
+import { type Notices, noticeOf } from './queue/notices.ts';
+
+/** A keychain is often unlocked a moment after the browser starts. */
+const KEYCHAIN_GRACE = 10 * SECOND;
+
+/** A network takes a while to come back after a sleep. */
+const WAKING_GRACE = 30 * SECOND;
+
+interface Trouble {
+  kind: 'signIn' | 'keychain' | 'unreachable' | 'folder';
+  title: string;
+  /** How long it may last before the user is told. */
+  grace: number;
+}
+
+/** Tells the user, once, of an account that is not being watched: silence must mean "no mail". */
+export class AccountNotices {
+  constructor(
+    private readonly notices: Notices,
+    private readonly clock: Clock,
+    private readonly settings: () => Settings,
+  ) {}
+
+  /** Time in which Rulie did not run does not count toward a notice's delay, so each account reports anew. */
+  onStart(): void {
+    for (const { id } of this.unshown()) {
+      this.notices.settle(id);
+    }
+  }
+
+  /** Time asleep does not count toward a notice's delay. */
+  onWake(slept: number): void {
+    for (const { id, notice, accountId, nextAttemptAt } of this.unshown()) {
+      const due = Math.max(nextAttemptAt + slept, this.clock.now() + WAKING_GRACE);
+      this.notices.raise(id, notice as Notice, { due, accountId });
+    }
+  }
+
+  review(account: AccountView, all: AccountView[]): void {
+    if (account.state === 'connecting' || account.problem?.code === 'STORAGE_FAILED') {
+      return;
+    }
+    const trouble = account.problem && this.troubleOf(account, account.problem, all);
+    const id = trouble ? stableId(account.id, trouble.kind) : undefined;
+    const raised = this.noticesOf(account);
+    // A refused sign-in is not over just because the network has gone too.
+    const isDown = account.state !== 'watching' && account.state !== 'off';
+    for (const notice of raised.filter(
+      (each) => each.id !== id && !(isDown && each.state === 'sent'),
+    )) {
+      this.notices.settle(notice.id);
+    }
+    if (id && trouble && account.problem) {
+      const due =
+        raised.find((each) => each.id === id)?.nextAttemptAt ?? this.clock.now() + trouble.grace;
+      this.notices.raise(id, noticeOf(trouble.title, account.problem), {
+        due,
+        accountId: account.id,
+      });
+    }
+  }
+
+  private unshown(): Message[] {
+    return this.notices.list().filter(({ accountId, state }) => accountId && state !== 'sent');
+  }
+
+  private noticesOf({ id }: AccountView): Message[] {
+    return this.notices.list().filter(({ accountId }) => accountId === id);
+  }
+
+  private troubleOf(
+    account: AccountView,
+    problem: Problem,
+    all: AccountView[],
+  ): Trouble | undefined {
+    const { email, state } = account;
+    const grace = Math.min(
+      Math.max(5 * this.settings().mailCheckSeconds * SECOND, MINUTE),
+      15 * MINUTE,
+    );
+    if (state === 'needsSignIn') {
+      return { kind: 'signIn', title: `Sign in again to ${email}`, grace: 0 };
+    }
+    if (problem.code === 'SIGN_IN_REFUSED') {
+      // Its quick retries are still to come, and end in one of the other states.
+      return undefined;
+    }
+    if (state === 'keychainLocked' || state === 'keychainUnavailable') {
+      const isTold = all.some((other) => other.id !== account.id && this.hasKeychainNotice(other));
+      const title =
+        state === 'keychainLocked'
+          ? 'Unlock your keychain to get mail notifications'
+          : 'Rulie cannot read your mail passwords';
+      return isTold ? undefined : { kind: 'keychain', title, grace: KEYCHAIN_GRACE };
+    }
+    if (state === 'watching') {
+      return { kind: 'folder', title: `Some mail in ${email} cannot be checked`, grace };
+    }
+    const isCertificate = problem.code === 'CERTIFICATE_UNTRUSTED';
+    const title = isCertificate
+      ? `The server of ${email} is not trusted`
+      : `Rulie cannot reach ${email}`;
+    return { kind: 'unreachable', title, grace };
+  }
+
+  private hasKeychainNotice(account: AccountView): boolean {
+    return this.noticesOf(account).some(({ id }) => id === stableId(account.id, 'keychain'));
+  }
+}

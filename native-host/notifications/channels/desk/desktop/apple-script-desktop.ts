@@ -1,0 +1,23 @@
+import { execFile } from 'node:child_process';
+import type { Notification } from '../../../../api/notification.ts';
+import type { Desktop } from './desktop.ts';
+
+/** The text goes in as data, never as part of the script. */
+const SCRIPT = `
+  const app = Application.currentApplication();
+  app.includeStandardAdditions = true;
+  const { title, message } = JSON.parse($.NSProcessInfo.processInfo.environment.js.RULIE_SHOW.js);
+  app.displayNotification(message, { withTitle: title });`;
+
+/** The last resort on macOS. It reports no clicks, and macOS answers one by opening Script Editor. */
+export const appleScriptDesktop: Desktop = {
+  show({ title, message }: Notification) {
+    const env = { ...process.env, RULIE_SHOW: JSON.stringify({ title, message }) };
+    return new Promise((resolve) => {
+      const options = { env, timeout: 8000 };
+      execFile('osascript', ['-l', 'JavaScript', '-e', SCRIPT], options, (error) =>
+        resolve(!error),
+      );
+    });
+  },
+};

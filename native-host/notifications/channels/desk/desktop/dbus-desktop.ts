@@ -1,0 +1,158 @@
+import { ACTIONS, buttonsOf, wordButton } from '../../../../api/actions.ts';
+import type { Notification } from '../../../../api/notification.ts';
+import { escapeMarkup } from '../../../../base/display-text.ts';
+import type { Sound } from '../../../../rules/model.ts';
+import { type BusSignal, SessionBus } from '../../../../system/session-bus.ts';
+import type { Desktop, OnClick } from './desktop.ts';
+
+const NAME = 'org.freedesktop.Notifications';
+const SERVICE = { destination: NAME, path: '/org/freedesktop/Notifications', interface: NAME };
+const DEFAULT_TIMEOUT = -1;
+const [NORMAL, CRITICAL] = [1, 2];
+/** From the desktop's own sound theme. */
+const SOUND_NAMES: Record<Sound, string> = {
+  chime: 'message-new-email',
+  bell: 'bell',
+  pop: 'message',
+  alarm: 'alarm-clock-elapsed',
+};
+const REMEMBERED = 500;
+
+/** A frozen service still shows what it was sent. Taking its silence for a no would show it twice. */
+const UNTIL_ANSWERED = { hasTimeout: false };
+
+/** Linux and BSD desktops, spoken to directly: unlike notify-send, this hears of clicks. */
+export class DbusDesktop implements Desktop {
+  private bus: SessionBus | undefined;
+  /** Our id for each number that the notification service gave out. */
+  private readonly shown = new Map<number, string>();
+  private hasMarkup: boolean | undefined;
+
+  /** `onService` is called when a notification service starts. */
+  constructor(
+    private readonly onClick: OnClick,
+    private readonly onService: () => void,
+  ) {}
+
+  /** True when the session bus is there, with or without a notification service. */
+  get isOnBus(): boolean {
+    return this.bus?.isOpen ?? false;
+  }
+
+  async show(notification: Notification): Promise<boolean> {
+    const { id, title, message, count } = notification;
+    try {
+      const bus = await this.connect();
+      if (!bus) {
+        return false;
+      }
+      this.hasMarkup ??= await this.askForMarkup(bus);
+      const body = this.hasMarkup ? escapeMarkup(message) : message;
+      const buttons = [
+        'default',
+        'Open',
+        ...buttonsOf(notification).flatMap((each) => [each, wordButton(each, count)]),
+      ];
+      const [number] = await bus.call<[number]>(
+        {
+          ...SERVICE,
+          member: 'Notify',
+          signature: 'susssasa{sv}i',
+          body: [
+            'Rulie',
+            0,
+            'mail-unread',
+            title,
+            body,
+            buttons,
+            hintsFor(notification),
+            DEFAULT_TIMEOUT,
+          ],
+        },
+        UNTIL_ANSWERED,
+      );
+      this.remember(number, id);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  withdraw(id: string): void {
+    for (const [number] of [...this.shown].filter(([, shownId]) => shownId === id)) {
+      const call = { ...SERVICE, member: 'CloseNotification', signature: 'u', body: [number] };
+      // It fails when the user has closed it already.
+      this.bus?.call(call).catch(() => {});
+    }
+  }
+
+  close(): void {
+    this.bus?.close();
+  }
+
+  private async connect(): Promise<SessionBus | undefined> {
+    if (!this.bus?.isOpen) {
+      this.forgetService();
+      this.bus = await SessionBus.connect();
+      await this.bus?.subscribe(
+        [
+          `type='signal',sender='${NAME}',interface='${NAME}'`,
+          `member='NameOwnerChanged',arg0='${NAME}'`,
+        ],
+        (signal) => this.onSignal(signal),
+      );
+    }
+    return this.bus;
+  }
+
+  private async askForMarkup(bus: SessionBus): Promise<boolean> {
+    const [capabilities] = await bus.call<[string[]]>(
+      { ...SERVICE, member: 'GetCapabilities' },
+      UNTIL_ANSWERED,
+    );
+    return capabilities.includes('body-markup');
+  }
+
+  private onSignal({ member, body = [] }: BusSignal): void {
+    const id = this.shown.get(body[0] as number);
+    if (member === 'ActionInvoked' && id) {
+      this.onClick(
+        id,
+        ([...ACTIONS, 'copy'] as const).find((button) => button === body[1]),
+      );
+    } else if (member === 'NameOwnerChanged') {
+      const [, formerOwner, newOwner] = body;
+      if (formerOwner) {
+        this.forgetService();
+      }
+      if (newOwner) {
+        this.onService();
+      }
+    }
+  }
+
+  /** A new service gives the old numbers to other programs' notifications. */
+  private forgetService(): void {
+    this.shown.clear();
+    this.hasMarkup = undefined;
+  }
+
+  private remember(number: number, id: string): void {
+    this.shown.set(number, id);
+    const [oldest] = this.shown.keys();
+    if (this.shown.size > REMEMBERED && oldest !== undefined) {
+      this.shown.delete(oldest);
+    }
+  }
+}
+
+/** Where the service knows these tags, a repeat after a crash replaces the first showing. */
+function hintsFor({ id, sound, urgent }: Notification): [string, [string, unknown]][] {
+  return [
+    ['category', ['s', 'email.arrived']],
+    ['x-dunst-stack-tag', ['s', id]],
+    ['x-canonical-private-synchronous', ['s', id]],
+    ['urgency', ['y', urgent ? CRITICAL : NORMAL]],
+    sound ? ['sound-name', ['s', SOUND_NAMES[sound]]] : ['suppress-sound', ['b', true]],
+  ];
+}

@@ -1,0 +1,13 @@
+import type { Button } from '../../../../api/actions.ts';
+import type { Notification } from '../../../../api/notification.ts';
+
+/** One way of showing notifications without a browser. */
+export interface Desktop {
+  /** Gives true once the system has taken it. */
+  show(notification: Notification): Promise<boolean>;
+  withdraw?(id: string): void;
+  close?(): void;
+}
+
+/** With no button, the click was on the notification itself. */
+export type OnClick = (notificationId: string, button?: Button) => void;

@@ -1,0 +1,44 @@
+import type { MailContent, MailSummary } from '../../../../api/notification.ts';
+import { escapeMarkup } from '../../../../base/display-text.ts';
+
+const STYLE = `
+  :root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif; }
+  body { max-width: 46rem; margin: 2.5rem auto; padding: 0 1.25rem; overflow-wrap: anywhere; }
+  h1 { font-size: 1.35rem; margin: 0 0 .25rem; }
+  h2 { font-size: 1rem; margin: 0; }
+  p { margin: 0; opacity: .72; }
+  pre { font: inherit; white-space: pre-wrap; margin: .75rem 0 0; }
+  article { border-top: 1px solid #8884; padding: 1rem 0; }
+  h1 + article { margin-top: 1rem; }`;
+
+type Shown = MailSummary & Partial<MailContent>;
+
+/** A page for when no browser has Rulie's own. It can run no script and load nothing. */
+export function renderLocalPage(heading: string, mails: Shown[], remark = ''): string {
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="referrer" content="no-referrer">
+<title>${escapeMarkup(heading)}</title>
+<style>${STYLE}</style>
+<h1 dir="auto">${escapeMarkup(heading)}</h1>
+${mails.map(renderMail).join('\n')}
+<pre>${escapeMarkup(remark)}</pre>
+</html>`;
+}
+
+function renderMail({ from, subject, account, arrivedAt, target, text, problem }: Shown): string {
+  const words = escapeMarkup(subject || '(no subject)');
+  const href = 'url' in target && escapeMarkup(target.url).replaceAll('"', '&quot;');
+  const facts = [from.name, from.address, `to ${account}`, new Date(arrivedAt).toLocaleString()];
+  const body = text ?? (problem && `${problem.message} ${problem.remedy}`);
+  return `<article>
+<h2 dir="auto">${href ? `<a href="${href}">${words}</a>` : words}</h2>
+<p>${facts
+    .filter(Boolean)
+    .map((fact) => `<bdi>${escapeMarkup(fact)}</bdi>`)
+    .join(' · ')}</p>
+${body ? `<pre dir="auto">${escapeMarkup(body)}</pre>` : ''}
+</article>`;
+}

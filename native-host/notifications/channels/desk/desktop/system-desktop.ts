@@ -1,0 +1,45 @@
+import { findDataFolder } from '../../../../system/data-folder.ts';
+import { findSnoreToast } from '../../../../system/snore-toast.ts';
+import { stableId } from '../../../../system/stable-id.ts';
+import { appleScriptDesktop } from './apple-script-desktop.ts';
+import { DbusDesktop } from './dbus-desktop.ts';
+import type { Desktop, OnClick } from './desktop.ts';
+import { NotifierDesktop } from './notifier-desktop.ts';
+import { terminalNotifierDesktop } from './terminal-notifier-desktop.ts';
+import { ToastDesktop } from './toast-desktop.ts';
+import { provideToastShortcut } from './toast-shortcut.ts';
+
+/** This system's way of showing a notification, with its fallback. */
+export function systemDesktop(
+  listener: { onClick: OnClick; onService: () => void },
+  platform: NodeJS.Platform = process.platform,
+): Desktop {
+  if (platform === 'win32') {
+    const helper = findSnoreToast();
+    return new ToastDesktop({
+      onClick: listener.onClick,
+      helper,
+      pipe: `\\\\.\\pipe\\rulie-toasts-${stableId(findDataFolder())}`,
+      findAppId: () => provideToastShortcut(helper),
+    });
+  }
+  const notifier = new NotifierDesktop(listener.onClick, platform);
+  // Starting a helper built for another processor throws, where other failures call back.
+  const notify: Desktop['show'] = (notification) => notifier.show(notification).catch(() => false);
+  if (platform === 'darwin') {
+    return {
+      show: async (notification) =>
+        (await notify(notification)) ||
+        (await terminalNotifierDesktop.show(notification)) ||
+        appleScriptDesktop.show(notification),
+    };
+  }
+  const dbus = new DbusDesktop(listener.onClick, listener.onService);
+  return {
+    // notify-send would ask the same bus, and other users can read its arguments.
+    show: async (notification) =>
+      (await dbus.show(notification)) || (!dbus.isOnBus && notify(notification)),
+    withdraw: (id) => dbus.withdraw(id),
+    close: () => dbus.close(),
+  };
+}

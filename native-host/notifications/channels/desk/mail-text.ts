@@ -1,0 +1,67 @@
+import type { Glance, Notification } from '../../../api/notification.ts';
+import type { Delivery } from '../../../attention/fate.ts';
+import { atMost } from '../../../base/at-most.ts';
+import { SECOND } from '../../../base/durations.ts';
+import type { DispatchParts } from '../../queue/parts.ts';
+import { wordWithText } from '../../wording/wording.ts';
+
+/** A notification goes out without the text rather than wait longer for the server. */
+const LONGEST_WAIT = 3 * SECOND;
+
+export interface TextParts extends Pick<DispatchParts, 'clock' | 'settings' | 'summarise'> {
+  codeOf(mailId: string): Promise<Glance['code']>;
+  gistOf(mailId: string): Promise<Glance['gist']>;
+}
+
+type Worded = Omit<Notification, 'sound'>;
+
+/** Adds a mail's sign-in code and gist to its notification, and knows when each code runs out. */
+export class TextInNotifications {
+  private readonly codeEnds = new Map<string, number>();
+
+  constructor(private readonly parts: TextParts) {}
+
+  get nextCodeEnd(): number {
+    return Math.min(...this.codeEnds.values());
+  }
+
+  async addTo(notification: Worded, [delivery]: Delivery[]): Promise<Worded> {
+    const { hideSubjects, showGist } = this.parts.settings();
+    const [mail] = notification.mails;
+    const wantsGist = showGist && !hideSubjects;
+    if (notification.kind !== 'mail' || !mail || !(delivery?.hasCode || wantsGist)) {
+      return notification;
+    }
+    const found: Omit<Glance, 'id'> = { gist: null, code: null };
+    const fetching = async (): Promise<void> => {
+      found.code = await this.parts.codeOf(mail.id);
+      if (wantsGist && !found.code) {
+        found.gist = await this.parts.gistOf(mail.id);
+        found.code = await this.parts.codeOf(mail.id);
+      }
+    };
+    await atMost(LONGEST_WAIT, fetching());
+    const { code, gist } = found;
+    if (code) {
+      this.codeEnds.set(notification.id, code.until);
+    }
+    const { title, message } = notification;
+    const shown = wordWithText(notification, mail, {
+      code: hideSubjects ? undefined : code?.value,
+      gist: code ? null : gist,
+    });
+    return {
+      ...notification,
+      ...shown,
+      canCopyCode: code ? true : undefined,
+      printable: { title, message },
+    };
+  }
+
+  /** The ids of the notifications whose code has run out, each given once. */
+  takeExpired(): string[] {
+    const now = this.parts.clock.now();
+    const ids = [...this.codeEnds].filter(([, end]) => end <= now).map(([id]) => id);
+    return ids.filter((id) => this.codeEnds.delete(id));
+  }
+}

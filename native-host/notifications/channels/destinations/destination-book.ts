@@ -1,0 +1,152 @@
+import type { Destination, NewDestination, TypedAddress } from '../../../api/destination.ts';
+import { type Address, parseAddress } from '../../../api/destination-address.ts';
+import type { DestinationType } from '../../../api/destination-kinds.ts';
+import type { Params } from '../../../api/methods.ts';
+import { notificationJson } from '../../../api/notification-json.ts';
+import { hasCode, RulieError } from '../../../base/errors.ts';
+import {
+  awaitsSecret,
+  type DestinationStore,
+  type StoredDestination,
+} from '../../../store/destination-store.ts';
+import type { EncryptionKeys } from '../../../store/encryption-keys.ts';
+import { seal, unseal } from '../../../store/secrets.ts';
+import type { Clock } from '../../../system/clock.ts';
+import type { OutgoingRequest } from '../../../system/network/send-request.ts';
+import { type Notices, TEST_NOTICE } from '../../queue/notices.ts';
+import { attempt } from './attempt.ts';
+import type { Content } from './content.ts';
+import { ntfyRequest } from './ntfy.ts';
+import { webhookRequest } from './webhook.ts';
+
+/** Adds, changes, tests and removes destinations. Their URLs and tokens are sealed like passwords. */
+export class DestinationBook {
+  constructor(
+    private readonly store: DestinationStore,
+    private readonly keys: EncryptionKeys,
+    private readonly notices: Notices,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Gives its id. One from a backup gets its secret, and shares no more than it did. */
+  async create({ name, type, share, ...typed }: NewDestination): Promise<string> {
+    const restored = this.claimName(name);
+    const id = restored?.id ?? crypto.randomUUID();
+    const sealedSecret = await this.sealAddress({ id, type }, typed);
+    // Another may have been added while the keychain was being asked.
+    this.claimName(name);
+    this.store.save({ id, name, type, share: share ?? restored?.share ?? 'subject', sealedSecret });
+    this.markSound(id);
+    return id;
+  }
+
+  /** A new URL replaces the token too, so that a stored token never goes to another server. */
+  async update({ id, share, url, ...typed }: Params<'destinations.update'>): Promise<string> {
+    if (url === undefined && typed.token !== undefined) {
+      throw new RulieError('BAD_REQUEST', 'A token is taken only together with its URL.');
+    }
+    const sealed =
+      url !== undefined && (await this.sealAddress(this.require(id), { url, ...typed }));
+    const stored = this.require(id);
+    this.store.save({
+      ...stored,
+      share: share ?? stored.share,
+      sealedSecret: sealed || stored.sealedSecret,
+    });
+    if (sealed) {
+      this.markSound(id);
+    }
+    return id;
+  }
+
+  /** Sends a test message, once, to a saved destination or to one that is being set up. */
+  async test(asked: Params<'destinations.test'>): Promise<void> {
+    if ('id' in asked) {
+      const destination = this.require(asked.id);
+      this.keys.allowPrompt();
+      await sendTest(destination, await this.addressOf(destination), this.clock);
+      this.markSound(asked.id);
+    } else {
+      await sendTest(asked, parseAddress(asked.type, asked), this.clock);
+    }
+  }
+
+  remove(id: string): void {
+    this.require(id);
+    this.store.delete(id);
+    this.notices.settleDestination(id);
+  }
+
+  async addressOf(destination: StoredDestination): Promise<Address> {
+    if (!destination.sealedSecret) {
+      throw awaitsSecret(destination);
+    }
+    try {
+      return JSON.parse(await unseal(this.keys, ownerOf(destination), destination.sealedSecret));
+    } catch (error) {
+      // Otherwise an account's password would be asked for.
+      throw hasCode(error, 'PASSWORD_REQUIRED') ? awaitsSecret(destination) : error;
+    }
+  }
+
+  /** Forgets its failures. */
+  markSound(id: string): void {
+    this.store.setTrouble(id, null);
+    this.notices.settleDestination(id);
+  }
+
+  /** Refuses a name that is taken. Gives the destination of that name that awaits its secret. */
+  private claimName(name: string): StoredDestination | undefined {
+    const namesake = this.store.findByName(name);
+    if (namesake?.sealedSecret) {
+      throw new RulieError(
+        'DESTINATION_EXISTS',
+        `There is a destination "${namesake.name}" already.`,
+      );
+    }
+    return namesake;
+  }
+
+  private sealAddress(
+    destination: { id: string; type: DestinationType },
+    typed: TypedAddress,
+  ): Promise<string> {
+    const address = parseAddress(destination.type, typed);
+    this.keys.allowPrompt();
+    return seal(this.keys, ownerOf(destination), JSON.stringify(address));
+  }
+
+  private require(id: string): StoredDestination {
+    const destination = this.store.find(id);
+    if (!destination) {
+      throw new RulieError('NOT_FOUND', `There is no destination with the id ${id}.`);
+    }
+    return destination;
+  }
+}
+
+export function sendingRequest(
+  type: DestinationType,
+  address: Address,
+  content: Content,
+  now: number,
+): OutgoingRequest {
+  return type === 'ntfy' ? ntfyRequest(address, content) : webhookRequest(address, content, now);
+}
+
+async function sendTest(
+  { name, type }: Pick<Destination, 'name' | 'type'>,
+  address: Address,
+  clock: Clock,
+): Promise<void> {
+  const heading = { id: crypto.randomUUID(), kind: 'notice' as const, rules: [], ...TEST_NOTICE };
+  const content = { json: notificationJson(heading, [], clock.now()), isUrgent: false };
+  const failure = await attempt(name, sendingRequest(type, address, content, clock.now()), clock);
+  if (failure) {
+    throw RulieError.from(failure.problem);
+  }
+}
+
+function ownerOf({ id }: { id: string }): string {
+  return `destination:${id}`;
+}

@@ -1,0 +1,66 @@
+import type { Address } from '../../../api/destination-address.ts';
+import { SECOND } from '../../../base/durations.ts';
+import type { OutgoingRequest } from '../../../system/network/send-request.ts';
+import type { Content } from './content.ts';
+import { basicAuth, headersFor } from './headers.ts';
+
+const PRIORITY = { usual: 3, high: 4 };
+
+/** ntfy takes 8 KB of JSON in all. */
+const LONGEST_LINK = 2000;
+
+/** ntfy's usual limit: 60 requests at once, and then one in five seconds. */
+const LIMIT = { burst: 60, period: 5 * SECOND };
+
+/** JSON goes to the server's root. Under a `sequence_id`, a repeat replaces the first message. */
+export function ntfyRequest(address: Address, { json, isUrgent }: Content): OutgoingRequest {
+  const url = new URL(address.url);
+  const topicStart = url.pathname.lastIndexOf('/') + 1;
+  const link = json.kind === 'mail' ? json.mails[0]?.url : null;
+  const body = JSON.stringify({
+    topic: url.pathname.slice(topicStart),
+    sequence_id: json.id,
+    // ntfy would decode what looks like an encoded word in a title.
+    title: json.title.replaceAll('=?', '=\u200B?'),
+    message: json.message,
+    priority: isUrgent ? PRIORITY.high : PRIORITY.usual,
+    click: link && link.length <= LONGEST_LINK ? link : undefined,
+  });
+  url.pathname = url.pathname.slice(0, topicStart);
+  return { method: 'POST', url: url.href, headers: ntfyHeaders(address), body };
+}
+
+export function ntfyWithdrawal(address: Address, messageId: string): OutgoingRequest {
+  const url = new URL(address.url);
+  url.pathname += `/${messageId}`;
+  return { method: 'DELETE', url: url.href, headers: ntfyHeaders(address) };
+}
+
+function ntfyHeaders({ url, token }: Address): Record<string, string> {
+  const authorization = token && (token.includes(':') ? basicAuth(token) : `Bearer ${token}`);
+  return { ...headersFor(url), ...(authorization && { authorization }) };
+}
+
+/** A token bucket that keeps requests within ntfy's limit. */
+export class NtfyAllowance {
+  private fullAt = 0;
+
+  /** When a message may next be sent. */
+  get sendsFrom(): number {
+    return this.fullAt - (LIMIT.burst - 1) * LIMIT.period;
+  }
+
+  /** Withdrawals leave half of the allowance to messages. */
+  get withdrawsFrom(): number {
+    return this.fullAt - (LIMIT.burst / 2) * LIMIT.period;
+  }
+
+  spend(now: number): void {
+    this.fullAt = Math.max(this.fullAt, now) + LIMIT.period;
+  }
+
+  /** A clock that was set back must not stop all sending. */
+  follow(now: number): void {
+    this.fullAt = Math.min(this.fullAt, now + LIMIT.burst * LIMIT.period);
+  }
+}

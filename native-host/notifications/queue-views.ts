@@ -1,0 +1,105 @@
+import type { DestinationView } from '../api/destination.ts';
+import type { Activity, Decision, Fate, SendRecord } from '../api/insight.ts';
+import type { Upcoming } from '../api/notification.ts';
+import type { Delivery } from '../attention/fate.ts';
+import { snoozeEndOf } from '../attention/standing.ts';
+import type { NewDelivery, Scope } from '../store/delivery-store.ts';
+import { awaitsSecret } from '../store/destination-store.ts';
+import { DESK } from '../store/event-store.ts';
+import type { Store } from '../store/store.ts';
+import { stableId } from '../system/stable-id.ts';
+import { groupBy, identityOf } from './plan/grouping.ts';
+import { timingOf } from './plan/timing.ts';
+import type { DeliveryQueue } from './queue/delivery-queue.ts';
+import { nameOfRule } from './wording/wording.ts';
+
+export function pendingIdOf({ mailId, ruleId, scheduledAt }: NewDelivery): string {
+  return stableId(mailId, ruleId, scheduledAt);
+}
+
+/** The queue as the pages and the command line show it. */
+export class QueueViews {
+  constructor(
+    private readonly queue: DeliveryQueue,
+    private readonly store: Store,
+  ) {}
+
+  /** What is pending at the desk, earliest first. A mail that lies in two accounts is there once. */
+  pending(scope: Scope): { delivery: Delivery; due: number }[] {
+    const moment = this.queue.moment();
+    const seen = new Set<string>();
+    const isFirstCopy = ({ twin, ruleId }: Delivery): boolean =>
+      !twin || seen.size < seen.add(`${twin} ${ruleId}`).size;
+    return this.queue
+      .pending(scope, DESK)
+      .filter(isFirstCopy)
+      .map((delivery) => ({ delivery, due: timingOf(delivery, moment).due }))
+      .sort((a, b) => a.due - b.due);
+  }
+
+  /** The same, summed up by rule. Suspended rules come last. */
+  upcoming(): Upcoming[] {
+    const byRule = groupBy(this.pending({}), ({ delivery }) => delivery.ruleId);
+    const summed = [...byRule].map(([ruleId, own]) => {
+      const first = own.find(({ delivery }) => delivery.fate === 'waiting');
+      return {
+        ruleId,
+        rule: nameOfRule(ruleId, own[0]?.delivery.rule),
+        due: (first ?? own[0])?.due ?? 0,
+        suspended: !first,
+        count: own.length,
+        repeating: own.filter(({ delivery }) => delivery.reason === 'repeat').length,
+        accountIds: [...new Set(own.map(({ delivery }) => delivery.accountId))],
+      };
+    });
+    return summed.sort((a, b) => Number(a.suspended) - Number(b.suspended) || a.due - b.due);
+  }
+
+  destinations(): DestinationView[] {
+    return this.store.destinations.list().map(({ sealedSecret, trouble, ...destination }) => {
+      const owed = this.queue.pending({}, destination.id).filter(({ fate }) => fate === 'waiting');
+      const problem = sealedSecret ? (trouble?.problem ?? null) : awaitsSecret(destination).problem;
+      const ifUsable = problem ? 'failing' : 'ready';
+      const waiting = new Set(owed.map(identityOf)).size;
+      return { ...destination, state: sealedSecret ? ifUsable : 'awaitsSecret', waiting, problem };
+    });
+  }
+
+  /** What has become of a mail under each rule, at the desk and at every destination. */
+  outcomesOf(
+    mailId: string,
+    decisions: Decision[],
+  ): Pick<Activity, 'decisions' | 'sends' | 'snoozedUntil'> {
+    const moment = this.queue.moment();
+    const standing = this.queue.standingOf(mailId);
+    const ended = standing.history
+      .filter((event) => event.mailId === mailId && event.channel)
+      .map(({ kind, channel, ruleId, fate, at, due }) => {
+        const ifTold = channel === DESK ? 'shown' : (fate ?? 'sent');
+        return kind === 'told'
+          ? { channel, ruleId, fate: ifTold, at }
+          : { channel, ruleId, fate, at: due ?? at };
+      });
+    const open = this.queue
+      .ofMail(mailId)
+      .filter(({ reason, fate }) => reason !== 'repeat' && fate !== 'cleared')
+      .map((each) => ({ ...each, at: timingOf(each, moment).due }));
+    const outcomes = [...ended, ...open];
+
+    function fateUnder({ ruleId, outcome }: Decision): Fate | null {
+      const found = outcomes.find((each) => each.channel === DESK && each.ruleId === ruleId);
+      return found && outcome === 'matched' ? ({ kind: found.fate, at: found.at } as Fate) : null;
+    }
+    // A snooze sends a mail again, so a rule's latest outcome there is the one that counts.
+    const sends = this.store.destinations.list().flatMap(({ id, name: to }) => {
+      const own = outcomes.filter(({ channel }) => channel === id);
+      const latest = new Map(own.map(({ ruleId, fate, at }) => [ruleId, { ruleId, to, fate, at }]));
+      return [...latest.values()] as SendRecord[];
+    });
+    return {
+      decisions: decisions.map((decision) => ({ ...decision, fate: fateUnder(decision) })),
+      sends,
+      snoozedUntil: snoozeEndOf(standing) ?? null,
+    };
+  }
+}

@@ -1,0 +1,40 @@
+import { ACTIONS, type Action } from '../../api/actions.ts';
+import type { MailSummary, Notification } from '../../api/notification.ts';
+import type { Settings } from '../../api/settings.ts';
+import type { Delivery } from '../../attention/fate.ts';
+import type { HoldCause } from '../../store/hold-store.ts';
+import type { Message } from '../../store/message-store.ts';
+import { groupByMail, isUrgent } from '../plan/grouping.ts';
+import { MAILS_NAMED, nameOfRule, wordMail, wordSeveral } from './wording.ts';
+
+const RULES_NAMED = 20;
+
+const HOLD_NAMES: Record<HoldCause, string> = {
+  pause: 'While paused',
+  quietHours: 'During quiet hours',
+};
+
+/** A message in words. */
+export function compose(
+  { id, kind, hold, notice }: Message,
+  deliveries: Delivery[],
+  summarise: (mailId: string) => MailSummary,
+  { buttons, hideSubjects }: Pick<Settings, 'buttons' | 'hideSubjects'>,
+): Omit<Notification, 'sound'> {
+  if (notice) {
+    return { id, kind, ...notice, rules: [], mails: [], actions: [], urgent: false };
+  }
+  const dueMails = groupByMail(deliveries);
+  const leadsFirst = [...dueMails.map(({ lead }) => lead), ...deliveries];
+  const byRule = new Map(leadsFirst.map(({ ruleId, rule }) => [ruleId, rule]));
+  const rules = [...byRule].slice(0, RULES_NAMED).map(([ruleId, rule]) => nameOfRule(ruleId, rule));
+  const mails = dueMails.slice(0, MAILS_NAMED).map(({ mailId }) => summarise(mailId));
+  const count = dueMails.length;
+  const heading = hold ? HOLD_NAMES[hold] : (rules[0] ?? '');
+  const words =
+    kind === 'mail' && mails[0]
+      ? wordMail(mails[0], rules, { hideSubjects })
+      : wordSeveral(heading, mails, count, { hideSubjects });
+  const actions = [...new Set([...(buttons.split(',') as Action[]), ...ACTIONS])];
+  return { id, kind, ...words, rules, count, mails, actions, urgent: deliveries.some(isUrgent) };
+}

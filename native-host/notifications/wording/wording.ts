@@ -1,0 +1,66 @@
+import { SNOOZE } from '../../api/actions.ts';
+import type { MailSummary, Notification } from '../../api/notification.ts';
+import { countOf, displayLine, shorten } from '../../base/display-text.ts';
+import type { Rule } from '../../rules/model.ts';
+
+export const MAILS_NAMED = 3;
+
+const LONGEST_GIST = 140;
+
+const UNREADABLE = 'The mail is unreadable on the server, so it may not match:';
+
+type Privacy = { hideSubjects: boolean };
+type Words = Pick<Notification, 'title' | 'message'>;
+
+/** The address always shows beside the name, which is the sender's to choose. */
+export function wordMail(mail: MailSummary, rules: string[], { hideSubjects }: Privacy): Words {
+  const { from, account, unreadable } = mail;
+  const name = from.name === from.address ? '' : displayLine(from.name, 60);
+  const sender = [name, displayLine(from.address, 120)].filter(Boolean).join(' · ');
+  const subjectLine = hideSubjects ? '' : `${subjectOf(mail, 500)}\n`;
+  return {
+    title: sender || (unreadable ? `A mail to ${account}` : 'Unknown sender'),
+    message: `${subjectLine}${unreadable ? `${UNREADABLE}\n` : ''}${displayLine(rules.join(', '), 200)}`,
+  };
+}
+
+/** A code stands beside the sender's address alone, since anyone can call themselves a bank. */
+export function wordWithText(
+  words: Words,
+  { from }: MailSummary,
+  { code, gist }: { code: string | undefined; gist: string | null },
+): Words {
+  const [subject = '', ...rest] = words.message.split('\n');
+  return {
+    title: code ? `${code} · ${displayLine(from.address, 120) || 'Unknown sender'}` : words.title,
+    message: gist ? [subject, shorten(gist, LONGEST_GIST), ...rest].join('\n') : words.message,
+  };
+}
+
+export function wordSeveral(
+  rule: string,
+  firstMails: MailSummary[],
+  count: number,
+  { hideSubjects }: Privacy,
+): Words {
+  const lines = firstMails.map((mail) => {
+    const { from, unreadable } = mail;
+    const sender = displayLine(from.name || from.address, 60) || 'Unknown sender';
+    const line = hideSubjects ? sender : `${sender}: ${subjectOf(mail, 160)}`;
+    return unreadable ? `${line} (unreadable)` : line;
+  });
+  const rest = count > lines.length ? [`and ${count - lines.length} more`] : [];
+  return {
+    title: `${displayLine(rule, 100)}: ${countOf(count, 'mail')}`,
+    message: [...lines, ...rest].join('\n'),
+  };
+}
+
+function subjectOf({ subject, unreadable }: MailSummary, maxLength: number): string {
+  return displayLine(subject, maxLength) || (unreadable ? 'Subject unknown' : '(no subject)');
+}
+
+/** Empty for a rule that has been deleted. */
+export function nameOfRule(ruleId: string, rule: Rule | undefined): string {
+  return ruleId === SNOOZE.id ? SNOOZE.name : (rule?.name ?? '');
+}

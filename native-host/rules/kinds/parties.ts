@@ -1,0 +1,28 @@
+import { type MailHeaders, senderAddressOf } from '../model.ts';
+
+/** All of a mail that is compared with what the user has sent and corrected. Addresses are in lower case. */
+export interface Parties {
+  sender: string;
+  /** Absent unless it has exactly one. */
+  recipient?: string;
+  references: string[];
+}
+
+export function partiesOf(headers: MailHeaders): Parties {
+  return {
+    sender: senderAddressOf(headers),
+    recipient: onlyRecipientOf(headers),
+    references: headers.references ?? [],
+  };
+}
+
+export function withoutPlusTag(address: string): string {
+  return address.replace(/\+[^@]*@/, '@');
+}
+
+/** In lower case. */
+export function onlyRecipientOf({ to, cc, bcc }: MailHeaders): string | undefined {
+  const addresses = [...to, ...cc, ...bcc].map(({ address }) => address.toLowerCase());
+  const [only, ...others] = new Set(addresses.filter(Boolean));
+  return others.length === 0 ? only : undefined;
+}

@@ -1,0 +1,160 @@
+import type { Undoable } from '../api/actions.ts';
+import type { SendRecord } from '../api/insight.ts';
+import type { Database } from './database.ts';
+
+/** The channel of the browser and the desktop. Any other channel is a destination's id. */
+export const DESK = 'desk';
+
+/**
+ * `told` and `dropped` each end a delivery. `read` and `gone` follow the mailbox, whoever has changed
+ * it. `unchanged` is an action that found nothing to do, and so has nothing to undo either.
+ */
+export type EventKind =
+  | 'told'
+  | 'dropped'
+  | 'opened'
+  | 'read'
+  | 'gone'
+  | 'archived'
+  | 'deleted'
+  | 'snoozed'
+  | 'muted'
+  | 'unchanged';
+
+export interface MailEvent {
+  /** Gives the order of events, which their times cannot, since the clock may be set. */
+  id: number;
+  mailId: string;
+  kind: EventKind;
+  at: number;
+  /** What the user asked of Rulie, where that made the event. */
+  action: Undoable | null;
+  /** When a dropped delivery was due, or when a snooze ends. Null for a snooze of the usual length. */
+  due: number | null;
+  muteId: string | null;
+  /** These three are set where the event ends a delivery. */
+  channel: string | null;
+  ruleId: string | null;
+  messageId: string | null;
+  /** Why a delivery was dropped, or that a message was withdrawn. */
+  fate: SendRecord['fate'] | null;
+}
+
+type NewEvent = Pick<MailEvent, 'mailId' | 'kind' | 'at'> &
+  Partial<MailEvent> & { askedAt?: number };
+
+/** A mail, and what it shares with its copies in other accounts, if it has any. */
+export interface MailRef {
+  mailId: string;
+  twin: string | null;
+}
+
+const COLUMNS = `events.id, mail_id AS mailId, kind, at, action, due, mute_id AS muteId, channel,
+  rule_id AS ruleId, message_id AS messageId, fate`;
+
+/** What has happened to each mail. An event that no longer holds is marked undone, and then left out. */
+export class EventStore {
+  constructor(private readonly database: Database) {}
+
+  /** Gives the event's id. */
+  add(event: NewEvent): number {
+    const { mailId, kind, at, action, askedAt, due, muteId, channel, ruleId, messageId } = event;
+    const optional = [action, askedAt, due, muteId, channel, ruleId, messageId, event.fate];
+    return this.database.column<number>(
+      `INSERT INTO events
+         (mail_id, kind, at, action, asked_at, due, mute_id, channel, rule_id, message_id, fate)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
+      mailId,
+      kind,
+      at,
+      ...optional.map((value) => value ?? null),
+    )[0] as number;
+  }
+
+  addUnlessHolding(event: NewEvent): void {
+    const query = `SELECT 1 FROM events
+      WHERE mail_id = ? AND kind = ? AND mute_id IS ? AND NOT is_undone`;
+    if (!this.database.get(query, event.mailId, event.kind, event.muteId ?? null)) {
+      this.add(event);
+    }
+  }
+
+  /** Oldest first, with those of the mail's copies in other accounts. */
+  historyOf({ mailId, twin }: MailRef): MailEvent[] {
+    const mails = twin ? 'IN (SELECT id FROM mails WHERE twin = ?)' : '= ?';
+    return this.database.all(
+      `SELECT ${COLUMNS} FROM events WHERE mail_id ${mails} AND NOT is_undone ORDER BY id`,
+      twin ?? mailId,
+    );
+  }
+
+  /** 0 before the first. */
+  lastId(): number {
+    return this.database.column<number | null>('SELECT max(id) FROM events')[0] ?? 0;
+  }
+
+  undoKinds(mailId: string, ...kinds: EventKind[]): void {
+    this.database.run(
+      `UPDATE events SET is_undone = 1
+       WHERE mail_id = ? AND NOT is_undone AND kind IN (SELECT value FROM json_each(?))`,
+      mailId,
+      JSON.stringify(kinds),
+    );
+  }
+
+  undoMute(muteId: string): void {
+    this.database.run('UPDATE events SET is_undone = 1 WHERE mute_id = ?', muteId);
+  }
+
+  /** Takes a user's action back, so that it is offered for undo no more. */
+  undoAction(eventId: number): void {
+    this.database.run('UPDATE events SET is_undone = 1, asked_at = NULL WHERE id = ?', eventId);
+  }
+
+  /** The event of the user's last action on the mail, unless they have taken that back. */
+  lastActionOn(mailId: string): MailEvent | undefined {
+    return this.database.get(
+      `SELECT ${COLUMNS} FROM events WHERE asked_at IS NOT NULL
+         AND id = (SELECT max(id) FROM events WHERE mail_id = ? AND action IS NOT NULL)`,
+      mailId,
+    );
+  }
+
+  /** The latest action since then that can be undone, with its mails. */
+  lastActionSince(since: number): { action: Undoable; ids: string[] } | undefined {
+    const isLast = `NOT EXISTS (SELECT 1 FROM events AS later
+      WHERE later.mail_id = events.mail_id AND later.id > events.id AND later.action IS NOT NULL)`;
+    const rows = this.database.all<{ id: string; action: Undoable }>(
+      `SELECT mail_id AS id, action FROM events WHERE ${isLast} AND asked_at = (
+         SELECT asked_at FROM events WHERE asked_at >= ? AND ${isLast} ORDER BY asked_at DESC LIMIT 1)`,
+      since,
+    );
+    return rows[0] && { action: rows[0].action, ids: rows.map(({ id }) => id) };
+  }
+
+  /** No two actions share a time, since that is what groups an action's mails. */
+  nextActionTime(now: number): number {
+    const query = 'SELECT max(asked_at) FROM events WHERE asked_at IS NOT NULL';
+    return Math.max(now, (this.database.column<number | null>(query)[0] ?? 0) + 1);
+  }
+
+  /** Makes the event part of the action at that time. */
+  regroup(eventId: number, askedAt: number): void {
+    this.database.run('UPDATE events SET asked_at = ? WHERE id = ?', askedAt, eventId);
+  }
+
+  markWithdrawn(channel: string, messageId: string): void {
+    const query = "UPDATE events SET fate = 'withdrawn' WHERE message_id = ? AND channel = ?";
+    this.database.run(query, messageId, channel);
+  }
+
+  /** The unread mail that the desk has told of, newest first. */
+  toldAndUnread(): MailRef[] {
+    return this.database.all(
+      `SELECT id AS mailId, twin FROM mails
+       WHERE state = 'unread' AND headers IS NOT NULL AND id IN (
+         SELECT mail_id FROM events WHERE message_id IS NOT NULL AND channel = '${DESK}')
+       ORDER BY arrived_at DESC, rowid DESC`,
+    );
+  }
+}
