@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { composeMail } from '../support/mailbox.ts';
 import { digestIn, filter, HOUR, MINUTE, rule } from '../support/rules.ts';
 import { useDovecot, withClock } from '../support/scene.ts';
 import { until } from '../support/until.ts';
@@ -83,4 +84,18 @@ test('an edit can drop the waiting mail that it excludes, which a fallback then 
   expect(await waiting()).toEqual(['News: News of sales', 'News: News of note']);
   await host.call('rules.update', { rule: edited, dropExcluded: true });
   expect(await waiting()).toEqual(['News: News of note', 'Rest: News of sales']);
+});
+
+test('a mail that reaches two accounts is told once, and reading either copy withdraws it', async () => {
+  const { mailbox, host } = await scenes.watching();
+  const other = await scenes.mailbox();
+  await host.call('accounts.create', other.account());
+  await host.untilState('watching', 1);
+  const source = composeMail({ subject: 'Both' });
+  await mailbox.deliver(source);
+  await host.untilShown('Both');
+  const uid = await other.deliver(source);
+  expect(await host.settle()).toEqual(['Both']);
+  await other.setRead(uid);
+  await until(() => host.standing.length === 0);
 });

@@ -190,11 +190,23 @@ export class Ingest {
       arrivedAt: this.arrivalOf(fetched),
       notNew: isNew ? null : whyNotNew(fetched, isHistory),
       thread: assignThread(threads, found),
-      twin: null,
+      twin: this.findTwin(folder, fetched),
     };
     mails.add(mail, fetched.isRead ? 'read' : 'unread');
     mails.addCopy(id, copy, fetched.isRead);
     return mail;
+  }
+
+  /** The same mail in another account has the id that it would have here, but for the account. */
+  private findTwin(folder: FolderKey, fetched: FetchedMail): string | null {
+    const { accounts, mails } = this.store;
+    const others = fetched.headers.messageId
+      ? accounts.ids().filter((id) => id !== folder.accountId)
+      : [];
+    const twins = others.map((accountId) =>
+      mails.claimTwin(this.idOf({ ...folder, accountId }, fetched)),
+    );
+    return twins.find(Boolean) ?? null;
   }
 
   private offer(mail: NewMail): boolean {
