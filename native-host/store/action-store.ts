@@ -3,6 +3,8 @@ import type { Database } from './database.ts';
 import type { EventStore } from './event-store.ts';
 import type { MailStore } from './mail-store.ts';
 
+const MOVES: ServerAction[] = ['archive', 'delete', 'restore'];
+
 /** The mails of one account that wait for the same action. */
 export interface ActionBatch {
   accountId: string;
@@ -87,6 +89,20 @@ export class ActionStore {
       mailId,
       folder ?? null,
     );
+  }
+
+  /** For a known mail that has turned up in a folder. If the user has moved it back, Rulie's move no longer holds. */
+  noteReturn(mailId: string, folder: string, { hasLabels }: { hasLabels: boolean }): void {
+    const moves = this.movesOf(mailId).filter(({ to }) => to);
+    // Archived mail keeps its labels, so only one that it was moved out of says anything.
+    const isBack = hasLabels
+      ? moves.some((move) => move.folder === folder)
+      : moves.length > 0 && moves.every(({ to }) => to !== folder);
+    const isUnderWay = MOVES.some((action) => this.isWaiting(mailId, action));
+    if ((isBack || folder === 'INBOX') && !isUnderWay) {
+      this.events.undoKinds(mailId, 'archived', 'deleted');
+      this.forgetMoves(mailId);
+    }
   }
 
   /** Marking read comes before moving away, while the mail is still where Rulie can find it. */

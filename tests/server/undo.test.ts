@@ -84,6 +84,38 @@ test('mail that the user has moved back can be moved again', async () => {
   await untilIn('Archive', 'Two');
 });
 
+test.each(['Projects', 'Other'])(
+  'mail archived from a further folder and moved to %s in a mail program is listed, and can be acted on',
+  async (folder) => {
+    const { mailbox, host, rulie } = await scenes.watching({
+      folders: ['INBOX', 'Projects', 'Other'],
+    });
+    await mailbox.deliver({ subject: 'Back' }, { folder: 'Projects' });
+    await host.call('mail.check');
+    const { id } = await host.untilShown('Back');
+    await host.call('notifications.act', { id, action: 'archive' });
+    await untilCarriedOut(rulie);
+    await mailbox.move(1, 'Archive', folder);
+    await host.call('mail.check');
+    await untilListed(host, 'Back');
+
+    await host.call('notifications.act', { id, action: 'read' });
+    await until(async () => (await mailbox.contents(folder)).Back.includes('\\Seen'));
+    await host.call('notifications.act', { id, action: 'archive' });
+    await until(async () => 'Back' in (await mailbox.contents('Archive')));
+    expect(await host.settle()).toEqual(['Back']);
+  },
+);
+
+test('mail archived into a watched folder stays out of the popup', async () => {
+  const { host, rulie, act, untilIn } = await withDigest({ folders: ['INBOX', 'Archive'] });
+  await act('archive');
+  await untilIn('Archive', 'One', 'Two');
+  await untilCarriedOut(rulie);
+  await host.settle();
+  expect(await listed(host)).toEqual([]);
+});
+
 test('undo marks unread only what was unread before', async () => {
   const { host, mailbox, act } = await withDigest();
   await mailbox.setRead(1);

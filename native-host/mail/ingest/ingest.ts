@@ -171,16 +171,16 @@ export class Ingest {
     fetched: FetchedMail,
     { isNew, isHistory }: { isNew: boolean; isHistory: boolean },
   ): StoredMail | undefined {
-    const { mails, threads, events } = this.store;
+    const { mails, threads } = this.store;
     const isKnown = mails.has(id);
     if (!isRealMail(fetched) || (this.isTooOld(fetched) && !isKnown)) {
       return undefined;
     }
     const copy = { ...folder, uid: fetched.uid };
     if (isKnown) {
-      if (folder.folder === 'INBOX') {
-        events.undoKinds(id, 'archived', 'deleted');
-      }
+      this.store.actions.noteReturn(id, copy.folder, {
+        hasLabels: Boolean(fetched.headers.gmailId),
+      });
       mails.addCopy(id, copy, fetched.isRead);
       return undefined;
     }
