@@ -16,15 +16,14 @@ export function updateRule(core: Services, params: Params<'rules.update'>): Rule
   return rule;
 }
 
-/** What the rule lets go of is now "everything else", and so is offered to the fallbacks. */
+/** What the rule lets go of goes before the other rules: a fallback, or a rule that it gives way to. */
 function dropExcluded(core: Services, rule: Rule): void {
   const { runner, rules, notifications } = core;
   for (const recent of findExcludedWaiting(core, rule)) {
     const { mail } = recent;
     const own = notifications.queue.ofMail(mail.id).filter(({ ruleId }) => ruleId === rule.id);
     notifications.queue.drop(own, 'cleared');
-    const fallbacks = runner.rulesFreeFor(mail.id).filter(({ fallback }) => fallback);
-    const { verdicts } = judgeOne(recent, rules.list(), fallbacks);
+    const { verdicts } = judgeOne(recent, rules.list(), runner.rulesFreeFor(mail.id));
     const matches = verdicts.filter(({ outcome }) => outcome === 'matched');
     runner.record(mail, matches, mail.arrivedAt);
   }

@@ -93,10 +93,9 @@ export class RuleRunner {
     favourSpeedFor(rules.count);
     const earlier = this.store.undecided.find(mail.id);
     const waiting = earlier && this.rulesWaitingFor(mail.id);
-    const asked = mail.formerFolders
-      ? [...new Set([...(waiting ?? []), ...this.followFolders(mail)])]
-      : waiting;
-    const { verdicts, undecided } = this.assess(mail, asked);
+    const gained = mail.formerFolders && this.followFolders(mail);
+    const asked = waiting || gained ? [...(waiting ?? []), ...(gained ?? [])] : undefined;
+    const { verdicts, undecided } = this.assess(mail, asked, { isWaiting: earlier !== undefined });
     mutes.applyTo(mail);
     this.record(mail, verdicts, asked && (earlier?.since ?? mail.arrivedAt));
     if (undecided.length > 0) {
@@ -152,8 +151,15 @@ export class RuleRunner {
     return Math.max(oldest + UNREADABLE_AFTER, this.awakeSince + GRACE);
   }
 
-  /** Notes whether the mail now waits for a Sent folder, and for a moment has its other rules wait too. */
-  private assess(mail: NewMail, asked: Rule[] | undefined): Assessment {
+  /**
+   * Mail that has been waiting goes before all rules that have not taken it. One may have been added, or
+   * may match a corrected sender, and a fallback would give way to it.
+   */
+  private assess(
+    mail: NewMail,
+    asked: Rule[] | undefined,
+    { isWaiting }: { isWaiting: boolean },
+  ): Assessment {
     const { rules, correspondents, sentChecks } = this.parts;
     const wait = this.sentWaits.of({ ...mail, formerFolders: undefined });
     let isUpToDate: boolean | undefined;
@@ -161,12 +167,18 @@ export class RuleRunner {
       isUpToDate ??= sentChecks.isReadSince(wait.foundAt, mail.accountId);
       return isUpToDate;
     });
-    const { verdicts, undecided } = rules.assess({ ...mail, relations }, asked);
+    const { verdicts, undecided: lacking } = rules.assess(
+      { ...mail, relations },
+      isWaiting ? this.rulesFreeFor(mail.id) : asked,
+    );
+    // A rule that has decided before does not start to wait because the mail's text is no longer at hand.
+    const undecided = lacking.filter((rule) => asked?.includes(rule) ?? true);
     if (isUpToDate !== false || undecided.length === 0) {
       this.sentWaits.byMailId.delete(mail.id);
       return { verdicts, undecided };
     }
     this.sentWaits.byMailId.set(mail.id, wait);
+    // While Sent is being read, the rules that match wait a moment too, to share one notification.
     const matched = verdicts.filter(({ outcome }) => outcome === 'matched');
     if (!this.sentWaits.holdsOtherRules(wait) || matched.some(({ rule }) => rule.urgent)) {
       return { verdicts, undecided };
