@@ -1,29 +1,29 @@
 import { DAY, SECOND } from '../base/durations.ts';
 import { localZone } from '../rules/time/wall-clock.ts';
+import type { SetBack } from '../store/clock-change.ts';
 import type { Clock } from '../system/clock.ts';
 
 /** Each beat wakes the process. A network takes about this long to come back after a sleep. */
 const BEAT = 4 * SECOND;
 
-/** A beat this late means that the machine slept, or that its clock was set. */
+/** A beat that is off by this much means that the machine slept, or that its clock was set. */
 const LEAP = 5 * SECOND;
 
 /** Node is told neither of sleep nor of a new time zone, so both are looked for. */
 export class ClockWatch {
   private cancelBeat = (): void => {};
-  private lastBeat: number;
+  private lastBeat = { now: 0, monotonic: 0 };
   private zoneMark: string;
 
   constructor(
     private readonly clock: Clock,
-    private readonly onLeap: (leap: number) => void,
+    private readonly listener: { onWake(slept: number): void; onSetBack(change: SetBack): void },
   ) {
-    this.lastBeat = clock.now();
     this.zoneMark = this.markZone();
   }
 
   start(): void {
-    this.lastBeat = this.clock.now();
+    this.lastBeat = { now: this.clock.now(), monotonic: this.clock.monotonic() };
     this.keepBeating();
   }
 
@@ -33,10 +33,14 @@ export class ClockWatch {
 
   /** Also for callers that must not act on the time before a sleep has been noticed. */
   beat(): void {
-    const gap = this.clock.now() - this.lastBeat;
-    this.lastBeat += gap;
-    if (gap > BEAT + LEAP || gap < -LEAP) {
-      this.onLeap(gap);
+    const [now, monotonic] = [this.clock.now(), this.clock.monotonic()];
+    const gap = now - this.lastBeat.now;
+    const elapsed = Math.ceil(monotonic - this.lastBeat.monotonic);
+    this.lastBeat = { now, monotonic };
+    if (gap - elapsed < -LEAP) {
+      this.listener.onSetBack({ by: elapsed - gap, setAt: now - elapsed, now });
+    } else if (gap > BEAT + LEAP) {
+      this.listener.onWake(gap);
     }
   }
 

@@ -118,7 +118,13 @@ export class CoreController implements Services {
       () => this.settings.current,
     );
 
-    this.clockWatch = new ClockWatch(clock, (leap) => this.guard(() => this.onWake(leap)));
+    this.clockWatch = new ClockWatch(clock, {
+      onWake: (slept) => this.guard(() => this.onWake(slept)),
+      onSetBack: (change) => {
+        this.guard(() => store.followClock(change));
+        this.guard(() => this.onWake(0));
+      },
+    });
     this.scheduler = new Scheduler(clock, {
       run: () => this.update(),
       nextRunAt: () => this.guard(() => this.nextUpdateAt()) ?? Number.POSITIVE_INFINITY,
@@ -136,13 +142,14 @@ export class CoreController implements Services {
     // Read now, and so remembered, since an upgrade may replace the file.
     this.log(`engine started, build ${ownBuild()}`);
     this.isRunning = true;
+    this.clockWatch.start();
     this.guard(() => {
+      this.store.followClock();
       this.notifications.queue.reschedule();
       this.accountNotices.onStart();
     });
     await this.mail.start();
     await this.startSending();
-    this.clockWatch.start();
     this.scheduler.start();
   }
 
@@ -312,14 +319,14 @@ export class CoreController implements Services {
     this.changed(hasJudged ? 'notifications' : 'texts');
   }
 
-  private onWake(leap: number): void {
+  private onWake(slept: number): void {
     this.log('woke from sleep');
     this.maintainedAt = 0;
     this.runner.onWake();
     this.mail.reconnectAll();
     this.notifications.onWake();
     this.changed();
-    this.accountNotices.onWake(leap);
+    this.accountNotices.onWake(slept);
   }
 
   private async update(): Promise<boolean> {

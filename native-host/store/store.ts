@@ -1,6 +1,7 @@
 import type { Clock } from '../system/clock.ts';
 import { AccountStore } from './account-store.ts';
 import { ActionStore } from './action-store.ts';
+import { findSetBack, followClock } from './clock-change.ts';
 import { Database } from './database.ts';
 import { DecisionStore } from './decision-store.ts';
 import { DeliveryStore } from './delivery-store.ts';
@@ -41,7 +42,7 @@ export class Store {
 
   constructor(
     readonly folder: string,
-    clock: Clock,
+    private readonly clock: Clock,
   ) {
     const database = Database.open(folder);
     this.database = database;
@@ -71,6 +72,13 @@ export class Store {
 
   close(): void {
     this.database.close();
+  }
+
+  /** With no change given, it looks for one from before the start. */
+  followClock(change = findSetBack(this.database, this.clock.now())): void {
+    if (change) {
+      followClock(this.database, change);
+    }
   }
 
   /** Forgets what is older than this, unless something still waits for it. */

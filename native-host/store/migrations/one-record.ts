@@ -133,7 +133,7 @@ const EVENTS = `
   ) ORDER BY at, rank;
 
   INSERT INTO events (mail_id, kind, at, due, channel, rule_id, fate)
-  SELECT mail_id, 'dropped', arrived_at, fate_at, 'desk', rule_id, iif(fate = 'shown', 'skipped', fate)
+  SELECT mail_id, 'dropped', 0, fate_at, 'desk', rule_id, iif(fate = 'shown', 'skipped', fate)
   FROM decisions JOIN mails ON id = mail_id WHERE fate NOT NULL AND NOT EXISTS (
     SELECT 1 FROM events WHERE mail_id = mails.id AND channel = 'desk' AND rule_id = decisions.rule_id);
 
@@ -143,10 +143,10 @@ const EVENTS = `
 
   INSERT INTO events (mail_id, kind, at, mute_id)
   SELECT mail_id, 'muted', created_at, mute_id FROM muted_mails JOIN mutes ON id = mute_id;
-  INSERT INTO events (mail_id, kind, at) SELECT id, state, arrived_at FROM mails
+  INSERT INTO events (mail_id, kind, at) SELECT id, state, 0 FROM mails
   WHERE state != 'unread' AND (not_new IS NULL OR id IN (SELECT mail_id FROM events));
   INSERT INTO events (mail_id, kind, at)
-  SELECT id, iif(detail ->> 'action' = 'delete' OR actions.action = 'delete', 'deleted', 'archived'), arrived_at
+  SELECT id, iif(detail ->> 'action' = 'delete' OR actions.action = 'delete', 'deleted', 'archived'), 0
   FROM mails LEFT JOIN last_actions ON last_actions.mail_id = id
   LEFT JOIN actions ON actions.mail_id = id AND action IN ('archive', 'delete')
   WHERE action NOT NULL OR (is_archived AND id NOT IN (SELECT mail_id FROM actions WHERE action = 'restore'));
