@@ -1,7 +1,7 @@
 export const ACTIONS = ['read', 'archive', 'snooze'] as const;
 export type Action = (typeof ACTIONS)[number];
 
-/** A notification's buttons are only ever of the first three, which released extensions know. */
+/** A notification's buttons are of the first three alone. */
 export const MAIL_ACTIONS = [...ACTIONS, 'delete', 'muteThread', 'muteSender', 'undo'] as const;
 export type MailAction = (typeof MAIL_ACTIONS)[number];
 export type Undoable = Exclude<MailAction, 'undo'>;

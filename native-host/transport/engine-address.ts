@@ -9,8 +9,7 @@ export const ADDRESS_FILE = 'engine.json';
  */
 export interface EngineAddress {
   path: string;
-  /** Absent where the first release runs the engine. */
-  pid?: number;
+  pid: number;
   clientToken: string;
   /** Proves to a client that the engine, not a squatter, answers on that path. */
   engineToken: string;

@@ -16,7 +16,7 @@ export interface EngineListener {
    * The engine's process is there and does not greet. The connection goes on waiting, unless it is
    * ended here with `giveUp`. The engine reads those requests if it ever resumes.
    */
-  onSilent(pid: number | undefined, giveUp: (...requests: unknown[]) => void): void;
+  onSilent(pid: number, giveUp: (...requests: unknown[]) => void): void;
 }
 
 /** Gives nothing when there is no engine, or the listener has given up on it. */

@@ -7,12 +7,12 @@ import { removeFile } from '../system/files.ts';
 /** Holds the id of a process that has given up the engine because it was suspended. */
 const SUSPENDED_FILE = 'engine.suspended';
 
-export function unresponsiveEngine(pid: number | undefined): Problem {
-  const message = `Rulie${pid ? ` (process ${pid})` : ''} is suspended or stuck, so no mail is being watched.`;
+export function unresponsiveEngine(pid: number): Problem {
+  const message = `Rulie (process ${pid}) is suspended or stuck, so no mail is being watched.`;
   const remedy =
     process.platform === 'win32'
       ? 'End that process in Task Manager.'
-      : `Resume it with "fg" in its terminal or "kill -CONT ${pid ?? 'PID'}", or end it with "kill -KILL ${pid ?? 'PID'}".`;
+      : `Resume it with "fg" in its terminal or "kill -CONT ${pid}", or end it with "kill -KILL ${pid}".`;
   return new RulieError('ENGINE_UNRESPONSIVE', message, { remedy }).problem;
 }
 

@@ -48,10 +48,6 @@ export async function runInstall(options: InstallOptions): Promise<void> {
       `Registered for ${browser.title}: ${path}`,
     );
   }
-  if (machine.platform === 'win32' && hasAutostart(machine)) {
-    // The first release started through conhost, which security products flag.
-    startAutostart();
-  }
   if (!options.json) {
     printLines('The host starts and answers.', '', ...nextSteps(browsers, machine));
     await offerAutostart(browsers);

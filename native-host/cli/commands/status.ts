@@ -48,7 +48,7 @@ async function readStatus(): Promise<[Status, AccountView[]]> {
     const [status, accounts] = (
       await import('../../core/insight/stored-status.ts')
     ).readStatusAtRest(folder);
-    const frozen = engine && { enginePid: engine.pid ?? null, problem: engine.problem };
+    const frozen = engine && { enginePid: engine.pid, problem: engine.problem };
     return [{ ...status, ...frozen }, accounts];
   }
   const { call, close } = engine;

@@ -14,7 +14,7 @@ export interface Access {
 
 /** The engine's process is there, and does not answer. */
 export class UnresponsiveEngine extends RulieError {
-  constructor(readonly pid: number | undefined) {
+  constructor(readonly pid: number) {
     const { code, message, remedy } = unresponsiveEngine(pid);
     super(code, message, { remedy });
   }
