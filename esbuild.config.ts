@@ -3,18 +3,15 @@ import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { removeTree } from './native-host/system/files.ts';
 import { dependencies } from './package.json';
-import { bundleLazyPackages, loadLazily } from './scripts/lazy-packages.ts';
 import { collectLicences } from './scripts/licences.ts';
-import { trimImapflow } from './scripts/trim-imapflow.ts';
 
 const OUT = 'dist/host';
 
-const keepPartsApart: Plugin = {
-  name: 'keep-parts-apart',
+/** The program's first file imports the rest as it was built, and does not bundle it a second time. */
+const importRunAsBuilt: Plugin = {
+  name: 'import-run-as-built',
   setup(bundler) {
-    bundler.onResolve({ filter: /\.ts$/ }, ({ path, kind }) =>
-      kind === 'dynamic-import' ? { path: path.replace(/ts$/, 'js'), external: true } : undefined,
-    );
+    bundler.onResolve({ filter: /^\.\/run\.ts$/ }, () => ({ path: './run.mjs', external: true }));
   },
 };
 
@@ -28,34 +25,42 @@ const builtInClients = {
 const shared = {
   outdir: OUT,
   bundle: true,
-  // Node's loader of ES modules would cost a process that runs all day several megabytes.
-  format: 'cjs',
-  supported: { 'dynamic-import': false },
   platform: 'node',
   target: 'node20',
   minifySyntax: true,
   minifyWhitespace: true,
+  // These bring binaries of their own, and are the only packages that an installation needs.
+  external: Object.keys(dependencies),
   logLevel: 'warning',
 } satisfies BuildOptions;
 
 removeTree(OUT);
+// What is imported dynamically gets files of its own, and so takes no memory until it is used.
 const { metafile } = await build({
   ...shared,
-  entryPoints: ['native-host/cli/run.ts', 'native-host/cli/quick-status.ts'],
-  // These bring binaries of their own, and are the only packages that an installation needs.
-  external: Object.keys(dependencies),
-  plugins: [trimImapflow, loadLazily],
-  define: { BUILT_IN_CLIENTS: JSON.stringify(builtInClients), 'import.meta.url': 'undefined' },
+  entryPoints: ['native-host/cli/run.ts'],
+  format: 'esm',
+  splitting: true,
+  outExtension: { '.js': '.mjs' },
+  // Packages written as CommonJS require Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  // Its CommonJS build loads its parts in a way that no bundler can follow.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  define: { BUILT_IN_CLIENTS: JSON.stringify(builtInClients) },
   metafile: true,
 });
-const inputs = { ...metafile.inputs, ...(await bundleLazyPackages(shared)).inputs };
-writeFileSync(`${OUT}/licences.txt`, collectLicences(Object.keys(inputs)));
+writeFileSync(`${OUT}/licences.txt`, collectLicences(Object.keys(metafile.inputs)));
 writeFileSync(`${OUT}/package.json`, '{ "type": "commonjs" }\n');
 
 await build({
   ...shared,
   entryPoints: { rulie: 'native-host/cli/main.ts' },
-  plugins: [keepPartsApart],
+  // `rulie status` is all in this file, and does not wait for Node's loader of ES modules.
+  format: 'cjs',
+  plugins: [importRunAsBuilt],
+  define: { 'import.meta.url': '__filename' },
   // Builds are told apart by this one file.
   footer: { js: `// ${hashOfFolder(OUT)}` },
 });

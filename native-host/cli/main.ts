@@ -1,10 +1,15 @@
 #!/usr/bin/env node
+import { endWithProblem } from './output/print.ts';
+
 // A reader such as `head` may stop reading early.
 process.stdout.on('error', () => process.exit());
 
-// These two are built as files of their own, so that the small one is not slowed by the large.
+// A status bar may run `rulie status` every few seconds, so that loads nothing of the rest.
 if (/^status( --json)?$/.test(process.argv.slice(2).join(' '))) {
-  void import('./quick-status.ts');
+  const json = process.argv.includes('--json');
+  void import('./commands/status.ts')
+    .then(({ showStatus }) => showStatus({ json }))
+    .catch(endWithProblem);
 } else {
   void import('./run.ts').then(({ run }) => run());
 }

@@ -10,7 +10,7 @@ export const ACTIVATOR_KEY =
 
 /** The helper for toasts that node-notifier carries. Windows on Arm runs the x86 one. */
 export function findSnoreToast(): string {
-  const notifier = createRequire(import.meta.url ?? __filename).resolve('node-notifier');
+  const notifier = createRequire(import.meta.url).resolve('node-notifier');
   const name = `snoretoast-${process.arch === 'x64' ? 'x64' : 'x86'}.exe`;
   return join(dirname(notifier), 'vendor/snoreToast', name);
 }

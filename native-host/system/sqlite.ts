@@ -56,7 +56,7 @@ export class SqliteHandle {
 }
 
 function loadDriver(): typeof Sqlite {
-  const load = createRequire(import.meta.url ?? __filename);
+  const load = createRequire(import.meta.url);
   if (SQLITE_PACKAGES.includes(PREBUILT_SQLITE)) {
     try {
       const Prebuilt: typeof Sqlite = load(PREBUILT_SQLITE);

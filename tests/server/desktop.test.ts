@@ -158,18 +158,18 @@ test('a click starts the browser last used, and has it open the reader', async (
 });
 
 test('a click does not start and await a Firefox that forgets the add-on', async () => {
-    const desktop = await Desktop.start();
-    const started = join(desktop.folder, 'started');
-    desktop.addProgram('firefox', `touch ${started}`);
-    const { mailbox, rulie, watch } = await watchingOn(desktop);
-    const host = await rulie.host({ presents: false });
-    const browser = { kind: 'browser', name: 'firefox', pageUrl: 'test://page', usedAt: 1 };
-    await host.call('presenter.register', { ...browser, isKept: false });
-    await host.kill();
-    await mailbox.deliver({ subject: 'For the reader' });
-    desktop.click(await until(() => watch.lines()[0] && desktop.notifications[0]));
-    expect(await until(() => desktop.opened()[0])).toMatch(/opened\.html$/);
-    expect(existsSync(started)).toBe(false);
+  const desktop = await Desktop.start();
+  const started = join(desktop.folder, 'started');
+  desktop.addProgram('firefox', `touch ${started}`);
+  const { mailbox, rulie, watch } = await watchingOn(desktop);
+  const host = await rulie.host({ presents: false });
+  const browser = { kind: 'browser', name: 'firefox', pageUrl: 'test://page', usedAt: 1 };
+  await host.call('presenter.register', { ...browser, isKept: false });
+  await host.kill();
+  await mailbox.deliver({ subject: 'For the reader' });
+  desktop.click(await until(() => watch.lines()[0] && desktop.notifications[0]));
+  expect(await until(() => desktop.opened()[0])).toMatch(/opened\.html$/);
+  expect(existsSync(started)).toBe(false);
 });
 
 test('watch --background returns, and goes on notifying', async () => {

@@ -159,18 +159,14 @@ test('with no destination, the code that sends is not loaded', async () => {
   const { rulie, host, mailbox } = await scenes.watching({
     before: ({ rulie: { env, home } }) => Object.assign(env, { NODE_V8_COVERAGE: home }),
   });
-  /** All modules are in one file. V8's coverage tells whether the one that builds requests has run. */
+  /** V8's coverage lists the files that a process has loaded. */
   async function hasLoadedSending({ child }) {
     child.stdin.end();
     await once(child, 'exit');
     const name = readdirSync(rulie.home).find((each) => each.includes(`-${child.pid}-`));
     const { result } = JSON.parse(readFileSync(`${rulie.home}/${name}`, 'utf8'));
-    const { url, functions } = result.find((each) => each.url.endsWith('/run.js'));
-    const offset = readFileSync(new URL(url), 'utf8').indexOf('"user-agent":`Rulie/');
-    const around = functions
-      .flatMap(({ ranges }) => ranges)
-      .filter(({ startOffset, endOffset }) => startOffset < offset && offset < endOffset);
-    return around.at(-1).count > 0;
+    const files = result.map(({ url }) => url).filter((url) => url.endsWith('.mjs'));
+    return files.some((url) => readFileSync(new URL(url), 'utf8').includes('"user-agent":`Rulie/'));
   }
   await mailbox.deliver({ subject: 'Desk' });
   await host.untilShown('Desk');

@@ -140,15 +140,15 @@ test.each([
     'does not start',
     ({ dist }) =>
       appendFileSync(
-        join(dist, 'host/run.js'),
-        'if (__dirname.includes("app-")) throw new Error("no");',
+        join(dist, 'host/run.mjs'),
+        'if (import.meta.url.includes("app-")) throw new Error("no");',
       ),
   ],
   [
     'a host that ends at once',
     'ended with code 3',
     ({ dist }) =>
-      appendFileSync(join(dist, 'host/run.js'), 'if (process.argv[2] === "host") process.exit(3);'),
+      appendFileSync(join(dist, 'host/run.mjs'), 'if (process.argv[2] === "host") process.exit(3);'),
   ],
   [
     'a launcher that cannot be written',
