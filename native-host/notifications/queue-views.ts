@@ -88,7 +88,14 @@ export class QueueViews {
 
     function fateUnder({ ruleId, outcome }: Decision): Fate | null {
       const found = outcomes.find((each) => each.channel === DESK && each.ruleId === ruleId);
-      return found && outcome === 'matched' ? ({ kind: found.fate, at: found.at } as Fate) : null;
+      if (!found || outcome !== 'matched') {
+        return null;
+      }
+      // A rule that could decide only after the others has its share in their notification.
+      const shared =
+        found.fate === 'skipped' &&
+        ended.find(({ fate, at }) => fate === 'shown' && at >= found.at);
+      return { kind: (shared || found).fate, at: (shared || found).at } as Fate;
     }
     // A snooze sends a mail again, so a rule's latest outcome there is the one that counts.
     const sends = this.store.destinations.list().flatMap(({ id, name: to }) => {

@@ -148,7 +148,10 @@ test.each([
     'a host that ends at once',
     'ended with code 3',
     ({ dist }) =>
-      appendFileSync(join(dist, 'host/run.mjs'), 'if (process.argv[2] === "host") process.exit(3);'),
+      appendFileSync(
+        join(dist, 'host/run.mjs'),
+        'if (process.argv[2] === "host") process.exit(3);',
+      ),
   ],
   [
     'a launcher that cannot be written',
