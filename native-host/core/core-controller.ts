@@ -204,6 +204,12 @@ export class CoreController implements Services {
     this.changes.announce(...topics);
   }
 
+  checkClock(): void {
+    if (this.isRunning) {
+      this.clockWatch.beat();
+    }
+  }
+
   reviewAccounts(): void {
     const accounts = this.mail.listAccounts();
     for (const account of accounts.filter(({ state }) => state !== 'notRunning')) {
@@ -261,7 +267,7 @@ export class CoreController implements Services {
       gistOf: async (mailId) => (await mail.glances.of([mailId]))[0]?.gist ?? null,
       findCodes: (mails) => findCodes(mail.reader, mails),
       checkMail: (accountId, until) => mail.checkMail(accountId, until),
-      checkClock: () => this.clockWatch.beat(),
+      checkClock: () => this.checkClock(),
       requestUpdate: () => this.scheduler.request(),
       onChange: () => changes.announce('notifications'),
       onDestinationChange: () => {
@@ -330,7 +336,7 @@ export class CoreController implements Services {
   }
 
   private async update(): Promise<boolean> {
-    this.clockWatch.beat();
+    this.checkClock();
     this.problem = null;
     this.guard(() => this.maintain());
     try {

@@ -103,7 +103,8 @@ export class Rulie {
   }
 
   startHost() {
-    return new Host(this.spawn(['host']));
+    this.lastHost = new Host(this.spawn(['host']));
+    return this.lastHost;
   }
 
   /** A host as a browser starts it. Unless told otherwise it offers to show notifications. */
@@ -143,7 +144,11 @@ export class Rulie {
     const wakes = () => this.log().split('woke from sleep').length;
     const before = wakes();
     this.moveClock(time);
-    await until(() => wakes() > before);
+    await until(() => {
+      // A request has the engine look at the clock, which it otherwise does every four seconds.
+      this.lastHost?.call('hello', { protocol: 1 }).catch(() => {});
+      return wakes() > before;
+    });
   }
 
   moveClock(time) {

@@ -1,6 +1,8 @@
-import { posix } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { findLoop, importsIn, importsUnder } from '../support/imports.ts';
+import { PROJECT } from '../support/scratch.ts';
 
 const PURE = ['base', 'rules', 'api'];
 const BELOW_CORE = [
@@ -106,6 +108,25 @@ test('imapflow is used in mail/imap alone', () => {
 test('all that goes below the public API of imapflow is in one adapter', () => {
   const users = new Set(imports.filter(({ to }) => /^imapflow\//.test(to)).map(({ from }) => from));
   expect([...users]).toEqual(['native-host/mail/imap/imapflow-adapter.ts']);
+});
+
+const filesUnder = (pattern) =>
+  [...new Set(imports.map(({ from }) => from))].filter((path) => pattern.test(path));
+const saying = (pattern) => (path) => pattern.test(readFileSync(join(PROJECT, path), 'utf8'));
+
+test('the engine reads the time only from the clock that is passed in', () => {
+  const files = filesUnder(/^native-host\/(core|notifications|attention|mail|store)\//);
+  const allowed = /desk\/desktop\/|insight\/last-week/;
+  expect(files.length).toBeGreaterThan(100);
+  expect(
+    files.filter((path) => !allowed.test(path)).filter(saying(/(Date|performance)\.now/)),
+  ).toEqual([]);
+});
+
+test('the controller and the API reach into no table', () => {
+  const files = filesUnder(/^native-host\/core\/(api\/)?[\w-]+\.ts/);
+  expect(files.length).toBeGreaterThan(5);
+  expect(files.filter(saying(/\bstore\.\w+\./))).toEqual([]);
 });
 
 test('SQLite is reached through one file, which guards its objects', () => {

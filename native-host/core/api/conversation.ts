@@ -35,6 +35,7 @@ export function openConversation(core: Services, onMessage: OnMessage): Channel 
 
 async function answer(core: Services, handlers: Handlers, request: unknown): Promise<Outcome> {
   try {
+    core.checkClock();
     const { method, params } = parseRequest(request);
     const result = await (handlers[method] as (params: unknown) => unknown)(params);
     const topics = TOPICS_CHANGED[method];

@@ -14,6 +14,8 @@ export interface Services extends InsightSources {
   changes: ChangeFeed;
   log: Log;
   status(): Status;
+  /** Has a sleep noticed, before anything acts on the time. */
+  checkClock(): void;
   changeSettings(changes: Partial<Settings>): Promise<Settings>;
   /** Every change may have made something due, or no longer wanted. */
   changed(...topics: Topic[]): void;
