@@ -3,7 +3,7 @@ import type { Fate } from '../api/insight.ts';
 import type { Rule } from '../rules/model.ts';
 import type { StoredDelivery } from '../store/delivery-store.ts';
 import { DESK, type MailEvent } from '../store/event-store.ts';
-import { isOpenedSince, type Standing, toldSinceSnooze } from './standing.ts';
+import { isOpenedSince, type Standing, standingOf, toldSinceSnooze } from './standing.ts';
 
 /** A delivery, with all that decides whether and when it is told. */
 export interface Delivery extends StoredDelivery {
@@ -19,14 +19,11 @@ export interface Circumstances {
   isAccountOn(id: string): boolean;
 }
 
-/** The one place that says whether a delivery is still wanted. */
-export function review(
-  stored: StoredDelivery,
-  standing: Standing,
-  circumstances: Circumstances,
-): Delivery {
-  const rule = circumstances.findRule(stored.ruleId);
-  const delivery: Delivery = { ...stored, rule, standing, fate: 'waiting' };
+/** The one place that says whether a delivery is still wanted. It adds to `stored`, since there may be very many. */
+export function review(stored: StoredDelivery, circumstances: Circumstances): Delivery {
+  const delivery = stored as Delivery;
+  delivery.rule = circumstances.findRule(stored.ruleId);
+  delivery.standing = standingOf(stored);
   delivery.fate = fateOf(delivery, circumstances);
   return delivery;
 }

@@ -1,9 +1,8 @@
 import { SNOOZE } from '../api/actions.ts';
-import { DESK, type EventKind, type MailEvent } from '../store/event-store.ts';
+import { DESK, type EventKind, type MailEvent, type MailHistory } from '../store/event-store.ts';
 
 /** What a mail's events come to. Its copies in other accounts count as the same mail. */
-export interface Standing {
-  mailId: string;
+export interface Standing extends MailHistory {
   /** Oldest first, on every channel. */
   told: MailEvent[];
   /** The latest snooze, whether or not it is over. */
@@ -13,25 +12,28 @@ export interface Standing {
   opened?: MailEvent;
   /** It has been read, archived or deleted, or has left the watched folders. */
   closed?: MailEvent;
-  history: MailEvent[];
 }
 
-export function standingOf(mailId: string, history: MailEvent[]): Standing {
+export function standingOf({ mailId, history }: MailHistory): Standing {
+  const standing: Standing = {
+    mailId,
+    history,
+    told: history.filter(({ kind }) => kind === 'told'),
+  };
+  if (standing.told.length === history.length) {
+    return standing;
+  }
   const snooze = history.findLast(({ kind }) => kind === 'snoozed');
   const since = snooze ? history.filter(({ id }) => id > snooze.id) : history;
   const latest = (...kinds: EventKind[]): MailEvent | undefined =>
     since.findLast(({ kind }) => kinds.includes(kind));
   // A server's filter may have moved the copy in another account, which says nothing of the user.
   const gone = since.find((event) => event.kind === 'gone' && event.mailId === mailId);
-  return {
-    mailId,
-    told: history.filter(({ kind }) => kind === 'told'),
-    snooze: snooze && { ...snooze, until: snooze.due ?? snooze.at + SNOOZE.usualMs },
-    muted: latest('muted'),
-    opened: latest('opened'),
-    closed: latest('archived', 'deleted') ?? gone ?? latest('read'),
-    history,
-  };
+  standing.snooze = snooze && { ...snooze, until: snooze.due ?? snooze.at + SNOOZE.usualMs };
+  standing.muted = latest('muted');
+  standing.opened = latest('opened');
+  standing.closed = latest('archived', 'deleted') ?? gone ?? latest('read');
+  return standing;
 }
 
 /** The end of a snooze that has neither brought its mail back yet nor been cleared. */

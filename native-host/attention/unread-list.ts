@@ -1,7 +1,7 @@
 import type { ShownMail } from '../api/notification.ts';
-import { DESK, type MailRef } from '../store/event-store.ts';
+import { DESK } from '../store/event-store.ts';
 import type { Store } from '../store/store.ts';
-import { isOpenedSince, listedBy, type Standing, snoozeEndOf, standingOf } from './standing.ts';
+import { isOpenedSince, listedBy, snoozeEndOf, standingOf } from './standing.ts';
 
 export interface Listed {
   mailId: string;
@@ -11,14 +11,10 @@ export interface Listed {
   isOpened: boolean;
 }
 
-export function readStanding({ events }: Store, mail: MailRef): Standing {
-  return standingOf(mail.mailId, events.historyOf(mail));
-}
-
 /** The mail that has notified and is still unread, newest first: what the popup lists. */
-export function listUnread(store: Store): Listed[] {
-  const listed = store.events.toldAndUnread().flatMap((mail) => {
-    const standing = readStanding(store, mail);
+export function listUnread({ events }: Store, mails = events.toldAndUnread()): Listed[] {
+  const listed = mails.flatMap((mail) => {
+    const standing = standingOf(mail);
     const last = listedBy(standing);
     if (!last) {
       return [];
@@ -35,12 +31,18 @@ export function listUnread(store: Store): Listed[] {
   return listed.sort((a, b) => b.notifiedAt - a.notifiedAt);
 }
 
-export function shownStateOf(store: Store, mail: MailRef): ShownMail['state'] {
-  const standing = readStanding(store, mail);
+/** For the badge, which asks after every change. Mail that has only been told of needs no closer look. */
+export function countUnopened(store: Store): number {
+  const others = listUnread(store, store.events.toldAndUnread({ withOnlyTold: false }));
+  return store.events.countOnlyTold() + others.filter(({ isOpened }) => !isOpened).length;
+}
+
+export function shownStateOf(store: Store, mailId: string): ShownMail['state'] {
+  const standing = standingOf(store.events.historyOf(mailId));
   if (standing.closed) {
     return standing.closed.kind === 'read' ? 'read' : 'gone';
   }
-  if (store.mutes.ofMail(mail.mailId).length > 0) {
+  if (store.mutes.ofMail(mailId).length > 0) {
     return 'muted';
   }
   return snoozeEndOf(standing) === undefined ? 'unread' : 'snoozed';

@@ -95,7 +95,7 @@ export class NotificationEngine {
     const kept = this.store.messages.mailsOf(DESK, id).filter(({ isKept }) => isKept);
     return takePage(kept, paging, (mail) => ({
       ...this.parts.summarise(mail.mailId),
-      state: shownStateOf(this.store, mail),
+      state: shownStateOf(this.store, mail.mailId),
     }));
   }
 

@@ -81,6 +81,11 @@ export class Database {
     );
   }
 
+  /** For a query of one column of JSON. For wide rows this is several times faster than `all`. */
+  json<Row>(sql: string, ...bindings: Bindings): Row[] {
+    return this.column<string>(sql, ...bindings).map((text) => JSON.parse(text));
+  }
+
   get<Row>(sql: string, ...bindings: Bindings): Row | undefined {
     return this.guard(() => this.sqlite.statement(sql).get(...bindings) as Row | undefined);
   }

@@ -1,5 +1,5 @@
 import type { Database } from './database.ts';
-import type { MailRef } from './event-store.ts';
+import { MAIL_HISTORY, type MailHistory } from './event-store.ts';
 
 /** One mail that is to be told on one channel. */
 export interface NewDelivery {
@@ -16,8 +16,9 @@ export interface NewDelivery {
   scheduledAt: number;
 }
 
-export interface StoredDelivery extends NewDelivery, MailRef {
+export interface StoredDelivery extends NewDelivery, MailHistory {
   id: number;
+  twin: string | null;
   /** 1 when the user has asked to see it now. */
   isAsked: number;
   /** Set from the moment that it is part of a message. */
@@ -26,8 +27,6 @@ export interface StoredDelivery extends NewDelivery, MailRef {
   arrivedAt: number;
   /** 1 when its mail holds a sign-in code. */
   hasCode: number | null;
-  /** 0 when nothing has happened to its mail yet, which spares looking that up. */
-  hasHistory: number;
 }
 
 export type Scope = { ruleId?: string; accountId?: string };
@@ -91,11 +90,11 @@ export class DeliveryStore {
 
   /** In the order of arrival, and then of the rules. */
   private select(condition: string, ...bindings: (string | number | null)[]): StoredDelivery[] {
-    return this.database.all(
-      `SELECT deliveries.id, mail_id AS mailId, channel, rule_id AS ruleId, reason, cause, due, wait,
-         scheduled_at AS scheduledAt, is_asked AS isAsked, message_id AS messageId, twin,
-         account_id AS accountId, arrived_at AS arrivedAt, headers ->> '$.traits.hasCode' AS hasCode,
-         twin IS NOT NULL OR EXISTS (SELECT 1 FROM events WHERE mail_id = mails.id) AS hasHistory
+    return this.database.json(
+      `SELECT json_object('id', deliveries.id, 'channel', channel, 'ruleId', rule_id, 'reason', reason,
+         'cause', cause, 'due', due, 'wait', wait, 'scheduledAt', scheduled_at, 'isAsked', is_asked,
+         'messageId', message_id, 'twin', twin, 'accountId', account_id, 'arrivedAt', arrived_at,
+         'hasCode', headers ->> '$.traits.hasCode', ${MAIL_HISTORY})
        FROM deliveries CROSS JOIN mails ON mails.id = mail_id LEFT JOIN rules ON rules.id = rule_id
        WHERE ${condition} ORDER BY arrived_at, mails.rowid, rules.position, deliveries.id`,
       ...bindings,

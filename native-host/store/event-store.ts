@@ -43,14 +43,27 @@ export interface MailEvent {
 type NewEvent = Pick<MailEvent, 'mailId' | 'kind' | 'at'> &
   Partial<MailEvent> & { askedAt?: number };
 
-/** A mail, and what it shares with its copies in other accounts, if it has any. */
-export interface MailRef {
+/** A mail with its events, oldest first, and those of its copies in other accounts. */
+export interface MailHistory {
   mailId: string;
-  twin: string | null;
+  history: MailEvent[];
 }
 
-const COLUMNS = `events.id, mail_id AS mailId, kind, at, action, due, mute_id AS muteId, channel,
-  rule_id AS ruleId, message_id AS messageId, fate`;
+const EVENT = `json_object('id', events.id, 'mailId', mail_id, 'kind', kind, 'at', at, 'action', action,
+  'due', events.due, 'muteId', mute_id, 'channel', events.channel, 'ruleId', events.rule_id,
+  'messageId', events.message_id, 'fate', fate)`;
+
+/** The keys and values of a `MailHistory`, for a row of `mails`. */
+export const MAIL_HISTORY = `'mailId', mails.id, 'history', json(iif(mails.twin IS NULL,
+  (SELECT json_group_array(${EVENT}) FROM events WHERE mail_id = mails.id AND NOT is_undone),
+  (SELECT json_group_array(${EVENT} ORDER BY events.id) FROM mails AS copy
+   JOIN events ON mail_id = copy.id WHERE copy.twin = mails.twin AND NOT is_undone)))`;
+
+const IS_TOLD_AND_UNREAD = `state = 'unread' AND headers IS NOT NULL AND EXISTS (
+  SELECT 1 FROM events WHERE mail_id = mails.id AND kind = 'told' AND channel = '${DESK}')`;
+
+const IS_ONLY_TOLD = `(twin IS NULL AND id NOT IN (
+  SELECT mail_id FROM events WHERE kind NOT IN ('told', 'dropped') AND NOT is_undone))`;
 
 /** What has happened to each mail. An event that no longer holds is marked undone, and then left out. */
 export class EventStore {
@@ -79,13 +92,9 @@ export class EventStore {
     }
   }
 
-  /** Oldest first, with those of the mail's copies in other accounts. */
-  historyOf({ mailId, twin }: MailRef): MailEvent[] {
-    const mails = twin ? 'IN (SELECT id FROM mails WHERE twin = ?)' : '= ?';
-    return this.database.all(
-      `SELECT ${COLUMNS} FROM events WHERE mail_id ${mails} AND NOT is_undone ORDER BY id`,
-      twin ?? mailId,
-    );
+  historyOf(mailId: string): MailHistory {
+    const query = `SELECT json_object(${MAIL_HISTORY}) FROM mails WHERE id = ?`;
+    return this.database.json<MailHistory>(query, mailId)[0] ?? { mailId, history: [] };
   }
 
   /** 0 before the first. */
@@ -113,11 +122,11 @@ export class EventStore {
 
   /** The event of the user's last action on the mail, unless they have taken that back. */
   lastActionOn(mailId: string): MailEvent | undefined {
-    return this.database.get(
-      `SELECT ${COLUMNS} FROM events WHERE asked_at IS NOT NULL
+    return this.database.json<MailEvent>(
+      `SELECT ${EVENT} FROM events WHERE asked_at IS NOT NULL
          AND id = (SELECT max(id) FROM events WHERE mail_id = ? AND action IS NOT NULL)`,
       mailId,
-    );
+    )[0];
   }
 
   /** The latest action since then that can be undone, with its mails. */
@@ -148,13 +157,18 @@ export class EventStore {
     this.database.run(query, messageId, channel);
   }
 
-  /** The unread mail that the desk has told of, newest first. */
-  toldAndUnread(): MailRef[] {
-    return this.database.all(
-      `SELECT id AS mailId, twin FROM mails
-       WHERE state = 'unread' AND headers IS NOT NULL AND id IN (
-         SELECT mail_id FROM events WHERE message_id IS NOT NULL AND channel = '${DESK}')
-       ORDER BY arrived_at DESC, rowid DESC`,
+  /** The unread mail that the desk has told of, newest first. It may leave out what `countOnlyTold` counts. */
+  toldAndUnread({ withOnlyTold } = { withOnlyTold: true }): MailHistory[] {
+    return this.database.json(
+      `SELECT json_object(${MAIL_HISTORY}) FROM mails
+       WHERE ${IS_TOLD_AND_UNREAD} AND (? OR NOT ${IS_ONLY_TOLD}) ORDER BY arrived_at DESC, rowid DESC`,
+      Number(withOnlyTold),
     );
+  }
+
+  /** Those of them to which nothing else has happened. */
+  countOnlyTold(): number {
+    const query = `SELECT count(*) FROM mails WHERE ${IS_TOLD_AND_UNREAD} AND ${IS_ONLY_TOLD}`;
+    return this.database.column<number>(query)[0] ?? 0;
   }
 }

@@ -3,7 +3,7 @@ import { RulieError } from '../base/errors.ts';
 import type { MailHeaders, MailText, WholeHeader } from '../rules/model.ts';
 import type { Clock } from '../system/clock.ts';
 import type { Database } from './database.ts';
-import type { EventStore, MailRef } from './event-store.ts';
+import type { EventStore } from './event-store.ts';
 
 export interface FolderKey {
   accountId: string;
@@ -87,9 +87,8 @@ export class MailStore {
   }
 
   /** Known also for a mail whose headers were cleared. */
-  stateOf(id: string): (MailRef & { accountId: string; state: CopyState }) | undefined {
-    const query =
-      'SELECT id AS mailId, twin, account_id AS accountId, state FROM mails WHERE id = ?';
+  stateOf(id: string): { accountId: string; state: CopyState } | undefined {
+    const query = 'SELECT account_id AS accountId, state FROM mails WHERE id = ?';
     return this.database.get(query, id);
   }
 

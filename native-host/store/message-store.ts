@@ -1,6 +1,5 @@
 import type { Notification } from '../api/notification.ts';
 import type { Database } from './database.ts';
-import type { MailRef } from './event-store.ts';
 import type { HoldCause } from './hold-store.ts';
 
 /** Words about Rulie itself rather than about a mail. */
@@ -110,9 +109,9 @@ export class MessageStore {
   }
 
   /** In the order of arrival. `isKept` is 0 where the mail's headers were cleared. */
-  mailsOf(channel: string, id: string): (MailRef & { isKept: number })[] {
+  mailsOf(channel: string, id: string): { mailId: string; isKept: number }[] {
     return this.database.all(
-      `SELECT id AS mailId, twin, headers IS NOT NULL AS isKept FROM mails WHERE id IN (
+      `SELECT id AS mailId, headers IS NOT NULL AS isKept FROM mails WHERE id IN (
          SELECT mail_id FROM events WHERE message_id = @id AND channel = @channel
          UNION ALL SELECT mail_id FROM deliveries WHERE message_id = @id AND +channel = @channel)
        ORDER BY arrived_at, rowid`,

@@ -15,7 +15,7 @@ import {
   singly,
 } from './grouping.ts';
 import type { Release } from './holds.ts';
-import { freeAt, type Moment, timingOf } from './timing.ts';
+import { freeAt, type Moment, type Timing, timingOf } from './timing.ts';
 
 /** How long what the server said of a new mail is taken to hold. It outlasts the collecting of a burst. */
 const FRESH_FOR = LONGEST_BURST + 5 * SECOND;
@@ -77,18 +77,20 @@ export function plan(input: PlanInput): Plan {
 export function findDue(all: Delivery[], moment: Moment): Due {
   const timed = all
     .filter(({ fate }) => fate === 'waiting')
-    .map((delivery) => ({ delivery, ...timingOf(delivery, moment) }));
-  const isDue = ({ due }: { due: number }): boolean => due <= moment.now;
+    .map((delivery) => ({ delivery, timing: timingOf(delivery, moment) }));
+  const isDue = ({ due }: Timing): boolean => due <= moment.now;
   // A mail that passes a hold takes its other due deliveries along, or they would show it again afterwards.
   const passing = new Set(
-    timed.filter((each) => isDue(each) && !each.release).map((each) => identityOf(each.delivery)),
+    timed
+      .filter(({ timing }) => isDue(timing) && !timing.release)
+      .map((each) => identityOf(each.delivery)),
   );
   const found: Due = { deliveries: [], releases: new Map(), later: new Map() };
-  for (const each of timed) {
-    const { delivery, release } = each;
-    const isPassing = isDue(each) && passing.has(identityOf(delivery));
-    if (!isPassing && freeAt(each) > moment.now) {
-      found.later.set(delivery, freeAt(each));
+  for (const { delivery, timing } of timed) {
+    const { release } = timing;
+    const isPassing = isDue(timing) && passing.has(identityOf(delivery));
+    if (!isPassing && freeAt(timing) > moment.now) {
+      found.later.set(delivery, freeAt(timing));
       continue;
     }
     found.deliveries.push(delivery);

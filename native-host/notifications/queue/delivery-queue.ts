@@ -2,7 +2,6 @@ import { SNOOZE } from '../../api/actions.ts';
 import type { SendRecord } from '../../api/insight.ts';
 import { type Delivery, dueOf, review } from '../../attention/fate.ts';
 import { type Standing, standingOf } from '../../attention/standing.ts';
-import { readStanding } from '../../attention/unread-list.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
 import type { Rule } from '../../rules/model.ts';
 import { dueTime, repeatTime } from '../../rules/time/due-time.ts';
@@ -57,7 +56,7 @@ export class DeliveryQueue {
   }
 
   standingOf(mailId: string): Standing {
-    return readStanding(this.store, this.store.mails.stateOf(mailId) ?? { mailId, twin: null });
+    return standingOf(this.store.events.historyOf(mailId));
   }
 
   /** When a rule wants a mail that it took at `since`. A server whose clock is ahead delays nothing that is wanted at once. */
@@ -189,12 +188,7 @@ export class DeliveryQueue {
     for (const [channel, wait] of waits) {
       const isThere = (each: { channel: string | null; ruleId: string | null }): boolean =>
         each.channel === channel && each.ruleId === rule.id;
-      if (
-        desk &&
-        deskDue &&
-        !own.some(isThere) &&
-        !this.standingOf(desk.mailId).history.some(isThere)
-      ) {
+      if (desk && deskDue && !own.some(isThere) && !desk.history.some(isThere)) {
         deliveries.add({ ...desk, channel, due: deskDue, wait });
       }
     }
@@ -213,12 +207,7 @@ export class DeliveryQueue {
   }
 
   private review(stored: StoredDelivery[]): Delivery[] {
-    return stored.map((each) => {
-      const standing = each.hasHistory
-        ? readStanding(this.store, each)
-        : standingOf(each.mailId, []);
-      return review(each, standing, this.parts);
-    });
+    return stored.map((each) => review(each, this.parts));
   }
 }
 

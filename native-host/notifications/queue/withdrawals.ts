@@ -1,5 +1,4 @@
-import { keepsMessage } from '../../attention/standing.ts';
-import { readStanding } from '../../attention/unread-list.ts';
+import { keepsMessage, standingOf } from '../../attention/standing.ts';
 import { SECOND } from '../../base/durations.ts';
 import type { Channel } from './channel.ts';
 import type { DispatchParts } from './parts.ts';
@@ -61,7 +60,9 @@ export class Withdrawals {
     const stale = suspects.filter((id) =>
       store.messages
         .mailsOf(channel, id)
-        .every((mail) => !keepsMessage(readStanding(store, mail), channel, id)),
+        .every(
+          ({ mailId }) => !keepsMessage(standingOf(store.events.historyOf(mailId)), channel, id),
+        ),
     );
     if (stale.length > 0) {
       store.database.transaction(() => {
