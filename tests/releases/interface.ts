@@ -12,7 +12,7 @@ export async function readDeclaredInterface(clone) {
   const { METHODS } = await load('api/methods.ts');
   const { eventSchema } = await load('api/events.ts');
   const { problemSchema } = await load('api/problem.ts');
-  const { writtenRuleSchema } = await load('rules/schema.ts');
+  const { writtenRuleSchema } = await load('rules/files/schema.ts');
   const methods = Object.entries(METHODS);
   const events = eventSchema.options.map(({ shape }) => [shape.event.value, shape.data]);
   return {
