@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ImportReview } from '../../../native-host/api/imports.ts';
-import { decodeUnicode } from '../../../native-host/base/saved-text.ts';
+import { decodeSavedText } from '../../../native-host/base/saved-text.ts';
 import { MOST_FILE_BYTES, oversizeFile } from '../../../native-host/rules/files/rules-export.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
@@ -19,11 +19,9 @@ export function ImportScreen(): JSX.Element {
     setChosen(undefined);
     if (file) {
       void reading.run(async () => {
-        const bytes = await bytesOf(file);
-        const unicode = decodeUnicode(bytes);
-        const text = unicode ?? new TextDecoder('windows-1252').decode(bytes);
+        const { text, isGuessed } = await decodeSavedText(await bytesOf(file));
         const review = await call('rules.review', { text });
-        const guess = unicode === undefined ? [say('guessedCharset')] : [];
+        const guess = isGuessed ? [say('guessedCharset')] : [];
         setChosen({ text, review: { ...review, warnings: [...guess, ...review.warnings] } });
       });
     }
@@ -49,7 +47,7 @@ export function ImportScreen(): JSX.Element {
   );
 }
 
-/** The host holds the text to the exact limit. */
+/** A file that is plainly too large is not read. The host checks the exact limit on the text. */
 async function bytesOf(file: File): Promise<Uint8Array> {
   if (file.size > MOST_FILE_BYTES) {
     throw oversizeFile();

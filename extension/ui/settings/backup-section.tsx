@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { RestoreReport } from '../../../native-host/api/backup.ts';
 import { RulieError } from '../../../native-host/base/errors.ts';
-import { decodeUnicode } from '../../../native-host/base/saved-text.ts';
+import { decodeSavedText } from '../../../native-host/base/saved-text.ts';
 import { MOST_FILE_BYTES } from '../../../native-host/rules/files/rules-export.ts';
 import { say } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
@@ -27,9 +27,7 @@ export function BackupSection(): JSX.Element {
     const [file] = input.files ?? [];
     setReport(undefined);
     if (file) {
-      void task.run(async () =>
-        setReport(await call('backup.restore', { text: await textOf(file) })),
-      );
+      void task.run(async () => setReport(await restoreFrom(file)));
     }
     input.value = '';
   }
@@ -65,13 +63,12 @@ export function BackupSection(): JSX.Element {
   );
 }
 
-async function textOf(file: File): Promise<string> {
-  const text =
-    file.size <= MOST_FILE_BYTES
-      ? decodeUnicode(new Uint8Array(await file.arrayBuffer()))
-      : undefined;
-  if (text === undefined) {
+async function restoreFrom(file: File): Promise<RestoreReport> {
+  if (file.size > MOST_FILE_BYTES) {
     throw new RulieError('BAD_FILE', say('notABackup'), { remedy: say('notABackupRemedy') });
   }
-  return text;
+  const { text, isGuessed } = await decodeSavedText(new Uint8Array(await file.arrayBuffer()));
+  const report = await call('backup.restore', { text });
+  const guess = isGuessed ? [say('guessedCharset')] : [];
+  return { ...report, warnings: [...guess, ...report.warnings] };
 }

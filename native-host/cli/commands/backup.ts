@@ -2,16 +2,14 @@ import { existsSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { countOf } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
+import { decodeSavedText } from '../../base/saved-text.ts';
 import { MOST_FILE_BYTES } from '../../rules/files/rules-export.ts';
 import { removeFile } from '../../system/files.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { type OutputOptions, print, printRemark } from '../output/print.ts';
-import { decodeSavedText, readInputFile } from '../prompts/text-file.ts';
+import { GUESSED_CHARSET, readInputFile } from '../prompts/text-file.ts';
 
-const SIZE_LIMIT = {
-  mostBytes: MOST_FILE_BYTES,
-  tooLarge: () => new RulieError('BAD_FILE', 'The file is larger than any backup of Rulie.'),
-};
+const TOO_LARGE = new RulieError('BAD_FILE', 'The file is larger than any backup of Rulie.');
 
 export function addBackupCommands(program: Command): void {
   program
@@ -37,14 +35,11 @@ async function backUp(file: string, options: OutputOptions): Promise<void> {
   print(options, { file }, `Wrote ${file}. It holds no passwords.`);
 }
 
-/** A slip of the name must not cost another file. */
+/** A mistyped name must not overwrite a file that is no backup. */
 async function refuseOtherFile(file: string): Promise<void> {
-  const isInUse = existsSync(file) && (!statSync(file).isFile() || statSync(file).size > 0);
-  const content =
-    isInUse && statSync(file).isFile()
-      ? await readInputFile(file, SIZE_LIMIT).then(decodeSavedText, () => '')
-      : '';
-  if (isInUse && !content.includes('"rulieBackup"')) {
+  const isFile = existsSync(file) && statSync(file).isFile();
+  const saved = isFile ? await readBackup(file).catch(() => undefined) : undefined;
+  if (existsSync(file) && saved?.text !== '' && !saved?.text.includes('"rulieBackup"')) {
     throw new RulieError('BAD_FILE', `${file} is there already, and is not a backup of Rulie.`, {
       remedy: 'Give the name of a new file.',
     });
@@ -72,8 +67,12 @@ function writeWhole(file: string, text: string): void {
   }
 }
 
+async function readBackup(file: string): ReturnType<typeof decodeSavedText> {
+  return decodeSavedText(await readInputFile(file, MOST_FILE_BYTES, TOO_LARGE));
+}
+
 async function restore(file: string, options: OutputOptions): Promise<void> {
-  const text = await decodeSavedText(await readInputFile(file, SIZE_LIMIT));
+  const { text, isGuessed } = await readBackup(file);
   const report = await withApi((call) => call('backup.restore', { text }));
   const { accounts, rules, mutes, warnings } = report;
   print(
@@ -90,6 +89,9 @@ async function restore(file: string, options: OutputOptions): Promise<void> {
     printRemark(
       `The destination "${name}" awaits its URL. Run: rulie destinations update "${name}"`,
     );
+  }
+  if (isGuessed) {
+    printRemark(GUESSED_CHARSET);
   }
   warnings.forEach(printRemark);
 }

@@ -3,6 +3,7 @@ import type { Result } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
 import { DAY } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
+import { decodeSavedText, UNICODE_OR_WESTERN } from '../../base/saved-text.ts';
 import { kindsOf } from '../../rules/kinds/kinds.ts';
 import { partiesOf } from '../../rules/kinds/parties.ts';
 import type { Kind, Mail, Relations } from '../../rules/model.ts';
@@ -22,6 +23,12 @@ import { readInputFile } from '../prompts/text-file.ts';
 
 const ISO_TIME =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+
+/** A mail file is held in one string, and Node has none much longer. */
+const MOST_MAIL_BYTES = 500 * 2 ** 20;
+const TOO_LARGE = new RulieError('LIMIT_EXCEEDED', 'The file is over the limit of 500 MB.', {
+  remedy: 'Split it into smaller files.',
+});
 
 interface CheckOptions extends OutputOptions {
   at?: string;
@@ -108,7 +115,10 @@ function asRelations(known: Result<'mail.relations'>): Relations {
 async function* readMailFile(file: string): AsyncGenerator<SavedMail> {
   const { sourcesOfSavedMail } = await import('../../mail/decode/saved-mail.ts');
   const { decodeWholeMail } = await import('../../mail/decode/whole-mail.ts');
-  const sources = sourcesOfSavedMail(await readInputFile(file));
+  const bytes = await readInputFile(file, MOST_MAIL_BYTES, TOO_LARGE);
+  const { text, charset } = await decodeSavedText(bytes, UNICODE_OR_WESTERN);
+  // A mail names its own charsets, so only a file that an editor saved as UTF-16 is converted.
+  const sources = sourcesOfSavedMail(charset.startsWith('utf-16') ? Buffer.from(text) : bytes);
   if (sources.length === 0) {
     const remedy = 'Save the mail as an .eml file ("Download message" or "Save as") and give that.';
     throw new RulieError('BAD_FILE', `${file} holds no mail headers.`, { remedy });

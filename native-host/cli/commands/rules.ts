@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
-import { decodeUnicode } from '../../base/saved-text.ts';
+import { decodeSavedText } from '../../base/saved-text.ts';
 import {
   exportRules,
   MOST_FILE_BYTES,
@@ -20,10 +20,7 @@ import {
   printRemark,
 } from '../output/print.ts';
 import { wordRuleWarning } from '../output/rule-warnings.ts';
-import { decodeSavedText, readInputFile } from '../prompts/text-file.ts';
-
-const GUESSED_CHARSET =
-  'The file is neither UTF-8 nor UTF-16, so its character set was guessed. If "rulie rules list" shows wrong letters, save it as UTF-8 and import it again.';
+import { GUESSED_CHARSET, readInputFile } from '../prompts/text-file.ts';
 
 export function addRulesCommand(program: Command): void {
   const rules = program.command('rules').description('import, export, list or remove rules');
@@ -46,8 +43,8 @@ function readRules(): Promise<Rule[]> {
 }
 
 async function importRules(path: string, options: OutputOptions): Promise<void> {
-  const bytes = await readInputFile(path, { mostBytes: MOST_FILE_BYTES, tooLarge: oversizeFile });
-  const text = await decodeSavedText(bytes);
+  const bytes = await readInputFile(path, MOST_FILE_BYTES, oversizeFile());
+  const { text, isGuessed } = await decodeSavedText(bytes);
   refuseOversizeFile(text);
   const report = await withApi((call) => call('rules.import', { text }));
   const { added, replaced, unchanged } = report;
@@ -61,7 +58,7 @@ async function importRules(path: string, options: OutputOptions): Promise<void> 
       'The new rules are switched off. Review them in the extension, or in "rulie rules export".',
     );
   }
-  if (decodeUnicode(bytes) === undefined) {
+  if (isGuessed) {
     printRemark(GUESSED_CHARSET);
   }
   report.warnings.forEach(printRemark);

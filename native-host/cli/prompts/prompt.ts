@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { RulieError } from '../../base/errors.ts';
-import { decodeSavedText } from './text-file.ts';
+import { decodeSavedText, UNICODE_OR_WESTERN } from '../../base/saved-text.ts';
 
 export function canAsk(): boolean {
   return process.stdin.isTTY === true;
@@ -54,6 +54,6 @@ export async function readSecret(name: string, flag: string, isOnStdin: boolean)
   if (!isOnStdin || canAsk()) {
     return ask(name, flag, { isSecret: true });
   }
-  const text = await decodeSavedText(await buffer(process.stdin));
+  const { text } = await decodeSavedText(await buffer(process.stdin), UNICODE_OR_WESTERN);
   return text.replace(/[\r\n]+$/, '');
 }

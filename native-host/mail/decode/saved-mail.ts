@@ -1,5 +1,3 @@
-import { findUtf16 } from '../../base/saved-text.ts';
-
 const FIELD_START = /^[!-9;-~]+[ \t]*:/m;
 
 /** What mail programs put before the first header: a BOM, blank lines, Apple Mail's byte count. */
@@ -10,9 +8,7 @@ const MBOX_SEPARATOR = /(?<=\n)From [^\n]* \d\d?:\d\d[^\n]*\n(?=[!-9;-~]+:)/;
 
 /** The sources of the mails in a file as it was saved: one, several for an mbox, or none. */
 export function sourcesOfSavedMail(file: Buffer): Buffer[] {
-  const utf16 = findUtf16(file);
-  const bytes = utf16 ? Buffer.from(new TextDecoder(utf16).decode(file)) : file;
-  const text = bytes.toString('latin1');
+  const text = file.toString('latin1');
   const lines = text.includes('\n') ? text : text.replaceAll('\r', '\n');
   const isMbox = PREAMBLE.exec(lines)?.[0].includes('From ');
   const content = lines.replace(PREAMBLE, '');
