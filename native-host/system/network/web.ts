@@ -1,12 +1,14 @@
 import { setDefaultAutoSelectFamilyAttemptTimeout } from 'node:net';
+import { Readable } from 'node:stream';
 import { isUnknownIssuer } from './authorities.ts';
 import { raceInTurn } from './race.ts';
-import { connectBy, DIRECT_HEAD_START_MS, type Route, routeTo, throwMostTelling } from './route.ts';
+import { DIRECT_HEAD_START_MS, type Route, routeTo, throwMostTelling } from './route.ts';
 import { endpointOf } from './tcp.ts';
 
 /** Node's fetch gives an address up after 250 ms, which a slow IPv4 beside a dead IPv6 never meets. */
 const ADDRESS_TIMEOUT_MS = 2000;
 
+const WITHOUT_BODY = [204, 205, 304];
 const DIRECT: Route = { mayGoDirect: true, proxies: [] };
 
 export type WebRequest = RequestInit & { signal: AbortSignal };
@@ -46,11 +48,15 @@ async function fetchDirectly(url: string, init: WebRequest): Promise<Response> {
 
 /** Node's own fetch takes neither a socket nor further authorities. */
 async function fetchBy(route: Route, url: string, init: WebRequest): Promise<Response> {
-  const { connectVerified } = await import('./tls.ts');
-  const { requestOn } = await import('./https-request.ts');
-  const target = endpointOf(url);
-  const socket = await connectVerified(target.host, () => connectBy(route, target, init.signal));
-  return requestOn(socket, new Request(url, init));
+  const { connectFor, sendRequest } = await import('./send-request.ts');
+  const asked = new Request(url, init);
+  const body = asked.body ? Buffer.from(await asked.arrayBuffer()) : undefined;
+  const request = { url, method: asked.method, headers: Object.fromEntries(asked.headers), body };
+  const reply = await sendRequest(await connectFor(url, init.signal, route), request, init.signal);
+  const { statusCode: status = 0 } = reply;
+  const headers = reply.headers as Record<string, string>;
+  const content = WITHOUT_BODY.includes(status) ? null : (Readable.toWeb(reply) as ReadableStream);
+  return new Response(content, { status, headers });
 }
 
 function causeOf(error: unknown): NodeJS.ErrnoException {

@@ -6,7 +6,6 @@ import {
   connectFor,
   type OutgoingRequest,
   PublicAddress,
-  type ReplyHead,
   sendRequest,
 } from '../../../system/network/send-request.ts';
 
@@ -40,10 +39,11 @@ export async function attempt(
     stop?.throwIfAborted();
     const socket = await connectFor(request.url, ending.signal);
     isConnected = true;
-    const reply = await sendRequest(socket, request, ending.signal);
-    return reply.status >= 200 && reply.status < 300
+    const reply = await sendRequest(socket, request, ending.signal).finally(() => socket.destroy());
+    const { statusCode: status = 0, headers } = reply;
+    return status >= 200 && status < 300
       ? undefined
-      : refusalOf(name, reply, clock.now());
+      : refusalOf(name, status, headers['retry-after'] ?? '', clock.now());
   } catch (error) {
     const words: Words = ending.signal.aborted
       ? [`did not answer within ${TIMEOUT / SECOND} seconds`, REMEDIES.DESTINATION_FAILED]
@@ -55,10 +55,10 @@ export async function attempt(
   }
 }
 
-function refusalOf(name: string, { status, retryAfter }: ReplyHead, now: number): Failure {
+function refusalOf(name: string, status: number, retryAfter: string, now: number): Failure {
   const [cause, remedy] = wordStatus(status);
   const problem = problemWith(name, [`${cause} (HTTP ${status})`, remedy]);
-  const retryAt = parseRetryAfter(retryAfter ?? '', now);
+  const retryAt = parseRetryAfter(retryAfter, now);
   // A gateway says 502 or 504 also when the server behind it has taken the request.
   return { problem: { ...problem, retryAt }, status, isUncertain: status >= 500 && status !== 503 };
 }
