@@ -1,4 +1,5 @@
-import { BlockList, isIP } from 'node:net';
+import { isIP } from 'node:net';
+import ipaddr from 'ipaddr.js';
 import { isLoopback } from '../../base/host-reach.ts';
 import { formatProxy, type ProxyAddress, parseProxy } from '../../base/proxy-address.ts';
 import type { Endpoint } from './tcp.ts';
@@ -25,25 +26,12 @@ function readVariable(env: NodeJS.ProcessEnv, name: string): string {
 
 /** An entry is *, a network like 10.0.0.0/8, or a name with all below it and perhaps a port. */
 function covers(entry: string, { host, port }: Endpoint): boolean {
-  if (entry.includes('/')) {
-    return isInNetwork(host, entry);
+  if (isIP(host) && ipaddr.isValidCIDR(entry)) {
+    return ipaddr.subnetMatch(ipaddr.process(host), { named: ipaddr.parseCIDR(entry) }) === 'named';
   }
   const [, named = entry, onlyPort] = isIP(entry) ? [] : (/^(.*):(\d+)$/.exec(entry) ?? []);
   const name = named.replace(/^\*?\.|\.$|[[\]]/g, '');
   const isNamed =
     name === '*' || (name !== '' && `.${host.replace(/\.$/, '')}`.endsWith(`.${name}`));
   return isNamed && (!onlyPort || Number(onlyPort) === port);
-}
-
-function isInNetwork(host: string, network: string): boolean {
-  const [address = '', prefix] = network.split('/');
-  const familyOf = (text: string): 'ipv4' | 'ipv6' => (isIP(text) === 6 ? 'ipv6' : 'ipv4');
-  try {
-    const list = new BlockList();
-    list.addSubnet(address, Number(prefix), familyOf(address));
-    return list.check(host, familyOf(host));
-  } catch {
-    // An entry that is no network covers nothing.
-    return false;
-  }
 }
