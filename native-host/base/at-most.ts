@@ -1,8 +1,7 @@
-/** Waits for the work, but no longer than this. The work itself goes on. */
-export async function atMost(time: number, work: Promise<unknown>): Promise<void> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const timeout = new Promise((resolve) => {
-    timer = setTimeout(resolve, time);
+/** Waits for the work, but no longer than `time`, and then gives nothing. The work itself goes on. */
+export function atMost<Result>(time: number, work: Promise<Result>): Promise<Result | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), time);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
-  await Promise.race([work, timeout]).finally(() => clearTimeout(timer));
 }

@@ -1,66 +1,40 @@
+import { atMost } from '../../base/at-most.ts';
+
 export type Attempt<Result> = (signal: AbortSignal) => Promise<Result>;
 
 /**
  * Starts each attempt when the one before it has failed, or has had `headStart` milliseconds. The
- * first to succeed wins, and the others are aborted. If all fail, it fails with an AggregateError
- * that has their errors in order.
+ * first to succeed wins, and the others are aborted. If all fail, it throws the first error that
+ * `isTelling`, or else the error of the first attempt.
  */
-export function raceInTurn<Result>(
+export async function raceInTurn<Result>(
   attempts: Attempt<Result>[],
-  headStart: number,
+  { headStart, isTelling }: { headStart: number; isTelling(error: unknown): boolean },
   signal: AbortSignal,
 ): Promise<Result> {
-  const started: AbortController[] = [];
-  const errors: unknown[] = [];
-  let failures = 0;
-  let isOver = false;
-  let timer: NodeJS.Timeout | undefined;
-
-  return new Promise((resolve, reject) => {
-    function startNext(): void {
-      clearTimeout(timer);
-      const index = started.length;
-      const attempt = attempts[index];
-      if (attempt && !isOver && !signal.aborted) {
-        const own = new AbortController();
-        started.push(own);
-        timer = setTimeout(startNext, headStart);
-        attempt(own.signal).then(
-          (result) => succeed(own, result),
-          (error: unknown) => fail(index, error),
-        );
-      }
-    }
-
-    function succeed(winner: AbortController, result: Result): void {
-      abortAllBut(winner);
-      resolve(result);
-    }
-
-    function fail(index: number, error: unknown): void {
-      errors[index] = error;
-      failures += 1;
-      if (failures === attempts.length) {
-        reject(new AggregateError(errors));
-      }
-      startNext();
-    }
-
-    function abortAllBut(winner?: AbortController): void {
-      if (!winner || !isOver) {
-        isOver = true;
-        clearTimeout(timer);
-        for (const other of started.filter((each) => each !== winner)) {
-          other.abort();
-        }
-      }
-    }
-
+  const started = new Set<AbortController>();
+  const runs: Promise<{ own: AbortController; result: Result }>[] = [];
+  signal.addEventListener('abort', () => abortAll(started));
+  for (const attempt of attempts) {
     signal.throwIfAborted();
-    signal.addEventListener('abort', () => {
-      abortAllBut();
-      reject(signal.reason);
-    });
-    startNext();
+    const own = new AbortController();
+    started.add(own);
+    runs.push(attempt(own.signal).then((result) => ({ own, result })));
+    const successOrOwnFailure = Promise.race([Promise.any(runs), runs.at(-1)]);
+    if (await atMost(headStart, successOrOwnFailure).catch(() => undefined)) {
+      break;
+    }
+  }
+  const winner = await Promise.any(runs).catch(({ errors }: AggregateError) => {
+    signal.throwIfAborted();
+    throw errors.find(isTelling) ?? errors[0];
   });
+  abortAll([...started].filter((own) => own !== winner.own));
+  return winner.result;
+}
+
+function abortAll(controllers: Iterable<AbortController>): void {
+  for (const controller of controllers) {
+    controller.abort();
+  }
 }

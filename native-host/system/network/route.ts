@@ -1,11 +1,11 @@
 import type { Socket } from 'node:net';
 import type { ProxyAddress } from '../../base/proxy-address.ts';
 import { environmentProxies, mustBypassProxy } from './proxy-environment.ts';
-import { raceInTurn } from './race.ts';
+import { type Attempt, raceInTurn } from './race.ts';
 import { connectDirectly, type Endpoint } from './tcp.ts';
 
 /** A firewall may drop a direct connection without a word, so it is not waited out. */
-export const DIRECT_HEAD_START_MS = 2500;
+const DIRECT_HEAD_START_MS = 2500;
 
 export interface Route {
   /** Comes first, unless the user has set a proxy. */
@@ -46,12 +46,15 @@ export async function connectBy(
   if (route.mayGoDirect) {
     attempts.unshift((own) => connectDirectly(target, own));
   }
-  return raceInTurn(attempts, DIRECT_HEAD_START_MS, signal).catch(throwMostTelling);
+  return raceRoutes(attempts, signal);
 }
 
-/** For a race that was lost: a proxy's refusal, or else the error of the first attempt. */
-export async function throwMostTelling(error: unknown): Promise<never> {
+/** Tries the ways to a server in turn. If all fail, a proxy's refusal explains that best. */
+export async function raceRoutes<Result>(
+  attempts: Attempt<Result>[],
+  signal: AbortSignal,
+): Promise<Result> {
   const { ProxyRefusal } = await import('./proxy-tunnel.ts');
-  const errors = error instanceof AggregateError ? error.errors : [error];
-  throw errors.find((each) => each instanceof ProxyRefusal) ?? errors[0];
+  const isTelling = (error: unknown): boolean => error instanceof ProxyRefusal;
+  return raceInTurn(attempts, { headStart: DIRECT_HEAD_START_MS, isTelling }, signal);
 }

@@ -31,11 +31,9 @@ export async function connectDirectly(
       (own: AbortSignal) =>
         connectTo({ host: address, port }, own),
   );
-  return raceInTurn(attempts, HEAD_START_MS, signal).catch((error: unknown) => {
-    const errors = error instanceof AggregateError ? error.errors : [error];
-    // A machine without IPv6 fails there at once, which says nothing of the server.
-    throw errors.find((each) => !hasCode(each, 'ENETUNREACH', 'EADDRNOTAVAIL')) ?? errors[0];
-  });
+  // On a machine without IPv6 such an address fails at once, which says nothing about the server.
+  const isTelling = (error: unknown): boolean => !hasCode(error, 'ENETUNREACH', 'EADDRNOTAVAIL');
+  return raceInTurn(attempts, { headStart: HEAD_START_MS, isTelling }, signal);
 }
 
 function lookUp(host: string, signal: AbortSignal): Promise<LookupAddress[]> {

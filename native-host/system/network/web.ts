@@ -1,8 +1,7 @@
 import { setDefaultAutoSelectFamilyAttemptTimeout } from 'node:net';
 import { Readable } from 'node:stream';
 import { isUnknownIssuer } from './authorities.ts';
-import { raceInTurn } from './race.ts';
-import { DIRECT_HEAD_START_MS, type Route, routeTo, throwMostTelling } from './route.ts';
+import { type Route, raceRoutes, routeTo } from './route.ts';
 import { endpointOf } from './tcp.ts';
 
 /** Node's fetch gives an address up after 250 ms, which a slow IPv4 beside a dead IPv6 never meets. */
@@ -24,9 +23,7 @@ export async function fetchFromWeb(url: string, init: WebRequest): Promise<Respo
     return (mayGoDirect ? directly : byProxy)(init.signal);
   }
   if ((init.method ?? 'GET') === 'GET') {
-    return raceInTurn([directly, byProxy], DIRECT_HEAD_START_MS, init.signal).catch(
-      throwMostTelling,
-    );
+    return raceRoutes([directly, byProxy], init.signal);
   }
   // A refresh token may work only once, so a request that may have been sent is not sent again.
   return directly(init.signal).catch((error: unknown) =>
