@@ -35,3 +35,8 @@ export function replyIdOf(request: unknown): RequestId | null {
   const id = (request as Partial<Request> | null | undefined)?.id;
   return typeof id === 'number' || (typeof id === 'string' && id.length <= 200) ? id : null;
 }
+
+/** True for a whole reply, and for the last part of one. */
+export function endsReply(message: HostMessage): message is Reply | ReplyPart {
+  return 'id' in message && (!('part' in message) || message.last);
+}

@@ -1,12 +1,17 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { type HostMessage, type Request, type RequestId, replyIdOf } from '../api/protocol.ts';
-import { type Problem, problemOf, RulieError } from '../base/errors.ts';
+import {
+  endsReply,
+  type HostMessage,
+  type Request,
+  type RequestId,
+  replyIdOf,
+} from '../api/protocol.ts';
+import { type Problem, problemOf } from '../base/errors.ts';
 import type { Channel, Engine, OnMessage } from './channel.ts';
 import { tryEngineLock } from './engine-lock.ts';
-import { Heartbeat } from './heartbeat.ts';
 import { connectToEngine } from './socket-client.ts';
 import { listenForClients } from './socket-server.ts';
-import { unresponsiveEngine } from './stopped-process.ts';
+import { ENGINE_STOPPED, unresponsiveEngine } from './stopped-process.ts';
 
 const RETRY_MS = 100;
 const RETRY_AFTER_FAULT_MS = 3000;
@@ -33,7 +38,6 @@ export class EngineLink implements Channel {
   private queued: unknown[] = [];
   private registration: Request | undefined;
   private readonly unanswered = new Set<RequestId | null>();
-  private heartbeat: Heartbeat | undefined;
   private isAttaching = false;
   private isClosed = false;
 
@@ -101,7 +105,6 @@ export class EngineLink implements Channel {
   }
 
   private detach(): void {
-    this.heartbeat?.stop();
     this.channel?.close();
     this.channel = undefined;
   }
@@ -132,18 +135,13 @@ export class EngineLink implements Channel {
     }
   }
 
-  private async joinEngine(): Promise<Channel | undefined> {
-    const channel = await connectToEngine(this.options.folder, {
+  private joinEngine(): Promise<Channel | undefined> {
+    return connectToEngine(this.options.folder, {
       onMessage: this.receive,
+      ping: { id: OWN_ID, method: 'hello', params: { protocol: 1 } },
       onLost: () => this.recover(),
       onSilent: (pid) => this.setFault(unresponsiveEngine(pid)),
     });
-    if (channel && !this.isClosed) {
-      const ping = (): void =>
-        channel.send({ id: OWN_ID, method: 'hello', params: { protocol: 1 } });
-      this.heartbeat = new Heartbeat({ ping, onSilent: () => this.recover() });
-    }
-    return channel;
   }
 
   private async becomeEngine(): Promise<Channel | undefined> {
@@ -175,11 +173,10 @@ export class EngineLink implements Channel {
   }
 
   private readonly receive = (message: HostMessage): void => {
-    this.heartbeat?.noteMessage();
     if ('id' in message && message.id === OWN_ID) {
       return;
     }
-    if ('id' in message && (!('part' in message) || message.last)) {
+    if (endsReply(message)) {
       this.unanswered.delete(message.id);
     }
     this.options.onMessage(message);
@@ -193,12 +190,8 @@ export class EngineLink implements Channel {
 
   /** Requests under way are failed and not repeated: the engine may have carried them out. */
   private failUnanswered(): void {
-    const { problem } = new RulieError(
-      'ENGINE_RESTARTED',
-      'The engine stopped before it answered.',
-    );
     for (const id of [...this.unanswered]) {
-      this.receive({ id, error: problem });
+      this.receive({ id, error: ENGINE_STOPPED });
     }
   }
 }

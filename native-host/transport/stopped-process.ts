@@ -7,6 +7,11 @@ import { removeFile } from '../system/files.ts';
 /** Holds the id of a process that has given up the engine because it was suspended. */
 const SUSPENDED_FILE = 'engine.suspended';
 
+export const ENGINE_STOPPED = new RulieError(
+  'ENGINE_RESTARTED',
+  'The engine stopped before it answered.',
+).problem;
+
 export function unresponsiveEngine(pid: number): Problem {
   const message = `Rulie (process ${pid}) is suspended or stuck, so no mail is being watched.`;
   const remedy =

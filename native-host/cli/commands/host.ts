@@ -1,5 +1,5 @@
 import { Console } from 'node:console';
-import { type HostMessage, replyIdOf } from '../../api/protocol.ts';
+import { endsReply, type HostMessage, replyIdOf } from '../../api/protocol.ts';
 import { RulieError } from '../../base/errors.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import { encodeHostMessage, FrameReader } from '../../transport/frames.ts';
@@ -18,8 +18,7 @@ export function runHost(): void {
     for (const frame of encodeHostMessage(message)) {
       process.stdout.write(frame);
     }
-    const isReply = 'id' in message && (!('part' in message) || message.last);
-    unanswered -= isReply ? 1 : 0;
+    unanswered -= endsReply(message) ? 1 : 0;
     if (isInputOver && unanswered <= 0) {
       end();
     }

@@ -4,7 +4,8 @@ import type { Status } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
-import { joinEngine, orUnresponsive, UnresponsiveEngine } from '../engine/join-engine.ts';
+import { unresponsiveEngine } from '../../transport/stopped-process.ts';
+import { joinEngine } from '../engine/join-engine.ts';
 import { accountJson, accountStateLines } from '../output/account-lines.ts';
 import { destinationLines } from '../output/destination-lines.ts';
 import { describePause, isoTime, localTime, type OutputOptions, print } from '../output/print.ts';
@@ -43,12 +44,13 @@ export async function showStatus(options: OutputOptions): Promise<void> {
 
 async function readStatus(): Promise<[Status, AccountView[]]> {
   const folder = findDataFolder();
-  const engine = await joinEngine(folder).catch(orUnresponsive);
-  if (!engine || engine instanceof UnresponsiveEngine) {
-    const [status, accounts] = (
-      await import('../../core/insight/stored-status.ts')
-    ).readStatusAtRest(folder);
-    const frozen = engine && { enginePid: engine.pid, problem: engine.problem };
+  const { engine, frozenPid } = await joinEngine(folder);
+  if (!engine) {
+    const { readStatusAtRest } = await import('../../core/insight/stored-status.ts');
+    const [status, accounts] = readStatusAtRest(folder);
+    const frozen = frozenPid
+      ? { enginePid: frozenPid, problem: unresponsiveEngine(frozenPid) }
+      : {};
     return [{ ...status, ...frozen }, accounts];
   }
   const { call, close } = engine;

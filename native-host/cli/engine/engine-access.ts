@@ -1,11 +1,12 @@
 import { ApiClient } from '../../api/client.ts';
 import type { Status } from '../../api/methods.ts';
 import type { Call } from '../../api/paging.ts';
-import type { Problem } from '../../base/errors.ts';
+import { type Problem, RulieError } from '../../base/errors.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import type { Channel, Engine } from '../../transport/channel.ts';
+import { unresponsiveEngine } from '../../transport/stopped-process.ts';
 import { printProblem } from '../output/print.ts';
-import { type Access, joinEngine, orUnresponsive, UnresponsiveEngine } from './join-engine.ts';
+import { type Access, joinEngine } from './join-engine.ts';
 
 /** Gives a command the API: of the running engine, or else straight on the data folder. */
 export async function withApi<Result>(
@@ -13,10 +14,9 @@ export async function withApi<Result>(
   onFrozen: (problem: Problem) => void = printProblem,
 ): Promise<Result> {
   const folder = findDataFolder();
-  const joined = await joinEngine(folder).catch(orUnresponsive);
-  const remote = joined instanceof UnresponsiveEngine ? undefined : joined;
-  if (joined instanceof UnresponsiveEngine) {
-    onFrozen(joined.problem);
+  const { engine: remote, frozenPid } = await joinEngine(folder);
+  if (frozenPid) {
+    onFrozen(unresponsiveEngine(frozenPid));
   }
   const { call, close } = remote ?? (await openDataFolder(folder));
   try {
@@ -31,7 +31,10 @@ export async function withApi<Result>(
 
 /** Has a running engine end, with every process that could take its place, and waits until it has. */
 export async function retireEngine(isMeant: (status: Status) => boolean): Promise<void> {
-  const engine = await joinEngine(findDataFolder());
+  const { engine, frozenPid } = await joinEngine(findDataFolder());
+  if (frozenPid) {
+    throw RulieError.from(unresponsiveEngine(frozenPid));
+  }
   // It may end before it answers.
   const status = await engine?.call('status', {}).catch(() => undefined);
   if (status && isMeant(status)) {
@@ -51,7 +54,7 @@ async function openDataFolder(folder: string): Promise<Access> {
 
 /** An engine that started while the command ran, or that is frozen, has not seen what the command wrote. */
 async function tellLateEngine(folder: string): Promise<void> {
-  const late = await joinEngine(folder, { id: 0, method: 'reload' }).catch(() => undefined);
+  const { engine: late } = await joinEngine(folder, { id: 0, method: 'reload' });
   // Should this engine stop too, the next one reads everything as it starts.
   await late?.call('reload', {}).catch(() => {});
   late?.close();

@@ -1,10 +1,9 @@
 import { ApiClient } from '../../api/client.ts';
 import type { Call } from '../../api/paging.ts';
 import type { Request } from '../../api/protocol.ts';
-import { RulieError } from '../../base/errors.ts';
 import type { Channel } from '../../transport/channel.ts';
 import { connectToEngine } from '../../transport/socket-client.ts';
-import { unresponsiveEngine } from '../../transport/stopped-process.ts';
+import { ENGINE_STOPPED } from '../../transport/stopped-process.ts';
 
 export interface Access {
   call: Call;
@@ -12,24 +11,18 @@ export interface Access {
   close(): void;
 }
 
-/** The engine's process is there, and does not answer. */
-export class UnresponsiveEngine extends RulieError {
-  constructor(readonly pid: number) {
-    const { code, message, remedy } = unresponsiveEngine(pid);
-    super(code, message, { remedy });
-  }
-}
-
-/** Gives nothing when no engine is running. A frozen one gets `ifFrozen` to read when it resumes. */
+/**
+ * Connects to the running engine. With none, both keys are unset. One that does not answer is
+ * named by `frozenPid`, and is left the requests `ifFrozen` to read when it resumes.
+ */
 export async function joinEngine(
   folder: string,
   ...ifFrozen: Request[]
-): Promise<Access | undefined> {
-  const { problem } = new RulieError('ENGINE_RESTARTED', 'The engine stopped before it answered.');
+): Promise<{ engine?: Access; frozenPid?: number }> {
   let channel: Channel | undefined;
-  let frozen: UnresponsiveEngine | undefined;
+  let frozenPid: number | undefined;
   const client: ApiClient = new ApiClient((request) =>
-    channel ? channel.send(request) : client.failOpenRequests(problem),
+    channel ? channel.send(request) : client.failOpenRequests(ENGINE_STOPPED),
   );
   let onLost = (): void => {};
   const lost = new Promise<void>((resolve) => {
@@ -39,23 +32,14 @@ export async function joinEngine(
     onMessage: (message) => client.receive(message),
     onLost() {
       channel = undefined;
-      client.failOpenRequests(problem);
+      client.failOpenRequests(ENGINE_STOPPED);
       onLost();
     },
     onSilent(pid, giveUp) {
-      frozen = new UnresponsiveEngine(pid);
+      frozenPid = pid;
       giveUp(...ifFrozen);
     },
   });
-  if (frozen) {
-    throw frozen;
-  }
-  return channel && { call: client.call, lost, close: () => channel?.close() };
-}
-
-export function orUnresponsive(error: unknown): UnresponsiveEngine {
-  if (error instanceof UnresponsiveEngine) {
-    return error;
-  }
-  throw error;
+  const engine = channel && { call: client.call, lost, close: () => channel?.close() };
+  return { engine, frozenPid };
 }
