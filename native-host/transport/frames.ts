@@ -1,10 +1,8 @@
-import { endianness } from 'node:os';
 import type { HostMessage, ReplyPart } from '../api/protocol.ts';
 import { RulieError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
 
 const PREFIX_BYTES = 4;
-const IS_LITTLE_ENDIAN = endianness() === 'LE';
 
 /** Chrome sends nothing larger, so a length past this is noise and not a frame to be skipped. */
 const LARGEST_REAL_FRAME = 64 * 2 ** 20;
@@ -15,16 +13,9 @@ const PART_LENGTH = Math.floor(LIMITS.frameFromHostBytes / 7);
 export type Frame = { message: unknown } | { fault: RulieError };
 
 export function encodeFrame(message: unknown): Buffer {
-  const json = JSON.stringify(message);
-  const length = Buffer.byteLength(json);
-  const frame = Buffer.allocUnsafe(PREFIX_BYTES + length);
-  if (IS_LITTLE_ENDIAN) {
-    frame.writeUInt32LE(length);
-  } else {
-    frame.writeUInt32BE(length);
-  }
-  frame.write(json, PREFIX_BYTES);
-  return frame;
+  const body = Buffer.from(JSON.stringify(message));
+  // Browsers want the length in the machine's own byte order, which is that of a typed array.
+  return Buffer.concat([Buffer.from(Uint32Array.of(body.length).buffer), body]);
 }
 
 /** One frame, or several parts where a reply would pass the size that browsers take. */
@@ -70,8 +61,7 @@ export class FrameReader {
   }
 
   private readPrefix(): Frame | undefined {
-    const prefix = this.take(PREFIX_BYTES);
-    const length = IS_LITTLE_ENDIAN ? prefix.readUInt32LE() : prefix.readUInt32BE();
+    const [length = 0] = new Uint32Array(Uint8Array.from(this.take(PREFIX_BYTES)).buffer);
     if (length <= LIMITS.frameToHostBytes) {
       this.bodyLength = length;
       return undefined;
