@@ -11,7 +11,8 @@ export const SERVER_ACTIONS = ['restore', 'unread', 'read', 'archive', 'delete']
 export type ServerAction = (typeof SERVER_ACTIONS)[number];
 
 /** A notification's buttons: its actions, and Copy for a sign-in code. */
-export type Button = Action | 'copy';
+export const BUTTONS = [...ACTIONS, 'copy'] as const;
+export type Button = (typeof BUTTONS)[number];
 
 export function buttonsOf({
   actions,

@@ -17,7 +17,11 @@ export interface Keychain {
   erase(name: string): Promise<unknown>;
 }
 
-const SECRET_SERVICE = { destination: 'org.freedesktop.secrets', path: '/org/freedesktop/secrets' };
+const SECRET_SERVICE = {
+  destination: 'org.freedesktop.secrets',
+  path: '/org/freedesktop/secrets',
+  interface: 'org.freedesktop.Secret.Service',
+};
 
 const SERVICE = 'Rulie';
 const apple = process.platform === 'darwin' ? new AppleKeychain(SERVICE) : undefined;
@@ -90,24 +94,18 @@ async function askSecretService(): Promise<KeychainState> {
     return 'absent';
   }
   try {
-    const [collection] = await bus.call<[string]>({
-      ...SECRET_SERVICE,
-      interface: 'org.freedesktop.Secret.Service',
-      member: 'ReadAlias',
-      signature: 's',
-      body: ['default'],
-    });
-    if (collection === '/') {
+    const [path] = await bus.call<[string]>(SECRET_SERVICE, 'ReadAlias', 's', ['default']);
+    if (path === '/') {
       return 'absent';
     }
-    const [[, [isLocked]]] = await bus.call<[[unknown, [boolean]]]>({
-      destination: SECRET_SERVICE.destination,
-      path: collection,
-      interface: 'org.freedesktop.DBus.Properties',
-      member: 'Get',
-      signature: 'ss',
-      body: ['org.freedesktop.Secret.Collection', 'Locked'],
-    });
+    const collection = { ...SECRET_SERVICE, path, interface: 'org.freedesktop.DBus.Properties' };
+    const property = ['org.freedesktop.Secret.Collection', 'Locked'];
+    const [[, [isLocked]]] = await bus.call<[[unknown, [boolean]]]>(
+      collection,
+      'Get',
+      'ss',
+      property,
+    );
     return isLocked ? 'locked' : 'unlocked';
   } catch (error) {
     // A service that is there but slow must not send the key to a file.

@@ -1,16 +1,21 @@
-import type { EventEmitter } from 'node:events';
+import { type EventEmitter, once } from 'node:events';
 import { createConnection, type Socket } from 'node:net';
 import { join } from 'node:path';
 
 const REPLY_TIMEOUT_MS = 8000;
 
-export interface BusCall {
+const BUS_ITSELF: BusObject = {
+  destination: 'org.freedesktop.DBus',
+  path: '/org/freedesktop/DBus',
+  interface: 'org.freedesktop.DBus',
+};
+
+export interface BusObject {
   destination: string;
   path: string;
   interface: string;
-  member: string;
-  signature?: string;
-  body?: unknown[];
+  /** Calls wait for as long as the service lives. The bus answers for one that has ended. */
+  hasNoTimeout?: boolean;
 }
 
 export interface BusSignal {
@@ -21,7 +26,7 @@ export interface BusSignal {
 
 interface NativeBus {
   connection: EventEmitter;
-  invoke(call: BusCall, done: (error: { name?: string } | null, ...body: unknown[]) => void): void;
+  invoke(call: object, done: (error: { name?: string } | null, ...body: unknown[]) => void): void;
 }
 
 /** A connection to the desktop's D-Bus session bus. */
@@ -33,8 +38,9 @@ export class SessionBus {
 
   /** Gives nothing where there is no session bus. */
   static async connect(): Promise<SessionBus | undefined> {
-    const socket = await connectSocket(findBusPath());
-    if (!socket) {
+    const path = findBusPath();
+    const socket = path ? createConnection(path).on('error', () => {}) : undefined;
+    if (!socket || !(await once(socket, 'connect').catch(() => false))) {
       return undefined;
     }
     const { default: dbus } = await import('@homebridge/dbus-native');
@@ -48,30 +54,28 @@ export class SessionBus {
     return !this.socket.destroyed;
   }
 
-  /**
-   * Fails with the D-Bus error's name as its code, or with ETIMEDOUT or ECONNRESET. With no timeout
-   * it waits for as long as the service lives: the bus answers for one that has ended.
-   */
+  /** Fails with the D-Bus error's name as its code, or with ETIMEDOUT or ECONNRESET. */
   call<Body extends unknown[]>(
-    call: BusCall,
-    { hasTimeout } = { hasTimeout: true },
+    { hasNoTimeout, ...object }: BusObject,
+    member: string,
+    signature?: string,
+    values?: unknown[],
   ): Promise<Body> {
     return new Promise((resolve, reject) => {
       const finish = (code: string | undefined, body: unknown[] = []): void => {
         clearTimeout(timer);
         this.socket.off('close', onClose);
         if (code) {
-          reject(Object.assign(new Error(`${call.member} failed: ${code}`), { code }));
+          reject(Object.assign(new Error(`${member} failed: ${code}`), { code }));
         } else {
           resolve(body as Body);
         }
       };
       const onClose = (): void => finish('ECONNRESET');
-      const timer = hasTimeout
-        ? setTimeout(() => finish('ETIMEDOUT'), REPLY_TIMEOUT_MS)
-        : undefined;
+      const onTimeout = (): void => finish('ETIMEDOUT');
+      const timer = hasNoTimeout ? undefined : setTimeout(onTimeout, REPLY_TIMEOUT_MS);
       this.socket.once('close', onClose);
-      this.bus.invoke(call, (error, ...body) => {
+      this.bus.invoke({ ...object, member, signature, body: values }, (error, ...body) => {
         finish(error ? (error.name ?? 'DBusError') : undefined, body);
       });
     });
@@ -81,14 +85,7 @@ export class SessionBus {
     // One read can bring a reply and a signal about it. Whoever awaits the reply must go first.
     this.bus.connection.on('message', (signal: BusSignal) => setImmediate(onSignal, signal));
     for (const matchRule of matchRules) {
-      await this.call({
-        destination: 'org.freedesktop.DBus',
-        path: '/org/freedesktop/DBus',
-        interface: 'org.freedesktop.DBus',
-        member: 'AddMatch',
-        signature: 's',
-        body: [matchRule],
-      });
+      await this.call(BUS_ITSELF, 'AddMatch', 's', [matchRule]);
     }
   }
 
@@ -104,14 +101,4 @@ function findBusPath(): string | undefined {
   }
   const [, kind, path] = /unix:(?:[^;]*,)?(path|abstract)=([^,;]+)/.exec(address) ?? [];
   return path && `${kind === 'abstract' ? '\0' : ''}${decodeURIComponent(path)}`;
-}
-
-function connectSocket(path: string | undefined): Promise<Socket | undefined> {
-  if (!path) {
-    return Promise.resolve(undefined);
-  }
-  return new Promise((resolve) => {
-    const socket = createConnection(path, () => resolve(socket));
-    socket.on('error', () => resolve(undefined));
-  });
 }

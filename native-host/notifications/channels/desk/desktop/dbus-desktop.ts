@@ -1,12 +1,18 @@
-import { ACTIONS, buttonsOf, wordButton } from '../../../../api/actions.ts';
+import { BUTTONS, buttonsOf, wordButton } from '../../../../api/actions.ts';
 import type { Notification } from '../../../../api/notification.ts';
 import { escapeMarkup } from '../../../../base/display-text.ts';
 import type { Sound } from '../../../../rules/model.ts';
-import { type BusSignal, SessionBus } from '../../../../system/session-bus.ts';
+import { type BusObject, type BusSignal, SessionBus } from '../../../../system/session-bus.ts';
 import type { Desktop, OnClick } from './desktop.ts';
 
 const NAME = 'org.freedesktop.Notifications';
-const SERVICE = { destination: NAME, path: '/org/freedesktop/Notifications', interface: NAME };
+const SERVICE: BusObject = {
+  destination: NAME,
+  path: '/org/freedesktop/Notifications',
+  interface: NAME,
+  // A frozen service still shows what it was sent. A timeout would have it sent, and shown, twice.
+  hasNoTimeout: true,
+};
 const DEFAULT_TIMEOUT = -1;
 const [NORMAL, CRITICAL] = [1, 2];
 /** From the desktop's own sound theme. */
@@ -17,9 +23,6 @@ const SOUND_NAMES: Record<Sound, string> = {
   alarm: 'alarm-clock-elapsed',
 };
 const REMEMBERED = 500;
-
-/** A frozen service still shows what it was sent. Taking its silence for a no would show it twice. */
-const UNTIL_ANSWERED = { hasTimeout: false };
 
 /** Linux and BSD desktops, spoken to directly: unlike notify-send, this hears of clicks. */
 export class DbusDesktop implements Desktop {
@@ -53,24 +56,9 @@ export class DbusDesktop implements Desktop {
         'Open',
         ...buttonsOf(notification).flatMap((each) => [each, wordButton(each, count)]),
       ];
-      const [number] = await bus.call<[number]>(
-        {
-          ...SERVICE,
-          member: 'Notify',
-          signature: 'susssasa{sv}i',
-          body: [
-            'Rulie',
-            0,
-            'mail-unread',
-            title,
-            body,
-            buttons,
-            hintsFor(notification),
-            DEFAULT_TIMEOUT,
-          ],
-        },
-        UNTIL_ANSWERED,
-      );
+      const hints = hintsFor(notification);
+      const values = ['Rulie', 0, 'mail-unread', title, body, buttons, hints, DEFAULT_TIMEOUT];
+      const [number] = await bus.call<[number]>(SERVICE, 'Notify', 'susssasa{sv}i', values);
       this.remember(number, id);
       return true;
     } catch {
@@ -80,9 +68,8 @@ export class DbusDesktop implements Desktop {
 
   withdraw(id: string): void {
     for (const [number] of [...this.shown].filter(([, shownId]) => shownId === id)) {
-      const call = { ...SERVICE, member: 'CloseNotification', signature: 'u', body: [number] };
       // It fails when the user has closed it already.
-      this.bus?.call(call).catch(() => {});
+      this.bus?.call(SERVICE, 'CloseNotification', 'u', [number]).catch(() => {});
     }
   }
 
@@ -106,20 +93,15 @@ export class DbusDesktop implements Desktop {
   }
 
   private async askForMarkup(bus: SessionBus): Promise<boolean> {
-    const [capabilities] = await bus.call<[string[]]>(
-      { ...SERVICE, member: 'GetCapabilities' },
-      UNTIL_ANSWERED,
-    );
+    const [capabilities] = await bus.call<[string[]]>(SERVICE, 'GetCapabilities');
     return capabilities.includes('body-markup');
   }
 
   private onSignal({ member, body = [] }: BusSignal): void {
     const id = this.shown.get(body[0] as number);
     if (member === 'ActionInvoked' && id) {
-      this.onClick(
-        id,
-        ([...ACTIONS, 'copy'] as const).find((button) => button === body[1]),
-      );
+      const button = BUTTONS.find((each) => each === body[1]);
+      this.onClick(id, button);
     } else if (member === 'NameOwnerChanged') {
       const [, formerOwner, newOwner] = body;
       if (formerOwner) {

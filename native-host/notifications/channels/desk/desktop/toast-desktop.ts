@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:net';
 import { buffer, text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
-import { ACTIONS, type Button, buttonsOf, wordButton } from '../../../../api/actions.ts';
+import { BUTTONS, type Button, buttonsOf, wordButton } from '../../../../api/actions.ts';
 import type { Notification } from '../../../../api/notification.ts';
 import { SECOND } from '../../../../base/durations.ts';
 import type { Desktop, OnClick } from './desktop.ts';
@@ -106,5 +106,5 @@ export class ToastDesktop implements Desktop {
 
 function buttonWorded(words: string): Button | undefined {
   const count = Number(/\d+/.exec(words)?.[0] ?? 1);
-  return ([...ACTIONS, 'copy'] as const).find((each) => wordButton(each, count) === words);
+  return BUTTONS.find((each) => wordButton(each, count) === words);
 }
