@@ -1,7 +1,5 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { text } from 'node:stream/consumers';
+import { runProgram } from './run-program.ts';
 
 const NOT_FOUND = 44;
 
@@ -37,12 +35,10 @@ export class AppleKeychain {
   }
 
   private async run(args: string[], input = ''): Promise<string | null> {
-    const child = spawn(this.program, args, { stdio: ['pipe', 'pipe', 'ignore'] });
-    child.stdin.on('error', () => {}).end(input);
-    const [output, [code]] = await Promise.all([text(child.stdout), once(child, 'close')]);
+    const { code, stdout } = await runProgram(this.program, args, { input });
     if (code !== 0 && code !== NOT_FOUND) {
       throw new Error(`security ended with code ${code}.`);
     }
-    return code === 0 ? output.trim() : null;
+    return code === 0 ? stdout.trim() : null;
   }
 }

@@ -6,6 +6,11 @@ import { RulieError } from '../base/errors.ts';
 
 type Command = [program: string, ...args: string[]];
 
+const X11_COPIERS: Command[] = [
+  ['xclip', '-selection', 'clipboard'],
+  ['xsel', '--clipboard', '--input'],
+];
+
 export function hasClipboard(): boolean {
   return findCopier() !== undefined;
 }
@@ -25,15 +30,8 @@ export async function copyToClipboard(text: string): Promise<void> {
 
 function findCopier(): Command | undefined {
   const { platform, env } = process;
-  const onLinux: Command[] = [
-    ...(env.WAYLAND_DISPLAY ? [['wl-copy'] as Command] : []),
-    ...(env.DISPLAY
-      ? ([
-          ['xclip', '-selection', 'clipboard'],
-          ['xsel', '--clipboard', '--input'],
-        ] as Command[])
-      : []),
-  ];
+  const onWayland: Command[] = env.WAYLAND_DISPLAY ? [['wl-copy']] : [];
+  const onLinux = [...onWayland, ...(env.DISPLAY ? X11_COPIERS : [])];
   const ofPlatform: Record<string, Command[]> = { darwin: [['pbcopy']], win32: [['clip.exe']] };
   const folders = (env.PATH ?? '').split(delimiter);
   return (ofPlatform[platform] ?? onLinux).find(([program]) =>

@@ -1,9 +1,11 @@
-import { execFile } from 'node:child_process';
 import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import tls from 'node:tls';
-import { promisify } from 'node:util';
+import { runProgram } from '../run-program.ts';
+
+const SECURITY = '/usr/bin/security';
+const PATIENCE = { timeout: 10_000 };
 
 /** Debian and Arch; Fedora; openSUSE; Alpine and the BSDs. */
 const BUNDLES = [
@@ -55,33 +57,32 @@ async function readOpenSslStore(): Promise<string[]> {
 }
 
 async function readWindowsStore(): Promise<string[]> {
-  const flags = ['-NoProfile', '-NonInteractive', '-Command'];
-  return splitPem(await run('powershell.exe', ...flags, LIST_WINDOWS_ROOTS));
+  const args = ['-NoProfile', '-NonInteractive', '-Command', LIST_WINDOWS_ROOTS];
+  return splitPem((await runProgram('powershell.exe', args, PATIENCE)).stdout);
 }
 
 /** A keychain also holds certificates that nobody has trusted, so macOS is asked about each. */
 async function readMacKeychains(): Promise<string[]> {
-  const security = (...args: string[]): Promise<string> => run('/usr/bin/security', ...args);
+  const { stdout } = await runProgram(SECURITY, ['find-certificate', '-a', '-p'], PATIENCE);
   const folder = await mkdtemp(join(tmpdir(), 'rulie-'));
   const path = join(folder, 'certificate.pem');
   const trusted: string[] = [];
   try {
-    for (const certificate of splitPem(await security('find-certificate', '-a', '-p'))) {
+    for (const certificate of splitPem(stdout)) {
       await writeFile(path, certificate);
-      await security('verify-cert', '-c', path, '-l', '-L').then(
-        () => trusted.push(certificate),
-        () => {},
+      const { code } = await runProgram(
+        SECURITY,
+        ['verify-cert', '-c', path, '-l', '-L'],
+        PATIENCE,
       );
+      if (code === 0) {
+        trusted.push(certificate);
+      }
     }
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
   return trusted;
-}
-
-async function run(program: string, ...args: string[]): Promise<string> {
-  const options = { timeout: 10_000, maxBuffer: 2 ** 24, windowsHide: true };
-  return (await promisify(execFile)(program, args, options)).stdout;
 }
 
 function readPemFile(path: string): Promise<string[]> {

@@ -1,5 +1,5 @@
-import { execFile } from 'node:child_process';
 import type { Notification } from '../../../../api/notification.ts';
+import { runProgram } from '../../../../system/run-program.ts';
 import type { Desktop } from './desktop.ts';
 
 /** The text goes in as data, never as part of the script. */
@@ -11,13 +11,9 @@ const SCRIPT = `
 
 /** The last resort on macOS. It reports no clicks, and macOS answers one by opening Script Editor. */
 export const appleScriptDesktop: Desktop = {
-  show({ title, message }: Notification) {
+  async show({ title, message }: Notification) {
     const env = { ...process.env, RULIE_SHOW: JSON.stringify({ title, message }) };
-    return new Promise((resolve) => {
-      const options = { env, timeout: 8000 };
-      execFile('osascript', ['-l', 'JavaScript', '-e', SCRIPT], options, (error) =>
-        resolve(!error),
-      );
-    });
+    const args = ['-l', 'JavaScript', '-e', SCRIPT];
+    return (await runProgram('osascript', args, { env, timeout: 8000 })).code === 0;
   },
 };

@@ -1,9 +1,9 @@
-import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Notification } from '../../../../api/notification.ts';
 import { SECOND } from '../../../../base/durations.ts';
 import { findDataFolder } from '../../../../system/data-folder.ts';
 import { ownScript } from '../../../../system/own-build.ts';
+import { runProgram } from '../../../../system/run-program.ts';
 import type { Desktop } from './desktop.ts';
 
 const HOMEBREW_PATHS = ['/opt/homebrew/bin/terminal-notifier', '/usr/local/bin/terminal-notifier'];
@@ -19,17 +19,8 @@ export const terminalNotifierDesktop: Desktop = {
   async show(notification) {
     const program = HOMEBREW_PATHS.find((path) => existsSync(path));
     const rulie = ['/usr/bin/env', `RULIE_HOME=${findDataFolder()}`, process.execPath, ownScript()];
-    return (
-      program !== undefined &&
-      new Promise((resolve) => {
-        const options = { timeout: 8 * SECOND };
-        const child = execFile(program, argumentsFor(notification, rulie), options, (error) =>
-          resolve(!error),
-        );
-        // It reads a message from standard input where that is open.
-        child.stdin?.end();
-      })
-    );
+    const args = argumentsFor(notification, rulie);
+    return !!program && (await runProgram(program, args, { timeout: 8 * SECOND })).code === 0;
   },
 };
 

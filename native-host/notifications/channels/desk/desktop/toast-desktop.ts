@@ -1,11 +1,11 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:net';
-import { buffer, text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import { BUTTONS, type Button, buttonsOf, wordButton } from '../../../../api/actions.ts';
 import type { Notification } from '../../../../api/notification.ts';
 import { SECOND } from '../../../../base/durations.ts';
+import { runProgram } from '../../../../system/run-program.ts';
 import type { Desktop, OnClick } from './desktop.ts';
 
 /**
@@ -79,16 +79,8 @@ export class ToastDesktop implements Desktop {
   }
 
   private async run(args: string[]): Promise<boolean> {
-    try {
-      const helper = spawn(this.parts.helper, args, {
-        stdio: ['ignore', 'ignore', 'pipe'],
-        windowsHide: true,
-      });
-      const [complaint, [code]] = await Promise.all([text(helper.stderr), once(helper, 'close')]);
-      return ENDINGS.includes(code) && !complaint.includes('Notifications are disabled');
-    } catch {
-      return false;
-    }
+    const { code, stderr } = await runProgram(this.parts.helper, args);
+    return ENDINGS.includes(code ?? -1) && !stderr.includes('Notifications are disabled');
   }
 
   /** Such as `action=buttonClicked;notificationId=ID;button=Archive;`. */

@@ -1,9 +1,8 @@
-import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { promisify } from 'node:util';
 import { SECOND } from '../../../../base/durations.ts';
 import { removeFile } from '../../../../system/files.ts';
 import { readRegistryKey } from '../../../../system/registry.ts';
+import { runProgram } from '../../../../system/run-program.ts';
 import { ACTIVATOR_KEY, TOAST_APP_ID, toastShortcuts } from '../../../../system/snore-toast.ts';
 
 /** Makes the Start-menu shortcut that toasts need, and gives its id. Gives nothing if it cannot. */
@@ -14,8 +13,8 @@ export async function provideToastShortcut(helper: string): Promise<string | und
     const activator = readRegistryKey(`${ACTIVATOR_KEY}\\LocalServer32`);
     if (!existsSync(own) || !activator || !existsSync(activator)) {
       removeFile(own);
-      const options = { windowsHide: true, timeout: 10 * SECOND };
-      await promisify(execFile)(helper, ['-install', 'Rulie.lnk', helper, TOAST_APP_ID], options);
+      const args = ['-install', 'Rulie.lnk', helper, TOAST_APP_ID];
+      await runProgram(helper, args, { timeout: 10 * SECOND });
     }
   } catch {
     // The toast is then shown under the helper's own name.
