@@ -14,22 +14,6 @@ import { addSettingsCommand } from './commands/settings.ts';
 import { addStatusCommand } from './commands/status.ts';
 import { addWatchCommand } from './commands/watch.ts';
 
-const COMMANDS = [
-  addInstallCommands,
-  addDoctorCommand,
-  addStatusCommand,
-  addWatchCommand,
-  addAccountsCommand,
-  addRulesCommand,
-  addCheckCommand,
-  addNotificationsCommand,
-  addPauseCommands,
-  addMutesCommand,
-  addDestinationsCommand,
-  addSettingsCommand,
-  addBackupCommands,
-];
-
 export function createProgram(): Command {
   const program = new Command('rulie')
     .description('Tells you about the mail that matters, when you want to hear of it.')
@@ -41,9 +25,19 @@ export function createProgram(): Command {
     .addHelpText('after', '\nRULIE_HOME overrides the data folder.')
     // --json may stand anywhere, and each command finds it among its own options.
     .hook('preAction', (root, command) => void command.setOptionValue('json', root.opts().json));
-  for (const addCommand of COMMANDS) {
-    addCommand(program);
-  }
+  addInstallCommands(program);
+  addDoctorCommand(program);
+  addStatusCommand(program);
+  addWatchCommand(program);
+  addAccountsCommand(program);
+  addRulesCommand(program);
+  addCheckCommand(program);
+  addNotificationsCommand(program);
+  addPauseCommands(program);
+  addMutesCommand(program);
+  addDestinationsCommand(program);
+  addSettingsCommand(program);
+  addBackupCommands(program);
   return program;
 }
 

@@ -5,7 +5,7 @@ import type { Call } from '../../api/paging.ts';
 import { type Provider, providerOf } from '../../api/providers.ts';
 import { NAMED_WEBMAILS } from '../../api/webmail.ts';
 import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
-import { withApi } from '../engine/engine-access.ts';
+import { apiAction, withApi } from '../engine/engine-access.ts';
 import { findAccount } from '../engine/look-up.ts';
 import { accountJson } from '../output/account-lines.ts';
 import { explainKeyFile } from '../output/key-file-warning.ts';
@@ -27,7 +27,7 @@ export function addEditCommands(accounts: Command): void {
     .addOption(new Option('--enable', 'watch the account again').conflicts('disable'))
     .option('--disable', 'stop watching it, and suspend its pending notifications')
     .description('change an account; with no option, signs in again')
-    .action(updateAccount);
+    .action(apiAction(updateAccount));
 }
 
 function addFieldOptions(command: Command): Command {
@@ -117,33 +117,31 @@ async function addWithPassword(
   }
 }
 
-function updateAccount(name: string, options: AccountOptions): Promise<void> {
-  return withApi(async (call) => {
-    const before = await findAccount(call, name);
-    const { id } = before;
-    const changes = changesFrom(options);
-    const isBare = Object.keys(changes).length === 0 && !options.passwordStdin;
-    const wantsOAuth = options.oauth || options.clientId || (isBare && before.oauth);
-    if (wantsOAuth) {
-      const known = { oauth: before.oauth?.service ?? providerOf(before)?.oauth };
-      const service = chooseService({ oauth: true, ...options }, known) as OAuthService;
-      await signIn(call, { ...changes, id }, service, options);
-    } else {
-      if (isBare && !canAsk()) {
-        const remedy = '"rulie accounts update --help" lists what can be changed.';
-        throw new RulieError('BAD_REQUEST', 'No change was named.', { remedy });
-      }
-      if (options.passwordStdin || isBare) {
-        if (canAsk()) {
-          printRemark(`The password goes to ${changes.host ?? before.host}.`);
-        }
-        changes.password = await readPassword(options.passwordStdin);
-      }
-      await withAnswers(changes, (answered) => call('accounts.update', { ...answered, id }));
+async function updateAccount(call: Call, name: string, options: AccountOptions): Promise<void> {
+  const before = await findAccount(call, name);
+  const { id } = before;
+  const changes = changesFrom(options);
+  const isBare = Object.keys(changes).length === 0 && !options.passwordStdin;
+  const wantsOAuth = options.oauth || options.clientId || (isBare && before.oauth);
+  if (wantsOAuth) {
+    const known = { oauth: before.oauth?.service ?? providerOf(before)?.oauth };
+    const service = chooseService({ oauth: true, ...options }, known) as OAuthService;
+    await signIn(call, { ...changes, id }, service, options);
+  } else {
+    if (isBare && !canAsk()) {
+      const remedy = '"rulie accounts update --help" lists what can be changed.';
+      throw new RulieError('BAD_REQUEST', 'No change was named.', { remedy });
     }
-    const account = await findAccount(call, id);
-    print(options, accountJson(account), `Updated ${account.email}.`);
-  });
+    if (options.passwordStdin || isBare) {
+      if (canAsk()) {
+        printRemark(`The password goes to ${changes.host ?? before.host}.`);
+      }
+      changes.password = await readPassword(options.passwordStdin);
+    }
+    await withAnswers(changes, (answered) => call('accounts.update', { ...answered, id }));
+  }
+  const account = await findAccount(call, id);
+  print(options, accountJson(account), `Updated ${account.email}.`);
 }
 
 /** Gives nothing where the account is to have a password. */

@@ -3,7 +3,7 @@ import type { AccountView } from '../../api/account.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
 import { problemOf } from '../../base/errors.ts';
-import { withApi } from '../engine/engine-access.ts';
+import { apiAction, withApi } from '../engine/engine-access.ts';
 import { findAccount } from '../engine/look-up.ts';
 import { accountJson, accountStateLines } from '../output/account-lines.ts';
 import {
@@ -27,12 +27,12 @@ export function addAccountsCommand(program: Command): void {
     .command('test')
     .argument('[account]', `${ACCOUNT_ARGUMENT}; all when left out`)
     .description('sign in and open the watched folders')
-    .action(testAccounts);
+    .action(apiAction(testAccounts));
   accounts
     .command('remove')
     .argument('<account>', ACCOUNT_ARGUMENT)
     .description('delete an account with its password and stored mail')
-    .action(removeAccount);
+    .action(apiAction(removeAccount));
 }
 
 async function listAccounts(options: OutputOptions): Promise<void> {
@@ -45,16 +45,18 @@ async function listAccounts(options: OutputOptions): Promise<void> {
   }
 }
 
-function testAccounts(name: string | undefined, options: OutputOptions): Promise<void> {
-  return withApi(async (call) => {
-    const accounts = name
-      ? [await findAccount(call, name)]
-      : await listAll(call, 'accounts.list', {});
-    printIfEmpty(options, accounts, 'No accounts to test.');
-    for (const account of accounts) {
-      await testAccount(call, account, options);
-    }
-  });
+async function testAccounts(
+  call: Call,
+  name: string | undefined,
+  options: OutputOptions,
+): Promise<void> {
+  const accounts = name
+    ? [await findAccount(call, name)]
+    : await listAll(call, 'accounts.list', {});
+  printIfEmpty(options, accounts, 'No accounts to test.');
+  for (const account of accounts) {
+    await testAccount(call, account, options);
+  }
 }
 
 async function testAccount(
@@ -77,10 +79,8 @@ async function testAccount(
   }
 }
 
-function removeAccount(name: string, options: OutputOptions): Promise<void> {
-  return withApi(async (call) => {
-    const { id, email } = await findAccount(call, name);
-    await call('accounts.delete', { id });
-    print(options, { id, email }, `Removed ${email}.`);
-  });
+async function removeAccount(call: Call, name: string, options: OutputOptions): Promise<void> {
+  const { id, email } = await findAccount(call, name);
+  await call('accounts.delete', { id });
+  print(options, { id, email }, `Removed ${email}.`);
 }

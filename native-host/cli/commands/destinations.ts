@@ -6,9 +6,9 @@ import {
   SHARES,
   type Share,
 } from '../../api/destination-kinds.ts';
-import { listAll } from '../../api/paging.ts';
+import { type Call, listAll } from '../../api/paging.ts';
 import { RulieError } from '../../base/errors.ts';
-import { withApi } from '../engine/engine-access.ts';
+import { apiAction, withApi } from '../engine/engine-access.ts';
 import { findDestination } from '../engine/look-up.ts';
 import { destinationLines, SHARE_WORDS } from '../output/destination-lines.ts';
 import { type OutputOptions, print, printIfEmpty, printRemark } from '../output/print.ts';
@@ -35,22 +35,22 @@ export function addDestinationsCommand(program: Command): void {
         .makeOptionMandatory(),
     )
     .description('add one; it asks for the URL and any token')
-    .action(add);
+    .action(apiAction(add));
   withAddressOptions(destinations.command('update'))
     .argument('<name>')
     .description('give it a new URL and token, or with --share alone change what it gets')
-    .action(update);
+    .action(apiAction(update));
   destinations.command('list').description('list them, with their state').action(list);
   destinations
     .command('test')
     .argument('<name>')
     .description('send it a test message')
-    .action(test);
+    .action(apiAction(test));
   destinations
     .command('remove')
     .argument('<name>')
     .description('delete it, and what is waiting for it')
-    .action(remove);
+    .action(apiAction(remove));
 }
 
 function withAddressOptions(command: Command): Command {
@@ -62,39 +62,39 @@ function withAddressOptions(command: Command): Command {
     .option('--allow-http', 'accept plain http to a private address');
 }
 
-function add(name: string, options: Options & { type: DestinationType }): Promise<void> {
+async function add(
+  call: Call,
+  name: string,
+  options: Options & { type: DestinationType },
+): Promise<void> {
   const { type, share } = options;
-  return withApi(async (call) => {
-    const restored = await findDestination(call, name).catch(() => undefined);
-    if (restored && restored.state !== 'awaitsSecret') {
-      throw new RulieError(
-        'DESTINATION_EXISTS',
-        `There is a destination "${restored.name}" already.`,
-      );
-    }
-    const address = await warnAndRead(
-      { type, share: share ?? restored?.share ?? 'subject' },
-      options,
+  const restored = await findDestination(call, name).catch(() => undefined);
+  if (restored && restored.state !== 'awaitsSecret') {
+    throw new RulieError(
+      'DESTINATION_EXISTS',
+      `There is a destination "${restored.name}" already.`,
     );
-    const added = await call('destinations.create', { name, type, share, ...address });
-    print(
-      options,
-      added,
-      `Added "${added.name}". Try it with: rulie destinations test "${added.name}"`,
-      `A rule sends there with "alsoSend": ${JSON.stringify([{ to: added.name }])}.`,
-    );
-  });
+  }
+  const address = await warnAndRead(
+    { type, share: share ?? restored?.share ?? 'subject' },
+    options,
+  );
+  const added = await call('destinations.create', { name, type, share, ...address });
+  print(
+    options,
+    added,
+    `Added "${added.name}". Try it with: rulie destinations test "${added.name}"`,
+    `A rule sends there with "alsoSend": ${JSON.stringify([{ to: added.name }])}.`,
+  );
 }
 
-function update(name: string, options: Options): Promise<void> {
-  return withApi(async (call) => {
-    const { id, type, share: former } = await findDestination(call, name);
-    const { share = former } = options;
-    const keepsAddress = options.share && !options.urlStdin;
-    const address = keepsAddress ? {} : await warnAndRead({ type, share }, options);
-    const updated = await call('destinations.update', { id, share, ...address });
-    print(options, updated, ...destinationLines(updated));
-  });
+async function update(call: Call, name: string, options: Options): Promise<void> {
+  const { id, type, share: former } = await findDestination(call, name);
+  const { share = former } = options;
+  const keepsAddress = options.share && !options.urlStdin;
+  const address = keepsAddress ? {} : await warnAndRead({ type, share }, options);
+  const updated = await call('destinations.update', { id, share, ...address });
+  print(options, updated, ...destinationLines(updated));
 }
 
 function warnAndRead(
@@ -114,18 +114,14 @@ async function list(options: OutputOptions): Promise<void> {
   }
 }
 
-function test(wanted: string, options: OutputOptions): Promise<void> {
-  return withApi(async (call) => {
-    const { id, name } = await findDestination(call, wanted);
-    await call('destinations.test', { id });
-    print(options, { id, name }, `"${name}" has taken a test message.`);
-  });
+async function test(call: Call, wanted: string, options: OutputOptions): Promise<void> {
+  const { id, name } = await findDestination(call, wanted);
+  await call('destinations.test', { id });
+  print(options, { id, name }, `"${name}" has taken a test message.`);
 }
 
-function remove(wanted: string, options: OutputOptions): Promise<void> {
-  return withApi(async (call) => {
-    const { id, name } = await findDestination(call, wanted);
-    await call('destinations.delete', { id });
-    print(options, { id, name }, `Removed "${name}". Rules that name it still notify at the desk.`);
-  });
+async function remove(call: Call, wanted: string, options: OutputOptions): Promise<void> {
+  const { id, name } = await findDestination(call, wanted);
+  await call('destinations.delete', { id });
+  print(options, { id, name }, `Removed "${name}". Rules that name it still notify at the desk.`);
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Mute } from '../../api/mutes.ts';
-import { listAll } from '../../api/paging.ts';
-import { withApi } from '../engine/engine-access.ts';
+import { type Call, listAll } from '../../api/paging.ts';
+import { apiAction, withApi } from '../engine/engine-access.ts';
 import { findMutes } from '../engine/look-up.ts';
 import { isoTime, type OutputOptions, print, printIfEmpty } from '../output/print.ts';
 
@@ -12,7 +12,7 @@ export function addMutesCommand(program: Command): void {
     .command('remove')
     .argument('<mute...>', 'addresses, subjects or ids')
     .description('let their mail notify again')
-    .action(removeMutes);
+    .action(apiAction(removeMutes));
 }
 
 async function listMutes(options: OutputOptions): Promise<void> {
@@ -27,14 +27,12 @@ async function listMutes(options: OutputOptions): Promise<void> {
   }
 }
 
-function removeMutes(names: string[], options: OutputOptions): Promise<void> {
-  return withApi(async (call) => {
-    for (const mute of await findMutes(call, names)) {
-      const { id, kind, name } = mute;
-      await call('mutes.remove', { id });
-      print(options, { id, kind, name }, `${describe(mute)} is no longer muted.`);
-    }
-  });
+async function removeMutes(call: Call, names: string[], options: OutputOptions): Promise<void> {
+  for (const mute of await findMutes(call, names)) {
+    const { id, kind, name } = mute;
+    await call('mutes.remove', { id });
+    print(options, { id, kind, name }, `${describe(mute)} is no longer muted.`);
+  }
 }
 
 function describe({ kind, name }: Mute): string {

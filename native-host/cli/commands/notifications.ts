@@ -1,10 +1,13 @@
 import type { Command } from 'commander';
+import { startBrowser } from '../../../install/find-browsers.ts';
 import { CHROME_PAGE_URL } from '../../../manifests/identity.ts';
 import type { Pending } from '../../api/notification.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { urlOf } from '../../api/routes.ts';
 import { countOf } from '../../base/display-text.ts';
-import { withApi } from '../engine/engine-access.ts';
+import { ClickOpener } from '../../notifications/channels/desk/desktop/click-opener.ts';
+import { findDataFolder } from '../../system/data-folder.ts';
+import { apiAction } from '../engine/engine-access.ts';
 import { findAccount, findRules } from '../engine/look-up.ts';
 import { isoTime, localTime, type OutputOptions, print, printIfEmpty } from '../output/print.ts';
 
@@ -24,30 +27,31 @@ export function addNotificationsCommand(program: Command): void {
       .option('--account <account>', 'only those of this account (address or id)');
   scoped('list')
     .description('list what is pending, one line per mail and rule')
-    .action(listPending);
-  scoped('clear').description('drop pending notifications unshown').action(clearPending);
+    .action(apiAction(listPending));
+  scoped('clear').description('drop pending notifications unshown').action(apiAction(clearPending));
   group
     .command('open <id>')
     .description('do what a click on a shown notification does')
-    .action(async (id: string) => (await import('./open-notification.ts')).openNotification(id));
+    .action(apiAction(openNotification));
 }
 
-function listPending(options: ScopeOptions): Promise<void> {
-  return withApi(async (call) => {
-    const pending = await listAll(call, 'notifications.list', await findScope(call, options));
-    const { pageUrl } = await call('status', {});
-    printIfEmpty(options, pending, 'Nothing is pending.');
-    for (const entry of pending) {
-      print(options, pendingJson(entry, pageUrl ?? CHROME_PAGE_URL), describePending(entry));
-    }
-  });
+async function listPending(call: Call, options: ScopeOptions): Promise<void> {
+  const pending = await listAll(call, 'notifications.list', await findScope(call, options));
+  const { pageUrl } = await call('status', {});
+  printIfEmpty(options, pending, 'Nothing is pending.');
+  for (const entry of pending) {
+    print(options, pendingJson(entry, pageUrl ?? CHROME_PAGE_URL), describePending(entry));
+  }
 }
 
-function clearPending(options: ScopeOptions): Promise<void> {
-  return withApi(async (call) => {
-    const result = await call('notifications.clear', await findScope(call, options));
-    print(options, result, `Cleared ${countOf(result.cleared, 'pending notification')}.`);
-  });
+async function clearPending(call: Call, options: ScopeOptions): Promise<void> {
+  const result = await call('notifications.clear', await findScope(call, options));
+  print(options, result, `Cleared ${countOf(result.cleared, 'pending notification')}.`);
+}
+
+/** If this shows a local page, the process stays until the page has been removed again. */
+function openNotification(call: Call, id: string): Promise<void> {
+  return new ClickOpener({ call, folder: findDataFolder(), startBrowser }).open(id);
 }
 
 async function findScope(call: Call, { rule, account }: ScopeOptions) {

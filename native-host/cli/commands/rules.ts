@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { listAll } from '../../api/paging.ts';
+import { type Call, listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
 import { decodeSavedText } from '../../base/saved-text.ts';
 import {
@@ -8,9 +8,8 @@ import {
   oversizeFile,
   refuseOversizeFile,
 } from '../../rules/files/rules-export.ts';
-import type { Rule } from '../../rules/model.ts';
 import { describeRule } from '../../rules/wording/wording.ts';
-import { withApi } from '../engine/engine-access.ts';
+import { apiAction, withApi } from '../engine/engine-access.ts';
 import { findRules } from '../engine/look-up.ts';
 import {
   type OutputOptions,
@@ -29,17 +28,16 @@ export function addRulesCommand(program: Command): void {
     .argument('<file>', "a rules file, Gmail's or Thunderbird's filters, or - for standard input")
     .description('add the rules of a file; a known id replaces its rule')
     .action(importRules);
-  rules.command('export').description('print all rules as a rules file').action(printRules);
-  rules.command('list').description('list the rules').action(listRules);
+  rules
+    .command('export')
+    .description('print all rules as a rules file')
+    .action(apiAction(printRules));
+  rules.command('list').description('list the rules').action(apiAction(listRules));
   rules
     .command('remove')
     .argument('<rule...>', 'names or ids')
     .description('delete rules and drop their pending notifications')
-    .action(removeRules);
-}
-
-function readRules(): Promise<Rule[]> {
-  return withApi((call) => listAll(call, 'rules.list', {}));
+    .action(apiAction(removeRules));
 }
 
 async function importRules(path: string, options: OutputOptions): Promise<void> {
@@ -64,8 +62,8 @@ async function importRules(path: string, options: OutputOptions): Promise<void> 
   report.warnings.forEach(printRemark);
 }
 
-async function printRules({ json }: OutputOptions): Promise<void> {
-  const rules = await readRules();
+async function printRules(call: Call, { json }: OutputOptions): Promise<void> {
+  const rules = await listAll(call, 'rules.list', {});
   if (json) {
     printJson({ rules });
   } else {
@@ -73,10 +71,10 @@ async function printRules({ json }: OutputOptions): Promise<void> {
   }
 }
 
-async function listRules(options: OutputOptions): Promise<void> {
-  const rules = await readRules();
+async function listRules(call: Call, options: OutputOptions): Promise<void> {
+  const rules = await listAll(call, 'rules.list', {});
   printIfEmpty(options, rules, 'No rules, so Rulie stays silent. "rulie rules import" adds some.');
-  const warnings = options.json ? [] : await withApi((call) => call('rules.warnings', {}));
+  const warnings = options.json ? [] : await call('rules.warnings', {});
   for (const rule of rules) {
     const own = warnings.filter(({ ruleId }) => ruleId === rule.id);
     const remarks = own.map((each) => `  ! It ${wordRuleWarning(each).join(' ')}`);
@@ -85,11 +83,9 @@ async function listRules(options: OutputOptions): Promise<void> {
   }
 }
 
-function removeRules(names: string[], options: OutputOptions): Promise<void> {
-  return withApi(async (call) => {
-    for (const { id, name } of await findRules(call, names)) {
-      await call('rules.delete', { id });
-      print(options, { id, name }, `Removed the rule "${name}".`);
-    }
-  });
+async function removeRules(call: Call, names: string[], options: OutputOptions): Promise<void> {
+  for (const { id, name } of await findRules(call, names)) {
+    await call('rules.delete', { id });
+    print(options, { id, name }, `Removed the rule "${name}".`);
+  }
 }

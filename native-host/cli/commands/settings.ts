@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import type { Call } from '../../api/paging.ts';
 import type { Settings } from '../../api/settings.ts';
 import { RulieError } from '../../base/errors.ts';
-import { withApi } from '../engine/engine-access.ts';
+import { apiAction, withApi } from '../engine/engine-access.ts';
 import { type OutputOptions, print } from '../output/print.ts';
 import { readSecret } from '../prompts/prompt.ts';
 
@@ -17,7 +18,7 @@ export function addSettingsCommand(program: Command): void {
     .argument('<key>', 'such as mailCheckSeconds, theme or proxy')
     .argument('<value>', '- asks for it or reads standard input, as for a proxy with a password')
     .description('change a setting')
-    .action(setSetting);
+    .action(apiAction(setSetting));
 }
 
 async function getSettings(name: string | undefined, options: OutputOptions): Promise<void> {
@@ -30,15 +31,17 @@ async function getSettings(name: string | undefined, options: OutputOptions): Pr
   print(options, { [key]: settings[key] }, String(settings[key]));
 }
 
-function setSetting(name: string, given: string, options: OutputOptions): Promise<void> {
-  return withApi(async (call) => {
-    const settings = await call('settings.get', {});
-    const key = requireKey(settings, name);
-    const text =
-      given === '-' ? await readSecret(`Value of ${key}`, 'standard input', true) : given;
-    const value = (await call('settings.set', { [key]: parseLike(settings[key], text) }))[key];
-    print(options, { [key]: value }, `${key} is now ${value}.`);
-  });
+async function setSetting(
+  call: Call,
+  name: string,
+  given: string,
+  options: OutputOptions,
+): Promise<void> {
+  const settings = await call('settings.get', {});
+  const key = requireKey(settings, name);
+  const text = given === '-' ? await readSecret(`Value of ${key}`, 'standard input', true) : given;
+  const value = (await call('settings.set', { [key]: parseLike(settings[key], text) }))[key];
+  print(options, { [key]: value }, `${key} is now ${value}.`);
 }
 
 function requireKey(settings: Settings, name: string): keyof Settings {

@@ -29,6 +29,13 @@ export async function withApi<Result>(
   }
 }
 
+/** Makes a command's action of a function that needs the API for all of its run. */
+export function apiAction<Args extends unknown[]>(
+  run: (call: Call, ...args: Args) => Promise<void>,
+): (...args: Args) => Promise<void> {
+  return (...args) => withApi((call) => run(call, ...args));
+}
+
 /** Has a running engine end, with every process that could take its place, and waits until it has. */
 export async function retireEngine(isMeant: (status: Status) => boolean): Promise<void> {
   const { engine, frozenPid } = await joinEngine(findDataFolder());
