@@ -11,20 +11,19 @@ import {
 import { muteSchema } from './mutes.ts';
 import { mailSummarySchema } from './notification.ts';
 
+const filterSchema = z.object({
+  field: z.enum(FIELDS),
+  name: z.string().optional(),
+  match: z.enum(MATCHES),
+});
+
 /** What a rule made of a mail when it arrived. Later edits of the rule do not change it. */
 export const decisionSchema = z.object({
   ruleId: z.string(),
   rule: z.string(),
   outcome: z.enum(OUTCOMES),
   /** The includes that matched or, for `excluded`, the exclude; each with the term that did. */
-  filters: z.array(
-    z.object({
-      field: z.enum(FIELDS),
-      name: z.string().optional(),
-      match: z.enum(MATCHES),
-      query: z.string(),
-    }),
-  ),
+  filters: z.array(filterSchema.extend({ query: z.string() })),
   /** The rule's hours, where the mail came outside them. */
   hours: z
     .object({
@@ -95,14 +94,7 @@ export const missSchema = z.object({
   /** `selectsNow`: it was made or changed after the mail came. `unknown`: it needs what is not stored. */
   reason: z.enum(['notSelected', 'selectsNow', 'unknown']),
   /** The first includes that the mail does not meet. */
-  filters: z.array(
-    z.object({
-      field: z.enum(FIELDS),
-      name: z.string().optional(),
-      match: z.enum(MATCHES),
-      query: z.array(z.string()),
-    }),
-  ),
+  filters: z.array(filterSchema.extend({ query: z.array(z.string()) })),
 });
 
 /** A match, with a little of the text on either side. */

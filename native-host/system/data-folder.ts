@@ -74,7 +74,11 @@ export function writePrivateFile(folder: string, name: string, content: string):
   const draft = `${path}.${process.pid}.tmp`;
   // Never into a file that is there already, whose mode or owner may be another.
   removeFile(draft);
-  writeFileSync(draft, content, { mode: PRIVATE_FILE, flag: 'wx', flush: true });
-  renameSync(draft, path);
+  try {
+    writeFileSync(draft, content, { mode: PRIVATE_FILE, flag: 'wx', flush: true });
+    renameSync(draft, path);
+  } finally {
+    removeFile(draft);
+  }
   return path;
 }

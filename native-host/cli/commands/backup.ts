@@ -1,10 +1,11 @@
-import { existsSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import type { Command } from 'commander';
 import { countOf } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
 import { decodeSavedText } from '../../base/saved-text.ts';
 import { MOST_FILE_BYTES } from '../../rules/files/rules-export.ts';
-import { removeFile } from '../../system/files.ts';
+import { writePrivateFile } from '../../system/data-folder.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { type OutputOptions, print, printRemark } from '../output/print.ts';
 import { GUESSED_CHARSET, readInputFile } from '../prompts/text-file.ts';
@@ -31,7 +32,14 @@ async function backUp(file: string, options: OutputOptions): Promise<void> {
     return;
   }
   await refuseOtherFile(file);
-  writeWhole(file, text);
+  try {
+    writePrivateFile(dirname(file), basename(file), text);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new RulieError('BAD_FILE', `${file} cannot be written (${code}).`, {
+      remedy: 'Check that its folder exists, that you may write to it, and that the disk has room.',
+    });
+  }
   print(options, { file }, `Wrote ${file}. It holds no passwords.`);
 }
 
@@ -43,27 +51,6 @@ async function refuseOtherFile(file: string): Promise<void> {
     throw new RulieError('BAD_FILE', `${file} is there already, and is not a backup of Rulie.`, {
       remedy: 'Give the name of a new file.',
     });
-  }
-}
-
-/** An earlier backup stays until the new one is complete. */
-function writeWhole(file: string, text: string): void {
-  const draft = `${file}.${process.pid}.new`;
-  try {
-    writeFileSync(draft, text, { mode: 0o600, flag: 'wx' });
-    renameSync(draft, file);
-  } catch (error) {
-    if (existsSync(draft)) {
-      removeFile(draft);
-    }
-    throw new RulieError(
-      'BAD_FILE',
-      `${file} cannot be written (${(error as NodeJS.ErrnoException).code}).`,
-      {
-        remedy:
-          'Check that its folder exists, that you may write to it, and that the disk has room.',
-      },
-    );
   }
 }
 

@@ -1,22 +1,19 @@
-import type { AccountChanges, Security } from '../../api/account.ts';
+import type { AccountChanges } from '../../api/account.ts';
 import type { OAuthService } from '../../api/oauth.ts';
 import { splitServer } from '../../api/typed-server.ts';
 import { problemOf, RulieError } from '../../base/errors.ts';
 import { type OutputOptions, printRemark } from '../output/print.ts';
 import { canAsk, confirm, readPassword } from './prompt.ts';
 
-export interface AccountOptions extends OutputOptions {
-  email?: string;
-  host?: string;
+/** These options have the name and the value of the account's field. */
+type AsInAccount =
+  'email' | 'host' | 'security' | 'user' | 'allFolders' | 'webmail' | 'primaryOnly';
+
+export interface AccountOptions extends OutputOptions, Pick<AccountChanges, AsInAccount> {
   port?: string;
-  security?: Security;
-  user?: string;
   folder?: string[];
-  allFolders?: boolean;
-  webmail?: string;
   fingerprint?: string;
   passwordStdin?: boolean;
-  primaryOnly?: boolean;
   yes?: boolean;
   oauth?: true | OAuthService;
   clientId?: string;
@@ -35,25 +32,16 @@ export function changesFrom(options: AccountOptions): AccountChanges {
     const message = `--host names the port ${server.port}, and --port another.`;
     throw new RulieError('BAD_REQUEST', message, { remedy: 'Give the port only once.' });
   }
-  const {
-    email,
-    port,
-    security = server?.security,
-    user,
-    folder,
-    webmail,
-    fingerprint,
-    primaryOnly,
-  } = options;
+  const { email, user, webmail, primaryOnly, port, fingerprint } = options;
   const changes = {
     primaryOnly,
     email,
     host: server?.host,
     // Zero is no port, so the engine refuses text that is no number as it does any other.
     port: port === undefined ? server?.port : Number(port) || 0,
-    security,
+    security: options.security ?? server?.security,
     user,
-    folders: folder,
+    folders: options.folder,
     allFolders: options.allFolders,
     webmail,
     fingerprint: fingerprint === 'none' ? null : fingerprint,
