@@ -39,6 +39,8 @@ export default defineConfig(({ mode }) => {
     build: {
       outDir: `dist/${family}`,
       emptyOutDir: true,
+      // In kB. The charset detector is this large, and is loaded only for a file that is not UTF-8.
+      chunkSizeWarningLimit: 1300,
       target: ['chrome123', 'firefox140'],
       rolldownOptions: {
         input:
