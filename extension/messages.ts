@@ -1,7 +1,7 @@
 import type { HostMessage, Request } from '../native-host/api/protocol.ts';
 import type { Problem } from '../native-host/base/errors.ts';
 
-/** How things stand between the background and the host. */
+/** The state of the background's connection to the host. */
 export type HostLink =
   | { state: 'connecting' | 'ready' }
   | { state: 'missing' | 'outdated' | 'failed'; problem: Problem };

@@ -11,7 +11,7 @@ export function say(key: WordKey, ...values: (string | number)[]): string {
   return browser.i18n.getMessage(key, values.map(asText));
 }
 
-/** For a message that has a form for one and another for the rest. The count is $1. */
+/** Says a message that has a singular and a plural form. The count is $1. */
 export function sayCount(
   stem: Counted<WordKey>,
   count: number,

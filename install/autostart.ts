@@ -8,12 +8,15 @@ import { installedCommand, type Plan, type Removal } from './plan.ts';
 const RUN_KEY = 'HKCU\\Software\\Microsoft\\Windows\\CurrentVersion\\Run';
 const UNIT = 'rulie.service';
 
-/** Quiet, since what it prints would end up in the system's log. */
+/** The watcher is quiet, because what it prints would end up in the system's log. */
 const ARGUMENTS = ['watch', '--quiet'];
 
 export type Starter = 'systemd' | 'xdg' | 'launchd' | 'windows';
 
-/** A unit is bound to the graphical session, which not every desktop tells systemd of. */
+/**
+ * A systemd unit starts with the graphical session, but not every desktop reports that session to
+ * systemd.
+ */
 export const HAS_SYSTEMD_SESSION = ['systemctl', '--user', 'is-active', 'graphical-session.target'];
 
 export function planAutostart(starter: Starter, machine: Machine): Plan {

@@ -25,7 +25,7 @@ export function carryOut({ files, commands }: Plan): () => void {
   return undo;
 }
 
-/** Gives the paths that were there. */
+/** Carries out a removal, and gives those of its paths that existed. */
 export function takeBack({ commands, paths }: Removal): string[] {
   commands.forEach(succeeds);
   const present = [...new Set(paths)].filter((path) => existsSync(path));
@@ -82,7 +82,7 @@ function writeFile({ path, content, isProgram }: PlannedFile): void {
   try {
     renameSync(draft, path);
   } catch {
-    // Windows replaces no file that is open.
+    // Windows cannot replace a file that is open, so the old one is removed first.
     removeProgramFile(path);
     renameSync(draft, path);
   }

@@ -18,7 +18,10 @@ export function requireProgram(family: Family): string {
   return program;
 }
 
-/** Those with a program in a usual place, or with a profile, which shows one in an unusual place. */
+/**
+ * Finds the browsers that have a program in a usual place, or a profile. A profile reveals a
+ * browser that is installed elsewhere.
+ */
 export function findBrowsers(machine = thisMachine()): Browser[] {
   // Newer Firefox may keep its profiles in the config folder, but looks for hosts where it always has.
   const profileFolders = (browser: Browser): string[] => [
@@ -30,7 +33,7 @@ export function findBrowsers(machine = thisMachine()): Browser[] {
   return BROWSERS.filter((browser) => findProgram(browser, machine) || hasProfile(browser));
 }
 
-/** Gives false when it is not installed. */
+/** Starts the browser of that name. Gives false when it is not installed. */
 export function startBrowser(name: string): boolean {
   const browser = BROWSERS.find((each) => each.name === name);
   const program = browser && findProgram(browser);

@@ -62,7 +62,10 @@ export function unregister(): string[] {
   ];
 }
 
-/** This may be the running program, which can load nothing more afterwards. Gives the paths. */
+/**
+ * Removes the installed program and gives the removed paths. Call it last: if that program is the
+ * one running, it can load no more code afterwards.
+ */
 export function removeProgram(): string[] {
   const machine = thisMachine();
   const command = commandOnPath(machine);

@@ -19,7 +19,7 @@ const NO_NODE = 'Rulie: Node was not found. Install Node 20.19 or newer, then ru
 export const SIGNATURE = 'Written by "rulie install".';
 
 export interface Launch {
-  /** Absolute, since a browser's PATH may have no Node. */
+  /** Node's absolute path, since a browser's PATH may have no Node. */
   node: string;
   script: string;
   /** Set in the script's environment, unless that has them already. */
@@ -72,7 +72,8 @@ function batchScript({ node, script, env }: Launch, words: string, machine: Mach
     ),
     `set "RULIE_NODE=${spell(node)}"`,
     'if not exist "%RULIE_NODE%" set "RULIE_NODE=node"',
-    // On one line, since "install" and "uninstall" replace this file while cmd is reading it.
+    // These commands share one line, since "install" and "uninstall" replace this file while cmd is
+    // reading it.
     [
       `"%RULIE_NODE%" "${spell(script)}" ${words}%*`,
       'call set "RULIE_EXIT=%%errorlevel%%"',

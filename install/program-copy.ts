@@ -73,7 +73,7 @@ export async function copyProgram(folder: string): Promise<ProgramCopy> {
 
 export function writeApp(app: string, files: FileList): void {
   copyFiles(files, app);
-  // With this, npm can build SQLite here for another Node.
+  // Listing the dependencies lets npm rebuild SQLite in this copy for another Node.
   const dependencies = Object.fromEntries(PACKAGES.map((name) => [name, '*']));
   const manifest = { private: true, dependencies, allowScripts: { 'better-sqlite3': true } };
   writeFileSync(join(app, 'package.json'), JSON.stringify(manifest));
@@ -119,7 +119,10 @@ function holds(app: string, files: FileList): boolean {
   );
 }
 
-/** On a data folder of its own, since the user's would be migrated beyond the old copy's reach. */
+/**
+ * Tests a copy on a scratch data folder. The user's own data would be migrated, and the old copy
+ * could then no longer read it.
+ */
 function tryOut(node: string, script: string): void {
   const RULIE_HOME = mkdtempSync(join(tmpdir(), 'rulie-trial-'));
   const env = { ...process.env, RULIE_HOME };

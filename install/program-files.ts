@@ -86,7 +86,7 @@ function addPackage(name: string, { from, to, files, placed }: Listing): void {
   }
 }
 
-/** With forward slashes on every system. */
+/** Lists the files under `root`, with forward slashes on every system. */
 function namesUnder(root: string, isWanted = (_path: string) => true, prefix = ''): string[] {
   return readdirSync(join(root, prefix))
     .map((name) => prefix + name)

@@ -40,7 +40,10 @@ export function findRegistered(machine: Machine): Registered[] {
   );
 }
 
-/** Those in the first of the `hints` that has any, or else the one whose place it is. */
+/**
+ * Of the browsers that share a registration, picks those in the first list of `hints` that has any.
+ * Otherwise it picks the first browser, which owns that place.
+ */
 function thoseMeant(sharing: Browser[], hints: Browser[][]): Browser[] {
   const candidates = hints.map((hint) => sharing.filter((browser) => hint.includes(browser)));
   return candidates.find((browsers) => browsers.length > 0) ?? sharing.slice(0, 1);

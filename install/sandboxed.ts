@@ -17,7 +17,7 @@ export function snapExtensionFolder(machine: Machine, exists = existsSync): stri
   return hasSnap ? joinOn(machine, inHome, 'common/rulie-extension') : undefined;
 }
 
-/** What to know of each Snap or Flatpak browser here: their sandboxes keep them from the host. */
+/** Advice for each Snap or Flatpak browser found, whose sandbox keeps it from starting the host. */
 export function explainSandboxed(machine: Machine, exists = existsSync): Explanation[] {
   const inHome = (path: string): string => joinOn(machine, machine.home, path);
   const isInAny = (folders: string[], name = ''): boolean =>

@@ -18,7 +18,10 @@ const QUICK_C_FLAGS = [
 const GET_A_COMPILER =
   'Use Node 22.14 or newer, which needs no compiler. Or install npm, python3, make and a C++ compiler (Debian and Ubuntu: build-essential). Compiling also downloads the headers of Node, unless npm_config_nodedir names a copy.';
 
-/** In a process of its own, since a binary built for another Node can crash the one that loads it. */
+/**
+ * Tries SQLite in a separate process, since a binary built for another Node can crash the one that
+ * loads it.
+ */
 export function findWorkingSqlite(folder: string, node = process.execPath): string | undefined {
   return SQLITE_PACKAGES.find((name) => {
     const probe = ['--input-type=commonjs', '-e', `new (require('${name}'))(':memory:')`];
@@ -48,7 +51,7 @@ export async function provideSqlite(folder: string, node = process.execPath): Pr
   }
 }
 
-/** Gives npm's complaints. */
+/** Has npm compile SQLite, and gives npm's error output. */
 async function rebuild(folder: string): Promise<string> {
   const { PATH, CFLAGS = '', CXXFLAGS = '' } = process.env;
   const env = {

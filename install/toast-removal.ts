@@ -5,7 +5,10 @@ import { ACTIVATOR_KEY, toastShortcuts } from '../native-host/system/snore-toast
 import { type Machine, programFolder } from './machine.ts';
 import type { Removal } from './plan.ts';
 
-/** What showing toasts has left on Windows. Other programs use SnoreToast too, and theirs stays. */
+/**
+ * Plans the removal of what toasts have left on Windows. What other programs set up for SnoreToast
+ * stays.
+ */
 export function planToastRemoval(machine: Machine): Removal {
   if (machine.platform !== 'win32') {
     return { commands: [], paths: [] };

@@ -43,7 +43,7 @@ async function draw(host: HostPort): Promise<void> {
   ]);
 }
 
-/** Trouble goes before a pause, and a pause before the count. */
+/** The badge shows trouble if there is any, otherwise a pause, otherwise the count of mails. */
 function lookOf(status: Status | undefined): Look {
   if (!status || status.problem || status.accountsInTrouble > 0) {
     return { text: '!', colour: COLOURS.trouble, title: say('badgeTrouble') };

@@ -9,7 +9,7 @@ import { copy } from './offscreen.ts';
 import { recallShown } from './shown.ts';
 import { openTarget } from './tabs.ts';
 
-/** With no host to ask, the notification's own page says what is wrong and how to mend it. */
+/** If the host cannot be asked, this opens the notification's page, which explains the fault. */
 export async function onClick(call: Call, id: string): Promise<void> {
   const fallback = { route: ROUTES.notification(id) };
   await openTarget(await call('notifications.open', { id }).catch(() => fallback));

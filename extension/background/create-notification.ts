@@ -14,13 +14,14 @@ export async function createNotification(content: Content): Promise<boolean> {
   const iconUrl = browser.runtime.getURL('icons/128.png');
   const options = { type: 'basic', iconUrl, title, message } as const;
   if (import.meta.env.MODE === 'firefox') {
-    // It has no buttons, and throws when given any.
+    // Firefox's notifications have no buttons, and Firefox throws when it is given any.
     return inFirefox(id, options);
   }
   const buttons = buttonsOf(content)
     .slice(0, CHROME_BUTTONS)
     .map((each) => ({ title: sayCount(`button_${each}`, count) }));
-  // On macOS, Chrome shows one that stays through a helper, which the user may never have allowed.
+  // On macOS, Chrome shows a persistent notification through a separate app, which the user may
+  // never have allowed to notify.
   const requireInteraction = urgent && (await browser.runtime.getPlatformInfo()).os !== 'mac';
   return inChrome(id, { ...options, ...{ buttons, silent: true, requireInteraction } });
 }

@@ -35,7 +35,7 @@ export class HostPort {
       (request) => this.send(request),
       (event) => this.onEvent(event),
     );
-    // A timer dies with the background; an alarm brings it back.
+    // A timer is lost when the browser stops the background. An alarm starts the background again.
     void browser.alarms.create('reconnect', { periodInMinutes: 0.5 });
   }
 
@@ -57,7 +57,10 @@ export class HostPort {
     void this.greet();
   }
 
-  /** An outdated host is replaced on disk, so only a new process can tell that it was. */
+  /**
+   * Reconnects to an outdated host, because only a newly started process shows that it was
+   * upgraded.
+   */
   retryNow(): void {
     if (this.link.state === 'outdated') {
       this.port?.disconnect();
@@ -88,7 +91,7 @@ export class HostPort {
     }
   }
 
-  /** A host whose engine could not start says that everything has changed once it has. */
+  /** When an engine that could not start has started, its host reports every topic as changed. */
   private onEvent(event: HostEvent): void {
     if (this.link.state === 'failed') {
       void this.greet();

@@ -41,7 +41,9 @@ function onEvent(message: HostEvent): void {
   }
 }
 
-/** Not for someone who has set Rulie up already, in another browser or on the command line. */
+/**
+ * Opens the welcome page, unless Rulie is already set up from another browser or the command line.
+ */
 async function welcome(): Promise<void> {
   const accounts = await host.call('accounts.list', { limit: 1 }).catch(() => undefined);
   if (!accounts?.total) {

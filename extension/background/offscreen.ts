@@ -34,7 +34,7 @@ export async function sound(name: Sound): Promise<void> {
   );
 }
 
-/** For Chrome's notification button. A worker has no clipboard either. */
+/** Copies text for a button on Chrome's notification, through a page: a worker has no clipboard. */
 export function copy(text: string): Promise<void> {
   return inTurn(async () => {
     await openPage(

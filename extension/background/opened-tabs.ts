@@ -5,7 +5,7 @@ import { SECOND } from '../../native-host/base/durations.ts';
 const SETTLES_WITHIN = 5 * SECOND;
 const REMEMBERED = 20;
 
-/** Own pages that hold no form. */
+/** Rulie's pages that only show mail. They hold no form, so leaving them loses nothing. */
 const READING_ROUTE = /#\/(mail|notification)\//;
 
 interface OpenedTab {
@@ -16,12 +16,12 @@ interface OpenedTab {
 
 export interface ReusableTab {
   id: number;
-  /** It shows that very address already. */
+  /** The tab already shows the wanted address. */
   isThere: boolean;
 }
 
 /**
- * Without leave to read pages, Rulie sees neither a tab's address nor a draft in it. So it reuses
+ * Without permission to read pages, Rulie sees neither a tab's address nor a draft in it. So it reuses
  * only tabs that it opened and that were not navigated since, and loads something else into one
  * only when nothing in it can be lost: it is Rulie's reader, or the browser has unloaded it.
  */
@@ -62,7 +62,7 @@ async function readOpened(): Promise<OpenedTab[]> {
   return openedTabs as OpenedTab[];
 }
 
-/** The same webmail, and where its links name an account, the same account. */
+/** True if both links lead to the same webmail and, where they name one, to the same account. */
 function isSamePlace(one: string, other: string): boolean {
   const placeOf = (url: string): string => {
     const { host, searchParams } = new URL(url);

@@ -29,12 +29,12 @@ export class Presence {
       usedAt: await findLastUse(),
       isKept: await isKeptAfterRestart(),
     } as const;
-    // A host that is down is registered with when it comes back.
+    // A failure is ignored: the browser registers again when the host is back.
     await this.call('presenter.register', info).catch(() => {});
   }
 }
 
-/** Starting a browser is using it. A restart of the background alone is not. */
+/** A browser that has just started counts as used. A restart of only the background does not. */
 async function findLastUse(): Promise<number> {
   const { usedAt } = await browser.storage.session.get('usedAt');
   if (typeof usedAt === 'number') {

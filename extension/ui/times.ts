@@ -13,7 +13,7 @@ const TIME_OF_DAY = formatOf({ timeStyle: 'short', timeZone: 'UTC' });
 const HOUR_OF_DAY = formatOf({ hour: 'numeric', timeZone: 'UTC' });
 const A_MONDAY = Date.UTC(2001, 0, 1);
 
-/** As short as it can be without being mistaken: the time today, with the weekday this week. */
+/** The shortest unambiguous form: only the time for today, and the weekday too within this week. */
 export function formatMoment(instant: number): string {
   const isToday = new Date(instant).toDateString() === new Date().toDateString();
   const isNear = Math.abs(instant - Date.now()) < 6 * DAY;

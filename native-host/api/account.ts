@@ -52,7 +52,7 @@ export const accountFieldsSchema = z.strictObject({
     .array(line)
     .min(1, 'must name at least one folder')
     .max(LIMITS.foldersPerAccount, overLimit(LIMITS.foldersPerAccount, 'folders an account')),
-  /** Rulie then keeps `folders` up to date with what the server has. */
+  /** With this set, Rulie keeps `folders` up to date with the server's folders. */
   allFolders: z.boolean().optional(),
   webmail,
   /** The one certificate that is accepted, in place of the usual checks. */

@@ -1,12 +1,16 @@
 export const ACTIONS = ['read', 'archive', 'snooze'] as const;
 export type Action = (typeof ACTIONS)[number];
 
-/** A notification's buttons are of the first three alone. */
+/**
+ * Everything that can be done with a mail. Only the first three can be buttons of a notification.
+ */
 export const MAIL_ACTIONS = [...ACTIONS, 'delete', 'muteThread', 'muteSender', 'undo'] as const;
 export type MailAction = (typeof MAIL_ACTIONS)[number];
 export type Undoable = Exclude<MailAction, 'undo'>;
 
-/** What is carried out on the mail server, in the order in which it must be. The first two undo. */
+/**
+ * The actions on the mail server, in the order in which they must run. The first two undo others.
+ */
 export const SERVER_ACTIONS = ['restore', 'unread', 'read', 'archive', 'delete'] as const;
 export type ServerAction = (typeof SERVER_ACTIONS)[number];
 

@@ -42,7 +42,7 @@ export class ApiClient {
     }
   }
 
-  /** For when the channel is lost. */
+  /** Fails every unanswered request. Call it when the channel is lost. */
   failOpenRequests(problem: Problem): void {
     for (const id of [...this.open.keys()]) {
       this.settle({ id, error: problem });

@@ -54,7 +54,10 @@ function parseUrl(type: DestinationType, typed: string): URL {
   return url;
 }
 
-/** A bare word is no server: it is more likely a topic, which must not be looked up as a name. */
+/**
+ * A bare word is refused: it is more likely a secret topic than a server, and must not be sent to
+ * DNS.
+ */
 function tryUrl(typed: string): URL | undefined {
   const text = typed.trim().replace(/^["'<](.*)["'>]$/, '$1');
   const hasScheme = /^[a-z][a-z\d+.-]*:\/\//i.test(text);

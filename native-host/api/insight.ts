@@ -78,7 +78,7 @@ export const activitySchema = z.object({
   decisions: z.array(decisionSchema.extend({ fate: fateSchema.nullable() })),
   snoozedUntil: z.number().nullable(),
   mutes: z.array(muteSchema),
-  /** Who wrote it, and the sign that told. Null while that is not known. */
+  /** The kind of author, and the sign by which it was recognised. Null while that is not known. */
   authorship: z
     .object({ kind: z.enum(AUTHORS), sign: z.enum(SIGNS), detail: z.string().optional() })
     .nullable(),
@@ -87,7 +87,7 @@ export const activitySchema = z.object({
   sends: z.array(sendSchema),
 });
 
-/** Why a rule, as it is now, had no say on a mail. */
+/** Why a rule, as it is saved now, made no decision on a mail. */
 export const missSchema = z.object({
   ruleId: z.string(),
   rule: z.string(),
@@ -154,7 +154,7 @@ export const ruleWarningSchema = z.object({
   ]),
   /** The accounts, folders, destinations or other rules that it is about. */
   names: z.array(z.string()),
-  /** The key to set on a rule, where that mends it. */
+  /** The key to set, and on which rule, if that fixes the warning. */
   mend: z.object({ ruleId: z.string(), key: z.enum(['skipNotified', 'fallback']) }).optional(),
 });
 

@@ -88,7 +88,7 @@ export const notificationSchema = z.object({
   message: z.string(),
   rules: z.array(z.string()),
   count: z.number(),
-  /** The first three of `count`. */
+  /** The first three of its mails. `count` is the number of all of them. */
   mails: z.array(mailSummarySchema),
   /** Its buttons. A presenter with room for fewer shows the first ones. */
   actions: z.array(z.enum(ACTIONS)),

@@ -152,7 +152,10 @@ export function domainOf(email: string): string {
   return email.slice(email.lastIndexOf('@') + 1).toLowerCase();
 }
 
-/** By the server, so that what Rulie says of a provider is never said of an impostor. */
+/**
+ * Finds the provider by the server and not the address, so that another server is never presented
+ * as that provider.
+ */
 export function providerOf(account: {
   email: string;
   host: string;

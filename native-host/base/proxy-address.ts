@@ -25,7 +25,7 @@ export interface ProxyAddress {
 export function parseProxy(text: string): ProxyAddress | undefined {
   const [, typedScheme, userInfo, host, typedPort] = FORM.exec(text.trim()) ?? [];
   const name = (typedScheme ?? 'http').toLowerCase().replace(/^socks(5h)?$/, 'socks5');
-  // A bare word is more likely a slip, such as "none" or "system", than a proxy on port 80.
+  // A bare word such as "none" or "system" is more likely a mistake than a proxy on port 80.
   if (!host || !(typedScheme || typedPort) || !Object.hasOwn(DEFAULT_PORTS, name)) {
     return undefined;
   }
@@ -36,7 +36,7 @@ export function parseProxy(text: string): ProxyAddress | undefined {
   return port >= 1 && port <= 65535 ? { ...address, ...credentials } : undefined;
 }
 
-/** Never with the credentials themselves. */
+/** Formats a proxy for display, with its credentials hidden. */
 export function formatProxy({ scheme, credentials, ...endpoint }: ProxyAddress): string {
   return `${scheme}://${credentials ? `${HIDDEN_CREDENTIALS}@` : ''}${formatEndpoint(endpoint)}`;
 }

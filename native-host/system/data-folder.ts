@@ -72,7 +72,7 @@ function isOpenToOthers({ mode }: Stats): boolean {
 export function writePrivateFile(folder: string, name: string, content: string): string {
   const path = join(folder, name);
   const draft = `${path}.${process.pid}.tmp`;
-  // Never into a file that is there already, whose mode or owner may be another.
+  // The draft must be a new file: an existing one could have another mode or owner.
   removeFile(draft);
   try {
     writeFileSync(draft, content, { mode: PRIVATE_FILE, flag: 'wx', flush: true });

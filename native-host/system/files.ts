@@ -70,7 +70,10 @@ export function removeProgramFile(path: string): void {
   }
 }
 
-/** Holds what was moved out of the way, until the `rulie` command next ends. */
+/**
+ * Holds program files that were in use when they were removed. The `rulie` command empties it when
+ * it ends.
+ */
 export function asideFolder(env = process.env): string {
   return `${env.LOCALAPPDATA ? `${env.LOCALAPPDATA}\\Temp` : tmpdir()}\\rulie-removed`;
 }
@@ -88,7 +91,10 @@ function moveAside(path: string, triesLeft = 5): void {
   }
 }
 
-/** Makes a change, waiting a moment for a file in use, and words its failure. */
+/**
+ * Runs a change to a file. It retries while the file is in use, and throws an error worded for the
+ * user.
+ */
 export function changing(path: string, change: () => void): void {
   const deadline = performance.now() + RELEASED_WITHIN;
   for (;;) {

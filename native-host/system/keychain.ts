@@ -67,7 +67,9 @@ export function keychainUnavailable(): RulieError {
   });
 }
 
-/** Tried anew each time, so that Rulie carries on once what was missing is installed. */
+/**
+ * The import is tried on every call, so that Rulie carries on once what was missing is installed.
+ */
 async function loadKeyring(): Promise<typeof import('@napi-rs/keyring') | undefined> {
   return import('@napi-rs/keyring').catch(() => undefined);
 }
@@ -81,7 +83,8 @@ async function withEntry<Result>(
     throw keychainUnavailable();
   }
   try {
-    // Left to choose, the library falls back to kernel memory, which a reboot erases.
+    // The store is named because the library would otherwise fall back to kernel memory, which a
+    // reboot erases.
     return await use(new keyring.AsyncEntry(SERVICE, name, { linux: { store: 'secret-service' } }));
   } catch {
     throw keychainLocked();
@@ -108,7 +111,7 @@ async function askSecretService(): Promise<KeychainState> {
     );
     return isLocked ? 'locked' : 'unlocked';
   } catch (error) {
-    // A service that is there but slow must not send the key to a file.
+    // A slow keychain counts as locked. As absent, it would have the key written to a file.
     return hasCode(error, 'ETIMEDOUT') ? 'locked' : 'absent';
   } finally {
     bus.close();

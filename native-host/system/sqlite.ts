@@ -64,7 +64,7 @@ function loadDriver(): typeof Sqlite {
       new Prebuilt(':memory:').close();
       return Prebuilt;
     } catch {
-      // It has none for this system.
+      // The package has no binary for this system.
     }
   }
   return load(COMPILED_SQLITE);
@@ -79,7 +79,7 @@ function freeOldHandles(): void {
   }
 }
 
-/** Asked for by a script, a collection is safe. */
+/** A collection that a script asks for is safe: the abort happens only while no script runs. */
 export function collectGarbage(): void {
   setFlagsFromString('--expose-gc');
   runInNewContext('gc()');

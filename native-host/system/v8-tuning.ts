@@ -18,7 +18,7 @@ export function favourMemory(): void {
   }
 }
 
-/** Going through this many mails or rules gains by optimised code. That stays on from then. */
+/** Switches the optimiser back on, for good, before work on many mails or rules. */
 export function favourSpeedFor(count: number): void {
   if (isOptimiserOff && count > LONG_WORK) {
     setFlagsFromString('--turbofan --semi-space-growth-factor=2');

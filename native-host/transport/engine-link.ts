@@ -87,7 +87,8 @@ export class EngineLink implements Channel {
         if (channel) {
           this.adopt(channel, isRecovery || this.fault !== undefined);
         } else {
-          // The jitter keeps two contenders from blocking each other's lock attempts in step.
+          // The random wait keeps two processes from blocking each other's lock attempts again and
+          // again.
           await delay(RETRY_MS * Math.random());
         }
       } catch (error) {

@@ -31,7 +31,7 @@ import { TestFailure } from './test-result.tsx';
 const SECRETS: (keyof AccountDraft)[] = ['password', 'clientSecret'];
 
 interface FormProps {
-  /** With none, it adds an account. */
+  /** The account to edit. Without one, the form adds an account. */
   saved?: AccountView;
   onSaved: () => void;
 }

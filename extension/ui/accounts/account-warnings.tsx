@@ -11,10 +11,13 @@ export function isSilent({ id, enabled }: AccountView): boolean {
   return enabled && isCovered === false;
 }
 
-/** Silence must mean "no mail", so whatever else could cause it is said on the first screen. */
+/**
+ * Shows every other cause of silence on the first screen, so that silence can be trusted to mean
+ * "no mail".
+ */
 export function AccountWarnings(): JSX.Element {
   const all = accounts.value.value ?? [];
-  // With no rule at all, the screen itself says so.
+  // With no rules at all there is no warning here, because the screen already says so.
   const silent = rules.value.value?.length ? all.filter(isSilent) : [];
   return (
     <>

@@ -8,7 +8,7 @@ import { providerIn, type SectionProps } from './account-draft.ts';
 interface FoldersProps extends SectionProps {
   /** What the last test found on the server. */
   probe: Result<'accounts.test'> | undefined;
-  /** Those watched now, which stay on offer when unticked. */
+  /** The folders watched now. They stay in the list when they are unticked. */
   watched: string[];
   isWatchingAll: boolean;
   onList: () => void;

@@ -13,7 +13,7 @@ const SECURITIES: Record<Security, string> = {
   none: say('securityNone'),
 };
 
-/** Always in sight above the password, so that the user knows where that will go. */
+/** The server is always shown above the password, so the user sees where the password will go. */
 export function ServerSection({ draft, change }: SectionProps): JSX.Element {
   const { source, host, port, security } = draft;
   const [startsOpen] = useState(!host);
@@ -55,7 +55,7 @@ function ServerFields({ draft, change }: SectionProps): JSX.Element {
         placeholder="imap.example.org"
         required
         value={draft.host}
-        // A confirmed certificate belongs to one server.
+        // A fingerprint was confirmed for one server, so changing the server clears it.
         onInput={(host) => change({ host, fingerprint: null })}
         onCommit={({ value }) => takeServer(value)}
       />

@@ -7,7 +7,7 @@ import { Icon } from '../controls/icon.tsx';
 
 interface FailureProps {
   problem: Problem;
-  /** Without TLS there is no certificate to have passed. */
+  /** Without TLS, the certificate step is not shown as passed. */
   hasTls: boolean;
   onTrust: (fingerprint: string) => void;
 }

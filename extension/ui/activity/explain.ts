@@ -14,7 +14,7 @@ export interface Reason {
 
 type Decided = Activity['decisions'][number];
 
-/** What Rulie did with a mail and why, one line for each rule that had a say. */
+/** What Rulie did with a mail and why, with one line for each rule that made a decision on it. */
 export function explain(activity: Activity): Reason[] {
   const { notNew, decisions, snoozedUntil } = activity;
   const snoozed: Reason[] = snoozedUntil
@@ -44,7 +44,9 @@ export function explain(activity: Activity): Reason[] {
   ];
 }
 
-/** Where another rule has taken the mail, these are told of only among the other rules. */
+/**
+ * Fallback rules that left the mail to another rule. They are listed only under the other rules.
+ */
 export function fallbacksThatStoodBack({ decisions }: Activity): Activity['decisions'] {
   const isTaken = decisions.some(({ outcome }) => outcome === 'matched');
   return decisions.filter(({ outcome }) => isTaken && outcome === 'claimed');

@@ -7,7 +7,7 @@ import { whenLoaded } from '../controls/screen.tsx';
 import { PHRASING } from '../phrasing.ts';
 import { fallbacksThatStoodBack } from './explain.ts';
 
-/** Why each rule that had no say on a mail does not select it. */
+/** For each rule that made no decision on a mail, shows why it does not select that mail. */
 export function OtherRules({ activity }: { activity: Activity }): JSX.Element {
   const { id } = activity.mail;
   const stoodBack = fallbacksThatStoodBack(activity);

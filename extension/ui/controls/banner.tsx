@@ -7,7 +7,7 @@ const ICONS = { note: 'info', success: 'check', warning: 'alert', error: 'alert'
 
 interface BannerProps {
   tone: keyof typeof ICONS;
-  /** It answers something that the user just did, and is brought into view. */
+  /** The banner answers something that the user just did, so it is scrolled into view. */
   isAnswer?: boolean;
   children: ComponentChildren;
 }

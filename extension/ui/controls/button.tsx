@@ -4,10 +4,10 @@ import { Icon, type IconName } from './icon.tsx';
 interface ButtonProps {
   kind?: 'primary' | 'plain' | 'quiet' | 'danger';
   icon?: IconName;
-  /** With neither this nor `href`, it submits its form. */
+  /** A button with neither `onClick` nor `href` submits its form. */
   onClick?: () => unknown;
   href?: string;
-  /** It keeps the focus meanwhile, which a disabled button would lose. */
+  /** A busy button is not disabled, because a disabled button would lose the focus. */
   isBusy?: boolean;
   children: ComponentChildren;
 }
@@ -46,7 +46,8 @@ interface IconButtonProps {
 }
 
 export function IconButton({ icon, label, onClick }: IconButtonProps): JSX.Element {
-  // Many remove their own row, and the second half of a double click would hit the next one.
+  // A double click counts once. Many buttons remove their row, so the second click would hit the
+  // next row.
   const onSingleClick = ({ detail }: MouseEvent): unknown => detail < 2 && onClick();
   return (
     <button

@@ -3,7 +3,7 @@ import { say } from '../../words.ts';
 import { IconButton } from './button.tsx';
 import { attempt, showToast } from './toast.tsx';
 
-/** Text to be taken to a terminal or another site. */
+/** Shows text for the user to copy into a terminal or another site. */
 export function Command({ text }: { text: string }): JSX.Element {
   async function copy(): Promise<void> {
     await navigator.clipboard.writeText(text);

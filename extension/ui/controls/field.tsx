@@ -37,11 +37,11 @@ interface TextFieldProps extends Omit<FieldProps, 'children'> {
   type?: 'text' | 'password' | 'number';
   placeholder?: string;
   required?: boolean;
-  /** It takes the focus, as the first thing to fill in. */
+  /** The field takes the focus when it appears. */
   isFirst?: boolean;
   min?: number;
   max?: number;
-  /** For when the user has finished typing. */
+  /** Called when the user has finished typing. */
   onCommit?: (input: HTMLInputElement) => void;
 }
 

@@ -14,7 +14,7 @@ import { type Loaded, useLive } from '../state/live.ts';
 import { Button } from './button.tsx';
 
 export interface GrowingList<Item> extends Loaded<Page<Item>> {
-  /** The button for the rest, while there is any. */
+  /** The button that loads more, or null when the whole list is shown. */
   more: JSX.Element | null;
 }
 

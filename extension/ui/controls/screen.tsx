@@ -20,7 +20,8 @@ export function Screen({ title, back, actions, children }: ScreenProps): JSX.Ele
   useEffect(() => {
     document.title = `${title} – Rulie`;
   }, [title]);
-  // What had the focus went with the last screen. This tells a screen reader where it now is.
+  // The focused element went with the previous screen. Moving the focus tells a screen reader which
+  // screen this is.
   useEffect(() => {
     if (document.activeElement === document.body) {
       heading.current?.focus({ preventScroll: true });

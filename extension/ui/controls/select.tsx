@@ -9,7 +9,7 @@ interface SelectProps<Value extends string> {
   onChange: (value: Value) => void;
 }
 
-/** For a place in a sentence, where the label is heard but not seen. */
+/** A select within a sentence. Its label is hidden, and only screen readers announce it. */
 export function Select<Value extends string>(props: SelectProps<Value>): JSX.Element {
   return (
     <select aria-label={props.label} {...behaviourOf(props)}>

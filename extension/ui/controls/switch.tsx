@@ -6,7 +6,9 @@ interface ToggleProps {
   onChange: (isOn: boolean) => unknown;
 }
 
-/** For what takes effect at once. It moves when the host says that it has. */
+/**
+ * A switch for a setting that is saved at once. It moves only when the host confirms the change.
+ */
 export function Switch({ label, isOn, onChange }: ToggleProps): JSX.Element {
   return (
     <button

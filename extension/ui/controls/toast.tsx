@@ -10,13 +10,13 @@ interface Toast {
   text: string;
   undo?: () => Promise<unknown>;
   isError?: boolean;
-  /** Its undo is on offer elsewhere too, so it need not stay. */
+  /** The toast goes away by itself, because its undo is also offered elsewhere. */
   isBrief?: boolean;
 }
 
 const current = signal<Toast | undefined>(undefined);
 
-/** One with an undo or an error stays until it is closed or replaced. */
+/** A toast with an undo or an error stays until it is closed or replaced. */
 export function showToast(toast: Toast): void {
   current.value = toast;
   if (toast.isBrief || !(toast.undo || toast.isError)) {
@@ -24,7 +24,7 @@ export function showToast(toast: Toast): void {
   }
 }
 
-/** For a quick action that has no place of its own to show a failure. */
+/** Runs a quick action, and shows any failure in a toast. */
 export async function attempt(work: () => Promise<unknown>): Promise<void> {
   try {
     await work();

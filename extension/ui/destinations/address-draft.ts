@@ -9,7 +9,7 @@ export interface AddressDraft {
   allowHttp: boolean;
 }
 
-/** None of them is taken for another when it is typed into a phone. */
+/** Leaves out l, o, 0 and 1, which are easily confused when typed into a phone. */
 const LETTERS = 'abcdefghijkmnpqrstuvwxyz23456789';
 
 /** An open topic's name is its only password. This one has 120 random bits. */

@@ -21,7 +21,7 @@ const SHARE_OPTIONS = Object.fromEntries(SHARES.map((each) => [each, say(`share_
 
 interface Props {
   type: DestinationType;
-  /** Without it, a new one is made. */
+  /** The destination to edit. Without one, the editor adds a destination. */
   saved?: DestinationView;
 }
 

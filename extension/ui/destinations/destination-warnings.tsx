@@ -3,7 +3,7 @@ import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { status } from '../state/data.ts';
 
-/** A silent phone must mean "no mail" too. */
+/** Warns of failing destinations, so that a silent phone is not taken to mean "no mail". */
 export function DestinationWarnings(): JSX.Element {
   const troubled = status.value.value?.destinations?.filter(({ problem }) => problem) ?? [];
   return (

@@ -9,7 +9,7 @@ import { attempt, showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
 import { navigate } from '../state/route.ts';
 
-/** It asks first, because the secret is erased and so there is no undo. */
+/** Asks before removing a destination, because its secret is erased and there is no undo. */
 export function RemoveDestination({
   destination: { id, name },
 }: {

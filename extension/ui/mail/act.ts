@@ -9,7 +9,7 @@ export function act(ids: string[], action: Undoable, until?: number): Promise<vo
   return attempt(async () => {
     const { isWaiting } = await call('mail.act', { ids, action, until });
     const done = sayCount(`done_${action}`, ids.length, formatMoment(until ?? Date.now()));
-    // A list of mail has an Undo button of its own.
+    // On a list of mail the toast is brief, because the list has an Undo button of its own.
     const isBrief = /^\/(notification\/|$)/.test(route.value);
     showToast({ text: isWaiting ? say('actionWaits') : done, undo: () => undo(ids), isBrief });
   });

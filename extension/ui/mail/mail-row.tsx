@@ -21,7 +21,7 @@ export function MailHeading({
 }: {
   mail: MailSummary;
   count?: number;
-  /** The row says elsewhere that the mail is unreadable. */
+  /** The row already says that the mail is unreadable, so the heading need not. */
   isExplained?: boolean;
 }): JSX.Element {
   return (

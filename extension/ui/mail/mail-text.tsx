@@ -8,10 +8,10 @@ import { Icon } from '../controls/icon.tsx';
 
 const OPENED_SCHEMES = ['http:', 'https:', 'mailto:'];
 
-/** Punctuation at its end belongs to the sentence. */
+/** A link in plain text. Punctuation at its end belongs to the sentence, and is left out. */
 const ADDRESS_IN_TEXT = /((?:https?:\/\/|mailto:)[^\s<>"]{1,4000}[^\s<>".,;:!?)\]'])/i;
 
-/** With more, the list of links starts folded. */
+/** A list with more links than this starts folded. */
 const FEW_LINKS = 5;
 
 /** A mail's files by name, its text, and its links. It loads nothing from the sender. */

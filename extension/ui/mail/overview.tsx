@@ -39,7 +39,7 @@ export function Overview(): JSX.Element {
 }
 
 function NothingNew(): JSX.Element | null {
-  // Nobody is "caught up" on mail that could not be read. The warning above says it all.
+  // "Caught up" is not shown while mail cannot be checked. The warning above explains that.
   if (accounts.value.value?.some(({ problem }) => problem)) {
     return null;
   }

@@ -23,7 +23,7 @@ const MAILS_EXPANDED = 10;
 
 export interface ListedMail {
   mail: MailSummary;
-  /** The rules that told of it. */
+  /** The names of the rules that notified of this mail. */
   rules?: string[];
   isOpened?: boolean;
   state?: ShownMail['state'];

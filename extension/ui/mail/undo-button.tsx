@@ -9,7 +9,7 @@ import { undo } from './act.ts';
 /** Takes back the last action, also one from a notification's button. The key Z presses it. */
 export function UndoButton(): JSX.Element | null {
   const last = useLive(['notifications'], () => call('mail.lastAction', {})).value?.last;
-  // Before the paint, so that the key never undoes another action than the one the button names.
+  // This runs before the paint, so that the key always undoes the action that the button names.
   useLayoutEffect(() => {
     const onKeyDown = ({ key, repeat, altKey, target }: KeyboardEvent): void => {
       if (last && key === 'z' && !repeat && !altKey && !(target instanceof HTMLInputElement)) {

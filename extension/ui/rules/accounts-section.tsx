@@ -5,7 +5,7 @@ import { Checkbox, toggled } from '../controls/switch.tsx';
 import { accounts } from '../state/data.ts';
 import type { SectionProps } from './rule-draft.ts';
 
-/** Left out where there is nothing to choose. */
+/** The choice of a rule's accounts. It is not shown when there is nothing to choose. */
 export function AccountsSection({ draft, change }: SectionProps): JSX.Element | null {
   const known = accounts.value.value ?? [];
   const chosen = draft.accounts;

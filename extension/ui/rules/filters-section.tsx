@@ -71,10 +71,10 @@ export function FiltersSection({ draft, change }: SectionProps): JSX.Element {
 interface FilterRowProps {
   filter: FilterDraft;
   number: number;
-  /** The filter above it, to which it can be joined. */
+  /** The filter above this one, to which this one can be joined. */
   before: FilterDraft | undefined;
   needsAll: boolean;
-  /** With no filter, it is removed. */
+  /** Calling this with no filter removes the filter. */
   onChange: (filter?: FilterDraft) => void;
 }
 

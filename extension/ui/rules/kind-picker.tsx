@@ -8,7 +8,7 @@ interface KindPickerProps {
   onChange: (kinds: string[]) => void;
 }
 
-/** One kind always stays chosen. */
+/** Picks kinds of mail. The last chosen kind cannot be unticked. */
 export function KindPicker({ chosen, onChange }: KindPickerProps): JSX.Element {
   function toggle(kind: string): void {
     const kinds = toggled(chosen, kind, !chosen.includes(kind));

@@ -79,7 +79,7 @@ function MatchRow({ mail, outcome, marks }: Preview['samples'][number]): JSX.Ele
 }
 
 function Marked({ before, match, after }: Mark): JSX.Element {
-  // The pieces are made safe one by one, which must not cost them the spaces between.
+  // Each piece is cleaned for display separately, and must keep the spaces at its ends.
   const safe = (text: string): string => displayLine(`|${text}|`).slice(1, -1);
   return (
     <>

@@ -67,7 +67,7 @@ export function makeFallback(): void {
   });
 }
 
-/** A file picker would close the popup. */
+/** Importing happens in the full page, because a file picker would close the popup. */
 export function openImport(): void {
   if (IS_POPUP) {
     tellBackground({ openRoute: '/import' });

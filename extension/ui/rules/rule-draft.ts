@@ -76,14 +76,14 @@ export function splitTyped(filter: FilterDraft, typed: string): string[] {
   if (isOfAddresses(filter)) {
     return splitAddresses(text).map((term) => forMatch(filter, term));
   }
-  // Elsewhere a comma may belong to the text. Between addresses it can only be a separator.
+  // A comma separates terms only in address fields. In other fields it may be part of the text.
   const pieces = text.split(/[\s,;]+/).filter(Boolean);
   return pieces.length > 0 && pieces.every((piece) => /^[\w.+-]*@[\w.-]+$/.test(piece))
     ? pieces
     : [text];
 }
 
-/** No address is, or starts with, "@work.example". */
+/** Adapts a term to the filter's match: no address equals or starts with "@work.example". */
 export function forMatch({ match }: FilterDraft, term: string): string {
   return term.startsWith('@') && (match === 'is' || match === 'startsWith') ? `*${term}` : term;
 }
@@ -110,7 +110,10 @@ export function replaced<Item extends { id: string }>(
   return list.flatMap((each) => (each.id === id ? (item ?? []) : each));
 }
 
-/** Like `replaced`. A joined filter follows the type of the one above, and heads its part if that goes. */
+/**
+ * Replaces or removes a filter. A joined filter takes the type of the one above it, and becomes the
+ * first of its group if that one is removed.
+ */
 export function withFilter(
   filters: FilterDraft[],
   id: string,

@@ -23,7 +23,7 @@ import { RulePreview, usePreview } from './rule-preview.tsx';
 import { ScheduleSection } from './schedule-section.tsx';
 import { useRuleEdit } from './use-rule-edit.ts';
 
-/** With no `saved` rule, it makes a new one. */
+/** Edits the `saved` rule, or makes a new rule if there is none. */
 export function RuleEditor({ saved }: { saved?: Rule }): JSX.Element {
   const edit = useRuleEdit(saved);
   const { draft, change, base } = edit;

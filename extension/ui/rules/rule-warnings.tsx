@@ -11,7 +11,7 @@ import { changeRule } from './rule-actions.ts';
 
 const warnings = live(['rules', 'accounts', 'texts'], () => call('rules.warnings', {}));
 
-/** What stands in a saved rule's way, each with its mend where there is one. */
+/** The warnings about a saved rule, each with a way to fix it where there is one. */
 export function RuleWarnings({ ruleId }: { ruleId: string }): JSX.Element {
   const own = (warnings.value.value ?? []).filter((each) => each.ruleId === ruleId);
   return (

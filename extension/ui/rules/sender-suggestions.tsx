@@ -25,7 +25,7 @@ export function SenderSuggestions({
   const offered = value.filter(({ term }) => !isTaken(term)).slice(0, SHOWN);
 
   function choose(term: string, button: HTMLElement): void {
-    // The button is about to go, and would take the focus with it.
+    // The clicked button is about to disappear, so the focus moves to the input first.
     button.closest('fieldset')?.parentElement?.querySelector<HTMLElement>('.chips input')?.focus();
     onChange({ terms: [...terms, term], typed: '' });
   }

@@ -12,10 +12,10 @@ import { formatTimeOfDay } from '../times.ts';
 interface TimeInputProps {
   label: string;
   time: number;
-  /** For the end of a window: its start. */
+  /** If this input is the end of a time window, the start of that window. */
   start?: number;
   onChange?: (time: number) => void;
-  /** For when the user has finished typing. */
+  /** Called when the user has finished typing. */
   onCommit?: (time: number) => void;
 }
 

@@ -17,7 +17,7 @@ const TYPE_OPTIONS: Record<Timeframe['type'], string> = {
 
 interface RowProps {
   timeframe: Timeframe;
-  /** With no timeframe, it is removed. */
+  /** Calling this with no timeframe removes the timeframe. */
   onChange: (timeframe?: Timeframe) => void;
 }
 
@@ -87,7 +87,7 @@ function Days({ timeframe, onChange }: RowProps): JSX.Element {
   );
 }
 
-/** Keeps what it can of the times. */
+/** Changes a timeframe's type, and keeps those of its times that the new type can use. */
 function withType({ id, days, time }: Timeframe, type: Timeframe['type']): Timeframe {
   const [start, end] = typeof time === 'number' ? [time % DAY, (time + 8 * HOUR) % DAY] : time;
   return type === 'before' || type === 'after'

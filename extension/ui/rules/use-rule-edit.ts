@@ -8,11 +8,11 @@ export interface RuleEdit extends SectionProps {
   /** The saved rule from which the edit began. */
   base: Rule | undefined;
   isChanged: boolean;
-  /** It was left earlier without saving, and has been taken up again. */
+  /** The edit was left earlier without saving, and has been taken up again. */
   isResumed: boolean;
   /** Starts again from the rule as it is saved now. */
   reset(): void;
-  /** For once it is saved or cancelled. */
+  /** Forgets the edit, once it has been saved or cancelled. */
   end(): void;
 }
 

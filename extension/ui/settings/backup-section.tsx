@@ -32,7 +32,7 @@ export function BackupSection(): JSX.Element {
     input.value = '';
   }
 
-  // A file picker would close the popup.
+  // The popup sends the user to the full page, because a file picker would close the popup.
   const choose = (): void =>
     IS_POPUP ? tellBackground({ openRoute: '/settings' }) : picker.current?.click();
   return (

@@ -50,7 +50,10 @@ function DestinationRow({ destination }: { destination: DestinationView }): JSX.
   );
 }
 
-/** The popup closes at any click beside it, and would take the made-up topic along. */
+/**
+ * A destination is added in the full page: the popup closes at any click outside it, which would
+ * lose the generated topic.
+ */
 function openForm(route: string): void {
   if (IS_POPUP) {
     tellBackground({ openRoute: route });

@@ -19,7 +19,9 @@ export function QuietSection({ saved, onSave }: QuietProps): JSX.Element {
   const span = parseQuietHours(saved);
   const saving = useRef(Promise.resolve());
 
-  /** Each edit builds on the one before it, which the page may not have heard of yet. */
+  /**
+   * Each edit starts from the previous edit, because the page may not yet have the saved result.
+   */
   function save(edit: (current: Span) => Span | undefined): void {
     saving.current = saving.current.then(() =>
       attempt(async () => {

@@ -7,7 +7,7 @@ import { attempt } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
 
-/** Left out until the user has corrected a sender. */
+/** The senders whose kind the user has corrected. It is not shown while there are none. */
 export function SendersSection(): JSX.Element | null {
   const { value: senders = [] } = useLive(['notifications'], () =>
     listAll(call, 'senders.list', {}),

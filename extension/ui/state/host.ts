@@ -44,7 +44,7 @@ function receive(message: BackgroundToPage): void {
     return;
   }
   hostLink.value = message.link;
-  // What a new page has asked for is on its way already.
+  // The first message causes no reload, because a new page's own requests are already under way.
   const isNews = hasHeard;
   hasHeard = true;
   if (isNews && message.link.state === 'ready') {

@@ -23,7 +23,9 @@ export function live<Value>(
   return openFeed(topics, load).loaded;
 }
 
-/** For an answer that belongs to one screen. When `key` changes, the old one stays until the new comes. */
+/**
+ * Loads an answer for one screen. When `key` changes, the old answer stays until the new one comes.
+ */
 export function useLive<Value>(
   topics: Topic[],
   load: () => Promise<Value>,
@@ -41,7 +43,7 @@ export function useLive<Value>(
   return feed.loaded.value;
 }
 
-/** One question is out at a time. However much changes meanwhile, one more follows it. */
+/** Only one request runs at a time. Any number of changes meanwhile cause one more request. */
 function openFeed<Value>(topics: Topic[], load: () => Promise<Value>): Feed<Value> {
   let isLoading = false;
   let isStale = false;
@@ -70,7 +72,7 @@ function openFeed<Value>(topics: Topic[], load: () => Promise<Value>): Feed<Valu
       try {
         loaded.value = { value: await load() };
       } catch (error) {
-        // What is on the screen stays, so that a restart of the host cannot empty a form.
+        // On a failure the last value is kept, so that a restart of the host cannot empty a form.
         loaded.value = { value: loaded.peek().value, problem: problemOf(error) };
       }
     }

@@ -10,13 +10,15 @@ import { rules, settings } from './data.ts';
 
 export const USUAL_NIGHT: [number, number] = [22 * HOUR, 7 * HOUR];
 
-/** The hours outside the quiet ones, in the form of a rule's. */
+/** The hours outside quiet hours, written as a rule's timeframes. */
 export function loudHours(quietHours: string): Pick<Rule, 'timeframes' | 'timeframeMatch'> {
   const time = parseQuietHours(quietHours);
   return { timeframes: time ? [{ id: '', type: 'notBetween', time }] : [], timeframeMatch: 'all' };
 }
 
-/** When what is due under a rule will really be shown. */
+/**
+ * When a rule's notification that is due at `due` will be shown, once quiet hours are allowed for.
+ */
 export function afterQuietHours(due: number, ruleId: string): number {
   const setting = settings.value.value?.quietHours ?? NO_QUIET_HOURS;
   const end = new QuietHours(setting, localZone).endAfter(Math.max(due, Date.now()));

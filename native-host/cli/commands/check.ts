@@ -141,7 +141,7 @@ function printResult(options: OutputOptions, result: CheckResult): void {
   );
 }
 
-/** A time of day alone is today's. Bare digits might as well be a year, and are not taken. */
+/** A time of day alone means today. Bare digits are refused, since they could be a year. */
 function parseTime(text: string): number {
   const timeOfDay = /^\s*\d+\s*$/.test(text) ? undefined : parseClockTime(text);
   if (timeOfDay === undefined) {

@@ -133,7 +133,7 @@ async function findRuleTrouble(call: Call, rules: Rule[]): Promise<Finding[]> {
   });
 }
 
-/** It sends nothing, since that would ring a phone. */
+/** Reports a destination's recorded state. It sends no test, since that would ring a phone. */
 function examineDestination({ name, problem }: DestinationView): Finding {
   if (!problem) {
     return ok('destination', `No failure is on record for the destination "${name}".`);

@@ -60,7 +60,7 @@ async function offerAutostart(browsers: Browser[]): Promise<void> {
   if (!hasFirefox || hasAutostart(thisMachine()) || !process.stdout.isTTY) {
     return;
   }
-  // All is installed by now, so Ctrl-C is only a no.
+  // The installation is complete by now, so Ctrl-C only declines this offer.
   if (
     await confirm('Start Rulie at login, so that it notifies without Firefox?').catch(() => false)
   ) {

@@ -103,10 +103,12 @@ export class Watcher {
 
   private onEvent({ event, data }: HostEvent): void {
     if (event === 'notification.show') {
-      // One at a time, so that a repeat sent during a slow showing is known for what it is.
+      // Notifications are shown one at a time, so that one that is sent again during a slow showing
+      // is not shown twice.
       this.showing = this.showing.then(() => this.attempt(this.present(data)));
     } else if (event === 'notification.withdraw') {
-      // Behind a slow showing too, which may be the very one that is withdrawn.
+      // A withdrawal waits its turn too, since the notification may still be on its way to the
+      // screen.
       this.showing = this.showing.then(() => this.withdraw(data.id));
     }
   }
@@ -154,7 +156,10 @@ export class Watcher {
     }
   }
 
-  /** A takeover by another process mends itself, and the same complaint twice tells nothing new. */
+  /**
+   * Prints a problem, unless it was the last one printed or is an engine restart, which needs no
+   * action.
+   */
   private complain(problem: Problem): void {
     if (problem.code !== 'ENGINE_RESTARTED' && problem.message !== this.lastComplaint) {
       this.lastComplaint = problem.message;

@@ -42,7 +42,7 @@ export async function retireEngine(isMeant: (status: Status) => boolean): Promis
   if (frozenPid) {
     throw RulieError.from(unresponsiveEngine(frozenPid));
   }
-  // It may end before it answers.
+  // The engine may end before it answers.
   const status = await engine?.call('status', {}).catch(() => undefined);
   if (status && isMeant(status)) {
     await engine?.call('retire', {}).catch(() => {});

@@ -52,7 +52,7 @@ export function stayLinked({ folder, onMessage, onFault, onEnd, onRetired }: Lin
     void close().then(onRetired ?? end);
   }
 
-  /** Never at once, so that an engine in this process can still tell its other clients. */
+  /** Waits before closing, so that an engine in this process can still tell its other clients. */
   async function close(): Promise<void> {
     await settled();
     link.close();

@@ -26,7 +26,7 @@ export function print({ json }: OutputOptions, value: unknown, ...lines: string[
   }
 }
 
-/** An empty list is no lines of JSON, but a sentence for a person. */
+/** For an empty list, prints the sentence. Under `--json` it prints nothing. */
 export function printIfEmpty({ json }: OutputOptions, items: unknown[], sentence: string): void {
   if (!json && items.length === 0) {
     printLines(sentence);

@@ -25,7 +25,7 @@ export interface AccountOptions extends OutputOptions, Pick<AccountChanges, AsIn
   disable?: boolean;
 }
 
-/** Holds only the keys that were given. */
+/** The account fields that the options set. Fields that were not given are left out. */
 export function changesFrom(options: AccountOptions): AccountChanges {
   const server = options.host === undefined ? undefined : splitServer(options.host);
   if (server?.port && options.port !== undefined && Number(options.port) !== server.port) {
@@ -37,7 +37,7 @@ export function changesFrom(options: AccountOptions): AccountChanges {
     primaryOnly,
     email,
     host: server?.host,
-    // Zero is no port, so the engine refuses text that is no number as it does any other.
+    // Text that is no number becomes port 0, which the engine refuses with its usual message.
     port: port === undefined ? server?.port : Number(port) || 0,
     security: options.security ?? server?.security,
     user,

@@ -19,7 +19,10 @@ const QUESTIONS = {
 const CONSENT =
   'With plain http, others on your network can read the URL and all that is sent. Use it?';
 
-/** Neither is echoed, nor taken from the arguments, where other users could see it. */
+/**
+ * Reads the URL and token. They are not echoed, nor taken from arguments, which other users can
+ * see.
+ */
 export async function readAddress(
   type: DestinationType,
   options: AddressOptions,

@@ -16,7 +16,7 @@ const UNKNOWN_ISSUER = [
 let trusted: { context: SecureContext; certificates: string } | undefined;
 let reading: { at: number; done: Promise<void> } | undefined;
 
-/** Node's own authorities, as `undefined`, until the system's have been added to them. */
+/** The authorities to trust. `undefined` means Node's own, until the system's have been added. */
 export function trustedAuthorities(): SecureContext | undefined {
   return trusted?.context;
 }

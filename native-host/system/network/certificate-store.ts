@@ -7,7 +7,7 @@ import { runProgram } from '../run-program.ts';
 const SECURITY = '/usr/bin/security';
 const PATIENCE = { timeout: 10_000 };
 
-/** Debian and Arch; Fedora; openSUSE; Alpine and the BSDs. */
+/** The certificate bundles of Debian and Arch, Fedora, openSUSE, and Alpine and the BSDs. */
 const BUNDLES = [
   '/etc/ssl/certs/ca-certificates.crt',
   '/etc/pki/tls/certs/ca-bundle.crt',
@@ -15,7 +15,7 @@ const BUNDLES = [
   '/etc/ssl/cert.pem',
 ];
 
-/** The user's root store shows the machine's too. */
+/** The user's root store also lists the machine's certificates. */
 const LIST_WINDOWS_ROOTS = String.raw`Get-ChildItem Cert:\CurrentUser\Root | ForEach-Object {
   '-----BEGIN CERTIFICATE-----'
   [Convert]::ToBase64String($_.RawData, 'InsertLineBreaks')

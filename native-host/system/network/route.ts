@@ -4,11 +4,11 @@ import { environmentProxies, mustBypassProxy } from './proxy-environment.ts';
 import { type Attempt, raceInTurn } from './race.ts';
 import { connectDirectly, type Endpoint } from './tcp.ts';
 
-/** A firewall may drop a direct connection without a word, so it is not waited out. */
+/** A firewall may drop a direct connection silently, so the proxies are tried after this long. */
 const DIRECT_HEAD_START_MS = 2500;
 
 export interface Route {
-  /** Comes first, unless the user has set a proxy. */
+  /** A direct connection is tried first. False when the user has set a proxy. */
   mayGoDirect: boolean;
   proxies: ProxyAddress[];
 }

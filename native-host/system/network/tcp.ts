@@ -5,7 +5,7 @@ import { hasCode } from '../../base/errors.ts';
 import { hostOf } from '../../base/host-reach.ts';
 import { raceInTurn } from './race.ts';
 
-/** As RFC 8305 advises. */
+/** How long one address is tried before the next is tried too, as RFC 8305 advises. */
 const HEAD_START_MS = 250;
 
 export interface Endpoint {
@@ -52,7 +52,7 @@ function alternateFamilies(addresses: LookupAddress[]): LookupAddress[] {
 
 async function connectTo(endpoint: Endpoint, signal: AbortSignal): Promise<Socket> {
   const socket = connect({ ...endpoint, noDelay: true, signal });
-  // An error must not go unheard before the socket's next owner listens.
+  // An error with no listener would end the process, and the caller has not added its own yet.
   socket.on('error', () => {});
   await once(socket, 'connect');
   return socket;

@@ -28,7 +28,7 @@ async function shakeHands(host: string, plain: Socket): Promise<TLSSocket> {
     secureContext: trustedAuthorities(),
     rejectUnauthorized: true,
   });
-  // An error must not go unheard before the socket's next owner listens.
+  // An error with no listener would end the process, and the caller has not added its own yet.
   socket.on('error', () => {});
   await once(socket, 'secureConnect');
   return socket;

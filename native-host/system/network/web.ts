@@ -43,7 +43,9 @@ async function fetchDirectly(url: string, init: WebRequest): Promise<Response> {
   }
 }
 
-/** Node's own fetch takes neither a socket nor further authorities. */
+/**
+ * Fetches over a socket of Rulie's, since Node's fetch takes neither a socket nor more authorities.
+ */
 async function fetchBy(route: Route, url: string, init: WebRequest): Promise<Response> {
   const { connectFor, sendRequest } = await import('./send-request.ts');
   const asked = new Request(url, init);

@@ -15,7 +15,9 @@ const PAGE_FILE = 'opened.html';
 const BROWSER_STARTS_WITHIN_MS = 15_000;
 const PAGE_KEPT_MS = 60_000;
 
-/** Each of these costs a request to the mail server while the user waits. */
+/**
+ * How many mails' texts a page shows. Each costs a request to the mail server while the user waits.
+ */
 const TEXTS_ON_A_PAGE = 10;
 
 export interface OpenerParts {

@@ -68,7 +68,7 @@ export class DbusDesktop implements Desktop {
 
   withdraw(id: string): void {
     for (const [number] of [...this.shown].filter(([, shownId]) => shownId === id)) {
-      // It fails when the user has closed it already.
+      // The call fails when the user has already closed the notification.
       this.bus?.call(SERVICE, 'CloseNotification', 'u', [number]).catch(() => {});
     }
   }

@@ -29,7 +29,8 @@ export function argumentsFor(
   rulie: string[],
 ): string[] {
   const quote = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
-  // It would read a value that starts with a quote as a property list.
+  // "exec" comes first because terminal-notifier reads a value that starts with a quote as a
+  // property list.
   const onClick = `exec ${[...rulie, 'notifications', 'open', id].map(quote).join(' ')}`;
   return [
     ...['-group', id, '-title', WORD_JOINER + title, '-message', WORD_JOINER + message],

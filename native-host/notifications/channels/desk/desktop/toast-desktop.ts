@@ -42,7 +42,7 @@ export class ToastDesktop implements Desktop {
         () => {},
       );
     }).unref();
-    // A second watcher finds the name taken.
+    // If another watcher has the pipe, this one uses a name of its own.
     this.pipe = this.listen(parts.pipe).catch(() => this.listen(`${parts.pipe}-${process.pid}`));
   }
 
@@ -50,7 +50,7 @@ export class ToastDesktop implements Desktop {
     const { id, title, message, count, sound } = notification;
     const buttons = buttonsOf(notification).map((each) => wordButton(each, count));
     const showing = this.run([
-      // It refuses an empty text.
+      // SnoreToast refuses an empty text.
       ...['-t', title || ' ', '-m', message || ' ', '-id', id, '-pipeName', await this.pipe],
       ...(buttons.length > 0 ? ['-b', buttons.join(';')] : []),
       ...(sound ? [] : ['-silent']),
