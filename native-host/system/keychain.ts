@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { hasCode, RulieError } from '../base/errors.ts';
 import { AppleKeychain } from './apple-keychain.ts';
 import { SessionBus } from './session-bus.ts';
@@ -35,7 +36,7 @@ export const systemKeychain: Keychain = {
       return apple.isThere ? 'unknown' : 'unavailable';
     }
     const state = process.platform === 'win32' ? 'unknown' : await askSecretService();
-    return state === 'absent' || (await loadKeyring()) ? state : 'unavailable';
+    return state === 'absent' || loadKeyring() ? state : 'unavailable';
   },
   read: (name) =>
     apple?.read(name).catch(asLocked) ?? withEntry(name, (entry) => entry.getPassword()),
@@ -67,18 +68,20 @@ export function keychainUnavailable(): RulieError {
   });
 }
 
-/**
- * The import is tried on every call, so that Rulie carries on once what was missing is installed.
- */
-async function loadKeyring(): Promise<typeof import('@napi-rs/keyring') | undefined> {
-  return import('@napi-rs/keyring').catch(() => undefined);
+/** Uses `require`, which tries again where `import` keeps a failure: the cause may be mended. */
+function loadKeyring(): typeof import('@napi-rs/keyring') | undefined {
+  try {
+    return createRequire(import.meta.url)('@napi-rs/keyring');
+  } catch {
+    return undefined;
+  }
 }
 
 async function withEntry<Result>(
   name: string,
   use: (entry: import('@napi-rs/keyring').AsyncEntry) => Promise<Result>,
 ): Promise<Result> {
-  const keyring = await loadKeyring();
+  const keyring = loadKeyring();
   if (!keyring) {
     throw keychainUnavailable();
   }
