@@ -96,18 +96,26 @@ const MESSAGES_AND_SETTINGS = `
     json((SELECT json_group_array(DISTINCT folder) FROM copies WHERE mail_id = mails.id)))
   WHERE headers IS NOT NULL AND headers -> 'folders' IS NULL;
 
+  -- Mail that was moved back to a folder other than the inbox still counted as archived.
+  UPDATE mails SET is_archived = 0, state = (SELECT iif(max(is_read), 'read', 'unread') FROM copies WHERE mail_id = id)
+  WHERE is_archived AND EXISTS (SELECT 1 FROM copies JOIN moves USING (mail_id) WHERE mail_id = id
+    AND destination ->> 'to' != copies.folder AND (copies.folder = moves.folder OR headers -> 'gmailId' IS NULL));
+
   UPDATE mails SET twin = twins.twin FROM (
     SELECT id, min(id) OVER alike AS twin, min(account_id) OVER alike != max(account_id) OVER alike AS isShared
-    FROM mails WHERE headers ->> 'messageId' != ''
+    FROM mails WHERE headers ->> 'messageId' != '' AND id NOT IN (SELECT mail_id FROM schedule WHERE rule_id = 'snooze')
     WINDOW alike AS (PARTITION BY headers ->> 'messageId', headers ->> 'subject', headers -> 'from')
   ) AS twins WHERE twins.id = mails.id AND isShared;`;
 
 /** Ids give the order of events: by time up to a mail's snooze, and then what still holds of it. */
 const EVENTS = `
-  CREATE TEMP VIEW snoozes AS
+  -- A snooze that is over stands in for a cleared one or a removed mute, which kept a mail out of the popup.
+  CREATE TEMP TABLE snoozes AS
   SELECT mail_id, scheduled_at AS at, due FROM schedule WHERE rule_id = 'snooze'
-  UNION SELECT mail_id, snoozed_until - 1, snoozed_until FROM sends
-  WHERE snoozed_until AND mail_id NOT IN (SELECT mail_id FROM schedule WHERE rule_id = 'snooze');
+  UNION SELECT id, iif(is_listed, notified_at - 1, max(coalesce(notified_at, 0), coalesce(max(
+      iif(fate IN ('sent', 'withdrawn'), fate_at, scheduled_at)), 0))), coalesce(max(snoozed_until), notified_at)
+  FROM mails LEFT JOIN sends ON mail_id = id WHERE id NOT IN (SELECT mail_id FROM schedule WHERE rule_id = 'snooze')
+  GROUP BY id HAVING max(snoozed_until) OR (notified_at AND NOT is_listed);
 
   CREATE TEMP TABLE showings AS
   SELECT mail_id, id, shown_at, row_number() OVER (PARTITION BY mail_id ORDER BY shown_at) AS place
@@ -137,9 +145,9 @@ const EVENTS = `
   FROM decisions JOIN mails ON id = mail_id WHERE fate NOT NULL AND NOT EXISTS (
     SELECT 1 FROM events WHERE mail_id = mails.id AND channel = 'desk' AND rule_id = decisions.rule_id);
 
-  -- A snooze that is over keeps a mail out of the popup, as a cleared snooze or a removed mute did.
-  INSERT INTO events (mail_id, kind, at, due) SELECT id, 'snoozed', notified_at, notified_at
-  FROM mails WHERE notified_at AND NOT is_listed AND id NOT IN (SELECT mail_id FROM snoozes);
+  INSERT INTO events (mail_id, kind, at, channel, rule_id, fate)
+  SELECT mail_id, 'dropped', 0, 'desk', 'snooze', 'cleared' FROM snoozes
+  WHERE mail_id NOT IN (SELECT mail_id FROM schedule WHERE rule_id = 'snooze');
 
   INSERT INTO events (mail_id, kind, at, mute_id)
   SELECT mail_id, 'muted', created_at, mute_id FROM muted_mails JOIN mutes ON id = mute_id;
@@ -182,7 +190,7 @@ const DELIVERIES = `
   FROM sends WHERE is_waiting ORDER BY rowid;`;
 
 const FORMER_TABLES = `
-  DROP VIEW snoozes;
+  DROP TABLE snoozes;
   DROP TABLE showings;
   DROP TABLE undoable;
   DROP TABLE schedule;
