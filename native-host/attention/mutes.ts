@@ -5,7 +5,7 @@ import { senderAddressOf } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Clock } from '../system/clock.ts';
-import { joinThreads } from './threads.ts';
+import { joinThreads, keyOfId } from './threads.ts';
 
 /** A mute in a backup. Its keys are those of its thread, or the sender's address after a prefix. */
 type SavedMute = Mute & { keys: string[] };
@@ -45,6 +45,8 @@ export class Mutes {
     const id = crypto.randomUUID();
     const name = kind === 'sender' ? target : shorten(mail.headers.subject, 200);
     mutes.add({ id, kind, name, createdAt: this.clock.now() }, target);
+    // An answer may name only a mail that Rulie has not seen, such as the user's own.
+    threads.addKeys(target, kind === 'thread' ? (mail.headers.references ?? []).map(keyOfId) : []);
     this.applyToAll(kind === 'sender' ? this.storedMails() : [mail]);
     return id;
   }

@@ -2,8 +2,8 @@ import type { MailHeaders } from '../rules/model.ts';
 import type { ThreadStore } from '../store/thread-store.ts';
 
 /**
- * Gives an arriving mail its thread: that of the nearest mail that it refers to, and never by its
- * subject. It joins no two threads by naming both, or muting one would silence the other.
+ * Gives an arriving mail its thread: a muted one that it refers to, or else that of the nearest mail that
+ * it refers to, and never by its subject. It joins no two threads by naming both, or muting one would silence the other.
  */
 export function assignThread(
   threads: ThreadStore,
@@ -11,13 +11,18 @@ export function assignThread(
 ): string {
   const { messageId, references = [], gmailThreadId } = headers;
   const own = [
-    ...(messageId ? [`id ${messageId}`] : []),
+    ...(messageId ? [keyOfId(messageId)] : []),
     ...(gmailThreadId ? [`gmail ${accountId} ${gmailThreadId}`] : []),
   ];
-  const referred = references.map((each) => `id ${each}`);
-  const parent = referred.findLast((key) => threads.find(key));
+  const referred = references.map(keyOfId);
+  const known = referred.filter((key) => threads.find(key));
+  const parent = known.find((key) => threads.isMuted(key)) ?? known.at(-1);
   const keys = parent ? [parent, ...own] : [...own, ...referred];
   return joinThreads(threads, keys, references[0] ?? (messageId || id));
+}
+
+export function keyOfId(messageId: string): string {
+  return `id ${messageId}`;
 }
 
 /** Makes one thread of all that have any of these keys, as when answers were found before their mail. */

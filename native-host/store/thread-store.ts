@@ -8,6 +8,12 @@ export class ThreadStore {
     return this.database.column<string>('SELECT thread FROM thread_keys WHERE key = ?', key)[0];
   }
 
+  isMuted(key: string): boolean {
+    const query =
+      "SELECT 1 FROM thread_keys JOIN mutes ON target = thread WHERE key = ? AND kind = 'thread'";
+    return this.database.get(query, key) !== undefined;
+  }
+
   keysOf(thread: string): string[] {
     return this.database.column('SELECT key FROM thread_keys WHERE thread = ?', thread);
   }

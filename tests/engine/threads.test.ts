@@ -46,6 +46,24 @@ test.each([
   },
 );
 
+test("an answer that names only the user's own mail in a muted thread is muted", async () => {
+  const engine = await Engine.start();
+  await engine.receive('A');
+  await engine.act(await engine.receive('B', answerTo('A', 'Mine')), 'muteThread');
+  await engine.receive('C', answerTo('Mine'));
+  await engine.wait(MINUTE);
+  expect(engine.told.desk).toEqual(['A', 'B']);
+});
+
+test('a mail that names a muted one is muted, whatever else it names', async () => {
+  const engine = await Engine.start();
+  await engine.act(await engine.receive('A'), 'muteThread');
+  await engine.receive('B', answerTo('Mine'));
+  await engine.receive('C', answerTo('A', 'Mine', 'B'));
+  await engine.wait(MINUTE);
+  expect(engine.told.desk).toEqual(['A', 'B']);
+});
+
 test('a muted thread is known again after its mail is forgotten, and no other thread is kept', async () => {
   const engine = await Engine.start();
   await engine.receive('Kept-by-none');
