@@ -105,6 +105,7 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'mail.relations': (parties) => describeRelations(core, parties),
     'mail.clear'({ accountId }) {
       core.recent.forget();
+      queue.dropUnwanted({ accountId });
       mail.clearStore(accountId);
     },
     'activity.list': (query) => listActivity(core, query),

@@ -1,7 +1,7 @@
 import { PAUSED_FOR_GOOD } from '../../api/pause.ts';
 import { type Delivery, dueOf } from '../../attention/fate.ts';
 import { toldSinceSnooze } from '../../attention/standing.ts';
-import { DAY, MINUTE } from '../../base/durations.ts';
+import { DAY, MINUTE, WEEK } from '../../base/durations.ts';
 import { UNDO_WITHIN } from '../../base/limits.ts';
 import { postponeIfLate } from '../../rules/time/due-time.ts';
 import type { Zone } from '../../rules/time/wall-clock.ts';
@@ -59,7 +59,8 @@ export function lapseTimeOf(delivery: Delivery, moment: Moment): number {
   if (reason === 'snooze' && !standing.history.some(({ id }) => id === cause)) {
     return 0;
   }
-  const free = freeAt(timingOf(delivery, moment));
+  const timing = timingOf(delivery, moment);
+  const free = Math.min(freeAt(timing), timing.due + WEEK);
   if (fate === 'ruleDeleted') {
     return free + UNDO_RULE_WITHIN;
   }

@@ -136,6 +136,11 @@ export class DeliveryQueue {
     return all.filter((each) => each.channel === DESK && isPending(each)).length;
   }
 
+  /** Gives up what only an undo could bring back, so that its mail can be erased. */
+  dropUnwanted(scope: Scope): void {
+    this.drop(this.review(this.store.deliveries.inScope(scope)).filter((each) => !isPending(each)));
+  }
+
   /** Ends them untold, with the fate given or else their own. */
   drop(dropped: Delivery[], given?: SendRecord['fate']): void {
     const { database, deliveries, events } = this.store;
