@@ -30,8 +30,10 @@ export function review(stored: StoredDelivery, circumstances: Circumstances): De
 
 /** When it is due by its rule and by the mail's snooze. "Show now" passes an earlier snooze. */
 export function dueOf(delivery: Delivery): number {
-  const { due, standing } = delivery;
-  return isAskedFor(delivery) ? due : Math.max(due, standing.snooze?.until ?? 0);
+  const { due, reason, cause, standing } = delivery;
+  const { id = 0, until = 0 } = standing.snooze ?? {};
+  const isBackAlready = reason === 'repeat' && (cause ?? 0) > id;
+  return isBackAlready || isAskedFor(delivery) ? due : Math.max(due, until);
 }
 
 export function isAskedFor({ isAsked, due, standing }: Delivery): boolean {
@@ -62,7 +64,7 @@ function fateOf(delivery: Delivery, { findRule, isAccountOn }: Circumstances): D
   ) {
     return 'opened';
   }
-  if (rule && reason !== 'repeat' && !isNews(delivery, rule, findRule)) {
+  if (rule ? reason !== 'repeat' && !isNews(delivery, rule, findRule) : isBackAsTwin(delivery)) {
     return 'skipped';
   }
   if (standing.closed) {
@@ -74,13 +76,15 @@ function fateOf(delivery: Delivery, { findRule, isAccountOn }: Circumstances): D
   return rule?.enabled !== false && isAccountOn(delivery.accountId) ? 'waiting' : 'suspended';
 }
 
+/** For the end of a snooze: the mail's copy in another account has been told since. */
+function isBackAsTwin({ mailId, standing }: Delivery): boolean {
+  return toldSinceSnooze(standing, DESK).some((event) => event.mailId !== mailId);
+}
+
 /** Whether the rule has something to add to what its channel has told of the mail. Urgency always has. */
 function isNews(delivery: Delivery, rule: Rule, findRule: Circumstances['findRule']): boolean {
   const { channel, standing } = delivery;
-  const earlier =
-    channel === DESK
-      ? standing.told.filter((event) => event.channel === DESK)
-      : toldSinceSnooze(standing, channel);
+  const earlier = toldEarlier(delivery);
   const addsUrgency =
     Boolean(rule.urgent) && !earlier.some(({ ruleId }) => findRule(ruleId ?? '')?.urgent);
   if (toldInItsPlace(delivery)) {
@@ -98,10 +102,17 @@ function isNews(delivery: Delivery, rule: Rule, findRule: Circumstances['findRul
  * one from after it fell due, as when its rule could decide only later than the others.
  */
 function toldInItsPlace(delivery: Delivery): MailEvent | undefined {
-  const { mailId, channel, standing, wait } = delivery;
-  const earlier = channel === DESK ? standing.told : toldSinceSnooze(standing, channel);
+  const { mailId, wait } = delivery;
   const due = isAskedFor(delivery) ? Number.POSITIVE_INFINITY : dueOf(delivery) + wait;
-  return earlier.findLast(
-    (event) => event.channel === channel && (event.mailId !== mailId || event.at >= due),
-  );
+  return toldEarlier(delivery).findLast((event) => event.mailId !== mailId || event.at >= due);
+}
+
+/** On its channel. A telling of another copy does not count if that copy was gone before this one came. */
+function toldEarlier({ mailId, channel, scheduledAt, standing }: Delivery): MailEvent[] {
+  const told = channel === DESK ? standing.told : toldSinceSnooze(standing, channel);
+  const gone = standing.history.filter(({ kind, at }) => kind === 'gone' && at <= scheduledAt);
+  const counts = (telling: MailEvent): boolean =>
+    telling.mailId === mailId ||
+    !gone.some((each) => each.mailId === telling.mailId && each.id > telling.id);
+  return told.filter((event) => event.channel === channel && counts(event));
 }

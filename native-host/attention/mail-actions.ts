@@ -43,7 +43,8 @@ export class MailActions {
     if (ids.length === 0 || !ids.every((id) => this.store.mails.has(id))) {
       throw mailNotKept();
     }
-    const mailIds = [...new Set(ids)];
+    const survivors = ids.map((id) => this.store.mails.survivorOf(id));
+    const mailIds = [...new Set(survivors)];
     this.store.database.transaction(() =>
       action === 'undo' ? this.undo(mailIds) : this.perform(mailIds, action, until),
     );

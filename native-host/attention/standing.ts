@@ -14,7 +14,7 @@ export interface Standing extends MailHistory {
   closed?: MailEvent;
 }
 
-export function standingOf({ mailId, history }: MailHistory): Standing {
+export function standingOf({ mailId, history, hasUnreadTwin }: MailHistory): Standing {
   const standing: Standing = {
     mailId,
     history,
@@ -27,8 +27,10 @@ export function standingOf({ mailId, history }: MailHistory): Standing {
   const since = snooze ? history.filter(({ id }) => id > snooze.id) : history;
   const latest = (...kinds: EventKind[]): MailEvent | undefined =>
     since.findLast(({ kind }) => kinds.includes(kind));
-  // A server's filter may have moved the copy in another account, which says nothing of the user.
-  const gone = since.find((event) => event.kind === 'gone' && event.mailId === mailId);
+  // A forwarder may have deleted one account's copy, so the mail is gone only once no copy is left.
+  const gone = since.find(
+    (event) => event.kind === 'gone' && event.mailId === mailId && !hasUnreadTwin,
+  );
   standing.snooze = snooze && { ...snooze, until: snooze.due ?? snooze.at + SNOOZE.usualMs };
   standing.muted = latest('muted');
   standing.opened = latest('opened');
@@ -54,14 +56,14 @@ export function listedBy(standing: Standing): MailEvent | undefined {
   return isListed ? last : undefined;
 }
 
-export function isOpenedSince({ opened }: Standing, eventId: number): boolean {
-  return (opened?.id ?? 0) > eventId;
+export function isOpenedSince({ history }: Standing, eventId: number): boolean {
+  return history.some(({ id, kind }) => kind === 'opened' && id > eventId);
 }
 
 /** Whether a message that has told of the mail should stay on its screen for this mail's sake. */
 export function keepsMessage(standing: Standing, channel: string, messageId: string): boolean {
   const told = toldSinceSnooze(standing, channel).find((each) => each.messageId === messageId);
   // A digest at the desk may list a mail that was opened before. A destination is never sent one.
-  const isOpened = isOpenedSince(standing, channel === DESK ? (told?.id ?? 0) : 0);
+  const isOpened = channel === DESK ? isOpenedSince(standing, told?.id ?? 0) : standing.opened;
   return told !== undefined && !isOpened && !standing.closed && !standing.muted;
 }

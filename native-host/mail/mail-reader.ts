@@ -34,7 +34,8 @@ export class MailReader {
     return summarise(this.parts.requireAccount(mail.accountId), mail, copy);
   }
 
-  open(mailId: string): Promise<Opening> {
+  open(id: string): Promise<Opening> {
+    const mailId = this.parts.store.mails.survivorOf(id);
     const { requireAccount, tokens, log } = this.parts;
     const mail = this.requireMail(mailId);
     const { target } = this.summarise(mailId);

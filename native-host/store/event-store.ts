@@ -47,6 +47,8 @@ type NewEvent = Pick<MailEvent, 'mailId' | 'kind' | 'at'> &
 export interface MailHistory {
   mailId: string;
   history: MailEvent[];
+  /** 1 while a copy in another account is unread. */
+  hasUnreadTwin?: number;
 }
 
 const EVENT = `json_object('id', events.id, 'mailId', mail_id, 'kind', kind, 'at', at, 'action', action,
@@ -54,12 +56,14 @@ const EVENT = `json_object('id', events.id, 'mailId', mail_id, 'kind', kind, 'at
   'messageId', events.message_id, 'fate', fate)`;
 
 /** The keys and values of a `MailHistory`, for a row of `mails`. */
-export const MAIL_HISTORY = `'mailId', mails.id, 'history', json(iif(mails.twin IS NULL,
+export const MAIL_HISTORY = `'mailId', mails.id, 'hasUnreadTwin', mails.twin IS NOT NULL AND EXISTS (
+  SELECT 1 FROM mails AS copy WHERE copy.twin = mails.twin AND copy.id != mails.id AND copy.state = 'unread'
+), 'history', json(iif(mails.twin IS NULL,
   (SELECT json_group_array(${EVENT}) FROM events WHERE mail_id = mails.id AND NOT is_undone),
   (SELECT json_group_array(${EVENT} ORDER BY events.id) FROM mails AS copy
    JOIN events ON mail_id = copy.id WHERE copy.twin = mails.twin AND NOT is_undone)))`;
 
-const IS_TOLD_AND_UNREAD = `state = 'unread' AND headers IS NOT NULL AND EXISTS (
+const IS_TOLD_AND_UNREAD = `(state = 'unread' OR twin IS NOT NULL) AND headers IS NOT NULL AND EXISTS (
   SELECT 1 FROM events WHERE mail_id = mails.id AND kind = 'told' AND channel = '${DESK}')`;
 
 const IS_ONLY_TOLD = `(twin IS NULL AND id NOT IN (

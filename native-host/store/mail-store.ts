@@ -136,6 +136,14 @@ export class MailStore {
     return this.database.column<string>(query, id)[0];
   }
 
+  /** The mail itself or, if it is gone, its copy in another account. */
+  survivorOf(id: string): string {
+    const query = `SELECT copy.id FROM mails JOIN mails AS copy USING (twin)
+      WHERE mails.id = ? AND mails.state = 'gone' AND copy.state != 'gone'
+        AND NOT EXISTS (SELECT 1 FROM events WHERE mail_id = mails.id AND kind IN ('archived', 'deleted') AND NOT is_undone)`;
+    return this.database.column<string>(query, id)[0] ?? id;
+  }
+
   setThread(id: string, thread: string): void {
     this.database.run(
       'UPDATE mails SET thread = ? WHERE id = ? AND headers IS NOT NULL',

@@ -98,6 +98,33 @@ test('snoozing one copy holds the other back', async () => {
   expect(engine.desk.told.map((each) => each.at)).toEqual([at(10), at(13)]);
 });
 
+test('when the copy that was told is deleted, the other stays listed, and is what an action reaches', async () => {
+  const { engine, work } = await withBoth([rule('All', { urgent: true })]);
+  await engine.changeElsewhere('Both', 'gone');
+  await engine.wait(5 * MINUTE);
+  expect([engine.told.desk, await engine.listed()]).toEqual([['Both', 'Both'], ['Both']]);
+  await engine.act(work, 'read');
+  await engine.wait(HOUR);
+  expect([engine.told.desk.length, await engine.listed()]).toEqual([2, []]);
+  await engine.act(work, 'undo');
+  expect(await engine.listed()).toEqual(['Both']);
+});
+
+test('a copy that comes after the told one was deleted is told', async () => {
+  const engine = await Engine.start();
+  await engine.receive('Both');
+  await engine.changeElsewhere('Both', 'gone');
+  await engine.receive('Both', { account: HOME });
+  expect([engine.told.desk, await engine.listed()]).toEqual([['Both', 'Both'], ['Both']]);
+});
+
+test('snoozing the copy that was not told brings the mail back once', async () => {
+  const { engine, home } = await withBoth([digest('All')]);
+  await engine.act(home, 'snooze', { until: at(13) });
+  await engine.waitUntil(at(15));
+  expect(engine.told.desk).toEqual(['Both']);
+});
+
 test('two mails that only share a Message-ID are both told', async () => {
   const engine = await Engine.start();
   await engine.receive('One', { headers: { messageId: 'same@x' } });

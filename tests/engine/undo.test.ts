@@ -70,6 +70,25 @@ test('undoing a snooze sends no mail to the phone that the user had opened', asy
   expect(engine.told).toEqual({ desk: ['Opened'], phone: [] });
 });
 
+test('an urgent mail repeats once its snooze is cut short, unless it had been opened', async () => {
+  const engine = await Engine.start({ rules: [rule('All', { urgent: true })] });
+  const [opened, other] = [await engine.receive('Opened'), await engine.receive('Other')];
+  await engine.call('mail.open', { id: opened });
+  await engine.call('mail.act', { ids: [opened, other], action: 'snooze', until: at(15) });
+  await engine.call('notifications.showNow');
+  engine.desk.told.length = 0;
+  await engine.wait(11 * MINUTE);
+  expect(engine.told.desk).toEqual(['Other', 'Other']);
+});
+
+test('clearing stored mail also erases what a pause keeps for an undo', async () => {
+  const engine = await Engine.start();
+  await engine.call('pause.set', { until: at(18) });
+  await engine.act(await engine.receive('Read'), 'read');
+  await engine.call('mail.clear');
+  expect(await engine.list('activity.list')).toEqual([]);
+});
+
 test('undoing a second snooze leaves the first', async () => {
   const engine = await Engine.start({ rules: [rule('All', toPhone())] });
   const id = await engine.receive('Later');
