@@ -147,3 +147,14 @@ test('ISO-2022-KR is read, in a subject and a body', async () => {
     text: { plain: '안녕 하세요 Kim' },
   });
 });
+
+test.each(['Café', 'Grüße'])('%s in Latin-1 is read with no label to go by', async (subject) => {
+  const source = Buffer.from(`Subject: ${subject}\r\n\r\n`, 'latin1');
+  expect((await decodeWholeMail(source)).headers.subject).toBe(subject);
+});
+
+test('UTF-8 that the limit cuts in mid-character is still read as UTF-8', async () => {
+  const body = `x${'é'.repeat(LIMIT)}`;
+  const { text } = await decodeWholeMail(Buffer.from(composeMail({ body })));
+  expect(text.plain.slice(0, 3)).toBe('xéé');
+});

@@ -2,138 +2,72 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 
-const LINE_FEED = 0x0a;
-const SHIFT_OUT = 0x0e;
-const SHIFT_IN = 0x0f;
-const ESCAPE = 0x1b;
-const SPACE = 0x20;
-const KOREAN_DESIGNATION = '\x1b$)C';
 const DETECTION_SAMPLE_BYTES = 4096;
-
-/** Labels that mail programs use and the WHATWG encoding list lacks. */
-const ALIASES: Record<string, string> = {
-  cp932: 'shift_jis',
-  cp936: 'gbk',
-  cp949: 'euc-kr',
-  ms949: 'euc-kr',
-  uhc: 'euc-kr',
-  cp950: 'big5',
-  cp874: 'windows-874',
-  'iso-2022-jp-1': 'iso-2022-jp',
-  'iso-2022-jp-2': 'iso-2022-jp',
-  'unicode-1-1-utf-7': 'utf-7',
-};
-
-/** Labels that programs put on whatever they send, and that so say nothing of 8-bit text. */
-const EMPTY_LABELS =
-  /^((us-?)?ascii|ansi_x3\.4-1968|unknown.*|x-unknown|default.*|x-user-defined)$/;
 
 /**
  * Decodes bytes of a mail. `label` is what they claim to be and may be wrong; `hint` is the
- * charset of another part of the same mail.
+ * charset of another part of the same mail. Each special case names the mail that needs it, which is in
+ * tests/support/awkward-mail.ts unless another file is given.
  */
-export function decodeText(bytes: Buffer, label?: string, hint?: string): string {
-  const declared = resolveLabel(label);
-  if (declared && /^utf-(7|16|32)/.test(declared)) {
-    return decodeAs(bytes, declared);
-  }
-  if (isAscii(bytes) && isIso2022kr(bytes, label)) {
-    return decodeAs(iso2022krToEucKr(bytes), 'euc-kr');
+export function decodeText(bytes: Buffer, label = '', hint = ''): string {
+  // Neither Node nor iconv reads it: "ISO-2022-KR is read" in tests/unit/decoding.test.ts.
+  if (/iso-?2022-?kr/i.test(label)) {
+    return iconv.decode(iso2022krToEucKr(bytes), 'euc-kr');
   }
   if (isAscii(bytes)) {
-    return looksLikeIso2022jp(bytes) ? decodeAs(bytes, 'iso-2022-jp') : bytes.toString('latin1');
+    return decodeAs(bytes, resolveLabel(label) ?? 'utf-8');
   }
-  // Legacy text is hardly ever valid UTF-8 by chance, except in two-byte charsets when it is short.
-  if (isUtf8(bytes) && !isShortDoubleByteText(bytes, declared)) {
+  // Other text is hardly ever valid UTF-8 by chance: "UTF-8 labelled as something else".
+  if (isUtf8(bytes)) {
     return decodeAs(bytes, 'utf-8');
   }
-  if (isDamagedUtf8(bytes, declared)) {
-    return decodeAs(bytes, 'utf-8');
-  }
-  const legacy = [declared, resolveLabel(hint)].find(isEightBitLegacy);
-  return decodeAs(bytes, legacy ?? detectCharset(bytes));
+  // A label that the bytes disprove is passed over: "Latin-1 labelled as UTF-8".
+  // The hint serves where there is no label: "raw 8-bit headers in the charset of the body".
+  const named = [label, hint].map(resolveLabel).find((each) => each && each !== 'utf-8');
+  return decodeAs(bytes, named ?? detectCharset(bytes));
 }
 
-function resolveLabel(label: string | undefined): string | undefined {
-  const name = label?.toLowerCase().replace(/\*.*|["'\s]/g, '') ?? '';
-  if (name === '' || EMPTY_LABELS.test(name)) {
+function resolveLabel(label: string): string | undefined {
+  // A server reports "us-ascii" for a part that has no label: "no charset at all".
+  if (label === '' || /^us-ascii$/i.test(label)) {
     return undefined;
   }
-  const alias = Object.hasOwn(ALIASES, name) ? ALIASES[name] : undefined;
-  if (alias || /^utf-(7|16|32)$/.test(name)) {
-    return alias ?? name;
-  }
   try {
-    // The web's list knows that "iso-8859-1" means windows-1252 and "gb2312" means GBK.
-    return new TextDecoder(name).encoding;
+    // The web's list reads "iso-8859-1" as windows-1252: "windows-1252 labelled as Latin-1".
+    return new TextDecoder(label).encoding;
   } catch {
-    const isCharset = iconv.encodingExists(name) && !/base64|hex|binary/.test(name);
-    return isCharset ? name.replace(/^utf[_-]?/, 'utf-') : undefined;
+    const isCharset = iconv.encodingExists(label) && !/base64|hex|binary/i.test(label);
+    return isCharset ? label.toLowerCase() : undefined;
   }
 }
 
+/** Node 20 reads windows-1252 as Latin-1, so it decodes only what iconv cannot, like ISO-2022-JP. */
 function decodeAs(bytes: Buffer, charset: string): string {
-  // Node 20's own decoder reads windows-1252 as Latin-1, so it serves only where iconv cannot.
-  const useNode = charset === 'utf-8' || !iconv.encodingExists(charset);
+  const useNode = !iconv.encodingExists(charset);
   return useNode ? new TextDecoder(charset).decode(bytes) : iconv.decode(bytes, charset);
 }
 
-function isEightBitLegacy(charset: string | undefined): boolean {
-  return charset !== undefined && !/^(utf-|iso-2022)/.test(charset);
-}
-
-function looksLikeIso2022jp(bytes: Buffer): boolean {
-  return bytes.includes(ESCAPE) && (bytes.includes('\x1b$B') || bytes.includes('\x1b$@'));
-}
-
-function isIso2022kr(bytes: Buffer, label = ''): boolean {
-  return /iso-?2022-?kr/i.test(label) || bytes.includes(KOREAN_DESIGNATION);
-}
-
-/** Neither Node nor iconv reads it. It is EUC-KR without the high bits, between shift out and shift in. */
+/** It is EUC-KR without the high bits, from a shift out up to a shift in or the end of the line. */
 function iso2022krToEucKr(bytes: Buffer): Buffer {
-  const converted: number[] = [];
-  let isShifted = false;
-  for (const byte of Buffer.from(bytes.toString('latin1').replaceAll(KOREAN_DESIGNATION, ''))) {
-    isShifted = byte === SHIFT_OUT || (isShifted && byte !== SHIFT_IN && byte !== LINE_FEED);
-    if (byte !== SHIFT_OUT && byte !== SHIFT_IN) {
-      converted.push(isShifted && byte > SPACE ? byte | 0x80 : byte);
-    }
-  }
-  return Buffer.from(converted);
-}
-
-/** Real CJK text in UTF-8 has three-byte characters; chance gives two-byte ones. */
-function isShortDoubleByteText(bytes: Buffer, declared: string | undefined): boolean {
-  if (!declared || !/^(gb|big5|euc-|shift_jis)/.test(declared)) {
-    return false;
-  }
-  return bytes.length < 16 && !/[\u0800-\uffff]/.test(bytes.toString());
-}
-
-/** UTF-8 that was cut short or has a few stray bytes, as opposed to another charset altogether. */
-function isDamagedUtf8(bytes: Buffer, declared: string | undefined): boolean {
-  const text = bytes.toString();
-  const faults = text.replace(/\uFFFD$/, '').split('\uFFFD').length - 1;
-  const sound = text.replace(/[\0-\x7F\uFFFD]+/g, '').length;
-  return declared === 'utf-8' ? sound >= faults : sound > 4 && sound > faults * 10;
+  const [shiftOut, shiftIn, designation] = ['\x0e', '\x0f', '\x1b$)C'];
+  const setHighBits = (run: string): string =>
+    run.replace(/[!-~]/g, (byte) => String.fromCharCode(byte.charCodeAt(0) | 0x80));
+  const converted = bytes
+    .toString('latin1')
+    .replaceAll(designation, '')
+    .replace(new RegExp(`${shiftOut}([^${shiftIn}\n]*)`, 'g'), (_, run: string) => setHighBits(run))
+    .replaceAll(shiftIn, '');
+  return Buffer.from(converted, 'latin1');
 }
 
 function detectCharset(bytes: Buffer): string {
-  if (hasOnlyScatteredHighBytes(bytes)) {
+  // A few accents among plain letters are too little for statistics, which take "Grüße" for Japanese:
+  // the mail saved "in Windows-1252" in tests/server/command-line.test.ts.
+  const text = bytes.toString('latin1');
+  if (text.replace(/[\0-\x7F]+/g, '').length <= 8 && !/[\x80-\xFF]{3}/.test(text)) {
     return 'windows-1252';
   }
   const start = Math.max(0, bytes.findIndex((byte) => byte > 0x7f) - 64);
   const guesses = analyse(bytes.subarray(start, start + DETECTION_SAMPLE_BYTES));
-  const charsets = guesses.map(({ name }) => resolveLabel(name)).filter(isEightBitLegacy);
-  const decodesCleanly = (charset: string | undefined): boolean =>
-    charset !== undefined && !decodeAs(bytes, charset).slice(0, -1).includes('\uFFFD');
-  return charsets.find(decodesCleanly) ?? 'windows-1252';
-}
-
-/** In a line of Western text accents stand among plain letters, too few for statistics to go by. */
-function hasOnlyScatteredHighBytes(bytes: Buffer): boolean {
-  const text = bytes.toString('latin1');
-  const highBytes = text.replace(/[\0-\x7F]+/g, '').length;
-  return highBytes <= 8 && !/[\x80-\xFF]{3}/.test(text);
+  return guesses.map(({ name }) => resolveLabel(name)).find(Boolean) ?? 'windows-1252';
 }

@@ -1,7 +1,10 @@
 import { decodeText } from './charsets.ts';
-import { decodeBase64 } from './transfer-encoding.ts';
+import { decodeBase64, decodeTransfer } from './transfer-encoding.ts';
 
 const WORD = /=\?([^?\s]{1,60})\?([bq])\?([^?]*)\?=/gi;
+
+/** RFC 2231 lets a language follow the charset, as in utf-8*en. */
+const LANGUAGE = /\*.*/;
 
 /** Encoded words in a row. The space between them is not part of the text. */
 export const ENCODED_RUN = new RegExp(`${WORD.source}(?:\\s*${WORD.source})*`, 'gi');
@@ -18,7 +21,7 @@ export function decodeEncodedWords(text: string, hint?: string): string {
 function decodeRun(run: string, hint: string | undefined): string {
   const groups: { charset: string; pieces: Buffer[] }[] = [];
   for (const [, label = '', encoding = '', payload = ''] of run.matchAll(WORD)) {
-    const charset = label.toLowerCase();
+    const charset = label.toLowerCase().replace(LANGUAGE, '');
     const bytes = encoding.toLowerCase() === 'b' ? decodeBase64(payload) : decodeQ(payload);
     const last = groups.at(-1);
     if (last?.charset === charset) {
@@ -33,14 +36,10 @@ function decodeRun(run: string, hint: string | undefined): string {
 }
 
 function decodeQ(payload: string): Buffer {
-  const bytes = Buffer.from(payload)
-    .toString('latin1')
-    .replaceAll('_', ' ')
-    .replace(/=([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return Buffer.from(bytes, 'latin1');
+  return decodeTransfer(Buffer.from(payload.replace(/[_ ]/g, '=20')), 'quoted-printable');
 }
 
-/** In ISO-2022-JP each word ends with an escape and the next begins with one: an error if joined. */
+/** An ISO-2022-JP word ends with an escape and the next begins with one. Node rejects two in a row. */
 function dropSeams(bytes: Buffer): Buffer {
   const text = bytes.toString('latin1');
   const joined = text.replaceAll('\x1b(B\x1b', '\x1b').replaceAll('\x1b(J\x1b', '\x1b');
