@@ -1,5 +1,4 @@
 import { LIMITS } from '../../base/limits.ts';
-import { decodeEncodedWords } from './encoded-words.ts';
 import { fileNameOf, findTextParts, isInlinePage, type MimePart } from './text-parts.ts';
 
 /** No file system takes a longer name. The end is kept, since that says what kind of file it is. */
@@ -26,7 +25,7 @@ export function findAttachmentNames(root: MimePart): string[] {
       const isPage = node.type === 'multipart/related';
       unvisited.push(...children.filter((child) => !(isPage && isShownInText(child))).reverse());
     } else if (isFile(node) && !body.has(node) && !isSignature(node)) {
-      names.push(decodeEncodedWords(fileNameOf(node) ?? '').slice(-LONGEST_NAME));
+      names.push((fileNameOf(node) ?? '').slice(-LONGEST_NAME));
     }
   }
   return names;
