@@ -1,5 +1,11 @@
 import { LIMITS } from '../../base/limits.ts';
-import { fileNameOf, findTextParts, isInlinePage, type MimePart } from './text-parts.ts';
+import {
+  fileNameOf,
+  findTextParts,
+  isInlinePage,
+  listLeaves,
+  type MimePart,
+} from './text-parts.ts';
 
 /** No file system takes a longer name. The end is kept, since that says what kind of file it is. */
 const LONGEST_NAME = 255;
@@ -12,31 +18,22 @@ export function findAttachmentNames(root: MimePart): string[] {
   // A named page beside the mail's own text is both text and a file.
   const hasOwnText = texts.some((node) => !isFile(node));
   const body = new Set(texts.filter((node) => !(hasOwnText && isInlinePage(node))));
-  const names: string[] = [];
-  const unvisited = [root];
-  for (
-    let node = unvisited.pop();
-    node && names.length < LIMITS.attachmentNames;
-    node = unvisited.pop()
-  ) {
-    if (node.type.startsWith('multipart/')) {
-      const count = node.type === 'multipart/signed' ? 1 : LIMITS.partsPerLevel;
-      const children = (node.childNodes ?? []).slice(0, count);
-      const isPage = node.type === 'multipart/related';
-      unvisited.push(...children.filter((child) => !(isPage && isShownInText(child))).reverse());
-    } else if (isFile(node) && !body.has(node) && !isSignature(node)) {
-      names.push((fileNameOf(node) ?? '').slice(-LONGEST_NAME));
-    }
+  return listLeaves(root, mayBeFile)
+    .filter(({ node }) => isFile(node) && !body.has(node) && !isSignature(node))
+    .slice(0, LIMITS.attachmentNames)
+    .map(({ node }) => (fileNameOf(node) ?? '').slice(-LONGEST_NAME));
+}
+
+/** False for the signature of a signed mail, and for a picture that the text shows, such as a logo. */
+function mayBeFile(node: MimePart, { type, childNodes = [] }: MimePart): boolean {
+  if (type === 'multipart/signed') {
+    return node === childNodes[0];
   }
-  return names;
+  const isInlineImage = node.type.startsWith('image/') && node.disposition !== 'attachment';
+  return !(type === 'multipart/related' && isInlineImage);
 }
 
-/** Such as the logo in a signature. */
-function isShownInText({ type, disposition }: MimePart): boolean {
-  return type.startsWith('image/') && disposition !== 'attachment';
-}
-
-/** Lists and gateways move it out of its multipart/signed. A file's own, as in app.zip.asc, is a file. */
+/** A mail's signature that a list has moved out of multipart/signed. One like app.zip.asc is a file. */
 function isSignature(node: MimePart): boolean {
   const name = fileNameOf(node);
   return name ? SIGNATURE_NAME.test(name) : /(pkcs7|pgp)-signature$/.test(node.type);

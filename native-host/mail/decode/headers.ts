@@ -5,7 +5,7 @@ import { findAttachmentNames } from './attachments.ts';
 import { decodeText } from './charsets.ts';
 import { decodeEncodedWords, ENCODED_RUN } from './encoded-words.ts';
 import { splitHeaderFields } from './header-fields.ts';
-import { findBodyCharset, findTextParts, type MimePart } from './text-parts.ts';
+import { findTextParts, type MimePart } from './text-parts.ts';
 import { readTraits } from './traits.ts';
 
 /** Private-use characters that stand in for an encoded word while addresses are parsed. */
@@ -20,7 +20,7 @@ const LONGEST_COMMENTED = 8192;
 
 export interface DecodedHeaders {
   headers: MailHeaders;
-  /** As written. It only tells copies of a mail from other mails. */
+  /** The Date header as written. It only tells copies of a mail from other mails. */
   date: string;
   wholeHeader?: WholeHeader;
 }
@@ -32,7 +32,8 @@ export function decodeHeaders(
   { isWhole } = { isWhole: false },
 ): DecodedHeaders {
   // The best guess for headers with raw 8-bit text.
-  const bodyCharset = root && findBodyCharset(findTextParts(root));
+  const textParts = root ? findTextParts(root) : [];
+  const bodyCharset = textParts.map(({ node }) => node.parameters?.charset).find(Boolean);
   const fields = splitHeaderFields(block.subarray(0, LIMITS.headerBytes));
   const valuesOf = (name: string): string[] =>
     fields
@@ -67,7 +68,7 @@ export function decodeHeaders(
     : { date, headers };
 }
 
-/** Of very many it keeps both ends: the start of the thread, and the mails that this one answers. */
+/** A list over the limit keeps both ends: the start of the thread, and the mails that this one answers. */
 export function parseReferences(values: string[]): string[] {
   const found = values.flatMap((value) =>
     value.includes('<')
@@ -111,12 +112,10 @@ function parseAddresses(value: string, hint: string | undefined): Address[] {
     .filter(({ name, address }) => name !== '' || address !== '');
 }
 
-/** By address. Mail programs show a name's comments, while the parser drops them. */
+/** The names that have comments, by address. Mail programs show those, while the parser drops them. */
 function findCommentedNames(value: string): Map<string, string> {
   const names = new Map<string, string>();
-  for (const [mailbox] of value.includes('(')
-    ? value.slice(0, LONGEST_COMMENTED).matchAll(MAILBOX)
-    : []) {
+  for (const [mailbox] of value.slice(0, LONGEST_COMMENTED).matchAll(MAILBOX)) {
     const [, before = '', address = '', after = ''] =
       /^([^<>]*)<([^<>]*)>(.*)$/s.exec(mailbox) ?? [];
     if (`${before.replace(/"[^"]*"/g, '')}${after}`.includes('(')) {

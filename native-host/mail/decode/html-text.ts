@@ -5,7 +5,7 @@ const words = (list: string): Set<string> => new Set(list.split(' '));
 const CODE = words('script style');
 const RAW_TEXT = ['title', 'textarea', 'iframe', 'noembed', 'noframes'];
 const NEVER_SHOWN = words('title template noembed noframes xml');
-/** Their end tag may be left out: the next of their kind ends them. */
+/** Elements whose end tag may be left out, since the next of their kind ends them. */
 const ENDED_BY_SIBLING = words('li dt dd option');
 const WITHOUT_CONTENT = words('area base br col embed hr img input link meta source track wbr');
 const CELLS = words('td th');
@@ -32,7 +32,7 @@ export function htmlToText(source: string): string {
     .trim();
 }
 
-/** The tokenizer would read all that follows such a tag as its text, markup included. */
+/** Drops a tag like <title> that is never closed. The tokenizer would take all after it for its text. */
 function withoutOpenRawText(html: string): string {
   return RAW_TEXT.reduce((rest, name) => {
     const opening = `<${name}(?:\\s[^<>]{0,500})?`;

@@ -39,15 +39,19 @@ export function findTextParts(root: MimePart): TextPart[] {
 }
 
 type Readable = Omit<TextPart, 'maxBytes'>;
+type Leaf = { node: MimePart; parent?: MimePart };
 
 /** Text with a file name is a file, unless it is an alternative, an inline page or the only text. */
 function chooseReadable(root: MimePart): Readable[] {
   if (hasLostItsParts(root)) {
     return [{ node: { part: WHOLE_BODY, type: 'text/plain' }, alternative: 'plain' }];
   }
-  const leaves = listLeaves(root).flatMap(({ node, isAlternative }) => {
+  // The parts of a digest are attached mails.
+  const isUnattached = (node: MimePart, parent: MimePart): boolean =>
+    node.disposition !== 'attachment' && parent.type !== 'multipart/digest';
+  const leaves = listLeaves(root, isUnattached).flatMap(({ node, parent }) => {
     const alternative = alternativeOf(node);
-    const isFile = fileNameOf(node) !== undefined && !isAlternative;
+    const isFile = fileNameOf(node) !== undefined && parent?.type !== 'multipart/alternative';
     return alternative ? [{ node, alternative, isFile }] : [];
   });
   const proper = leaves.filter(({ node, isFile }) => !isFile || isInlinePage(node));
@@ -55,7 +59,7 @@ function chooseReadable(root: MimePart): Readable[] {
   return leaves.some(({ isFile }) => !isFile) ? proper : inline.slice(0, 1);
 }
 
-/** Mail programs show it in place, whatever its file name. */
+/** Mail programs show an inline HTML part in place, whatever its file name. */
 export function isInlinePage({ type, disposition }: MimePart): boolean {
   return type === 'text/html' && disposition === 'inline';
 }
@@ -67,19 +71,22 @@ function hasLostItsParts({ type, childNodes = [] }: MimePart): boolean {
   return type.startsWith('multipart/') && isEmpty;
 }
 
-/** In reading order, without what is attached. The parts of a digest are attached mails. */
-function listLeaves(root: MimePart): { node: MimePart; isAlternative: boolean }[] {
-  const leaves = [];
-  const unvisited = [{ node: root, isAlternative: false }];
+/**
+ * The parts that hold content, in reading order. Attached mails are not opened, and a part for
+ * which `isWanted` gives false is left out with all that is below it.
+ */
+export function listLeaves(
+  root: MimePart,
+  isWanted: (node: MimePart, parent: MimePart) => boolean = () => true,
+): Leaf[] {
+  const leaves: Leaf[] = [];
+  const unvisited: Leaf[] = [{ node: root }];
   for (let next = unvisited.pop(); next; next = unvisited.pop()) {
-    const { type, childNodes = [], disposition } = next.node;
-    if ((next.node !== root && disposition === 'attachment') || type === 'multipart/digest') {
-      continue;
-    }
-    if (type.startsWith('multipart/')) {
-      const isAlternative = type === 'multipart/alternative';
-      const children = childNodes.slice(0, LIMITS.partsPerLevel).reverse();
-      unvisited.push(...children.map((node) => ({ node, isAlternative })));
+    const parent = next.node;
+    if (parent.type.startsWith('multipart/')) {
+      const children = (parent.childNodes ?? []).slice(0, LIMITS.partsPerLevel);
+      const wanted = children.filter((node) => isWanted(node, parent));
+      unvisited.push(...wanted.reverse().map((node) => ({ node, parent })));
     } else {
       leaves.push(next);
     }
@@ -87,21 +94,8 @@ function listLeaves(root: MimePart): { node: MimePart; isAlternative: boolean }[
   return leaves;
 }
 
-/** Every part, without those of attached mails. */
-export function listParts(root: MimePart): MimePart[] {
-  const parts = [root];
-  for (const { type, childNodes = [] } of parts) {
-    parts.push(...(type.startsWith('multipart/') ? childNodes.slice(0, LIMITS.partsPerLevel) : []));
-  }
-  return parts;
-}
-
 export function fileNameOf(node: MimePart): string | undefined {
   return node.dispositionParameters?.filename || node.parameters?.name || undefined;
-}
-
-export function findBodyCharset(parts: TextPart[]): string | undefined {
-  return parts.map(({ node }) => node.parameters?.charset).find(Boolean);
 }
 
 function alternativeOf(node: MimePart): TextPart['alternative'] | undefined {

@@ -9,7 +9,7 @@ import type {
   Traits,
   WholeHeader,
 } from '../../rules/model.ts';
-import { fileNameOf, listParts, type MimePart } from './text-parts.ts';
+import { fileNameOf, listLeaves, type MimePart } from './text-parts.ts';
 
 type Decoded = Pick<Mail, 'headers' | 'wholeHeader' | 'text'>;
 
@@ -29,7 +29,7 @@ export function readTraits(
   return {
     authorship,
     hasCode: hasCodeByHeaders({ headers, wholeHeader }, authorship),
-    isInvitation: root !== undefined && holdsInvitation(listParts(root)),
+    isInvitation: root !== undefined && holdsInvitation(root),
     isViaList: signs.findList() !== undefined,
     deliveredTo: deliveries
       .slice(0, MOST_DELIVERIES)
@@ -37,7 +37,7 @@ export function readTraits(
   };
 }
 
-/** The headers with no doubt left about the mail's kinds. Without a text, the headers' verdict stands. */
+/** Decides by the text the kinds that the headers left open. With no text, it goes by the headers. */
 export function withSettledTraits(headers: MailHeaders, text: MailText | undefined): MailHeaders {
   const { traits } = headers;
   if (!traits) {
@@ -55,7 +55,7 @@ export function codeOf({ headers, wholeHeader, text }: Decoded): string | undefi
     : undefined;
 }
 
-/** Gives nothing for a mail that might hold one. People and newsletters say so in the subject. */
+/** Gives nothing when only the text can tell. A person's mail or a newsletter names a code in its subject. */
 function hasCodeByHeaders(
   { headers, wholeHeader }: Decoded,
   { kind, sign, isDoubtful }: Authorship,
@@ -78,8 +78,9 @@ function declaredCode(wholeHeader: WholeHeader | undefined): string | undefined 
   return /(?:^|;)\s*code="?([A-Za-z0-9-]{4,24})"?\s*(?:;|$)/.exec(header)?.[1];
 }
 
-/** An answer to an invitation is a calendar too, and so is the file that comes with a ticket. */
-function holdsInvitation(parts: MimePart[]): boolean {
+/** Not every calendar is an invitation: an answer to one has a calendar too, and so has a ticket. */
+function holdsInvitation(root: MimePart): boolean {
+  const parts = listLeaves(root).map(({ node }) => node);
   const calendars = parts.filter(
     (part) => CALENDAR.test(part.type) || /\.ics$/i.test(fileNameOf(part) ?? ''),
   );

@@ -28,17 +28,13 @@ interface MimeTree {
 export async function decodeWholeMail(source: Buffer): Promise<WholeMail> {
   const bodyStart = findBodyStart(source);
   const fields = splitHeaderFields(source.subarray(0, bodyStart));
-  const blockOf = (names: string[]): Buffer => {
-    const chosen = fields.filter(({ name }) => names.includes(name));
-    return joinHeaderFields(chosen).subarray(0, LIMITS.headerBytes);
-  };
-
-  const pieces = [blockOf(STRUCTURE_FIELDS), Buffer.from('\r\n'), source.subarray(bodyStart)];
-  const { root, contents } = await splitMime(pieces);
-  const parts = findTextParts(root);
+  const structure = joinHeaderFields(fields.filter(({ name }) => STRUCTURE_FIELDS.includes(name)));
+  const body = source.subarray(bodyStart);
+  const pieces = [structure.subarray(0, LIMITS.headerBytes), Buffer.from('\r\n'), body];
+  const { root, contents } = await splitMime(Buffer.concat(pieces));
   const decoded = decodeHeaders(joinHeaderFields(wantedFirst(fields)), root, { isWhole: true });
-  const text = decodeBodyText(parts, ({ node }) =>
-    node.part === WHOLE_BODY ? source.subarray(bodyStart) : Buffer.concat(contents.get(node) ?? []),
+  const text = decodeBodyText(findTextParts(root), ({ node }) =>
+    node.part === WHOLE_BODY ? body : Buffer.concat(contents.get(node) ?? []),
   );
   return { ...decoded, headers: withSettledTraits(decoded.headers, text), text };
 }
@@ -57,25 +53,17 @@ function findBodyStart(source: Buffer): number {
   return Math.min(source.length, ...ends);
 }
 
-async function splitMime(pieces: Buffer[]): Promise<MimeTree> {
+async function splitMime(source: Buffer): Promise<MimeTree> {
   const tree: MimeTree = { root: { type: 'text/plain' }, contents: new Map() };
   const parts = new Map<unknown, MimePart>();
-
-  function addNode(node: MimeNode): void {
-    const part = describeNode(node);
-    parts.set(node, part);
-    tree.contents.set(part, []);
-    if (node.root) {
-      tree.root = part;
-    } else {
-      parts.get(node.parentNode)?.childNodes?.push(part);
-    }
-  }
-
   const splitter = new mailsplit.Splitter({ ignoreEmbedded: true });
   splitter.on('data', (chunk: SplitterChunk) => {
     if (chunk.type === 'node') {
-      addNode(chunk as MimeNode);
+      const part = describeNode(chunk);
+      parts.set(chunk, part);
+      parts.get(chunk.parentNode)?.childNodes?.push(part);
+      tree.contents.set(part, []);
+      tree.root = chunk.root ? part : tree.root;
       return;
     }
     const part = parts.get(chunk.node);
@@ -84,7 +72,7 @@ async function splitMime(pieces: Buffer[]): Promise<MimeTree> {
       tree.contents.get(part)?.push(chunk.value);
     }
   });
-  splitter.end(Buffer.concat(pieces));
+  splitter.end(source);
   // Past its limits on parts and header size the splitter gives up. What it read until then stands.
   await finished(splitter).catch(() => {});
   return tree;
