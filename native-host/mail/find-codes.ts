@@ -9,24 +9,19 @@ import type { MailReader } from './mail-reader.ts';
 /** Up to this many mails have their text read even where their headers speak against a code. */
 const MOST_READ_IN_FULL = 10;
 
-/** Each mail's sign-in code however old, or null for none. Mail is left out where the server does not tell. */
+/** Each mail's sign-in code, however old, or null for none. A mail that cannot be read in time is left out. */
 export async function findCodes(
   reader: MailReader,
   mails: Pick<StoredMail, 'id' | 'accountId'>[],
 ): Promise<Map<string, string | null>> {
   const codes = new Map<string, string | null>();
   const needs = { ...NO_NEEDS, traits: true, code: true, text: mails.length <= MOST_READ_IN_FULL };
-  const findIn = async (accountId: string): Promise<void> => {
-    const ids = mails.filter((mail) => mail.accountId === accountId).map(({ id }) => id);
-    for (const [id, mail] of await reader.fetchAgain(accountId, ids, needs).catch(() => [])) {
-      const none = mail.headers.traits?.hasCode === false ? null : undefined;
-      const code = codeOf(mail) ?? findCode(mail.headers.subject, mail.text) ?? none;
-      if (code !== undefined) {
-        codes.set(id, code);
-      }
+  const fetching = reader.fetchEach(mails, needs, (id, mail) => {
+    const code = codeOf(mail) ?? findCode(mail.headers.subject, mail.text);
+    if (code !== undefined || mail.headers.traits?.hasCode === false) {
+      codes.set(id, code ?? null);
     }
-  };
-  const accountIds = new Set(mails.map(({ accountId }) => accountId));
-  await atMost(TEXT_WAIT, Promise.all([...accountIds].map(findIn)));
+  });
+  await atMost(TEXT_WAIT, fetching);
   return codes;
 }

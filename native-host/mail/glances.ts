@@ -24,7 +24,7 @@ export class Glances {
     private readonly clock: Clock,
   ) {}
 
-  /** For new mail, whose text may be at hand just now. */
+  /** Keeps a new mail's code while its text is at hand, which spares a fetch later. */
   noteCode(mail: NewMail): void {
     const time = codeEndOf(mail) - this.clock.now();
     const code = time > 0 && codeOf(mail);
@@ -69,28 +69,16 @@ export class Glances {
     return value && until > this.clock.now() ? { value, until } : null;
   }
 
-  /** The account's state says why a fetch fails. Here those mails only stay without a gist. */
-  private async fetch(mails: StoredMail[]): Promise<void> {
-    const fetchOf = async (accountId: string): Promise<void> => {
-      const own = mails.filter((mail) => mail.accountId === accountId);
-      const mayHoldCode = own.some((mail) => codeEndOf(mail) > this.clock.now());
-      const needs = { ...NO_NEEDS, text: true, traits: mayHoldCode };
-      const fetched = await this.reader
-        .fetchAgain(
-          accountId,
-          own.map(({ id }) => id),
-          needs,
-        )
-        .catch(() => undefined);
-      for (const mail of own) {
-        const { headers = mail.headers, text, wholeHeader } = fetched?.get(mail.id) ?? {};
-        if (text) {
-          this.keep(this.gists, mail.id, gistOf(text), GIST_KEPT_FOR);
-          this.noteCode({ ...mail, headers, text, wholeHeader });
-        }
+  private fetch(mails: StoredMail[]): Promise<void> {
+    const mayHoldCode = mails.some((mail) => codeEndOf(mail) > this.clock.now());
+    const needs = { ...NO_NEEDS, text: true, traits: mayHoldCode };
+    return this.reader.fetchEach(mails, needs, (id, { headers, text, wholeHeader }) => {
+      const mail = mails.find((each) => each.id === id);
+      if (mail && text) {
+        this.keep(this.gists, id, gistOf(text), GIST_KEPT_FOR);
+        this.noteCode({ ...mail, headers, text, wholeHeader });
       }
-    };
-    await Promise.all([...new Set(mails.map(({ accountId }) => accountId))].map(fetchOf));
+    });
   }
 
   private keep(map: Map<string, string>, id: string, value: string, time: number): void {

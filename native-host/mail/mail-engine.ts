@@ -1,9 +1,6 @@
 import type { Account, AccountChanges, AccountView } from '../api/account.ts';
 import type { StoredAccount } from '../store/account-store.ts';
 import type { EncryptionKeys } from '../store/encryption-keys.ts';
-import type { Store } from '../store/store.ts';
-import type { Clock } from '../system/clock.ts';
-import type { Log } from '../system/log.ts';
 import { AccountBook } from './accounts/account-book.ts';
 import type { Credential } from './accounts/credentials.ts';
 import { restingStatus } from './accounts/resting-status.ts';
@@ -11,21 +8,15 @@ import { SignIns } from './accounts/sign-ins.ts';
 import { ActionQueue } from './actions/action-queue.ts';
 import { Glances } from './glances.ts';
 import type { AccountProbe } from './imap/probe.ts';
-import type { CheckResult, MailListener, MailOptions } from './imap/sync/sync-context.ts';
+import type { MailOptions, SyncContext } from './imap/sync/sync-context.ts';
 import { Watchers } from './imap/sync/watchers.ts';
-import type { ImapTask } from './imap/with-connection.ts';
 import { Ingest, type NewMailHandler } from './ingest/ingest.ts';
 import { MailReader } from './mail-reader.ts';
 import { TokenKeeper } from './oauth/token-keeper.ts';
 import { SentFolders } from './sent-folders.ts';
 
-export interface MailEngineParts {
-  store: Store;
-  clock: Clock;
+export interface MailEngineParts extends Omit<SyncContext, 'ingest'> {
   keys: EncryptionKeys;
-  log: Log;
-  listener: MailListener;
-  options: MailOptions;
 }
 
 /** Accounts, and the watching of their folders. */
@@ -35,61 +26,32 @@ export class MailEngine {
   readonly signIns: SignIns;
   readonly sent: SentFolders;
   readonly glances: Glances;
-  private readonly store: Store;
-  private readonly clock: Clock;
-  private readonly tokens: TokenKeeper;
-  private readonly keys: EncryptionKeys;
-  private readonly listener: MailListener;
-  private readonly book: AccountBook;
+  private readonly context: SyncContext & MailEngineParts;
   private readonly ingest: Ingest;
+  private readonly tokens: TokenKeeper;
+  private readonly book: AccountBook;
   private readonly watchers: Watchers;
-  private options: MailOptions;
   private accounts: StoredAccount[];
 
-  constructor({ store, clock, keys, log, listener, options }: MailEngineParts) {
-    this.store = store;
-    this.clock = clock;
-    this.keys = keys;
-    this.listener = listener;
-    this.options = options;
+  constructor(parts: MailEngineParts) {
+    const { store, clock, keys, log, listener } = parts;
+    this.ingest = new Ingest(store, log, clock);
+    this.context = { ...parts, ingest: this.ingest };
     this.tokens = new TokenKeeper(store.accounts, keys, log, clock);
     this.book = new AccountBook(store, keys, this.tokens, clock);
-    this.ingest = new Ingest(store, log, clock);
-    const context = {
-      store,
-      clock,
-      log,
-      listener,
-      ingest: this.ingest,
-      options: () => this.options,
-    };
-    this.watchers = new Watchers(context, (id) => this.book.loginOf(id));
-    this.accounts = this.book.list();
-    const runTask = this.runTask.bind(this);
-    this.reader = new MailReader({
-      store,
-      log,
-      runTask,
-      tokens: this.tokens,
-      requireAccount: (id) => this.requireAccount(id),
-    });
+    this.watchers = new Watchers(this.context, (id) => this.book.loginOf(id));
+    this.accounts = store.accounts.list();
+    this.reader = new MailReader(parts, this.watchers, this.tokens, (id) =>
+      this.requireAccount(id),
+    );
     this.glances = new Glances(store, this.reader, clock);
+    this.sent = new SentFolders(parts, this.watchers);
     this.actions = new ActionQueue({
-      store,
-      clock,
-      log,
-      runTask,
+      ...parts,
+      runTask: (id, task) => this.watchers.runTask(id, task),
       checkMail: (id) => this.checkMail(id),
       onChange: listener.onMailChange,
       onFailure: listener.onActionFailed,
-    });
-    this.sent = new SentFolders({
-      store,
-      clock,
-      log,
-      runTask,
-      isWatched: (id) => this.watchers.of(id) !== undefined,
-      onRead: listener.onSentRead,
     });
     this.signIns = new SignIns({
       clock,
@@ -122,13 +84,13 @@ export class MailEngine {
 
   /** Rereads the accounts from the database, and starts or stops their watchers. */
   reload(): void {
-    this.accounts = this.book.list();
-    this.listener.onAccountsReloaded();
+    this.accounts = this.context.store.accounts.list();
+    this.context.listener.onAccountsReloaded();
     this.watchers.reconcile(this.accounts);
   }
 
   setOptions(options: MailOptions): void {
-    this.options = options;
+    this.context.options = options;
     this.watchers.forEachWatcher((watcher) => watcher.applyOptions());
   }
 
@@ -148,20 +110,18 @@ export class MailEngine {
   listAccounts(): AccountView[] {
     return this.accounts.map(({ account }) => ({
       ...this.viewAccount(account.id),
-      lacksSentFolder: this.store.sent.lacksFolder(account.id) || undefined,
+      lacksSentFolder: this.context.store.sent.lacksFolder(account.id) || undefined,
     }));
   }
 
   viewAccount(id: string): AccountView {
     const account = this.requireAccount(id);
-    return {
-      ...account,
-      ...(this.watchers.of(id)?.status ?? restingStatus(account, this.store.accounts)),
-    };
+    const { accounts } = this.context.store;
+    return { ...account, ...(this.watchers.of(id)?.status ?? restingStatus(account, accounts)) };
   }
 
   async createAccount(input: AccountChanges, signIn?: Credential): Promise<AccountView> {
-    this.keys.allowPrompt();
+    this.context.keys.allowPrompt();
     const { id } = await this.book.create(input, signIn);
     this.reload();
     return this.viewAccount(id);
@@ -172,7 +132,7 @@ export class MailEngine {
     changes: AccountChanges,
     signIn?: Credential,
   ): Promise<AccountView> {
-    this.keys.allowPrompt();
+    this.context.keys.allowPrompt();
     const update = (): Promise<void> => this.book.update(id, changes, signIn);
     await (signIn || this.book.needsProbe(id, changes)
       ? this.withinConnectionLimit(id, update)
@@ -182,7 +142,7 @@ export class MailEngine {
   }
 
   async testAccount(id: string | undefined, changes: AccountChanges): Promise<AccountProbe> {
-    this.keys.allowPrompt();
+    this.context.keys.allowPrompt();
     const probe = await this.withinConnectionLimit(id, () => this.book.test(id, changes));
     // The test has signed in, so a watcher that was refused can try again at once.
     if (id && Object.keys(changes).length === 0 && this.viewAccount(id).state !== 'watching') {
@@ -209,33 +169,33 @@ export class MailEngine {
   }
 
   /**
-   * For when the user asks: also retries at once where a wait or a locked keychain stands. Gives the
-   * ids of the watched accounts that could not be checked.
+   * The check that the user asks for. It cuts a wait to reconnect short, and prompts for a locked
+   * keychain. Gives the ids of the watched accounts that could not be checked.
    */
   async checkAllMail(): Promise<string[]> {
-    this.keys.allowPrompt();
+    this.context.keys.allowPrompt();
     this.watchers.forEachWatcher((watcher) => watcher.retryNow());
     const ids = this.enabledAccountIds();
     const results = await Promise.all(ids.map((id) => this.checkMail(id)));
-    return ids.filter((_, index) => results[index] !== 'checked');
+    return ids.filter((_, index) => !results[index]);
   }
 
-  /** With `until`, it keeps at it through reconnections until that signal ends the wait. */
-  async checkMail(accountId: string, until?: AbortSignal): Promise<CheckResult> {
+  /** Gives true when every folder was checked. With `until`, it retries until that signal ends the wait. */
+  async checkMail(accountId: string, until?: AbortSignal): Promise<boolean> {
     const watcher = this.watchers.of(accountId);
     if (until) {
       watcher?.retryNow();
     }
-    return (await watcher?.check(until)) ?? 'unreachable';
+    return (await watcher?.check(until)) ?? false;
   }
 
-  /** Without their state, and so cheap enough to ask for with every mail. */
+  /** The accounts without their state, which is cheap enough to ask for with every mail. */
   knownAccounts(): Account[] {
     return this.accounts.map(({ account }) => account);
   }
 
   isEnabled(accountId: string): boolean {
-    return this.accounts.some(({ account }) => account.id === accountId && account.enabled);
+    return this.enabledAccountIds().includes(accountId);
   }
 
   /** Whether the headers of the last week's mail are still being read. */
@@ -243,7 +203,7 @@ export class MailEngine {
     return this.listAccounts()
       .filter(({ state, problem }) => ['connecting', 'watching'].includes(state) && !problem)
       .some(({ id, folders }) =>
-        folders.some((folder) => this.store.accounts.cursor(id, folder)?.historyUpTo),
+        folders.some((folder) => this.context.store.accounts.cursor(id, folder)?.historyUpTo),
       );
   }
 
@@ -257,20 +217,11 @@ export class MailEngine {
   }
 
   clearStore(accountId?: string): void {
-    this.store.mails.clear(accountId && this.requireAccount(accountId).id);
-    this.store.threads.prune();
+    this.context.store.mails.clear(accountId && this.requireAccount(accountId).id);
+    this.context.store.threads.prune();
     this.sent.forget(accountId);
     this.glances.forget();
-    this.store.database.eraseDeletedContent();
-  }
-
-  private async runTask<Result>(accountId: string, task: ImapTask<Result>): Promise<Result> {
-    const watcher = this.watchers.of(accountId);
-    if (watcher) {
-      return watcher.runTask(task);
-    }
-    const { withConnection } = await import('./imap/with-connection.ts');
-    return withConnection(await this.book.loginOf(accountId), this.clock, task);
+    this.context.store.database.eraseDeletedContent();
   }
 
   private withinConnectionLimit<Result>(

@@ -1,27 +1,29 @@
 import type { Account } from '../api/account.ts';
 import type { MailContent, MailSummary, Opening } from '../api/notification.ts';
+import { shorten } from '../base/display-text.ts';
 import { problemOf, RulieError } from '../base/errors.ts';
 import { type Needs, NO_NEEDS } from '../rules/matching/needs.ts';
+import type { Address } from '../rules/model.ts';
 import { mailNotKept, type StoredMail } from '../store/mail-store.ts';
-import type { Store } from '../store/store.ts';
-import type { Log } from '../system/log.ts';
-import type { ImapTask } from './imap/with-connection.ts';
+import { stableId } from '../system/stable-id.ts';
+import type { SyncContext } from './imap/sync/sync-context.ts';
+import type { Watchers } from './imap/sync/watchers.ts';
 import type { FetchedMail } from './ingest/fetched-mail.ts';
 import { followClick } from './links/follow.ts';
-import { listAddresses, summarise } from './mail-view.ts';
+import { targetOf } from './links/targets.ts';
 import type { TokenKeeper } from './oauth/token-keeper.ts';
 
-export interface ReaderParts {
-  store: Store;
-  tokens: TokenKeeper;
-  log: Log;
-  requireAccount(id: string): Account;
-  runTask<Result>(accountId: string, task: ImapTask<Result>): Promise<Result>;
-}
+/** A header may be 256 KB long; no screen needs more of it than this. */
+const LONGEST_HEADER = 2000;
 
 /** Stored mail as the user gets to see it: in short, in full, or in their webmail. */
 export class MailReader {
-  constructor(private readonly parts: ReaderParts) {}
+  constructor(
+    private readonly parts: Pick<SyncContext, 'store' | 'log'>,
+    private readonly watchers: Watchers,
+    private readonly tokens: TokenKeeper,
+    private readonly requireAccount: (id: string) => Account,
+  ) {}
 
   /** Gives nothing for mail that is no longer kept. */
   find(mailId: string): StoredMail | undefined {
@@ -30,32 +32,44 @@ export class MailReader {
 
   summarise(mailId: string): MailSummary {
     const mail = this.requireMail(mailId);
+    const account = this.requireAccount(mail.accountId);
     const [copy] = this.parts.store.mails.copiesOf(mailId);
-    return summarise(this.parts.requireAccount(mail.accountId), mail, copy);
+    const { from, subject } = mail.headers;
+    const { name = '', address = '' } = from.find((each) => each.address) ?? from[0] ?? {};
+    return {
+      id: mail.id,
+      accountId: account.id,
+      account: account.email,
+      from: { name: shorten(name, 200), address: shorten(address, 320) },
+      subject: shorten(subject, LONGEST_HEADER),
+      arrivedAt: mail.arrivedAt,
+      target: targetOf(account, mail, copy),
+      thread: stableId(account.id, mail.thread),
+      unreadable: mail.isUnreadable ? true : undefined,
+    };
   }
 
   open(id: string): Promise<Opening> {
     const mailId = this.parts.store.mails.survivorOf(id);
-    const { requireAccount, tokens, log } = this.parts;
     const mail = this.requireMail(mailId);
     const { target } = this.summarise(mailId);
-    return followClick({ account: requireAccount(mail.accountId), mail, target }, tokens, log);
+    const account = this.requireAccount(mail.accountId);
+    return followClick({ account, mail, target }, this.tokens, this.parts.log);
   }
 
   /** The text comes from the server each time, and is not stored. */
   async read(mailId: string): Promise<MailContent> {
     const { accountId, headers } = this.requireMail(mailId);
-    const recipients = { to: listAddresses(headers.to), cc: listAddresses(headers.cc) };
     const content = {
       ...this.summarise(mailId),
-      ...recipients,
+      to: listAddresses(headers.to),
+      cc: listAddresses(headers.cc),
       attachments: headers.attachments ?? [],
       links: [],
     };
     try {
-      const text = (
-        await this.fetchAgain(accountId, [mailId], { ...NO_NEEDS, text: true, links: true })
-      ).get(mailId)?.text;
+      const needs = { ...NO_NEEDS, text: true, links: true };
+      const text = (await this.fetchAgain(accountId, [mailId], needs)).get(mailId)?.text;
       if (!text) {
         throw new RulieError('MAIL_UNAVAILABLE', 'The mail is no longer in a watched folder.');
       }
@@ -71,9 +85,25 @@ export class MailReader {
     mailIds: string[],
     needs: Needs,
   ): Promise<Map<string, FetchedMail>> {
-    const { store, runTask } = this.parts;
     const { fetchStored } = await import('./imap/fetch-stored.ts');
-    return runTask(accountId, (connection) => fetchStored(connection, store, mailIds, needs));
+    return this.watchers.runTask(accountId, (connection) =>
+      fetchStored(connection, this.parts.store, mailIds, needs),
+    );
+  }
+
+  /** Fetches mail of several accounts at once. A failure is passed over: the account's state shows it. */
+  async fetchEach(
+    mails: Pick<StoredMail, 'id' | 'accountId'>[],
+    needs: Needs,
+    onFetched: (id: string, mail: FetchedMail) => void,
+  ): Promise<void> {
+    const fetchOf = async (accountId: string): Promise<void> => {
+      const ids = mails.filter((mail) => mail.accountId === accountId).map(({ id }) => id);
+      for (const [id, mail] of await this.fetchAgain(accountId, ids, needs).catch(() => [])) {
+        onFetched(id, mail);
+      }
+    };
+    await Promise.all([...new Set(mails.map(({ accountId }) => accountId))].map(fetchOf));
   }
 
   private requireMail(id: string): StoredMail {
@@ -83,4 +113,11 @@ export class MailReader {
     }
     return mail;
   }
+}
+
+function listAddresses(addresses: Address[]): string {
+  const each = addresses.map(({ name, address }) =>
+    name && address ? `${name} <${address}>` : name || address,
+  );
+  return shorten(each.join(', '), LONGEST_HEADER);
 }

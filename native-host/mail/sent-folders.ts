@@ -1,29 +1,17 @@
 import { backOff } from '../base/back-off.ts';
 import { MINUTE, SECOND } from '../base/durations.ts';
 import { type Problem, problemOf } from '../base/errors.ts';
-import type { Store } from '../store/store.ts';
-import type { Clock } from '../system/clock.ts';
-import type { Log } from '../system/log.ts';
 import { RefusedError } from './imap/refusal.ts';
-import type { ImapTask } from './imap/with-connection.ts';
+import type { SyncContext } from './imap/sync/sync-context.ts';
+import type { Watchers } from './imap/sync/watchers.ts';
 
-/** Mail that needs a newer look gets one at once. This only catches sent mail before it is deleted. */
+/** Sent is also read whenever a new mail needs it. This period only catches sent mail before it is deleted. */
 const FOLLOW_EVERY = 5 * MINUTE;
 const RETRY = { first: SECOND, longest: 20 * SECOND };
 const SKIP_AFTER_FAILURES = 5;
 
 /** About two minutes of refusals that give no reason. */
 const DENIED_AFTER_FAILURES = 10;
-
-export interface SentParts {
-  store: Store;
-  clock: Clock;
-  log: Log;
-  isWatched(accountId: string): boolean;
-  runTask<Result>(accountId: string, task: ImapTask<Result>): Promise<Result>;
-  /** A reading has ended, well or not. */
-  onRead(): void;
-}
 
 /** Times are on the monotonic clock. */
 interface Reading {
@@ -40,7 +28,10 @@ interface Reading {
 export class SentFolders {
   private readonly readings = new Map<string, Reading>();
 
-  constructor(private readonly parts: SentParts) {}
+  constructor(
+    private readonly parts: Omit<SyncContext, 'ingest'>,
+    private readonly watchers: Watchers,
+  ) {}
 
   knownAsOf(accountId: string): number {
     return this.of(accountId).knownAsOf;
@@ -51,7 +42,7 @@ export class SentFolders {
     return this.of(accountId).problem;
   }
 
-  /** The server will not open it, so that waiting for it is of no use. */
+  /** True when the server will not open the Sent folder, so that waiting for it is of no use. */
   isDenied(accountId: string): boolean {
     return this.of(accountId).isDenied ?? false;
   }
@@ -80,7 +71,7 @@ export class SentFolders {
     if (this.timeUntilDue(accountId) <= 0) {
       reading.running = this.read(accountId, reading).finally(() => {
         reading.running = undefined;
-        this.parts.onRead();
+        this.parts.listener.onSentRead();
       });
     }
     return reading.running ?? Promise.resolve();
@@ -117,17 +108,19 @@ export class SentFolders {
     }
   }
 
-  /** A watched account gives each batch a turn of its own. Any other would sign in anew for each. */
+  /**
+   * For a watched account each batch is a task of its own, so that new mail is fetched in between.
+   * Any other account is read in one task, since each task would sign in anew.
+   */
   private async readToEnd(accountId: string, options: { maySkip: boolean }): Promise<void> {
-    const { store, runTask, isWatched } = this.parts;
     const { SentReader } = await import('./imap/sent-reader.ts');
-    const reader = new SentReader(store.sent, accountId, options);
+    const reader = new SentReader(this.parts.store.sent, accountId, options);
     let isDone = false;
     while (!isDone) {
-      await runTask(accountId, async (connection) => {
+      await this.watchers.runTask(accountId, async (connection) => {
         do {
           isDone = await reader.readBatch(connection);
-        } while (!isDone && !isWatched(accountId));
+        } while (!isDone && !this.watchers.of(accountId));
       });
     }
   }

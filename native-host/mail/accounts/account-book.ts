@@ -45,10 +45,6 @@ export class AccountBook {
     private readonly clock: Clock,
   ) {}
 
-  list(): StoredAccount[] {
-    return this.store.accounts.list();
-  }
-
   require(id: string): StoredAccount {
     const stored = this.store.accounts.find(id);
     if (!stored) {
@@ -163,7 +159,7 @@ export class AccountBook {
 
   /** For an account from a backup. Gives false when its mailbox is here already. */
   addWithoutSecret(restored: Account): boolean {
-    if (this.list().some(({ account }) => isSameMailbox(account, restored))) {
+    if (this.store.accounts.list().some(({ account }) => isSameMailbox(account, restored))) {
       return false;
     }
     const id = this.store.accounts.find(restored.id) ? randomUUID() : restored.id;
@@ -244,7 +240,7 @@ export class AccountBook {
   }
 
   private refuseIfNoRoom(account: Account): void {
-    const others = this.list().filter((stored) => stored.account.id !== account.id);
+    const others = this.store.accounts.list().filter((stored) => stored.account.id !== account.id);
     const twin = others.find((stored) => isSameMailbox(stored.account, account));
     if (twin) {
       throw new RulieError(

@@ -10,7 +10,7 @@ import { FolderPoll } from './folder-poll.ts';
 import { FolderSet } from './folder-set.ts';
 import { ReconnectingSession, type SessionOptions } from './reconnecting-session.ts';
 import { SignInPace } from './sign-in-pace.ts';
-import type { CheckResult, SyncContext } from './sync-context.ts';
+import type { SyncContext } from './sync-context.ts';
 import type { WatchedFolder } from './watched-folder.ts';
 
 /**
@@ -104,9 +104,9 @@ export class AccountWatcher {
 
   /**
    * Checks every folder afresh. Without `until` it makes one attempt. With it, it also waits for
-   * reconnections and retries, until that signal ends the wait.
+   * reconnections and retries, until that signal ends the wait. Gives true when all were checked.
    */
-  async check(until?: AbortSignal): Promise<CheckResult> {
+  async check(until?: AbortSignal): Promise<boolean> {
     const startedAt = this.context.clock.monotonic();
     const isChecked = (): boolean => this.folders.every(({ knownAsOf }) => knownAsOf >= startedAt);
     await this.main.check();
@@ -115,7 +115,7 @@ export class AccountWatcher {
       await once(this.checks, 'check', { signal: until }).catch(() => {});
     }
     await Promise.all(this.folders.map((folder) => folder.settled()));
-    return isChecked() ? 'checked' : 'unreachable';
+    return isChecked();
   }
 
   /** Tasks prefer the second connection, so that the first folder's IDLE is not broken. */
@@ -143,7 +143,7 @@ export class AccountWatcher {
       clock: this.context.clock,
       login: this.login,
       poll: this.poll,
-      period: () => this.context.options().mailCheckSeconds * SECOND,
+      period: () => this.context.options.mailCheckSeconds * SECOND,
       // History waits for every folder's first check. Otherwise a new mail that also lies in
       // another folder would be stored as history, and never notify.
       mayReadHistory: () => this.folders.every(({ hasBeenChecked }) => hasBeenChecked),

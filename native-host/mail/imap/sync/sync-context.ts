@@ -6,9 +6,6 @@ import type { Clock } from '../../../system/clock.ts';
 import type { Log } from '../../../system/log.ts';
 import type { Ingest } from '../../ingest/ingest.ts';
 
-/** `unreachable` means that nothing is known of at least one folder. */
-export type CheckResult = 'checked' | 'unreachable';
-
 export interface MailOptions {
   mailCheckSeconds: number;
 }
@@ -41,5 +38,5 @@ export interface SyncContext {
   log: Log;
   ingest: Ingest;
   listener: MailListener;
-  options(): MailOptions;
+  options: MailOptions;
 }

@@ -1,5 +1,6 @@
 import type { StoredAccount } from '../../../store/account-store.ts';
 import type { Login } from '../login.ts';
+import type { ImapTask } from '../with-connection.ts';
 import type { AccountWatcher } from './account-watcher.ts';
 import type { SyncContext } from './sync-context.ts';
 
@@ -32,6 +33,16 @@ export class Watchers {
 
   of(accountId: string): AccountWatcher | undefined {
     return this.running.get(accountId)?.watcher;
+  }
+
+  /** Runs it on one of the account's connections, or on a new one if the account is not watched. */
+  async runTask<Result>(accountId: string, task: ImapTask<Result>): Promise<Result> {
+    const watcher = this.of(accountId);
+    if (watcher) {
+      return watcher.runTask(task);
+    }
+    const { withConnection } = await import('../with-connection.ts');
+    return withConnection(await this.loginOf(accountId), this.context.clock, task);
   }
 
   forEachWatcher(act: (watcher: AccountWatcher) => void): void {
@@ -79,14 +90,6 @@ function configurationOf({ account, sealedSecret }: StoredAccount): string {
   const { id, host, port, security, user, fingerprint, folders, allFolders, oauth } = account;
   // A rotated token is sealed anew, but belongs to the same sign-in.
   const signIn = oauth?.signedInAt ?? sealedSecret;
-  return JSON.stringify([
-    id,
-    host,
-    port,
-    security,
-    user,
-    fingerprint,
-    allFolders || folders,
-    signIn,
-  ]);
+  const server = [host, port, security, fingerprint];
+  return JSON.stringify([id, server, user, allFolders || folders, signIn]);
 }
