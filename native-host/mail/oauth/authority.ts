@@ -6,6 +6,7 @@ import { asOAuthFault } from './faults.ts';
 import { type Client, type Purpose, SERVICES } from './services.ts';
 
 const TIMEOUT = 30 * SECOND;
+const DEVICE_GRANT = 'urn:ietf:params:oauth:grant-type:device_code';
 
 export interface Tokens {
   accessToken: string;
@@ -38,20 +39,14 @@ export class Authority {
     private readonly client: Client,
     purpose: Purpose,
   ) {
-    const { issuer, authorize, token, device } = SERVICES[client.service].endpoints(client.tenant);
-    this.server = {
-      issuer,
-      authorization_endpoint: authorize,
-      token_endpoint: token,
-      device_authorization_endpoint: device,
-    };
+    this.server = SERVICES[client.service].server(client.tenant);
     this.app = { client_id: client.clientId };
     this.proof = client.clientSecret ? oauth.ClientSecretPost(client.clientSecret) : oauth.None();
     this.scope = SERVICES[client.service].scopes[purpose];
   }
 
   async requestCode(redirect: string, email: string): Promise<CodeRequest> {
-    const { server, app, proof } = this;
+    const { server, app } = this;
     const verifier = oauth.generateRandomCodeVerifier();
     const state = oauth.generateRandomState();
     const query = new URLSearchParams({
@@ -66,13 +61,12 @@ export class Authority {
       login_hint: email,
     });
     const redeem = (answer: URLSearchParams): Promise<Tokens> =>
-      this.obtain(async (options) => {
+      this.guard(() => {
         // Microsoft's issuer is the user's own tenant, which is not known beforehand.
         answer.delete('iss');
-        const code = oauth.validateAuthResponse(server, app, answer, state);
-        const request = [server, app, proof, code, redirect, verifier, options] as const;
-        const response = await oauth.authorizationCodeGrantRequest(...request);
-        return oauth.processAuthorizationCodeResponse(server, app, await withoutIdToken(response));
+        const code = oauth.validateAuthResponse(server, app, answer, state).get('code') ?? '';
+        const parameters = { code, redirect_uri: redirect, code_verifier: verifier };
+        return this.requestTokens('authorization_code', parameters);
       });
     return { url: `${server.authorization_endpoint}?${query}`, state, redeem };
   }
@@ -84,49 +78,34 @@ export class Authority {
       throw new RulieError('BAD_REQUEST', message, { remedy: 'Sign in through a browser.' });
     }
     const device = await this.guard(async () => {
-      const options = requestOptions();
-      const response = await oauth.deviceAuthorizationRequest(
-        server,
-        app,
-        proof,
-        { scope },
-        options,
-      );
+      const request = [server, app, proof, { scope }, requestOptions()] as const;
+      const response = await oauth.deviceAuthorizationRequest(...request);
       return oauth.processDeviceAuthorizationResponse(server, app, response);
     });
+    const { device_code } = device;
     const poll: DeviceRequest['poll'] = () =>
-      this.guard(async () => {
-        const options = requestOptions();
-        const request = [server, app, proof, device.device_code, options] as const;
-        const response = await withoutIdToken(await oauth.deviceCodeGrantRequest(...request));
-        return oauth.processDeviceCodeResponse(server, app, response).then(tokensOf, asWaiting);
-      });
+      this.guard(() => this.requestTokens(DEVICE_GRANT, { device_code }).catch(asWaiting));
     const interval = (device.interval ?? 5) * SECOND;
     return { url: device.verification_uri, userCode: device.user_code, interval, poll };
   }
 
   refresh(refreshToken: string): Promise<Tokens> {
-    const { server, app, proof } = this;
-    return this.obtain(async (options) => {
-      const response = await oauth.refreshTokenGrantRequest(
-        server,
-        app,
-        proof,
-        refreshToken,
-        options,
-      );
-      return oauth.processRefreshTokenResponse(server, app, await withoutIdToken(response));
-    });
+    return this.guard(() => this.requestTokens('refresh_token', { refresh_token: refreshToken }));
   }
 
-  private obtain(
-    request: (options: oauth.TokenEndpointRequestOptions) => Promise<oauth.TokenEndpointResponse>,
-  ): Promise<Tokens> {
-    const additionalParameters: Record<string, string> =
-      this.client.service === 'microsoft' ? { scope: this.scope } : {};
-    return this.guard(async () =>
-      tokensOf(await request({ additionalParameters, ...requestOptions() })),
-    );
+  private async requestTokens(grant: string, given: Record<string, string>): Promise<Tokens> {
+    const { server, app, proof, scope } = this;
+    // Microsoft is told which resource the token is for. A device code names it already.
+    const needsScope = this.client.service === 'microsoft' && grant !== DEVICE_GRANT;
+    const parameters = needsScope ? { ...given, scope } : given;
+    const request = [server, app, proof, grant, parameters, requestOptions()] as const;
+    const response = await withoutIdToken(await oauth.genericTokenEndpointRequest(...request));
+    const tokens = await oauth.processGenericTokenEndpointResponse(server, app, response);
+    return {
+      accessToken: tokens.access_token,
+      lifetime: tokens.expires_in ? tokens.expires_in * SECOND : HOUR,
+      refreshToken: tokens.refresh_token,
+    };
   }
 
   private async guard<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -143,14 +122,6 @@ function requestOptions(): oauth.HttpRequestOptions<'POST', URLSearchParams> {
   return { signal, [oauth.customFetch]: (url, init) => fetchFromWeb(url, { ...init, signal }) };
 }
 
-function tokensOf(response: oauth.TokenEndpointResponse): Tokens {
-  return {
-    accessToken: response.access_token,
-    lifetime: response.expires_in ? response.expires_in * SECOND : HOUR,
-    refreshToken: response.refresh_token,
-  };
-}
-
 function asWaiting(error: unknown): 'authorization_pending' | 'slow_down' {
   const code = error instanceof oauth.ResponseBodyError ? error.error : '';
   if (code === 'authorization_pending' || code === 'slow_down') {
@@ -159,7 +130,7 @@ function asWaiting(error: unknown): 'authorization_pending' | 'slow_down' {
   throw error;
 }
 
-/** Rulie asks for none. One that came anyway could fail a check, and take the other tokens along. */
+/** Rulie asks for no ID token. One that came anyway could fail a check, and the other tokens would be lost. */
 async function withoutIdToken(response: Response): Promise<Response> {
   if (response.status !== 200) {
     return response;

@@ -1,3 +1,4 @@
+import type { AuthorizationServer } from 'oauth4webapi';
 import type { OAuthClient, OAuthService } from '../../api/oauth.ts';
 import { REMEDIES, RulieError } from '../../base/errors.ts';
 
@@ -15,7 +16,7 @@ interface Service {
   name: string;
   /** The one server, apart from this machine, that is ever sent its tokens. */
   imapHost: string;
-  endpoints(tenant?: string): { issuer: string; authorize: string; token: string; device?: string };
+  server(tenant?: string): AuthorizationServer;
   scopes: Record<Purpose, string>;
   /** The name for this machine that it accepts in a redirect. */
   loopback: string;
@@ -26,10 +27,10 @@ export const SERVICES: Record<OAuthService, Service> = {
   google: {
     name: 'Google',
     imapHost: 'imap.gmail.com',
-    endpoints: () => ({
+    server: () => ({
       issuer: 'https://accounts.google.com',
-      authorize: 'https://accounts.google.com/o/oauth2/v2/auth',
-      token: 'https://oauth2.googleapis.com/token',
+      authorization_endpoint: 'https://accounts.google.com/o/oauth2/v2/auth',
+      token_endpoint: 'https://oauth2.googleapis.com/token',
     }),
     scopes: { imap: 'https://mail.google.com/', links: '' },
     loopback: '127.0.0.1',
@@ -39,13 +40,13 @@ export const SERVICES: Record<OAuthService, Service> = {
   microsoft: {
     name: 'Microsoft',
     imapHost: 'outlook.office365.com',
-    endpoints(tenant = 'common') {
+    server(tenant = 'common') {
       const base = `https://login.microsoftonline.com/${tenant}`;
       return {
         issuer: `${base}/v2.0`,
-        authorize: `${base}/oauth2/v2.0/authorize`,
-        token: `${base}/oauth2/v2.0/token`,
-        device: `${base}/oauth2/v2.0/devicecode`,
+        authorization_endpoint: `${base}/oauth2/v2.0/authorize`,
+        token_endpoint: `${base}/oauth2/v2.0/token`,
+        device_authorization_endpoint: `${base}/oauth2/v2.0/devicecode`,
       };
     },
     // A request may name one resource only, so each purpose has a token and a consent of its own.

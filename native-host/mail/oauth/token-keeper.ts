@@ -72,7 +72,7 @@ export class TokenKeeper {
     );
   }
 
-  /** So that signing in again does not ask for the client once more. */
+  /** The client of the account's last sign-in, so that signing in again need not ask for it. */
   async formerClient(accountId: string): Promise<Client | undefined> {
     const state = this.accounts.find(accountId)?.account.oauth;
     const readGrant = (): Promise<Grant> => this.serialise(accountId, (each) => this.grantOf(each));
