@@ -1,6 +1,5 @@
-import { XMLParser } from 'fast-xml-parser';
+import { DomUtils, parseDocument } from 'htmlparser2';
 import { getDomain } from 'tldts';
-import * as z from 'zod';
 import { type FoundServer, foundServerSchema } from '../../api/account.ts';
 import { domainOf } from '../../api/providers.ts';
 import { fetchFromWeb } from '../../system/network/web.ts';
@@ -10,22 +9,8 @@ const MOST_REDIRECTS = 3;
 
 const SECURITIES: Record<string, string> = { SSL: 'tls', TLS: 'tls', STARTTLS: 'starttls' };
 
-const text = z.string().catch('');
-const fileSchema = z.object({
-  clientConfig: z.object({
-    emailProvider: z.object({
-      incomingServer: z.array(
-        z.object({ type: text, hostname: text, port: text, socketType: text, username: text }),
-      ),
-    }),
-  }),
-});
-
 /** The places of Mozilla's autoconfig, best first. None is told the address, only the domain. */
-export function autoconfigUrls(
-  domain: string,
-  { isOwnDomain }: { isOwnDomain: boolean },
-): string[] {
+export function autoconfigUrls(domain: string, { isOwnDomain } = { isOwnDomain: false }): string[] {
   return [
     `https://autoconfig.${domain}/mail/config-v1.1.xml`,
     ...(isOwnDomain ? [`https://${domain}/.well-known/autoconfig/mail/config-v1.1.xml`] : []),
@@ -40,28 +25,25 @@ export function hostersOf(exchanger: string): string[] {
   return registrable ? [...(parent.length > registrable.length ? [parent] : []), registrable] : [];
 }
 
-/** Gives nothing where there is no usable file in time. */
+/** Asks all at once, and takes the first in the list that gives a usable file in time. */
 export async function readAutoconfig(
-  url: string,
+  urls: string[],
   email: string,
   signal: AbortSignal,
 ): Promise<FoundServer | undefined> {
-  try {
-    return parseAutoconfig(await download(url, signal), email);
-  } catch {
-    return undefined;
+  const read = async (url: string): Promise<FoundServer | undefined> =>
+    parseAutoconfig(await download(url, signal), email);
+  for (const reading of urls.map((url) => read(url).catch(() => undefined))) {
+    const server = await reading;
+    if (server) {
+      return server;
+    }
   }
+  return undefined;
 }
 
 /** A server without encryption is never proposed. */
 function parseAutoconfig(xml: string, email: string): FoundServer | undefined {
-  const parser = new XMLParser({
-    ignoreAttributes: false,
-    attributeNamePrefix: '',
-    parseTagValue: false,
-    processEntities: false,
-    isArray: (name) => name === 'incomingServer',
-  });
   const values: Record<string, string> = {
     '%EMAILADDRESS%': email,
     '%EMAILLOCALPART%': email.slice(0, email.lastIndexOf('@')),
@@ -69,16 +51,20 @@ function parseAutoconfig(xml: string, email: string): FoundServer | undefined {
   };
   const fill = (template: string): string =>
     template.replace(/%EMAIL\w+%/g, (name) => values[name] ?? name);
-  const servers = fileSchema
-    .parse(parser.parse(xml))
-    .clientConfig.emailProvider.incomingServer.filter(({ type }) => type === 'imap')
-    .map(({ hostname, port, socketType, username }) => ({
-      host: fill(hostname),
-      port: Number(port),
-      security: SECURITIES[socketType.toUpperCase()],
-      user: fill(username) || email,
-    }))
-    .flatMap((server) => foundServerSchema.safeParse(server).data ?? []);
+  const file = parseDocument(xml, { xmlMode: true });
+  const listed = DomUtils.getElementsByTagName('incomingServer', file);
+  const forImap = listed.filter(({ attribs }) => attribs.type === 'imap');
+  const servers = forImap.flatMap((element) => {
+    const textOf = (name: string): string =>
+      DomUtils.textContent(DomUtils.getElementsByTagName(name, element, true, 1)).trim();
+    const server = {
+      host: fill(textOf('hostname')),
+      port: Number(textOf('port')),
+      security: SECURITIES[textOf('socketType').toUpperCase()],
+      user: fill(textOf('username')) || email,
+    };
+    return foundServerSchema.safeParse(server).data ?? [];
+  });
   return servers.find(({ security }) => security === 'tls') ?? servers[0];
 }
 

@@ -2,6 +2,8 @@ import { domainToASCII } from 'node:url';
 import type { Discovery, FoundServer } from '../../api/account.ts';
 import { domainOf, PROVIDERS, type Provider, providerOf } from '../../api/providers.ts';
 import { SECOND } from '../../base/durations.ts';
+import { autoconfigUrls, hostersOf, readAutoconfig } from './autoconfig.ts';
+import { DnsRecords } from './dns-records.ts';
 
 /** For each of the two rounds of look-ups. */
 const TIMEOUT = 4 * SECOND;
@@ -23,17 +25,11 @@ export async function discover(email: string): Promise<Found> {
 }
 
 async function lookUp(email: string, domain: string, signal: AbortSignal): Promise<Found> {
-  const { autoconfigUrls } = await import('./autoconfig.ts');
-  const { DnsRecords } = await import('./dns-records.ts');
   const records = new DnsRecords(domain, signal);
   const [exchanger, listed] = [records.exchanger(), records.imapServer(email)];
-  const configured = await firstConfig(
-    autoconfigUrls(domain, { isOwnDomain: true }),
-    email,
-    signal,
-  );
+  const urls = autoconfigUrls(domain, { isOwnDomain: true });
   return (
-    foundBy('autoconfig', configured, email) ??
+    foundBy('autoconfig', await readAutoconfig(urls, email, signal), email) ??
     (await byExchanger(await exchanger, email, domain)) ??
     foundBy('srv', await listed, email) ??
     NOTHING
@@ -53,33 +49,13 @@ async function byExchanger(
   const provider = PROVIDERS.find(owns);
   if (provider) {
     const host = provider.customDomainHost ?? provider.server.host;
-    return {
-      source: 'mx',
-      server: { ...provider.server, host, user: email },
-      provider: provider.id,
-    };
+    const server = { ...provider.server, host, user: email };
+    return { source: 'mx', server, provider: provider.id };
   }
-  const { autoconfigUrls, hostersOf } = await import('./autoconfig.ts');
   const urls = hostersOf(exchanger)
     .filter((hoster) => hoster !== domain)
-    .flatMap((hoster) => autoconfigUrls(hoster, { isOwnDomain: false }));
-  return foundBy('mx', await withinTime((signal) => firstConfig(urls, email, signal)), email);
-}
-
-/** Asks all at once, and takes the first in the list that answers. */
-async function firstConfig(
-  urls: string[],
-  email: string,
-  signal: AbortSignal,
-): Promise<FoundServer | undefined> {
-  const { readAutoconfig } = await import('./autoconfig.ts');
-  for (const reading of urls.map((url) => readAutoconfig(url, email, signal))) {
-    const server = await reading;
-    if (server) {
-      return server;
-    }
-  }
-  return undefined;
+    .flatMap((hoster) => autoconfigUrls(hoster));
+  return foundBy('mx', await withinTime((signal) => readAutoconfig(urls, email, signal)), email);
 }
 
 function foundBy(
