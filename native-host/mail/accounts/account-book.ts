@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Account, AccountChanges } from '../../api/account.ts';
-import { RulieError } from '../../base/errors.ts';
+import { hasCode, RulieError } from '../../base/errors.ts';
 import { LIMITS, UNDO_WITHIN } from '../../base/limits.ts';
 import { overLimit } from '../../base/validation.ts';
 import {
@@ -24,14 +24,11 @@ import {
   isSameMailbox,
   isSameRecipient,
 } from './account-fields.ts';
-import {
-  type Credential,
-  type ProbeWithCredential,
-  passwordCredentials,
-  probeWithCredentials,
-} from './credentials.ts';
+import { type Credential, passwordCredentials } from './credentials.ts';
 import { throwForNewAccount } from './new-account-remedies.ts';
 import { awaitsSecret } from './resting-status.ts';
+
+type ProbeWithCredential = AccountProbe & Pick<Credential, 'kept'>;
 
 /** The saved accounts. Whatever could stop one from working is tried on its server before saving. */
 export class AccountBook {
@@ -71,9 +68,7 @@ export class AccountBook {
 
   /** The account as these changes would make or leave it. Refuses one that could not be saved. */
   foresee(id: string | undefined, changes: AccountChanges): Account {
-    const account = id
-      ? applyChanges(this.require(id).account, changes)
-      : newAccount(changes, this.clock.now());
+    const account = this.withChanges(id, changes);
     this.refuseIfNoRoom(account);
     return account;
   }
@@ -81,12 +76,9 @@ export class AccountBook {
   /** `signIn` is the outcome of OAuth, and stands in for a password. */
   async create(input: AccountChanges, signIn?: Credential): Promise<Account> {
     const foreseen = this.foresee(undefined, input);
-    const credentials = signIn ? [signIn] : passwordCredentials(foreseen, input.password ?? '');
-    const { cursors, watched, isGmail, kept } = await probeWithCredentials(
-      this.clock,
-      foreseen,
-      credentials,
-    ).catch(throwForNewAccount);
+    const changes = { ...input, password: input.password ?? '' };
+    const probing = this.probe(foreseen, changes, signIn).catch(throwForNewAccount);
+    const { cursors, watched, isGmail, kept } = await probing;
     const webmail = isGmail && !input.webmail ? 'gmail' : foreseen.webmail;
     const account = { ...foreseen, folders: watched, webmail, oauth: kept?.oauth ?? null };
     const sealedSecret = await seal(this.keys, account.id, kept?.secret ?? '');
@@ -108,11 +100,8 @@ export class AccountBook {
 
   async update(id: string, changes: AccountChanges, signIn?: Credential): Promise<void> {
     const before = this.require(id).account;
-    const {
-      cursors = [],
-      watched,
-      kept,
-    } = signIn || this.needsProbe(id, changes)
+    const mustProbe = signIn || this.needsProbe(id, changes);
+    const { cursors, watched, kept } = mustProbe
       ? await this.probeChanges(before, changes, signIn)
       : {};
     const newSecret = kept && (await seal(this.keys, id, kept.secret));
@@ -130,7 +119,7 @@ export class AccountBook {
       const account = { ...changed, folders: watched ?? changed.folders, oauth };
       const sealedSecret = newSecret || current.sealedSecret;
       this.refuseIfNoRoom(account);
-      this.store.accounts.save({ account, sealedSecret }, this.carryOver(id, new Map(cursors)));
+      this.store.accounts.save({ account, sealedSecret }, this.carryOver(id, cursors));
       if (kept) {
         this.store.signIns.clear(id);
       }
@@ -147,17 +136,11 @@ export class AccountBook {
         'A test needs an id, or an email, a host and a password.',
       );
     }
-    const account = id
-      ? applyChanges(this.require(id).account, changes)
-      : newAccount(changes, this.clock.now());
-    return probeWithCredentials(
-      this.clock,
-      account,
-      await this.credentialsFor(account, changes),
-    ).catch((error: unknown) => (id ? Promise.reject(error) : throwForNewAccount(error)));
+    const probing = this.probe(this.withChanges(id, changes), changes);
+    return id ? probing : probing.catch(throwForNewAccount);
   }
 
-  /** For an account from a backup. Gives false when its mailbox is here already. */
+  /** Adds an account from a backup. Gives false when its mailbox is here already. */
   addWithoutSecret(restored: Account): boolean {
     if (this.store.accounts.list().some(({ account }) => isSameMailbox(account, restored))) {
       return false;
@@ -190,6 +173,35 @@ export class AccountBook {
     this.deleted.delete(id);
   }
 
+  private withChanges(id: string | undefined, changes: AccountChanges): Account {
+    return id
+      ? applyChanges(this.require(id).account, changes)
+      : { id: randomUUID(), ...completeFields(changes), oauth: null, addedAt: this.clock.now() };
+  }
+
+  /** Probes the account with the first of its credentials that the server accepts. */
+  private async probe(
+    account: Account,
+    changes: AccountChanges,
+    signIn?: Credential,
+    needsCursor: (path: string) => boolean = () => true,
+  ): Promise<ProbeWithCredential> {
+    const credentials = signIn ? [signIn] : await this.credentialsFor(account, changes);
+    const { probeAccount } = await import('../imap/probe.ts');
+    let refusal: unknown;
+    for (const { auth, kept } of credentials) {
+      try {
+        return { ...(await probeAccount({ ...account, ...auth }, this.clock, needsCursor)), kept };
+      } catch (error) {
+        if (!hasCode(error, 'SIGN_IN_REFUSED')) {
+          throw error;
+        }
+        refusal ??= error;
+      }
+    }
+    throw refusal;
+  }
+
   /** Gives the cursors of the folders that are new to the account, or on a new server. */
   private async probeChanges(
     before: Account,
@@ -197,17 +209,14 @@ export class AccountBook {
     signIn?: Credential,
   ): Promise<Partial<ProbeWithCredential>> {
     const account = applyChanges(before, changes);
-    const credentials = signIn ? [signIn] : await this.credentialsFor(account, changes);
     const isMoved = !isSameMailbox(before, account);
     const needsCursor = (path: string): boolean =>
       isMoved || !this.store.accounts.cursor(account.id, path);
-    // The watcher finds the folders that were made while it could not sign in, and their mail is new.
+    // Folders made while the account could not sign in get no cursor here, so that their mail counts as new.
     if (before.allFolders && account.allFolders && !needsCursor('INBOX')) {
-      return {
-        kept: (await probeWithCredentials(this.clock, account, credentials, () => false)).kept,
-      };
+      return { kept: (await this.probe(account, changes, signIn, () => false)).kept };
     }
-    return probeWithCredentials(this.clock, account, credentials, needsCursor);
+    return this.probe(account, changes, signIn, needsCursor);
   }
 
   /** Whoever can edit an account must not be able to have its password sent somewhere else. */
@@ -227,7 +236,7 @@ export class AccountBook {
   }
 
   /** A folder that was watched on the former server is read anew from its last check there. */
-  private carryOver(id: string, cursors: Map<string, SyncCursor>): Map<string, SyncCursor> {
+  private carryOver(id: string, cursors = new Map<string, SyncCursor>()): Map<string, SyncCursor> {
     const carried = new Map(cursors);
     for (const [folder, cursor] of cursors) {
       const former = this.store.accounts.cursor(id, folder);
@@ -253,8 +262,4 @@ export class AccountBook {
       throw new RulieError('LIMIT_EXCEEDED', message);
     }
   }
-}
-
-function newAccount(fields: AccountChanges, addedAt: number): Account {
-  return { id: randomUUID(), ...completeFields(fields), oauth: null, addedAt };
 }

@@ -1,10 +1,8 @@
-import type { Account, AccountFields } from '../../api/account.ts';
+import type { AccountFields } from '../../api/account.ts';
 import type { OAuthState } from '../../api/oauth.ts';
 import { providerOf } from '../../api/providers.ts';
-import { hasCode, RulieError } from '../../base/errors.ts';
-import type { Clock } from '../../system/clock.ts';
+import { RulieError } from '../../base/errors.ts';
 import type { Auth } from '../imap/login.ts';
-import type { AccountProbe } from '../imap/probe.ts';
 import type { Tokens } from '../oauth/authority.ts';
 import type { Client } from '../oauth/services.ts';
 import { secretOf } from '../oauth/token-keeper.ts';
@@ -19,8 +17,6 @@ export interface Credential {
   kept?: { secret: string; oauth: OAuthState | null };
 }
 
-export type ProbeWithCredential = AccountProbe & Pick<Credential, 'kept'>;
-
 /** The forms of a typed password to try, in order. */
 export function passwordCredentials(account: AccountFields, password: string): Credential[] {
   const provider = providerOf(account);
@@ -30,7 +26,7 @@ export function passwordCredentials(account: AccountFields, password: string): C
     });
   }
   const joined = GROUPED.test(password) ? password.replace(/\s/g, '') : password;
-  // Elsewhere the spaces may be part of the password, so it goes as typed first.
+  // On an unknown server the spaces may be part of the password, so it is tried as typed first.
   const forms = provider ? [joined.trim(), password] : [password, joined];
   return [...new Set(forms)].map((secret) => ({
     auth: { secret },
@@ -45,29 +41,4 @@ export function oauthCredential(client: Client, tokens: Tokens, now: number): Cr
     auth: { secret: tokens.accessToken, token },
     kept: { oauth: { ...app, signedInAt: now }, secret: secretOf(client, tokens) },
   };
-}
-
-/** Probes the account with the first of the credentials that its server accepts. */
-export async function probeWithCredentials(
-  clock: Clock,
-  account: Account,
-  credentials: Credential[],
-  needsCursor: (path: string) => boolean = () => true,
-): Promise<ProbeWithCredential> {
-  const { probeAccount } = await import('../imap/probe.ts');
-  let refusal: unknown;
-  for (const { auth, kept } of credentials) {
-    try {
-      return {
-        ...(await probeAccount({ ...account, ...auth }, clock, account, needsCursor)),
-        kept,
-      };
-    } catch (error) {
-      if (!hasCode(error, 'SIGN_IN_REFUSED')) {
-        throw error;
-      }
-      refusal ??= error;
-    }
-  }
-  throw refusal;
 }

@@ -81,7 +81,7 @@ export class SignIns {
     }
   }
 
-  /** A second prompt, where the first consent does not cover Graph. The account works without. */
+  /** Asks for a second consent, to Microsoft Graph, which gives a mail's link. The account works without it. */
   private async askForLinks(account: AccountView, first: Question): Promise<Prompt | null> {
     const { tokens } = this.parts;
     if (first.client.service !== 'microsoft' || !isOutlook(account.webmail)) {

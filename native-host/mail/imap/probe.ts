@@ -6,7 +6,7 @@ import type { SyncCursor } from '../../store/account-store.ts';
 import type { Clock } from '../../system/clock.ts';
 import { incomingPaths } from './folder-list.ts';
 import type { Folder } from './folder-roles.ts';
-import type { Login } from './login.ts';
+import type { Auth } from './login.ts';
 import { findInitialCursor } from './sync-cursor.ts';
 import { withConnection } from './with-connection.ts';
 
@@ -26,11 +26,11 @@ export interface AccountProbe {
 
 /** Proves that the account and its folders can be watched. Only those that `needsCursor` names are opened. */
 export function probeAccount(
-  login: Login,
+  login: Account & Auth,
   clock: Clock,
-  { folders, allFolders, addedAt }: Pick<Account, 'folders' | 'allFolders' | 'addedAt'>,
   needsCursor: (path: string) => boolean,
 ): Promise<AccountProbe> {
+  const { folders, allFolders, addedAt } = login;
   return withConnection(login, clock, async (connection) => {
     const listed = await connection.listFolders();
     const incoming = incomingPaths(listed);
@@ -40,7 +40,7 @@ export function probeAccount(
       try {
         cursors.set(path, await findInitialCursor(connection, findFolder(listed, path), addedAt));
       } catch (error) {
-        // The user has not asked for this one by name. The watcher takes it up, and reports it.
+        // With "all folders", one that cannot be opened does not stop the account. The watcher reports it.
         if (!allFolders || path === 'INBOX' || !hasCode(error, 'FOLDER_UNAVAILABLE')) {
           throw error;
         }
