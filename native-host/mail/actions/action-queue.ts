@@ -43,7 +43,7 @@ export class ActionQueue {
     onChange();
   }
 
-  /** What has not reached the server is simply dropped. The rest is reversed there. */
+  /** An action that has not reached the server is dropped. Any other is reversed there. */
   undo(mailId: string, action: 'read' | 'archive' | 'delete'): void {
     const { actions, mails } = this.parts.store;
     const isUntouched =

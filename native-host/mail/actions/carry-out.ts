@@ -25,7 +25,7 @@ export async function carryOut(
     return restore(connection, store, batch.mailIds, copied);
   }
   for (const folder of folders) {
-    // Read together, since each means nothing without the other.
+    // UIDVALIDITY and the UIDs are read with no wait between, since a UID holds only under its UIDVALIDITY.
     const uidValidity = accounts.cursor(accountId, folder)?.uidValidity ?? '';
     const all = batch.mailIds.flatMap((mailId) =>
       mails

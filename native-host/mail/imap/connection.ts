@@ -8,7 +8,7 @@ import { type FetchItem, fetchRows, hasEmptySection, type Row } from './fetch-ro
 import { listFolders, personalPrefixOf, skipListing, useFullPaths } from './folder-list.ts';
 import type { Folder } from './folder-roles.ts';
 import { type FolderStatus, FolderStatuses, type NotifyListener } from './folder-status.ts';
-import { hasCapability, internalsOf, packMessageRange } from './imapflow-adapter.ts';
+import { hasCapability, internalsOf } from './imapflow-adapter.ts';
 import type { Login, PasswordMethod } from './login.ts';
 import { endsSession, isRefusal, kindOf, type Refusal, saysMailIsGone } from './refusal.ts';
 import { SecureTransport } from './secure-transport.ts';
@@ -34,10 +34,11 @@ export class ImapConnection {
   refusal: Refusal | undefined;
   /** How the password was accepted. */
   passwordMethod: PasswordMethod | undefined;
+  /** The path of the open folder, and empty while there is none. */
+  openFolder = '';
   private client: ImapFlow;
   private readonly transport: SecureTransport;
   private statuses: FolderStatuses | undefined;
-  private openPath: string | undefined;
   private idling: Promise<unknown> | undefined;
   private cause: unknown;
   private isClosed = false;
@@ -73,12 +74,8 @@ export class ImapConnection {
     return this.cause instanceof SilenceError;
   }
 
-  get openFolder(): string {
-    return this.openPath ?? '';
-  }
-
   isIn(folder: string): boolean {
-    return this.openPath === folder;
+    return this.openFolder === folder;
   }
 
   async signIn(): Promise<void> {
@@ -98,7 +95,7 @@ export class ImapConnection {
     return this.withTimeout(() => listFolders(this.client));
   }
 
-  /** Not for the open folder. One of which the server does not tell has no status. */
+  /** The status of folders other than the open one. It is absent where the server gives none. */
   statusOf(paths: string[]): Promise<Map<string, FolderStatus | undefined>> {
     return this.withTimeout(() => this.folderStatuses().fetch(paths));
   }
@@ -124,7 +121,7 @@ export class ImapConnection {
     return this.open(folder, { readOnly: false });
   }
 
-  /** For imapflow's commands that answer a refusal with false. */
+  /** Runs one of imapflow's commands that answer a refusal with false, and throws in that case. */
   async change<Result>(command: (imap: ImapFlow) => Promise<Result | false>): Promise<Result> {
     const refused = (error: unknown): Promise<false> =>
       isRefusal(error) ? Promise.resolve(false) : Promise.reject(error);
@@ -146,8 +143,7 @@ export class ImapConnection {
 
   /** A mail that the server fails to hand over is missing from the result. */
   async fetch(uids: number[] | string, items: FetchItem[]): Promise<Row[]> {
-    const range = typeof uids === 'string' ? uids : packMessageRange(uids);
-    const rows = await this.withTimeout(() => fetchRows(this.client, range, items));
+    const rows = await this.withTimeout(() => fetchRows(this.client, uids, items));
     // Unsolicited FETCH responses with other mail's flags come in among the answers.
     const hasUnsolicitedFlags = rows.some(
       (row) => row.flags && !(row.headers && items.includes('FLAGS')),
@@ -160,18 +156,16 @@ export class ImapConnection {
     const isOfSeveral = typeof uids === 'string' || uids.length > 1;
     // Some servers apply a byte range to the first mail only, and give the rest as empty.
     for (const row of isOfSeveral ? answers.slice(1).filter(hasEmptySection) : []) {
-      Object.assign(
-        row,
-        (await this.fetch([row.uid], items)).find(({ uid }) => uid === row.uid),
-      );
+      const alone = await this.fetch([row.uid], items);
+      const whole = alone.find(({ uid }) => uid === row.uid);
+      Object.assign(row, whole);
     }
     return answers;
   }
 
   /** Small items of many mails. Unlike `fetch`, it fails on a refusal that leaves any in doubt. */
   async fetchAll(uids: number[] | string, items: ('FLAGS' | 'INTERNALDATE')[]): Promise<Row[]> {
-    const range = typeof uids === 'string' ? uids : packMessageRange(uids);
-    const rows = await this.withTimeout(() => fetchRows(this.client, range, items));
+    const rows = await this.withTimeout(() => fetchRows(this.client, uids, items));
     if (!this.refusal || saysMailIsGone(this.refusal)) {
       return rows.filter(({ uid }) => uid);
     }
@@ -199,16 +193,13 @@ export class ImapConnection {
 
   /** The latest command's refusal, as a fault of the open folder. */
   folderFault(): RulieError {
-    return asFolderFault(this.refusal ?? {}, this.openPath ?? '', this.login);
+    return asFolderFault(this.refusal ?? {}, this.openFolder, this.login);
   }
 
   throwIfClosed(): void {
     if (this.isClosed) {
-      throw asConnectionFault(
-        this.cause ?? { reason: this.client.byeReason },
-        this.login,
-        this.clock.now(),
-      );
+      const cause = this.cause ?? { reason: this.client.byeReason };
+      throw asConnectionFault(cause, this.login, this.clock.now());
     }
   }
 
@@ -267,10 +258,10 @@ export class ImapConnection {
   }
 
   private async open(folder: string, mode: { readOnly: boolean }): Promise<OpenFolder> {
-    this.openPath = undefined;
+    this.openFolder = '';
     skipListing(this.client, folder);
     const opened = await this.withTimeout(() => this.client.mailboxOpen(folder, mode), folder);
-    this.openPath = folder;
+    this.openFolder = folder;
     return {
       uidValidity: String(opened.uidValidity ?? ''),
       uidNext: opened.uidNext || undefined,

@@ -30,7 +30,7 @@ const NETWORK_WORDS: Record<string, string> = {
 };
 
 export function asConnectionFault(error: unknown, login: Login, now: number): RulieError {
-  // One that is worded already may come from elsewhere, such as the provider's sign-in service.
+  // A RulieError keeps its remedy, since it may come from elsewhere, such as the provider's sign-in service.
   const isWorded = error instanceof RulieError && error.code !== 'CERTIFICATE_UNTRUSTED';
   return isWorded ? error : inProviderTerms(nameConnectionFault(error, login, now), login);
 }

@@ -20,17 +20,12 @@ const WANTED_HEADER = {
 };
 const WHOLE_HEADER = { section: 'HEADER', maxBytes: LIMITS.headerBytes };
 
-export interface FetchOptions {
-  withStructure?: boolean;
-  needs?: Needs;
-}
-
 const withoutThreadIds = new WeakSet<ImapConnection>();
 
 export async function fetchHeaders(
   connection: ImapConnection,
   uids: number[] | string,
-  { withStructure = true, needs }: FetchOptions = {},
+  { withStructure = true, needs }: { withStructure?: boolean; needs?: Needs } = {},
 ): Promise<FetchedMail[]> {
   const isWhole = Boolean(needs?.wholeHeader || needs?.traits);
   const items: FetchItem[] = [
@@ -44,7 +39,7 @@ export async function fetchHeaders(
   const rows = await fetchWithThreadIds(connection, uids, items);
   return rows
     .filter(({ headers }) => headers)
-    .map((row) => toFetchedMail(row, { folder: connection.openFolder, isWhole }))
+    .map((row) => toFetchedMail(row, connection.openFolder, { isWhole }))
     .sort((a, b) => a.uid - b.uid);
 }
 
@@ -54,11 +49,8 @@ export function fetchNeededBodies(
   mails: FetchedMail[],
   needs: Needs,
 ): Promise<void> {
-  return fetchBodies(
-    connection,
-    mails.filter((mail) => needsTextOf(mail, needs)),
-    { withLinks: Boolean(needs.links) },
-  );
+  const wanting = mails.filter((mail) => needsTextOf(mail, needs));
+  return fetchBodies(connection, wanting, { withLinks: Boolean(needs.links) });
 }
 
 /** Fetches the text parts alone, and sets `text` on each mail whose text the server hands over. */
@@ -101,17 +93,12 @@ async function fetchWithThreadIds(
   return connection.fetch(uids, items);
 }
 
-function toFetchedMail(
-  row: Row,
-  { folder, isWhole }: { folder: string; isWhole: boolean },
-): FetchedMail {
+function toFetchedMail(row: Row, folder: string, options: { isWhole: boolean }): FetchedMail {
   const textParts = row.bodyStructure && findTextParts(row.bodyStructure);
-  const { headers, ...decoded } = decodeHeaders(row.headers as Buffer, row.bodyStructure, {
-    isWhole,
-  });
+  const { headers, ...decoded } = decodeHeaders(row.headers as Buffer, row.bodyStructure, options);
   const flags = new Set([...(row.flags ?? [])].map((flag) => flag.toLowerCase()));
   const hasLabel = (label: string): boolean => row.labels?.has(label) ?? false;
-  // Mail to oneself is sent and in the inbox, whose own label Gmail leaves out there.
+  // Mail to oneself is both sent and received. In the inbox itself, Gmail leaves the \Inbox label out.
   const isOnlySent = hasLabel('\\Sent') && !hasLabel('\\Inbox') && folder !== 'INBOX';
   return {
     headers: {

@@ -3,6 +3,7 @@ import {
   atom,
   formatMessageResponse,
   mergeFetchRows,
+  packMessageRange,
   sendCommand,
   type Untagged,
 } from './imapflow-adapter.ts';
@@ -18,7 +19,7 @@ export type FetchItem = string | { section: string; fields?: string[]; maxBytes:
  */
 export async function fetchRows(
   client: ImapFlow,
-  uids: string,
+  uids: number[] | string,
   items: FetchItem[],
 ): Promise<Row[]> {
   const mailbox = client.mailbox as MailboxObject;
@@ -27,7 +28,8 @@ export async function fetchRows(
     rows.push(await formatMessageResponse(response, mailbox, undefined, client));
   };
 
-  const attributes = [{ type: 'SEQUENCE', value: uids }, ['UID', ...items].map(compileItem)];
+  const value = typeof uids === 'string' ? uids : packMessageRange(uids);
+  const attributes = [{ type: 'SEQUENCE', value }, ['UID', ...items].map(compileItem)];
   await sendCommand(client, 'UID FETCH', attributes, { FETCH: collect });
   return mergeByMail(rows);
 }

@@ -22,11 +22,8 @@ export async function fetchStored(
     const cursor = wanted[0] && store.accounts.cursor(wanted[0].accountId, folder);
     // Under another UIDVALIDITY the same number is some other mail.
     if (cursor && (await connection.examine(folder)).uidValidity === cursor.uidValidity) {
-      const mails = await fetchHeaders(
-        connection,
-        wanted.map(({ uid }) => uid),
-        { needs },
-      );
+      const uids = wanted.map(({ uid }) => uid);
+      const mails = await fetchHeaders(connection, uids, { needs });
       await fetchNeededBodies(connection, mails, needs);
       for (const { id, uid } of wanted) {
         const mail = mails.find((each) => each.uid === uid);

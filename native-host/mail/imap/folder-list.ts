@@ -17,7 +17,7 @@ export function skipListing(client: ImapFlow, path: string): void {
   folders.set(path, folders.get(path) ?? {});
 }
 
-/** Such as "INBOX.", and on most servers empty. */
+/** The prefix of the user's own folders, such as "INBOX.". On most servers it is empty. */
 export function personalPrefixOf({ namespaces }: ImapFlow): string {
   return (namespaces?.personal || [])[0]?.prefix ?? '';
 }
@@ -30,11 +30,8 @@ export async function listFolders(client: ImapFlow): Promise<Folder[]> {
   const personalPrefix = personalPrefixOf(client);
   const folders = new Map<string, Folder>([['INBOX', { path: 'INBOX' }]]);
   const { other, shared } = client.namespaces ?? {};
-  const describe = (entries: ListResponse[]): Folder[] =>
-    describeFolders(
-      entries,
-      (other || []).map(({ prefix }) => prefix),
-    );
+  const othersPrefixes = (other || []).map(({ prefix }) => prefix);
+  const describe = (entries: ListResponse[]): Folder[] => describeFolders(entries, othersPrefixes);
   for (const folder of describe(await list(personalPrefix))) {
     folders.set(folder.path, folder);
   }

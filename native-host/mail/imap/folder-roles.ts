@@ -26,16 +26,16 @@ const OUT_OF_SIGHT = ['\\Sent', '\\Drafts', '\\Junk', '\\Trash', '\\Archive', '\
 const VIEW_FLAGS = ['\\Flagged', '\\Important'];
 
 /**
- * What mail programs make beside the server's own folder for a role. imapflow knows hundreds of names more,
- * which in another language may be a person's or a project's.
+ * The names that mail programs give to a second Sent, Trash and so on, beside the server's own. imapflow knows
+ * hundreds more, but those may be a person's or a project's name in another language.
  */
 const USUAL_NAME =
   /^(sent( items| messages)?|drafts?|spam|junk( e-?mail| mail)?|bulk mail|trash|deleted (items|messages)|archives?|archiv|gesendete?( elemente)?|entwürfe|papierkorb|gelöschte elemente|junk-e-mail|éléments (envoyés|supprimés)|brouillons|corbeille|courrier indésirable|elementos (enviados|eliminados)|borradores|papelera|correo no deseado)$/i;
 
-/** It is "archive" in Uzbek, but far more often the preprint server. */
+/** imapflow takes "arxiv" for Uzbek's "archive", but it is far more often the preprint server. */
 const NO_ARCHIVE = /^arxiv$/i;
 
-/** Exchange lists what is not mail as folders too, with no flag. Together, the first four give it away. */
+/** Exchange lists what is not mail as folders too, with no flag. A server with the first four is taken for Exchange. */
 const EXCHANGE_FOLDERS = [
   'Calendar',
   'Contacts',
@@ -79,7 +79,7 @@ function canOpen({ flags }: ListResponse): boolean {
   return !flags.has('\\Noselect');
 }
 
-/** By the server's flag, or by its name. A name counts only at the top: Clients/Sent is no Sent folder. */
+/** A folder claims a role by the server's flag or by its name. A name counts only at the top: Clients/Sent is no Sent folder. */
 function claimOf(entry: ListResponse): Claim[] {
   const { flag: role, source = '' } = specialUse(true, entry);
   const { parent, name } = entry;
@@ -92,7 +92,7 @@ function claimOf(entry: ListResponse): Claim[] {
     : [];
 }
 
-/** Such as shared/bob/Junk. */
+/** Whether the folder is at the top of another user's mailbox, as shared/bob/Junk is. */
 function isAtOthersTop({ path, delimiter }: ListResponse, othersPrefixes: string[]): boolean {
   return othersPrefixes.some(
     (prefix) => path.startsWith(prefix) && path.slice(prefix.length).split(delimiter).length === 2,

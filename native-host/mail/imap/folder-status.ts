@@ -36,7 +36,7 @@ const MAIL_EVENTS = ['MessageNew', 'MessageExpunge', 'FlagChange'].map(atom);
 export class FolderStatuses {
   /** The folders whose status is being asked for, with the answers so far. */
   private asked = new Map<string, FolderStatus | undefined>();
-  /** Those of them for which only some items came: an event, or else all that this server tells. */
+  /** The asked folders for which a STATUS with only some items came. If a full one came too, that was an event. */
   private readonly toldInPart = new Set<string>();
   private notifiedPaths: string[] = [];
   /** The last NOTIFY that was sent, and whether the server took it. */

@@ -68,7 +68,7 @@ export function saysMailIsGone({ serverResponseCode, responseText = '' }: Refusa
   return serverResponseCode === 'EXPUNGEISSUED' || GONE_WORDS.test(responseText);
 }
 
-/** For the text of a BYE. */
+/** Whether the text of a BYE speaks of the password or of a failed sign-in. */
 export function mentionsPassword(text = ''): boolean {
   return PASSWORD_WORDS.test(text) || /(log-?in|authenticat\w+) fail/i.test(text);
 }

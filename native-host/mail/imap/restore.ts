@@ -52,7 +52,7 @@ export function notRestored(): RulieError {
   });
 }
 
-/** By the UID that the server named, and otherwise by its headers. */
+/** Finds each mail by the UID that the server gave it in the move, and otherwise by its headers. */
 async function locate(
   connection: ImapConnection,
   mails: MovedMail[],

@@ -9,7 +9,7 @@ export interface FolderCopies {
   folder: string;
   uidValidity: string;
   uids: number[];
-  /** The account's mail that is copied to its destination but not yet removed. A retry leaves it be. */
+  /** The account's mail that is copied to its destination but not yet removed. A retry does not copy it again. */
   copied: Set<string>;
 }
 
@@ -27,7 +27,7 @@ interface CopyAnswer {
 const BY_UID = { uid: true };
 const AS_LABEL = { uid: true, useLabels: true };
 
-/** Doing it twice does no harm. */
+/** Carries out the action on one folder's copies. Doing that twice does no harm. */
 export async function actInFolder(
   connection: ImapConnection,
   action: Exclude<ServerAction, 'restore'>,

@@ -16,19 +16,16 @@ export async function findInitialCursor(
   const lastUid = uidNext ? uidNext - 1 : await findLastUid(connection, count);
   const isOutgoing = folder.role === '\\Sent' || folder.role === '\\Drafts';
   return {
+    ...cursorForNewFolder(toWholeSecond(accountAddedAt), now),
     uidValidity,
     lastUid,
-    deferredUids: [],
     historyUpTo: isOutgoing || count === 0 ? 0 : lastUid,
-    newSince: toWholeSecond(accountAddedAt),
     watchedSince: toWholeSecond(now),
-    checkedAt: now,
-    isRereading: false,
     isOutgoing,
   };
 }
 
-/** For a folder that has turned up by itself. Its first check finds its UIDVALIDITY, and reads it whole. */
+/** A cursor for a folder that Rulie has found by itself. Its first check finds its UIDVALIDITY, and reads it whole. */
 export function cursorForNewFolder(newSince: number, now: number): SyncCursor {
   return {
     uidValidity: UNKNOWN_UID_VALIDITY,

@@ -8,7 +8,7 @@ import type { ImapTask } from '../with-connection.ts';
 import { CommandGuard } from './command-guard.ts';
 import { FolderPoll } from './folder-poll.ts';
 import { FolderSet } from './folder-set.ts';
-import { ReconnectingSession, type SessionOptions } from './reconnecting-session.ts';
+import { ReconnectingSession } from './reconnecting-session.ts';
 import { SignInPace } from './sign-in-pace.ts';
 import type { SyncContext } from './sync-context.ts';
 import type { WatchedFolder } from './watched-folder.ts';
@@ -36,25 +36,13 @@ export class AccountWatcher {
     private readonly login: () => Promise<Login>,
   ) {
     this.set = new FolderSet(account, context, () => this.checkOthers());
-    this.main = new ReconnectingSession({
-      ...this.sharedOptions(),
-      pace: new SignInPace(context.store.signIns.refusals(account.id), (refusals) =>
-        this.tryToSave(() => context.store.signIns.saveRefusals(account.id, refusals)),
-      ),
-      folders: () => this.foldersOfMain(),
-      prepareCheck: (connection) => this.prepareCheck(connection, { isMain: true }),
-      mayConnect: () => true,
-      onStateChange: () => this.onMainChange(),
-    });
-    this.second = new ReconnectingSession({
-      ...this.sharedOptions(),
-      // A server that allows one connection may refuse the second like a wrong password.
-      pace: new SignInPace(),
-      folders: () => this.folders.slice(1),
-      prepareCheck: (connection) => this.prepareCheck(connection, { isMain: false }),
-      mayConnect: () => this.folders.length > 1 && this.main.isUp && this.extraConnections === 0,
-      onStateChange: () => this.onSecondChange(),
-    });
+    const { signIns } = context.store;
+    const pace = new SignInPace(signIns.refusals(account.id), (refusals) =>
+      this.tryToSave(() => signIns.saveRefusals(account.id, refusals)),
+    );
+    this.main = this.createSession(pace, { isMain: true });
+    // A server that allows one connection may refuse the second like a wrong password, so its refusals are not stored.
+    this.second = this.createSession(new SignInPace(), { isMain: false });
   }
 
   private get folders(): WatchedFolder[] {
@@ -97,9 +85,10 @@ export class AccountWatcher {
     this.main.retryNow();
   }
 
+  /** Has both connections reread their lists of folders and their check period. */
   applyOptions(): void {
-    this.main.wake();
-    this.second.wake();
+    this.main.loop?.wake();
+    this.second.loop?.wake();
   }
 
   /**
@@ -109,8 +98,8 @@ export class AccountWatcher {
   async check(until?: AbortSignal): Promise<boolean> {
     const startedAt = this.context.clock.monotonic();
     const isChecked = (): boolean => this.folders.every(({ knownAsOf }) => knownAsOf >= startedAt);
-    await this.main.check();
-    await this.second.check();
+    await this.main.loop?.check();
+    await this.second.loop?.check();
     while (until && !isChecked() && !until.aborted && !this.isStopped) {
       await once(this.checks, 'check', { signal: until }).catch(() => {});
     }
@@ -135,11 +124,14 @@ export class AccountWatcher {
     }
   }
 
-  private sharedOptions(): Omit<
-    SessionOptions,
-    'pace' | 'folders' | 'prepareCheck' | 'mayConnect' | 'onStateChange'
-  > {
-    return {
+  private createSession(pace: SignInPace, { isMain }: { isMain: boolean }): ReconnectingSession {
+    return new ReconnectingSession({
+      pace,
+      folders: () => (isMain ? this.foldersOfMain() : this.folders.slice(1)),
+      prepareCheck: (connection) => this.prepareCheck(connection, isMain),
+      mayConnect: () =>
+        isMain || (this.folders.length > 1 && this.main.isUp && this.extraConnections === 0),
+      onStateChange: () => (isMain ? this.onMainChange() : this.onSecondChange()),
       clock: this.context.clock,
       login: this.login,
       poll: this.poll,
@@ -155,24 +147,21 @@ export class AccountWatcher {
       },
       isUnknownFolder: (path) => this.set.isUnknown(path),
       onFailure: (error, problem) => this.onFailure(error, problem),
-    };
+    });
   }
 
   private foldersOfMain(): WatchedFolder[] {
     return this.isSecondDown() ? this.folders : this.folders.slice(0, 1);
   }
 
-  /** Until there is a second folder there is no second connection, and the main one looks for folders. */
-  private async prepareCheck(
-    connection: ImapConnection,
-    { isMain }: { isMain: boolean },
-  ): Promise<void> {
+  /** Asks for NOTIFY and looks for new folders. The second connection does that, or the main one in its absence. */
+  private async prepareCheck(connection: ImapConnection, isMain: boolean): Promise<void> {
     if (isMain && this.folders.length > 1 && !this.isSecondDown()) {
       return;
     }
     const { allFolders } = this.account;
     const pathsWithoutIdle = this.folders.slice(isMain ? 1 : 2).map(({ path }) => path);
-    // First, so that no folder can be made unheard between the listing and this.
+    // NOTIFY goes before the listing, so that a folder made between the two is not missed.
     if (connection.has('NOTIFY') && (allFolders || pathsWithoutIdle.length > 0)) {
       await this.notifyGuard.send(connection, () => connection.askToNotify(pathsWithoutIdle));
     }
@@ -225,7 +214,7 @@ export class AccountWatcher {
 
   private async checkOthers(): Promise<void> {
     if (this.folders.length > 1 || this.account.allFolders) {
-      await Promise.all([this.main.check(), this.second.check()]);
+      await Promise.all([this.main.loop?.check(), this.second.loop?.check()]);
     }
   }
 
@@ -238,7 +227,7 @@ export class AccountWatcher {
 
   private onSecondChange(): void {
     if (this.isSecondDown()) {
-      void this.main.check();
+      void this.main.loop?.check();
     }
   }
 

@@ -5,10 +5,10 @@ import type { ImapConnection } from '../connection.ts';
 const FAILURES_TOLERATED = 1;
 const SUSPENSION = 15 * MINUTE;
 
-/** For a command that watching can do without. A server that hangs up or stalls on it is spared it for a while. */
+/** Sends an optional command, and stops sending it for a while if the server hangs up or stalls on it. */
 export class CommandGuard {
   private failuresInRow = 0;
-  /** Losing one of these, as over a sleep, says nothing about the command. */
+  /** The connections on which the command has worked. Losing one, as over a sleep, is not its fault. */
   private readonly answeredOn = new WeakSet<ImapConnection>();
   /** On the monotonic clock. */
   private suspendedUntil = 0;

@@ -122,7 +122,7 @@ export class FetchRetries {
     }
   }
 
-  /** A mail that was only refused goes along with any check. The others wait for their time. */
+  /** A refused mail is retried at every check. One that is abandoned or ends connections waits until it is due. */
   private isDue(uid: number): boolean {
     const mustWait = this.disconnectsOf(uid) >= ALONE_FROM || this.isAbandoned(uid);
     return this.failures.has(uid) && (!mustWait || this.dueAt(uid) <= this.clock.monotonic());

@@ -24,7 +24,7 @@ export class FlagSync {
     return this.removalsStored;
   }
 
-  /** For a changed UIDVALIDITY, after which the UIDs that it holds name other mail. */
+  /** Drops the removals under way, since after a change of UIDVALIDITY their UIDs name other mail. */
   forget(): void {
     this.removing.clear();
   }
@@ -45,30 +45,22 @@ export class FlagSync {
     }
     // That a search left a mail out proves nothing, so "read" needs a search that names it.
     const read = new Set(await connection.search({ uid, deleted: false, seen: true }));
-    const wasRead = copies.filter(({ isRead }) => isRead).map((copy) => copy.uid);
-    const wasUnread = copies.filter(({ isRead }) => !isRead).map((copy) => copy.uid);
-    const unreadAgain = wasRead.filter((each) => unread.has(each) && !read.has(each));
-    const newlyRead = wasUnread.filter((each) => read.has(each));
-    this.store(unreadAgain, 'unread');
-    this.store(newlyRead, 'read');
-    await this.confirmRemoved(
-      connection,
-      copies.filter((copy) => !read.has(copy.uid) && !unread.has(copy.uid)),
-    );
+    this.apply(copies, (each) => (read.has(each) ? 'read' : unread.has(each) && 'unread'));
+    // SEARCH can miss mail, and a copy taken for gone would lose its pending notification.
+    const unnamed = copies
+      .map((copy) => copy.uid)
+      .filter((each) => !read.has(each) && !unread.has(each));
+    const states = await fetchStates(connection, unnamed);
+    this.apply(copies, (each) => states.get(each) ?? false);
   }
 
-  /** SEARCH can miss mail, and a copy taken for gone would lose its pending notification. */
-  private async confirmRemoved(connection: ImapConnection, copies: FollowedCopy[]): Promise<void> {
-    const states = await fetchStates(
-      connection,
-      copies.map(({ uid }) => uid),
+  /** Stores what has changed. `stateOf` gives false for a copy of which the server has not told. */
+  private apply(copies: FollowedCopy[], stateOf: (uid: number) => CopyState | false): void {
+    const changed = copies.filter(
+      ({ uid, isRead }) => stateOf(uid) !== (isRead ? 'read' : 'unread'),
     );
     const changedTo = (state: CopyState): number[] =>
-      copies
-        .filter(
-          ({ uid, isRead }) => states.get(uid) === state && state !== (isRead ? 'read' : 'unread'),
-        )
-        .map(({ uid }) => uid);
+      changed.map(({ uid }) => uid).filter((uid) => stateOf(uid) === state);
     this.store(changedTo('unread'), 'unread');
     this.store(changedTo('read'), 'read');
     this.markRemoved(changedTo('gone'));

@@ -4,9 +4,9 @@ import { CommandGuard } from './command-guard.ts';
 import type { WatchedFolder } from './watched-folder.ts';
 
 /**
- * A server may misreport a status, so a folder that seems unchanged is opened too once it has been passed
- * over this often. They take turns, so that no check is long and each has its turn within `round` checks.
- * Busy folders take up turns, but delay none beyond `latest`.
+ * A server may misreport a status, so a folder that seems unchanged is opened anyway after `afterChecks` checks.
+ * Each check opens only a few of those, enough to get through all in `round` checks.
+ * Changed folders count toward those few, but no folder is passed over more than `latest` times.
  */
 const FULL_CHECK = { afterChecks: 10, round: 15, latest: 26 };
 
@@ -44,7 +44,7 @@ export class FolderPoll {
     return { changed, toOpen: new Set([...changed, ...inTurn]), statuses };
   }
 
-  /** NOTIFY may keep quiet of mail that came to a folder in the moment that it was open. */
+  /** Asks for the status of folders that were just open, since NOTIFY may not report mail that came meanwhile. */
   async lookBack(connection: ImapConnection, justLeft: WatchedFolder[]): Promise<void> {
     const statuses = await this.statusOf(connection, justLeft);
     for (const folder of justLeft.filter((each) => each.isBehind(statuses.get(each.path)))) {

@@ -10,7 +10,7 @@ import { CommandGuard } from './command-guard.ts';
 import type { SyncContext } from './sync-context.ts';
 import { WatchedFolder } from './watched-folder.ts';
 
-/** For a new folder that the server refuses to open for now. */
+/** How long a new folder that the server refuses to open may keep the list from being stored. */
 const LONGEST_WAIT_TO_SAVE = 5 * MINUTE;
 
 /** An account's watched folders. With `allFolders` they follow what the server lists. */
@@ -61,7 +61,7 @@ export class FolderSet {
     }
   }
 
-  /** Only once the new folders have been read, so that the mail of a renamed one never counts as gone. */
+  /** Stores the list once the new folders have been read, so that the mail of a renamed one never counts as gone. */
   saveWhenChecked(): void {
     const { store, listener } = this.context;
     const stored = this.isReadyToSave() ? store.accounts.find(this.account.id) : undefined;
@@ -99,7 +99,7 @@ export class FolderSet {
     return [...listed, ...unlisted.filter((path) => statuses?.get(path)).map((path) => ({ path }))];
   }
 
-  /** In a folder that was made later, all is new that has arrived since all folders were asked for. */
+  /** Gives new folders a cursor. Their mail is new if it arrived after the user chose "all folders". */
   private provideCursors(paths: string[]): void {
     const { accounts, database } = this.context.store;
     const { id, addedAt } = this.account;

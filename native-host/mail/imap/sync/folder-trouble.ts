@@ -52,11 +52,9 @@ export class FolderTrouble {
       this.hasTriedNewSession = false;
       return;
     }
-    this.troubledSince ??= connection.clock.monotonic();
-    if (
-      !this.hasTriedNewSession &&
-      connection.clock.monotonic() - this.troubledSince > NEW_SESSION_AFTER
-    ) {
+    const now = connection.clock.monotonic();
+    this.troubledSince ??= now;
+    if (!this.hasTriedNewSession && now - this.troubledSince > NEW_SESSION_AFTER) {
       this.hasTriedNewSession = true;
       connection.close(RulieError.from(problem));
     }

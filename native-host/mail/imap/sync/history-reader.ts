@@ -16,9 +16,8 @@ export class HistoryReader {
     const { historyUpTo } = source.cursor;
     const query = { uid: `1:${historyUpTo}`, since: new Date(connection.clock.now() - WEEK - DAY) };
     // History only feeds previews, so what fails is passed over and not tried again.
-    const isFirstBatch = this.uids === undefined;
-    this.uids ??= [];
-    if (isFirstBatch) {
+    if (!this.uids) {
+      this.uids = [];
       this.uids = (await connection.search(query)).filter((uid) => uid <= historyUpTo);
     }
     const uids = this.uids.splice(-BATCH_SIZE);

@@ -32,7 +32,8 @@ export class ReconnectingSession {
   /** Why the last connection ended; null again once a check has succeeded. */
   problem: Problem | null = null;
   isUp = false;
-  private loop: SyncLoop | undefined;
+  /** Absent between two attempts to connect. */
+  loop: SyncLoop | undefined;
   private connection: ImapConnection | undefined;
   private readonly pause = new InterruptibleSleep();
   private readonly reconnects = new ReconnectPace();
@@ -51,11 +52,9 @@ export class ReconnectingSession {
   }
 
   async start(): Promise<void> {
-    const { mayConnect, pace } = this.options;
+    const { mayConnect, pace, clock } = this.options;
     while (!this.isStopped) {
-      const waitFirst = mayConnect()
-        ? pace.waitLeft(this.options.clock.now())
-        : Number.POSITIVE_INFINITY;
+      const waitFirst = mayConnect() ? pace.waitLeft(clock.now()) : Number.POSITIVE_INFINITY;
       const wait = waitFirst > 0 ? waitFirst : await this.connectOnce();
       await (this.isStopped ? undefined : this.pause.sleep(wait));
     }
@@ -81,15 +80,6 @@ export class ReconnectingSession {
 
   disconnect(problem: Problem): void {
     this.connection?.close(RulieError.from(problem));
-  }
-
-  /** Wakes the loop, so that it rereads its list of folders and its check period. */
-  wake(): void {
-    this.loop?.wake();
-  }
-
-  async check(): Promise<void> {
-    await this.loop?.check();
   }
 
   runTask<Result>(task: ImapTask<Result>): Promise<Result> {
@@ -136,17 +126,15 @@ export class ReconnectingSession {
   }
 
   private recordFailure(error: unknown): void {
-    const { pace, onFailure } = this.options;
+    const { pace, onFailure, clock } = this.options;
     const problem = problemOf(error);
     onFailure(error, problem);
     if (REFUSALS.includes(problem.code)) {
-      pace.recordRefusal(this.options.clock.now(), {
-        isCertain: CERTAIN_REFUSALS.includes(problem.code),
-      });
+      pace.recordRefusal(clock.now(), { isCertain: CERTAIN_REFUSALS.includes(problem.code) });
       this.setState(false, pace.areQuickRetriesOver ? problem : { ...problem, remedy: WILL_RETRY });
     } else if (this.needsUser && problem.code === 'SERVER_BUSY' && !problem.retryAt) {
       // After wrong passwords a server may say only that there were too many attempts.
-      pace.recordRefusal(this.options.clock.now());
+      pace.recordRefusal(clock.now());
     } else {
       this.setState(false, problem);
     }
@@ -171,7 +159,7 @@ export class ReconnectingSession {
 
   /**
    * Trying a second method on every retry would double the failures that count towards a lock.
-   * Where none has worked since the start, they take turns.
+   * So a retry uses the method that has worked, and if none has, the methods take turns.
    */
   private methodOfRetry(): PasswordMethod | undefined {
     const { retryNumber } = this.options.pace;

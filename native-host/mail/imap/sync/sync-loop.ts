@@ -82,7 +82,7 @@ export class SyncLoop implements ImapListener {
     this.pause.interrupt();
   }
 
-  /** Resolves after a check that began after this call, or when the connection is lost. Only the folders tell which. */
+  /** Resolves after a check that began after this call, or when the connection is lost. A folder's `knownAsOf` tells which. */
   check(): Promise<void> {
     this.checkWithin(0);
     return new Promise((resolve) => this.checkWaiters.push(resolve));
@@ -114,6 +114,7 @@ export class SyncLoop implements ImapListener {
 
   /** In this order: the server's events, a check or retry that is due, a task, history, and then IDLE. */
   private async takeNextStep(connection: ImapConnection): Promise<void> {
+    const { clock, poll, mayReadHistory } = this.options;
     const folders = this.options.folders();
     const [idleFolder] = folders;
     const isInIdleFolder =
@@ -124,42 +125,37 @@ export class SyncLoop implements ImapListener {
       await idleFolder.handleEvents(connection, this.takeEvents());
       return;
     }
-    if (this.options.clock.monotonic() >= this.checkTime(connection)) {
+    if (clock.monotonic() >= this.checkTime(connection)) {
       await this.checkAll(connection);
       return;
     }
-    const toRetry = folders.find(({ retryAt }) => retryAt <= this.options.clock.monotonic());
+    const toRetry = folders.find(({ retryAt }) => retryAt <= clock.monotonic());
     if (toRetry) {
       await this.checkFolder(connection, toRetry);
       this.noteOpened(connection, [toRetry]);
       this.options.onChecked();
       return;
     }
-    // Before the next task, so that a long row of them cannot keep new mail waiting.
+    // The IDLE folder is checked between tasks, so that a long row of them cannot keep new mail waiting.
     if (idleFolder && idleFolder !== this.syncedFolder) {
       await this.checkFolder(connection, idleFolder);
       return;
     }
     if (this.justLeft.size > 0) {
-      await this.options.poll.lookBack(
-        connection,
-        folders.filter((folder) => this.justLeft.has(folder)),
-      );
+      const left = folders.filter((folder) => this.justLeft.has(folder));
+      await poll.lookBack(connection, left);
       this.justLeft.clear();
       return;
     }
     const task = this.tasks.shift();
     if (task) {
       await task.run(connection);
-      this.noteOpened(
-        connection,
-        folders.filter(({ path }) => connection.isIn(path)),
-      );
+      const opened = folders.filter(({ path }) => connection.isIn(path));
+      this.noteOpened(connection, opened);
       this.syncedFolder = undefined;
       return;
     }
-    const withHistory =
-      this.options.mayReadHistory() && folders.find((each) => each.hasHistoryToRead);
+    const withHistory = mayReadHistory() && folders.find((each) => each.hasHistoryToRead);
     if (withHistory) {
       await withHistory.readHistory(connection);
       this.noteOpened(connection, [withHistory]);
@@ -194,7 +190,7 @@ export class SyncLoop implements ImapListener {
     for (const folder of order) {
       await this.checkFolder(connection, folder, statuses.get(folder.path));
     }
-    // Not those that only had their turn: mail seldom hits that moment, and the next check finds it.
+    // Folders opened only in turn get no second look: mail seldom comes just then, and the next check finds it.
     this.noteOpened(connection, changed);
     for (const resolve of this.checkWaiters.splice(0, waiters)) {
       resolve();

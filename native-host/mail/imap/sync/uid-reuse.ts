@@ -27,11 +27,12 @@ export class UidReuseCheck {
   constructor(private readonly source: FolderSource) {}
 
   /** The anchor is looked at once a connection, since a restore ends the open ones. */
-  async areUidsReused(
-    connection: ImapConnection,
-    { uidNext, count }: OpenFolder,
-  ): Promise<boolean> {
+  async areStoredUidsInvalid(connection: ImapConnection, opened: OpenFolder): Promise<boolean> {
+    const { uidValidity, uidNext, count } = opened;
     const { cursor } = this.source;
+    if (uidValidity !== cursor.uidValidity || cursor.isOutgoing) {
+      return uidValidity !== cursor.uidValidity;
+    }
     const wentBack = uidNext !== undefined && uidNext <= cursor.lastUid;
     const isNewSign = wentBack && uidNext !== this.distrustedUidNext;
     if (!isNewSign && !cursor.uncheckedAnchor && this.checkedConnections.has(connection)) {
@@ -49,7 +50,7 @@ export class UidReuseCheck {
     return found === 'other' || (isNewSign && !isProvenSound);
   }
 
-  /** For after a resync, when a sound server's UIDNEXT is above the cursor again. */
+  /** Trusts UIDNEXT again once it is above the cursor, as it is on a sound server after a resync. */
   noteUidNext(uidNext: number | undefined): void {
     if ((uidNext ?? 0) > this.source.cursor.lastUid) {
       this.distrustedUidNext = undefined;
@@ -57,7 +58,7 @@ export class UidReuseCheck {
   }
 
   private async lookAt(connection: ImapConnection, anchor: Anchor): Promise<Finding> {
-    // Should this very mail end connections, every other one is left to read new mail.
+    // Fetching the anchor may be what ends the connection. The next one skips it, and so reads new mail.
     if (this.didLoseConnection) {
       this.didLoseConnection = false;
       return 'refused';

@@ -63,7 +63,7 @@ async function findOverlooked(
   try {
     return [...(gaps.length > 0 ? await fetchUids(connection, gaps) : []), ...beyond];
   } catch (error) {
-    // They may be there, and so are deferred until the server says.
+    // The server refused to say whether these mails exist, so they count as present and are retried.
     if (hasCode(error, 'FOLDER_UNAVAILABLE')) {
       return [...gaps, ...beyond];
     }
@@ -75,7 +75,7 @@ async function fetchUids(connection: ImapConnection, uids: number[] | string): P
   return (await connection.fetchAll(uids, ['FLAGS'])).map(({ uid }) => uid);
 }
 
-/** That none is recent is believed only once FETCH has given the dates. */
+/** SEARCH can miss mail, so when it finds nothing recent, the dates are checked with FETCH. */
 async function findRecent(connection: ImapConnection, uid: string, since: Date): Promise<number[]> {
   const found = await connection.search({ uid, since });
   const rows = found.length > 0 ? [] : await connection.fetchAll(uid, ['INTERNALDATE']);

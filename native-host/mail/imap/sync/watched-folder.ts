@@ -44,7 +44,7 @@ export class WatchedFolder {
   knownAsOf = Number.NEGATIVE_INFINITY;
   /** How many checks in a row have passed it over as unchanged. */
   checksSkipped = 0;
-  /** Of the status that the server gave just before the last check. */
+  /** The signature of the status that the server gave just before the last check. */
   private signature: string | undefined;
   private readonly source: FolderSource;
   private readonly reader: FolderReader;
@@ -118,12 +118,15 @@ export class WatchedFolder {
     return this.flagSync.settled();
   }
 
-  /** For when the server has said so while the folder was not open. */
+  /** Asks for a check soon, since the server has reported a change while the folder was not open. */
   markChanged(): void {
     this.needsCheck = true;
   }
 
-  /** With `needsFlags`, it does not do that as many mails were read as were marked unread. */
+  /**
+   * Whether the status shows that the folder need not be opened. An equal count of unread mail can
+   * hide one mail read and another marked unread, so with `needsFlags` that is not enough.
+   */
   isUnchanged(status: FolderStatus | undefined, { needsFlags }: { needsFlags: boolean }): boolean {
     const hasWork = this.retryAt < Number.POSITIVE_INFINITY || this.undecided.count > 0;
     if (!status || status.signature !== this.signature || this.problem || hasWork) {
@@ -132,7 +135,7 @@ export class WatchedFolder {
     return !needsFlags || status.showsFlags || !this.flagSync.followsUnread;
   }
 
-  /** True where the status is proven wrong, by mail that has been read from the folder. */
+  /** True when Rulie has read a UID that the status says is not there yet, which proves the status wrong. */
   isAheadOf(status: FolderStatus | undefined): boolean {
     const { uidValidity, lastUid } = this.source.cursor;
     return status?.uidValidity === uidValidity && status.uidNext <= lastUid;
@@ -164,7 +167,7 @@ export class WatchedFolder {
       const opened = await connection.examine(this.path);
       this.openedUidNext = opened.uidNext ?? Number.POSITIVE_INFINITY;
       onOpened();
-      if (await this.areStoredUidsInvalid(connection, opened)) {
+      if (await this.uidReuse.areStoredUidsInvalid(connection, opened)) {
         this.startResync(opened.uidValidity);
       }
       await this.read(connection, opened);
@@ -195,7 +198,11 @@ export class WatchedFolder {
 
   readHistory(connection: ImapConnection): Promise<void> {
     return this.serialise(connection, async () => {
-      if (await this.openIfSameUids(connection)) {
+      const isOpen = connection.isIn(this.path);
+      if (
+        isOpen ||
+        (await connection.examine(this.path)).uidValidity === this.source.cursor.uidValidity
+      ) {
         await this.history.readBatch(connection);
       } else {
         this.source.saveCursor({ historyUpTo: 0 });
@@ -207,39 +214,17 @@ export class WatchedFolder {
     this.source.saveCursor({ checkedAt: this.checkedAt });
   }
 
-  private async openIfSameUids(connection: ImapConnection): Promise<boolean> {
-    if (connection.isIn(this.path)) {
-      return true;
-    }
-    const { uidValidity } = await connection.examine(this.path);
-    return uidValidity === this.source.cursor.uidValidity;
-  }
-
-  private async areStoredUidsInvalid(
-    connection: ImapConnection,
-    opened: OpenFolder,
-  ): Promise<boolean> {
-    const { cursor } = this.source;
-    if (opened.uidValidity !== cursor.uidValidity) {
-      return true;
-    }
-    return !cursor.isOutgoing && this.uidReuse.areUidsReused(connection, opened);
-  }
-
-  private async read(
-    connection: ImapConnection,
-    { count, uidNext }: Partial<OpenFolder>,
-  ): Promise<void> {
+  private async read(connection: ImapConnection, opened: Partial<OpenFolder>): Promise<void> {
     if (this.source.cursor.isOutgoing) {
       return;
     }
     // Some servers refuse a search of an empty folder.
-    if (count === 0) {
+    if (opened.count === 0) {
       this.clearRetries();
       this.flagSync.markAllRemoved();
       return;
     }
-    await this.reader.readToEnd(connection, uidNext);
+    await this.reader.readToEnd(connection, opened.uidNext);
     await this.flagSync.sync(connection);
     await this.undecided.read(connection);
   }
@@ -283,7 +268,7 @@ export class WatchedFolder {
     }
   }
 
-  /** Two connections may be given the same folder while one of them comes or goes. */
+  /** Runs one piece of work at a time, since both connections may have this folder while one comes or goes. */
   private serialise(connection: ImapConnection, work: () => Promise<void>): Promise<void> {
     const done = this.queue.then(async () => {
       try {
