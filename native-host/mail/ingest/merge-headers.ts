@@ -5,15 +5,12 @@ export function mergeHeaders(stored: MailHeaders, fetched: MailHeaders): MailHea
   const fuller = fetched.missing && !stored.missing ? stored : fetched;
   return {
     ...fuller,
-    references: fetched.references,
     traits: mergeTraits(stored.traits, fetched.traits),
-    folders: fetched.folders
-      ? [...new Set([...(stored.folders ?? []), ...fetched.folders])]
-      : stored.folders,
+    folders: [...new Set([...(stored.folders ?? []), ...(fetched.folders ?? [])])],
   };
 }
 
-/** What a mail's text had to decide is settled only once. */
+/** A kind that the text has decided stays, since a later fetch may come without the text. */
 function mergeTraits(stored: Traits | undefined, fetched: Traits | undefined): Traits | undefined {
   if (!stored || !fetched) {
     return stored ?? fetched;

@@ -74,7 +74,7 @@ export class FoldedMail {
       return text === undefined;
     }
     if (field === 'folder') {
-      return headers.folders === undefined;
+      return false;
     }
     if (field === 'header') {
       return this.mail.wholeHeader === undefined;
