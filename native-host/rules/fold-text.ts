@@ -10,7 +10,7 @@ export function foldText(text: string): string {
   return foldCase(plainText(text));
 }
 
-/** The same, but with its case: what a regex is run on, and what a preview shows. */
+/** Text with its Unicode form and spacing evened out, and its case kept. A regex runs on it, and a preview shows it. */
 export function plainText(text: string): string {
   const normal = BEYOND_ASCII.test(text) ? text.replace(INVISIBLE, '').normalize('NFKC') : text;
   return normal.replace(WHITE_SPACE_TO_FOLD, ' ').trim();

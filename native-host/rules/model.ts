@@ -18,7 +18,7 @@ export const TIMEFRAME_MATCHES = ['any', 'all', 'anyButBreaks'] as const;
 /** Of these kinds, exactly one holds for each mail. */
 export const AUTHORS = ['person', 'newsletter', 'automated'] as const;
 export const KINDS = [...AUTHORS, 'code', 'invitation', 'direct', 'known', 'reply'] as const;
-/** What told who wrote a mail. */
+/** The kinds of evidence by which a mail's author is decided. */
 export const SIGNS = [
   'header',
   'sender',
@@ -50,8 +50,8 @@ export interface Filter {
   match: Match;
   query: string | string[];
   /**
-   * It forms one part with the filter of its type before it. Within a part, the other word holds
-   * than between parts: "or" where every include is needed, and "and" everywhere else.
+   * Groups it with the filter of its type before it. Within a group all filters must match. For the
+   * includes of a rule whose `filterMatch` is "all" it is the other way round: one of the group is enough.
    */
   joined?: boolean;
 }
@@ -91,7 +91,7 @@ export interface Rule {
   outside: 'ignore' | 'hold';
   notificationSchedule: Schedule;
   sound?: Sound;
-  /** It passes a pause, and repeats until the mail is dealt with. */
+  /** It notifies during a pause too, and repeats until the mail is dealt with. */
   urgent?: boolean;
   /** It leaves out mail that has notified already, or that the user has opened from Rulie. */
   skipNotified?: boolean;
@@ -210,7 +210,7 @@ export function readsDeliveredTo({ field, type }: Pick<Filter, 'field' | 'type'>
   return field === 'bcc' && type === 'include';
 }
 
-/** It shows each mail as it comes, and so never after another rule has. */
+/** Whether the rule shows each mail as it comes, and so never later than another rule. */
 export function isAtOnce({ notificationSchedule, timeframes, outside }: Rule): boolean {
   const mayHold = outside === 'hold' && timeframes.length > 0;
   return notificationSchedule.type === 'immediately' && !mayHold;

@@ -61,7 +61,7 @@ export class RuleEngine {
     return bindAccounts(parseRule(input, this.zone), this.accounts());
   }
 
-  /** For when an account has come or changed. Gives true when a rule changed with it. */
+  /** Points the rules at accounts that were added or changed. Gives true when a rule changed with it. */
   followAccounts(): boolean {
     const changed = this.list()
       .map((rule) => bindAccounts(rule, this.accounts()))
@@ -89,7 +89,7 @@ export class RuleEngine {
     return rule;
   }
 
-  /** Its switch does not count, since that is moved outside the editor. */
+  /** Refuses if the saved rule differs from `expected`. `enabled` is ignored, since it is switched outside the editor. */
   requireUnchanged(expected: unknown): void {
     const rule = this.parse(expected);
     const saved = this.require(rule.id);
@@ -108,17 +108,15 @@ export class RuleEngine {
     this.needs.clear();
   }
 
-  /** A known id replaces its rule. A rule with no id is skipped when its like is already saved. */
+  /** A known id replaces its rule. A rule with no id is skipped when an equal one is already saved. */
   import(text: string): ImportReport {
     refuseOversizeFile(text);
-    const imported = parseRulesFile(text, this.zone).map(({ rule, hasOwnId }) => ({
-      rule: bindAccounts(rule, this.accounts()),
-      hasOwnId,
-    }));
+    const imported = parseRulesFile(text, this.zone);
     const saved = new Set(this.list().map(contentOf));
-    const wanted = imported
-      .filter(({ rule, hasOwnId }) => hasOwnId || !saved.has(contentOf(rule)))
-      .map(({ rule }) => rule);
+    const wanted = imported.flatMap(({ rule, hasOwnId }) => {
+      const bound = bindAccounts(rule, this.accounts());
+      return hasOwnId || !saved.has(contentOf(bound)) ? [bound] : [];
+    });
     const report: ImportReport = {
       added: wanted.filter(({ id }) => !this.rules.has(id)),
       replaced: wanted.filter(({ id }) => this.rules.has(id)),
@@ -140,17 +138,13 @@ export class RuleEngine {
     return this.assess(mail).verdicts;
   }
 
-  /** The same for these rules, along with those that need a part of the mail which is not at hand. */
+  /** The verdicts of these rules, or of all, and the rules that need a part of the mail which is not at hand. */
   assess(mail: Mail, rules?: Rule[]): Assessment {
-    const theCase = {
-      mail,
-      folded: new FoldedMail(mail, this.rules.size > INDEX_PAYS_FROM),
-      zone: this.zone,
-    };
-    return assess(theCase, this.list(), rules);
+    const folded = new FoldedMail(mail, this.rules.size > INDEX_PAYS_FROM);
+    return assess({ mail, folded, zone: this.zone }, this.list(), rules);
   }
 
-  /** Without an account, for the rules of all. */
+  /** What the account's enabled rules need of a mail. With no account id, this covers every account. */
   needsOf(accountId?: string): Needs {
     const known = this.needs.get(accountId);
     const needs =

@@ -30,7 +30,7 @@ export function parseLenientJson(written: string, remedy: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // The slower parser is loaded only for a file that needs it.
+    // The slower parser below allows comments and trailing commas, and names the line of a slip.
   }
   const errors: jsonc.ParseError[] = [];
   let content: unknown;

@@ -17,24 +17,18 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
   const written = parseOrRefuse(writtenRuleSchema, input, { code: 'INVALID_RULE', subject });
 
   const toTimeOfDay = (time: number): number => (time > DAY ? timeOfDay(time, zone) : time);
-  const timeframes = written.timeframes.map((timeframe) => mapTimes(timeframe, toTimeOfDay));
-  const { type, time } = written.notificationSchedule;
-  const {
-    outside,
-    sound,
-    urgent,
-    skipNotified,
-    fallback,
-    alsoSend = [],
-    notificationSchedule: _,
-    ...rest
-  } = written;
+  const timeframes = written.timeframes.map((timeframe) => {
+    const { time } = timeframe;
+    return { ...timeframe, time: Array.isArray(time) ? time.map(toTimeOfDay) : toTimeOfDay(time) };
+  }) as Timeframe[];
+  const { outside, notificationSchedule, ...options } = written;
+  const { sound, urgent, skipNotified, fallback, alsoSend = [], ...rest } = options;
   const rule: Rule = {
     ...rest,
     timeframes,
     timeframeMatch: written.timeframeMatch ?? inferTimeframeMatch(timeframes),
     outside,
-    notificationSchedule: { type, time: toTimeOfDay(time) },
+    notificationSchedule: { ...notificationSchedule, time: toTimeOfDay(notificationSchedule.time) },
     ...(sound && { sound }),
     ...(urgent && { urgent }),
     ...(skipNotified && { skipNotified }),
@@ -47,16 +41,6 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
     throw new RulieError('INVALID_RULE', message);
   }
   return rule;
-}
-
-function mapTimes(timeframe: Timeframe, convert: (time: number) => number): Timeframe {
-  switch (timeframe.type) {
-    case 'before':
-    case 'after':
-      return { ...timeframe, time: convert(timeframe.time) };
-    default:
-      return { ...timeframe, time: [convert(timeframe.time[0]), convert(timeframe.time[1])] };
-  }
 }
 
 function whyNeverActive({ timeframes, timeframeMatch }: Rule): string {

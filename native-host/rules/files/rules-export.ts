@@ -1,6 +1,7 @@
 import { RulieError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { overLimit } from '../../base/validation.ts';
+import { cachedPerRule } from '../cached.ts';
 import type { Rule } from '../model.ts';
 
 const EXPORT_START = /^\s*\{\s*"rules"\s*:\s*\[\s*\{\s*"id"/;
@@ -11,7 +12,7 @@ const RESERVE = 2 ** 16;
 /** No rules file is larger than this in any encoding. UTF-16 takes twice the bytes. */
 export const MOST_FILE_BYTES = 2 * LIMITS.exportBytes + 2;
 
-const sizes = new WeakMap<Rule, number>();
+const sizeOfRule = cachedPerRule((rule: Rule) => bytesOf(JSON.stringify(rule)) + 1);
 
 /** A rules file that can be imported again. It is indented, unless that makes it too large. */
 export function exportRules(rules: Rule[]): string {
@@ -42,13 +43,7 @@ export function refuseOversizeRules(before: Rule[], after: Rule[]): void {
 }
 
 function sizeOf(rules: Rule[]): number {
-  let total = 0;
-  for (const rule of rules) {
-    const size = sizes.get(rule) ?? bytesOf(JSON.stringify(rule)) + 1;
-    sizes.set(rule, size);
-    total += size;
-  }
-  return total;
+  return rules.reduce((total, rule) => total + sizeOfRule(rule), 0);
 }
 
 function bytesOf(text: string): number {

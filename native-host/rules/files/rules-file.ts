@@ -27,14 +27,9 @@ export function parseRulesFile(text: string, zone: Zone): ImportedRule[] {
     const rule = parseRule(entry, zone, index + 1);
     const twin = positions.get(rule.id);
     if (twin) {
-      const name = displayLine(rule.name, 60);
-      throw new RulieError(
-        'INVALID_RULE',
-        `Rule ${index + 1} "${name}" has the same id as rule ${twin}.`,
-        {
-          remedy: 'Remove the id from one of them. Nothing was changed.',
-        },
-      );
+      const message = `Rule ${index + 1} "${displayLine(rule.name, 60)}" has the same id as rule ${twin}.`;
+      const remedy = 'Remove the id from one of them. Nothing was changed.';
+      throw new RulieError('INVALID_RULE', message, { remedy });
     }
     positions.set(rule.id, index + 1);
     return { rule, hasOwnId: valueOfKey(entry, 'id') !== undefined };
@@ -52,7 +47,7 @@ function findRules(content: unknown): unknown[] {
   return rules;
 }
 
-/** In any letter case. */
+/** The value of a key that may be written in any letter case. */
 function valueOfKey(content: unknown, wanted: string): unknown {
   const entries = typeof content === 'object' ? Object.entries(content ?? {}) : [];
   return entries.find(([key]) => key.trim().toLowerCase() === wanted)?.[1];

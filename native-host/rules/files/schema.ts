@@ -34,7 +34,7 @@ function milliseconds(least: number, most: number, error: string) {
   );
 }
 
-/** Still an epoch timestamp where one was given: only the parser knows the time zone. */
+/** An epoch timestamp is let through. `parseRule`, which knows the time zone, makes a time of day of it. */
 const time = milliseconds(0, LATEST_TIMESTAMP, TIME_FAULT);
 
 const term = z
@@ -67,26 +67,24 @@ const filter = z
     joined: z.boolean().optional(),
   })
   .superRefine((written, context) => {
-    if ((written.field === 'header') !== (written.name !== undefined)) {
-      const message = written.name
-        ? 'belongs only to the field header'
-        : 'must say which header, like X-Priority';
-      context.addIssue({ code: 'custom', path: ['name'], message });
+    const refuse = (key: string, message: string): void =>
+      context.addIssue({ code: 'custom', path: [key], message });
+    const { field, name, match } = written;
+    if ((field === 'header') !== (name !== undefined)) {
+      refuse(
+        'name',
+        name ? 'belongs only to the field header' : 'must say which header, like X-Priority',
+      );
     }
-    if (written.field === 'kind' && written.match !== 'is') {
-      context.addIssue({ code: 'custom', path: ['match'], message: 'must be "is" for a kind' });
+    if (field === 'kind' && match !== 'is') {
+      refuse('match', 'must be "is" for a kind');
     }
-    if (
-      written.field === 'kind' &&
-      termsOf(written).some((term) => !KINDS.includes(term as Kind))
-    ) {
-      const message = `must be one or more of ${KINDS.join(', ')}`;
-      context.addIssue({ code: 'custom', path: ['query'], message });
+    if (field === 'kind' && termsOf(written).some((term) => !KINDS.includes(term as Kind))) {
+      refuse('query', `must be one or more of ${KINDS.join(', ')}`);
     }
-    const patterns = written.match === 'regex' ? termsOf(written) : [];
-    const message = patterns.map(findRegexFault).find(Boolean);
-    if (message) {
-      context.addIssue({ code: 'custom', path: ['query'], message });
+    const regexFault = match === 'regex' && termsOf(written).map(findRegexFault).find(Boolean);
+    if (regexFault) {
+      refuse('query', regexFault);
     }
   });
 

@@ -15,7 +15,7 @@ const truth = oneOf(true, false);
 /** Up to four digits are a time like 0930, and more are milliseconds. */
 const time: Tidier = (value) => {
   const [start, end] = Array.isArray(value) && value.length === 2 ? value : [];
-  // "5:00" has always meant the morning in a file. A bare "5" after "9" means the afternoon.
+  // In a file, "5:00" is in the morning. Only a bare "5" after "9" means the afternoon.
   if (typeof start === 'string' && typeof end === 'string' && /^\s*[1-9]\s*$/.test(end)) {
     return [time(start), parseEndTime(end, parseClockTime(start) ?? 0)];
   }
@@ -127,7 +127,7 @@ function objectOf(tidiers: Record<string, Tidier>): Tidier {
     const tidied = new Map<string, unknown>();
     for (const [written, item] of Object.entries(value)) {
       const known = knownKey(written) as string;
-      // A key in two spellings keeps the odd one, which is then refused.
+      // Of a key that is given in two spellings, the unusual one stays as written, so that the schema refuses it.
       const key = tidied.has(known) || Object.hasOwn(value, known) ? written : known;
       tidied.set(key, Object.hasOwn(tidiers, key) ? tidiers[key]?.(item) : item);
     }

@@ -25,7 +25,7 @@ export function isOfKind(kind: Kind, mail: Judged): boolean | undefined {
       return relations?.isReply();
     default: {
       const authorship = authorshipOf(mail);
-      // Doubt about a machine's mail is only whether it is a newsletter.
+      // Mail that is surely a machine's is in doubt only between newsletter and automated, so "person" is decided.
       const isOpen = authorship?.isDoubtful && (kind !== 'person' || authorship.kind === 'person');
       return isOpen ? undefined : authorship?.kind === kind;
     }

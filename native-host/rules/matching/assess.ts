@@ -1,5 +1,5 @@
 import type { Rule } from '../model.ts';
-import { compileFilters, type Selector, UNDECIDED, type Undecided } from './matching.ts';
+import { firstFound, selectorOf, UNDECIDED, type Undecided } from './matching.ts';
 import { appliesTo, type Case, judge, type Verdict } from './verdict.ts';
 
 export interface Assessment {
@@ -8,15 +8,12 @@ export interface Assessment {
   undecided: Rule[];
 }
 
-/** Rules are never changed in place. */
-const selectors = new WeakMap<Rule, Selector>();
-
 /** What each of the `asked` rules makes of a mail. A fallback also looks at `all` the others. */
 export function assess(theCase: Case, all: Rule[], asked = all): Assessment {
   const assessment: Assessment = { verdicts: [], undecided: [] };
   let claim: { by: Rule | Undecided | undefined } | undefined;
   for (const rule of asked) {
-    let verdict = judge(rule, selectorOf(rule), theCase);
+    let verdict = judge(rule, theCase);
     if (rule.fallback && verdict) {
       claim ??= { by: findClaimant(theCase, all) };
       verdict = asFallback(verdict, claim.by);
@@ -44,17 +41,11 @@ export function selects(rule: Rule, { folded }: Pick<Case, 'folded'>): boolean |
 
 /** The first ordinary rule that keeps the mail from the fallbacks. */
 function findClaimant(theCase: Case, all: Rule[]): Rule | Undecided | undefined {
-  let otherwise: Undecided | undefined;
-  for (const rule of all) {
+  return firstFound(all, (rule) => {
     const mayClaim = rule.enabled && !rule.fallback && appliesTo(rule, theCase.mail.accountId);
     const isSelected = mayClaim && selects(rule, theCase);
-    if (isSelected === UNDECIDED) {
-      otherwise = UNDECIDED;
-    } else if (isSelected) {
-      return rule;
-    }
-  }
-  return otherwise;
+    return isSelected === true ? rule : isSelected || undefined;
+  });
 }
 
 function asFallback(
@@ -70,13 +61,4 @@ function asFallback(
   return verdict === UNDECIDED
     ? undefined
     : { ...verdict, outcome: 'claimed', claimedBy: claimant };
-}
-
-function selectorOf(rule: Rule): Selector {
-  let selector = selectors.get(rule);
-  if (!selector) {
-    selector = compileFilters(rule);
-    selectors.set(rule, selector);
-  }
-  return selector;
 }

@@ -1,13 +1,6 @@
 import { foldCase, foldText, plainText } from '../fold-text.ts';
 import { isOfKind } from '../kinds/kinds.ts';
-import {
-  type Address,
-  type Field,
-  type Filter,
-  type Kind,
-  type Mail,
-  readsDeliveredTo,
-} from '../model.ts';
+import { type Field, type Filter, type Kind, type Mail, readsDeliveredTo } from '../model.ts';
 import { withoutAccents, withUnicodeDomain } from './address-forms.ts';
 import { Grams } from './grams.ts';
 
@@ -20,7 +13,7 @@ export interface Value {
   role: 'text' | 'address' | 'name';
   /** Another spelling of a value, which a regex does not see. */
   isRespelt?: boolean;
-  grams: Grams | undefined;
+  grams?: Grams;
 }
 
 /** A shorter text is searched as quickly as it is looked up. */
@@ -91,37 +84,22 @@ export class FoldedMail {
         .filter(({ role }) => role === 'address')
         .map(({ folded }) => folded),
     );
-    return (this.mail.headers.traits?.deliveredTo ?? [])
-      .map(
-        (plain): Value => ({
-          field: 'bcc',
-          plain,
-          folded: foldText(plain),
-          role: 'address',
-          grams: undefined,
-        }),
-      )
+    return this.toValues('bcc', this.mail.headers.traits?.deliveredTo ?? [], 'address')
       .filter(({ folded }) => !named.has(folded))
       .flatMap(withRespelling);
   }
 
+  private toValues(field: Value['field'], texts: string[], role: Value['role']): Value[] {
+    return texts.map(plainText).map((plain) => {
+      const folded = foldCase(plain);
+      const grams = this.isIndexed && folded.length >= INDEXED_FROM ? new Grams(folded) : undefined;
+      return { field, plain, folded, role, grams };
+    });
+  }
+
   private fold(field: Value['field'], headerName: string): Value[] {
     const { headers, text } = this.mail;
-    const valuesFrom = (texts: string[], role: Value['role'] = 'text'): Value[] =>
-      texts.map(plainText).map((plain) => {
-        const folded = foldCase(plain);
-        const grams =
-          this.isIndexed && folded.length >= INDEXED_FROM ? new Grams(folded) : undefined;
-        return { field, plain, folded, role, grams };
-      });
-    const ofAddresses = (addresses: Address[] = []): Value[] =>
-      [
-        ...valuesFrom(addresses.map(({ address }) => address).filter(Boolean), 'address'),
-        ...valuesFrom(
-          addresses.flatMap(({ name, fullName = '' }) => [name, fullName]).filter(Boolean),
-          'name',
-        ),
-      ].flatMap(withRespelling);
+    const valuesFrom = (texts: string[]): Value[] => this.toValues(field, texts, 'text');
     switch (field) {
       case 'subject':
         return valuesFrom([headers.subject]);
@@ -135,8 +113,15 @@ export class FoldedMail {
         return [];
       case 'attachment':
         return valuesFrom(headers.attachments ?? []);
-      default:
-        return ofAddresses(headers[field]);
+      default: {
+        const entries = headers[field] ?? [];
+        const addresses = entries.map(({ address }) => address).filter(Boolean);
+        const names = entries.flatMap(({ name, fullName = '' }) => [name, fullName]);
+        return [
+          ...this.toValues(field, addresses, 'address'),
+          ...this.toValues(field, names.filter(Boolean), 'name'),
+        ].flatMap(withRespelling);
+      }
     }
   }
 }

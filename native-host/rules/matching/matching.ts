@@ -1,3 +1,4 @@
+import { cachedPerRule } from '../cached.ts';
 import { chainsOf, type Filter, KINDS, type Kind, type Rule, termsOf } from '../model.ts';
 import type { FoldedMail, Value } from './folded-mail.ts';
 import { compileTerm, type Term, termsForAddresses } from './terms.ts';
@@ -31,6 +32,8 @@ type Finder = (mail: FoldedMail) => Hit[] | Undecided | undefined;
 /** A filter's terms, by the role of the value that they are compared with. */
 type Terms = Record<Value['role'], Term[]>;
 
+export const selectorOf = cachedPerRule(compileFilters);
+
 export function compileFilters({
   filters,
   filterMatch,
@@ -55,19 +58,24 @@ export function compileFilters({
   };
 }
 
-function anyOf(finders: Finder[]): Finder {
-  return (mail) => {
-    let otherwise: Undecided | undefined;
-    for (const find of finders) {
-      const hits = find(mail);
-      if (hits === UNDECIDED) {
-        otherwise = UNDECIDED;
-      } else if (hits) {
-        return hits;
-      }
+/** The first answer that is found. With none, it is undecided if any item was. */
+export function firstFound<Item, Found extends object>(
+  items: Item[],
+  find: (item: Item) => Found | Undecided | undefined,
+): Found | Undecided | undefined {
+  let otherwise: Undecided | undefined;
+  for (const item of items) {
+    const found = find(item);
+    if (found && found !== UNDECIDED) {
+      return found;
     }
-    return otherwise;
-  };
+    otherwise ??= found;
+  }
+  return otherwise;
+}
+
+function anyOf(finders: Finder[]): Finder {
+  return (mail) => firstFound(finders, (find) => find(mail));
 }
 
 function allOf(finders: Finder[]): Finder {
@@ -90,7 +98,7 @@ function allOf(finders: Finder[]): Finder {
 }
 
 function compileKind(filter: Filter, kind: Kind): Finder {
-  const value: Value = { field: 'kind', plain: kind, folded: kind, role: 'text', grams: undefined };
+  const value: Value = { field: 'kind', plain: kind, folded: kind, role: 'text' };
   const hits = [{ filter, term: compileTerm(kind, 'is'), value }];
   return (mail) => {
     const isOfKind = mail.isOfKind(kind);
@@ -103,7 +111,7 @@ function compileKind(filter: Filter, kind: Kind): Finder {
 
 function compileFilter(filter: Filter): Finder {
   if (filter.field === 'kind') {
-    // Those that need no look at the Sent folder go first.
+    // In the order of KINDS, so that kinds which need no look at the Sent folder are tried first.
     const kinds = KINDS.filter((kind) => termsOf(filter).includes(kind));
     return anyOf(kinds.map((kind) => compileKind(filter, kind)));
   }
@@ -111,7 +119,7 @@ function compileFilter(filter: Filter): Finder {
   return (mail) => {
     terms ??= compileTerms(filter);
     for (const value of mail.valuesFor(filter)) {
-      for (const term of termsFor(value, terms)) {
+      for (const term of terms[value.role]) {
         if (term.isIn(value)) {
           return [{ filter, term, value }];
         }
@@ -127,11 +135,4 @@ function compileTerms(filter: Filter): Terms {
   // Anyone can put "boss@work.example" in their display name.
   const name = address.filter((term) => !term.text.normalize('NFKC').includes('@'));
   return { text, address, name };
-}
-
-function termsFor({ role }: Value, terms: Terms): Term[] {
-  if (role === 'text') {
-    return terms.text;
-  }
-  return role === 'address' ? terms.address : terms.name;
 }

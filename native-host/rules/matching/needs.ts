@@ -3,11 +3,11 @@ import { AUTHORS, type Filter, type Mail, type Rule, readsDeliveredTo, termsOf }
 /** What rules need of a mail, beyond the few headers that are always fetched. */
 export interface Needs {
   text: boolean;
-  /** With the text. Only the reader asks for them. */
+  /** The links in the text. Only the page that shows a mail asks for them. */
   links?: boolean;
   /** For a filter on a header. */
   wholeHeader: boolean;
-  /** They are worked out from the whole header. */
+  /** The mail's traits, which are worked out from the whole header. */
   traits: boolean;
   /** The text of those mails whose headers leave doubt about who wrote them. */
   authorship: boolean;
@@ -40,15 +40,10 @@ export function needsOf(rules: Pick<Rule, 'filters'>[]): Needs {
 }
 
 export function needsTextOf({ headers }: Pick<Mail, 'headers'>, needs: Needs): boolean {
-  if (needs.text || !(needs.authorship || needs.code)) {
-    return needs.text;
-  }
   const { traits } = headers;
-  const isInDoubt =
-    traits &&
-    ((needs.authorship && traits.authorship.isDoubtful) ||
-      (needs.code && traits.hasCode === undefined));
-  return Boolean(isInDoubt);
+  const isAuthorOpen = needs.authorship && traits?.authorship.isDoubtful;
+  const isCodeOpen = needs.code && traits && traits.hasCode === undefined;
+  return Boolean(needs.text || isAuthorOpen || isCodeOpen);
 }
 
 export function lacksAny(mail: Omit<Mail, 'arrivedAt'>, needs: Needs): boolean {

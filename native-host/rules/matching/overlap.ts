@@ -1,8 +1,9 @@
+import { cachedPerRule } from '../cached.ts';
 import { foldText } from '../fold-text.ts';
 import { type Filter, isAtOnce, type Rule, termsOf } from '../model.ts';
 import { shareAccounts } from '../rule-accounts.ts';
 
-const includeKeys = new WeakMap<Rule, Set<string>>();
+const keysOf = cachedPerRule(({ filters }: Rule) => new Set(filters.flatMap(keysOfFilter)));
 
 /** Whether `rule` would tell of a mail again after `other`, if both matched it. */
 export function mayRepeat(rule: Rule, other: Rule): boolean {
@@ -29,10 +30,6 @@ export function takesAllMail({ filters }: Rule): boolean {
   return filters.length === 0;
 }
 
-function keysOf(rule: Rule): Set<string> {
-  const keysOfFilter = (filter: Filter): string[] =>
-    termsOf(filter).map((term) => `${filter.field} ${filter.name} ${foldText(term)}`);
-  const keys = includeKeys.get(rule) ?? new Set(rule.filters.flatMap(keysOfFilter));
-  includeKeys.set(rule, keys);
-  return keys;
+function keysOfFilter(filter: Filter): string[] {
+  return termsOf(filter).map((term) => `${filter.field} ${filter.name} ${foldText(term)}`);
 }

@@ -2,7 +2,7 @@ import type { Mail, Rule } from '../model.ts';
 import { acceptsArrival } from '../time/due-time.ts';
 import type { Zone } from '../time/wall-clock.ts';
 import type { FoldedMail } from './folded-mail.ts';
-import { type Selection, type Selector, UNDECIDED, type Undecided } from './matching.ts';
+import { type Selection, selectorOf, UNDECIDED, type Undecided } from './matching.ts';
 
 /** Only `matched` notifies. The others say what stood in the way of a mail that a rule selects. */
 export const OUTCOMES = [
@@ -32,12 +32,8 @@ export interface Case {
  * Gives nothing when none of the rule's includes selects the mail. It is undecided only where a part
  * of the mail that is not at hand could make it notify.
  */
-export function judge(
-  rule: Rule,
-  select: Selector,
-  theCase: Case,
-): Verdict | Undecided | undefined {
-  const selection = select(theCase.folded);
+export function judge(rule: Rule, theCase: Case): Verdict | Undecided | undefined {
+  const selection = selectorOf(rule)(theCase.folded);
   if (!selection) {
     return undefined;
   }

@@ -1,4 +1,5 @@
 import { DAY, WEEK } from '../../base/durations.ts';
+import { cachedPerRule } from '../cached.ts';
 import { isBreak, type Rule, type Timeframe, WEEKDAYS } from '../model.ts';
 import { findClockChange, modulo, type Zone } from './wall-clock.ts';
 
@@ -13,19 +14,9 @@ const WHOLE_WEEK: Hours = [[0, WEEK]];
 /** 1 January 1970 was a Thursday. */
 const EPOCH_IN_WEEK = 3 * DAY;
 
-type Timed = Pick<Rule, 'timeframes' | 'timeframeMatch'>;
+export type Timed = Pick<Rule, 'timeframes' | 'timeframeMatch'>;
 
-/** Rules are never changed in place, and their hours are asked for with every mail. */
-const known = new WeakMap<Timed, Hours>();
-
-export function hoursOf(rule: Timed): Hours {
-  let hours = known.get(rule);
-  if (!hours) {
-    hours = workOutHours(rule);
-    known.set(rule, hours);
-  }
-  return hours;
-}
+export const hoursOf = cachedPerRule(workOutHours);
 
 function workOutHours({ timeframes, timeframeMatch }: Timed): Hours {
   if (timeframes.length === 0) {

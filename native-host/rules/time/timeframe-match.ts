@@ -1,10 +1,12 @@
 import { isBreak, type Rule, type Timeframe } from '../model.ts';
-import { hoursOf } from './hours.ts';
+import { hoursOf, type Timed } from './hours.ts';
 
-type Timed = Pick<Rule, 'timeframes' | 'timeframeMatch'>;
 type TimeframeMatch = Rule['timeframeMatch'];
 
-/** For a rule that does not say. A break that swallows a window was meant as an alternative to it. */
+/**
+ * The `timeframeMatch` of a rule that leaves it out. A `notBetween` that covers the whole of another
+ * timeframe cannot be meant as a break in it, so the timeframes are then alternatives.
+ */
 export function inferTimeframeMatch(timeframes: Timeframe[]): TimeframeMatch {
   const holdTogether = (some: Timeframe[]): boolean =>
     hoursOf({ timeframes: some, timeframeMatch: 'all' }).length > 0;

@@ -14,6 +14,8 @@ import {
   WEEKDAYS,
 } from '../model.ts';
 import { addressOf } from '../rule-accounts.ts';
+import type { Timed } from '../time/hours.ts';
+import { windowsOf } from '../time/timeframe-match.ts';
 import { ENGLISH, type Phrase, type Phrasing } from './phrases.ts';
 
 const TERMS_NAMED = 3;
@@ -54,28 +56,17 @@ function describeScope(rule: Rule, words: Phrasing): string {
   return names ? words.say('inAccounts', selection, listTerms(names, words)) : selection;
 }
 
-export function describeHours(
-  { timeframes, timeframeMatch }: Pick<Rule, 'timeframes' | 'timeframeMatch'>,
-  words: Phrasing,
-): string {
-  const describeAll = (some: Timeframe[], joint: Phrase): string =>
-    join(
-      some.map((timeframe) => describeTimeframe(timeframe, words)),
-      joint,
-      words,
-    );
+export function describeHours({ timeframes, timeframeMatch }: Timed, words: Phrasing): string {
+  const describeAll = (some: Timeframe[], joint: Phrase): string => {
+    const parts = some.map((timeframe) => describeTimeframe(timeframe, words));
+    return join(parts, joint, words);
+  };
   if (timeframeMatch !== 'anyButBreaks') {
     return describeAll(timeframes, timeframeMatch === 'all' ? 'and' : 'or');
   }
-  const windows = describeAll(
-    timeframes.filter((each) => !isBreak(each)),
-    'or',
-  );
-  return join(
-    [windows, describeAll(timeframes.filter(isBreak), 'and')].filter(Boolean),
-    'but',
-    words,
-  );
+  const windows = describeAll(windowsOf(timeframes), 'or');
+  const breaks = describeAll(timeframes.filter(isBreak), 'and');
+  return join([windows, breaks].filter(Boolean), 'but', words);
 }
 
 export function describeTimeframe(timeframe: Timeframe, words: Phrasing = ENGLISH): string {
@@ -99,11 +90,8 @@ export function describeFilter(
   const { field, match } = filter;
   const terms = termsOf(filter);
   if (field === 'kind') {
-    return join(
-      terms.map((kind) => words.say(`kind_${kind as Kind}`)),
-      'or',
-      words,
-    );
+    const kinds = terms.map((kind) => words.say(`kind_${kind as Kind}`));
+    return join(kinds, 'or', words);
   }
   const namesSender = (term: string): boolean =>
     match === 'is' || (match === 'endsWith' && term.startsWith('@'));
@@ -124,17 +112,14 @@ export function describeSelection(
   function describeAll(type: Filter['type'], between: 'and' | 'or'): string {
     const chains = chainsOf(filters, type);
     const parts = chains.map((chain) => {
-      const part = join(
-        chain.map((each) => {
-          const isAmongAnds =
-            chain.length > 1 ? between === 'or' : chains.length > 1 && between === 'and';
-          const hasOrs = each.field === 'kind' && termsOf(each).length > 1;
-          const described = describeFilter(each, words);
-          return hasOrs && isAmongAnds ? words.say('bracketed', described) : described;
-        }),
-        between === 'or' ? 'and' : 'or',
-        words,
-      );
+      const isAmongAnds =
+        chain.length > 1 ? between === 'or' : chains.length > 1 && between === 'and';
+      const members = chain.map((each) => {
+        const hasOrs = each.field === 'kind' && termsOf(each).length > 1;
+        const described = describeFilter(each, words);
+        return hasOrs && isAmongAnds ? words.say('bracketed', described) : described;
+      });
+      const part = join(members, between === 'or' ? 'and' : 'or', words);
       return chain.length > 1 && chains.length > 1 ? words.say('bracketed', part) : part;
     });
     return join(parts, between, words);

@@ -52,7 +52,7 @@ export function judgeByHeaders(
   );
 }
 
-/** Ends the doubt that the headers left. Without a text, their verdict stands. */
+/** Decides by the text where the headers left doubt. With no text, it goes by the headers. */
 export function settleAuthorship(authorship: Authorship, text: MailText | undefined): Authorship {
   const { isDoubtful, ...settled } = authorship;
   if (!isDoubtful || !text) {
@@ -87,11 +87,11 @@ function asAutomaticAnswer({ signs, mailbox, subject }: Evidence): Authorship | 
   return autoReply ?? found('automated', 'subject', findAutoReplySubject(subject) ?? absence);
 }
 
-/** Headers and senders that no person has. */
+/** Looks for headers and senders that no person's mail has. */
 function asDeclaredMachine(evidence: Evidence): Authorship | undefined {
   const { signs, mailbox, domain } = evidence;
   const noReply = findNoReplyName(mailbox);
-  // Someone called Root or Bot writes with a mail program.
+  // A person may be called Root or Bot, so the name does not count in mail written with a mail program.
   const role = signs.findMailProgram() && !noReply ? '' : mailbox;
   return (
     found('automated', 'header', signs.findService()) ??

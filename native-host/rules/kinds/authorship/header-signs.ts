@@ -44,7 +44,7 @@ export class HeaderSigns {
     return /^<\s*(mailer-daemon)?\s*>$/i.test(this.first('return-path'));
   }
 
-  /** Its members write to it, so that its list headers say nothing of the author. */
+  /** People write to a discussion list, so its list headers say nothing of the author. */
   get isDiscussionList(): boolean {
     const mayPost = this.has('list-post') && !/^no\b/i.test(this.first('list-post'));
     const isOpen = mayPost && !/substack|announce|newsletter/i.test(this.first('list-id'));

@@ -4,7 +4,7 @@ export interface Candidate {
   value: string;
   start: number;
   end: number;
-  /** A `word` might as well be one: it has only letters, or small ones. */
+  /** A `word` could be an ordinary word, since it has only letters or has lower-case ones. */
   shape: 'digits' | 'mixed' | 'word';
   isAloneOnLine: boolean;
 }

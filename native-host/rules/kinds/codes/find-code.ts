@@ -3,7 +3,7 @@ import type { MailText } from '../../model.ts';
 import { blankOut, type Candidate, findCandidates } from './candidates.ts';
 import { patterns } from './vocabulary.ts';
 
-/** A mail that brings a code does so early. */
+/** Only the start of a text is read, since that is where a code stands. */
 const CHARACTERS_READ = 3000;
 
 /** A text this short is about its code, even if it names no purpose. */
@@ -181,7 +181,7 @@ function isPostcode(
   );
 }
 
-/** Zero for what is no code. */
+/** How much a candidate looks like a code. Zero means that it is none. */
 function scoreOf({ value, shape, isAloneOnLine }: Candidate, closeness: Closeness): number {
   const byPlace = { adjacent: 6, ownLine: 5, inSentence: 2, far: 0 }[closeness];
   const isYear = YEAR.test(value);

@@ -45,7 +45,7 @@ interface Patterns {
 
 let compiled: Patterns | undefined;
 
-/** They take milliseconds to compile, and so wait until a code is looked for. */
+/** The patterns take milliseconds to compile, so that is put off until a code is first looked for. */
 export function patterns(): Patterns {
   compiled ??= {
     code: new RegExp(CODE, 'giu'),
