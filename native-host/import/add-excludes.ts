@@ -2,7 +2,7 @@ import { LIMITS } from '../base/limits.ts';
 import { chainsOf, termsOf } from '../rules/model.ts';
 import type { WrittenFilter } from './to-filters.ts';
 
-/** A rule's filters with more excludes, less those that it has. Single ones of a kind are merged. */
+/** Adds the excludes that a rule's filters lack. Unjoined ones with the same field and match become one. */
 export function withExcludes(filters: WrittenFilter[], excludes: WrittenFilter[]): WrittenFilter[] {
   const chains = chainsOf(filters, 'exclude');
   for (const chain of chainsOf(excludes, 'exclude')) {

@@ -72,21 +72,16 @@ function convert({ name, identity, hides, readCondition }: ForeignFilter): Conve
   const condition = readCondition();
   const written = {
     id: uuidOf(identity),
+    name: 'Filter',
     enabled: false,
     skipNotified: true,
+    notificationSchedule: { type: 'immediately' },
     ...toSelection(condition),
   };
-  const rule = parseRule(
-    { ...written, name: 'Filter', notificationSchedule: { type: 'immediately' } },
-    localZone,
-  );
+  const rule = parseRule(written, localZone);
+  const ownName = shorten(name.trim(), LIMITS.charactersPerName);
   return {
-    rule: {
-      ...rule,
-      name:
-        shorten(name.trim(), LIMITS.charactersPerName) ||
-        shorten(describeSelection(rule, ENGLISH), 80),
-    },
+    rule: { ...rule, name: ownName || shorten(describeSelection(rule, ENGLISH), 80) },
     excludes: hides ? toExcludes(condition) : undefined,
   };
 }

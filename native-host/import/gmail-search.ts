@@ -41,10 +41,9 @@ class SearchReader {
     closer: string | undefined,
     depth: number,
   ): Condition | undefined {
-    const parts: Condition[] = [];
+    const parts: (Condition | undefined)[] = [];
     while (this.position < this.tokens.length && !(closer && this.take(closer))) {
-      const part = this.readConjunction(scope, depth);
-      parts.push(...(part ? [part] : []));
+      parts.push(this.readConjunction(scope, depth));
     }
     return combine(joint, parts);
   }
@@ -57,10 +56,7 @@ class SearchReader {
         parts.push(this.readAlternatives(scope, depth));
       }
     }
-    return combine(
-      'all',
-      parts.filter((part) => part !== undefined),
-    );
+    return combine('all', parts);
   }
 
   private readAlternatives(scope: Scope, depth: number): Condition | undefined {
@@ -74,10 +70,7 @@ class SearchReader {
         parts.push(readOne());
       }
     }
-    return combine(
-      'any',
-      parts.filter((part) => part !== undefined),
-    );
+    return combine('any', parts);
   }
 
   /** In a pasted list of `Name <address>`, the name belongs to the address after it. */
@@ -147,7 +140,8 @@ class SearchReader {
   }
 }
 
-function combine(joint: 'all' | 'any', parts: Condition[]): Condition | undefined {
+function combine(joint: 'all' | 'any', read: (Condition | undefined)[]): Condition | undefined {
+  const parts = read.filter((part) => part !== undefined);
   if (parts.length < 2) {
     return parts[0];
   }

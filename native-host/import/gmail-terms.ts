@@ -37,10 +37,10 @@ const SYSTEM_LABELS = new Map([
   ['starred', 'Starred'],
 ]);
 
-/** Written like labels, but IMAP does not show them. */
+/** Names that a search writes like labels, but that IMAP does not show as labels. */
 const NO_LABEL = /^(\^.*|spam|trash|bin|sent|drafts?|unread|read|muted?|snoozed|all|.*\*.*)$/;
 
-/** What a lone * asks for. In any other text Gmail passes it over. */
+/** What a lone * asks for in these fields. In any other field Gmail ignores it. */
 const ANYTHING_IN = new Map<Field, Condition>([
   ['from', ALWAYS],
   ['to', ALWAYS],
@@ -61,7 +61,7 @@ const FILE_NAME = /\.(ics|vcf|pdf|docx?|xlsx?|pptx?|csv|txt|zip|jpe?g|png)$/i;
 
 /** What a term is searched in. */
 export interface Scope {
-  /** "words" stands for none. */
+  /** Such as "from" or "subject". It is "words" for a term with no operator. */
   operator: string;
   /** The addresses that "me" stands for. */
   me: string[];

@@ -49,18 +49,13 @@ function asAllOfAny(condition: Condition): Selection {
     throw new Inexpressible('it takes mail that has one thing or lacks another');
   }
   const excludes = unwanted.flatMap((clause) => chain(clause, 'exclude'));
-  const [only, ...others] = wanted;
-  if (others.length === 0) {
-    const includes = (only ?? []).flatMap((literal) => chain([literal], 'include'));
-    return { filterMatch: 'any', filters: [...includes, ...excludes] };
-  }
-  return {
-    filterMatch: 'all',
-    filters: [...wanted.flatMap((clause) => chain(clause, 'include')), ...excludes],
-  };
+  // A single clause needs no joining: its tests are alternatives, as includes are by default.
+  const groups = wanted.length > 1 ? wanted : wanted.flat().map((literal) => [literal]);
+  const includes = groups.flatMap((group) => chain(group, 'include'));
+  return { filterMatch: wanted.length > 1 ? 'all' : 'any', filters: [...includes, ...excludes] };
 }
 
-/** The clauses of the opposite condition, read the other way round, are its alternatives. */
+/** Writes the condition as alternatives. By De Morgan's law, those are the negated clauses of its opposite. */
 function asAnyOfAll(condition: Condition): Selection {
   const alternatives = clausesOf(condition, true);
   const isPlain = (literals: Literal[]): boolean =>
@@ -93,7 +88,7 @@ function clausesOf(condition: Condition, isNegated: boolean): Clause[] {
   return needsAll ? conjoin(parts.flat()) : parts.reduce(disjoin, [[]]);
 }
 
-/** "Not a" and "not b" are "not a or b", which is one filter. */
+/** Joins clauses by "and". "Not a" and "not b" become "not (a or b)", which is one filter. */
 function conjoin(clauses: Clause[]): Clause[] {
   const isLoneNegation = (clause: Clause): boolean =>
     clause.length === 1 && clause.every((each) => each.isNegated);

@@ -115,8 +115,8 @@ export class Ingest {
     }
   }
 
-  /** Gives true when the handler took any. */
-  offerUnhandled(): boolean {
+  /** Offers the handler once more the mails that it has not taken. */
+  offerUnhandled(): void {
     const taken = this.store.mails.unhandled().filter((mail) =>
       this.store.database.transaction(() => {
         const isTaken = this.offer(mail);
@@ -129,10 +129,9 @@ export class Ingest {
     if (taken.length > 0) {
       this.store.database.eraseDeletedContent();
     }
-    return taken.length > 0;
   }
 
-  /** A server's filter may put a second copy into another folder, which is read a moment later. */
+  /** Offers a known mail again when it turns up in a further folder, as when a server's filter copies it there. */
   private noteFolders(id: string, headers: MailHeaders): void {
     const { mails } = this.store;
     const known = mails.find(id);
@@ -178,9 +177,8 @@ export class Ingest {
     }
     const copy = { ...folder, uid: fetched.uid };
     if (isKnown) {
-      this.store.actions.noteReturn(id, copy.folder, {
-        hasLabels: Boolean(fetched.headers.gmailId),
-      });
+      const hasLabels = Boolean(fetched.headers.gmailId);
+      this.store.actions.noteReturn(id, copy.folder, { hasLabels });
       mails.addCopy(id, copy, fetched.isRead);
       return undefined;
     }
@@ -197,7 +195,7 @@ export class Ingest {
     return mail;
   }
 
-  /** The same mail in another account has the id that it would have here, but for the account. */
+  /** Looks for the same mail in the other accounts, by the id that it would have in each. */
   private findTwin(folder: FolderKey, fetched: FetchedMail): string | null {
     const { accounts, mails } = this.store;
     const others = fetched.headers.messageId
