@@ -135,6 +135,11 @@ test.each([
   expect((await decodeWholeMail(Buffer.from(source))).headers.attachments).toEqual(names);
 });
 
+test('ISO-2022-JP needs no label', async () => {
+  const source = composeMail({ subject: '\x1b$B$3$s$K$A$O\x1b(B' });
+  expect((await decodeWholeMail(Buffer.from(source))).headers.subject).toBe('こんにちは');
+});
+
 test('ISO-2022-KR is read, in a subject and a body', async () => {
   const encoded = 'GyQpQw4+SDNnDyAOR088PD9kDyBLaW0=';
   const source = composeMail({

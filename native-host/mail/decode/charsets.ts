@@ -15,7 +15,9 @@ export function decodeText(bytes: Buffer, label = '', hint = ''): string {
     return iconv.decode(iso2022krToEucKr(bytes), 'euc-kr');
   }
   if (isAscii(bytes)) {
-    return decodeAs(bytes, resolveLabel(label) ?? 'utf-8');
+    // Japanese headers come in it with no label: "ISO-2022-JP needs no label" in the same file.
+    const unlabelled = bytes.includes('\x1b$B') ? 'iso-2022-jp' : 'utf-8';
+    return decodeAs(bytes, resolveLabel(label) ?? unlabelled);
   }
   // Other text is hardly ever valid UTF-8 by chance: "UTF-8 labelled as something else".
   if (isUtf8(bytes)) {
