@@ -97,6 +97,7 @@ export class CoreController implements Services {
     this.runner = new RuleRunner({
       store,
       clock,
+      log,
       rules,
       notifications,
       mutes,
@@ -129,11 +130,6 @@ export class CoreController implements Services {
       run: () => this.update(),
       nextRunAt: () => this.guard(() => this.nextUpdateAt()) ?? Number.POSITIVE_INFINITY,
       longestSleep: () => this.longestSleep,
-    });
-    mail.onNewMail((arrived) => {
-      mail.glances.noteCode(arrived);
-      this.runner.judge(arrived);
-      return true;
     });
     this.followAccounts();
   }
@@ -233,6 +229,10 @@ export class CoreController implements Services {
   private mailListener(): MailListener {
     return {
       needsOf: (accountId) => this.rules.needsOf(accountId),
+      onNewMail: (mail) => {
+        this.runner.take(mail);
+        this.guard(() => this.mail.glances.noteCode(mail));
+      },
       onMailChange: () => this.changed('notifications'),
       onMissedMail: (count) => this.notifications.notices.countMissedMail(count),
       onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)) ?? false,
@@ -310,8 +310,8 @@ export class CoreController implements Services {
 
   private onStatusChange(accountId: string): true {
     const account = this.mail.viewAccount(accountId);
-    if (account.problem && ['STORAGE_FAILED', 'DATABASE_DAMAGED'].includes(account.problem.code)) {
-      this.notifications.desk.reportStorageFault(account.problem);
+    if (account.problem && cannotStore(account)) {
+      this.notifications.desk.reportFault(account.problem);
     }
     this.changed('accounts');
     this.runner.onSentRead();
@@ -339,10 +339,13 @@ export class CoreController implements Services {
     this.checkClock();
     this.problem = null;
     this.guard(() => this.maintain());
+    if (this.problem) {
+      this.notifications.desk.reportFault(this.problem);
+    }
     try {
       const isDone = await this.notifications.update();
-      if (!this.problem && !this.mail.listAccounts().some(({ problem }) => problem)) {
-        this.notifications.desk.settleStorageFault();
+      if (!this.problem && !this.mail.listAccounts().some(cannotStore)) {
+        this.notifications.desk.settleFault();
       }
       return isDone && !this.problem;
     } catch (error) {
@@ -386,7 +389,11 @@ export class CoreController implements Services {
     this.log('the schedule could not be kept', error);
     this.problem = problemOf(error);
     if (isStorageError(error)) {
-      this.notifications.desk.reportStorageFault(error.problem);
+      this.notifications.desk.reportFault(error.problem);
     }
   }
+}
+
+function cannotStore({ problem }: { problem: Problem | null }): boolean {
+  return problem?.code === 'STORAGE_FAILED' || problem?.code === 'DATABASE_DAMAGED';
 }

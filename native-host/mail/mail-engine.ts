@@ -10,7 +10,7 @@ import { Glances } from './glances.ts';
 import type { AccountProbe } from './imap/probe.ts';
 import type { MailOptions, SyncContext } from './imap/sync/sync-context.ts';
 import { Watchers } from './imap/sync/watchers.ts';
-import { Ingest, type NewMailHandler } from './ingest/ingest.ts';
+import { Ingest } from './ingest/ingest.ts';
 import { MailReader } from './mail-reader.ts';
 import { TokenKeeper } from './oauth/token-keeper.ts';
 import { SentFolders } from './sent-folders.ts';
@@ -27,7 +27,6 @@ export class MailEngine {
   readonly sent: SentFolders;
   readonly glances: Glances;
   private readonly context: SyncContext & MailEngineParts;
-  private readonly ingest: Ingest;
   private readonly tokens: TokenKeeper;
   private readonly book: AccountBook;
   private readonly watchers: Watchers;
@@ -35,8 +34,7 @@ export class MailEngine {
 
   constructor(parts: MailEngineParts) {
     const { store, clock, keys, log, listener } = parts;
-    this.ingest = new Ingest(store, log, clock);
-    this.context = { ...parts, ingest: this.ingest };
+    this.context = { ...parts, ingest: new Ingest(store, clock, listener.onNewMail) };
     this.tokens = new TokenKeeper(store.accounts, keys, log, clock);
     this.book = new AccountBook(store, keys, this.tokens, clock);
     this.watchers = new Watchers(this.context, (id) => this.book.loginOf(id));
@@ -94,14 +92,8 @@ export class MailEngine {
     this.watchers.forEachWatcher((watcher) => watcher.applyOptions());
   }
 
-  /** A mail is stored before it is handled, and offered again until the handler gives true. */
-  onNewMail(handler: NewMailHandler): void {
-    this.ingest.handler = handler;
-  }
-
-  /** Retries what could not be done before: unhandled mail, unsaved tokens and waiting actions. */
+  /** Retries what could not be done before: unsaved tokens and waiting actions. */
   retryUnfinished(now: number): void {
-    this.ingest.offerUnhandled();
     this.tokens.saveUnsaved();
     this.actions.giveUpOld(now);
     this.actions.work((id) => this.viewAccount(id).state === 'watching');

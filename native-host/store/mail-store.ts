@@ -48,7 +48,7 @@ export interface NewMail extends StoredMail {
   formerFolders?: string[];
 }
 
-type MailRow = Omit<StoredMail, 'headers'> & { headers: string; unhandled: string };
+type MailRow = Omit<StoredMail, 'headers'> & { headers: string };
 
 const MAIL_COLUMNS = `id, account_id AS accountId, arrived_at AS arrivedAt, headers, thread, twin,
   not_new AS notNew, not_new IS 'otherCategory' AS isOutsidePrimary, is_unreadable AS isUnreadable`;
@@ -65,7 +65,7 @@ const STATE_FROM_COPIES = `coalesce(
 
 const IS_NOT_SCHEDULED = 'NOT EXISTS (SELECT 1 FROM deliveries WHERE mail_id = mails.id)';
 
-const IS_DECIDED = 'unhandled IS NULL AND id NOT IN (SELECT mail_id FROM undecided)';
+const IS_DECIDED = 'id NOT IN (SELECT mail_id FROM undecided)';
 
 export class MailStore {
   constructor(
@@ -93,8 +93,7 @@ export class MailStore {
   }
 
   isNewAndUnread(id: string): boolean {
-    const query =
-      "SELECT 1 FROM mails WHERE id = ? AND not_new IS NULL AND state = 'unread' AND unhandled IS NULL";
+    const query = "SELECT 1 FROM mails WHERE id = ? AND not_new IS NULL AND state = 'unread'";
     return this.database.get(query, id) !== undefined;
   }
 
@@ -170,29 +169,6 @@ export class MailStore {
 
   markUnreadable(id: string): void {
     this.database.run('UPDATE mails SET is_unreadable = 1 WHERE id = ?', id);
-  }
-
-  keepUnhandled({ id, text }: NewMail): void {
-    this.database.run(
-      'UPDATE mails SET unhandled = ? WHERE id = ?',
-      JSON.stringify(text ?? null),
-      id,
-    );
-  }
-
-  markHandled(id: string): void {
-    this.database.run('UPDATE mails SET unhandled = NULL WHERE id = ?', id);
-  }
-
-  unhandled(): NewMail[] {
-    const rows = this.database.all<MailRow>(
-      `SELECT ${MAIL_COLUMNS}, unhandled FROM mails WHERE unhandled IS NOT NULL ORDER BY arrived_at`,
-    );
-    return rows.map(({ headers, unhandled, ...mail }) => ({
-      ...mail,
-      headers: JSON.parse(headers),
-      text: JSON.parse(unhandled) ?? undefined,
-    }));
   }
 
   copiesOf(mailId: string): Copy[] {

@@ -55,7 +55,7 @@ test('the pages say which mail is undecided, and then which is unreadable', asyn
   await rulie.sleepFor(15 * MINUTE);
   await browser.untilNotified('unreadable');
   await audit(page, '“Invoices” might have matched it.');
-  await audit(popup, 'Unreadable on the server');
+  await audit(popup, 'Unreadable');
 });
 
 test('a proxy is set in Settings, and its password is never shown again', async () => {

@@ -1,5 +1,7 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { at, Engine } from '../support/engine.ts';
+import { at, Engine, HOME } from '../support/engine.ts';
 import { filter, HOUR, MINUTE, rule, SECOND } from '../support/rules.ts';
 import { toPhone } from '../support/webhook.ts';
 
@@ -71,7 +73,7 @@ async function withLateText(late) {
   const id = await engine.receive('Slow');
   await engine.wait(MINUTE);
   const { headers } = engine.core.mail.reader.find(id);
-  engine.core.mail.ingest.offerAgain(id, { headers, text: { plain: 'jam', html: '' } });
+  engine.core.mail.context.ingest.offerAgain(id, { headers, text: { plain: 'jam', html: '' } });
   engine.core.changed();
   await engine.wait(MINUTE);
   return engine;
@@ -99,4 +101,40 @@ test('a mail that stays undecided notifies once after 15 minutes, under the rule
   expect(engine.desk.told).toMatchObject([
     { rules: ['Now'], at: at(10, 16), mails: [{ unreadable: true }] },
   ]);
+});
+
+test('a mail on which judging fails is told at once as unreadable, and its text is not stored', async () => {
+  const elsewhere = rule('Elsewhere', { accounts: [HOME] });
+  const engine = await Engine.start({ rules: [elsewhere, rule('Jam', inText('jam'))] });
+  await engine.wait(MINUTE);
+  engine.core.rules.assess = () => {
+    throw new Error('A bug');
+  };
+  await engine.receive('Faulty', { text: { plain: 'Quince marmalade', html: '' } });
+  expect(engine.desk.told).toMatchObject([
+    { subjects: ['Faulty'], rules: ['Jam'], message: expect.stringContaining('unreadable') },
+  ]);
+  const stored = readdirSync(engine.folder).filter((name) => name.startsWith('rulie.db'));
+  const bytes = Buffer.concat(stored.map((name) => readFileSync(join(engine.folder, name))));
+  expect([bytes.includes('Faulty'), bytes.includes('Quince')]).toEqual([true, false]);
+});
+
+test('while not even that works, a notice and the status say so, and the mail is told afterwards', async () => {
+  const engine = await Engine.start();
+  const { database } = engine.core.store;
+  await engine.wait(MINUTE);
+  database.run(
+    "CREATE TRIGGER fail BEFORE INSERT ON decisions BEGIN SELECT raise(ABORT, 'A bug'); END",
+  );
+  await engine.receive('Faulty');
+  await engine.wait(HOUR);
+  expect(engine.desk.told).toMatchObject([{ title: 'Rulie cannot tell you of mail' }]);
+  expect((await engine.call('status')).problem.message).toContain('A bug');
+  database.run('DROP TRIGGER fail');
+  await engine.wait(MINUTE);
+  expect([engine.told.desk, engine.desk.withdrawn]).toEqual([
+    ['', 'Faulty'],
+    [engine.desk.told[0].id],
+  ]);
+  expect((await engine.call('status')).problem).toBe(null);
 });

@@ -99,11 +99,11 @@ test('record a data folder', async () => {
   await ada.deliver({ subject: 'Held by the pause' });
   await host.call('mail.check');
 
-  // A handler that fails leaves its mail unhandled.
+  // A mail that cannot be judged stays undecided.
   const fail = "BEFORE INSERT ON decisions BEGIN SELECT raise(ABORT, 'refused'); END";
   execute(rulie, `CREATE TRIGGER fail ${fail}`);
   await ada.deliver({ subject: 'Unhandled', body: 'Quince marmalade' });
-  await until(() => rulie.query('SELECT 1 FROM mails WHERE unhandled IS NOT NULL').length > 0);
+  await until(() => rulie.query('SELECT 1 FROM undecided').length > 0);
 
   relay.isRefusing = true;
   relay.cut();

@@ -68,7 +68,7 @@ test('a disk that takes no more is reported, and nothing is lost or repeated onc
   await mailbox.deliver({ subject: 'While full' });
   await until(() => host.notices.length > 0);
   expect(host.notices).toMatchObject([
-    { title: 'Rulie cannot store mail', message: expect.stringContaining('disk space') },
+    { title: 'Rulie cannot tell you of mail', message: expect.stringContaining('disk space') },
   ]);
   await expect(host.call('rules.create', { rule: rule() })).rejects.toMatchObject({
     code: 'STORAGE_FAILED',

@@ -194,12 +194,12 @@ export class Engine {
     };
     const key = { accountId: account, folder };
     store.transaction(() =>
-      mail.ingest.take(key, store.accounts.cursor(account, folder), [fetched]),
+      mail.context.ingest.take(key, store.accounts.cursor(account, folder), [fetched]),
     );
     this.uids.set(`${account} ${subject}`, { ...key, uid });
     this.core.changed();
     await this.wait(0);
-    return mail.ingest.idOf(key, fetched);
+    return mail.context.ingest.idOf(key, fetched);
   }
 
   /** The mail was made `read`, `unread` or `gone` in a mail program. */

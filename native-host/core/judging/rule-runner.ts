@@ -17,6 +17,8 @@ import type { NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { UndecidedMail } from '../../store/undecided-store.ts';
 import type { Clock } from '../../system/clock.ts';
+import type { Log } from '../../system/log.ts';
+import { isStorageError } from '../../system/storage-error.ts';
 import { favourSpeedFor } from '../../system/v8-tuning.ts';
 import { assumedDecisionOf, decisionsOf } from './decisions.ts';
 import { compareFolders } from './further-folder.ts';
@@ -29,6 +31,7 @@ const GRACE = 30 * SECOND;
 export interface RunnerParts {
   store: Pick<Store, 'transaction' | 'mails' | 'decisions' | 'undecided'>;
   clock: Clock;
+  log: Log;
   rules: RuleEngine;
   notifications: Pick<NotificationEngine, 'scheduleNotification' | 'queue'>;
   mutes: Mutes;
@@ -40,6 +43,8 @@ export interface RunnerParts {
 export class RuleRunner {
   private readonly store: RunnerParts['store'];
   private readonly sentWaits: SentWaits;
+  /** The mails whose judging threw. Fetching them again would not help. */
+  private readonly failed = new Set<string>();
   private awakeSince: number;
 
   constructor(private readonly parts: RunnerParts) {
@@ -61,11 +66,9 @@ export class RuleRunner {
 
   awaitsFetch(mailId: string): boolean {
     const { mail } = this.sentWaits.byMailId.get(mailId) ?? {};
-    return (
-      !mail ||
-      Boolean(mail.headers.missing) ||
-      lacksAny(mail, this.parts.rules.needsOf(mail.accountId))
-    );
+    const needs = mail && this.parts.rules.needsOf(mail.accountId);
+    const isLacking = !needs || Boolean(mail.headers.missing) || lacksAny(mail, needs);
+    return isLacking && !this.failed.has(mailId);
   }
 
   decisionsOn(mailId: string): Decision[] {
@@ -88,7 +91,26 @@ export class RuleRunner {
     return this.parts.rules.list().filter(({ id }) => !taken.has(id));
   }
 
-  judge(mail: NewMail): void {
+  /** If judging throws, all rules count as having waited in vain, and so the mail notifies as unreadable. */
+  take(mail: NewMail): void {
+    try {
+      this.store.transaction(() => this.judge(mail));
+    } catch (error) {
+      if (isStorageError(error)) {
+        throw error;
+      }
+      this.parts.log(`mail ${mail.id} could not be judged`, error);
+      this.failed.add(mail.id);
+      this.sentWaits.byMailId.delete(mail.id);
+      const ruleIds = this.rulesFreeFor(mail.id)
+        .filter(({ accounts }) => accounts?.includes(mail.accountId) ?? true)
+        .map(({ id }) => id);
+      const since = this.parts.clock.now() - UNREADABLE_AFTER;
+      this.store.undecided.save({ mailId: mail.id, ruleIds, since });
+    }
+  }
+
+  private judge(mail: NewMail): void {
     const { clock, rules, mutes } = this.parts;
     favourSpeedFor(rules.count);
     const earlier = this.store.undecided.find(mail.id);
@@ -192,7 +214,7 @@ export class RuleRunner {
   private judgeAgain(waits: SentWait[]): void {
     for (const { mail } of waits) {
       if (this.store.undecided.find(mail.id)) {
-        this.judge(mail);
+        this.take(mail);
       } else {
         this.sentWaits.byMailId.delete(mail.id);
       }
@@ -204,7 +226,7 @@ export class RuleRunner {
     if (mail) {
       const headers = withSettledTraits(mail.headers, undefined);
       this.store.mails.replaceHeaders(mailId, headers);
-      this.judge({ ...mail, ...this.sentWaits.byMailId.get(mailId)?.mail, headers });
+      this.take({ ...mail, ...this.sentWaits.byMailId.get(mailId)?.mail, headers });
     }
   }
 
@@ -217,6 +239,7 @@ export class RuleRunner {
     const { queue } = notifications;
     const mail = this.store.mails.find(mailId);
     const waiting = this.rulesWaitingFor(mailId).filter(({ enabled }) => enabled);
+    this.failed.delete(mailId);
     this.store.undecided.delete(mailId);
     this.sentWaits.byMailId.delete(mailId);
     if (!mail || waiting.length === 0) {

@@ -1,15 +1,12 @@
 import type { NotNew } from '../../api/insight.ts';
 import { assignThread } from '../../attention/threads.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
-import { findCode } from '../../rules/kinds/codes/find-code.ts';
 import type { MailHeaders } from '../../rules/model.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
 import type { Copy, FolderKey, NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { Clock } from '../../system/clock.ts';
-import type { Log } from '../../system/log.ts';
 import { stableId } from '../../system/stable-id.ts';
-import { isStorageError } from '../../system/storage-error.ts';
 import type { FetchedMail } from './fetched-mail.ts';
 import { mergeHeaders } from './merge-headers.ts';
 
@@ -23,17 +20,12 @@ const NO_HEADERS: MailHeaders = {
   missing: 'all',
 };
 
-/** Gives true once it has taken the mail. It runs inside the transaction that stores the mail. */
-export type NewMailHandler = (mail: NewMail) => boolean;
-
-/** Decides which of the mails found are new, stores them, and offers them to the handler. */
+/** Decides which of the mails found are new, stores them, and offers them to the rules. */
 export class Ingest {
-  handler: NewMailHandler | undefined;
-
   constructor(
     private readonly store: Store,
-    private readonly log: Log,
     private readonly clock: Clock,
+    private readonly offer: (mail: NewMail) => void,
   ) {}
 
   wouldBeNew(folder: FolderKey, cursor: SyncCursor, fetched: FetchedMail): boolean {
@@ -55,10 +47,8 @@ export class Ingest {
         isNew,
         isHistory: this.arrivalOf(fetched) < cursor.newSince,
       });
-      if (mail && isNew && !this.offer({ ...mail, text, wholeHeader, waitingSince })) {
-        // A text that holds a sign-in code is fetched again rather than stored.
-        const holdsCode = findCode(mail.headers.subject, text) !== undefined;
-        this.store.mails.keepUnhandled({ ...mail, text: holdsCode ? undefined : text });
+      if (mail && isNew) {
+        this.offer({ ...mail, text, wholeHeader, waitingSince });
       }
       if (!mail && isRealMail(fetched)) {
         this.noteFolders(id, fetched.headers);
@@ -72,7 +62,7 @@ export class Ingest {
     ).length;
   }
 
-  /** Stores a mail of which the server gave nothing but its UID, and offers it to the handler. */
+  /** Stores a mail of which the server gave nothing but its UID, and offers it to the rules. */
   takeUnreadable(copy: Copy, cursor: SyncCursor, waitingSince: number): void {
     const id = unreadableIdOf(copy, cursor);
     if (this.store.mails.has(id)) {
@@ -92,9 +82,7 @@ export class Ingest {
     this.store.mails.add(mail, 'unread');
     this.store.mails.addCopy(id, copy, false);
     this.store.mails.markUnreadable(id);
-    if (!this.offer({ ...mail, waitingSince })) {
-      this.store.mails.keepUnhandled(mail);
-    }
+    this.offer({ ...mail, waitingSince });
   }
 
   /** Offers an undecided mail with what was fetched anew. Gives true when no rule waits any longer. */
@@ -112,22 +100,6 @@ export class Ingest {
   takeAsHistory(folder: FolderKey, mails: FetchedMail[]): void {
     for (const fetched of mails) {
       this.keep(this.idOf(folder, fetched), folder, fetched, { isNew: false, isHistory: true });
-    }
-  }
-
-  /** Offers the handler once more the mails that it has not taken. */
-  offerUnhandled(): void {
-    const taken = this.store.mails.unhandled().filter((mail) =>
-      this.store.database.transaction(() => {
-        const isTaken = this.offer(mail);
-        if (isTaken) {
-          this.store.mails.markHandled(mail.id);
-        }
-        return isTaken;
-      }),
-    );
-    if (taken.length > 0) {
-      this.store.database.eraseDeletedContent();
     }
   }
 
@@ -205,18 +177,6 @@ export class Ingest {
       mails.claimTwin(this.idOf({ ...folder, accountId }, fetched)),
     );
     return twins.find(Boolean) ?? null;
-  }
-
-  private offer(mail: NewMail): boolean {
-    try {
-      return this.store.database.transaction(() => this.handler?.(mail) ?? false);
-    } catch (error) {
-      if (isStorageError(error)) {
-        throw error;
-      }
-      this.log(`mail ${mail.id} was not handled`, error);
-      return false;
-    }
   }
 
   /** For a mail with no Message-ID: the UIDs of stored copies with the same headers, date and size. */

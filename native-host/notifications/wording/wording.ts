@@ -7,7 +7,7 @@ export const MAILS_NAMED = 3;
 
 const LONGEST_GIST = 140;
 
-const UNREADABLE = 'The mail is unreadable on the server, so it may not match:';
+const UNREADABLE = 'The mail is unreadable, so it may not match:';
 
 type Privacy = { hideSubjects: boolean };
 type Words = Pick<Notification, 'title' | 'message'>;

@@ -190,6 +190,11 @@ const DELIVERIES = `
   FROM sends WHERE is_waiting ORDER BY rowid;`;
 
 const FORMER_TABLES = `
+  -- Mail that could not be handled is fetched again.
+  REPLACE INTO undecided SELECT id, (SELECT json_group_array(rules.id) FROM rules), arrived_at
+  FROM mails WHERE unhandled NOT NULL;
+  DROP INDEX mails_unhandled;
+  ALTER TABLE mails DROP COLUMN unhandled;
   DROP TABLE snoozes;
   DROP TABLE showings;
   DROP TABLE undoable;

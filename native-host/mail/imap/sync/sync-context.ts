@@ -1,6 +1,7 @@
 import type { Problem } from '../../../base/errors.ts';
 import type { Needs } from '../../../rules/matching/needs.ts';
 import type { ActionBatch } from '../../../store/action-store.ts';
+import type { NewMail } from '../../../store/mail-store.ts';
 import type { Store } from '../../../store/store.ts';
 import type { Clock } from '../../../system/clock.ts';
 import type { Log } from '../../../system/log.ts';
@@ -13,6 +14,8 @@ export interface MailOptions {
 /** What the sync code asks of the rest of Rulie, and reports to it. */
 export interface MailListener {
   needsOf(accountId: string): Needs;
+  /** Runs in the transaction that stores the mail. */
+  onNewMail(mail: NewMail): void;
   /** Mail was stored, or stored mail was read or removed. */
   onMailChange(): void;
   /** Unread mail was found too late to notify of. Runs in the transaction that moves past it. */

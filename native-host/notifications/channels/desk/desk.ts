@@ -17,7 +17,7 @@ export class Desk implements Channel {
   private readonly texts: TextInNotifications;
   private readonly sounds = new SoundGate();
   /** Kept in memory, since it says that nothing can be stored. */
-  private storageFault: { message: Message; isShown: boolean } | undefined;
+  private fault: { message: Message; isShown: boolean } | undefined;
 
   constructor(private readonly parts: TextParts) {
     this.presenters = new Presenters(parts.clock);
@@ -55,7 +55,7 @@ export class Desk implements Channel {
 
   /** Does what needs no database: shows that storing has failed, and withdraws the codes that have run out. */
   async maintain(): Promise<void> {
-    const fault = this.presenters.isReady ? this.storageFault : undefined;
+    const fault = this.presenters.isReady ? this.fault : undefined;
     if (fault && !fault.isShown) {
       const { message } = fault;
       fault.isShown = !(await this.send({ message, deliveries: [], isStillDue: () => true }));
@@ -65,18 +65,18 @@ export class Desk implements Channel {
     }
   }
 
-  reportStorageFault(problem: Problem): void {
+  reportFault(problem: Problem): void {
     const createdAt = this.parts.clock.now();
     const id = stableId(problem.code, createdAt);
-    const notice = noticeOf('Rulie cannot store mail', problem);
+    const notice = noticeOf('Rulie cannot tell you of mail', problem);
     const message = newMessage({ channel: DESK, id, kind: 'notice', notice, createdAt });
-    this.storageFault ??= { message, isShown: false };
+    this.fault ??= { message, isShown: false };
   }
 
-  settleStorageFault(): void {
-    if (this.storageFault) {
-      this.presenters.withdraw(this.storageFault.message.id);
-      this.storageFault = undefined;
+  settleFault(): void {
+    if (this.fault) {
+      this.presenters.withdraw(this.fault.message.id);
+      this.fault = undefined;
     }
   }
 }
