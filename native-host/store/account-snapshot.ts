@@ -36,9 +36,7 @@ export function restoreAccountSnapshot(database: Database, snapshot: AccountSnap
   database.transaction(() => {
     for (const { table, rows } of snapshot) {
       for (const row of rows.filter(isStillWanted)) {
-        const columns = Object.keys(row);
-        const values = columns.map((column) => `@${column}`);
-        database.run(`INSERT INTO ${table} (${columns.join()}) VALUES (${values.join()})`, row);
+        database.insert(table, row);
       }
     }
   });

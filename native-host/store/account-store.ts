@@ -35,18 +35,14 @@ export interface SyncCursor {
   isOutgoing: boolean;
 }
 
-interface AccountRow {
-  id: string;
-  fields: string;
-  sealed_secret: string;
-  added_at: number;
-}
+const SELECT = `SELECT json_object('sealedSecret', sealed_secret,
+  'account', json_set(fields, '$.id', id, '$.addedAt', added_at)) FROM accounts`;
 
 export class AccountStore {
   constructor(private readonly database: Database) {}
 
   list(): StoredAccount[] {
-    return this.database.all<AccountRow>('SELECT * FROM accounts ORDER BY added_at').map(fromRow);
+    return this.database.json(`${SELECT} ORDER BY added_at`);
   }
 
   ids(): string[] {
@@ -54,8 +50,7 @@ export class AccountStore {
   }
 
   find(id: string): StoredAccount | undefined {
-    const row = this.database.get<AccountRow>('SELECT * FROM accounts WHERE id = ?', id);
-    return row && fromRow(row);
+    return this.database.json<StoredAccount>(`${SELECT} WHERE id = ?`, id)[0];
   }
 
   /** Gives false when the secret is no longer the `former` one. */
@@ -68,14 +63,7 @@ export class AccountStore {
   save({ account, sealedSecret }: StoredAccount, cursors: Map<string, SyncCursor>): void {
     const { id, addedAt, ...fields } = account;
     this.database.transaction(() => {
-      this.database.run(
-        `INSERT INTO accounts (id, fields, sealed_secret, added_at) VALUES (?, ?, ?, ?)
-         ON CONFLICT DO UPDATE SET fields = excluded.fields, sealed_secret = excluded.sealed_secret`,
-        id,
-        JSON.stringify(fields),
-        sealedSecret,
-        addedAt,
-      );
+      this.database.upsert('accounts', { id, addedAt }, { fields, sealedSecret });
       this.database.run(
         'DELETE FROM folders WHERE account_id = ? AND path NOT IN (SELECT value FROM json_each(?))',
         id,
@@ -92,27 +80,11 @@ export class AccountStore {
   }
 
   cursor(accountId: string, path: string): SyncCursor | undefined {
-    const row = this.database.get<{ place: string }>(
-      'SELECT place FROM folders WHERE account_id = ? AND path = ?',
-      accountId,
-      path,
-    );
-    return row && JSON.parse(row.place);
+    const query = 'SELECT place FROM folders WHERE account_id = ? AND path = ?';
+    return this.database.json<SyncCursor>(query, accountId, path)[0];
   }
 
   saveCursor(accountId: string, path: string, cursor: SyncCursor): void {
-    this.database.run(
-      'INSERT INTO folders VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET place = excluded.place',
-      accountId,
-      path,
-      JSON.stringify(cursor),
-    );
+    this.database.upsert('folders', { accountId, path }, { place: cursor });
   }
-}
-
-function fromRow(row: AccountRow): StoredAccount {
-  return {
-    account: { id: row.id, ...JSON.parse(row.fields), addedAt: row.added_at },
-    sealedSecret: row.sealed_secret,
-  };
 }

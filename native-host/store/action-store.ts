@@ -55,40 +55,24 @@ export class ActionStore {
   }
 
   isWaiting(mailId: string, action: ServerAction): boolean {
-    return (
-      this.database.get(
-        'SELECT 1 FROM actions WHERE mail_id = ? AND action = ?',
-        mailId,
-        action,
-      ) !== undefined
-    );
+    const query = 'SELECT 1 FROM actions WHERE mail_id = ? AND action = ?';
+    return this.database.get(query, mailId, action) !== undefined;
   }
 
   noteMove({ mailId, folder, ...destination }: Move): void {
-    this.database.run(
-      'REPLACE INTO moves VALUES (?, ?, ?)',
-      mailId,
-      folder,
-      JSON.stringify(destination),
-    );
+    this.database.upsert('moves', { mailId, folder }, { destination });
   }
 
   movesOf(mailId: string): Move[] {
-    return this.database
-      .all<{ folder: string; destination: string }>(
-        'SELECT folder, destination FROM moves WHERE mail_id = ?',
-        mailId,
-      )
-      .map(({ folder, destination }) => ({ mailId, folder, ...JSON.parse(destination) }));
+    const query = `SELECT json_set(destination, '$.mailId', mail_id, '$.folder', folder)
+      FROM moves WHERE mail_id = ?`;
+    return this.database.json(query, mailId);
   }
 
   /** With no folder, this covers every move of the mail. */
   forgetMoves(mailId: string, folder?: string): void {
-    this.database.run(
-      'DELETE FROM moves WHERE mail_id = ? AND folder = coalesce(?, folder)',
-      mailId,
-      folder ?? null,
-    );
+    const query = 'DELETE FROM moves WHERE mail_id = ? AND folder = coalesce(?, folder)';
+    this.database.run(query, mailId, folder ?? null);
   }
 
   /** For a known mail that has turned up in a folder. If the user has moved it back, Rulie's move no longer holds. */
@@ -107,15 +91,12 @@ export class ActionStore {
 
   /** Marking read comes before moving away, while the mail is still where Rulie can find it. */
   batches(askedBefore = Number.MAX_SAFE_INTEGER): ActionBatch[] {
-    const rows = this.database.all<Omit<ActionBatch, 'mailIds'> & { mailIds: string }>(
-      `SELECT account_id AS accountId, action, json_group_array(mail_id) AS mailIds
-       FROM actions CROSS JOIN mails ON mails.id = mail_id WHERE asked_at < ?
-       GROUP BY account_id, action`,
-      askedBefore,
+    const query = `SELECT json_object('accountId', account_id, 'action', action, 'mailIds', json_group_array(mail_id))
+      FROM actions CROSS JOIN mails ON mails.id = mail_id WHERE asked_at < ? GROUP BY account_id, action`;
+    const batches = this.database.json<ActionBatch>(query, askedBefore);
+    return batches.sort(
+      (a, b) => SERVER_ACTIONS.indexOf(a.action) - SERVER_ACTIONS.indexOf(b.action),
     );
-    return rows
-      .map((row) => ({ ...row, mailIds: JSON.parse(row.mailIds) }))
-      .sort((a, b) => SERVER_ACTIONS.indexOf(a.action) - SERVER_ACTIONS.indexOf(b.action));
   }
 
   finish({ action, mailIds }: ActionBatch, { isDone }: { isDone: boolean }): void {

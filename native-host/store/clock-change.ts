@@ -44,6 +44,6 @@ export function followClock(database: Database, setBack: SetBack): void {
 export function findSetBack(database: Database, now: number): SetBack | undefined {
   const query = `SELECT max(time) FROM (SELECT max(at) AS time FROM events
     UNION ALL SELECT max(scheduled_at) FROM deliveries UNION ALL SELECT max(since) FROM holds)`;
-  const by = (database.column<number | null>(query)[0] ?? 0) - now;
+  const by = (database.cell<number>(query) ?? 0) - now;
   return by > 0 ? { by, setAt: now, now } : undefined;
 }

@@ -72,13 +72,13 @@ export class Database {
 
   /** For a query of one column. */
   column<Cell>(sql: string, ...bindings: Bindings): Cell[] {
-    return this.guard(
-      () =>
-        this.sqlite
-          .statement(sql)
-          .pluck()
-          .all(...bindings) as Cell[],
-    );
+    const statement = () => this.sqlite.statement(sql).pluck();
+    return this.guard(() => statement().all(...bindings) as Cell[]);
+  }
+
+  /** For a query of one value. */
+  cell<Cell>(sql: string, ...bindings: Bindings): Cell | undefined {
+    return this.column<Cell | null>(sql, ...bindings)[0] ?? undefined;
   }
 
   /** For a query of one column of JSON. For wide rows this is several times faster than `all`. */
@@ -93,6 +93,23 @@ export class Database {
   /** Gives the number of rows changed. */
   run(sql: string, ...bindings: Bindings): number {
     return this.guard(() => this.sqlite.statement(sql).run(...bindings).changes);
+  }
+
+  /** A key like `mailId` names the column `mail_id`, and an object is stored as JSON. Gives the row's id. */
+  insert(table: string, row: object, onConflict = ''): number {
+    const columns = columnsOf(row);
+    const values = Object.values(row).map((value) =>
+      value && typeof value === 'object' ? JSON.stringify(value) : (value ?? null),
+    );
+    const sql = `INSERT INTO ${table} (${columns}) VALUES (${columns.map(() => '?')}) ${onConflict}`;
+    return Number(this.guard(() => this.sqlite.statement(sql).run(...values).lastInsertRowid));
+  }
+
+  /** Inserts the row, or else sets the `values` in the one that has this key. */
+  upsert(table: string, key: object, values: object): void {
+    const changes = columnsOf(values).map((column) => `${column} = excluded.${column}`);
+    const action = changes.length > 0 ? `UPDATE SET ${changes}` : 'NOTHING';
+    this.insert(table, { ...key, ...values }, `ON CONFLICT DO ${action}`);
   }
 
   /** Inside another transaction this is a savepoint, and fails alone. */
@@ -116,6 +133,10 @@ export class Database {
       throw asStorageError(error, this.path);
     }
   }
+}
+
+function columnsOf(row: object): string[] {
+  return Object.keys(row).map((key) => key.replace(/[A-Z]/g, '_$&').toLowerCase());
 }
 
 /** A connection that may write would fold the write-ahead log into the file as it closes. */

@@ -13,11 +13,8 @@ export class DecisionStore {
   }
 
   of(mailId: string): Decision[] {
-    return this.database
-      .all<{ ruleId: string; detail: string }>(
-        'SELECT rule_id AS ruleId, detail FROM decisions WHERE mail_id = ? ORDER BY rowid',
-        mailId,
-      )
-      .map(({ ruleId, detail }) => ({ ruleId, ...JSON.parse(detail) }));
+    const query = `SELECT json_set(detail, '$.ruleId', rule_id) FROM decisions
+      WHERE mail_id = ? ORDER BY rowid`;
+    return this.database.json(query, mailId);
   }
 }

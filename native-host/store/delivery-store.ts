@@ -36,11 +36,8 @@ export class DeliveryStore {
   constructor(private readonly database: Database) {}
 
   add({ mailId, channel, ruleId, reason, cause, due, wait, scheduledAt }: NewDelivery): void {
-    this.database.run(
-      `INSERT INTO deliveries (mail_id, channel, rule_id, reason, cause, due, wait, scheduled_at)
-       VALUES (@mailId, @channel, @ruleId, @reason, @cause, @due, @wait, @scheduledAt)`,
-      { mailId, channel, ruleId, reason, cause, due, wait, scheduledAt },
-    );
+    const row = { mailId, channel, ruleId, reason, cause, due, wait, scheduledAt };
+    this.database.insert('deliveries', row);
   }
 
   dueBy(channel: string, time: number): StoredDelivery[] {
@@ -50,7 +47,7 @@ export class DeliveryStore {
   /** Infinite when there is none. */
   nextDueAfter(channel: string, time: number): number {
     const query = 'SELECT min(due) FROM deliveries WHERE channel = ? AND due > ?';
-    return this.database.column<number | null>(query, channel, time)[0] ?? Number.POSITIVE_INFINITY;
+    return this.database.cell<number>(query, channel, time) ?? Number.POSITIVE_INFINITY;
   }
 
   /** With no channel, this covers every channel. */

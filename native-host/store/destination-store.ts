@@ -25,12 +25,8 @@ export class DestinationStore {
   constructor(private readonly database: Database) {}
 
   list(): StoredDestination[] {
-    return this.database
-      .all<Omit<StoredDestination, 'trouble'> & { trouble: string | null }>(
-        `SELECT id, name, type, share, sealed_secret AS sealedSecret, trouble
-         FROM destinations ORDER BY rowid`,
-      )
-      .map((row) => ({ ...row, trouble: JSON.parse(row.trouble ?? 'null') }));
+    return this.database.json(`SELECT json_object('id', id, 'name', name, 'type', type, 'share', share,
+      'sealedSecret', sealed_secret, 'trouble', json(trouble)) FROM destinations ORDER BY rowid`);
   }
 
   find(id: string): StoredDestination | undefined {
@@ -46,16 +42,7 @@ export class DestinationStore {
       const message = `One more would be ${overLimit(LIMITS.destinations, 'destinations')}.`;
       throw new RulieError('LIMIT_EXCEEDED', message);
     }
-    this.database.run(
-      `INSERT INTO destinations (id, name, type, share, sealed_secret) VALUES (?, ?, ?, ?, ?)
-       ON CONFLICT DO UPDATE
-       SET type = excluded.type, share = excluded.share, sealed_secret = excluded.sealed_secret`,
-      id,
-      name,
-      type,
-      share,
-      sealedSecret,
-    );
+    this.database.upsert('destinations', { id, name }, { type, share, sealedSecret });
   }
 
   setTrouble(id: string, trouble: Trouble | null): void {

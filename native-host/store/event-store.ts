@@ -75,17 +75,7 @@ export class EventStore {
 
   /** Gives the event's id. */
   add(event: NewEvent): number {
-    const { mailId, kind, at, action, askedAt, due, muteId, channel, ruleId, messageId } = event;
-    const optional = [action, askedAt, due, muteId, channel, ruleId, messageId, event.fate];
-    return this.database.column<number>(
-      `INSERT INTO events
-         (mail_id, kind, at, action, asked_at, due, mute_id, channel, rule_id, message_id, fate)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
-      mailId,
-      kind,
-      at,
-      ...optional.map((value) => value ?? null),
-    )[0] as number;
+    return this.database.insert('events', event);
   }
 
   addUnlessHolding(event: NewEvent): void {
@@ -103,7 +93,7 @@ export class EventStore {
 
   /** 0 before the first. */
   lastId(): number {
-    return this.database.column<number | null>('SELECT max(id) FROM events')[0] ?? 0;
+    return this.database.cell<number>('SELECT max(id) FROM events') ?? 0;
   }
 
   undoKinds(mailId: string, ...kinds: EventKind[]): void {
@@ -148,7 +138,7 @@ export class EventStore {
   /** No two actions share a time, since that is what groups an action's mails. */
   nextActionTime(now: number): number {
     const query = 'SELECT max(asked_at) FROM events WHERE asked_at IS NOT NULL';
-    return Math.max(now, (this.database.column<number | null>(query)[0] ?? 0) + 1);
+    return Math.max(now, (this.database.cell<number>(query) ?? 0) + 1);
   }
 
   /** Makes the event part of the action at that time. */
@@ -173,6 +163,6 @@ export class EventStore {
   /** Those of them to which nothing else has happened. */
   countOnlyTold(): number {
     const query = `SELECT count(*) FROM mails WHERE ${IS_TOLD_AND_UNREAD} AND ${IS_ONLY_TOLD}`;
-    return this.database.column<number>(query)[0] ?? 0;
+    return this.database.cell<number>(query) ?? 0;
   }
 }

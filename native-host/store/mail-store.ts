@@ -112,27 +112,15 @@ export class MailStore {
 
   /** A mail that is found read has no `read` event, since a filter of the server may have marked it. */
   add(mail: StoredMail, state: CopyState): void {
-    const { id, accountId, arrivedAt, notNew, thread, twin } = mail;
-    this.database.run(
-      `INSERT INTO mails (id, account_id, arrived_at, not_new, state, headers, thread, twin)
-       VALUES (@id, @accountId, @arrivedAt, @notNew, @state, @headers, @thread, @twin)`,
-      {
-        id,
-        accountId,
-        arrivedAt,
-        notNew,
-        state,
-        headers: JSON.stringify(mail.headers),
-        thread,
-        twin,
-      },
-    );
+    const { id, accountId, arrivedAt, notNew, headers, thread, twin } = mail;
+    const row = { id, accountId, arrivedAt, notNew, state, headers, thread, twin };
+    this.database.insert('mails', row);
   }
 
   /** Gives what the mail shares with its copies in other accounts, or nothing if it is not stored. */
   claimTwin(id: string): string | undefined {
     const query = 'UPDATE mails SET twin = coalesce(twin, id) WHERE id = ? RETURNING twin';
-    return this.database.column<string>(query, id)[0];
+    return this.database.cell<string>(query, id);
   }
 
   /** The mail itself or, if it is gone, its copy in another account. */
@@ -140,26 +128,17 @@ export class MailStore {
     const query = `SELECT copy.id FROM mails JOIN mails AS copy USING (twin)
       WHERE mails.id = ? AND mails.state = 'gone' AND copy.state != 'gone'
         AND NOT EXISTS (SELECT 1 FROM events WHERE mail_id = mails.id AND kind IN ('archived', 'deleted') AND NOT is_undone)`;
-    return this.database.column<string>(query, id)[0] ?? id;
+    return this.database.cell<string>(query, id) ?? id;
   }
 
   setThread(id: string, thread: string): void {
-    this.database.run(
-      'UPDATE mails SET thread = ? WHERE id = ? AND headers IS NOT NULL',
-      thread,
-      id,
-    );
+    const query = 'UPDATE mails SET thread = ? WHERE id = ? AND headers IS NOT NULL';
+    this.database.run(query, thread, id);
   }
 
   /** Makes the id known, so that a mail which is stored under another does not count as new. */
-  addAlias({ id, accountId, arrivedAt }: Pick<StoredMail, 'id' | 'accountId' | 'arrivedAt'>): void {
-    this.database.run(
-      `INSERT OR IGNORE INTO mails (id, account_id, arrived_at, not_new, state)
-       VALUES (?, ?, ?, 'alreadyThere', 'gone')`,
-      id,
-      accountId,
-      arrivedAt,
-    );
+  addAlias(alias: Pick<StoredMail, 'id' | 'accountId' | 'arrivedAt'>): void {
+    this.database.upsert('mails', { ...alias, notNew: 'alreadyThere', state: 'gone' }, {});
   }
 
   replaceHeaders(id: string, headers: MailHeaders): void {
@@ -190,15 +169,8 @@ export class MailStore {
     );
   }
 
-  addCopy(mailId: string, copy: Copy, isRead: boolean): void {
-    this.database.run(
-      'REPLACE INTO copies VALUES (?, ?, ?, ?, ?)',
-      copy.accountId,
-      copy.folder,
-      copy.uid,
-      mailId,
-      Number(isRead),
-    );
+  addCopy(mailId: string, { accountId, folder, uid }: Copy, isRead: boolean): void {
+    this.database.upsert('copies', { accountId, folder, uid }, { mailId, isRead: Number(isRead) });
     this.updateState(mailId);
   }
 
@@ -207,14 +179,10 @@ export class MailStore {
       state === 'gone'
         ? 'DELETE FROM copies'
         : `UPDATE copies SET is_read = ${state === 'read' ? 1 : 0}`;
-    const changed = this.database.get<{ id: string }>(
-      `${change} WHERE account_id = ? AND folder = ? AND uid = ? RETURNING mail_id AS id`,
-      accountId,
-      folder,
-      uid,
-    );
-    if (changed) {
-      this.updateState(changed.id);
+    const query = `${change} WHERE account_id = ? AND folder = ? AND uid = ? RETURNING mail_id`;
+    const mailId = this.database.cell<string>(query, accountId, folder, uid);
+    if (mailId) {
+      this.updateState(mailId);
     }
   }
 

@@ -43,14 +43,8 @@ export function isUnfinished({ state }: Message): boolean {
 export class MessageStore {
   constructor(private readonly database: Database) {}
 
-  save(message: Message): void {
-    this.database.run(
-      `INSERT INTO messages VALUES (@channel, @id, @kind, @hold, @notice, @accountId, @state,
-         @createdAt, @attempts, @nextAttemptAt, @refusedAt, @lastError)
-       ON CONFLICT DO UPDATE SET notice = @notice, state = @state, created_at = @createdAt, attempts = @attempts,
-         next_attempt_at = @nextAttemptAt, refused_at = @refusedAt, last_error = @lastError`,
-      { ...message, notice: message.notice && JSON.stringify(message.notice) },
-    );
+  save({ channel, id, ...values }: Message): void {
+    this.database.upsert('messages', { channel, id }, values);
   }
 
   setState(channel: string, id: string, state: Message['state']): void {
@@ -87,7 +81,7 @@ export class MessageStore {
 
   firstStale(channel: string): string | undefined {
     const query = "SELECT id FROM messages WHERE channel = ? AND state = 'stale' LIMIT 1";
-    return this.database.column<string>(query, channel)[0];
+    return this.database.cell<string>(query, channel);
   }
 
   /** The sent messages about mail. With an event's id, only those whose mail has had a later event. */
@@ -131,12 +125,12 @@ export class MessageStore {
 
   /** Oldest first. */
   private select(condition: string, ...bindings: string[]): Message[] {
-    const rows = this.database.all<Omit<Message, 'notice'> & { notice: string | null }>(
-      `SELECT channel, id, kind, hold, notice, account_id AS accountId, state, created_at AS createdAt,
-         attempts, next_attempt_at AS nextAttemptAt, refused_at AS refusedAt, last_error AS lastError
+    return this.database.json(
+      `SELECT json_object('channel', channel, 'id', id, 'kind', kind, 'hold', hold, 'notice', json(notice),
+         'accountId', account_id, 'state', state, 'createdAt', created_at, 'attempts', attempts,
+         'nextAttemptAt', next_attempt_at, 'refusedAt', refused_at, 'lastError', last_error)
        FROM messages WHERE ${condition} ORDER BY +rowid`,
       ...bindings,
     );
-    return rows.map((row) => ({ ...row, notice: JSON.parse(row.notice ?? 'null') }));
   }
 }

@@ -13,7 +13,7 @@ export class MuteStore {
   }
 
   targetOf(id: string): string | undefined {
-    return this.database.column<string>('SELECT target FROM mutes WHERE id = ?', id)[0];
+    return this.database.cell<string>('SELECT target FROM mutes WHERE id = ?', id);
   }
 
   idsOn(kind: Mute['kind'], target: string): string[] {
@@ -34,14 +34,7 @@ export class MuteStore {
   }
 
   add({ id, kind, name, createdAt }: Mute, target: string): void {
-    this.database.run(
-      'INSERT INTO mutes VALUES (?, ?, ?, ?, ?)',
-      id,
-      kind,
-      name,
-      createdAt,
-      target,
-    );
+    this.database.insert('mutes', { id, kind, name, createdAt, target });
   }
 
   /** Gives false when there is no such mute. */

@@ -6,24 +6,17 @@ export class RuleStore implements RuleStorage {
   constructor(private readonly database: Database) {}
 
   count(): number {
-    return this.database.column<number>('SELECT count(*) FROM rules')[0] ?? 0;
+    return this.database.cell<number>('SELECT count(*) FROM rules') ?? 0;
   }
 
   list(): Rule[] {
-    return this.database
-      .all<{ rule: string }>('SELECT rule FROM rules ORDER BY position')
-      .map(({ rule }) => JSON.parse(rule));
+    return this.database.json('SELECT rule FROM rules ORDER BY position');
   }
 
   save(rules: Rule[]): void {
     this.database.transaction(() => {
       for (const rule of rules) {
-        this.database.run(
-          `INSERT INTO rules (id, rule) VALUES (?, ?)
-           ON CONFLICT (id) DO UPDATE SET rule = excluded.rule`,
-          rule.id,
-          JSON.stringify(rule),
-        );
+        this.database.upsert('rules', { id: rule.id }, { rule });
       }
     });
   }

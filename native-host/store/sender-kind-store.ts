@@ -11,10 +11,7 @@ export class SenderKindStore {
   }
 
   find(address: string): Author | undefined {
-    return this.database.column<Author>(
-      'SELECT kind FROM sender_kinds WHERE address = ?',
-      address,
-    )[0];
+    return this.database.cell('SELECT kind FROM sender_kinds WHERE address = ?', address);
   }
 
   /** Null takes the correction back. */

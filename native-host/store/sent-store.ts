@@ -27,11 +27,8 @@ export class SentStore {
   constructor(private readonly database: Database) {}
 
   cursor(accountId: string): SentCursor | undefined {
-    const [cursor] = this.database.column<string>(
-      'SELECT cursor FROM sent_folders WHERE account_id = ?',
-      accountId,
-    );
-    return cursor === undefined ? undefined : JSON.parse(cursor);
+    const query = 'SELECT cursor FROM sent_folders WHERE account_id = ?';
+    return this.database.json<SentCursor>(query, accountId)[0];
   }
 
   lacksFolder(accountId: string): boolean {
@@ -40,19 +37,10 @@ export class SentStore {
 
   save(accountId: string, cursor: SentCursor, mails: SentMail[] = []): void {
     this.database.transaction(() => {
-      this.database.run(
-        'INSERT INTO sent_folders VALUES (?, ?) ON CONFLICT DO UPDATE SET cursor = excluded.cursor',
-        accountId,
-        JSON.stringify(cursor),
-      );
+      this.database.upsert('sent_folders', { accountId }, { cursor });
       for (const mail of mails) {
         for (const hash of PARTS.flatMap((part) => hashesOf(part, mail[part]))) {
-          this.database.run(
-            'INSERT OR IGNORE INTO sent_hashes VALUES (?, ?, ?)',
-            accountId,
-            mail.uid,
-            hash,
-          );
+          this.database.upsert('sent_hashes', { accountId, uid: mail.uid, hash }, {});
         }
       }
       this.database.run(

@@ -51,11 +51,7 @@ export class SettingsStore {
   }
 
   get<Key extends keyof Values>(key: Key): Values[Key] | undefined {
-    const row = this.database.get<{ value: string }>(
-      'SELECT value FROM settings WHERE key = ?',
-      key,
-    );
-    return row && JSON.parse(row.value);
+    return this.database.json<Values[Key]>('SELECT value FROM settings WHERE key = ?', key)[0];
   }
 
   set<Key extends keyof Values>(key: Key, value: Values[Key]): void {

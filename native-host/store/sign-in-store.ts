@@ -8,6 +8,8 @@ export interface Refusals {
   lastAt: number;
 }
 
+type Column = 'refusals' | 'back_off';
+
 /** What holds an account's sign-ins back. It is stored so that a restart does not hurry them. */
 export class SignInStore {
   constructor(private readonly database: Database) {}
@@ -36,17 +38,12 @@ export class SignInStore {
     this.write('back_off', accountId, undefined);
   }
 
-  private read<Value>(column: 'refusals' | 'back_off', accountId: string): Value | undefined {
-    const query = `SELECT ${column} FROM accounts WHERE id = ?`;
-    const [json] = this.database.column<string | null>(query, accountId);
-    return json ? JSON.parse(json) : undefined;
+  private read<Value>(column: Column, accountId: string): Value | undefined {
+    const query = `SELECT ${column} FROM accounts WHERE id = ? AND ${column} NOT NULL`;
+    return this.database.json<Value>(query, accountId)[0];
   }
 
-  private write(
-    column: 'refusals' | 'back_off',
-    accountId: string,
-    value: object | undefined,
-  ): void {
+  private write(column: Column, accountId: string, value: object | undefined): void {
     const json = value ? JSON.stringify(value) : null;
     this.database.run(`UPDATE accounts SET ${column} = ? WHERE id = ?`, json, accountId);
   }

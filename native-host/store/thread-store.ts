@@ -5,7 +5,7 @@ export class ThreadStore {
   constructor(private readonly database: Database) {}
 
   find(key: string): string | undefined {
-    return this.database.column<string>('SELECT thread FROM thread_keys WHERE key = ?', key)[0];
+    return this.database.cell<string>('SELECT thread FROM thread_keys WHERE key = ?', key);
   }
 
   isMuted(key: string): boolean {

@@ -8,20 +8,17 @@ export interface UndecidedMail {
   since: number;
 }
 
-type Row = Omit<UndecidedMail, 'ruleIds'> & { ruleIds: string };
-
-const SELECT = 'SELECT mail_id AS mailId, rule_ids AS ruleIds, since FROM undecided';
+const SELECT = `SELECT json_object('mailId', mail_id, 'ruleIds', json(rule_ids), 'since', since) FROM undecided`;
 
 export class UndecidedStore {
   constructor(private readonly database: Database) {}
 
   find(mailId: string): UndecidedMail | undefined {
-    const row = this.database.get<Row>(`${SELECT} WHERE mail_id = ?`, mailId);
-    return row && fromRow(row);
+    return this.database.json<UndecidedMail>(`${SELECT} WHERE mail_id = ?`, mailId)[0];
   }
 
   waitingSince(latest: number): UndecidedMail[] {
-    return this.database.all<Row>(`${SELECT} WHERE since <= ?`, latest).map(fromRow);
+    return this.database.json(`${SELECT} WHERE since <= ?`, latest);
   }
 
   /** Those with a kind that only their text can tell, oldest first. */
@@ -30,11 +27,11 @@ export class UndecidedStore {
       WHERE headers ->> '$.traits.authorship.isDoubtful'
         OR (headers -> '$.traits' IS NOT NULL AND headers ->> '$.traits.hasCode' IS NULL)
       ORDER BY since`;
-    return this.database.all<Row>(query).map(fromRow);
+    return this.database.json(query);
   }
 
   oldestSince(): number | undefined {
-    return this.database.column<number | null>('SELECT min(since) FROM undecided')[0] ?? undefined;
+    return this.database.cell<number>('SELECT min(since) FROM undecided');
   }
 
   copiesIn({ accountId, folder }: FolderKey): { uid: number; mailId: string }[] {
@@ -46,20 +43,11 @@ export class UndecidedStore {
     );
   }
 
-  save({ mailId, ruleIds, since }: UndecidedMail): void {
-    this.database.run(
-      'REPLACE INTO undecided VALUES (?, ?, ?)',
-      mailId,
-      JSON.stringify(ruleIds),
-      since,
-    );
+  save({ mailId, ...values }: UndecidedMail): void {
+    this.database.upsert('undecided', { mailId }, values);
   }
 
   delete(mailId: string): void {
     this.database.run('DELETE FROM undecided WHERE mail_id = ?', mailId);
   }
-}
-
-function fromRow(row: Row): UndecidedMail {
-  return { ...row, ruleIds: JSON.parse(row.ruleIds) };
 }
