@@ -21,8 +21,7 @@ function dropExcluded(core: Services, rule: Rule): void {
   const { runner, rules, notifications } = core;
   for (const recent of findExcludedWaiting(core, rule)) {
     const { mail } = recent;
-    const own = notifications.queue.ofMail(mail.id).filter(({ ruleId }) => ruleId === rule.id);
-    notifications.queue.drop(own, 'cleared');
+    notifications.queue.drop(notifications.queue.ofMail(mail.id, rule.id), 'cleared');
     const { verdicts } = judgeOne(recent, rules.list(), runner.rulesFreeFor(mail.id));
     const matches = verdicts.filter(({ outcome }) => outcome === 'matched');
     runner.record(mail, matches, mail.arrivedAt);

@@ -1,6 +1,7 @@
 import type { Replay } from '../../api/insight.ts';
 import type { Params } from '../../api/methods.ts';
 import { shorten } from '../../base/display-text.ts';
+import { groupBy } from '../../base/group-by.ts';
 import { needsOf } from '../../rules/matching/needs.ts';
 import { type Judged, judgeEach, listJudgeable, matchingRules, replayJudged } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
@@ -57,11 +58,8 @@ export async function replayRules(
 }
 
 function frequentSenders(judged: Judged[]): string[] {
-  const counts = new Map<string, number>();
-  for (const { name, address } of judged.flatMap(({ mail }) => mail.headers.from.slice(0, 1))) {
-    const sender = shorten(name || address, 60);
-    counts.set(sender, (counts.get(sender) ?? 0) + 1);
-  }
-  const ranked = [...counts].sort((a, b) => b[1] - a[1]);
+  const senders = judged.flatMap(({ mail }) => mail.headers.from.slice(0, 1));
+  const byName = groupBy(senders, ({ name, address }) => shorten(name || address, 60));
+  const ranked = [...byName].sort((a, b) => b[1].length - a[1].length);
   return ranked.slice(0, SENDERS_NAMED).map(([sender]) => sender);
 }

@@ -1,6 +1,7 @@
 import type { Sender } from '../../api/insight.ts';
 import { domainOf } from '../../api/providers.ts';
 import { shorten } from '../../base/display-text.ts';
+import { groupBy } from '../../base/group-by.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { foldText } from '../../rules/fold-text.ts';
 import type { Recent } from './recent-mail.ts';
@@ -9,16 +10,10 @@ const SUGGESTIONS = 12;
 
 /** The most frequent recent senders that fit what is typed, and the domains that several share. */
 export function suggestSenders(recents: Recent[], typed: string): Sender[] {
-  const senders = new Map<string, Sender>();
-  for (const { name, address } of recents.flatMap(({ mail }) => mail.headers.from.slice(0, 1))) {
-    const term = address.toLowerCase();
-    const sender = senders.get(term) ?? { term, name: shorten(name, 60), count: 0 };
-    sender.count += 1;
-    senders.set(term, sender);
-  }
-  const usable = [...senders.values()].filter(
-    ({ term }) => term.includes('@') && term.length <= LIMITS.charactersPerTerm,
-  );
+  const senders = recents.flatMap(({ mail }) => mail.headers.from.slice(0, 1));
+  const usable = [...groupBy(senders, ({ address }) => address.toLowerCase())]
+    .filter(([term]) => term.includes('@') && term.length <= LIMITS.charactersPerTerm)
+    .map(([term, own]) => ({ term, name: shorten(own[0]?.name ?? '', 60), count: own.length }));
   const wanted = foldText(typed);
   return [...sharedDomains(usable), ...usable]
     .filter(({ term, name }) => term.includes(wanted) || foldText(name).includes(wanted))
@@ -27,13 +22,8 @@ export function suggestSenders(recents: Recent[], typed: string): Sender[] {
 }
 
 function sharedDomains(senders: Sender[]): Sender[] {
-  const domains = new Map<string, Sender & { senders: number }>();
-  for (const { term: address, count } of senders) {
-    const term = `@${domainOf(address)}`;
-    const domain = domains.get(term) ?? { term, name: '', count: 0, senders: 0 };
-    domains.set(term, { ...domain, count: domain.count + count, senders: domain.senders + 1 });
-  }
-  return [...domains.values()]
-    .filter((domain) => domain.senders > 1)
-    .map(({ term, name, count }) => ({ term, name, count }));
+  const countOf = (own: Sender[]): number => own.reduce((sum, { count }) => sum + count, 0);
+  return [...groupBy(senders, ({ term }) => `@${domainOf(term)}`)]
+    .filter(([, own]) => own.length > 1)
+    .map(([term, own]) => ({ term, name: '', count: countOf(own) }));
 }

@@ -155,9 +155,8 @@ export class RuleRunner {
     }
     this.store.transaction(() => {
       this.judgeAgain(this.sentWaits.overdue());
-      for (const { mailId } of undecided
-        .doubtful()
-        .filter(({ since }) => since + TEXT_WAIT <= now)) {
+      const doubtful = undecided.doubtful().filter(({ since }) => since + TEXT_WAIT <= now);
+      for (const { mailId } of doubtful) {
         this.judgeWithoutText(mailId);
       }
       const overdue = now < this.nextGiveUpAt ? [] : undecided.waitingSince(now - UNREADABLE_AFTER);
@@ -268,20 +267,11 @@ export class RuleRunner {
   private followFolders(mail: NewMail): Rule[] {
     const { rules, correspondents, notifications } = this.parts;
     const relations = correspondents.relationsOf(partiesOf(mail.headers));
-    const { gained, lost } = compareFolders(
-      rules,
-      { ...mail, relations },
-      mail.formerFolders ?? [],
-    );
+    const former = mail.formerFolders ?? [];
+    const { gained, lost } = compareFolders(rules, { ...mail, relations }, former);
     for (const verdict of lost) {
-      const own = notifications.queue
-        .ofMail(mail.id)
-        .filter(({ ruleId }) => ruleId === verdict.rule.id);
-      if (
-        own.some(
-          ({ channel, reason, messageId }) => channel === DESK && reason === 'rule' && !messageId,
-        )
-      ) {
+      const own = notifications.queue.ofMail(mail.id, verdict.rule.id);
+      if (own.some((each) => each.channel === DESK && each.reason === 'rule' && !each.messageId)) {
         notifications.queue.drop(own, 'cleared');
         this.record(mail, [verdict]);
       }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/group-by.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { type Needs, needsTextOf } from '../../rules/matching/needs.ts';
 import type { MailText } from '../../rules/model.ts';
@@ -59,7 +60,7 @@ export async function fetchBodies(
   mails: FetchedMail[],
   options = { withLinks: false },
 ): Promise<void> {
-  for (const [request, alike] of groupByRequest(mails)) {
+  for (const [request, alike] of groupBy(mails, requestOf)) {
     const items: FetchItem[] = JSON.parse(request);
     const uids = alike.map(({ uid }) => uid);
     const rows = items.length > 0 ? await connection.fetch(uids, items) : [];
@@ -119,18 +120,10 @@ function toFetchedMail(row: Row, folder: string, options: { isWhole: boolean }):
   };
 }
 
-/** Mails of the same shape are fetched by one command. */
-function groupByRequest(mails: FetchedMail[]): Map<string, FetchedMail[]> {
-  const groups = new Map<string, FetchedMail[]>();
-  for (const mail of mails) {
-    const items: FetchItem[] = mail.textParts?.map((part) => ({
-      section: sectionOf(part),
-      maxBytes: part.maxBytes,
-    })) ?? [{ section: '', maxBytes: SOURCE_BYTES }];
-    const request = JSON.stringify(items);
-    groups.set(request, [...(groups.get(request) ?? []), mail]);
-  }
-  return groups;
+/** Mails of the same shape make the same request, and so are fetched by one command. */
+function requestOf({ textParts }: FetchedMail): string {
+  const items = textParts?.map((part) => ({ section: sectionOf(part), maxBytes: part.maxBytes }));
+  return JSON.stringify(items ?? [{ section: '', maxBytes: SOURCE_BYTES }]);
 }
 
 function decodeParts(

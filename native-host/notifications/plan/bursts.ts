@@ -1,8 +1,8 @@
 import { SECOND } from '../../base/durations.ts';
+import { groupBy } from '../../base/group-by.ts';
 import {
   type DueMail,
   type Group,
-  groupBy,
   isUrgent,
   perRule,
   SINGLES_ALLOWED,

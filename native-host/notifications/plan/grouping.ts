@@ -1,4 +1,5 @@
 import type { Delivery } from '../../attention/fate.ts';
+import { groupBy } from '../../base/group-by.ts';
 import type { Message } from '../../store/message-store.ts';
 
 export const SINGLES_ALLOWED = 3;
@@ -49,18 +50,4 @@ export function perRule(kind: 'digest' | 'summary', mails: DueMail[]): Group[] {
 export function groupOf(kind: Group['kind'], mails: DueMail[]): Group {
   const deliveries = mails.flatMap((mail) => mail.deliveries);
   return { kind: mails.length > 1 ? kind : 'mail', deliveries };
-}
-
-/** `Map.groupBy`, which Node 20 lacks. */
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) {
-      group.push(item);
-    } else {
-      groups.set(keyOf(item), [item]);
-    }
-  }
-  return groups;
 }

@@ -42,14 +42,8 @@ export function replay(arrivals: Arrival[], zone: Zone, quietHours: QuietHours):
     showings.push(...planned.groups.map((group) => ({ at: now, deliveries: group.deliveries })));
     const told = new Set(planned.groups.flatMap((group) => group.deliveries));
     for (const { mailId, channel, ruleId, history } of told) {
-      history.push({
-        id: history.length + 1,
-        mailId,
-        kind: 'told',
-        at: now,
-        channel,
-        ruleId,
-      } as MailEvent);
+      const id = history.length + 1;
+      history.push({ id, mailId, kind: 'told', at: now, channel, ruleId } as MailEvent);
     }
     for (const [delivery, time] of planned.later) {
       agenda.add(delivery, time);

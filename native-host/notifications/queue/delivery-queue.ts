@@ -3,13 +3,13 @@ import type { SendRecord } from '../../api/insight.ts';
 import { type Delivery, dueOf, review } from '../../attention/fate.ts';
 import { type Standing, standingOf } from '../../attention/standing.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
+import { groupBy } from '../../base/group-by.ts';
 import type { Rule } from '../../rules/model.ts';
 import { dueTime, repeatTime } from '../../rules/time/due-time.ts';
 import type { NewDelivery, Scope, StoredDelivery } from '../../store/delivery-store.ts';
 import { DESK } from '../../store/event-store.ts';
 import type { Message } from '../../store/message-store.ts';
 import type { Store } from '../../store/store.ts';
-import { groupBy } from '../plan/grouping.ts';
 import type { Moment } from '../plan/timing.ts';
 import { Holds } from './holds.ts';
 import type { QueueParts } from './parts.ts';
@@ -47,8 +47,10 @@ export class DeliveryQueue {
     return this.review(this.store.deliveries.inScope(scope, channel)).filter(isPending);
   }
 
-  ofMail(mailId: string): Delivery[] {
-    return this.review(this.store.deliveries.ofMail(mailId));
+  /** Under one rule, or under all. */
+  ofMail(mailId: string, ruleId?: string): Delivery[] {
+    const all = this.review(this.store.deliveries.ofMail(mailId));
+    return all.filter((each) => each.ruleId === (ruleId ?? each.ruleId));
   }
 
   ofMessage({ channel, id }: Pick<Message, 'channel' | 'id'>): Delivery[] {
@@ -68,15 +70,8 @@ export class DeliveryQueue {
 
   /** Adds the rule's deliveries of a mail, and gives the desk's. */
   add(mailId: string, rule: Rule, due: number): NewDelivery {
-    const scheduledAt = this.parts.clock.now();
-    const delivery = {
-      mailId,
-      ruleId: rule.id,
-      reason: 'rule' as const,
-      cause: null,
-      due,
-      scheduledAt,
-    };
+    const times = { due, scheduledAt: this.parts.clock.now() };
+    const delivery = { mailId, ruleId: rule.id, reason: 'rule' as const, cause: null, ...times };
     for (const [channel, wait] of this.waitsOf(rule)) {
       this.store.deliveries.add({ ...delivery, channel, wait });
     }
