@@ -21,20 +21,10 @@ type Heading = Pick<Notification, 'id' | 'kind' | 'rules' | 'title' | 'message' 
 export function notificationJson(
   { id, kind, rules, title, message, count }: Heading,
   mails: MailJson[],
-  time: number,
+  at: number,
 ): NotificationJson {
-  const rule = rules[0] ?? null;
-  return {
-    id,
-    kind,
-    time: new Date(time).toISOString(),
-    rule,
-    rules,
-    title,
-    message,
-    count,
-    mails,
-  };
+  const [rule = null] = rules;
+  return { id, kind, time: new Date(at).toISOString(), rule, rules, title, message, count, mails };
 }
 
 export function mailJson({ account, from, subject, target, unreadable }: MailSummary): MailJson {

@@ -45,7 +45,7 @@ export class MailActions {
     }
     const survivors = ids.map((id) => this.store.mails.survivorOf(id));
     const mailIds = [...new Set(survivors)];
-    this.store.database.transaction(() =>
+    this.store.transaction(() =>
       action === 'undo' ? this.undo(mailIds) : this.perform(mailIds, action, until),
     );
   }

@@ -109,7 +109,7 @@ export class Mutes {
   }
 
   private applyToAll(mails: StoredMail[]): void {
-    this.store.database.transaction(() => {
+    this.store.transaction(() => {
       for (const mail of mails) {
         this.applyTo(mail);
       }

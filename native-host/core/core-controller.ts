@@ -73,51 +73,26 @@ export class CoreController implements Services {
     this.settings = new SettingsBook(store, keys);
     useProxySetting(() => this.settings.proxy.read());
     this.rules = new RuleEngine(store.rules, localZone, () => this.mail.knownAccounts());
-    const listener = this.mailListener();
-    this.mail = new MailEngine({
-      store,
-      clock,
-      keys,
-      log,
-      listener,
-      options: this.settings.current,
-    });
-    this.notifications = new NotificationEngine(this.notificationParts(keys));
+    const basics = { store, clock, keys, log };
+    const options = this.settings.current;
+    this.mail = new MailEngine({ ...basics, options, listener: this.mailListener() });
+    this.notifications = new NotificationEngine({ ...basics, ...this.notificationParts() });
     const { mail, rules, notifications } = this;
+    const { notices, queue } = notifications;
 
     this.mutes = new Mutes(store, clock);
     this.correspondents = new Correspondents(store, () =>
       mail.knownAccounts().map(({ email }) => email),
     );
-    const { mutes, correspondents } = this;
-    const onSnoozed = (mailId: string): void => notifications.queue.addSnoozeEnd(mailId);
-    this.actions = new MailActions({ store, clock, mutes, server: mail.actions, onSnoozed });
     this.sentChecks = new SentChecks(mail, rules, clock);
-    const { sentChecks } = this;
-    this.runner = new RuleRunner({
-      store,
-      clock,
-      log,
-      rules,
-      notifications,
-      mutes,
-      correspondents,
-      sentChecks,
-    });
+    const { mutes, correspondents, sentChecks } = this;
+    const parts = { ...basics, rules, notifications, mutes, correspondents, sentChecks };
+    const onSnoozed = (mailId: string): void => queue.addSnoozeEnd(mailId);
     const onProgress = (): void => this.changes.announce('texts');
-    this.recent = new RecentMail({
-      store,
-      clock,
-      reader: mail.reader,
-      correspondents,
-      sentChecks,
-      onProgress,
-    });
-    this.accountNotices = new AccountNotices(
-      notifications.notices,
-      clock,
-      () => this.settings.current,
-    );
+    this.actions = new MailActions({ ...parts, server: mail.actions, onSnoozed });
+    this.runner = new RuleRunner(parts);
+    this.recent = new RecentMail({ ...parts, reader: mail.reader, onProgress });
+    this.accountNotices = new AccountNotices(notices, clock, () => this.settings.current);
 
     this.clockWatch = new ClockWatch(clock, {
       onWake: (slept) => this.guard(() => this.onWake(slept)),
@@ -250,13 +225,9 @@ export class CoreController implements Services {
     };
   }
 
-  private notificationParts(keys: EncryptionKeys): NotificationParts {
-    const { store, clock, log, mail, rules, changes } = this;
+  private notificationParts(): Omit<NotificationParts, 'store' | 'clock' | 'keys' | 'log'> {
+    const { mail, rules, changes } = this;
     return {
-      store,
-      clock,
-      log,
-      keys,
       zone: localZone,
       settings: () => this.settings.current,
       findRule: (id) => rules.find(id),

@@ -51,11 +51,8 @@ export class NotificationEngine {
 
   /** `since` is when the rule took the mail, or would have, had the server handed it over. */
   scheduleNotification(mail: StoredMail, rule: Rule, since = this.parts.clock.now()): string {
-    const delivery = this.queue.add(
-      mail.id,
-      rule,
-      this.queue.dueUnder(rule, mail.arrivedAt, since),
-    );
+    const due = this.queue.dueUnder(rule, mail.arrivedAt, since);
+    const delivery = this.queue.add(mail.id, rule, due);
     const { hasCode } = mail.headers.traits ?? {};
     for (const dispatcher of hasCode || rule.urgent ? this.dispatchers : []) {
       dispatcher.hurry(hasCode ? undefined : rule.id);
@@ -72,10 +69,6 @@ export class NotificationEngine {
       suspended: delivery.fate === 'suspended',
       mail: this.parts.summarise(delivery.mailId),
     }));
-  }
-
-  clear(scope: Scope): number {
-    return this.queue.clear(scope);
   }
 
   listNotified(paging: Paging): Page<Notified> {

@@ -19,11 +19,8 @@ async function listMutes(options: OutputOptions): Promise<void> {
   const mutes = await withApi((call) => listAll(call, 'mutes.list', {}));
   printIfEmpty(options, mutes, 'Nothing is muted.');
   for (const mute of mutes) {
-    print(
-      options,
-      { ...mute, createdAt: isoTime(mute.createdAt) },
-      `${describe(mute)}  ${mute.id}`,
-    );
+    const json = { ...mute, createdAt: isoTime(mute.createdAt) };
+    print(options, json, `${describe(mute)}  ${mute.id}`);
   }
 }
 

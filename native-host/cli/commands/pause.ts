@@ -37,9 +37,6 @@ function endOf(length: string, unit: string | undefined): number {
 
 async function setPause(until: number, options: OutputOptions): Promise<void> {
   await withApi((call) => call('pause.set', { until }));
-  print(
-    options,
-    { pausedUntil: until ? isoTime(until) : null },
-    until ? describePause(until) : 'Not paused.',
-  );
+  const pausedUntil = until ? isoTime(until) : null;
+  print(options, { pausedUntil }, until ? describePause(until) : 'Not paused.');
 }

@@ -7,34 +7,30 @@ import type { Rule } from '../../rules/model.ts';
 
 /** Finds an account by its id or address. */
 export async function findAccount(call: Call, wanted: string): Promise<AccountView> {
-  const accounts = await listAll(call, 'accounts.list', {});
-  return findOne(accounts, wanted, 'account', ({ email }) => email);
+  return findOne(await listAll(call, 'accounts.list', {}), wanted, 'account');
 }
 
 /** Finds rules by id or name. */
 export async function findRules(call: Call, wanted: string[]): Promise<Rule[]> {
   const rules = await listAll(call, 'rules.list', {});
-  return [...new Set(wanted.map((each) => findOne(rules, each, 'rule', ({ name }) => name)))];
+  return [...new Set(wanted.map((each) => findOne(rules, each, 'rule')))];
 }
 
 /** Finds mutes by id, address or subject. */
 export async function findMutes(call: Call, wanted: string[]): Promise<Mute[]> {
   const mutes = await listAll(call, 'mutes.list', {});
-  return [...new Set(wanted.map((each) => findOne(mutes, each, 'mute', ({ name }) => name)))];
+  return [...new Set(wanted.map((each) => findOne(mutes, each, 'mute')))];
 }
 
 /** Finds a destination by its id or name. */
 export async function findDestination(call: Call, wanted: string): Promise<DestinationView> {
-  const destinations = await listAll(call, 'destinations.list', {});
-  return findOne(destinations, wanted.trim(), 'destination', ({ name }) => name);
+  return findOne(await listAll(call, 'destinations.list', {}), wanted.trim(), 'destination');
 }
 
-function findOne<Item extends { id: string }>(
-  items: Item[],
-  wanted: string,
-  noun: string,
-  nameOf: (item: Item) => string,
-): Item {
+type Named = { id: string; name?: string; email?: string };
+
+function findOne<Item extends Named>(items: Item[], wanted: string, noun: string): Item {
+  const nameOf = ({ email, name = '' }: Item): string => email ?? name;
   const loosely = (text: string): string => text.normalize().toLowerCase();
   const [found, ...others] =
     [

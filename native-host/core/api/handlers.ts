@@ -71,7 +71,7 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     retire: () => core.changes.tellAll({ event: 'retiring', data: {} }),
     reload: () => core.reload(),
 
-    'accounts.list': (paging) => takePage(mail.listAccounts(), paging, (account) => account),
+    'accounts.list': (paging) => takePage(mail.listAccounts(), paging, (each) => each),
     'accounts.discover': ({ email }) => discoverServer(email),
     'accounts.create': (input) => mail.createAccount(input),
     async 'accounts.update'({ id, ...changes }) {
@@ -113,10 +113,10 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'activity.misses': (query) => listMisses(core, query),
     'senders.list': (paging) => takePage(correspondents.corrections(), paging, (each) => each),
     'senders.setKind': ({ address, kind }) => correspondents.correct(address, kind),
-    'mutes.list': (paging) => takePage(mutes.list(), paging, (mute) => mute),
+    'mutes.list': (paging) => takePage(mutes.list(), paging, (each) => each),
     'mutes.remove': ({ id }) => mutes.remove(id),
 
-    'rules.list': (paging) => takePage(rules.list(), paging, (rule) => rule),
+    'rules.list': (paging) => takePage(rules.list(), paging, (each) => each),
     'rules.create': ({ rule }) => rescheduled(rules.create(rule)),
     'rules.update': (params) => updateRule(core, params),
     'rules.delete': ({ id }) => rules.delete(id),
@@ -131,7 +131,7 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'notifications.upcoming': (paging) => takePage(views.upcoming(), paging, (each) => each),
     'notifications.showNow': (scope) => queue.askFor(scope),
     'notifications.test': () => notifications.notices.sendTest(),
-    'notifications.clear': (scope) => ({ cleared: notifications.clear(scope) }),
+    'notifications.clear': (scope) => ({ cleared: queue.clear(scope) }),
     'notifications.mails': ({ id, ...paging }) => notifications.listMailsOf(id, paging),
     'notifications.code': ({ id }) => codeOfNotification(core, id),
     'notifications.open': ({ id }) => openNotification(core, id),

@@ -13,29 +13,22 @@ import type { Rule } from '../../rules/model.ts';
 import { localZone } from '../../rules/time/wall-clock.ts';
 import type { Services } from './services.ts';
 
+type Found = { rule: Rule; excludes?: unknown };
+
 export async function reviewImport(core: Services, text: string): Promise<ImportReview> {
   const format = recognise(text);
-  const isKnown = ({ id }: Rule): boolean => core.rules.find(id) !== undefined;
+  const review = ({ rule, excludes }: Found): ImportReview['rules'][number] => ({
+    rule,
+    isKnown: core.rules.find(rule.id) !== undefined,
+    canExclude: excludes !== undefined,
+  });
   if (!format) {
-    const rules = parseRulesFile(text, localZone).map(({ rule }) => ({
-      rule,
-      isKnown: isKnown(rule),
-      canExclude: false,
-    }));
-    return {
-      format: 'rulie',
-      rules,
-      leftOut: [],
-      warnings: rules.flatMap(({ rule }) => warningsOf(core, rule)),
-    };
+    const rules = parseRulesFile(text, localZone).map(review);
+    const warnings = rules.flatMap(({ rule }) => warningsOf(core, rule));
+    return { format: 'rulie', rules, leftOut: [], warnings };
   }
   const { converted, ...findings } = await convert(core, text, format);
-  const rules = converted.map(({ rule, excludes }) => ({
-    rule,
-    isKnown: isKnown(rule),
-    canExclude: excludes !== undefined,
-  }));
-  return { format, rules, ...findings };
+  return { format, rules: converted.map(review), ...findings };
 }
 
 export async function importRules(core: Services, request: ImportRequest): Promise<ImportReport> {
@@ -53,17 +46,10 @@ function recognise(text: string): ForeignFormat | undefined {
   return /^[ \t]*(version|logging|name)="/m.test(text) ? 'thunderbird' : undefined;
 }
 
-async function convert(
-  { mail }: Services,
-  text: string,
-  format: ForeignFormat,
-): Promise<Conversion> {
+async function convert(core: Services, text: string, format: ForeignFormat): Promise<Conversion> {
   const { convertFilters } = await import('../../import/convert.ts');
-  return convertFilters(
-    text,
-    format,
-    mail.listAccounts().map(({ email }) => email),
-  );
+  const addresses = core.mail.knownAccounts().map(({ email }) => email);
+  return convertFilters(text, format, addresses);
 }
 
 function importOwn(core: Services, text: string): ImportReport {

@@ -13,11 +13,8 @@ const CONTEXT = { before: 24, match: 120, after: 120 };
 
 /** What a rule, saved or not, would have made of the last week's mail beside the other rules. */
 export async function previewRule(sources: InsightSources, input: unknown): Promise<Preview> {
-  const {
-    recent,
-    rules,
-    mail: { reader },
-  } = sources;
+  const { recent, rules } = sources;
+  const { reader } = sources.mail;
   const rule = { ...rules.parse(input), enabled: true };
   const others = rules.list().filter(({ id, enabled }) => enabled && id !== rule.id);
   const mails = listJudgeable(sources).filter(({ mail }) => appliesTo(rule, mail.accountId));

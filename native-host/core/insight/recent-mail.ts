@@ -28,7 +28,7 @@ export interface Recent {
 }
 
 export interface RecentParts {
-  store: Pick<Store, 'database' | 'mails'>;
+  store: Pick<Store, 'database' | 'transaction' | 'mails'>;
   clock: Clock;
   reader: MailReader;
   correspondents: Correspondents;
@@ -97,7 +97,7 @@ export class RecentMail {
       while (queue.length > 0 && known === this.known && this.characters < MOST_CHARACTERS) {
         const ids = queue.slice(0, MAILS_PER_TASK).map(({ mail }) => mail.id);
         const fetched = await this.parts.reader.fetchAgain(accountId, ids, needs);
-        this.parts.store.database.transaction(() => {
+        this.parts.store.transaction(() => {
           for (const recent of queue.slice(0, MAILS_PER_TASK)) {
             this.complete(recent, fetched.get(recent.mail.id), needs);
           }

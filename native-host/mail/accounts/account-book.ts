@@ -82,7 +82,7 @@ export class AccountBook {
     const webmail = isGmail && !input.webmail ? 'gmail' : foreseen.webmail;
     const account = { ...foreseen, folders: watched, webmail, oauth: kept?.oauth ?? null };
     const sealedSecret = await seal(this.keys, account.id, kept?.secret ?? '');
-    this.store.database.transaction(() => {
+    this.store.transaction(() => {
       this.refuseIfNoRoom(account);
       this.store.accounts.save({ account, sealedSecret }, cursors);
     });
@@ -105,7 +105,7 @@ export class AccountBook {
       ? await this.probeChanges(before, changes, signIn)
       : {};
     const newSecret = kept && (await seal(this.keys, id, kept.secret));
-    this.store.database.transaction(() => {
+    this.store.transaction(() => {
       const current = this.require(id);
       if (
         !isSameRecipient(current.account, before) ||

@@ -146,7 +146,7 @@ export class ActionQueue {
 
   private fail(batch: ActionBatch, problem: Problem): void {
     const { store, onFailure, onChange } = this.parts;
-    store.database.transaction(() => {
+    store.transaction(() => {
       store.actions.finish(batch, { isDone: false });
       onFailure(batch, problem);
     });

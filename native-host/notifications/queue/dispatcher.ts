@@ -100,10 +100,8 @@ export class Dispatcher {
     database.transaction(() => {
       const bound = this.queue.ofMessage(message);
       // Mail that was snoozed while the message was under way is still to come after its snooze.
-      deliveries.bind(
-        bound.filter((each) => dueOf(each) > now),
-        null,
-      );
+      const snoozed = bound.filter((each) => dueOf(each) > now);
+      deliveries.bind(snoozed, null);
       const told = bound.filter((each) => dueOf(each) <= now);
       this.queue.markTold(told, id);
       const state = told.length > 0 || message.notice ? 'sent' : 'stale';
@@ -178,14 +176,8 @@ export class Dispatcher {
   /** The same deliveries always get the same id, by which a receiver knows a message again. */
   private messageOf({ kind, hold = null, deliveries }: Group): Message {
     const keys = deliveries.map((each) => [each.mailId, each.ruleId, each.scheduledAt, each.cause]);
-    const id = stableId(this.channel.id, keys.join());
-    return newMessage({
-      channel: this.channel.id,
-      id,
-      kind,
-      hold,
-      createdAt: this.parts.clock.now(),
-    });
+    const [channel, createdAt] = [this.channel.id, this.parts.clock.now()];
+    return newMessage({ channel, id: stableId(channel, keys.join()), kind, hold, createdAt });
   }
 
   /** What it does not get to stays in no message, and so folds with what comes meanwhile. */
@@ -246,10 +238,8 @@ export class Dispatcher {
       if (isWanted || group) {
         const dueIds = new Set(due.map(({ id }) => id));
         const bound = deliveries.ofMessage(message.channel, message.id);
-        deliveries.bind(
-          bound.filter(({ id }) => !dueIds.has(id)),
-          null,
-        );
+        const notDue = bound.filter(({ id }) => !dueIds.has(id));
+        deliveries.bind(notDue, null);
       }
       if (isWanted) {
         messages.save({ ...message, state: 'unknown' });

@@ -65,7 +65,7 @@ export class Withdrawals {
         ),
     );
     if (stale.length > 0) {
-      store.database.transaction(() => {
+      store.transaction(() => {
         for (const id of stale) {
           store.messages.setState(channel, id, 'stale');
         }

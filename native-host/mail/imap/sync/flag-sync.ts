@@ -98,7 +98,7 @@ export class FlagSync {
       return;
     }
     const { store, listener } = this.context;
-    store.database.transaction(() => {
+    store.transaction(() => {
       for (const uid of uids) {
         store.mails.changeCopy({ ...this.folder, uid }, state);
       }

@@ -104,7 +104,7 @@ export class FolderReader {
     const passed = new Set([...cursor.deferredUids, ...takeBelow(waiting, lastUid)]);
     const deferredUids = [...passed].filter((uid) => !uids.includes(uid));
     const anchor = newest.uid === lastUid ? anchorOf(newest) : cursor.anchor;
-    context.store.database.transaction(() => {
+    context.store.transaction(() => {
       const missed = context.ingest.take(key, cursor, mails);
       if (missed > 0) {
         context.listener.onMissedMail(missed);
@@ -151,7 +151,7 @@ export class FolderReader {
       deleted: false,
       draft: false,
     });
-    context.store.database.transaction(() => {
+    context.store.transaction(() => {
       for (const each of present.filter((found) => unread.includes(found))) {
         context.ingest.takeUnreadable({ ...key, uid: each }, cursor, sinceOf(each));
       }

@@ -69,7 +69,7 @@ export class FolderSet {
       return;
     }
     const folders = this.list.map(({ path }) => path);
-    store.database.transaction(() => {
+    store.transaction(() => {
       store.accounts.save({ ...stored, account: { ...stored.account, folders } }, new Map());
       store.mails.updateStates(this.account.id);
     });

@@ -23,7 +23,7 @@ export class HistoryReader {
     const uids = this.uids.splice(-BATCH_SIZE);
     const mails = uids.length > 0 ? await source.fetchHeaders(connection, uids) : [];
     const newest = mails.at(-1);
-    store.database.transaction(() => {
+    store.transaction(() => {
       ingest.takeAsHistory(source.key, mails);
       const anchor = source.cursor.anchor ?? (newest && anchorOf(newest));
       source.saveCursor({ historyUpTo: this.uids?.at(-1) ?? 0, anchor });

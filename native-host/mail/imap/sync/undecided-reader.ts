@@ -28,7 +28,7 @@ export class UndecidedReader {
         connection,
         mails.filter(({ textParts, text }) => !textParts && !text && !needs.text),
       );
-      const decided = store.database.transaction(() =>
+      const decided = store.transaction(() =>
         mails.filter((mail) => {
           const id = mailIds.get(mail.uid) as string;
           return ingest.offerAgain(id, mail) || !listener.awaitsFetch(id);

@@ -233,7 +233,7 @@ export class WatchedFolder {
     const { store, log } = this.context;
     const { cursor } = this.source;
     log(`account ${this.key.accountId}: a folder has new UIDs`);
-    store.database.transaction(() => {
+    store.transaction(() => {
       store.mails.forgetCopies(this.key);
       this.source.saveCursor(cursorForResync(cursor, uidValidity, cursor.watchedSince));
     });
@@ -252,7 +252,7 @@ export class WatchedFolder {
     this.trouble.clear();
     // Until all is read again, a mail without a copy may only be waiting for the server.
     if (cursor.isRereading && this.reader.retries.failedUids.length === 0) {
-      store.database.transaction(() => {
+      store.transaction(() => {
         store.mails.updateStates(this.key.accountId);
         this.source.saveCursor({ isRereading: false });
       });

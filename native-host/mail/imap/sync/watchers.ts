@@ -22,9 +22,7 @@ export class Watchers {
   stop(): void {
     this.Watcher = undefined;
     try {
-      this.context.store.database.transaction(() =>
-        this.forEachWatcher((each) => each.saveCheckTimes()),
-      );
+      this.context.store.transaction(() => this.forEachWatcher((each) => each.saveCheckTimes()));
     } catch (error) {
       this.context.log('the times of the last checks were not saved', error);
     }

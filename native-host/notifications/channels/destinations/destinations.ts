@@ -32,12 +32,8 @@ export class Destinations {
     private readonly queue: DeliveryQueue,
     private readonly parts: SendingParts,
   ) {
-    this.book = new DestinationBook(
-      parts.store.destinations,
-      parts.keys,
-      parts.notices,
-      parts.clock,
-    );
+    const { store, keys, notices, clock } = parts;
+    this.book = new DestinationBook(store.destinations, keys, notices, clock);
   }
 
   get dispatchers(): Dispatcher[] {
