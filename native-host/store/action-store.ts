@@ -12,18 +12,33 @@ export interface ActionBatch {
   mailIds: string[];
 }
 
-/** Where a copy went. Without `to`, it stayed in its Gmail label and only left the inbox. */
-export interface Destination {
-  to?: string;
-  /** Known where the server has UIDPLUS. */
-  uidValidity?: string;
-  uid?: number;
-}
-
-/** A copy that has left `folder`. */
-export interface Move extends Destination {
+/** A copy that has left `folder`. Without `to`, it stayed in its Gmail label and only left the inbox. */
+export interface Move {
   mailId: string;
   folder: string;
+  to?: string;
+  uidValidity?: string;
+  uid?: number;
+  /** What it is known by there, should its UID not be. */
+  key?: string;
+}
+
+export interface MovingMail {
+  mailId: string;
+  uid: number;
+  key?: string;
+}
+
+/** A move that the server has been, or is about to be, asked for. An account has at most one. */
+export interface BegunMove {
+  from: string;
+  fromValidity: string;
+  to: string;
+  toValidity: string;
+  /** Whatever it adds to `to` has a higher UID. */
+  toAfter: number;
+  mails: MovingMail[];
+  isUndo: boolean;
 }
 
 /** What the user asked for and the server has yet to do. Such a mail counts as dealt with. */
@@ -59,8 +74,23 @@ export class ActionStore {
     return this.database.get(query, mailId, action) !== undefined;
   }
 
+  begunMove(accountId: string): BegunMove | undefined {
+    const query = 'SELECT begun_move FROM accounts WHERE id = ? AND begun_move IS NOT NULL';
+    return this.database.json<BegunMove>(query, accountId)[0];
+  }
+
+  saveBegunMove(accountId: string, move: BegunMove | undefined): void {
+    const query = 'UPDATE accounts SET begun_move = ? WHERE id = ?';
+    this.database.run(query, move ? JSON.stringify(move) : null, accountId);
+  }
+
   noteMove({ mailId, folder, ...destination }: Move): void {
-    this.database.upsert('moves', { mailId, folder }, { destination });
+    this.database.run(
+      'REPLACE INTO moves SELECT id, ?, ? FROM mails WHERE id = ?',
+      folder,
+      JSON.stringify(destination),
+      mailId,
+    );
   }
 
   movesOf(mailId: string): Move[] {

@@ -113,6 +113,18 @@ export class Mailbox {
     return moved.uidMap.get(uid);
   }
 
+  /** The subject of each mail that is not marked deleted, in order. */
+  async subjectsIn(folder = 'INBOX') {
+    const client = await this.imap(folder);
+    await client.noop();
+    const rows =
+      client.mailbox.exists > 0
+        ? await client.fetchAll('1:*', { envelope: true, flags: true })
+        : [];
+    const live = rows.filter(({ envelope, flags }) => envelope && !flags.has('\\Deleted'));
+    return live.map(({ envelope }) => envelope.subject).sort();
+  }
+
   /** Each mail's subject with its lasting flags. */
   async contents(folder = 'INBOX') {
     const rows = await (await this.imap(folder)).fetchAll('1:*', { envelope: true, flags: true });

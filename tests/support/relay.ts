@@ -143,6 +143,12 @@ export function hangUpOn(pattern) {
 
 export const SIGN_IN = /^\w+ (AUTHENTICATE|LOGIN) /;
 
+/** Like `without`, for a server that then also names no new UIDs. */
+export function lacking(...names) {
+  const hide = without('NOTHING', ...names);
+  return (line) => hide(names.includes('UIDPLUS') ? line.replace(/\[COPYUID .*?\] /, '') : line);
+}
+
 /** An `onReply` for a server without these capabilities. */
 export function without(...names) {
   const pattern = new RegExp(` (${names.join('|')})(?=[ \\]\\r])`, 'g');

@@ -8,7 +8,6 @@ import type { Log } from '../../system/log.ts';
 import { RefusedError } from '../imap/refusal.ts';
 import type { ImapTask } from '../imap/with-connection.ts';
 import { ActionRetries } from './action-retries.ts';
-import { carryOut } from './carry-out.ts';
 
 /** After this long the user may well have changed their mind about the mail. */
 const GIVE_UP_AFTER = DAY;
@@ -29,7 +28,6 @@ export class ActionQueue {
   private readonly retries = new ActionRetries();
   private readonly timerCancels = new Map<string, () => void>();
   private readonly busy = new Set<string>();
-  private readonly copied = new Map<string, Set<string>>();
 
   constructor(private readonly parts: ActionParts) {}
 
@@ -46,9 +44,11 @@ export class ActionQueue {
   /** An action that has not reached the server is dropped. Any other is reversed there. */
   undo(mailId: string, action: 'read' | 'archive' | 'delete'): void {
     const { actions, mails } = this.parts.store;
+    const accountId = mails.stateOf(mailId)?.accountId ?? '';
     const isUntouched =
       actions.cancel(mailId, action) &&
-      !this.busy.has(mails.stateOf(mailId)?.accountId ?? '') &&
+      !this.busy.has(accountId) &&
+      !actions.begunMove(accountId) &&
       actions.movesOf(mailId).length === 0 &&
       mails.stateOf(mailId)?.state === 'unread';
     if (!isUntouched) {
@@ -99,9 +99,11 @@ export class ActionQueue {
         return;
       }
       try {
-        const copied = this.copiedOf(accountId);
         this.busy.add(accountId);
-        await runTask(accountId, (connection) => carryOut(connection, store, batch, copied));
+        const { ServerWork } = await import('./carry-out.ts');
+        await runTask(accountId, (connection) =>
+          new ServerWork(connection, store, accountId).carryOut(batch),
+        );
         // The mail is back once its folder has been read again.
         await (batch.action === 'restore' ? this.parts.checkMail(accountId) : undefined);
         store.actions.finish(batch, { isDone: true });
@@ -111,6 +113,8 @@ export class ActionQueue {
         if (this.willRetry(batch, error)) {
           throw error;
         }
+        // What the server refuses for good would otherwise stand in the way of every later move.
+        store.actions.saveBegunMove(accountId, undefined);
         this.fail(batch, problemOf(error));
       } finally {
         this.busy.delete(accountId);
@@ -136,12 +140,6 @@ export class ActionQueue {
       this.timerCancels.set(accountId, this.parts.clock.after(wait + 10, retry));
     }
     return wait !== undefined;
-  }
-
-  private copiedOf(accountId: string): Set<string> {
-    const copied = this.copied.get(accountId) ?? new Set();
-    this.copied.set(accountId, copied);
-    return copied;
   }
 
   private fail(batch: ActionBatch, problem: Problem): void {

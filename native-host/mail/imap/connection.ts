@@ -105,9 +105,17 @@ export class ImapConnection {
     return this.withTimeout(() => this.folderStatuses().askToNotify(paths));
   }
 
-  /** Creates a folder among the user's own, and gives its path. */
-  async createFolder(name: string): Promise<string> {
-    const path = personalPrefixOf(this.client) + name;
+  /** What the paths of the user's own folders begin with. */
+  get personalPrefix(): string {
+    return personalPrefixOf(this.client);
+  }
+
+  /** As the server gives it in its greeting and its answer to ID. */
+  get serverName(): string {
+    return `${this.client.greeting} ${this.client.serverInfo?.name}`;
+  }
+
+  async createFolder(path: string): Promise<string> {
     return (await this.change((imap) => imap.mailboxCreate(path))).path;
   }
 

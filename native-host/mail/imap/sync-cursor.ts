@@ -1,6 +1,6 @@
 import { SECOND } from '../../base/durations.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
-import type { ImapConnection } from './connection.ts';
+import type { ImapConnection, OpenFolder } from './connection.ts';
 import type { Folder } from './folder-roles.ts';
 
 export const UNKNOWN_UID_VALIDITY = 'unknown';
@@ -12,8 +12,9 @@ export async function findInitialCursor(
   accountAddedAt: number,
 ): Promise<SyncCursor> {
   const now = connection.clock.now();
-  const { uidValidity, uidNext, count } = await connection.examine(folder.path);
-  const lastUid = uidNext ? uidNext - 1 : await findLastUid(connection, count);
+  const opened = await connection.examine(folder.path);
+  const { uidValidity, count } = opened;
+  const lastUid = await findLastUid(connection, opened);
   const isOutgoing = folder.role === '\\Sent' || folder.role === '\\Drafts';
   return {
     ...cursorForNewFolder(toWholeSecond(accountAddedAt), now),
@@ -64,7 +65,14 @@ export function cursorForResync(
   };
 }
 
-async function findLastUid(connection: ImapConnection, count: number): Promise<number> {
+/** No mail of the open folder has a higher UID. */
+export async function findLastUid(
+  connection: ImapConnection,
+  { uidNext, count }: OpenFolder,
+): Promise<number> {
+  if (uidNext) {
+    return uidNext - 1;
+  }
   return count === 0 ? 0 : ((await connection.search({ seq: '*' })).at(-1) ?? 0);
 }
 

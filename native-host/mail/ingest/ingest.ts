@@ -149,7 +149,7 @@ export class Ingest {
     }
     const copy = { ...folder, uid: fetched.uid };
     if (isKnown) {
-      const hasLabels = Boolean(fetched.headers.gmailId);
+      const hasLabels = Boolean(fetched.headers.gmailId) || copy.folder.startsWith('Labels/');
       this.store.actions.noteReturn(id, copy.folder, { hasLabels });
       mails.addCopy(id, copy, fetched.isRead);
       return undefined;

@@ -4,6 +4,9 @@ const TABLES = `
   ALTER TABLE mails ADD COLUMN twin TEXT;
   CREATE INDEX mails_by_twin ON mails (twin) WHERE twin IS NOT NULL;
 
+  -- The JSON of a move whose outcome is not known yet.
+  ALTER TABLE accounts ADD COLUMN begun_move TEXT;
+
   CREATE TABLE thread_keys (key TEXT PRIMARY KEY, thread TEXT NOT NULL) STRICT, WITHOUT ROWID;
 
   -- The thread, or the sender's address.
