@@ -6,7 +6,6 @@ import { MailActions } from '../attention/mail-actions.ts';
 import { Mutes } from '../attention/mutes.ts';
 import { HOUR, SECOND, WEEK } from '../base/durations.ts';
 import { type Problem, problemOf } from '../base/errors.ts';
-import { findCodes } from '../mail/find-codes.ts';
 import type { MailListener } from '../mail/imap/sync/sync-context.ts';
 import { MailEngine } from '../mail/mail-engine.ts';
 import { AccountNotices } from '../notifications/account-notices.ts';
@@ -236,7 +235,6 @@ export class CoreController implements Services {
       summarise: (mailId) => mail.reader.summarise(mailId),
       codeOf: (mailId) => mail.glances.codeOf(mailId),
       gistOf: async (mailId) => (await mail.glances.of([mailId]))[0]?.gist ?? null,
-      findCodes: (mails) => findCodes(mail.reader, mails),
       checkMail: (accountId, until) => mail.checkMail(accountId, until),
       checkClock: () => this.checkClock(),
       requestUpdate: () => this.scheduler.request(),

@@ -82,6 +82,7 @@ test.each([
   [{ subject: '482913 is your verification code' }, '•••••• is your verification code'],
   [{ from, subject: 'Your code: 482 913', body: 'Sign in with it.' }, 'Your code: ••••••'],
   [{ from, subject: 'Acme 482913', body: 'Your sign-in code is 482913.' }, 'Acme ••••••'],
+  [{ from, subject: '482913', body: 'Nothing says what this is.' }, '••••••'],
   [
     { from: '"482913" <no-reply@acme.example>', subject: 'Sign in', body: 'Your code is 482913.' },
     'Sign in',

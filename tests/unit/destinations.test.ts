@@ -4,7 +4,6 @@ import { parseRetryAfter } from '../../native-host/notifications/channels/destin
 import { NtfyAllowance } from '../../native-host/notifications/channels/destinations/ntfy.ts';
 import { retryWait } from '../../native-host/notifications/queue/retry-wait.ts';
 import { parseRule } from '../../native-host/rules/files/parse-rule.ts';
-import { maskCode } from '../../native-host/rules/kinds/codes/mask-code.ts';
 import { describeRule } from '../../native-host/rules/wording/wording.ts';
 import { DAY, MINUTE, rule, SECOND } from '../support/rules.ts';
 import { utc } from '../support/zones.ts';
@@ -80,24 +79,6 @@ test('a rule’s sentence says where else it sends', () => {
   expect(describeRule(parseRule(rule('R', { alsoSend }), utc))).toBe(
     'All mail: notify at once; also send to “phone” if still unread after 5 minutes and to “log”',
   );
-});
-
-test.each([
-  ['G-482913 is your Google verification code', null, 'G-•••••• is your Google verification code'],
-  ['Your ACME code: ４８２９１３', '482913', 'Your ACME code: ••••••'],
-  ['Slack confirmation code: XKQ-ZTR', 'XKQZTR', 'Slack confirmation code: ••••••'],
-  ['Code 48\u200B2913 or 7719', '482913', 'Code •••••• or ••••••'],
-  ['Ticket 20391 — “URGENT”', null, 'Ticket 20391 — “URGENT”'],
-  ['Your verification code is 123-456-789', null, 'Your verification code is ••••••'],
-  ['Your verification code: #482916', null, 'Your verification code: #••••••'],
-  ['Your login code is x7k2m', null, 'Your login code is ••••••'],
-  ['abcd-efgh is your login code', null, '•••••• is your login code'],
-  ['Here is your login code', null, 'Here is your login code'],
-  ['New sign-in on 2026-12-24', null, 'New sign-in on 2026-12-24'],
-  ['Ticket 20391 is URGENT', undefined, 'Ticket •••••• is URGENT'],
-  ['Lunch — “today”?', undefined, 'Lunch — “today”?'],
-])('%s with the code %s is masked as %s', (subject, code, expected) => {
-  expect(maskCode(subject, code)).toBe(expected);
 });
 
 test('tries are under a minute apart for ten minutes, also with a slow check and a timeout between', () => {

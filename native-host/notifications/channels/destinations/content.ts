@@ -9,12 +9,7 @@ import {
 } from '../../../api/notification-json.ts';
 import type { Delivery } from '../../../attention/fate.ts';
 import { countOf, displayLine } from '../../../base/display-text.ts';
-import {
-  type KnownCode,
-  maskCode,
-  maskExactly,
-  mayHoldCode,
-} from '../../../rules/kinds/codes/mask-code.ts';
+import { maskCodes } from '../../../rules/kinds/codes/mask-code.ts';
 import type { Message } from '../../../store/message-store.ts';
 import type { DispatchParts } from '../../queue/parts.ts';
 import { compose } from '../../wording/compose.ts';
@@ -26,29 +21,21 @@ export interface Content {
   isUrgent: boolean;
 }
 
-export interface ContentParts extends Pick<DispatchParts, 'summarise' | 'settings'> {
-  /** Each mail's sign-in code, or null for none. A mail of which that is not known is left out. */
-  findCodes(mails: MailSummary[]): Promise<Map<string, string | null>>;
-}
+export type ContentParts = Pick<DispatchParts, 'summarise' | 'settings'>;
 
 /** All that leaves the computer of a message. Mail text and sign-in codes never do. */
-export async function composeContent(
+export function composeContent(
   message: Message,
   deliveries: Delivery[],
   { type, share }: Destination,
   parts: ContentParts,
-): Promise<Content> {
+): Content {
   const hideSubjects = share !== 'subject' || parts.settings().hideSubjects;
   const mailIds = [...new Set(deliveries.map(({ mailId }) => mailId))];
   const whole = (type === 'ntfy' ? mailIds.slice(0, MAILS_NAMED) : mailIds).map(parts.summarise);
-  const limited = whole.map((mail) => limit(mail, share, hideSubjects));
-  const codes = await parts.findCodes(
-    limited.filter(
-      ({ from, subject }) =>
-        mayHoldCode(subject) || mayHoldCode(from.name) || /\d{4}/.test(from.address),
-    ),
-  );
-  const mails = new Map(limited.map((mail) => [mail.id, withoutCode(mail, codes.get(mail.id))]));
+  const withCode = new Set(deliveries.filter(({ hasCode }) => hasCode).map(({ mailId }) => mailId));
+  const masked = whole.map((mail) => ({ ...mail, ...maskCodes(mail, withCode.has(mail.id)) }));
+  const mails = new Map(masked.map((mail) => [mail.id, limit(mail, share, hideSubjects)]));
   const summarise = (id: string): MailSummary => mails.get(id) as MailSummary;
   const notification = compose(message, deliveries, summarise, {
     ...parts.settings(),
@@ -74,12 +61,6 @@ function limit(mail: MailSummary, share: Share, hideSubjects: boolean): MailSumm
     from: share === 'rule' ? { name: '', address: '' } : mail.from,
     subject: hideSubjects ? '' : mail.subject,
   };
-}
-
-function withoutCode(mail: MailSummary, code: KnownCode): MailSummary {
-  const { name, address } = mail.from;
-  const from = { name: maskCode(name, code), address: maskExactly(address, code) };
-  return { ...mail, from, subject: maskCode(mail.subject, code) };
 }
 
 /** A link names the account and the mail. One for a mail program is of no use elsewhere. */

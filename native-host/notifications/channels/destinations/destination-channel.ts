@@ -1,5 +1,4 @@
 import type { Address } from '../../../api/destination-address.ts';
-import type { MailSummary } from '../../../api/notification.ts';
 import { problemOf } from '../../../base/errors.ts';
 import type { StoredDestination } from '../../../store/destination-store.ts';
 import type { Message } from '../../../store/message-store.ts';
@@ -40,8 +39,6 @@ export class DestinationChannel implements Channel {
   private succeededAt = 0;
   /** Withdrawals have a back-off of their own, so that new mail waits for none. */
   private withdrawing = NO_WITHDRAWAL_FAILED;
-  /** What is known of the codes in the messages under way, so that a retry does not ask the mail server again. */
-  private readonly codes = new Map<string, string | null>();
 
   constructor(
     readonly id: string,
@@ -74,11 +71,7 @@ export class DestinationChannel implements Channel {
 
   async send({ message, deliveries, isStillDue }: Outgoing): Promise<SendFailure | undefined> {
     const destination = this.destination as StoredDestination;
-    const findCodes = (mails: MailSummary[]) => this.findCodes(mails);
-    const content = await composeContent(message, deliveries, destination, {
-      ...this.parts,
-      findCodes,
-    });
+    const content = composeContent(message, deliveries, destination, this.parts);
     if (!isStillDue()) {
       return { error: 'no longer due', mayHaveArrived: false, blame: 'channel' };
     }
@@ -89,7 +82,6 @@ export class DestinationChannel implements Channel {
       return this.recordFailure(message, failure);
     }
     this.succeededAt = this.parts.clock.now();
-    this.codes.clear();
     return undefined;
   }
 
@@ -142,14 +134,6 @@ export class DestinationChannel implements Channel {
       mayHaveArrived: isUncertain,
       blame: isAtFault ? 'message' : otherwise,
     };
-  }
-
-  private async findCodes(mails: MailSummary[]): Promise<Map<string, string | null>> {
-    const unknown = mails.filter(({ id }) => !this.codes.has(id));
-    for (const [id, code] of await this.parts.findCodes(unknown)) {
-      this.codes.set(id, code);
-    }
-    return this.codes;
   }
 
   private async request(
