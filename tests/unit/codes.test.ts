@@ -133,6 +133,22 @@ test('a number in the subject does not keep the text from being read', async () 
   expect(readTraits(headers, wholeHeader).hasCode).toBeUndefined();
 });
 
+const LISTED = { 'List-Unsubscribe': '<mailto:off@acme.example>' };
+const WRITTEN = { 'User-Agent': 'Mozilla Thunderbird' };
+
+test.each([
+  ['482913', 'no-reply', 'Finish signing in', LISTED],
+  ['482913', 'no-reply', '482913 - Acme', LISTED],
+  ['482913', 'news', 'Welcome to Acme', LISTED],
+  ['482913', 'verify', 'Acme', LISTED],
+  ['482913', 'ada', 'Your code', WRITTEN],
+  [null, 'news', 'Ten walks for 2027', LISTED],
+  [null, 'ada', 'Order 482913', WRITTEN],
+])('%s from %s@ with the subject %s and %j', async (code, mailbox, subject, headers) => {
+  const body = 'Your sign-in code is 482913.';
+  expect(await codeIn({ from: `${mailbox}@acme.example`, subject, headers, body })).toBe(code);
+});
+
 test('whatever the text, a code is a short run of letters and digits', () => {
   const piece = fc.oneof(
     fc.string({ unit: 'binary' }),

@@ -1,13 +1,19 @@
 import { judgeByHeaders, settleAuthorship } from '../../rules/kinds/authorship/authorship.ts';
 import { HeaderSigns } from '../../rules/kinds/authorship/header-signs.ts';
-import { findCode, speaksOfCode, statesCode } from '../../rules/kinds/codes/find-code.ts';
-import type {
-  Authorship,
-  Mail,
-  MailHeaders,
-  MailText,
-  Traits,
-  WholeHeader,
+import {
+  findCode,
+  hintsAtCode,
+  speaksOfCode,
+  statesCode,
+} from '../../rules/kinds/codes/find-code.ts';
+import {
+  type Authorship,
+  type Mail,
+  type MailHeaders,
+  type MailText,
+  senderAddressOf,
+  type Traits,
+  type WholeHeader,
 } from '../../rules/model.ts';
 import { fileNameOf, listLeaves, type MimePart } from './text-parts.ts';
 
@@ -55,7 +61,10 @@ export function codeOf({ headers, wholeHeader, text }: Decoded): string | undefi
     : undefined;
 }
 
-/** Gives nothing when only the text can tell. A person's mail or a newsletter names a code in its subject. */
+/**
+ * Gives nothing for a mail that might hold one, so that its text is read. A sign-in mail may carry a
+ * newsletter's headers or a person's, and then its subject or its sender's mailbox has to give a reason.
+ */
 function hasCodeByHeaders(
   { headers, wholeHeader }: Decoded,
   { kind, sign, isDoubtful }: Authorship,
@@ -63,14 +72,16 @@ function hasCodeByHeaders(
   if (sign === 'bounce') {
     return false;
   }
-  const isAnnounced = speaksOfCode(headers.subject);
-  if (
-    declaredCode(wholeHeader) ??
-    (isAnnounced && kind !== 'newsletter' && statesCode(headers.subject))
-  ) {
+  if (declaredCode(wholeHeader) ?? (kind !== 'newsletter' && statesCode(headers.subject))) {
     return true;
   }
-  return isAnnounced || isDoubtful || kind === 'automated' ? undefined : false;
+  const [mailbox = ''] = senderAddressOf(headers).split('@');
+  const mayHoldOne =
+    isDoubtful ||
+    kind === 'automated' ||
+    speaksOfCode(headers.subject) ||
+    (sign !== 'answer' && hintsAtCode(headers.subject, mailbox));
+  return mayHoldOne ? undefined : false;
 }
 
 function declaredCode(wholeHeader: WholeHeader | undefined): string | undefined {
