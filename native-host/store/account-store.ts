@@ -24,8 +24,10 @@ export interface SyncCursor {
   uncheckedAnchor?: SyncCursor['anchor'];
   /** Headers up to this UID are still to be read for previews; 0 when that is done. */
   historyUpTo: number;
-  /** Mail that reached the server before this is never new. */
+  /** Mail that reached the server before this is never new. It is by Rulie's clock. */
   newSince: number;
+  /** By the server's clock: mail that is dated earlier is older than some that the account had already. */
+  inOrderFrom?: number;
   watchedSince: number;
   /** When the folder was last read to its end. */
   checkedAt: number;

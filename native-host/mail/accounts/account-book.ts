@@ -242,7 +242,11 @@ export class AccountBook {
       const former = this.store.accounts.cursor(id, folder);
       if (former) {
         this.store.mails.forgetCopies({ accountId: id, folder });
-        carried.set(folder, cursorForResync(former, cursor.uidValidity, former.checkedAt));
+        const { uidValidity, inOrderFrom } = cursor;
+        carried.set(
+          folder,
+          cursorForResync({ ...former, inOrderFrom }, uidValidity, former.checkedAt),
+        );
       }
     }
     return carried;

@@ -7,7 +7,7 @@ import type { Clock } from '../../system/clock.ts';
 import { incomingPaths } from './folder-list.ts';
 import type { Folder } from './folder-roles.ts';
 import type { Auth } from './login.ts';
-import { findInitialCursor } from './sync-cursor.ts';
+import { findEndOfArrivals, findInitialCursor } from './sync-cursor.ts';
 import { withConnection } from './with-connection.ts';
 
 const FOLDERS_NAMED = 12;
@@ -36,9 +36,12 @@ export function probeAccount(
     const incoming = incomingPaths(listed);
     const watched = new Set(allFolders ? incoming.slice(0, LIMITS.foldersPerAccount) : folders);
     const cursors = new Map<string, SyncCursor>();
-    for (const path of [...watched].filter(needsCursor)) {
+    const lacking = [...watched].filter(needsCursor);
+    const inOrderFrom = lacking.length > 0 ? await findEndOfArrivals(connection, listed) : 0;
+    for (const path of lacking) {
       try {
-        cursors.set(path, await findInitialCursor(connection, findFolder(listed, path), addedAt));
+        const cursor = await findInitialCursor(connection, findFolder(listed, path), addedAt);
+        cursors.set(path, { ...cursor, inOrderFrom });
       } catch (error) {
         // With "all folders", one that cannot be opened does not stop the account. The watcher reports it.
         if (!allFolders || path === 'INBOX' || !hasCode(error, 'FOLDER_UNAVAILABLE')) {

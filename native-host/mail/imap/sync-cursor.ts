@@ -1,9 +1,12 @@
 import { SECOND } from '../../base/durations.ts';
+import { hasCode } from '../../base/errors.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
 import type { ImapConnection, OpenFolder } from './connection.ts';
 import type { Folder } from './folder-roles.ts';
 
 export const UNKNOWN_UID_VALIDITY = 'unknown';
+
+const SAMPLED = { folders: 12, mails: 50 };
 
 /** A cursor at the present end of a folder. No mail before it will ever notify. */
 export async function findInitialCursor(
@@ -15,15 +18,43 @@ export async function findInitialCursor(
   const opened = await connection.examine(folder.path);
   const { uidValidity, count } = opened;
   const lastUid = await findLastUid(connection, opened);
-  const isOutgoing = folder.role === '\\Sent' || folder.role === '\\Drafts';
   return {
     ...cursorForNewFolder(toWholeSecond(accountAddedAt), now),
     uidValidity,
     lastUid,
-    historyUpTo: isOutgoing || count === 0 ? 0 : lastUid,
+    historyUpTo: isOutgoing(folder) || count === 0 ? 0 : lastUid,
     watchedSince: toWholeSecond(now),
-    isOutgoing,
+    isOutgoing: isOutgoing(folder),
   };
+}
+
+/** Just after the newest arrival in the account, by the server's clock, going by the last mails of its likeliest folders. */
+export async function findEndOfArrivals(
+  connection: ImapConnection,
+  listed: Folder[],
+): Promise<number> {
+  const rank = ({ path, role }: Folder): number => (path === 'INBOX' ? 0 : role ? 1 : 2);
+  const folders = listed
+    .filter((folder) => !isOutgoing(folder) && (!connection.isGmail || rank(folder) < 2))
+    .sort((a, b) => rank(a) - rank(b));
+  let end = 0;
+  for (const { path } of folders.slice(0, SAMPLED.folders)) {
+    try {
+      const { count, uidNext = 0 } = await connection.examine(path);
+      const last = uidNext > 0 ? `${Math.max(1, uidNext - SAMPLED.mails)}:*` : '*';
+      const rows = count > 0 ? await connection.fetchAll(last, ['INTERNALDATE']) : [];
+      const times = rows.map(({ internalDate }) => Number(internalDate));
+      end = Math.max(
+        end,
+        ...times.filter((time) => time < connection.clock.now()).map((time) => time + SECOND),
+      );
+    } catch (error) {
+      if (!hasCode(error, 'FOLDER_UNAVAILABLE')) {
+        throw error;
+      }
+    }
+  }
+  return end;
 }
 
 /** A cursor for a folder that Rulie has found by itself. Its first check finds its UIDVALIDITY, and reads it whole. */
@@ -74,6 +105,10 @@ export async function findLastUid(
     return uidNext - 1;
   }
   return count === 0 ? 0 : ((await connection.search({ seq: '*' })).at(-1) ?? 0);
+}
+
+function isOutgoing({ role }: Folder): boolean {
+  return role === '\\Sent' || role === '\\Drafts';
 }
 
 /** Servers date an arrival to the second. */

@@ -12,6 +12,8 @@ export interface FetchedMail extends DecodedHeaders {
   isOutsidePrimary?: boolean;
   /** When it reached the server. Absent when the server gave no date that can be read. */
   arrivedAt?: number;
+  /** It has only just come, though `arrivedAt` is long ago by Rulie's clock. */
+  hasJustArrived?: boolean;
   size: number;
   /** Absent when the server did not describe the mail's structure. */
   textParts?: TextPart[];

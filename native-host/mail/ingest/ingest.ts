@@ -223,7 +223,7 @@ export class Ingest {
   }
 
   private isTooOld(fetched: FetchedMail): boolean {
-    return this.arrivalOf(fetched) < this.clock.now() - WEEK;
+    return !fetched.hasJustArrived && this.arrivalOf(fetched) < this.clock.now() - WEEK;
   }
 
   private couldBeNew(fetched: FetchedMail, cursor: SyncCursor): boolean {
@@ -231,7 +231,7 @@ export class Ingest {
       isRealMail(fetched) &&
       !fetched.isOutsidePrimary &&
       !fetched.isRead &&
-      this.arrivalOf(fetched) >= cursor.newSince
+      (fetched.hasJustArrived || this.arrivalOf(fetched) >= cursor.newSince)
     );
   }
 }

@@ -9,6 +9,7 @@ import type { ImapConnection } from '../connection.ts';
 import { fetchBodies } from '../fetch-mail.ts';
 import { BATCH_SIZE, FetchRetries } from './fetch-retries.ts';
 import type { FolderSource } from './folder-source.ts';
+import { inOrderAfter, markJustArrived } from './just-arrived.ts';
 import { anchorOf } from './uid-reuse.ts';
 import { findUnknownMail } from './unknown-mail.ts';
 
@@ -16,6 +17,8 @@ import { findUnknownMail } from './unknown-mail.ts';
 export class FolderReader {
   progress: AccountStatus['catchingUp'] = null;
   private abandoned = new Set<number>();
+  /** On the monotonic clock. */
+  private lastReadAt: number | undefined;
   readonly retries: FetchRetries;
 
   constructor(private readonly source: FolderSource) {
@@ -39,12 +42,19 @@ export class FolderReader {
 
   async readToEnd(connection: ImapConnection, uidNext: number | undefined): Promise<void> {
     const { cursor } = this.source;
+    const startedAt = connection.clock.monotonic();
     const { uids, end } = await findUnknownMail(connection, cursor, uidNext);
     const waiting = new Set(uids);
     this.abandoned = new Set(cursor.abandonedUids);
     await this.readAll(connection, waiting);
     this.defer([...waiting], end);
+    this.noteRead(startedAt);
     await this.abandonOverdue(connection);
+  }
+
+  /** No mail that had come by this time on the monotonic clock is left to be found. */
+  noteRead(at: number): void {
+    this.lastReadAt = at;
   }
 
   /** Takes each mail that it has stored out of `waiting`, which is in rising order. */
@@ -74,6 +84,8 @@ export class FolderReader {
     waiting: Set<number>,
   ): Promise<void> {
     const { key, cursor, context, needs } = this.source;
+    const sinceLastRead = this.lastReadAt && context.clock.monotonic() - this.lastReadAt;
+    await markJustArrived(connection, mails, cursor, sinceLastRead);
     const wanting = mails.filter(
       (mail) => needsTextOf(mail, needs) && context.ingest.wouldBeNew(key, cursor, mail),
     );
@@ -104,12 +116,13 @@ export class FolderReader {
     const passed = new Set([...cursor.deferredUids, ...takeBelow(waiting, lastUid)]);
     const deferredUids = [...passed].filter((uid) => !uids.includes(uid));
     const anchor = newest.uid === lastUid ? anchorOf(newest) : cursor.anchor;
+    const inOrderFrom = inOrderAfter(cursor, mails, context.clock.now());
     context.store.transaction(() => {
       const missed = context.ingest.take(key, cursor, mails);
       if (missed > 0) {
         context.listener.onMissedMail(missed);
       }
-      this.source.saveCursor({ lastUid, deferredUids, anchor });
+      this.source.saveCursor({ lastUid, deferredUids, anchor, inOrderFrom });
     });
     context.listener.onMailChange();
   }

@@ -108,7 +108,11 @@ export class FolderSet {
     if (lacking.length > 0) {
       const known = cursors.flatMap((cursor) => cursor?.watchedSince ?? []);
       const newSince = known.length > 0 ? Math.max(...known) : addedAt;
-      const cursor = cursorForNewFolder(newSince, this.context.clock.now());
+      const inOrderFrom = Math.max(
+        0,
+        ...cursors.map((each) => each?.inOrderFrom ?? each?.newSince ?? 0),
+      );
+      const cursor = { ...cursorForNewFolder(newSince, this.context.clock.now()), inOrderFrom };
       database.transaction(() => {
         for (const path of lacking) {
           accounts.saveCursor(id, path, cursor);

@@ -1,7 +1,8 @@
-import { DAY, WEEK } from '../../../base/durations.ts';
+import { DAY, SECOND, WEEK } from '../../../base/durations.ts';
 import type { ImapConnection } from '../connection.ts';
 import { BATCH_SIZE } from './fetch-retries.ts';
 import type { FolderSource } from './folder-source.ts';
+import { inOrderAfter } from './just-arrived.ts';
 import { anchorOf } from './uid-reuse.ts';
 
 /** Reads the last week's headers of the mail that was there before Rulie, newest first. */
@@ -26,7 +27,8 @@ export class HistoryReader {
     store.transaction(() => {
       ingest.takeAsHistory(source.key, mails);
       const anchor = source.cursor.anchor ?? (newest && anchorOf(newest));
-      source.saveCursor({ historyUpTo: this.uids?.at(-1) ?? 0, anchor });
+      const inOrderFrom = inOrderAfter(source.cursor, mails, connection.clock.now(), SECOND);
+      source.saveCursor({ historyUpTo: this.uids?.at(-1) ?? 0, anchor, inOrderFrom });
     });
     listener.onMailChange();
   }

@@ -221,6 +221,7 @@ export class WatchedFolder {
     // Some servers refuse a search of an empty folder.
     if (opened.count === 0) {
       this.clearRetries();
+      this.reader.noteRead(connection.clock.monotonic());
       this.flagSync.markAllRemoved();
       return;
     }
@@ -263,7 +264,7 @@ export class WatchedFolder {
 
   private noteChecked(startedAt: number): void {
     this.checkedAt = startedAt;
-    if (startedAt - this.source.cursor.checkedAt > SAVE_CHECK_EVERY) {
+    if (Math.abs(startedAt - this.source.cursor.checkedAt) > SAVE_CHECK_EVERY) {
       this.saveCheckedAt();
     }
   }
