@@ -76,6 +76,8 @@ export const activitySchema = z.object({
   /** Why no rule was asked about it. */
   notNew: z.enum(['alreadyThere', 'alreadyRead', 'otherCategory']).nullable(),
   decisions: z.array(decisionSchema.extend({ fate: fateSchema.nullable() })),
+  /** Set when its header is over the size limit, so that the rules saw only a part of it. */
+  isHeaderCut: z.boolean().optional(),
   snoozedUntil: z.number().nullable(),
   mutes: z.array(muteSchema),
   /** The kind of author, and the sign by which it was recognised. Null while that is not known. */

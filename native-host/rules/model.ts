@@ -122,6 +122,8 @@ export interface Traits {
   authorship: Authorship;
   /** Absent while only the text can tell. The code itself is never stored. */
   hasCode?: boolean;
+  /** `hasCode` is false for now, since the text did not come in time. */
+  awaitsText?: boolean;
   isInvitation: boolean;
   isViaList: boolean;
   /** From Delivered-To and X-Original-To. */
@@ -152,6 +154,8 @@ export interface MailHeaders {
   traits?: Traits;
   /** What the server did not hand over: the list of attachments, or everything here. */
   missing?: 'attachments' | 'all';
+  /** The header is over the size limit, and only a part of it was read. */
+  isCut?: boolean;
 }
 
 export interface Link {

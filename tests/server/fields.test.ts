@@ -79,3 +79,32 @@ test('a second copy takes a waiting mail from the fallback, and a move fires no 
   );
   expect(await host.settle()).toEqual([]);
 });
+
+test.each(['X-Filler', 'To', 'Subject'])(
+  'a header over the limit in %s keeps its sender and subject, and is said to be cut',
+  async (field) => {
+    const { mailbox, host, rulie } = await scenes.watching({
+      rules: [
+        rule('Ada', {
+          filters: [
+            filter('from', 'contains', 'ada@'),
+            { ...filter('header', 'contains', 'x', 'exclude'), name: 'X-Spam' },
+          ],
+        }),
+      ],
+    });
+    const filler = `${field}: Long${'\r\n someone@far.example,'.repeat(15_000)}\r\n`;
+    const source = `${filler}From: ada@x.example\r\nSubject: Long ago\r\nMessage-ID: <a@x>\r\n\r\nText`;
+    await mailbox.deliver(source);
+    const [{ mails }] = await until(() => host.shown.length > 0 && host.shown);
+    expect(mails).toMatchObject([
+      { from: { address: 'ada@x.example' }, subject: expect.stringMatching(/^Long /) },
+    ]);
+    expect(await host.list('activity.list')).toMatchObject([{ isHeaderCut: true }]);
+    const { stdout, stderr } = await rulie.run(['check', rulie.file('long.eml', source)]);
+    expect([stdout, stderr]).toEqual([
+      expect.stringContaining('Ada: due'),
+      expect.stringContaining('256 KB'),
+    ]);
+  },
+);

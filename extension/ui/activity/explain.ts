@@ -28,8 +28,11 @@ export function explain(activity: Activity): Reason[] {
       why: say(`why_muted_${kind}`),
     }),
   );
+  const cut: Reason[] = activity.isHeaderCut
+    ? [{ tone: 'waiting', what: say('headerCut'), why: say('why_headerCut') }]
+    : [];
   if (notNew || decisions.length + unread.length === 0) {
-    return [...muted, ...snoozed, silent(say(notNew ? `why_${notNew}` : 'why_noRule'))];
+    return [...muted, ...snoozed, silent(say(notNew ? `why_${notNew}` : 'why_noRule')), ...cut];
   }
   const stoodBack = fallbacksThatStoodBack(activity);
   const telling = decisions.filter(
@@ -41,6 +44,7 @@ export function explain(activity: Activity): Reason[] {
     ...unread,
     ...telling.map(explainDecision),
     ...activity.sends.map((send) => explainSend(send, decisions)),
+    ...cut,
   ];
 }
 

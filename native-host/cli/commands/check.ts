@@ -81,6 +81,11 @@ function checkFiles(files: string[], options: CheckOptions): Promise<void> {
         code: codeOf(mail) ?? null,
         matches,
       });
+      if (headers.isCut) {
+        printRemark(
+          `${file}: Its header is over the limit of 256 KB, so the rules saw only a part of it.`,
+        );
+      }
       for (const address of engine.needsOf().sent ? known.unread : []) {
         unread.add(address);
       }

@@ -30,6 +30,7 @@ export function listActivity(
   return takePage(recents, paging, ({ mail: { id, headers, notNew } }) => ({
     mail: reader.summarise(id),
     notNew,
+    isHeaderCut: headers.isCut,
     ...notifications.views.outcomesOf(id, runner.decisionsOn(id)),
     mutes: mutes.ofMail(id),
     authorship: describeAuthorship(correspondents, reader.find(id)?.headers, headers),

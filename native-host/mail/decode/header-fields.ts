@@ -1,3 +1,5 @@
+import { LIMITS } from '../../base/limits.ts';
+
 /** A header field with its folding removed. The value still holds raw bytes, one per character. */
 export interface HeaderField {
   name: string;
@@ -17,6 +19,20 @@ export const WANTED_FIELDS = [
   'references',
   'in-reply-to',
 ];
+
+/** The fields by which a mail is known, and how much of each is read in a header that is over the limit. */
+export const NAMING = { fields: ['from', 'subject', 'date', 'message-id'], bytes: 16 * 1024 };
+
+/** The fields of a header over the limit that are read: those that name the mail, and then the wanted ones first. */
+export function cutToLimit(fields: HeaderField[]): HeaderField[] {
+  const naming = NAMING.fields
+    .flatMap((name) => fields.find((field) => field.name === name) ?? [])
+    .map(({ name, value }) => ({ name, value: value.slice(0, NAMING.bytes) }));
+  const rank = ({ name }: HeaderField): number => (WANTED_FIELDS.includes(name) ? 0 : 1);
+  const others = fields.filter(({ name }) => !NAMING.fields.includes(name));
+  const block = joinHeaderFields([...naming, ...others.sort((a, b) => rank(a) - rank(b))]);
+  return splitHeaderFields(block.subarray(0, LIMITS.headerBytes));
+}
 
 export function splitHeaderFields(block: Buffer): HeaderField[] {
   const fields: HeaderField[] = [];

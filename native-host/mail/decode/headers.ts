@@ -4,7 +4,7 @@ import type { Address, MailHeaders, WholeHeader } from '../../rules/model.ts';
 import { findAttachmentNames } from './attachments.ts';
 import { decodeText } from './charsets.ts';
 import { decodeEncodedWords, ENCODED_RUN } from './encoded-words.ts';
-import { splitHeaderFields } from './header-fields.ts';
+import { cutToLimit, splitHeaderFields } from './header-fields.ts';
 import { findTextParts, type MimePart } from './text-parts.ts';
 import { readTraits } from './traits.ts';
 
@@ -34,7 +34,8 @@ export function decodeHeaders(
   // The best guess for headers with raw 8-bit text.
   const textParts = root ? findTextParts(root) : [];
   const bodyCharset = textParts.map(({ node }) => node.parameters?.charset).find(Boolean);
-  const fields = splitHeaderFields(block.subarray(0, LIMITS.headerBytes));
+  const isCut = block.length >= LIMITS.headerBytes;
+  const fields = isCut ? cutToLimit(splitHeaderFields(block)) : splitHeaderFields(block);
   const valuesOf = (name: string): string[] =>
     fields
       .filter((field) => field.name === name)
@@ -62,6 +63,7 @@ export function decodeHeaders(
     references: parseReferences([...valuesOf('references'), ...valuesOf('in-reply-to')]),
     ...(lists.length > 0 && { list: lists }),
     ...(attachments.length > 0 && { attachments }),
+    ...(isCut && { isCut }),
   };
   return isWhole
     ? { date, wholeHeader, headers: { ...headers, traits: readTraits(headers, wholeHeader, root) } }

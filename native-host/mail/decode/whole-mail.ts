@@ -3,12 +3,7 @@ import mailsplit, { type MimeNode, type SplitterChunk } from '@zone-eu/mailsplit
 import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
 import { decodeBodyText } from './body-text.ts';
-import {
-  type HeaderField,
-  joinHeaderFields,
-  splitHeaderFields,
-  WANTED_FIELDS,
-} from './header-fields.ts';
+import { joinHeaderFields, splitHeaderFields } from './header-fields.ts';
 import { type DecodedHeaders, decodeHeaders } from './headers.ts';
 import { findTextParts, type MimePart, WHOLE_BODY } from './text-parts.ts';
 import { withSettledTraits } from './traits.ts';
@@ -32,17 +27,11 @@ export async function decodeWholeMail(source: Buffer): Promise<WholeMail> {
   const body = source.subarray(bodyStart);
   const pieces = [structure.subarray(0, LIMITS.headerBytes), Buffer.from('\r\n'), body];
   const { root, contents } = await splitMime(Buffer.concat(pieces));
-  const decoded = decodeHeaders(joinHeaderFields(wantedFirst(fields)), root, { isWhole: true });
+  const decoded = decodeHeaders(source.subarray(0, bodyStart), root, { isWhole: true });
   const text = decodeBodyText(findTextParts(root), ({ node }) =>
     node.part === WHOLE_BODY ? body : Buffer.concat(contents.get(node) ?? []),
   );
   return { ...decoded, headers: withSettledTraits(decoded.headers, text), text };
-}
-
-/** A header over the limit is cut at its end, which must not cost it the sender or the subject. */
-function wantedFirst(fields: HeaderField[]): HeaderField[] {
-  const rank = ({ name }: HeaderField): number => (WANTED_FIELDS.includes(name) ? 0 : 1);
-  return fields.toSorted((a, b) => rank(a) - rank(b));
 }
 
 function findBodyStart(source: Buffer): number {

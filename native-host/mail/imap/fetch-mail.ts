@@ -3,7 +3,7 @@ import { LIMITS } from '../../base/limits.ts';
 import { type Needs, needsTextOf } from '../../rules/matching/needs.ts';
 import type { MailText } from '../../rules/model.ts';
 import { decodeBodyText } from '../decode/body-text.ts';
-import { WANTED_FIELDS } from '../decode/header-fields.ts';
+import { NAMING, WANTED_FIELDS } from '../decode/header-fields.ts';
 import { decodeHeaders } from '../decode/headers.ts';
 import { findTextParts, type TextPart } from '../decode/text-parts.ts';
 import { withSettledTraits } from '../decode/traits.ts';
@@ -20,6 +20,8 @@ const WANTED_HEADER = {
   maxBytes: LIMITS.headerBytes,
 };
 const WHOLE_HEADER = { section: 'HEADER', maxBytes: LIMITS.headerBytes };
+
+const LINE_END = Buffer.from('\r\n');
 
 const withoutThreadIds = new WeakSet<ImapConnection>();
 
@@ -38,6 +40,9 @@ export async function fetchHeaders(
     isWhole ? WHOLE_HEADER : WANTED_HEADER,
   ];
   const rows = await fetchWithThreadIds(connection, uids, items);
+  for (const row of rows.filter(({ headers }) => (headers?.length ?? 0) >= LIMITS.headerBytes)) {
+    await addNamingFields(connection, row);
+  }
   return rows
     .filter(({ headers }) => headers)
     .map((row) => toFetchedMail(row, connection.openFolder, { isWhole }))
@@ -75,6 +80,16 @@ export async function fetchBodies(
         mail.headers = withSettledTraits(mail.headers, mail.text);
       }
     }
+  }
+}
+
+/** They may lie beyond the cut. Each is fetched alone, since any of them may be what is too long. */
+async function addNamingFields(connection: ImapConnection, row: Row): Promise<void> {
+  for (const field of NAMING.fields) {
+    const item = { section: 'HEADER.FIELDS', fields: [field], maxBytes: NAMING.bytes };
+    const found = (await connection.fetch([row.uid], [item])).filter(({ uid }) => uid === row.uid);
+    const blocks = [...found, row].flatMap(({ headers }) => (headers ? [headers, LINE_END] : []));
+    row.headers = Buffer.concat(blocks);
   }
 }
 
