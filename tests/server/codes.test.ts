@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { formatClockTime } from '../../native-host/rules/time/wall-clock.ts';
 import { Desktop } from '../support/desktop.ts';
-import { DAY, filter, HOUR, MINUTE, rule } from '../support/rules.ts';
+import { refuse } from '../support/relay.ts';
+import { DAY, digestIn, filter, HOUR, MINUTE, rule } from '../support/rules.ts';
 import { useDovecot, withClock } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
@@ -108,4 +109,43 @@ test('watch prints neither a code nor a gist, while the desktop shows them and o
   expect(await desktop.clipboard()).toBe('');
   desktop.click(shown, 'copy');
   await until(async () => (await desktop.clipboard()) === '482913');
+});
+
+const REST = { ...digestIn(HOUR), fallback: true };
+
+test('a code whose text comes late is shown then, and leaves the digest', async () => {
+  const { mailbox, host, rulie, relay } = await scenes.watching({
+    rules: [CODES, REST],
+    before: withClock,
+  });
+  relay.onCommand = refuse(TEXT, 'NO [UNAVAILABLE] Later');
+  await mailbox.deliver({ ...CODE, subject: 'Receipt', body: 'Thank you.' });
+  await mailbox.deliver(CODE);
+  await until(async () => (await host.list('activity.list')).length === 2);
+  await rulie.sleepFor(MINUTE);
+  await host.untilPending('Receipt', 'Sign in');
+  relay.onCommand = undefined;
+  await host.call('mail.check');
+  expect(await host.untilShown('Sign in')).toMatchObject({ rules: ['Codes'], canCopyCode: true });
+  expect([await host.settle(), await host.pending()]).toEqual([['Sign in'], ['Receipt']]);
+  await until(() => rulie.query('SELECT 1 FROM undecided').length === 0);
+});
+
+test.each([
+  ['its subject speaks of', 'Your verification code', 0],
+  ['is the newest', 'Hello again', 25],
+])('a code that %s waits for the text of no pile of receipts', async (_, subject, place) => {
+  const { mailbox, host, rulie, relay } = await scenes.watching({ rules: [CODES, REST] });
+  await host.kill();
+  const receipt = { ...CODE, subject: 'Receipt', body: 'Thank you for your order.\n'.repeat(2000) };
+  for (const mail of Array(25)
+    .fill(receipt)
+    .toSpliced(place, 0, { ...CODE, subject })) {
+    await mailbox.deliver(mail);
+  }
+  const asked = [];
+  relay.onCommand = (line) => (TEXT.test(line) && asked.push(line) > 1 ? '' : undefined);
+  const next = await rulie.host();
+  expect((await next.untilShown(subject)).title).toContain('482913');
+  expect(asked[0]).toContain(`UID FETCH ${place + 1} `);
 });

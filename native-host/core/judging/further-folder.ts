@@ -11,6 +11,10 @@ export interface FolderChange {
   lost: Verdict[];
 }
 
+export function isObstacle({ outcome }: Verdict): boolean {
+  return outcome === 'claimed' || outcome === 'excluded';
+}
+
 /** What it changes that a mail, judged in its `former` folders, has turned up in another. */
 export function compareFolders(engine: RuleEngine, mail: Mail, former: string[]): FolderChange {
   if (!engine.needsOf(mail.accountId).folders) {
@@ -21,8 +25,7 @@ export function compareFolders(engine: RuleEngine, mail: Mail, former: string[])
     const select = compileFilters({ filters: [filter], filterMatch: 'any' });
     return Boolean(select(new FoldedMail(mail))) && !select(new FoldedMail(earlier));
   };
-  const obstaclesOf = (each: Mail): Verdict[] =>
-    engine.judge(each).filter(({ outcome }) => outcome === 'claimed' || outcome === 'excluded');
+  const obstaclesOf = (each: Mail): Verdict[] => engine.judge(each).filter(isObstacle);
   const stoodBefore = new Set(obstaclesOf(earlier).map(({ rule }) => rule));
   return {
     gained: engine

@@ -11,7 +11,7 @@ import { partiesOf } from '../../rules/kinds/parties.ts';
 import type { Assessment } from '../../rules/matching/assess.ts';
 import { lacksAny } from '../../rules/matching/needs.ts';
 import type { Verdict } from '../../rules/matching/verdict.ts';
-import type { Rule } from '../../rules/model.ts';
+import type { Mail, Rule } from '../../rules/model.ts';
 import { DESK } from '../../store/event-store.ts';
 import type { NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
@@ -21,7 +21,7 @@ import type { Log } from '../../system/log.ts';
 import { isStorageError } from '../../system/storage-error.ts';
 import { favourSpeedFor } from '../../system/v8-tuning.ts';
 import { assumedDecisionOf, decisionsOf } from './decisions.ts';
-import { compareFolders } from './further-folder.ts';
+import { compareFolders, isObstacle } from './further-folder.ts';
 import type { SentChecks } from './sent-checks.ts';
 import { type SentWait, SentWaits } from './sent-waits.ts';
 
@@ -120,7 +120,11 @@ export class RuleRunner {
     const { verdicts, undecided } = this.assess(mail, asked, { isWaiting: earlier !== undefined });
     mutes.applyTo(mail);
     this.record(mail, verdicts, asked && (earlier?.since ?? mail.arrivedAt));
-    if (undecided.length > 0) {
+    const { hasCode, awaitsText } = mail.headers.traits ?? {};
+    if (earlier && hasCode) {
+      this.dropLost(mail, rules.judge(this.withRelations(mail)).filter(isObstacle));
+    }
+    if (undecided.length > 0 || awaitsText) {
       const since = earlier?.since ?? mail.waitingSince ?? clock.now();
       this.store.undecided.save({ mailId: mail.id, ruleIds: undecided.map(({ id }) => id), since });
     } else if (earlier) {
@@ -220,10 +224,14 @@ export class RuleRunner {
     }
   }
 
+  /** The rules go ahead as if it held no code. Should its text show one, they are asked again. */
   private judgeWithoutText(mailId: string): void {
     const mail = this.store.mails.find(mailId);
     if (mail) {
-      const headers = withSettledTraits(mail.headers, undefined);
+      const { traits, ...settled } = withSettledTraits(mail.headers, undefined);
+      const mayHoldCode = mail.headers.traits?.hasCode === undefined && !traits?.hasCode;
+      const awaitsText = mayHoldCode && this.parts.rules.needsOf(mail.accountId).code;
+      const headers = { ...settled, traits: traits && { ...traits, awaitsText } };
       this.store.mails.replaceHeaders(mailId, headers);
       this.take({ ...mail, ...this.sentWaits.byMailId.get(mailId)?.mail, headers });
     }
@@ -265,19 +273,27 @@ export class RuleRunner {
 
   /** For mail that has turned up in a further folder. Gives the rules that it may now meet. */
   private followFolders(mail: NewMail): Rule[] {
-    const { rules, correspondents, notifications } = this.parts;
-    const relations = correspondents.relationsOf(partiesOf(mail.headers));
     const former = mail.formerFolders ?? [];
-    const { gained, lost } = compareFolders(rules, { ...mail, relations }, former);
-    for (const verdict of lost) {
-      const own = notifications.queue.ofMail(mail.id, verdict.rule.id);
-      if (own.some((each) => each.channel === DESK && each.reason === 'rule' && !each.messageId)) {
-        notifications.queue.drop(own, 'cleared');
-        this.record(mail, [verdict]);
-      }
-    }
+    const { gained, lost } = compareFolders(this.parts.rules, this.withRelations(mail), former);
+    this.dropLost(mail, lost);
     return gained.length > 0
       ? this.rulesFreeFor(mail.id).filter((rule) => gained.includes(rule))
       : [];
+  }
+
+  /** Takes the mail from the rules that it turns out not to be for, unless they have told of it. */
+  private dropLost(mail: NewMail, lost: Verdict[]): void {
+    const { queue } = this.parts.notifications;
+    for (const verdict of lost) {
+      const own = queue.ofMail(mail.id, verdict.rule.id);
+      if (own.some((each) => each.channel === DESK && each.reason === 'rule' && !each.messageId)) {
+        queue.drop(own, 'cleared');
+        this.record(mail, [verdict]);
+      }
+    }
+  }
+
+  private withRelations(mail: NewMail): Mail {
+    return { ...mail, relations: this.parts.correspondents.relationsOf(partiesOf(mail.headers)) };
   }
 }

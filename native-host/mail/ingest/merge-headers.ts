@@ -18,7 +18,8 @@ function mergeTraits(stored: Traits | undefined, fetched: Traits | undefined): T
   return {
     ...fetched,
     authorship: stored.authorship.isDoubtful ? fetched.authorship : stored.authorship,
-    hasCode: stored.hasCode ?? fetched.hasCode,
+    hasCode: stored.hasCode || (fetched.hasCode ?? stored.hasCode),
+    awaitsText: fetched.hasCode === undefined ? stored.awaitsText : undefined,
     isInvitation: stored.isInvitation || fetched.isInvitation,
   };
 }

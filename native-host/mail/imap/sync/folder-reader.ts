@@ -2,11 +2,12 @@ import type { AccountStatus } from '../../../api/account.ts';
 import { atMost } from '../../../base/at-most.ts';
 import { DAY, WEEK } from '../../../base/durations.ts';
 import { TEXT_WAIT, UNREADABLE_AFTER } from '../../../base/limits.ts';
-import { needsTextOf } from '../../../rules/matching/needs.ts';
+import { type Needs, needsTextOf } from '../../../rules/matching/needs.ts';
 import { favourSpeedFor } from '../../../system/v8-tuning.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';
 import { fetchBodies } from '../fetch-mail.ts';
+import { inTextBatches } from '../text-batches.ts';
 import { BATCH_SIZE, FetchRetries } from './fetch-retries.ts';
 import type { FolderSource } from './folder-source.ts';
 import { inOrderAfter, markJustArrived } from './just-arrived.ts';
@@ -92,7 +93,7 @@ export class FolderReader {
     for (const mail of wanting) {
       mail.waitingSince = context.clock.now();
     }
-    const fetching = fetchBodies(connection, wanting);
+    const fetching = fetchUntilCode(connection, wanting, needs);
     try {
       await (needs.authorship || needs.code ? atMost(TEXT_WAIT, fetching) : fetching);
     } finally {
@@ -172,6 +173,24 @@ export class FolderReader {
     });
     this.abandoned = new Set([...this.abandoned, ...present]);
     context.listener.onMailChange();
+  }
+}
+
+/** Stops at a sign-in code or after `TEXT_WAIT`. The rest then counts as undecided, and is fetched as such. */
+async function fetchUntilCode(
+  connection: ImapConnection,
+  mails: FetchedMail[],
+  needs: Needs,
+): Promise<void> {
+  const endAt = connection.clock.monotonic() + TEXT_WAIT;
+  for (const batch of inTextBatches(mails, needs)) {
+    await fetchBodies(connection, batch);
+    if (
+      batch.some(({ headers }) => headers.traits?.hasCode) ||
+      connection.clock.monotonic() > endAt
+    ) {
+      return;
+    }
   }
 }
 

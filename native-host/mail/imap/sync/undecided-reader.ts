@@ -1,5 +1,7 @@
+import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';
 import { fetchBodies, fetchHeaders, fetchNeededBodies } from '../fetch-mail.ts';
+import { inTextBatches } from '../text-batches.ts';
 import { FetchRetries } from './fetch-retries.ts';
 import type { FolderSource } from './folder-source.ts';
 
@@ -16,27 +18,34 @@ export class UndecidedReader {
   }
 
   async read(connection: ImapConnection): Promise<void> {
-    const { store, ingest, listener } = this.source.context;
     const mailIds = new Map(this.copies().map(({ uid, mailId }) => [uid, mailId]));
     await this.retries.run([...mailIds.keys()], async (uids, options) => {
       const { needs } = this.source;
       const fetched = await fetchHeaders(connection, uids, { ...options, needs });
       const mails = fetched.filter(({ uid }) => uids.includes(uid));
-      await fetchNeededBodies(connection, mails, needs);
-      // Where the server gives no structure, the source names the attachments.
-      await fetchBodies(
-        connection,
-        mails.filter(({ textParts, text }) => !textParts && !text && !needs.text),
-      );
-      const decided = store.transaction(() =>
-        mails.filter((mail) => {
-          const id = mailIds.get(mail.uid) as string;
-          return ingest.offerAgain(id, mail) || !listener.awaitsFetch(id);
-        }),
-      );
-      listener.onMailChange();
-      return decided.map(({ uid }) => uid);
+      const decided: number[] = [];
+      for (const batch of inTextBatches(mails, needs)) {
+        await fetchNeededBodies(connection, batch, needs);
+        // Where the server gives no structure, the source names the attachments.
+        const shapeless = batch.filter(({ textParts, text }) => !textParts && !text && !needs.text);
+        await fetchBodies(connection, shapeless);
+        decided.push(...this.offer(batch, mailIds));
+      }
+      return decided;
     });
+  }
+
+  /** Gives the UIDs of those that need no further fetch. */
+  private offer(mails: FetchedMail[], mailIds: Map<number, string>): number[] {
+    const { store, ingest, listener } = this.source.context;
+    const decided = store.transaction(() =>
+      mails.filter((mail) => {
+        const id = mailIds.get(mail.uid) as string;
+        return ingest.offerAgain(id, mail) || !listener.awaitsFetch(id);
+      }),
+    );
+    listener.onMailChange();
+    return decided.map(({ uid }) => uid);
   }
 
   private copies(): { uid: number; mailId: string }[] {
