@@ -233,6 +233,7 @@ export class CoreController implements Services {
       isAccountOn: (id) => mail.isEnabled(id),
       enabledAccountIds: () => mail.enabledAccountIds(),
       summarise: (mailId) => mail.reader.summarise(mailId),
+      resolveTarget: (mailId) => mail.reader.resolveTarget(mailId),
       codeOf: (mailId) => mail.glances.codeOf(mailId),
       gistOf: async (mailId) => (await mail.glances.of([mailId]))[0]?.gist ?? null,
       checkMail: (accountId, until) => mail.checkMail(accountId, until),

@@ -1,5 +1,5 @@
 import type { Account } from '../api/account.ts';
-import type { MailContent, MailSummary, Opening } from '../api/notification.ts';
+import type { MailContent, MailSummary, Opening, Target } from '../api/notification.ts';
 import { shorten } from '../base/display-text.ts';
 import { problemOf, RulieError } from '../base/errors.ts';
 import { type Needs, NO_NEEDS } from '../rules/matching/needs.ts';
@@ -9,7 +9,7 @@ import { stableId } from '../system/stable-id.ts';
 import type { SyncContext } from './imap/sync/sync-context.ts';
 import type { Watchers } from './imap/sync/watchers.ts';
 import type { FetchedMail } from './ingest/fetched-mail.ts';
-import { followClick } from './links/follow.ts';
+import { type Click, followClick, resolveTarget } from './links/follow.ts';
 import { targetOf } from './links/targets.ts';
 import type { TokenKeeper } from './oauth/token-keeper.ts';
 
@@ -50,11 +50,13 @@ export class MailReader {
   }
 
   open(id: string): Promise<Opening> {
-    const mailId = this.parts.store.mails.survivorOf(id);
-    const mail = this.requireMail(mailId);
-    const { target } = this.summarise(mailId);
-    const account = this.requireAccount(mail.accountId);
-    return followClick({ account, mail, target }, this.tokens, this.parts.log);
+    const click = this.clickOn(this.parts.store.mails.survivorOf(id));
+    return followClick(click, this.tokens, this.parts.log);
+  }
+
+  /** For a link that is followed elsewhere, where Rulie cannot look it up at the click. */
+  resolveTarget(mailId: string): Promise<Target> {
+    return resolveTarget(this.clickOn(mailId), this.tokens, this.parts.log);
   }
 
   /** The text comes from the server each time, and is not stored. */
@@ -104,6 +106,12 @@ export class MailReader {
       }
     };
     await Promise.all([...new Set(mails.map(({ accountId }) => accountId))].map(fetchOf));
+  }
+
+  private clickOn(mailId: string): Click {
+    const mail = this.requireMail(mailId);
+    const { target } = this.summarise(mailId);
+    return { account: this.requireAccount(mail.accountId), mail, target };
   }
 
   private requireMail(id: string): StoredMail {

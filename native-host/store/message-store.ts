@@ -79,6 +79,11 @@ export class MessageStore {
     return this.select("notice IS NOT NULL AND +state NOT IN ('stale', 'closed')");
   }
 
+  countSince(channel: string, time: number): number {
+    const query = 'SELECT count(*) FROM messages WHERE channel = ? AND created_at > ?';
+    return this.database.cell<number>(query, channel, time) ?? 0;
+  }
+
   firstStale(channel: string): string | undefined {
     const query = "SELECT id FROM messages WHERE channel = ? AND state = 'stale' LIMIT 1";
     return this.database.cell<string>(query, channel);

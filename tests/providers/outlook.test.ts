@@ -2,6 +2,10 @@ import { expect, test } from 'vitest';
 import { GRAPH } from '../support/authority.ts';
 import { useOAuth } from '../support/oauth-scene.ts';
 
+import { rule } from '../support/rules.ts';
+import { until } from '../support/until.ts';
+import { toPhone, Webhook } from '../support/webhook.ts';
+
 const scenes = useOAuth();
 const LINK = 'https://outlook.office365.com/owa/?ItemID=AAMk%2BA%3D&exvsurl=1';
 const found = (...value) => Response.json({ value });
@@ -57,3 +61,32 @@ test('with the second consent declined, the account still works and opens the in
   expect((await clickWith([], scene)).url).toContain('https://outlook.live.com/mail/?');
   expect(scene.host.notices).toEqual([]);
 });
+
+test.each([
+  ['subject', 1],
+  ['sender', 0],
+])(
+  "a destination that shares the %s has Graph asked %i times for the mail's own link",
+  async (share, times) => {
+    const { mailbox, host } = await scenes.signedIn('microsoft', { webmail: 'microsoft365' });
+    const webhook = await Webhook.start();
+    await host.call('destinations.create', {
+      name: 'phone',
+      type: 'webhook',
+      url: webhook.url,
+      share,
+    });
+    await host.call('rules.create', { rule: rule('Sent on', toPhone()) });
+    let asked = 0;
+    scenes.internet.pages.set(GRAPH, () => {
+      asked += 1;
+      return found({ webLink: LINK });
+    });
+    await mailbox.deliver({ subject: 'Tap' });
+    const json = await until(() => webhook.taken[0]);
+    expect([asked, json.mails[0].url]).toEqual([
+      times,
+      times ? expect.stringContaining(LINK) : null,
+    ]);
+  },
+);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { filter, MINUTE, rule } from '../support/rules.ts';
+import { digestIn, filter, HOUR, MINUTE, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
@@ -19,18 +19,24 @@ async function sending(rules = [rule('All', toPhone())], settings = {}) {
   };
 }
 
-test('at once, with a link, and with a high priority for an urgent rule', async () => {
-  const { ntfy, mailbox } = await sending([
+test('with a link, and with a priority that wakes the phone for all but a digest', async () => {
+  const { ntfy, mailbox, rulie } = await sending([
+    digestIn(HOUR, 'Later', { ...about('News'), ...toPhone() }),
     rule('Family', { ...about('Dinner'), ...toPhone() }),
     rule('Alarm', { ...about('Fire'), ...toPhone(), urgent: true }),
   ]);
   await mailbox.deliver({ subject: 'Dinner' });
   await ntfy.untilEvents(1);
   await mailbox.deliver({ subject: 'Fire' });
+  await ntfy.untilEvents(2);
+  await mailbox.deliver({ subject: 'News' });
+  await until(() => rulie.query('SELECT 1 FROM mails').length === 3);
+  await rulie.sleepFor(HOUR);
   const title = 'Ada Lovelace · ada@family.example';
-  expect(await ntfy.untilEvents(2)).toMatchObject([
-    { title, message: 'Dinner\nFamily', priority: 3, click: 'https://webmail.example/1' },
-    { title, message: 'Fire\nAlarm', priority: 4, click: 'https://webmail.example/2' },
+  expect(await ntfy.untilEvents(3)).toMatchObject([
+    { title, message: 'Dinner\nFamily', priority: 4, click: 'https://webmail.example/1' },
+    { title, message: 'Fire\nAlarm', priority: 5, click: 'https://webmail.example/2' },
+    { message: expect.stringContaining('News'), priority: 3 },
   ]);
 });
 
@@ -130,4 +136,28 @@ test('a protected topic takes a token, or a name and password, and says so when 
     await rulie.json(['destinations', 'test', 'phone']);
   }
   expect(await ntfy.events()).toMatchObject([{ title: 'Rulie works' }, { title: 'Rulie works' }]);
+});
+
+test('withdrawals stop well before the daily quota, and go on the next day', async () => {
+  const limits = { 'visitor-request-limit-burst': 10_000, 'visitor-message-daily-limit': 110 };
+  const { ntfy, mailbox, host, rulie } = await sending(undefined, limits);
+  async function sendAndRead(subject) {
+    const uid = await mailbox.deliver({ subject });
+    await untilFates(host, subject, 'sent');
+    await mailbox.setRead(uid);
+    await host.call('mail.check');
+    await until(() => rulie.query("SELECT 1 FROM messages WHERE state != 'closed'").length === 0);
+    await rulie.sleepFor(MINUTE);
+  }
+  for (let count = 1; count <= 56; count += 1) {
+    await sendAndRead(`Mail ${count}`);
+  }
+  expect([await fatesOf(host, 'Mail 50'), await fatesOf(host, 'Mail 51')]).toEqual([
+    ['withdrawn'],
+    ['sent'],
+  ]);
+  expect(await ntfy.events()).toHaveLength(106);
+  await rulie.sleepFor(24 * HOUR);
+  await sendAndRead('Tomorrow');
+  expect(await fatesOf(host, 'Tomorrow')).toEqual(['withdrawn']);
 });

@@ -14,12 +14,18 @@ export interface Click {
 
 /** Does what can only be done at the click: asks Outlook for its link, or starts a mail program. */
 export async function followClick(click: Click, tokens: TokenKeeper, log: Log): Promise<Opening> {
-  const { account, mail, target } = click;
+  const { mail, target } = click;
   if ('url' in target && !/^https?:/i.test(target.url)) {
     const { openInMailProgram } = await import('./mail-program.ts');
     const isOpened = await openInMailProgram(target.url);
     return isOpened ? { url: target.url, isOpened } : { route: ROUTES.mail(mail.id) };
   }
+  return resolveTarget(click, tokens, log);
+}
+
+/** Outlook alone knows a mail's own link. Where it gives none, the target stays. */
+export async function resolveTarget(click: Click, tokens: TokenKeeper, log: Log): Promise<Target> {
+  const { account, mail, target } = click;
   if (
     isOutlook(account.webmail) &&
     account.oauth?.service === 'microsoft' &&

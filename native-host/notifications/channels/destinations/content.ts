@@ -1,6 +1,6 @@
 import type { Destination } from '../../../api/destination.ts';
 import type { Share } from '../../../api/destination-kinds.ts';
-import type { MailSummary } from '../../../api/notification.ts';
+import type { MailSummary, Target } from '../../../api/notification.ts';
 import {
   type MailJson,
   mailJson,
@@ -18,21 +18,29 @@ import { MAILS_NAMED } from '../../wording/wording.ts';
 /** A notification with no more in it than its destination may know. */
 export interface Content {
   json: NotificationJson;
-  isUrgent: boolean;
+  pace: 'urgent' | 'atOnce' | 'digest';
 }
 
-export type ContentParts = Pick<DispatchParts, 'summarise' | 'settings'>;
+export interface ContentParts extends Pick<DispatchParts, 'summarise' | 'settings'> {
+  resolveTarget(mailId: string): Promise<Target>;
+}
 
 /** All that leaves the computer of a message. Mail text and sign-in codes never do. */
-export function composeContent(
+export async function composeContent(
   message: Message,
   deliveries: Delivery[],
   { type, share }: Destination,
   parts: ContentParts,
-): Content {
+): Promise<Content> {
   const hideSubjects = share !== 'subject' || parts.settings().hideSubjects;
   const mailIds = [...new Set(deliveries.map(({ mailId }) => mailId))];
   const whole = (type === 'ntfy' ? mailIds.slice(0, MAILS_NAMED) : mailIds).map(parts.summarise);
+  const hasLinks = share === 'subject' && (type !== 'ntfy' || message.kind === 'mail');
+  await Promise.all(
+    whole.slice(0, hasLinks ? MAILS_NAMED : 0).map(async (mail) => {
+      mail.target = await parts.resolveTarget(mail.id);
+    }),
+  );
   const withCode = new Set(deliveries.filter(({ hasCode }) => hasCode).map(({ mailId }) => mailId));
   const masked = whole.map((mail) => ({ ...mail, ...maskCodes(mail, withCode.has(mail.id)) }));
   const mails = new Map(masked.map((mail) => [mail.id, limit(mail, share, hideSubjects)]));
@@ -47,9 +55,13 @@ export function composeContent(
     message: countOf(count, 'new mail'),
   };
   const listed = [...mails.values()].map((mail) => sharedJson(mail, share, hideSubjects));
+  const isDigest = deliveries.every(
+    ({ rule }) => rule?.notificationSchedule.type !== 'immediately',
+  );
+  const otherwise = isDigest ? 'digest' : 'atOnce';
   return {
     json: notificationJson({ ...notification, ...words }, listed, message.createdAt),
-    isUrgent: urgent,
+    pace: urgent ? 'urgent' : otherwise,
   };
 }
 

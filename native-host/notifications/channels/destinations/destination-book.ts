@@ -140,7 +140,7 @@ async function sendTest(
   clock: Clock,
 ): Promise<void> {
   const heading = { id: crypto.randomUUID(), kind: 'notice' as const, rules: [], ...TEST_NOTICE };
-  const content = { json: notificationJson(heading, [], clock.now()), isUrgent: false };
+  const content: Content = { json: notificationJson(heading, [], clock.now()), pace: 'atOnce' };
   const failure = await attempt(name, sendingRequest(type, address, content, clock.now()), clock);
   if (failure) {
     throw RulieError.from(failure.problem);

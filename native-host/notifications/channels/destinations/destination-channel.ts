@@ -1,4 +1,5 @@
 import type { Address } from '../../../api/destination-address.ts';
+import { DAY } from '../../../base/durations.ts';
 import { problemOf } from '../../../base/errors.ts';
 import type { StoredDestination } from '../../../store/destination-store.ts';
 import type { Message } from '../../../store/message-store.ts';
@@ -71,7 +72,7 @@ export class DestinationChannel implements Channel {
 
   async send({ message, deliveries, isStillDue }: Outgoing): Promise<SendFailure | undefined> {
     const destination = this.destination as StoredDestination;
-    const content = composeContent(message, deliveries, destination, this.parts);
+    const content = await composeContent(message, deliveries, destination, this.parts);
     if (!isStillDue()) {
       return { error: 'no longer due', mayHaveArrived: false, blame: 'channel' };
     }
@@ -87,13 +88,19 @@ export class DestinationChannel implements Channel {
 
   /** A message that merely stays on the phone is no failure to tell of. */
   async withdraw(messageId: string): Promise<'withdrawn' | 'later' | 'never'> {
+    const { clock, store } = this.parts;
+    const messages = store.messages.countSince(this.id, clock.now() - DAY);
+    const isRetry = this.withdrawing.failures > 0;
+    if (!isRetry && !this.allowance.takeWithdrawal(clock.now(), messages)) {
+      return 'never';
+    }
     const failure = await this.request(this.destination as StoredDestination, (address) =>
       ntfyWithdrawal(address, messageId),
     );
     if (failure?.problem.retryAt) {
       this.health.noteFailure(failure, { mayReport: false });
     }
-    const now = this.parts.clock.now();
+    const now = clock.now();
     const failures = this.withdrawing.failures + 1;
     const refusals = this.withdrawing.refusals + (failure?.status ? 1 : 0);
     if (

@@ -1,10 +1,11 @@
 import type { Address } from '../../../api/destination-address.ts';
-import { SECOND } from '../../../base/durations.ts';
+import { DAY, SECOND } from '../../../base/durations.ts';
 import type { OutgoingRequest } from '../../../system/network/send-request.ts';
 import type { Content } from './content.ts';
 import { basicAuth, headersFor } from './headers.ts';
 
-const PRIORITY = { usual: 3, high: 4 };
+/** Only 4 and 5 wake a sleeping Android phone. A lower one can be hours late. */
+const PRIORITY = { digest: 3, atOnce: 4, urgent: 5 };
 
 /** ntfy takes 8 KB of JSON in all. */
 const LONGEST_LINK = 2000;
@@ -12,8 +13,11 @@ const LONGEST_LINK = 2000;
 /** ntfy's usual limit: 60 requests at once, and then one in five seconds. */
 const LIMIT = { burst: 60, period: 5 * SECOND };
 
+/** ntfy.sh takes 250 requests a day, withdrawals included. After this many, the rest are kept for messages. */
+const WITHDRAWS_UP_TO = 100;
+
 /** JSON goes to the server's root. Under a `sequence_id`, a repeat replaces the first message. */
-export function ntfyRequest(address: Address, { json, isUrgent }: Content): OutgoingRequest {
+export function ntfyRequest(address: Address, { json, pace }: Content): OutgoingRequest {
   const url = new URL(address.url);
   const topicStart = url.pathname.lastIndexOf('/') + 1;
   const link = json.kind === 'mail' ? json.mails[0]?.url : null;
@@ -23,7 +27,7 @@ export function ntfyRequest(address: Address, { json, isUrgent }: Content): Outg
     // ntfy would decode what looks like an encoded word in a title.
     title: json.title.replaceAll('=?', '=\u200B?'),
     message: json.message,
-    priority: isUrgent ? PRIORITY.high : PRIORITY.usual,
+    priority: PRIORITY[pace],
     click: link && link.length <= LONGEST_LINK ? link : undefined,
   });
   url.pathname = url.pathname.slice(0, topicStart);
@@ -44,6 +48,7 @@ function ntfyHeaders({ url, token }: Address): Record<string, string> {
 /** A token bucket that keeps requests within ntfy's limit. */
 export class NtfyAllowance {
   private fullAt = 0;
+  private withdrawnAt: number[] = [];
 
   /** When a message may next be sent. */
   get sendsFrom(): number {
@@ -57,6 +62,16 @@ export class NtfyAllowance {
 
   spend(now: number): void {
     this.fullAt = Math.max(this.fullAt, now) + LIMIT.period;
+  }
+
+  /** Counts one more withdrawal, unless the day's quota has no room for it beside the messages of that day. */
+  takeWithdrawal(now: number, messages: number): boolean {
+    this.withdrawnAt = this.withdrawnAt.filter((time) => Math.abs(now - time) < DAY);
+    const hasRoom = messages + this.withdrawnAt.length < WITHDRAWS_UP_TO;
+    if (hasRoom) {
+      this.withdrawnAt.push(now);
+    }
+    return hasRoom;
   }
 
   /** A clock that was set back must not stop all sending. */
