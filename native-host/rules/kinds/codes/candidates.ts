@@ -44,7 +44,11 @@ function shapeOf(written: string, value: string): Shape | undefined {
   if (/^\d+$/.test(value)) {
     return value.length > 9 ? undefined : value.length === 6 ? 'sixDigits' : 'digits';
   }
-  if (/^\d+-?(?:st|nd|rd|th|[ap]m|min\w*|hours?|days?|digits?|bit|[kmg]b)$/i.test(written)) {
+  if (
+    /^\d+-?(?:st|nd|rd|th|[ap]m|min\w*|hours?|days?|years?|pages?|digits?|bit|[kmg]b)$/i.test(
+      written,
+    )
+  ) {
     return undefined;
   }
   if (/\d/.test(value)) {
@@ -67,7 +71,7 @@ function looksRandom(letters: string): boolean {
 
 /** The text with plain digits, quotes and spaces, and without empty lines. */
 export function tidy(text: string): string {
-  return straighten(text.normalize('NFKC'))
+  return straighten(text.replace(/，(?=\d\d?\D)/g, ', ').normalize('NFKC'))
     .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
     .replace(/[٠-٩۰-۹๐-๙]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/[०-९০-৯]/g, (digit) => String((digit.charCodeAt(0) % 16) - 6))
