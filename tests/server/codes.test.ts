@@ -24,6 +24,7 @@ test('a code stands beside the address, is never stored, and is offered for 15 m
   await mailbox.deliver({
     subject: 'One-time offer',
     headers: { 'List-Unsubscribe': '<mailto:u@x>' },
+    body: 'A long newsletter.\r\n'.repeat(2000),
   });
   await host.settle();
   expect(relay.count(TEXT)).toBe(0);

@@ -142,11 +142,20 @@ test.each([
   ['482913', 'news', 'Welcome to Acme', LISTED],
   ['482913', 'verify', 'Acme', LISTED],
   ['482913', 'ada', 'Your code', WRITTEN],
-  [null, 'news', 'Ten walks for 2027', LISTED],
+  ['482913', 'news', 'Back for more?', LISTED],
   [null, 'ada', 'Order 482913', WRITTEN],
 ])('%s from %s@ with the subject %s and %j', async (code, mailbox, subject, headers) => {
   const body = 'Your sign-in code is 482913.';
   expect(await codeIn({ from: `${mailbox}@acme.example`, subject, headers, body })).toBe(code);
+});
+
+test.each([
+  [undefined, 20_000],
+  [false, 80_000],
+])('hasCode is %s by the headers of a newsletter of %i bytes', async (hasCode, size) => {
+  const mail = { from: 'news@acme.example', subject: 'Ten walks for 2027', headers: LISTED };
+  const { headers, wholeHeader } = await decoded(mail);
+  expect(readTraits(headers, wholeHeader, { type: 'text/html', size }).hasCode).toBe(hasCode);
 });
 
 test('whatever the text, a code is a short run of letters and digits', () => {

@@ -15,11 +15,15 @@ import {
   type Traits,
   type WholeHeader,
 } from '../../rules/model.ts';
-import { fileNameOf, listLeaves, type MimePart } from './text-parts.ts';
+import { fileNameOf, findTextParts, listLeaves, type MimePart } from './text-parts.ts';
 
 type Decoded = Pick<Mail, 'headers' | 'wholeHeader' | 'text'>;
 
 const MOST_DELIVERIES = 20;
+
+/** A sign-in mail's text fits in this with its markup. Most newsletters are longer. */
+const SHORT_MAIL_BYTES = 32 * 1024;
+
 const CALENDAR = /^(text\/(x-v)?calendar|application\/ics)$/;
 
 export function readTraits(
@@ -34,7 +38,7 @@ export function readTraits(
   const authorship = judgeByHeaders(headers, signs);
   return {
     authorship,
-    hasCode: hasCodeByHeaders({ headers, wholeHeader }, authorship),
+    hasCode: hasCodeByHeaders({ headers, wholeHeader }, authorship, root),
     isInvitation: root !== undefined && holdsInvitation(root),
     isViaList: signs.findList() !== undefined,
     deliveredTo: deliveries
@@ -63,11 +67,13 @@ export function codeOf({ headers, wholeHeader, text }: Decoded): string | undefi
 
 /**
  * Gives nothing for a mail that might hold one, so that its text is read. A sign-in mail may carry a
- * newsletter's headers or a person's, and then its subject or its sender's mailbox has to give a reason.
+ * newsletter's headers or a person's, and then it has to be short for a newsletter, or its subject or its
+ * sender's mailbox has to give a reason.
  */
 function hasCodeByHeaders(
   { headers, wholeHeader }: Decoded,
   { kind, sign, isDoubtful }: Authorship,
+  root: MimePart | undefined,
 ): boolean | undefined {
   if (sign === 'bounce') {
     return false;
@@ -79,9 +85,15 @@ function hasCodeByHeaders(
   const mayHoldOne =
     isDoubtful ||
     kind === 'automated' ||
+    (kind === 'newsletter' && root !== undefined && isShort(root)) ||
     speaksOfCode(headers.subject) ||
     (sign !== 'answer' && hintsAtCode(headers.subject, mailbox));
   return mayHoldOne ? undefined : false;
+}
+
+function isShort(root: MimePart): boolean {
+  const bytes = findTextParts(root).reduce((total, { node }) => total + (node.size ?? 0), 0);
+  return bytes <= SHORT_MAIL_BYTES;
 }
 
 function declaredCode(wholeHeader: WholeHeader | undefined): string | undefined {
