@@ -159,6 +159,7 @@ export const METHODS = {
   'mail.relations': {
     params: z.object({
       sender: z.string(),
+      senderAlias: z.string().optional(),
       recipient: z.string().optional(),
       references: z.array(z.string()),
     }),

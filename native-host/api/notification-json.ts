@@ -4,6 +4,7 @@ import type { MailSummary, Notification } from './notification.ts';
 export interface MailJson {
   account: string | null;
   from: string | null;
+  via?: string;
   subject: string | null;
   url: string | null;
   unreadable?: boolean;
@@ -27,10 +28,12 @@ export function notificationJson(
   return { id, kind, time: new Date(at).toISOString(), rule, rules, title, message, count, mails };
 }
 
-export function mailJson({ account, from, subject, target, unreadable }: MailSummary): MailJson {
+export function mailJson(mail: MailSummary): MailJson {
+  const { account, from, via, subject, target, unreadable } = mail;
   return {
     account,
     from: from.address || from.name,
+    via,
     subject,
     url: 'url' in target ? target.url : null,
     unreadable,

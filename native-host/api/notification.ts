@@ -20,6 +20,8 @@ export const mailSummarySchema = z.object({
   accountId: z.string(),
   account: z.string(),
   from: z.object({ name: z.string(), address: z.string() }),
+  /** The domain of the group or forwarder on whose word `from` is the author. */
+  via: z.string().optional(),
   subject: z.string(),
   arrivedAt: z.number(),
   target: targetSchema,

@@ -15,8 +15,9 @@ export class Correspondents {
     return this.store.senderKinds.list();
   }
 
-  correctionOf(address: string): Author | undefined {
-    return this.store.senderKinds.find(address);
+  correctionOf({ sender, senderAlias }: Parties): Author | undefined {
+    const { senderKinds } = this.store;
+    return senderKinds.find(sender) ?? (senderAlias ? senderKinds.find(senderAlias) : undefined);
   }
 
   /** Null takes the correction back. */
@@ -25,7 +26,8 @@ export class Correspondents {
   }
 
   /** What is not among the sent mail counts as "no" only if `isUpToDate` says so. */
-  relationsOf({ sender, recipient = '', references }: Parties, isUpToDate = () => true): Relations {
+  relationsOf(parties: Parties, isUpToDate = () => true): Relations {
+    const { sender, senderAlias = '', recipient = '', references } = parties;
     const inSent = (part: SentPart, values: string[]): boolean | undefined => {
       const wanted = values.filter(Boolean);
       if (wanted.length === 0) {
@@ -35,8 +37,8 @@ export class Correspondents {
     };
     const bare = withoutPlusTag(recipient);
     return {
-      correctedKind: () => this.correctionOf(sender),
-      isFromKnown: () => inSent('recipients', [sender]),
+      correctedKind: () => this.correctionOf(parties),
+      isFromKnown: () => inSent('recipients', [sender, senderAlias]),
       isReply: () => inSent('messageIds', references),
       isToOwnAddress: () =>
         this.ownAddresses().some((address) => withoutPlusTag(address.toLowerCase()) === bare) ||

@@ -1,7 +1,7 @@
 import type { Mute } from '../api/mutes.ts';
 import { shorten } from '../base/display-text.ts';
 import { RulieError } from '../base/errors.ts';
-import { senderAddressOf } from '../rules/model.ts';
+import { forwarderOf, senderAddressOf } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Clock } from '../system/clock.ts';
@@ -54,7 +54,8 @@ export class Mutes {
   /** Puts a mail under the mutes of its sender and thread. It may have joined other mail to that thread. */
   applyTo(mail: StoredMail): void {
     const { mutes, mails } = this.store;
-    for (const id of mutes.idsOn('sender', senderOf(mail))) {
+    const senders = [senderOf(mail), forwarderOf(mail.headers) ?? []].flat();
+    for (const id of senders.flatMap((sender) => mutes.idsOn('sender', sender))) {
       this.silence([mail.id], id);
     }
     for (const id of mutes.idsOn('thread', mail.thread)) {

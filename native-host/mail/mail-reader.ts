@@ -1,9 +1,10 @@
 import type { Account } from '../api/account.ts';
 import type { MailContent, MailSummary, Opening, Target } from '../api/notification.ts';
+import { domainOf } from '../api/providers.ts';
 import { shorten } from '../base/display-text.ts';
 import { problemOf, RulieError } from '../base/errors.ts';
 import { type Needs, NO_NEEDS } from '../rules/matching/needs.ts';
-import type { Address } from '../rules/model.ts';
+import { type Address, forwarderOf, senderOf } from '../rules/model.ts';
 import { mailNotKept, type StoredMail } from '../store/mail-store.ts';
 import { stableId } from '../system/stable-id.ts';
 import type { SyncContext } from './imap/sync/sync-context.ts';
@@ -34,14 +35,15 @@ export class MailReader {
     const mail = this.requireMail(mailId);
     const account = this.requireAccount(mail.accountId);
     const [copy] = this.parts.store.mails.copiesOf(mailId);
-    const { from, subject } = mail.headers;
-    const { name = '', address = '' } = from.find((each) => each.address) ?? from[0] ?? {};
+    const { name, address } = senderOf(mail.headers);
+    const forwarder = forwarderOf(mail.headers);
     return {
       id: mail.id,
       accountId: account.id,
       account: account.email,
       from: { name: shorten(name, 200), address: shorten(address, 320) },
-      subject: shorten(subject, LONGEST_HEADER),
+      via: forwarder && domainOf(forwarder),
+      subject: shorten(mail.headers.subject, LONGEST_HEADER),
       arrivedAt: mail.arrivedAt,
       target: targetOf(account, mail, copy),
       thread: stableId(account.id, mail.thread),

@@ -131,7 +131,10 @@ export interface Traits {
 }
 
 export interface MailHeaders {
+  /** As it was sent. A mail's id depends on it. */
   from: Address[];
+  /** Who wrote it, by the word of the group or forwarder that stands in From. */
+  author?: Address;
   to: Address[];
   cc: Address[];
   bcc: Address[];
@@ -204,9 +207,19 @@ export function termsOf(filter: Pick<Filter, 'query'>): string[] {
   return typeof filter.query === 'string' ? [filter.query] : filter.query;
 }
 
+/** Who wrote a mail: the author behind a group or a forwarder, or else its From. */
+export function senderOf({ from, author }: Pick<MailHeaders, 'from' | 'author'>): Address {
+  return author ?? from.find(({ address }) => address) ?? from[0] ?? { name: '', address: '' };
+}
+
 /** In lower case, and empty for a mail that names none. */
-export function senderAddressOf({ from }: Pick<MailHeaders, 'from'>): string {
-  return from.find(({ address }) => address)?.address.toLowerCase() ?? '';
+export function senderAddressOf(headers: Pick<MailHeaders, 'from' | 'author'>): string {
+  return senderOf(headers).address.toLowerCase();
+}
+
+/** The address, in lower case, of the group or forwarder that passed the mail on. */
+export function forwarderOf({ from, author }: MailHeaders): string | undefined {
+  return author && senderAddressOf({ from });
 }
 
 /** A received mail has no Bcc line, so an include on it also reads where the mail was delivered to. */

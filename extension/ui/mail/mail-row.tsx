@@ -9,6 +9,10 @@ export function senderOf({ from }: MailSummary): string {
   return displayLine(from.name || from.address) || say('unknownSender');
 }
 
+export function addressOf({ from, via }: MailSummary): string {
+  return displayLine(via ? say('addressVia', from.address, via) : from.address);
+}
+
 export function subjectOf({ subject, unreadable }: MailSummary): string {
   return displayLine(subject) || say(unreadable ? 'subjectUnknown' : 'noSubject');
 }
@@ -29,7 +33,7 @@ export function MailHeading({
       <span class="row-line">
         <bdi class="row-title">{senderOf(mail)}</bdi>
         {count > 1 && <span class="tag">{sayCount('mails', count)}</span>}
-        {mail.from.name && <bdi class="row-aside">{displayLine(mail.from.address)}</bdi>}
+        {(mail.from.name || mail.via) && <bdi class="row-aside">{addressOf(mail)}</bdi>}
         <time class="row-time">{formatMoment(mail.arrivedAt)}</time>
       </span>
       <bdi class="row-subject">{subjectOf(mail)}</bdi>

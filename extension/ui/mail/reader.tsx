@@ -32,6 +32,7 @@ function Facts({ mail }: { mail: MailContent }): JSX.Element {
   const { name, address } = mail.from;
   const facts = [
     [say('factFrom'), name && address ? `${name} <${address}>` : name || address],
+    [say('factVia'), mail.via],
     [say('factTo'), mail.to],
     [say('factCc'), mail.cc],
     [say('factArrived'), say('arrivedIn', formatInFull(mail.arrivedAt), mail.account)],

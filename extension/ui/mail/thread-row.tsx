@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { SNOOZE } from '../../../native-host/api/actions.ts';
 import type { MailSummary, ShownMail } from '../../../native-host/api/notification.ts';
-import { displayLine } from '../../../native-host/base/display-text.ts';
 import { say, sayCount } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
@@ -15,7 +14,7 @@ import { useLive } from '../state/live.ts';
 import { formatMoment } from '../times.ts';
 import { act } from './act.ts';
 import { MailActions } from './mail-actions.tsx';
-import { MailHeading, senderOf } from './mail-row.tsx';
+import { addressOf, MailHeading, senderOf } from './mail-row.tsx';
 import { MailText } from './mail-text.tsx';
 
 /** Of a long thread, only so many mails are fetched for an expanded row. */
@@ -95,7 +94,7 @@ export function ThreadRow({ mails }: { mails: ListedMail[] }): JSX.Element {
       {code && (
         <div class="code">
           <code>{code.value}</code>
-          <bdi class="row-aside">{displayLine(mail.from.address)}</bdi>
+          <bdi class="row-aside">{addressOf(mail)}</bdi>
           <Button icon="copy" onClick={() => copy(code.value)}>
             {sayCount('button_copy', 1)}
           </Button>

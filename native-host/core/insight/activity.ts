@@ -4,8 +4,9 @@ import { type Page, takePage } from '../../api/paging.ts';
 import type { Correspondents } from '../../attention/correspondents.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { foldText } from '../../rules/fold-text.ts';
+import { partiesOf } from '../../rules/kinds/parties.ts';
 import { NO_NEEDS } from '../../rules/matching/needs.ts';
-import { type MailHeaders, senderAddressOf } from '../../rules/model.ts';
+import type { MailHeaders } from '../../rules/model.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';
 
@@ -44,7 +45,7 @@ function describeAuthorship(
   ...versions: (MailHeaders | undefined)[]
 ): Activity['authorship'] {
   const known = versions.filter((headers) => headers !== undefined);
-  const kind = known[0] && correspondents.correctionOf(senderAddressOf(known[0]));
+  const kind = known[0] && correspondents.correctionOf(partiesOf(known[0]));
   if (kind) {
     return { kind, sign: 'corrected' };
   }

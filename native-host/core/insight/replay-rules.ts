@@ -3,6 +3,7 @@ import type { Params } from '../../api/methods.ts';
 import { shorten } from '../../base/display-text.ts';
 import { groupBy } from '../../base/group-by.ts';
 import { needsOf } from '../../rules/matching/needs.ts';
+import { senderOf } from '../../rules/model.ts';
 import { type Judged, judgeEach, listJudgeable, matchingRules, replayJudged } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
 
@@ -58,8 +59,8 @@ export async function replayRules(
 }
 
 function frequentSenders(judged: Judged[]): string[] {
-  const senders = judged.flatMap(({ mail }) => mail.headers.from.slice(0, 1));
+  const senders = judged.map(({ mail }) => senderOf(mail.headers));
   const byName = groupBy(senders, ({ name, address }) => shorten(name || address, 60));
-  const ranked = [...byName].sort((a, b) => b[1].length - a[1].length);
+  const ranked = [...byName].filter(([name]) => name).sort((a, b) => b[1].length - a[1].length);
   return ranked.slice(0, SENDERS_NAMED).map(([sender]) => sender);
 }

@@ -4,13 +4,14 @@ import { shorten } from '../../base/display-text.ts';
 import { groupBy } from '../../base/group-by.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { foldText } from '../../rules/fold-text.ts';
+import { senderOf } from '../../rules/model.ts';
 import type { Recent } from './recent-mail.ts';
 
 const SUGGESTIONS = 12;
 
 /** The most frequent recent senders that fit what is typed, and the domains that several share. */
 export function suggestSenders(recents: Recent[], typed: string): Sender[] {
-  const senders = recents.flatMap(({ mail }) => mail.headers.from.slice(0, 1));
+  const senders = recents.map(({ mail }) => senderOf(mail.headers));
   const usable = [...groupBy(senders, ({ address }) => address.toLowerCase())]
     .filter(([term]) => term.includes('@') && term.length <= LIMITS.charactersPerTerm)
     .map(([term, own]) => ({ term, name: shorten(own[0]?.name ?? '', 60), count: own.length }));

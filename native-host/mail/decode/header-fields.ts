@@ -1,4 +1,5 @@
 import { LIMITS } from '../../base/limits.ts';
+import { AUTHOR_FIELDS } from './author.ts';
 
 /** A header field with its folding removed. The value still holds raw bytes, one per character. */
 export interface HeaderField {
@@ -18,6 +19,7 @@ export const WANTED_FIELDS = [
   'list-id',
   'references',
   'in-reply-to',
+  ...AUTHOR_FIELDS,
 ];
 
 /** The fields by which a mail is known, and how much of each is read in a header that is over the limit. */

@@ -2,6 +2,7 @@ import { addressParser } from 'postal-mime';
 import { LIMITS } from '../../base/limits.ts';
 import type { Address, MailHeaders, WholeHeader } from '../../rules/model.ts';
 import { findAttachmentNames } from './attachments.ts';
+import { findAuthor } from './author.ts';
 import { decodeText } from './charsets.ts';
 import { decodeEncodedWords, ENCODED_RUN } from './encoded-words.ts';
 import { cutToLimit, splitHeaderFields } from './header-fields.ts';
@@ -53,8 +54,11 @@ export function decodeHeaders(
     valuesOf: (name) =>
       valuesOf(name.toLowerCase()).map((value) => decodeEncodedWords(value, bodyCharset)),
   };
+  const from = addressesOf('from');
+  const author = findAuthor(from, { valuesOf, addressesOf });
   const headers: MailHeaders = {
-    from: addressesOf('from'),
+    from,
+    ...(author && { author }),
     to: addressesOf('to'),
     cc: addressesOf('cc'),
     bcc: addressesOf('bcc'),

@@ -31,7 +31,7 @@ export function readTraits(
   wholeHeader: WholeHeader,
   root: MimePart | undefined,
 ): Traits {
-  const signs = new HeaderSigns(wholeHeader);
+  const signs = new HeaderSigns(wholeHeader, headers);
   const deliveries = ['delivered-to', 'x-original-to'].flatMap((name) =>
     wholeHeader.valuesOf(name),
   );
@@ -53,7 +53,7 @@ export function withSettledTraits(headers: MailHeaders, text: MailText | undefin
   if (!traits) {
     return headers;
   }
-  const authorship = settleAuthorship(traits.authorship, text);
+  const authorship = settleAuthorship(traits.authorship, text, headers);
   const hasCode = traits.hasCode ?? findCode(headers.subject, text) !== undefined;
   return { ...headers, traits: { ...traits, authorship, hasCode } };
 }

@@ -21,7 +21,8 @@ export function keyOf({
   arrivedAt?: number;
 }): string {
   const { messageId, subject } = headers;
-  return stableId(messageId, subject, senderAddressOf(headers), messageId ? 0 : (arrivedAt ?? 0));
+  const sender = senderAddressOf({ from: headers.from });
+  return stableId(messageId, subject, sender, messageId ? 0 : (arrivedAt ?? 0));
 }
 
 /** Gives each wanted mail the UID of a different one of these mails of the open folder, where it has its key. */

@@ -16,7 +16,7 @@ type Words = Pick<Notification, 'title' | 'message'>;
 export function wordMail(mail: MailSummary, rules: string[], { hideSubjects }: Privacy): Words {
   const { from, account, unreadable } = mail;
   const name = from.name === from.address ? '' : displayLine(from.name, 60);
-  const sender = [name, displayLine(from.address, 120)].filter(Boolean).join(' · ');
+  const sender = [name, addressOf(mail)].filter(Boolean).join(' · ');
   const subjectLine = hideSubjects ? '' : `${subjectOf(mail, 500)}\n`;
   return {
     title: sender || (unreadable ? `A mail to ${account}` : 'Unknown sender'),
@@ -27,12 +27,12 @@ export function wordMail(mail: MailSummary, rules: string[], { hideSubjects }: P
 /** A code stands beside the sender's address alone, since anyone can call themselves a bank. */
 export function wordWithText(
   words: Words,
-  { from }: MailSummary,
+  mail: MailSummary,
   { code, gist }: { code: string | undefined; gist: string | null },
 ): Words {
   const [subject = '', ...rest] = words.message.split('\n');
   return {
-    title: code ? `${code} · ${displayLine(from.address, 120) || 'Unknown sender'}` : words.title,
+    title: code ? `${code} · ${addressOf(mail) || 'Unknown sender'}` : words.title,
     message: gist ? [subject, shorten(gist, LONGEST_GIST), ...rest].join('\n') : words.message,
   };
 }
@@ -54,6 +54,12 @@ export function wordSeveral(
     title: `${displayLine(rule, 100)}: ${countOf(count, 'mail')}`,
     message: [...lines, ...rest].join('\n'),
   };
+}
+
+/** Anyone can claim to forward a bank's mail, so the domain that makes the claim shows too. */
+export function addressOf({ from, via }: MailSummary): string {
+  const address = displayLine(from.address, 120);
+  return via ? `${address} via ${displayLine(via, 120)}` : address;
 }
 
 function subjectOf({ subject, unreadable }: MailSummary, maxLength: number): string {

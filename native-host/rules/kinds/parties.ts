@@ -1,8 +1,10 @@
-import { type MailHeaders, senderAddressOf } from '../model.ts';
+import { forwarderOf, type MailHeaders, senderAddressOf } from '../model.ts';
 
 /** All of a mail that is compared with what the user has sent and corrected. Addresses are in lower case. */
 export interface Parties {
   sender: string;
+  /** The forwarder's address for that sender, to which the user writes. A group's stands for no one. */
+  senderAlias?: string;
   /** Absent unless it has exactly one. */
   recipient?: string;
   references: string[];
@@ -11,6 +13,7 @@ export interface Parties {
 export function partiesOf(headers: MailHeaders): Parties {
   return {
     sender: senderAddressOf(headers),
+    senderAlias: headers.list ? undefined : forwarderOf(headers),
     recipient: onlyRecipientOf(headers),
     references: headers.references ?? [],
   };

@@ -114,7 +114,8 @@ export class FoldedMail {
       case 'attachment':
         return valuesFrom(headers.attachments ?? []);
       default: {
-        const entries = headers[field] ?? [];
+        const author = field === 'from' && headers.author ? [headers.author] : [];
+        const entries = [...author, ...(headers[field] ?? [])];
         const addresses = entries.map(({ address }) => address).filter(Boolean);
         const names = entries.flatMap(({ name, fullName = '' }) => [name, fullName]);
         return [

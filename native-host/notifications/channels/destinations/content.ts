@@ -77,10 +77,11 @@ function limit(mail: MailSummary, share: Share, hideSubjects: boolean): MailSumm
 
 /** A link names the account and the mail. One for a mail program is of no use elsewhere. */
 function sharedJson(mail: MailSummary, share: Share, hideSubjects: boolean): MailJson {
-  const { account, from, subject, url, unreadable } = mailJson(mail);
+  const { account, from, via, subject, url, unreadable } = mailJson(mail);
   return {
     account: share === 'subject' ? account : null,
     from: share === 'rule' ? null : from,
+    via: share === 'rule' ? undefined : via,
     subject: hideSubjects ? null : subject,
     url: share === 'subject' && url && /^https?:/i.test(url) ? url : null,
     unreadable,

@@ -28,21 +28,24 @@ const TEXT_ENDS = 6000;
 const QUOTE_START =
   /^(>|-{2,} ?(original|forwarded|ursprüngliche|weitergeleitete)|begin forwarded|(from|von|de): .*@)/im;
 
+/** Where the words begin that a discussion list adds to every mail. */
+const LIST_FOOTER =
+  /^(?:-- ?$|_{5}|-=-=|_\._,)|you receive(?:d)? this message because|to unsubscribe from this (?:group|list)/im;
+
 interface Evidence {
   signs: HeaderSigns;
   /** The sender's address before the @. */
   mailbox: string;
   domain: string;
   subject: string;
+  headers: MailHeaders;
 }
 
 /** Who wrote a mail, by its headers. The steps go from the surest signs down, and end at a person. */
-export function judgeByHeaders(
-  headers: Pick<MailHeaders, 'from' | 'subject'>,
-  signs: HeaderSigns,
-): Authorship {
+export function judgeByHeaders(headers: MailHeaders, signs: HeaderSigns): Authorship {
   const [mailbox = '', domain = ''] = senderAddressOf(headers).slice(0, 320).split('@');
-  const evidence = { signs, mailbox, domain, subject: plainText(headers.subject.slice(0, 300)) };
+  const subject = plainText(headers.subject.slice(0, 300));
+  const evidence = { signs, mailbox, domain, subject, headers };
   return (
     asAutomaticAnswer(evidence) ??
     asDeclaredMachine(evidence) ??
@@ -53,12 +56,18 @@ export function judgeByHeaders(
 }
 
 /** Decides by the text where the headers left doubt. With no text, it goes by the headers. */
-export function settleAuthorship(authorship: Authorship, text: MailText | undefined): Authorship {
+export function settleAuthorship(
+  authorship: Authorship,
+  text: MailText | undefined,
+  { list }: MailHeaders,
+): Authorship {
   const { isDoubtful, ...settled } = authorship;
   if (!isDoubtful || !text) {
     return settled;
   }
-  const own = [text.plain, text.html].map(ownWordsOf).join(' ');
+  const own = [text.plain, text.html]
+    .map((each) => ownWordsOf(list ? (each.split(LIST_FOOTER, 1)[0] ?? '') : each))
+    .join(' ');
   // People speak of unsubscribing too, but offer no way to do it.
   const offersLink =
     settled.kind !== 'person' ||
@@ -130,12 +139,13 @@ function asSentInBulk(evidence: Evidence): Authorship | undefined {
 }
 
 /** It takes two hints, one of them in the headers: a shop's owner writes of an invoice from info@ too. */
-function byHints({ signs, mailbox, subject }: Evidence): Authorship {
+function byHints({ signs, mailbox, subject, headers }: Evidence): Authorship {
   const inHeaders = signs.findHints();
   const inWords = [findRoleName(mailbox), findTransactionSubject(subject)].filter(Boolean);
   const hints = [...inHeaders, ...inWords];
-  // A list adds its own words on unsubscribing to every mail.
-  const isDoubtful = !signs.isDiscussionList;
+  // A list adds its own words on unsubscribing to every mail, so its text is read only on a hint.
+  const isHinted = signs.offersOneClick || signs.findSendingService() !== undefined;
+  const isDoubtful = !signs.isDiscussionList || (isHinted && headers.list !== undefined);
   // Some webmail sends only HTML, and its users write of invoices and passwords too.
   const isEveryday =
     signs.isOnlyHtml && inHeaders.length === 1 && /^(e?mail)?$/.test(findRoleName(mailbox) ?? '');
@@ -153,9 +163,12 @@ function byHints({ signs, mailbox, subject }: Evidence): Authorship {
 
 /** For mail that is surely a machine's: whether it is a newsletter. */
 function asMachine(evidence: Evidence, automated: Authorship | undefined): Authorship | undefined {
-  const { signs, subject } = evidence;
-  if (!automated || signs.isDiscussionList || findTransactionSubject(subject)) {
+  const { signs, subject, headers } = evidence;
+  if (!automated || findTransactionSubject(subject)) {
     return automated;
+  }
+  if (signs.isDiscussionList) {
+    return { ...automated, isDoubtful: headers.list !== undefined };
   }
   return found('newsletter', 'header', signs.findList()) ?? { ...automated, isDoubtful: true };
 }

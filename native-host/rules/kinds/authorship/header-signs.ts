@@ -1,4 +1,4 @@
-import type { WholeHeader } from '../../model.ts';
+import { forwarderOf, type MailHeaders, senderAddressOf, type WholeHeader } from '../../model.ts';
 
 // Each `find` gives the header, or the name of the program, that is the sign.
 
@@ -31,8 +31,18 @@ const LIBRARY =
 /** A service that forwards from an alias adds list headers to people's mail too. */
 const ALIAS_SERVICE = /^(x-simplelogin-|x-anonaddy-|duck-original-|x-icloud-hme)/;
 
+/** Forwarders send through Amazon SES themselves. */
+const FORWARDERS_SERVICE = 'x-ses-outgoing';
+const LINKED_HOST = /(?<=:\/\/|mailto:[^@]*@)[\w.-]+/g;
+
+/** Proton marks its users' mail so, on any domain. */
+const PROTON_USER = /:user:proton$/i;
+
 export class HeaderSigns {
-  constructor(private readonly header: WholeHeader) {}
+  constructor(
+    private readonly header: WholeHeader,
+    private readonly parsed: MailHeaders,
+  ) {}
 
   get isReport(): boolean {
     return (
@@ -78,14 +88,14 @@ export class HeaderSigns {
 
   findCampaign(): string | undefined {
     return (
-      (this.isDiscussionList ? undefined : this.named(CAMPAIGN)) ??
+      (this.showsOnlyList ? undefined : this.named(CAMPAIGN)) ??
       this.where('x-mailer', CAMPAIGN_PROGRAM)
     );
   }
 
   findList(): string | undefined {
-    if (this.named(ALIAS_SERVICE)) {
-      return undefined;
+    if (this.isThroughAlias) {
+      return this.findAuthorsList();
     }
     return (
       this.named(/^list-unsubscribe$/) ??
@@ -95,7 +105,15 @@ export class HeaderSigns {
   }
 
   findSendingService(): string | undefined {
-    return this.named(SENDING_SERVICE);
+    // Proton sets Postmark's X-Pm-Message-Id too.
+    const isProtons = PROTON_USER.test(this.first('feedback-id'));
+    const except = this.isThroughAlias ? FORWARDERS_SERVICE : undefined;
+    return isProtons ? undefined : this.named(SENDING_SERVICE, except);
+  }
+
+  /** Bulk senders add this for their subscribers, and some discussion lists do for theirs. */
+  get offersOneClick(): boolean {
+    return this.has('list-unsubscribe-post');
   }
 
   findMailProgram(): string | undefined {
@@ -103,8 +121,14 @@ export class HeaderSigns {
       this.where('user-agent', MAIL_PROGRAM) ??
       this.where('x-mailer', MAIL_PROGRAM) ??
       this.where('message-id', WEBMAIL_ID) ??
+      this.where('feedback-id', PROTON_USER) ??
       this.named(MAIL_PROGRAM_HEADER)
     );
+  }
+
+  /** A library with which websites send mail. */
+  findLibrary(): string | undefined {
+    return this.where('x-mailer', LIBRARY) ?? this.named(/^x-php-(originating-)?script$/);
   }
 
   get isOnlyHtml(): boolean {
@@ -113,18 +137,36 @@ export class HeaderSigns {
 
   /** Each of these is also found on some mail from people. */
   findHints(): string[] {
-    const ofBulk = [
+    const ofLastSender = [
       this.where('precedence', /^(bulk|junk)/i),
       this.where('return-path', BOUNCE_ADDRESS) ?? this.named(/^(errors|bounces)-to$/),
-      this.findSendingService(),
     ];
     const hints = [
-      this.where('x-mailer', LIBRARY) ?? this.named(/^x-php-(originating-)?script$/),
+      this.findLibrary(),
       this.where('content-type', /^text\/html/i),
       this.named(/^x-auto-response-suppress$/),
-      ...(this.isDiscussionList ? [] : ofBulk),
+      ...(this.isDiscussionList || this.isThroughAlias ? [] : ofLastSender),
+      this.showsOnlyList ? undefined : this.findSendingService(),
     ];
     return hints.filter((hint) => hint !== undefined);
+  }
+
+  private get isThroughAlias(): boolean {
+    const isForwarded = forwarderOf(this.parsed) !== undefined && !this.parsed.list;
+    return !this.isDiscussionList && (isForwarded || this.named(ALIAS_SERVICE) !== undefined);
+  }
+
+  /** A list may itself send through a service. Google Groups does not, and keeps the author's headers. */
+  private get showsOnlyList(): boolean {
+    return this.isDiscussionList && !this.has('x-original-sender') && !this.has('x-original-from');
+  }
+
+  /** The list headers that a forwarder has kept, as against those that it adds to switch the alias off. */
+  private findAuthorsList(): string | undefined {
+    const site = senderAddressOf(this.parsed).split(/[@.]/).slice(-2).join('.');
+    const hosts = this.first('list-unsubscribe').toLowerCase().match(LINKED_HOST) ?? [];
+    const isAuthors = this.parsed.author && hosts.some((host) => `.${host}`.endsWith(`.${site}`));
+    return isAuthors ? 'List-Unsubscribe' : this.named(/-original-list-|^list-id$/);
   }
 
   private has(name: string): boolean {
@@ -135,8 +177,8 @@ export class HeaderSigns {
     return this.header.valuesOf(name)[0]?.slice(0, 500) ?? '';
   }
 
-  private named(pattern: RegExp): string | undefined {
-    return capitalised(this.header.names.find((name) => pattern.test(name)));
+  private named(pattern: RegExp, except?: string): string | undefined {
+    return capitalised(this.header.names.find((name) => name !== except && pattern.test(name)));
   }
 
   private where(name: string, pattern: RegExp): string | undefined {

@@ -1,5 +1,6 @@
 import type { MailContent, MailSummary } from '../../../../api/notification.ts';
 import { escapeMarkup } from '../../../../base/display-text.ts';
+import { addressOf } from '../../../wording/wording.ts';
 
 const STYLE = `
   :root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif; }
@@ -28,10 +29,11 @@ ${mails.map(renderMail).join('\n')}
 </html>`;
 }
 
-function renderMail({ from, subject, account, arrivedAt, target, text, problem }: Shown): string {
+function renderMail(mail: Shown): string {
+  const { from, subject, account, arrivedAt, target, text, problem } = mail;
   const words = escapeMarkup(subject || '(no subject)');
   const href = 'url' in target && escapeMarkup(target.url).replaceAll('"', '&quot;');
-  const facts = [from.name, from.address, `to ${account}`, new Date(arrivedAt).toLocaleString()];
+  const facts = [from.name, addressOf(mail), `to ${account}`, new Date(arrivedAt).toLocaleString()];
   const body = text ?? (problem && `${problem.message} ${problem.remedy}`);
   return `<article>
 <h2 dir="auto">${href ? `<a href="${href}">${words}</a>` : words}</h2>

@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { Engine } from '../support/engine.ts';
+import { MINUTE } from '../support/rules.ts';
+
+const by = (name) => ({
+  from: 'mask@relay.example',
+  headers: { author: { name, address: `${name}@x.example` } },
+});
+
+test('a forwarded sender is named beside the forwarder, and is muted alone', async () => {
+  const engine = await Engine.start();
+  await engine.act(await engine.receive('First', by('ada')), 'muteSender');
+  await engine.wait(MINUTE);
+  await engine.receive('Second', by('ada'));
+  await engine.receive('Other', by('bo'));
+  expect(engine.told.desk).toEqual(['First', 'Other']);
+  expect(engine.desk.told[1].title).toBe('bo · bo@x.example via relay.example');
+});
+
+test("a mail stored without its author is the same mail, and a mute of the forwarder's address holds", async () => {
+  const engine = await Engine.start();
+  const id = await engine.receive('First', { from: 'mask@relay.example' });
+  expect(await engine.receive('First', by('ada'))).toBe(id);
+  await engine.act(id, 'muteSender');
+  await engine.receive('Second', by('ada'));
+  expect(engine.told.desk).toEqual(['First']);
+});
