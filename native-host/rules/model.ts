@@ -30,6 +30,7 @@ export const SIGNS = [
   'hints',
   'none',
   'corrected',
+  'form',
 ] as const;
 export const SOUNDS = ['chime', 'bell', 'pop', 'alarm'] as const;
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;

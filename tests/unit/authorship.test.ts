@@ -14,6 +14,8 @@ const LIST = {
   'List-Post': '<mailto:dev@x.example>',
   Precedence: 'list',
 };
+const VISITOR = { 'Reply-To': 'Ines <ines@home.example>' };
+const FORM = { ...VISITOR, 'X-Mailer': 'PHPMailer' };
 const THUNDERBIRD = { 'User-Agent': 'Mozilla Thunderbird' };
 
 test.each([
@@ -77,6 +79,23 @@ test.each([
     { from: 'newsletter-editor@x.example', headers: { ...THUNDERBIRD, 'In-Reply-To': '<a@x>' } },
   ],
   ['person', 'forwarded by a server', { headers: { 'Auto-Submitted': 'auto-forwarded' } }],
+  ['person', "from a site's form", { from: 'no-reply@site.example', headers: FORM }],
+  [
+    'person',
+    'from a form service, on an order',
+    { from: 'form-submission@host.example', subject: 'Order 7', headers: VISITOR },
+  ],
+  [
+    'automated',
+    'on an order, to be answered to the buyer',
+    { from: 'wordpress@site.example', subject: 'New order #7', headers: FORM },
+  ],
+  [
+    'automated',
+    'to be answered to a help desk',
+    { from: 'no-reply@site.example', headers: { ...FORM, 'Reply-To': 'support@desk.example' } },
+  ],
+  ['automated', 'to be answered to a payer', { from: 'notify@bank.example', headers: VISITOR }],
   ['newsletter', 'with List-Unsubscribe', { headers: UNSUBSCRIBE }],
   [
     'newsletter',

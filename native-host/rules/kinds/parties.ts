@@ -29,3 +29,12 @@ export function onlyRecipientOf({ to, cc, bcc }: MailHeaders): string | undefine
   const [only, ...others] = new Set(addresses.filter(Boolean));
   return others.length === 0 ? only : undefined;
 }
+
+/** The name under which an address or a host is registered, roughly: `shop.example` or `shop.co.uk`. */
+export function siteOf(address: string): string {
+  return (
+    /[^@.]+\.(?:(?:com?|org|net|ac|gov|edu)\.(?=..$))?[^@.]+$/.exec(
+      address.slice(-200).toLowerCase(),
+    )?.[0] ?? ''
+  );
+}

@@ -5,13 +5,16 @@ import {
   type MailHeaders,
   type MailText,
   senderAddressOf,
+  senderOf,
 } from '../../model.ts';
+import { siteOf } from '../parties.ts';
 import type { HeaderSigns } from './header-signs.ts';
 import {
   findAbsenceSubject,
   findAnswerPrefix,
   findAutomatedNotice,
   findAutoReplySubject,
+  findFormWords,
   findNewsletterName,
   findNoReplyName,
   findRoleName,
@@ -48,6 +51,7 @@ export function judgeByHeaders(headers: MailHeaders, signs: HeaderSigns): Author
   const evidence = { signs, mailbox, domain, subject, headers };
   return (
     asAutomaticAnswer(evidence) ??
+    asSentByForm(evidence) ??
     asDeclaredMachine(evidence) ??
     asWrittenByHand(evidence) ??
     asSentInBulk(evidence) ??
@@ -94,6 +98,34 @@ function asAutomaticAnswer({ signs, mailbox, subject }: Evidence): Authorship | 
   }
   const absence = signs.findMailProgram() ? undefined : findAbsenceSubject(subject);
   return autoReply ?? found('automated', 'subject', findAutoReplySubject(subject) ?? absence);
+}
+
+/** A website sends a form under its own address, and has answers go to the visitor, who is from elsewhere. */
+function asSentByForm({
+  signs,
+  mailbox,
+  domain,
+  subject,
+  headers,
+}: Evidence): Authorship | undefined {
+  const [visitor = '', home = ''] = signs.replyAddress?.split('@') ?? [];
+  const isFromElsewhere = home !== '' && siteOf(home) !== siteOf(domain);
+  const isMachine = findNoReplyName(visitor) ?? findServiceName(visitor) ?? signs.findService();
+  if (!isFromElsewhere || isMachine || signs.findCampaign() || headers.list) {
+    return undefined;
+  }
+  const { name } = senderOf(headers);
+  if (findFormWords(`${subject}\n${name.slice(0, 100)}\n${mailbox}@${domain}`)) {
+    return { kind: 'person', sign: 'form' };
+  }
+  // A shop's mail to its customers may have such a Reply-To too, but a form writes to the site's owner.
+  const isToOwner =
+    headers.to.some(({ address }) => siteOf(address) === siteOf(domain)) || mailbox === 'wordpress';
+  const isFromSite = signs.findLibrary() ?? (isToOwner && findNoReplyName(mailbox));
+  const isRoutine = findRoleName(visitor) ?? findTransactionSubject(subject) ?? signs.findList();
+  return isFromSite && !isRoutine
+    ? { kind: 'person', sign: 'form', isDoubtful: !isToOwner }
+    : undefined;
 }
 
 /** Looks for headers and senders that no person's mail has. */

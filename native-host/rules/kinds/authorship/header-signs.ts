@@ -1,4 +1,5 @@
 import { forwarderOf, type MailHeaders, senderAddressOf, type WholeHeader } from '../../model.ts';
+import { siteOf } from '../parties.ts';
 
 // Each `find` gives the header, or the name of the program, that is the sign.
 
@@ -33,6 +34,7 @@ const ALIAS_SERVICE = /^(x-simplelogin-|x-anonaddy-|duck-original-|x-icloud-hme)
 
 /** Forwarders send through Amazon SES themselves. */
 const FORWARDERS_SERVICE = 'x-ses-outgoing';
+const ADDRESS = /[^\s<>"',;]+@[\w.-]+/g;
 const LINKED_HOST = /(?<=:\/\/|mailto:[^@]*@)[\w.-]+/g;
 
 /** Proton marks its users' mail so, on any domain. */
@@ -131,6 +133,12 @@ export class HeaderSigns {
     return this.where('x-mailer', LIBRARY) ?? this.named(/^x-php-(originating-)?script$/);
   }
 
+  /** The one address in Reply-To, in lower case. */
+  get replyAddress(): string | undefined {
+    const [only, ...others] = new Set(this.first('reply-to').toLowerCase().match(ADDRESS));
+    return others.length === 0 ? only : undefined;
+  }
+
   get isOnlyHtml(): boolean {
     return /^text\/html/i.test(this.first('content-type'));
   }
@@ -163,9 +171,9 @@ export class HeaderSigns {
 
   /** The list headers that a forwarder has kept, as against those that it adds to switch the alias off. */
   private findAuthorsList(): string | undefined {
-    const site = senderAddressOf(this.parsed).split(/[@.]/).slice(-2).join('.');
+    const site = siteOf(senderAddressOf(this.parsed));
     const hosts = this.first('list-unsubscribe').toLowerCase().match(LINKED_HOST) ?? [];
-    const isAuthors = this.parsed.author && hosts.some((host) => `.${host}`.endsWith(`.${site}`));
+    const isAuthors = this.parsed.author && hosts.some((host) => siteOf(host) === site);
     return isAuthors ? 'List-Unsubscribe' : this.named(/-original-list-|^list-id$/);
   }
 

@@ -57,3 +57,9 @@ export const findUnsubscribeNotice = wordFinder(`
 export const findAnswerPrefix = wordFinder(
   '^(\\[[^\\]]*\\] ?)?(re|aw|sv|vs|antw|odp|fwd?|wg|tr|rv|enc)(?= ?:)',
 );
+
+/** For a subject, or for a sender's name and address. */
+export const findFormWords = wordFinder(`
+  (contact|web|feedback|e?nquiry|inquiry)[-_ ]?forms?, form[-_ ]?(submi\\w+|entry|responses?), new (submission|entry|enquiry|inquiry)
+  (message|enquiry|inquiry) (from|via|through) (your|the) (web ?)?site, formspree, kontakt(formular|anfrage), contactformulier
+  formulaire de contact, formul[aá]rio de contac?to, modulo di contatto, formularz\\p{L}* kontaktow\\p{L}+, お問い合わせフォーム`);
