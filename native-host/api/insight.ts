@@ -74,7 +74,7 @@ export const sendSchema = z.object({
 export const activitySchema = z.object({
   mail: mailSummarySchema,
   /** Why no rule was asked about it. */
-  notNew: z.enum(['alreadyThere', 'alreadyRead', 'otherCategory']).nullable(),
+  notNew: z.enum(['alreadyThere', 'alreadyRead', 'otherCategory', 'junk', 'ownMail']).nullable(),
   decisions: z.array(decisionSchema.extend({ fate: fateSchema.nullable() })),
   /** Set when its header is over the size limit, so that the rules saw only a part of it. */
   isHeaderCut: z.boolean().optional(),

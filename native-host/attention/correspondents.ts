@@ -1,15 +1,18 @@
 import type { SenderKind } from '../api/insight.ts';
 import { type Parties, withoutPlusTag } from '../rules/kinds/parties.ts';
-import type { Author, Relations } from '../rules/model.ts';
+import {
+  type Address,
+  type Author,
+  type MailHeaders,
+  type Relations,
+  senderAddressOf,
+} from '../rules/model.ts';
 import type { SentPart } from '../store/sent-store.ts';
 import type { Store } from '../store/store.ts';
 
 /** Whom the user deals with, by what they have sent and by the senders whose kind they have corrected. */
 export class Correspondents {
-  constructor(
-    private readonly store: Store,
-    private readonly ownAddresses: () => string[],
-  ) {}
+  constructor(private readonly store: Store) {}
 
   corrections(): SenderKind[] {
     return this.store.senderKinds.list();
@@ -40,9 +43,34 @@ export class Correspondents {
       correctedKind: () => this.correctionOf(parties),
       isFromKnown: () => inSent('recipients', [sender, senderAlias]),
       isReply: () => inSent('messageIds', references),
-      isToOwnAddress: () =>
-        this.ownAddresses().some((address) => withoutPlusTag(address.toLowerCase()) === bare) ||
-        inSent('senders', [recipient, bare]),
+      isToOwnAddress: () => this.isOfAccount(recipient) || inSent('senders', [recipient, bare]),
     };
+  }
+
+  /** True for a copy of the user's own mail to others. A mail with the user in To is a note to oneself. */
+  isCopyOfSent(headers: MailHeaders, deliveredTo: string[] = []): boolean {
+    const { sent } = this.store;
+    const { messageId, to, cc, bcc } = headers;
+    const sender = senderAddressOf(headers);
+    // Sent also holds mail under other people's names, such as an invitation that was passed on.
+    const isByUser =
+      this.isOfAccount(sender) ||
+      (sent.hasAny('messageIds', [messageId]) && sent.hasAny('senders', [sender]));
+    // An address at which the mail reached the user is an alias of theirs, unless it is a list's.
+    const aliases = headers.list ? [] : deliveredTo.map((address) => address.toLowerCase());
+    const isOwn = ({ address }: Address): boolean =>
+      this.isOfAccount(address) ||
+      aliases.includes(address.toLowerCase()) ||
+      sent.hasAny('senders', [address.toLowerCase()]);
+    return (
+      isByUser &&
+      !to.some(isOwn) &&
+      [...to, ...cc, ...bcc].some((each) => each.address && !isOwn(each))
+    );
+  }
+
+  private isOfAccount(address: string): boolean {
+    const bare = (each: string): string => withoutPlusTag(each.toLowerCase());
+    return this.store.accounts.emails().some((email) => bare(email) === bare(address));
   }
 }

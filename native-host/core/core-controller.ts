@@ -80,9 +80,7 @@ export class CoreController implements Services {
     const { notices, queue } = notifications;
 
     this.mutes = new Mutes(store, clock);
-    this.correspondents = new Correspondents(store, () =>
-      mail.knownAccounts().map(({ email }) => email),
-    );
+    this.correspondents = new Correspondents(store);
     this.sentChecks = new SentChecks(mail, rules, clock);
     const { mutes, correspondents, sentChecks } = this;
     const parts = { ...basics, rules, notifications, mutes, correspondents, sentChecks };

@@ -51,6 +51,10 @@ export class AccountStore {
     return this.database.column('SELECT id FROM accounts');
   }
 
+  emails(): string[] {
+    return this.database.column("SELECT fields ->> 'email' FROM accounts");
+  }
+
   find(id: string): StoredAccount | undefined {
     return this.database.json<StoredAccount>(`${SELECT} WHERE id = ?`, id)[0];
   }

@@ -32,8 +32,6 @@ export interface StoredMail {
   twin: string | null;
   /** Why no rule was asked about it. Null for new mail. */
   notNew: NotNew | null;
-  /** 1 where Gmail's category keeps it from every rule. */
-  isOutsidePrimary?: number;
   /** 1 where its rules could not be tried in time, since the server did not hand it over. */
   isUnreadable?: number;
 }
@@ -51,7 +49,7 @@ export interface NewMail extends StoredMail {
 type MailRow = Omit<StoredMail, 'headers'> & { headers: string };
 
 const MAIL_COLUMNS = `id, account_id AS accountId, arrived_at AS arrivedAt, headers, thread, twin,
-  not_new AS notNew, not_new IS 'otherCategory' AS isOutsidePrimary, is_unreadable AS isUnreadable`;
+  not_new AS notNew, is_unreadable AS isUnreadable`;
 
 /** Reading any copy of a mail is reading the mail. What the user asked for counts as done. */
 const STATE_FROM_COPIES = `coalesce(

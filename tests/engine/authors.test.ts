@@ -25,3 +25,20 @@ test("a mail stored without its author is the same mail, and a mute of the forwa
   await engine.receive('Second', by('ada'));
   expect(engine.told.desk).toEqual(['First']);
 });
+
+const addresses = (list = []) => list.map((address) => ({ name: '', address }));
+
+test.each([
+  ['ownMail', { to: ['bo@x.example'] }],
+  ['ownMail', { to: ['bo@x.example'], cc: ['me@work.example'] }],
+  [null, { to: ['Me+notes@home.example'] }],
+  [null, { to: ['bo@x.example', 'me@work.example'] }],
+  [null, { to: ['alias@own.example'], deliveredTo: ['alias@own.example'] }],
+  [null, {}],
+])("the user's own mail is kept back as %s with %j", async (notNew, { to, cc, deliveredTo }) => {
+  const engine = await Engine.start();
+  const headers = { to: addresses(to), cc: addresses(cc) };
+  await engine.receive('Mine', { from: 'ME@home.example', headers, deliveredTo });
+  expect(await engine.activityOf('Mine')).toMatchObject({ notNew });
+  expect(engine.told.desk).toEqual(notNew ? [] : ['Mine']);
+});

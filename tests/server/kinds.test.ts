@@ -62,3 +62,12 @@ test('Activity names the sign, and a correction holds for the sender from then o
   expect(await host.subjects()).toEqual(['Second']);
   expect(await host.list('senders.list')).toEqual([{ address: 'club@x.example', kind: 'person' }]);
 });
+
+test('mail that is flagged as junk in the inbox does not notify, unless the user has objected', async () => {
+  const { mailbox, host } = await scenes.watching();
+  await mailbox.deliver({ subject: 'Pills' }, { flags: ['$Junk'] });
+  await mailbox.deliver({ subject: 'Wanted' }, { flags: ['$Junk', '$NotJunk'] });
+  await host.untilShown('Wanted');
+  expect(await host.settle()).toEqual(['Wanted']);
+  expect(await host.list('activity.list', { search: 'Pills' })).toMatchObject([{ notNew: 'junk' }]);
+});

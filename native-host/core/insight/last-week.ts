@@ -19,7 +19,9 @@ export interface Judged {
 
 /** The last week's mail that a rule could have been asked about. */
 export function listJudgeable({ recent }: InsightSources): Recent[] {
-  return recent.list().filter(({ mail }) => !mail.isOutsidePrimary);
+  return recent
+    .list()
+    .filter(({ mail }) => [null, 'alreadyThere', 'alreadyRead'].includes(mail.notNew));
 }
 
 /** What the `asked` rules make of each mail, among `all`. */

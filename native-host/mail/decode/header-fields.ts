@@ -7,6 +7,8 @@ export interface HeaderField {
   value: string;
 }
 
+export const DELIVERY_FIELDS = ['delivered-to', 'x-original-to'];
+
 /** The fields that Rulie asks a server for. */
 export const WANTED_FIELDS = [
   'from',
@@ -19,6 +21,7 @@ export const WANTED_FIELDS = [
   'list-id',
   'references',
   'in-reply-to',
+  ...DELIVERY_FIELDS,
   ...AUTHOR_FIELDS,
 ];
 

@@ -5,7 +5,7 @@ import { findAttachmentNames } from './attachments.ts';
 import { findAuthor } from './author.ts';
 import { decodeText } from './charsets.ts';
 import { decodeEncodedWords, ENCODED_RUN } from './encoded-words.ts';
-import { cutToLimit, splitHeaderFields } from './header-fields.ts';
+import { cutToLimit, DELIVERY_FIELDS, splitHeaderFields } from './header-fields.ts';
 import { findTextParts, type MimePart } from './text-parts.ts';
 import { readTraits } from './traits.ts';
 
@@ -18,11 +18,14 @@ const NO_ADDRESS = 'no-address@none.invalid';
 /** Up to a comma, colon or semicolon that is not within quotes or a comment. */
 const MAILBOX = /(?:"[^"]*"|\([^()]*\)|[^,:;])+/g;
 const LONGEST_COMMENTED = 8192;
+const MOST_DELIVERIES = 20;
 
 export interface DecodedHeaders {
   headers: MailHeaders;
   /** The Date header as written. It only tells copies of a mail from other mails. */
   date: string;
+  /** From Delivered-To and X-Original-To. */
+  deliveredTo?: string[];
   wholeHeader?: WholeHeader;
 }
 
@@ -69,9 +72,14 @@ export function decodeHeaders(
     ...(attachments.length > 0 && { attachments }),
     ...(isCut && { isCut }),
   };
-  return isWhole
-    ? { date, wholeHeader, headers: { ...headers, traits: readTraits(headers, wholeHeader, root) } }
-    : { date, headers };
+  const deliveredTo = DELIVERY_FIELDS.flatMap(valuesOf)
+    .slice(0, MOST_DELIVERIES)
+    .flatMap((value) => /[^\s<>]+@[^\s<>]+/.exec(value.slice(0, 400)) ?? []);
+  if (!isWhole) {
+    return { date, deliveredTo, headers };
+  }
+  const traits = readTraits(headers, wholeHeader, root, deliveredTo);
+  return { date, deliveredTo, wholeHeader, headers: { ...headers, traits } };
 }
 
 /** A list over the limit keeps both ends: the start of the thread, and the mails that this one answers. */

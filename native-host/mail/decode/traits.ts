@@ -19,8 +19,6 @@ import { fileNameOf, findTextParts, listLeaves, type MimePart } from './text-par
 
 type Decoded = Pick<Mail, 'headers' | 'wholeHeader' | 'text'>;
 
-const MOST_DELIVERIES = 20;
-
 /** A sign-in mail's text fits in this with its markup. Most newsletters are longer. */
 const SHORT_MAIL_BYTES = 32 * 1024;
 
@@ -30,20 +28,16 @@ export function readTraits(
   headers: MailHeaders,
   wholeHeader: WholeHeader,
   root: MimePart | undefined,
+  deliveredTo: string[],
 ): Traits {
   const signs = new HeaderSigns(wholeHeader, headers);
-  const deliveries = ['delivered-to', 'x-original-to'].flatMap((name) =>
-    wholeHeader.valuesOf(name),
-  );
   const authorship = judgeByHeaders(headers, signs);
   return {
     authorship,
     hasCode: hasCodeByHeaders({ headers, wholeHeader }, authorship, root),
     isInvitation: root !== undefined && holdsInvitation(root),
     isViaList: signs.findList() !== undefined,
-    deliveredTo: deliveries
-      .slice(0, MOST_DELIVERIES)
-      .flatMap((value) => /[^\s<>]+@[^\s<>]+/.exec(value.slice(0, 400)) ?? []),
+    deliveredTo,
   };
 }
 

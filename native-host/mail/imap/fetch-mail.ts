@@ -129,6 +129,7 @@ function toFetchedMail(row: Row, folder: string, options: { isWhole: boolean }):
     isRead: flags.has('\\seen'),
     isDeleted: flags.has('\\deleted'),
     isOutgoing: flags.has('\\draft') || hasLabel('\\Draft') || isOnlySent,
+    isJunk: folder === 'INBOX' && isFlaggedJunk(flags),
     arrivedAt: row.internalDate instanceof Date ? row.internalDate.getTime() : undefined,
     size: row.size ?? 0,
     textParts,
@@ -139,6 +140,12 @@ function toFetchedMail(row: Row, folder: string, options: { isWhole: boolean }):
 function requestOf({ textParts }: FetchedMail): string {
   const items = textParts?.map((part) => ({ section: sectionOf(part), maxBytes: part.maxBytes }));
   return JSON.stringify(items ?? [{ section: '', maxBytes: SOURCE_BYTES }]);
+}
+
+/** Mail programs spell these keywords in several ways, and some leave both set when the user objects. */
+function isFlaggedJunk(flags: Set<string>): boolean {
+  const has = (pattern: RegExp): boolean => [...flags].some((flag) => pattern.test(flag));
+  return has(/^\$?junk$/) && !has(/^\$?no[nt]junk$/);
 }
 
 function decodeParts(

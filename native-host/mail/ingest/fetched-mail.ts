@@ -9,6 +9,8 @@ export interface FetchedMail extends DecodedHeaders {
   isDeleted: boolean;
   /** A draft, or one of the sent copies that Gmail also shows under labels and in All Mail. */
   isOutgoing: boolean;
+  /** It lies in the inbox, and a spam filter has flagged it. */
+  isJunk?: boolean;
   isOutsidePrimary?: boolean;
   /** When it reached the server. Absent when the server gave no date that can be read. */
   arrivedAt?: number;

@@ -1,4 +1,5 @@
 import type { NotNew } from '../../api/insight.ts';
+import { Correspondents } from '../../attention/correspondents.ts';
 import { assignThread } from '../../attention/threads.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
 import type { MailHeaders } from '../../rules/model.ts';
@@ -155,10 +156,11 @@ export class Ingest {
       return undefined;
     }
     const found = { id, accountId: folder.accountId, headers: fetched.headers };
+    const otherwise: NotNew = isHistory ? 'alreadyThere' : 'alreadyRead';
     const mail = {
       ...found,
       arrivedAt: this.arrivalOf(fetched),
-      notNew: isNew ? null : whyNotNew(fetched, isHistory),
+      notNew: isNew ? null : (this.whyKeptFromRules(fetched) ?? otherwise),
       thread: assignThread(threads, found),
       twin: this.findTwin(folder, fetched),
     };
@@ -229,10 +231,23 @@ export class Ingest {
   private couldBeNew(fetched: FetchedMail, cursor: SyncCursor): boolean {
     return (
       isRealMail(fetched) &&
-      !fetched.isOutsidePrimary &&
+      !this.whyKeptFromRules(fetched) &&
       !fetched.isRead &&
       (fetched.hasJustArrived || this.arrivalOf(fetched) >= cursor.newSince)
     );
+  }
+
+  private whyKeptFromRules(fetched: FetchedMail): NotNew | undefined {
+    const { isOutsidePrimary, isJunk, headers, deliveredTo } = fetched;
+    if (isOutsidePrimary) {
+      return 'otherCategory';
+    }
+    if (isJunk) {
+      return 'junk';
+    }
+    return new Correspondents(this.store).isCopyOfSent(headers, deliveredTo)
+      ? 'ownMail'
+      : undefined;
   }
 }
 
@@ -247,11 +262,4 @@ function identifyingValuesOf({ accountId }: FolderKey, { headers, date }: Fetche
 
 function isRealMail({ isOutgoing, isDeleted }: FetchedMail): boolean {
   return !isOutgoing && !isDeleted;
-}
-
-function whyNotNew(fetched: FetchedMail, isHistory: boolean): NotNew {
-  if (fetched.isOutsidePrimary) {
-    return 'otherCategory';
-  }
-  return isHistory ? 'alreadyThere' : 'alreadyRead';
 }
