@@ -125,7 +125,8 @@ export interface Traits {
   hasCode?: boolean;
   /** `hasCode` is false for now, since the text did not come in time. */
   awaitsText?: boolean;
-  isInvitation: boolean;
+  /** Absent while only the mail's calendar can tell. */
+  isInvitation?: boolean;
   isViaList: boolean;
   /** From Delivered-To and X-Original-To. */
   deliveredTo: string[];
@@ -173,6 +174,8 @@ export interface MailText {
   html: string;
   /** The HTML's links, where they were asked for. */
   links?: Link[];
+  /** The METHOD of a calendar whose Content-Type names none. */
+  calendarMethod?: string;
 }
 
 /** All of a mail's header. It is fetched only for a rule that needs it, and is not stored. */

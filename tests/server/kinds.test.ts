@@ -33,19 +33,21 @@ test.each([
 
 test('an invitation is one, but not its answer or the file that comes with a ticket', async () => {
   const { mailbox, host } = await scenes.watching({ rules: [ofKind('invitation')] });
-  for (const [subject, type] of [
+  for (const [subject, type, method = ''] of [
     ['Accepted', 'text/calendar; method=REPLY; name=invite.ics'],
     ['Ticket', 'text/calendar; name=journey.ics'],
+    ['Zugesagt', 'text/calendar; name=invite.ics', 'METHOD:REPLY'],
+    ['Lunch', 'application/ics; name=event.ics', 'METHOD:REQUEST'],
     ['Meeting', 'text/calendar; method="request"'],
   ]) {
     await mailbox.deliver({
       subject,
       headers: { 'Content-Type': 'multipart/mixed; boundary=b' },
-      body: `--b\r\n\r\nHi\r\n--b\r\nContent-Type: ${type}\r\n\r\nBEGIN:VCALENDAR\r\n--b--`,
+      body: `--b\r\n\r\nHi\r\n--b\r\nContent-Type: ${type}\r\n\r\nBEGIN:VCALENDAR\r\n${method}\r\n--b--`,
     });
   }
   await host.untilShown('Meeting');
-  expect(await host.settle()).toEqual(['Meeting']);
+  expect(await host.settle()).toEqual(['Lunch', 'Meeting']);
 });
 
 test('Activity names the sign, and a correction holds for the sender from then on', async () => {

@@ -1,24 +1,39 @@
 import libmime from 'libmime';
 import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
+import { CALENDAR_BYTES, findUnlabelledCalendar, readMethod } from './calendar.ts';
 import { decodeText } from './charsets.ts';
 import { findLinks } from './html-links.ts';
 import { htmlToText } from './html-text.ts';
-import type { TextPart } from './text-parts.ts';
+import { findTextParts, type MimePart, type TextPart } from './text-parts.ts';
 import { decodeTransfer } from './transfer-encoding.ts';
 
 const META_CHARSET = /<meta[^<>]{0,200}charset\s*=\s*["']?([\w.:-]+)/i;
 
+export type BodyPart = TextPart | (Omit<TextPart, 'alternative'> & { alternative: 'calendar' });
+
+/** The parts from which a mail's text is decoded. */
+export function findBodyParts(root: MimePart): BodyPart[] {
+  const node = findUnlabelledCalendar(root);
+  const texts = findTextParts(root);
+  return node ? [...texts, { node, alternative: 'calendar', maxBytes: CALENDAR_BYTES }] : texts;
+}
+
 /** `contentOf` gives a part's bytes as they stand in the mail. */
 export function decodeBodyText(
-  parts: TextPart[],
-  contentOf: (part: TextPart) => Buffer | undefined,
+  parts: BodyPart[],
+  contentOf: (part: BodyPart) => Buffer | undefined,
   { withLinks } = { withLinks: false },
 ): MailText {
   const room = { plain: LIMITS.textBytes, html: LIMITS.textBytes };
   const texts = { plain: [] as string[], html: [] as string[] };
+  let calendarMethod: string | undefined;
   for (const part of parts) {
     const encoded = contentOf(part)?.subarray(0, part.maxBytes) ?? Buffer.alloc(0);
+    if (part.alternative === 'calendar') {
+      calendarMethod = readMethod(part.node, encoded);
+      continue;
+    }
     const bytes = decodeTransfer(encoded, part.node.encoding).subarray(0, room[part.alternative]);
     room[part.alternative] -= bytes.length;
     texts[part.alternative].push(decodePart(part, bytes));
@@ -26,6 +41,7 @@ export function decodeBodyText(
   return {
     plain: texts.plain.join('\n').trim(),
     html: texts.html.map(htmlToText).join('\n').trim(),
+    ...(calendarMethod && { calendarMethod }),
     ...(withLinks && { links: findLinks(texts.html.join('\n')) }),
   };
 }

@@ -15,14 +15,13 @@ import {
   type Traits,
   type WholeHeader,
 } from '../../rules/model.ts';
-import { fileNameOf, findTextParts, listLeaves, type MimePart } from './text-parts.ts';
+import { holdsInvitation, isInvitationBy } from './calendar.ts';
+import { findTextParts, type MimePart } from './text-parts.ts';
 
 type Decoded = Pick<Mail, 'headers' | 'wholeHeader' | 'text'>;
 
 /** A sign-in mail's text fits in this with its markup. Most newsletters are longer. */
 const SHORT_MAIL_BYTES = 32 * 1024;
-
-const CALENDAR = /^(text\/(x-v)?calendar|application\/ics)$/;
 
 export function readTraits(
   headers: MailHeaders,
@@ -47,9 +46,10 @@ export function withSettledTraits(headers: MailHeaders, text: MailText | undefin
   if (!traits) {
     return headers;
   }
+  const isInvitation = traits.isInvitation ?? isInvitationBy(headers, text?.calendarMethod);
   const authorship = settleAuthorship(traits.authorship, text, headers);
   const hasCode = traits.hasCode ?? findCode(headers.subject, text) !== undefined;
-  return { ...headers, traits: { ...traits, authorship, hasCode } };
+  return { ...headers, traits: { ...traits, isInvitation, authorship, hasCode } };
 }
 
 /** The sign-in code of a mail that is known to hold one. */
@@ -93,16 +93,4 @@ function isShort(root: MimePart): boolean {
 function declaredCode(wholeHeader: WholeHeader | undefined): string | undefined {
   const [header = ''] = wholeHeader?.valuesOf('one-time-code') ?? [];
   return /(?:^|;)\s*code="?([A-Za-z0-9-]{4,24})"?\s*(?:;|$)/.exec(header)?.[1];
-}
-
-/** Not every calendar is an invitation: an answer to one has a calendar too, and so has a ticket. */
-function holdsInvitation(root: MimePart): boolean {
-  const parts = listLeaves(root).map(({ node }) => node);
-  const calendars = parts.filter(
-    (part) => CALENDAR.test(part.type) || /\.ics$/i.test(fileNameOf(part) ?? ''),
-  );
-  const methods = calendars.flatMap(({ parameters }) => parameters?.method?.toUpperCase() || []);
-  return methods.length > 0
-    ? methods.includes('REQUEST')
-    : calendars.some((part) => /invit|meeting|einladung/i.test(fileNameOf(part) ?? 'invitation'));
 }

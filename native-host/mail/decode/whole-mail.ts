@@ -2,10 +2,10 @@ import { finished } from 'node:stream/promises';
 import mailsplit, { type MimeNode, type SplitterChunk } from '@zone-eu/mailsplit';
 import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
-import { decodeBodyText } from './body-text.ts';
+import { decodeBodyText, findBodyParts } from './body-text.ts';
 import { joinHeaderFields, splitHeaderFields } from './header-fields.ts';
 import { type DecodedHeaders, decodeHeaders } from './headers.ts';
-import { findTextParts, type MimePart, WHOLE_BODY } from './text-parts.ts';
+import { type MimePart, WHOLE_BODY } from './text-parts.ts';
 import { withSettledTraits } from './traits.ts';
 
 const STRUCTURE_FIELDS = ['content-type', 'content-transfer-encoding', 'content-disposition'];
@@ -28,7 +28,7 @@ export async function decodeWholeMail(source: Buffer): Promise<WholeMail> {
   const pieces = [structure.subarray(0, LIMITS.headerBytes), Buffer.from('\r\n'), body];
   const { root, contents } = await splitMime(Buffer.concat(pieces));
   const decoded = decodeHeaders(source.subarray(0, bodyStart), root, { isWhole: true });
-  const text = decodeBodyText(findTextParts(root), ({ node }) =>
+  const text = decodeBodyText(findBodyParts(root), ({ node }) =>
     node.part === WHOLE_BODY ? body : Buffer.concat(contents.get(node) ?? []),
   );
   return { ...decoded, headers: withSettledTraits(decoded.headers, text), text };

@@ -2,10 +2,9 @@ import { groupBy } from '../../base/group-by.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { type Needs, needsTextOf } from '../../rules/matching/needs.ts';
 import type { MailText } from '../../rules/model.ts';
-import { decodeBodyText } from '../decode/body-text.ts';
+import { type BodyPart, decodeBodyText, findBodyParts } from '../decode/body-text.ts';
 import { NAMING, WANTED_FIELDS } from '../decode/header-fields.ts';
 import { decodeHeaders } from '../decode/headers.ts';
-import { findTextParts, type TextPart } from '../decode/text-parts.ts';
 import { withSettledTraits } from '../decode/traits.ts';
 import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';
@@ -110,7 +109,7 @@ async function fetchWithThreadIds(
 }
 
 function toFetchedMail(row: Row, folder: string, options: { isWhole: boolean }): FetchedMail {
-  const textParts = row.bodyStructure && findTextParts(row.bodyStructure);
+  const textParts = row.bodyStructure && findBodyParts(row.bodyStructure);
   const { headers, ...decoded } = decodeHeaders(row.headers as Buffer, row.bodyStructure, options);
   const flags = new Set([...(row.flags ?? [])].map((flag) => flag.toLowerCase()));
   const hasLabel = (label: string): boolean => row.labels?.has(label) ?? false;
@@ -149,11 +148,11 @@ function isFlaggedJunk(flags: Set<string>): boolean {
 }
 
 function decodeParts(
-  parts: TextPart[],
+  parts: BodyPart[],
   row: Row | undefined,
   options: { withLinks: boolean },
 ): MailText | undefined {
-  const contentOf = (part: TextPart): Buffer | undefined =>
+  const contentOf = (part: BodyPart): Buffer | undefined =>
     row?.bodyParts?.get(sectionOf(part).toLowerCase()) || undefined;
   const isComplete = parts.every((part) => !part.node.size || contentOf(part)?.length);
   return isComplete ? decodeBodyText(parts, contentOf, options) : undefined;
@@ -174,6 +173,6 @@ function nameOfLabel(label: string): string {
   return label === '\\Inbox' ? 'INBOX' : label.replace(/^\\/, '');
 }
 
-function sectionOf({ node }: TextPart): string {
+function sectionOf({ node }: BodyPart): string {
   return node.part ?? '1';
 }

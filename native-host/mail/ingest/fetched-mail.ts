@@ -1,6 +1,6 @@
 import type { MailText } from '../../rules/model.ts';
+import type { BodyPart } from '../decode/body-text.ts';
 import type { DecodedHeaders } from '../decode/headers.ts';
-import type { TextPart } from '../decode/text-parts.ts';
 
 /** A mail as the server describes it. */
 export interface FetchedMail extends DecodedHeaders {
@@ -18,7 +18,7 @@ export interface FetchedMail extends DecodedHeaders {
   hasJustArrived?: boolean;
   size: number;
   /** Absent when the server did not describe the mail's structure. */
-  textParts?: TextPart[];
+  textParts?: BodyPart[];
   /** Fetched only when a rule needs it. */
   text?: MailText;
   /** When its text was first asked for. */

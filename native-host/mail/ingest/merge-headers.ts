@@ -20,6 +20,6 @@ function mergeTraits(stored: Traits | undefined, fetched: Traits | undefined): T
     authorship: stored.authorship.isDoubtful ? fetched.authorship : stored.authorship,
     hasCode: stored.hasCode || (fetched.hasCode ?? stored.hasCode),
     awaitsText: fetched.hasCode === undefined ? stored.awaitsText : undefined,
-    isInvitation: stored.isInvitation || fetched.isInvitation,
+    isInvitation: stored.isInvitation || (fetched.isInvitation ?? stored.isInvitation),
   };
 }

@@ -14,7 +14,7 @@ export function isOfKind(kind: Kind, mail: Judged): boolean | undefined {
     case 'code':
       return traits.hasCode;
     case 'invitation':
-      return traits.isInvitation || (headers.missing ? undefined : false);
+      return traits.isInvitation || (headers.missing ? undefined : traits.isInvitation);
     case 'direct':
       return (
         !traits.isViaList && onlyRecipientOf(headers) !== undefined && relations?.isToOwnAddress()

@@ -13,6 +13,8 @@ export interface Needs {
   authorship: boolean;
   /** The text of those mails that might hold a code. */
   code: boolean;
+  /** The calendar of those mails whose structure does not say whether it is an invitation. */
+  invitation: boolean;
   /** The Sent folder. */
   sent: boolean;
   /** A mail that turns up in a further folder is judged again. */
@@ -34,6 +36,7 @@ export function needsOf(rules: Pick<Rule, 'filters'>[]): Needs {
     traits: some((filter) => filter.field === 'kind' || readsDeliveredTo(filter)),
     authorship: asksFor(AUTHORS),
     code: asksFor(['code']),
+    invitation: asksFor(['invitation']),
     sent: asksFor(['direct', 'known', 'reply']),
     folders: some(({ field }) => field === 'folder'),
   };
@@ -43,7 +46,8 @@ export function needsTextOf({ headers }: Pick<Mail, 'headers'>, needs: Needs): b
   const { traits } = headers;
   const isAuthorOpen = needs.authorship && traits?.authorship.isDoubtful;
   const isCodeOpen = needs.code && traits && traits.hasCode === undefined;
-  return Boolean(needs.text || isAuthorOpen || isCodeOpen);
+  const isInvitationOpen = needs.invitation && traits && traits.isInvitation === undefined;
+  return Boolean(needs.text || isAuthorOpen || isCodeOpen || isInvitationOpen);
 }
 
 export function lacksAny(mail: Omit<Mail, 'arrivedAt'>, needs: Needs): boolean {

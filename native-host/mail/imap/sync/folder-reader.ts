@@ -95,7 +95,9 @@ export class FolderReader {
     }
     const fetching = fetchUntilCode(connection, wanting, needs);
     try {
-      await (needs.authorship || needs.code ? atMost(TEXT_WAIT, fetching) : fetching);
+      await (needs.authorship || needs.code || needs.invitation
+        ? atMost(TEXT_WAIT, fetching)
+        : fetching);
     } finally {
       this.commit(mails, waiting);
     }
