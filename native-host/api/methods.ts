@@ -162,6 +162,7 @@ export const METHODS = {
       senderAlias: z.string().optional(),
       recipient: z.string().optional(),
       references: z.array(z.string()),
+      subject: z.string().optional(),
     }),
     result: z.object({
       correctedKind: z.enum(AUTHORS).nullable(),

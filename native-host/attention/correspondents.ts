@@ -1,5 +1,5 @@
 import type { SenderKind } from '../api/insight.ts';
-import { type Parties, withoutPlusTag } from '../rules/kinds/parties.ts';
+import { type Parties, topicOf, withoutPlusTag } from '../rules/kinds/parties.ts';
 import {
   type Address,
   type Author,
@@ -30,7 +30,7 @@ export class Correspondents {
 
   /** What is not among the sent mail counts as "no" only if `isUpToDate` says so. */
   relationsOf(parties: Parties, isUpToDate = () => true): Relations {
-    const { sender, senderAlias = '', recipient = '', references } = parties;
+    const { sender, senderAlias = '', recipient = '', references, subject = '' } = parties;
     const inSent = (part: SentPart, values: string[]): boolean | undefined => {
       const wanted = values.filter(Boolean);
       if (wanted.length === 0) {
@@ -39,10 +39,17 @@ export class Correspondents {
       return this.store.sent.hasAny(part, wanted) || (isUpToDate() ? false : undefined);
     };
     const bare = withoutPlusTag(recipient);
+    // A sending server may replace the Message-ID, so that the answer names one which Rulie has never seen.
+    const answersByTopic = (): boolean => {
+      const parent = references.at(-1);
+      const topics = [sender, senderAlias].flatMap((address) => topicOf(address, subject) ?? []);
+      const { sent, mails } = this.store;
+      return parent !== undefined && sent.hasAny('topics', topics) && !mails.hasReceived(parent);
+    };
     return {
       correctedKind: () => this.correctionOf(parties),
       isFromKnown: () => inSent('recipients', [sender, senderAlias]),
-      isReply: () => inSent('messageIds', references),
+      isReply: () => answersByTopic() || inSent('messageIds', references),
       isToOwnAddress: () => this.isOfAccount(recipient) || inSent('senders', [recipient, bare]),
     };
   }

@@ -19,6 +19,8 @@ interface Reading {
   knownAsOf: number;
   dueAt: number;
   failures: number;
+  /** How many readings have begun. */
+  round: number;
   problem?: Problem;
   isDenied?: boolean;
   running?: Promise<void>;
@@ -89,7 +91,8 @@ export class SentFolders {
     const startedAt = this.parts.clock.monotonic();
     reading.dueAt = startedAt + FOLLOW_EVERY;
     try {
-      await this.readToEnd(accountId, { maySkip: reading.failures >= SKIP_AFTER_FAILURES });
+      const maySkip = reading.failures >= SKIP_AFTER_FAILURES;
+      await this.readToEnd(accountId, { maySkip, round: reading.round++ });
       Object.assign(reading, {
         knownAsOf: startedAt,
         failures: 0,
@@ -112,9 +115,14 @@ export class SentFolders {
    * For a watched account each batch is a task of its own, so that new mail is fetched in between.
    * Any other account is read in one task, since each task would sign in anew.
    */
-  private async readToEnd(accountId: string, options: { maySkip: boolean }): Promise<void> {
+  private async readToEnd(
+    accountId: string,
+    options: { maySkip: boolean; round: number },
+  ): Promise<void> {
     const { SentReader } = await import('./imap/sent-reader.ts');
-    const reader = new SentReader(this.parts.store.sent, accountId, options);
+    const { sent, accounts } = this.parts.store;
+    const email = accounts.find(accountId)?.account.email ?? '';
+    const reader = new SentReader(sent, { id: accountId, email }, options);
     let isDone = false;
     while (!isDone) {
       await this.watchers.runTask(accountId, async (connection) => {
@@ -130,6 +138,7 @@ export class SentFolders {
       knownAsOf: Number.NEGATIVE_INFINITY,
       dueAt: 0,
       failures: 0,
+      round: 0,
     };
     this.readings.set(accountId, reading);
     return reading;

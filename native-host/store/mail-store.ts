@@ -76,6 +76,13 @@ export class MailStore {
     return this.database.get('SELECT 1 FROM mails WHERE id = ?', id) !== undefined;
   }
 
+  /** Whether a stored mail has this Message-ID, and is no copy of the user's own. */
+  hasReceived(messageId: string): boolean {
+    const query =
+      "SELECT 1 FROM mails WHERE headers ->> 'messageId' = ? AND not_new IS NOT 'ownMail'";
+    return this.database.get(query, messageId) !== undefined;
+  }
+
   find(id: string): StoredMail | undefined {
     const row = this.database.get<MailRow>(
       `SELECT ${MAIL_COLUMNS} FROM mails WHERE id = ? AND headers IS NOT NULL`,

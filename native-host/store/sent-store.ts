@@ -2,12 +2,18 @@ import { LIMITS } from '../base/limits.ts';
 import { stableId } from '../system/stable-id.ts';
 import type { Database } from './database.ts';
 
-export interface SentCursor {
-  /** Null for an account that has no Sent folder. */
-  path: string | null;
+export interface FolderCursor {
+  path: string;
   uidValidity: string;
   lastUid: number;
-  /** It has been read to its end at least once. */
+}
+
+export interface SentCursor {
+  /** The Sent folder. Null for an account that has none. */
+  path: string | null;
+  /** Every folder in which sent mail has been looked for. */
+  folders: FolderCursor[];
+  /** They have been read to their end at least once. */
   isComplete: boolean;
 }
 
@@ -17,9 +23,13 @@ export interface SentMail {
   messageIds: string[];
   senders: string[];
   recipients: string[];
+  /** Its subject with each recipient, from `topicOf`. */
+  topics: string[];
 }
 
-const PARTS = ['messageIds', 'senders', 'recipients'] as const;
+export const UNREAD: SentCursor = { path: null, folders: [], isComplete: false };
+
+const PARTS = ['messageIds', 'senders', 'recipients', 'topics'] as const;
 export type SentPart = (typeof PARTS)[number];
 
 /** What the user has sent, as hashes: enough to know an id or address again, but not to list them. */
@@ -35,19 +45,41 @@ export class SentStore {
     return this.cursor(accountId)?.path === null;
   }
 
-  save(accountId: string, cursor: SentCursor, mails: SentMail[] = []): void {
+  /** The mail of a folder that the cursor does not name is forgotten. */
+  saveCursor(accountId: string, cursor: SentCursor): void {
+    const former = this.cursor(accountId);
+    if (JSON.stringify(former) === JSON.stringify(cursor)) {
+      return;
+    }
     this.database.transaction(() => {
       this.database.upsert('sent_folders', { accountId }, { cursor });
+      for (const { path, uidValidity, lastUid } of former?.folders ?? []) {
+        const now = cursor.folders.find((each) => each.path === path);
+        if (now?.uidValidity !== uidValidity || now.lastUid < lastUid) {
+          const query = 'DELETE FROM sent_hashes WHERE account_id = ? AND folder = ?';
+          this.database.run(query, accountId, path);
+        }
+      }
+    });
+  }
+
+  /** Adds a folder's next mails, and moves its cursor past them. */
+  add(accountId: string, folder: FolderCursor, mails: SentMail[]): void {
+    const cursor = this.cursor(accountId) ?? UNREAD;
+    const others = cursor.folders.filter(({ path }) => path !== folder.path);
+    this.database.transaction(() => {
+      this.saveCursor(accountId, { ...cursor, folders: [...others, folder] });
       for (const mail of mails) {
         for (const hash of PARTS.flatMap((part) => hashesOf(part, mail[part]))) {
-          this.database.upsert('sent_hashes', { accountId, uid: mail.uid, hash }, {});
+          const query = 'INSERT OR IGNORE INTO sent_hashes VALUES (?, ?, ?, ?)';
+          this.database.run(query, accountId, folder.path, mail.uid, hash);
         }
       }
       this.database.run(
-        `DELETE FROM sent_hashes WHERE account_id = @accountId AND uid <= (
-           SELECT DISTINCT uid FROM sent_hashes WHERE account_id = @accountId
+        `DELETE FROM sent_hashes WHERE account_id = @accountId AND folder = @path AND uid <= (
+           SELECT DISTINCT uid FROM sent_hashes WHERE account_id = @accountId AND folder = @path
            ORDER BY uid DESC LIMIT 1 OFFSET ${LIMITS.sentMails})`,
-        { accountId },
+        { accountId, path: folder.path },
       );
     });
   }

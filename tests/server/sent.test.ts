@@ -157,3 +157,36 @@ test('a Sent folder that may not be opened makes no stranger known, and is warne
   expect(await host.untilShown('Stranger')).toMatchObject({ rules: ['Rest'] });
   expect(await host.call('rules.warnings')).toMatchObject([{ kind: 'sentUnreadable' }]);
 });
+
+test('sent mail counts in a second Sent folder and beside its thread, but not as a draft or a forgery', async () => {
+  const before = ({ mailbox }) =>
+    mailbox.createFolders('Sent', 'Sent Messages', 'Projects', 'Archive', 'Drafts');
+  const { mailbox, host } = await scenes.watching({ rules: RULES, before });
+  for (const [folder, isSent, more] of [
+    ['Sent Messages', true, { from: 'alias@own.example' }],
+    ['INBOX', true],
+    ['Projects', true],
+    ['Archive', true],
+    ['Drafts', false],
+    ['Projects', false, { headers: { Received: 'from e.example' } }],
+    ['Projects', false, { from: `not-${mailbox.user}` }],
+  ]) {
+    const id = `${crypto.randomUUID()}@x.example`;
+    const mail = { from: mailbox.user, to: id, messageId: id, ...more };
+    await mailbox.deliver(mail, { folder, flags: ['\\Seen'] });
+    await mailbox.deliver({ ...answerTo(id, id), from: id });
+    const { rules } = await host.untilShown(id);
+    expect(rules, folder).toEqual(isSent ? ['all', 'known', 'reply'] : ['all']);
+  }
+});
+
+test('an answer to a replaced Message-ID is a reply by its sender and subject', async () => {
+  const { mailbox, host } = await scenes.watching({ rules: [ofKind('reply')], before: withSent });
+  await send(mailbox, { to: 'desk@x.example', subject: 'Plans', messageId: 'mine@x' });
+  await mailbox.deliver({ subject: 'Plans', from: 'desk@x.example', messageId: 'theirs@x' });
+  await mailbox.deliver(answerTo('theirs@x', 'Re: Plans'));
+  await mailbox.deliver({ ...answerTo('replaced@ses', 'RE: Plans'), from: 'eve@x.example' });
+  await mailbox.deliver(answerTo('replaced@ses', 'AW: [EXT] Plans'));
+  await host.untilShown('AW: [EXT] Plans');
+  expect(await host.settle()).toEqual(['AW: [EXT] Plans']);
+});

@@ -7,6 +7,8 @@ export interface Folder {
   role?: string;
   /** It is, or lies below, a folder that holds no incoming mail, such as Sent, Junk or Archive. */
   isOutOfSight?: boolean;
+  /** The role for which it is out of sight. A second Sent folder has \Sent here, and so has Sent/2024. */
+  within?: string;
 }
 
 /** A folder's claim to a role. The lowest rank wins. */
@@ -56,10 +58,9 @@ export function describeFolders(entries: ListResponse[], othersPrefixes: string[
   );
   const isCredible = (claim: Claim): boolean =>
     claim.isFlagged || holders.includes(claim) || USUAL_NAME.test(claim.entry.name);
+  const hiding = claims.filter((claim) => OUT_OF_SIGHT.includes(claim.role) && isCredible(claim));
   const tops = [
-    ...claims
-      .filter((claim) => OUT_OF_SIGHT.includes(claim.role) && isCredible(claim))
-      .map(({ entry }) => entry),
+    ...hiding.map(({ entry }) => entry),
     ...sorted.filter(({ flags }) => VIEW_FLAGS.some((flag) => flags.has(flag))),
     ...sorted.filter(
       (entry) => USUAL_NAME.test(entry.name) && isAtOthersTop(entry, othersPrefixes),
@@ -69,10 +70,13 @@ export function describeFolders(entries: ListResponse[], othersPrefixes: string[
   return sorted.filter(canOpen).map((entry) => ({
     path: entry.path,
     role: holders.find((claim) => claim.entry === entry)?.role,
-    isOutOfSight: tops.some(
-      (top) => top === entry || entry.path.startsWith(top.path + top.delimiter),
-    ),
+    isOutOfSight: tops.some((top) => isWithin(entry, top)),
+    within: hiding.find((claim) => isWithin(entry, claim.entry))?.role,
   }));
+}
+
+function isWithin(entry: ListResponse, top: ListResponse): boolean {
+  return top === entry || entry.path.startsWith(top.path + top.delimiter);
 }
 
 function canOpen({ flags }: ListResponse): boolean {

@@ -1,84 +1,101 @@
 import { hasCode } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
-import type { Address } from '../../rules/model.ts';
-import type { SentCursor, SentMail, SentStore } from '../../store/sent-store.ts';
+import { topicOf, withoutPlusTag } from '../../rules/kinds/parties.ts';
+import { type Address, senderAddressOf } from '../../rules/model.ts';
+import {
+  type FolderCursor,
+  type SentMail,
+  type SentStore,
+  UNREAD,
+} from '../../store/sent-store.ts';
 import { splitHeaderFields } from '../decode/header-fields.ts';
 import { decodeHeaders, parseReferences } from '../decode/headers.ts';
 import type { ImapConnection, OpenFolder } from './connection.ts';
 import type { Row } from './fetch-rows.ts';
-import { kindOf, saysMailIsGone } from './refusal.ts';
+import type { Folder } from './folder-roles.ts';
+import { kindOf, RefusedError, saysMailIsGone } from './refusal.ts';
+import { chooseSentSources } from './sent-sources.ts';
 
 const BATCH_SIZE = 250;
 const MOST_ADDRESSES = 500;
 
-/** Outlook rewrites the Message-ID of what it sends, and keeps the old one in this header. */
-const ORIGINAL_ID = 'x-microsoft-original-message-id';
+/** Outlook and Gmail may replace the Message-ID of what they send, and keep the old one in these. */
+const ORIGINAL_IDS = ['x-microsoft-original-message-id', 'x-google-original-message-id'];
 
 const HEADER = {
   section: 'HEADER.FIELDS',
-  fields: ['from', 'to', 'cc', 'bcc', 'message-id', ORIGINAL_ID],
+  fields: ['from', 'to', 'cc', 'bcc', 'subject', 'message-id', 'received', ...ORIGINAL_IDS],
   maxBytes: 32 * 1024,
 };
 
-const UNREAD = { uidValidity: '', lastUid: 0, isComplete: false };
-
-/** One pass over an account's Sent folder, from its cursor to its end, a batch at a time. */
+/** One pass over the folders that hold an account's sent mail, each from its cursor to its end, a batch at a time. */
 export class SentReader {
+  private folders: Folder[] | undefined;
+  /** What is left to read of the first of them. */
   private uids: number[] | undefined;
 
-  /** With `maySkip`, mail that the server refuses for no passing reason is left out. */
+  /** With `maySkip`, mail that the server refuses for no passing reason is left out. `round` counts the passes. */
   constructor(
     private readonly store: SentStore,
-    private readonly accountId: string,
-    private readonly options: { maySkip: boolean },
+    private readonly account: { id: string; email: string },
+    private readonly options: { maySkip: boolean; round: number },
   ) {}
 
   /** Gives true once the end is reached. */
   async readBatch(connection: ImapConnection): Promise<boolean> {
-    const { path, opened } = await this.open(connection);
-    const stored = this.store.cursor(this.accountId);
-    const cursor =
-      stored && isStillValid(stored, path, opened) ? stored : this.startOver(path, opened);
-    this.uids ??= opened ? await findUnread(connection, cursor, opened) : [];
+    this.folders ??= await this.chooseFolders(connection);
+    const [folder] = this.folders;
+    if (folder && (await this.readFolder(connection, folder).catch(passOverUnlessSent(folder)))) {
+      this.folders.shift();
+      this.uids = undefined;
+    }
+    const cursor = this.store.cursor(this.account.id);
+    if (!cursor || this.folders.length > 0) {
+      return !cursor;
+    }
+    this.store.saveCursor(this.account.id, { ...cursor, isComplete: true });
+    return true;
+  }
+
+  private async chooseFolders(connection: ImapConnection): Promise<Folder[]> {
+    const listed = await connection.listFolders();
+    const stored = this.store.cursor(this.account.id) ?? UNREAD;
+    const path = listed.find(({ role }) => role === '\\Sent')?.path ?? null;
+    const folders = stored.folders.filter((known) =>
+      listed.some((each) => each.path === known.path),
+    );
+    const isComplete = stored.isComplete && path === stored.path;
+    this.store.saveCursor(this.account.id, { path, folders, isComplete });
+    return chooseSentSources(connection, listed, folders, this.options.round);
+  }
+
+  /** Gives true once the folder's end is reached. */
+  private async readFolder(connection: ImapConnection, { path, within }: Folder): Promise<boolean> {
+    const { id, email } = this.account;
+    const opened = await connection.examine(path);
+    const stored = this.store.cursor(id)?.folders.find((each) => each.path === path);
+    const isValid = stored && isStillValid(stored, opened);
+    const cursor = isValid ? stored : { path, uidValidity: opened.uidValidity, lastUid: 0 };
+    if (!isValid) {
+      this.store.add(id, cursor, []);
+      this.uids = undefined;
+    }
+    const isSent = within === '\\Sent';
+    const isFirstBatch = !this.uids;
+    this.uids ??= await findUnread(connection, cursor, opened, isSent ? undefined : email);
     const uids = this.uids.splice(0, BATCH_SIZE);
-    const mails = uids.length > 0 ? await this.fetch(connection, uids) : [];
+    const rows = uids.length > 0 ? await this.fetch(connection, uids) : [];
     const isDone = this.uids.length === 0;
-    if (uids.length > 0 || !cursor.isComplete) {
-      const lastUid = uids.at(-1) ?? cursor.lastUid;
-      this.store.save(
-        this.accountId,
-        { ...cursor, lastUid, isComplete: cursor.isComplete || isDone },
-        mails,
-      );
+    const searchedUpTo = isFirstBatch && isDone && !isSent ? (opened.uidNext ?? 1) - 1 : 0;
+    const lastUid = Math.max(cursor.lastUid, searchedUpTo, ...uids);
+    if (lastUid > cursor.lastUid) {
+      const sent = isSent ? rows : rows.filter((row) => isFiledCopy(row, email));
+      this.store.add(id, { ...cursor, lastUid }, sent.map(toSentMail));
     }
     return isDone;
   }
 
-  /** The folder is looked for again when it was renamed, and each time while there is none. */
-  private async open(
-    connection: ImapConnection,
-  ): Promise<{ path: string | null; opened?: OpenFolder }> {
-    const known = this.store.cursor(this.accountId)?.path;
-    try {
-      if (known) {
-        return { path: known, opened: await connection.examine(known) };
-      }
-    } catch (error) {
-      if (!hasCode(error, 'FOLDER_UNAVAILABLE')) {
-        throw error;
-      }
-    }
-    const { path } = (await connection.listFolders()).find(({ role }) => role === '\\Sent') ?? {};
-    return path ? { path, opened: await connection.examine(path) } : { path: null };
-  }
-
-  private startOver(path: string | null, opened: OpenFolder | undefined): SentCursor {
-    this.store.forget(this.accountId);
-    this.uids = undefined;
-    return { ...UNREAD, path, uidValidity: opened?.uidValidity ?? '' };
-  }
-
-  private async fetch(connection: ImapConnection, uids: number[]): Promise<SentMail[]> {
+  private async fetch(connection: ImapConnection, uids: number[]): Promise<Row[]> {
     const rows = await connection.fetch(uids, [HEADER]);
     const { refusal } = connection;
     const maySkip =
@@ -87,19 +104,34 @@ export class SentReader {
     if (refusal && !maySkip) {
       throw connection.folderFault();
     }
-    return rows.filter(({ headers }) => headers).map(toSentMail);
+    return rows.filter(({ headers }) => headers);
   }
 }
 
-function isStillValid(cursor: SentCursor, path: string | null, opened?: OpenFolder): boolean {
-  const { uidValidity = '', uidNext = Number.POSITIVE_INFINITY } = opened ?? {};
-  return cursor.path === path && cursor.uidValidity === uidValidity && uidNext > cursor.lastUid;
+/** Rules wait for the Sent folder. Another folder that is refused is tried again in the next pass. */
+function passOverUnlessSent({ role }: Folder): (error: unknown) => true {
+  return (error) => {
+    if (
+      role === '\\Sent' ||
+      !(error instanceof RefusedError || hasCode(error, 'FOLDER_UNAVAILABLE'))
+    ) {
+      throw error;
+    }
+    return true;
+  };
 }
 
+function isStillValid(cursor: FolderCursor, opened: OpenFolder): boolean {
+  const { uidValidity, uidNext = Number.POSITIVE_INFINITY } = opened;
+  return cursor.uidValidity === uidValidity && uidNext > cursor.lastUid;
+}
+
+/** With `from`, only the mail from that address. */
 async function findUnread(
   connection: ImapConnection,
-  { lastUid }: SentCursor,
+  { lastUid }: FolderCursor,
   { count, uidNext }: OpenFolder,
+  from: string | undefined,
 ): Promise<number[]> {
   if (count === 0 || uidNext === lastUid + 1) {
     return [];
@@ -108,21 +140,35 @@ async function findUnread(
   const [first = lastUid + 1] = isLong
     ? await connection.search({ seq: `${count - LIMITS.sentMails + 1}` })
     : [];
-  const rows = await connection.fetchAll(`${first}:*`, ['FLAGS']);
-  const uids = rows.map(({ uid }) => uid).filter((uid) => uid >= first);
+  const found = from
+    ? await connection.search({ uid: `${first}:*`, from, draft: false })
+    : (await connection.fetchAll(`${first}:*`, ['FLAGS'])).map(({ uid }) => uid);
+  const uids = found.filter((uid) => uid >= first);
   return uids.sort((a, b) => a - b).slice(-LIMITS.sentMails);
+}
+
+/** Anyone can send mail in the user's name, but only the user's mail program files one that no server has received. */
+function isFiledCopy(row: Row, email: string): boolean {
+  const block = row.headers as Buffer;
+  const sender = senderAddressOf(decodeHeaders(block).headers);
+  return (
+    withoutPlusTag(sender) === withoutPlusTag(email.toLowerCase()) &&
+    !splitHeaderFields(block).some(({ name }) => name === 'received')
+  );
 }
 
 function toSentMail(row: Row): SentMail {
   const block = row.headers as Buffer;
-  const { from, to, cc, bcc, messageId } = decodeHeaders(block).headers;
-  const original = splitHeaderFields(block).filter(({ name }) => name === ORIGINAL_ID);
+  const { from, to, cc, bcc, subject, messageId } = decodeHeaders(block).headers;
+  const original = splitHeaderFields(block).filter(({ name }) => ORIGINAL_IDS.includes(name));
   const addressesOf = (list: Address[]): string[] =>
     list.slice(0, MOST_ADDRESSES).flatMap(({ address }) => address.toLowerCase() || []);
+  const recipients = addressesOf([...to, ...cc, ...bcc]);
   return {
     uid: row.uid,
     messageIds: [messageId, ...parseReferences(original.map(({ value }) => value))].filter(Boolean),
     senders: addressesOf(from),
-    recipients: addressesOf([...to, ...cc, ...bcc]),
+    recipients,
+    topics: recipients.flatMap((address) => topicOf(address, subject) ?? []),
   };
 }

@@ -1,4 +1,7 @@
+import { foldText } from '../fold-text.ts';
 import { forwarderOf, type MailHeaders, senderAddressOf } from '../model.ts';
+
+const SUBJECT_PREFIXES = /^(?: ?(?:\p{L}{1,5}(?:\[\d+\])? ?[:：]|\[[^\]]*\]))+/u;
 
 /** All of a mail that is compared with what the user has sent and corrected. Addresses are in lower case. */
 export interface Parties {
@@ -8,6 +11,7 @@ export interface Parties {
   /** Absent unless it has exactly one. */
   recipient?: string;
   references: string[];
+  subject?: string;
 }
 
 export function partiesOf(headers: MailHeaders): Parties {
@@ -16,7 +20,14 @@ export function partiesOf(headers: MailHeaders): Parties {
     senderAlias: headers.list ? undefined : forwarderOf(headers),
     recipient: onlyRecipientOf(headers),
     references: headers.references ?? [],
+    subject: headers.subject,
   };
+}
+
+/** What an answer from this address shares with the user's mail to it: the subject, without "Re:" and tags. */
+export function topicOf(address: string, subject: string): string | undefined {
+  const bare = foldText(subject.slice(0, 300)).replace(SUBJECT_PREFIXES, '').trim();
+  return address && bare ? `${address} ${bare}` : undefined;
 }
 
 export function withoutPlusTag(address: string): string {

@@ -244,6 +244,26 @@ const THREADS = `
     UNION ALL SELECT 'id ' || thread, thread FROM mails WHERE headers ->> '$.references[0]' = thread
   ) WHERE key NOT NULL;`;
 
+/** Sent mail is read from several folders, each with a cursor of its own. */
+const SENT_MAIL = `
+  ALTER TABLE sent_hashes RENAME TO former_hashes;
+  CREATE TABLE sent_hashes (
+    account_id TEXT NOT NULL REFERENCES sent_folders ON DELETE CASCADE,
+    folder TEXT NOT NULL,
+    uid INTEGER NOT NULL,
+    hash TEXT NOT NULL,
+    PRIMARY KEY (account_id, folder, uid, hash)
+  ) STRICT, WITHOUT ROWID;
+  INSERT INTO sent_hashes SELECT account_id, cursor ->> 'path', uid, hash
+  FROM former_hashes JOIN sent_folders USING (account_id) WHERE cursor ->> 'path' NOT NULL;
+  DROP TABLE former_hashes;
+  CREATE INDEX sent_hashes_by_hash ON sent_hashes (hash);
+
+  -- The folder is read again from its start, for the subjects.
+  UPDATE sent_folders SET cursor = json_set(json_remove(cursor, '$.uidValidity', '$.lastUid'), '$.folders',
+    json(iif(cursor ->> 'path' IS NULL, '[]', json_array(json_object(
+      'path', cursor ->> 'path', 'uidValidity', cursor ->> 'uidValidity', 'lastUid', 0)))));`;
+
 /** Format 4: events, deliveries, messages and holds take the place of the desk's and the phone's tables. */
 export const ONE_RECORD = [
   TABLES,
@@ -252,4 +272,5 @@ export const ONE_RECORD = [
   EVENTS,
   DELIVERIES,
   FORMER_TABLES,
+  SENT_MAIL,
 ].join('');
