@@ -172,6 +172,8 @@ export interface Link {
 export interface MailText {
   plain: string;
   html: string;
+  /** The hidden text at the top of the HTML, which is meant for previews. No filter reads it. */
+  preheader?: string;
   /** The HTML's links, where they were asked for. */
   links?: Link[];
   /** The METHOD of a calendar whose Content-Type names none. */

@@ -21,10 +21,43 @@ test.each([
   ['Can you open the web shop today?\nAda', 'Can you open the web shop today? Ada'],
   ['Send Bob <bob@x.example> this:\nthe plan', 'Send Bob <bob@x.example> this: the plan'],
   ['Tak.\nAda <ada@x.example> napisała:\n> Obiad?', 'Tak.'],
+  ['See https://x.example/a, or ask (https://x.example/b) Bo.', 'See, or ask Bo.'],
+  ['Click here<https://x.example/a_(b)>today', 'Click here today'],
+  ['詳細はhttps://x.example/aをご覧ください', '詳細は をご覧ください'],
+  ['# **Big** news&nbsp;&amp; _more_ *|FNAME|*', 'Big news & more'],
+  ['Use a <div> for my_var_name: 2 * 3 * 4', 'Use a <div> for my_var_name: 2 * 3 * 4'],
+  ['td, p { margin: 0; color: red }\nThe news', 'The news'],
+  ['THE BRIEF\nHome | Shop | Contact\nRain is coming.', 'Rain is coming.'],
+  ['URGENT\nCall me now.', 'URGENT Call me now.'],
+  ['<!--banner-info-->\nAny words\n<!--banner-info-->\nLunch?', 'Lunch?'],
+  ['DuckDuckGo removed 2 trackers. More\n\nLunch?', 'Lunch?'],
+  [
+    'CAUTION: This email originated outside of the firm. Do not click links or open\nattachments.\nLunch?',
+    'Lunch?',
+  ],
+  ['Warning: the external disk is full.', 'Warning: the external disk is full.'],
+  ['[EXTERNAL] Lunch?', 'Lunch?'],
 ])('the gist of %j is %j', (plain, gist) => {
   expect(gistOf({ plain, html: '' })).toBe(gist);
 });
 
 test('a plain part that only points to the web gives way to the HTML', () => {
   expect(gistOf({ plain: 'View it online: https://x.example', html: 'The news' })).toBe('The news');
+});
+
+test('a plain part that stands in for the HTML gives way to it, in any language', () => {
+  expect(gistOf({ plain: 'Viestiä ei voi näyttää.', html: 'The news' })).toBe('The news');
+});
+
+test.each(['a', ' ', '\n', '[', '{', '*a ', 'a,\n', 'a{b:c;', 'http://', '(http://a', 'A | '])(
+  'a long run of %j has a gist',
+  (piece) => {
+    expect(gistOf({ plain: piece.repeat(20_000), html: '' }).length).toBeLessThanOrEqual(200);
+  },
+);
+
+test("a preheader takes a masthead's place, and a teaser does not take the text's", () => {
+  const gistUnder = (html) => gistOf({ plain: '', html, preheader: 'New days' });
+  expect(gistUnder('RIVERTON\nBins go out late.')).toBe('New days · Bins go out late.');
+  expect(gistUnder('Bins go out late.')).toBe('Bins go out late.');
 });

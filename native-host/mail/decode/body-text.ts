@@ -4,7 +4,7 @@ import type { MailText } from '../../rules/model.ts';
 import { CALENDAR_BYTES, findUnlabelledCalendar, readMethod } from './calendar.ts';
 import { decodeText } from './charsets.ts';
 import { findLinks } from './html-links.ts';
-import { htmlToText } from './html-text.ts';
+import { readHtml } from './html-text.ts';
 import { findTextParts, type MimePart, type TextPart } from './text-parts.ts';
 import { decodeTransfer } from './transfer-encoding.ts';
 
@@ -38,9 +38,15 @@ export function decodeBodyText(
     room[part.alternative] -= bytes.length;
     texts[part.alternative].push(decodePart(part, bytes));
   }
+  const pages = texts.html.map(readHtml);
+  const preheader = pages[0]?.preheader;
   return {
     plain: texts.plain.join('\n').trim(),
-    html: texts.html.map(htmlToText).join('\n').trim(),
+    html: pages
+      .map(({ text }) => text)
+      .join('\n')
+      .trim(),
+    ...(preheader && { preheader }),
     ...(calendarMethod && { calendarMethod }),
     ...(withLinks && { links: findLinks(texts.html.join('\n')) }),
   };

@@ -15,16 +15,27 @@ const BLOCKS = words(
     'table tr ul',
 );
 const HIDING_STYLE = /(?:^|;)\s*(?:display\s*:\s*none|visibility\s*:\s*hidden)/i;
+/** What Firefox Relay and addy.io put around a mail is no part of its text. */
+const BANNER_ID = /^(?:relay-email-(?:header|footer)|banner-info)$/;
 
 /** The text that a reader of this HTML sees, with a line break between blocks. */
 export function htmlToText(source: string): string {
+  return readHtml(source).text;
+}
+
+/** The preheader is hidden text above all else, which a sender writes for the preview in a list of mail. */
+export function readHtml(source: string): { text: string; preheader: string } {
   const html = withoutOpenRawText(source);
   const collector = new TextCollector(html);
   // The bare tokenizer keeps no stack of open tags, so deep nesting costs nothing extra.
   const tokenizer = new Tokenizer({ decodeEntities: true }, collector);
   tokenizer.write(html);
   tokenizer.end();
-  return collector.pieces
+  return { text: joinPieces(collector.pieces), preheader: collector.preheader };
+}
+
+function joinPieces(pieces: string[]): string {
+  return pieces
     .join('')
     .replace(/ {2,}/g, ' ')
     .replace(/ ?\n ?/g, '\n')
@@ -43,10 +54,15 @@ function withoutOpenRawText(html: string): string {
 
 class TextCollector implements TokenizerCallbacks {
   readonly pieces: string[] = [];
-  private tag = { name: '', isHidden: false };
+  preheader = '';
+  private isAtTop = true;
+  /** A foreign element is no part of what the sender wrote to be read, hidden or not. */
+  private tag = { name: '', isHidden: false, isForeign: false };
   private attribute = { name: '', value: '' };
   /** The element being passed over, and where its text began in case it never closes. */
-  private hidden: { name: string; depth: number; firstPiece: number } | undefined;
+  private hidden:
+    | { name: string; depth: number; firstPiece: number; mayBePreheader: boolean }
+    | undefined;
   private isInCode = false;
   private preformatted = 0;
 
@@ -58,6 +74,7 @@ class TextCollector implements TokenizerCallbacks {
 
   ontext(start: number, end: number): void {
     const text = this.isInCode ? '' : this.html.slice(start, end);
+    this.isAtTop &&= this.hidden !== undefined || text.trim() === '';
     this.pieces.push(this.preformatted > 0 ? text : text.replace(/[ \t\r\n\f]+/g, ' '));
   }
 
@@ -67,7 +84,7 @@ class TextCollector implements TokenizerCallbacks {
 
   onopentagname(start: number, end: number): void {
     const name = this.html.slice(start, end).toLowerCase();
-    this.tag = { name, isHidden: NEVER_SHOWN.has(name) };
+    this.tag = { name, isHidden: false, isForeign: NEVER_SHOWN.has(name) };
   }
 
   onattribname(start: number, end: number): void {
@@ -75,7 +92,7 @@ class TextCollector implements TokenizerCallbacks {
   }
 
   onattribdata(start: number, end: number): void {
-    if (this.attribute.name === 'style') {
+    if (this.attribute.name === 'style' || this.attribute.name === 'id') {
       this.attribute.value += this.html.slice(start, end);
     }
   }
@@ -83,10 +100,11 @@ class TextCollector implements TokenizerCallbacks {
   onattribend(): void {
     const { name, value } = this.attribute;
     this.tag.isHidden ||= name === 'hidden' || HIDING_STYLE.test(value);
+    this.tag.isForeign ||= name === 'id' && BANNER_ID.test(value);
   }
 
   onopentagend(): void {
-    const { name, isHidden } = this.tag;
+    const { name, isHidden, isForeign } = this.tag;
     const endsParagraph = this.hidden?.name === 'p' && BLOCKS.has(name) && name !== 'br';
     if (endsParagraph || (this.hidden?.name === name && ENDED_BY_SIBLING.has(name))) {
       this.endHidden();
@@ -94,8 +112,8 @@ class TextCollector implements TokenizerCallbacks {
     this.isInCode ||= CODE.has(name);
     if (this.hidden?.name === name) {
       this.hidden.depth += 1;
-    } else if (isHidden && !this.hidden && !WITHOUT_CONTENT.has(name)) {
-      this.hidden = { name, depth: 1, firstPiece: this.pieces.length };
+    } else if ((isHidden || isForeign) && !this.hidden && !WITHOUT_CONTENT.has(name)) {
+      this.hidden = { name, depth: 1, firstPiece: this.pieces.length, mayBePreheader: !isForeign };
     }
     this.preformatted += name === 'pre' ? 1 : 0;
     this.separate(name);
@@ -129,7 +147,10 @@ class TextCollector implements TokenizerCallbacks {
   onprocessinginstruction(): void {}
 
   private endHidden(): void {
-    this.pieces.length = this.hidden?.firstPiece ?? this.pieces.length;
+    const dropped = this.pieces.splice(this.hidden?.firstPiece ?? this.pieces.length);
+    if (this.isAtTop && this.hidden?.mayBePreheader) {
+      this.preheader ||= joinPieces(dropped);
+    }
     this.hidden = undefined;
   }
 
