@@ -69,6 +69,14 @@ test.each([
       headers: { 'X-SES-Outgoing': '1', 'Return-Path': '<bounce@mozmail.com>' },
     },
   ],
+  [
+    'automated',
+    "with the forwarder's Reply-To",
+    {
+      from: 'no-reply_at_shop.example_me@duck.com',
+      headers: { 'X-Mailer': 'PHPMailer', 'Reply-To': 'k3@duck.com' },
+    },
+  ],
   ['person', "with the forwarder's way out", viaDuck('https://duck.com/off?of=shop.example')],
   ['newsletter', "with the author's way out", viaDuck('https://news.shop.example/leave')],
   [

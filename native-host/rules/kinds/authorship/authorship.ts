@@ -123,7 +123,8 @@ function asSentByForm({
     headers.to.some(({ address }) => siteOf(address) === siteOf(domain)) || mailbox === 'wordpress';
   const isFromSite = signs.findLibrary() ?? (isToOwner && findNoReplyName(mailbox));
   const isRoutine = findRoleName(visitor) ?? findTransactionSubject(subject) ?? signs.findList();
-  return isFromSite && !isRoutine
+  // A forwarder puts an address of its own into Reply-To.
+  return isFromSite && !isRoutine && !headers.author
     ? { kind: 'person', sign: 'form', isDoubtful: !isToOwner }
     : undefined;
 }
