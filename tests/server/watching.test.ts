@@ -104,7 +104,7 @@ test('what is new: mail moved in and mail to oneself, but no draft, sent copy, r
   await mailbox.deliver({ subject: 'Draft' }, { flags: ['\\Draft'] });
   await mailbox.deliver({ subject: 'Read' }, { flags: ['\\Seen'] });
   await mailbox.deliver({ subject: 'Sent' }, { folder: 'Sent' });
-  const toSelf = composeMail({ subject: 'To myself', from: mailbox.user });
+  const toSelf = composeMail({ subject: 'To myself', from: mailbox.user, to: mailbox.user });
   await mailbox.deliver(toSelf, { folder: 'Sent', flags: ['\\Seen'] });
   expect(await host.settle()).toEqual([]);
 
