@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { type FolderPlace, isSamePlace, placeOf } from '../system/folder-place.ts';
 
 export const ADDRESS_FILE = 'engine.json';
 
@@ -13,11 +14,15 @@ export interface EngineAddress {
   clientToken: string;
   /** Proves to a client that the engine, not a squatter, answers on that path. */
   engineToken: string;
+  /** The data folder that the engine serves. */
+  place?: FolderPlace;
 }
 
+/** A copy of a data folder holds the address of the original's engine, which does not count. */
 export function readEngineAddress(folder: string): EngineAddress | undefined {
   try {
-    return JSON.parse(readFileSync(join(folder, ADDRESS_FILE), 'utf8'));
+    const address: EngineAddress = JSON.parse(readFileSync(join(folder, ADDRESS_FILE), 'utf8'));
+    return address.place && !isSamePlace(address.place, placeOf(folder)) ? undefined : address;
   } catch {
     return undefined;
   }

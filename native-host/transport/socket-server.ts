@@ -5,6 +5,7 @@ import { createServer, type Socket } from 'node:net';
 import { dirname, join } from 'node:path';
 import { PRIVATE_FILE, writePrivateFile } from '../system/data-folder.ts';
 import { removeFile } from '../system/files.ts';
+import { placeOf } from '../system/folder-place.ts';
 import { asStorageError } from '../system/storage-error.ts';
 import type { Channel, Engine } from './channel.ts';
 import { ADDRESS_FILE, type EngineAddress } from './engine-address.ts';
@@ -27,6 +28,7 @@ export async function listenForClients(
     pid: process.pid,
     clientToken: randomUUID(),
     engineToken: randomUUID(),
+    place: placeOf(folder),
   };
   const sockets = new Set<Socket>();
   const server = createServer((socket) => {

@@ -1,3 +1,5 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { stopProcess } from '../support/processes.ts';
 import { rule } from '../support/rules.ts';
@@ -66,3 +68,23 @@ test('a running engine sees what commands change, also in a data folder with a l
   });
   await host.kill('SIGTERM');
 });
+
+test.each(['data', 'long ü '.repeat(20)])(
+  'a copy of the folder "%s" has an engine of its own',
+  async (name) => {
+    const rulie = new Rulie();
+    rulie.env.RULIE_HOME = join(rulie.home, name);
+    await rulie.importRules(rule('Kept'));
+    const host = await rulie.host();
+    const copy = rulie.copy();
+    await copy.json(['rules', 'remove', 'Kept']);
+    expect(await host.list('rules.list')).toHaveLength(1);
+    const second = await copy.host();
+    expect(await second.call('status')).toMatchObject({ enginePid: second.child.pid, rules: 0 });
+
+    symlinkSync(rulie.env.RULIE_HOME, join(rulie.home, 'link'));
+    const [{ enginePid }] = await rulie.at(join(rulie.home, 'link')).json(['status']);
+    expect(enginePid).toBe(host.child.pid);
+    await host.kill('SIGTERM');
+  },
+);

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -154,6 +154,16 @@ export class Rulie {
   moveClock(time) {
     const clock = JSON.parse(readFileSync(this.env.TEST_CLOCK_FILE, 'utf8'));
     this.setClock({ ...clock, offset: (clock.offset ?? 0) + time });
+  }
+
+  /** Another Rulie of the same user, on a copy of the data folder. */
+  copy(folder = join(scratchFolder('copy'), 'data')) {
+    execFileSync('cp', ['-a', this.env.RULIE_HOME, folder]);
+    return this.at(folder);
+  }
+
+  at(folder) {
+    return Object.assign(new Rulie({ ...this.env, RULIE_HOME: folder }), { folder });
   }
 
   log() {
