@@ -7,6 +7,7 @@ import type { Clock } from '../system/clock.ts';
 import { writePrivateFile } from '../system/data-folder.ts';
 import { type Keychain, keychainLocked, keychainUnavailable } from '../system/keychain.ts';
 import { asStorageError } from '../system/storage-error.ts';
+import { claimKeys } from './key-owner.ts';
 import type { KeyReference, SettingsStore } from './settings-store.ts';
 
 const KEY_BYTES = 32;
@@ -92,6 +93,7 @@ export class EncryptionKeys {
       this.writeFile(reference, key);
     }
     this.settings.set('keys', [...(this.settings.get('keys') ?? []), reference]);
+    claimKeys(this.folder, this.settings);
     this.keys.set(reference.id, Promise.resolve(key));
     return { reference, key };
   }

@@ -6,16 +6,24 @@ import { changing, removeFile } from '../system/files.ts';
 import { systemKeychain } from '../system/keychain.ts';
 import { Database } from './database.ts';
 import { keyNameOf } from './encryption-keys.ts';
-import { type KeyReference, SettingsStore } from './settings-store.ts';
+import { claimKeys } from './key-owner.ts';
+import { SettingsStore } from './settings-store.ts';
 
-/** Erases the data and the keys to it. Gives what was removed. */
-export async function purgeData(folder: string): Promise<string[]> {
+/** Erases the data and its own keys, but none that it shares as a copy. Gives what was removed. */
+export async function purgeData(
+  folder: string,
+  onKeyKept: (name: string) => void,
+): Promise<string[]> {
   if (!existsSync(folder)) {
     return [];
   }
   // The keychain goes first: should it be locked, the list of its keys is still there next time.
-  for (const key of keysOf(folder).filter(({ storage }) => storage === 'keychain')) {
-    await systemKeychain.erase(keyNameOf(key)).catch(unlessUnavailable);
+  for (const { name, isOwn } of keychainKeysOf(folder)) {
+    if (isOwn) {
+      await systemKeychain.erase(name).catch(unlessUnavailable);
+    } else {
+      onKeyKept(name);
+    }
   }
   const paths = readdirSync(folder)
     .filter(isOwnFile)
@@ -37,17 +45,26 @@ function unlessUnavailable(error: unknown): void {
   }
 }
 
-function keysOf(folder: string): KeyReference[] {
+function keychainKeysOf(folder: string): { name: string; isOwn: boolean }[] {
+  if (!existsSync(join(folder, DATABASE_FILE))) {
+    return [];
+  }
+  let database: Database | undefined;
   try {
-    const database = existsSync(join(folder, DATABASE_FILE)) ? Database.open(folder) : undefined;
-    const keys = (database && new SettingsStore(database).get('keys')) ?? [];
-    database?.close();
-    return keys;
+    database = Database.open(folder);
+    const settings = new SettingsStore(database);
+    const own = claimKeys(folder, settings).map(keyNameOf);
+    return (settings.get('keys') ?? [])
+      .filter(({ storage }) => storage === 'keychain')
+      .map(keyNameOf)
+      .map((name) => ({ name, isOwn: own.includes(name) }));
   } catch (error) {
     // Its keys stay behind, but open nothing once the database has gone.
     if (hasCode(error, 'DATABASE_DAMAGED', 'DATABASE_TOO_NEW', 'NODE_CHANGED')) {
       return [];
     }
     throw error;
+  } finally {
+    database?.close();
   }
 }

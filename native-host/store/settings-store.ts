@@ -1,6 +1,7 @@
 import type { Settings } from '../api/settings.ts';
 import { NO_PROXY } from '../base/proxy-address.ts';
 import { NO_QUIET_HOURS } from '../rules/time/quiet-hours.ts';
+import type { FolderPlace } from '../system/folder-place.ts';
 import type { Database } from './database.ts';
 
 type PlainSettings = Omit<Settings, 'proxy'>;
@@ -32,6 +33,8 @@ interface Values {
   proxy: StoredProxy;
   /** Every key ever made, the one in use last. */
   keys: KeyReference[];
+  /** By its id, the data folder that each key in the keychain belongs to. */
+  keyOwners: Record<string, FolderPlace>;
   lastBrowser: { name: string; pageUrl: string; isKept: boolean };
 }
 

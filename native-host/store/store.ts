@@ -8,6 +8,7 @@ import { DeliveryStore } from './delivery-store.ts';
 import { DestinationStore } from './destination-store.ts';
 import { EventStore } from './event-store.ts';
 import { HoldStore } from './hold-store.ts';
+import { claimKeys } from './key-owner.ts';
 import { MailStore } from './mail-store.ts';
 import { MessageStore } from './message-store.ts';
 import { MuteStore } from './mute-store.ts';
@@ -47,6 +48,7 @@ export class Store {
     const database = Database.open(folder);
     this.database = database;
     this.settings = new SettingsStore(database);
+    this.decisions = new DecisionStore(database);
     this.rules = new RuleStore(database);
     this.accounts = new AccountStore(database);
     this.signIns = new SignInStore(database);
@@ -54,7 +56,6 @@ export class Store {
     this.mails = new MailStore(database, this.events, clock);
     this.threads = new ThreadStore(database);
     this.actions = new ActionStore(database, this.mails, this.events);
-    this.decisions = new DecisionStore(database);
     this.undecided = new UndecidedStore(database);
     this.deliveries = new DeliveryStore(database);
     this.messages = new MessageStore(database);
@@ -63,6 +64,11 @@ export class Store {
     this.mutes = new MuteStore(database);
     this.sent = new SentStore(database);
     this.senderKinds = new SenderKindStore(database);
+    try {
+      claimKeys(folder, this.settings);
+    } catch {
+      // On a full disk the data can still be read, and the next start notes the folder's place.
+    }
   }
 
   /** Inside another transaction this is a savepoint, and fails alone. */

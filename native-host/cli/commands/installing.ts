@@ -73,7 +73,7 @@ export async function runUninstall(options: InstallOptions): Promise<void> {
   const folder = findDataFolder();
   const removed = unregister();
   await retireEngine(() => true);
-  removed.push(...(options.purge ? await purgeData(folder) : []));
+  removed.push(...(options.purge ? await purgeData(folder, explainKeptKey) : []));
   // Last, so that a purge which a locked keychain has stopped can be run again.
   removed.push(...removeProgram());
   printIfEmpty(options, removed, 'Nothing was installed.');
@@ -83,6 +83,13 @@ export async function runUninstall(options: InstallOptions): Promise<void> {
   if (!options.purge && !options.json) {
     printLines(`Accounts and rules stay in ${folder}; --purge erases them.`);
   }
+}
+
+function explainKeptKey(name: string): void {
+  printRemark(
+    `This data folder is a copy, so the original's key stays in the keychain: "${name}" under "Rulie". ` +
+      'If the original is gone, you can delete the key there.',
+  );
 }
 
 export async function runAutostart(isOn: boolean, options: OutputOptions): Promise<void> {
