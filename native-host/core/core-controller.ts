@@ -172,6 +172,10 @@ export class CoreController implements Services {
     this.changes.announce(...topics);
   }
 
+  checkpoint(): void {
+    this.guard(() => this.store.database.checkpoint());
+  }
+
   checkClock(): void {
     if (this.isRunning) {
       this.clockWatch.beat();

@@ -213,7 +213,6 @@ export class MailEngine {
     this.context.store.threads.prune();
     this.sent.forget(accountId);
     this.glances.forget();
-    this.context.store.database.eraseDeletedContent();
   }
 
   private withinConnectionLimit<Result>(

@@ -117,8 +117,8 @@ export class Database {
     return this.guard(() => this.sqlite.transaction(work));
   }
 
-  /** Deleted content lingers in the write-ahead log until that is emptied. */
-  eraseDeletedContent(): void {
+  /** Until the write-ahead log is emptied, the main file lacks what is new and both keep what was deleted. */
+  checkpoint(): void {
     this.guard(() => this.sqlite.execute('PRAGMA wal_checkpoint(TRUNCATE)'));
   }
 

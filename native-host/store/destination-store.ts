@@ -57,7 +57,6 @@ export class DestinationStore {
         this.database.run(`DELETE FROM ${table} WHERE channel = ?`, id);
       }
     });
-    this.database.eraseDeletedContent();
   }
 }
 

@@ -94,7 +94,7 @@ export class Store {
     this.messages.prune(cutoff);
     this.threads.prune();
     if (isAnyMailGone) {
-      this.database.eraseDeletedContent();
+      this.database.checkpoint();
     }
   }
 }

@@ -41,6 +41,7 @@ async function answer(core: Services, handlers: Handlers, request: unknown): Pro
     const topics = TOPICS_CHANGED[method];
     if (topics) {
       core.changed(...topics);
+      core.checkpoint();
     }
     return { result: result ?? {} };
   } catch (error) {

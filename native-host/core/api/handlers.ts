@@ -27,12 +27,14 @@ import type { Services } from './services.ts';
 type Answer<M extends Method> = Result<M> extends Record<string, never> ? unknown : Result<M>;
 export type Handlers = { [M in Method]: (params: Params<M>) => Answer<M> | Promise<Answer<M>> };
 
-/** What each method changes, for the other clients to hear of. */
+/** The methods that change what is stored, each with the topics that the other clients are to hear of. */
 export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'accounts.create': ['accounts'],
   'accounts.update': ['accounts', 'notifications'],
   'accounts.delete': ['accounts', 'notifications'],
   'accounts.restore': ['accounts', 'notifications'],
+  'signIn.wait': [],
+  'settings.set': [],
   'mail.open': ['notifications'],
   'mail.act': ['notifications'],
   'mail.clear': ['notifications'],

@@ -19,6 +19,8 @@ export interface Services extends InsightSources {
   changeSettings(changes: Partial<Settings>): Promise<Settings>;
   /** Every change may have made something due, or no longer wanted. */
   changed(...topics: Topic[]): void;
+  /** Puts every change into the database's main file, and erases what the changes removed. */
+  checkpoint(): void;
   /** Takes up what a command wrote straight to the database while it could find no engine. */
   reload(): void;
   reviewAccounts(): void;

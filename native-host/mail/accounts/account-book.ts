@@ -156,7 +156,6 @@ export class AccountBook {
     const { account } = this.require(id);
     const snapshot = takeAccountSnapshot(this.store.database, id);
     this.store.accounts.delete(id);
-    this.store.database.eraseDeletedContent();
     this.deleted.set(id, { account, snapshot });
     this.clock.after(UNDO_WITHIN, () => this.deleted.delete(id));
   }
