@@ -73,6 +73,7 @@ export class Mutes {
     if (!this.store.mutes.delete(id)) {
       throw new RulieError('NOT_FOUND', `There is no mute with the id ${id}.`);
     }
+    this.store.threads.prune();
   }
 
   /** Its mail is pending and listed again, as it was before. */

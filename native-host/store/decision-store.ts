@@ -1,5 +1,9 @@
 import type { Decision } from '../api/insight.ts';
+import { type Rule, termsOf } from '../rules/model.ts';
 import type { Database } from './database.ts';
+
+const DELETED_NAME = 'Deleted rule';
+const REMOVED_TERM = '…';
 
 /** What each rule made of a mail. */
 export class DecisionStore {
@@ -12,9 +16,43 @@ export class DecisionStore {
     }
   }
 
+  /** Takes out of their decisions what these rules no longer say. A deleted rule is given by its id alone. */
+  followRules(rules: Map<string, Rule | undefined>): void {
+    const rows = this.database.all<{ row: number; ruleId: string; detail: string }>(
+      `SELECT rowid AS row, rule_id AS ruleId, detail FROM decisions
+       WHERE rule_id IN (SELECT value FROM json_each(?))`,
+      JSON.stringify([...rules.keys()]),
+    );
+    const newNames = new Map<string, string>();
+    for (const { row, ruleId, detail } of rows) {
+      const former: Decision = JSON.parse(detail);
+      const decision = underRule(former, rules.get(ruleId));
+      const text = JSON.stringify(decision);
+      if (text !== detail) {
+        newNames.set(former.rule, decision.rule);
+        this.database.run('UPDATE decisions SET detail = ? WHERE rowid = ?', text, row);
+      }
+    }
+    for (const [former, name] of newNames) {
+      this.database.run(
+        `UPDATE decisions SET detail = json_set(detail, '$.claimedBy', ?) WHERE detail ->> 'claimedBy' = ?`,
+        name,
+        former,
+      );
+    }
+  }
+
   of(mailId: string): Decision[] {
     const query = `SELECT json_set(detail, '$.ruleId', rule_id) FROM decisions
       WHERE mail_id = ? ORDER BY rowid`;
     return this.database.json(query, mailId);
   }
+}
+
+function underRule(decision: Decision, rule: Rule | undefined): Decision {
+  const terms = rule?.filters.flatMap(termsOf) ?? [];
+  const filters = decision.filters.map((filter) =>
+    terms.some((term) => term.includes(filter.query)) ? filter : { ...filter, query: REMOVED_TERM },
+  );
+  return { ...decision, rule: rule?.name ?? DELETED_NAME, filters };
 }

@@ -1,9 +1,13 @@
 import type { RuleStorage } from '../rules/engine/rule-engine.ts';
 import type { Rule } from '../rules/model.ts';
 import type { Database } from './database.ts';
+import type { DecisionStore } from './decision-store.ts';
 
 export class RuleStore implements RuleStorage {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly decisions: DecisionStore,
+  ) {}
 
   count(): number {
     return this.database.cell<number>('SELECT count(*) FROM rules') ?? 0;
@@ -18,10 +22,14 @@ export class RuleStore implements RuleStorage {
       for (const rule of rules) {
         this.database.upsert('rules', { id: rule.id }, { rule });
       }
+      this.decisions.followRules(new Map(rules.map((rule) => [rule.id, rule])));
     });
   }
 
   delete(id: string): void {
-    this.database.run('DELETE FROM rules WHERE id = ?', id);
+    this.database.transaction(() => {
+      this.database.run('DELETE FROM rules WHERE id = ?', id);
+      this.decisions.followRules(new Map([[id, undefined]]));
+    });
   }
 }

@@ -49,7 +49,7 @@ export class Store {
     this.database = database;
     this.settings = new SettingsStore(database);
     this.decisions = new DecisionStore(database);
-    this.rules = new RuleStore(database);
+    this.rules = new RuleStore(database, this.decisions);
     this.accounts = new AccountStore(database);
     this.signIns = new SignInStore(database);
     this.events = new EventStore(database);
