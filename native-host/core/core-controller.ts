@@ -173,7 +173,7 @@ export class CoreController implements Services {
   }
 
   checkpoint(): void {
-    this.guard(() => this.store.database.checkpoint());
+    this.guard(() => this.store.checkpoint());
   }
 
   checkClock(): void {

@@ -76,6 +76,10 @@ export class Store {
     return this.database.transaction(work);
   }
 
+  checkpoint(): void {
+    this.database.checkpoint();
+  }
+
   close(): void {
     this.database.close();
   }
