@@ -90,7 +90,11 @@ const statusSchema = z.object({
 });
 
 const presenterSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('desktop') }),
+  z.object({
+    kind: z.literal('desktop'),
+    /** The ids of what it has on the screen from before. Those that no longer stand are withdrawn. */
+    shown: z.array(id).optional(),
+  }),
   z.object({
     kind: z.literal('browser'),
     name: z.string().max(40),

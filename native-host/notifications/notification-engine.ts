@@ -157,6 +157,7 @@ export class NotificationEngine {
       this.dispatcher.startAfresh();
     }
     presenters.register(peer, info);
+    this.desk.withdrawEnded((info.kind === 'desktop' && info.shown) || []);
     const browser = presenters.lastUsedBrowser();
     const known = this.store.settings.get('lastBrowser');
     if (browser && (browser.pageUrl !== known?.pageUrl || browser.isKept !== known.isKept)) {

@@ -35,6 +35,8 @@ interface Values {
   keys: KeyReference[];
   /** By its id, the data folder that each key in the keychain belongs to. */
   keyOwners: Record<string, FolderPlace>;
+  /** Each notification that shows a sign-in code, and when that code runs out. */
+  codeEnds: [messageId: string, end: number][];
   lastBrowser: { name: string; pageUrl: string; isKept: boolean };
 }
 

@@ -25,7 +25,7 @@ export function findDataFolder(): string {
 
 /** RULIE_HOME may name a folder that holds other things too. Only these are Rulie's. */
 export function isOwnFile(name: string): boolean {
-  return /^(rulie\.(db|log)|engine\.(json|lock|sock|suspended)|opened\.html|[0-9a-f-]{36}\.key)([.-].*)?$/.test(
+  return /^(rulie\.(db|log|shown)|engine\.(json|lock|sock|suspended)|opened\.html|[0-9a-f-]{36}\.key)([.-].*)?$/.test(
     name,
   );
 }

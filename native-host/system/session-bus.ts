@@ -26,6 +26,7 @@ export interface BusSignal {
 
 interface NativeBus {
   connection: EventEmitter;
+  name: string;
   invoke(call: object, done: (error: { name?: string } | null, ...body: unknown[]) => void): void;
 }
 
@@ -52,6 +53,18 @@ export class SessionBus {
 
   get isOpen(): boolean {
     return !this.socket.destroyed;
+  }
+
+  /** This connection's unique name, which is known once any call has been answered. */
+  get name(): string {
+    return this.bus.name;
+  }
+
+  /** Names the connection that has this name now, as no other on any bus is named. Fails if there is none. */
+  async identify(name: string): Promise<string> {
+    const [busId] = await this.call<[string]>(BUS_ITSELF, 'GetId');
+    const [owner] = await this.call<[string]>(BUS_ITSELF, 'GetNameOwner', 's', [name]);
+    return `${busId}${owner}`;
   }
 
   /** Fails with the D-Bus error's name as its code, or with ETIMEDOUT or ECONNRESET. */

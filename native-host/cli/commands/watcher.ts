@@ -68,7 +68,7 @@ export class Watcher {
   async start(): Promise<void> {
     this.opener.removePage();
     try {
-      await this.register();
+      await this.register(await this.desktop.recall?.());
       const { total } = await this.client.call('accounts.list', {});
       const hint = total === 0 ? ' There is no account yet: "rulie accounts add" adds one.' : '';
       printRemark(`Watching. Press Ctrl-C to stop.${hint}`);
@@ -88,8 +88,8 @@ export class Watcher {
     }
   }
 
-  private register(): Promise<unknown> {
-    return this.client.call('presenter.register', { kind: 'desktop' });
+  private register(shown?: string[]): Promise<unknown> {
+    return this.client.call('presenter.register', { kind: 'desktop', shown });
   }
 
   /** A fault at the start ends the command. A later one, or a frozen engine, is waited out. */

@@ -53,7 +53,17 @@ export class Desk implements Channel {
     return 'withdrawn';
   }
 
-  /** Does what needs no database: shows that storing has failed, and withdraws the codes that have run out. */
+  /** For a presenter that was away, and may have missed the withdrawal of these. */
+  withdrawEnded(messageIds: string[]): void {
+    for (const id of messageIds.filter((each) => each !== this.fault?.message.id)) {
+      const { state = 'closed' } = this.parts.store.messages.find(DESK, id) ?? {};
+      if (state === 'closed') {
+        this.presenters.withdraw(id);
+      }
+    }
+  }
+
+  /** Does what works on a full disk too: shows that storing has failed, and withdraws the codes that have run out. */
   async maintain(): Promise<void> {
     const fault = this.presenters.isReady ? this.fault : undefined;
     if (fault && !fault.isShown) {

@@ -8,7 +8,8 @@ import { wordWithText } from '../../wording/wording.ts';
 /** A notification goes out without the text rather than wait longer for the server. */
 const LONGEST_WAIT = 3 * SECOND;
 
-export interface TextParts extends Pick<DispatchParts, 'clock' | 'settings' | 'summarise'> {
+export interface TextParts
+  extends Pick<DispatchParts, 'store' | 'clock' | 'settings' | 'summarise'> {
   codeOf(mailId: string): Promise<Glance['code']>;
   gistOf(mailId: string): Promise<Glance['gist']>;
 }
@@ -17,9 +18,11 @@ type Worded = Omit<Notification, 'sound'>;
 
 /** Adds a mail's sign-in code and gist to its notification, and knows when each code runs out. */
 export class TextInNotifications {
-  private readonly codeEnds = new Map<string, number>();
+  private readonly codeEnds: Map<string, number>;
 
-  constructor(private readonly parts: TextParts) {}
+  constructor(private readonly parts: TextParts) {
+    this.codeEnds = new Map(parts.store.settings.get('codeEnds'));
+  }
 
   get nextCodeEnd(): number {
     return Math.min(...this.codeEnds.values());
@@ -44,6 +47,7 @@ export class TextInNotifications {
     const { code, gist } = found;
     if (code) {
       this.codeEnds.set(notification.id, code.until);
+      this.saveCodeEnds();
     }
     const { title, message } = notification;
     const shown = wordWithText(notification, mail, {
@@ -62,6 +66,18 @@ export class TextInNotifications {
   takeExpired(): string[] {
     const now = this.parts.clock.now();
     const ids = [...this.codeEnds].filter(([, end]) => end <= now).map(([id]) => id);
-    return ids.filter((id) => this.codeEnds.delete(id));
+    for (const id of ids) {
+      this.codeEnds.delete(id);
+      this.saveCodeEnds();
+    }
+    return ids;
+  }
+
+  private saveCodeEnds(): void {
+    try {
+      this.parts.store.settings.set('codeEnds', [...this.codeEnds]);
+    } catch {
+      // On a full disk, a code is still shown and withdrawn as long as the engine runs.
+    }
   }
 }

@@ -4,6 +4,7 @@ import { escapeMarkup } from '../../../../base/display-text.ts';
 import type { Sound } from '../../../../rules/model.ts';
 import { type BusObject, type BusSignal, SessionBus } from '../../../../system/session-bus.ts';
 import type { Desktop, OnClick } from './desktop.ts';
+import { readShown, type Shown, writeShown } from './shown-file.ts';
 
 const NAME = 'org.freedesktop.Notifications';
 const SERVICE: BusObject = {
@@ -28,11 +29,12 @@ const REMEMBERED = 500;
 export class DbusDesktop implements Desktop {
   private bus: SessionBus | undefined;
   /** Our id for each number that the notification service gave out. */
-  private readonly shown = new Map<number, string>();
-  private hasMarkup: boolean | undefined;
+  private shown = new Map<number, string>();
+  private service: Shown['service'] | undefined;
 
   /** `onService` is called when a notification service starts. */
   constructor(
+    private readonly folder: string,
     private readonly onClick: OnClick,
     private readonly onService: () => void,
   ) {}
@@ -49,8 +51,8 @@ export class DbusDesktop implements Desktop {
       if (!bus) {
         return false;
       }
-      this.hasMarkup ??= await this.askForMarkup(bus);
-      const body = this.hasMarkup ? escapeMarkup(message) : message;
+      this.service ??= await this.meetService(bus);
+      const body = this.service.hasMarkup ? escapeMarkup(message) : message;
       const buttons = [
         'default',
         'Open',
@@ -66,10 +68,28 @@ export class DbusDesktop implements Desktop {
     }
   }
 
+  /** The numbers hold only for the service that gave them out, and belong to a watcher while it runs. */
+  async recall(): Promise<string[]> {
+    const earlier = readShown(this.folder);
+    const bus = earlier?.numbers.length && (await this.connect().catch(() => undefined));
+    if (!earlier || !bus) {
+      return [];
+    }
+    const identify = (name: string): Promise<string> => bus.identify(name).catch(() => '');
+    if (!(await identify(earlier.watcher)) && (await identify(NAME)) === earlier.service.id) {
+      this.shown = new Map(earlier.numbers);
+      this.service = earlier.service;
+      this.save();
+    }
+    return [...this.shown.values()];
+  }
+
   withdraw(id: string): void {
     for (const [number] of [...this.shown].filter(([, shownId]) => shownId === id)) {
       // The call fails when the user has already closed the notification.
       this.bus?.call(SERVICE, 'CloseNotification', 'u', [number]).catch(() => {});
+      this.shown.delete(number);
+      this.save();
     }
   }
 
@@ -92,9 +112,9 @@ export class DbusDesktop implements Desktop {
     return this.bus;
   }
 
-  private async askForMarkup(bus: SessionBus): Promise<boolean> {
+  private async meetService(bus: SessionBus): Promise<Shown['service']> {
     const [capabilities] = await bus.call<[string[]]>(SERVICE, 'GetCapabilities');
-    return capabilities.includes('body-markup');
+    return { id: await bus.identify(NAME), hasMarkup: capabilities.includes('body-markup') };
   }
 
   private onSignal({ member, body = [] }: BusSignal): void {
@@ -116,7 +136,7 @@ export class DbusDesktop implements Desktop {
   /** A new service gives the old numbers to other programs' notifications. */
   private forgetService(): void {
     this.shown.clear();
-    this.hasMarkup = undefined;
+    this.service = undefined;
   }
 
   private remember(number: number, id: string): void {
@@ -124,6 +144,14 @@ export class DbusDesktop implements Desktop {
     const [oldest] = this.shown.keys();
     if (this.shown.size > REMEMBERED && oldest !== undefined) {
       this.shown.delete(oldest);
+    }
+    this.save();
+  }
+
+  private save(): void {
+    const { service, bus } = this;
+    if (service && bus) {
+      writeShown(this.folder, { service, watcher: bus.name, numbers: [...this.shown] });
     }
   }
 }

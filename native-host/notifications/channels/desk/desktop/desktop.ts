@@ -5,6 +5,8 @@ import type { Notification } from '../../../../api/notification.ts';
 export interface Desktop {
   /** Gives true once the system has taken it. */
   show(notification: Notification): Promise<boolean>;
+  /** Takes over what an earlier watcher has left on the screen, and gives its ids. */
+  recall?(): Promise<string[]>;
   withdraw?(id: string): void;
   close?(): void;
 }

@@ -34,11 +34,13 @@ export function systemDesktop(
         appleScriptDesktop.show(notification),
     };
   }
-  const dbus = new DbusDesktop(listener.onClick, listener.onService);
+  const dbus = new DbusDesktop(findDataFolder(), listener.onClick, listener.onService);
   return {
     // notify-send would ask the same bus, and other users can read its arguments.
     show: async (notification) =>
-      (await dbus.show(notification)) || (!dbus.isOnBus && notify(notification)),
+      (await dbus.show(notification)) ||
+      (!dbus.isOnBus && notify(notification)),
+    recall: () => dbus.recall(),
     withdraw: (id) => dbus.withdraw(id),
     close: () => dbus.close(),
   };
