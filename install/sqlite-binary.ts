@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { SECOND } from '../native-host/base/durations.ts';
 import { RulieError } from '../native-host/base/errors.ts';
+import { asBlockedFile } from '../native-host/system/blocked-file.ts';
 import { COMPILED_SQLITE, SQLITE_PACKAGES } from '../native-host/system/sqlite-packages.ts';
 
 const PROGRESS_EVERY = 5 * SECOND;
@@ -18,21 +19,32 @@ const QUICK_C_FLAGS = [
 const GET_A_COMPILER =
   'Use Node 22.14 or newer, which needs no compiler. Or install npm, python3, make and a C++ compiler (Debian and Ubuntu: build-essential). Compiling also downloads the headers of Node, unless npm_config_nodedir names a copy.';
 
+export function findWorkingSqlite(folder: string, node = process.execPath): string | undefined {
+  return SQLITE_PACKAGES.find((name) => !findFault(name, folder, node));
+}
+
 /**
  * Tries SQLite in a separate process, since a binary built for another Node can crash the one that
  * loads it.
  */
-export function findWorkingSqlite(folder: string, node = process.execPath): string | undefined {
-  return SQLITE_PACKAGES.find((name) => {
-    const probe = ['--input-type=commonjs', '-e', `new (require('${name}'))(':memory:')`];
-    return spawnSync(node, probe, { cwd: folder }).status === 0;
-  });
+function findFault(name: string, folder: string, node: string): Error | undefined {
+  const probe = `try { new (require('${name}'))(':memory:') }
+    catch (error) { console.log(error.message); process.exitCode = 1 }`;
+  const args = ['--input-type=commonjs', '-e', probe];
+  const { status, stdout } = spawnSync(node, args, { cwd: folder, encoding: 'utf8' });
+  return status === 0 ? undefined : new Error(stdout);
 }
 
 /** Has SQLite built among the packages in `folder`, unless one of them works as it is. */
 export async function provideSqlite(folder: string, node = process.execPath): Promise<void> {
   if (findWorkingSqlite(folder, node)) {
     return;
+  }
+  const [blocked] = SQLITE_PACKAGES.flatMap(
+    (name) => asBlockedFile(findFault(name, folder, node)) ?? [],
+  );
+  if (blocked) {
+    throw blocked;
   }
   const what = `SQLite for Node ${process.versions.node}`;
   if (!existsSync(join(folder, 'node_modules', COMPILED_SQLITE))) {

@@ -36,6 +36,8 @@ export const REMEDIES = {
   STORAGE_FAILED: 'Free some disk space and check that you may write to the data folder.',
   HOST_UNAVAILABLE: 'Run "rulie install", or install/install.sh in the Rulie folder.',
   NODE_CHANGED: 'Run "rulie install". Your accounts and rules stay.',
+  FILE_BLOCKED:
+    'Right-click the downloaded zip, choose Properties, tick "Unblock", then unpack it and install again. If that does not help, Smart App Control, a virus scanner or your administrator forbids unsigned programs.',
   ENGINE_RESTARTED: 'Check whether the change was made, and try again if not.',
   NOWHERE_TO_SHOW:
     'Open a browser that has Rulie and allow its notifications, or run "rulie watch" on a desktop with a notification service.',

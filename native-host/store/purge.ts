@@ -60,7 +60,7 @@ function keychainKeysOf(folder: string): { name: string; isOwn: boolean }[] {
       .map((name) => ({ name, isOwn: own.includes(name) }));
   } catch (error) {
     // Its keys stay behind, but open nothing once the database has gone.
-    if (hasCode(error, 'DATABASE_DAMAGED', 'DATABASE_TOO_NEW', 'NODE_CHANGED')) {
+    if (hasCode(error, 'DATABASE_DAMAGED', 'DATABASE_TOO_NEW', 'NODE_CHANGED', 'FILE_BLOCKED')) {
       return [];
     }
     throw error;

@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { hasCode, RulieError } from '../base/errors.ts';
 import { AppleKeychain } from './apple-keychain.ts';
+import { asBlockedFile } from './blocked-file.ts';
 import { SessionBus } from './session-bus.ts';
 
 /**
@@ -26,6 +28,9 @@ const SECRET_SERVICE = {
 
 const SERVICE = 'Rulie';
 const apple = process.platform === 'darwin' ? new AppleKeychain(SERVICE) : undefined;
+
+/** Why the keychain's binary last failed to load. */
+let loadFault: unknown;
 
 export const systemKeychain: Keychain = {
   async state() {
@@ -59,12 +64,16 @@ export function keychainLocked(): RulieError {
 }
 
 export function keychainUnavailable(): RulieError {
+  const { SystemRoot } = process.env;
+  const lacksRuntime = SystemRoot && !existsSync(`${SystemRoot}/System32/vcruntime140.dll`);
+  const blocked = lacksRuntime ? undefined : asBlockedFile(loadFault)?.problem;
   const step =
     process.platform === 'win32'
       ? 'It needs the Visual C++ Redistributable: install that from Microsoft.'
       : 'Install Rulie again from a fresh download.';
-  return new RulieError('KEYCHAIN_UNAVAILABLE', "Rulie's link to the keychain cannot be loaded.", {
-    remedy: `${step} Until then, a password that you enter is guarded by a key file.`,
+  const message = `Rulie's link to the keychain cannot be loaded. ${blocked?.message ?? ''}`;
+  return new RulieError('KEYCHAIN_UNAVAILABLE', message.trim(), {
+    remedy: `${blocked?.remedy ?? step} Until then, a password that you enter is guarded by a key file.`,
   });
 }
 
@@ -72,7 +81,8 @@ export function keychainUnavailable(): RulieError {
 function loadKeyring(): typeof import('@napi-rs/keyring') | undefined {
   try {
     return createRequire(import.meta.url)('@napi-rs/keyring');
-  } catch {
+  } catch (error) {
+    loadFault = error;
     return undefined;
   }
 }

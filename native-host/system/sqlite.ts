@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type Sqlite from 'better-sqlite3';
+import { asBlockedFile } from './blocked-file.ts';
 import { COMPILED_SQLITE, PREBUILT_SQLITE, SQLITE_PACKAGES } from './sqlite-packages.ts';
 
 export const CLOSED_HANDLES_KEPT = 100;
@@ -63,8 +64,11 @@ function loadDriver(): typeof Sqlite {
       // Its binary is loaded with the first connection.
       new Prebuilt(':memory:').close();
       return Prebuilt;
-    } catch {
-      // The package has no binary for this system.
+    } catch (error) {
+      // Unless it is blocked, the package has no binary for this system.
+      if (asBlockedFile(error)) {
+        throw error;
+      }
     }
   }
   return load(COMPILED_SQLITE);

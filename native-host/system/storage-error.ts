@@ -1,7 +1,12 @@
 import { hasCode, RulieError } from '../base/errors.ts';
+import { asBlockedFile } from './blocked-file.ts';
 
 /** Words a fault of SQLite or the file system; any other error is given back as it is. */
 export function asStorageError(error: unknown, path: string): unknown {
+  const blocked = error instanceof RulieError ? undefined : asBlockedFile(error);
+  if (blocked) {
+    return blocked;
+  }
   const code = String((error as { code?: unknown } | undefined)?.code);
   if (
     ['ERR_DLOPEN_FAILED', 'MODULE_NOT_FOUND'].includes(code) ||
