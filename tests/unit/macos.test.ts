@@ -2,9 +2,13 @@ import { execSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { argumentsFor } from '../../native-host/notifications/channels/desk/desktop/terminal-notifier-desktop.ts';
+import {
+  bundledNotifier,
+  homebrewNotifier,
+} from '../../native-host/notifications/channels/desk/desktop/terminal-notifier-desktop.ts';
 import { AppleKeychain } from '../../native-host/system/apple-keychain.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { until } from '../support/until.ts';
 
 describe.skipIf(process.platform === 'win32')("with a stand-in for Apple's security", () => {
   function keychainWith(script) {
@@ -37,10 +41,42 @@ describe.skipIf(process.platform === 'win32')("with a stand-in for Apple's secur
   });
 });
 
-test('terminal-notifier gets text as text, and a command for the click', () => {
-  const notification = { id: 'id', title: '-open', message: '(a, b)', sound: null };
-  const words = argumentsFor(notification, ['printf', '%s|', "Zoë O'Neil $HOME"]);
-  const shown = ['-group', 'id', '-title', '\u2060-open', '-message', '\u2060(a, b)'];
-  expect(words.slice(0, -1)).toEqual([...shown, '-execute']);
-  expect(execSync(words.at(-1)).toString()).toBe("Zoë O'Neil $HOME|notifications|open|id|");
+describe.skipIf(process.platform === 'win32')('with a stand-in for terminal-notifier', () => {
+  const words = { title: '482913 · bank', message: '-open (a, b) "é"' };
+  const notification = { id: 'id', ...words, count: 1, actions: ['read', 'archive'], sound: null };
+
+  function notifierWith(script = '') {
+    const program = join(scratchFolder('notifier'), 'notifier');
+    const noting = `printf '%s\\n' "$@" > $0.arguments; cat > $0.piped`;
+    writeFileSync(program, `#!/bin/sh\n${noting}\n${script}`, { mode: 0o755 });
+    return { program, given: (what) => readFileSync(`${program}.${what}`, 'utf8').trimEnd() };
+  }
+
+  test.each([
+    [{ activationType: 'contentsClicked' }, undefined],
+    [{ activationType: 'actionClicked', activationValue: 'Archive' }, 'archive'],
+  ])('the bundled one gets no text as an argument, and reports %o', async (answer, button) => {
+    const { program, given } = notifierWith(`echo '${JSON.stringify(answer, null, 2)}'`);
+    const clicks = [];
+    const desktop = bundledNotifier((...click) => clicks.push(click), program);
+    expect(await desktop.show(notification)).toBe(true);
+    expect(await until(() => clicks[0])).toEqual(['id', button]);
+    expect(given('arguments').replaceAll('\n', '|')).toBe(
+      '-group|id|-title|Rulie|-actions|Mark read,Archive|-timeout|3600|-json',
+    );
+    expect(given('piped')).toBe(`${words.title}\n${words.message}`);
+  });
+
+  test('one that cannot start has not shown it', async () => {
+    expect(await bundledNotifier(() => {}, '/missing').show(notification)).toBe(false);
+  });
+
+  test("Homebrew's gets no text as an argument, and a command for the click", async () => {
+    const { program, given } = notifierWith();
+    await homebrewNotifier([program], ['printf', '%s|', "Zoë O'Neil $HOME"]).show(notification);
+    const args = given('arguments').split('\n');
+    expect(args.slice(0, -1)).toEqual(['-group', 'id', '-title', 'Rulie', '-execute']);
+    expect(execSync(args.at(-1)).toString()).toBe("Zoë O'Neil $HOME|notifications|open|id|");
+    expect(given('piped')).toBe(`${words.title}\n${words.message}`);
+  });
 });

@@ -4,8 +4,8 @@ import { stableId } from '../../../../system/stable-id.ts';
 import { appleScriptDesktop } from './apple-script-desktop.ts';
 import { DbusDesktop } from './dbus-desktop.ts';
 import type { Desktop, OnClick } from './desktop.ts';
-import { NotifierDesktop } from './notifier-desktop.ts';
-import { terminalNotifierDesktop } from './terminal-notifier-desktop.ts';
+import { notifySendDesktop } from './notify-send-desktop.ts';
+import { bundledNotifier, homebrewNotifier } from './terminal-notifier-desktop.ts';
 import { ToastDesktop } from './toast-desktop.ts';
 import { provideToastShortcut } from './toast-shortcut.ts';
 
@@ -23,14 +23,12 @@ export function systemDesktop(
       findAppId: () => provideToastShortcut(helper),
     });
   }
-  const notifier = new NotifierDesktop(listener.onClick, platform);
-  // Starting a helper built for another processor throws, where other failures call back.
-  const notify: Desktop['show'] = (notification) => notifier.show(notification).catch(() => false);
   if (platform === 'darwin') {
+    const [bundled, homebrew] = [bundledNotifier(listener.onClick), homebrewNotifier()];
     return {
       show: async (notification) =>
-        (await notify(notification)) ||
-        (await terminalNotifierDesktop.show(notification)) ||
+        (await bundled.show(notification)) ||
+        (await homebrew.show(notification)) ||
         appleScriptDesktop.show(notification),
     };
   }
@@ -39,7 +37,7 @@ export function systemDesktop(
     // notify-send would ask the same bus, and other users can read its arguments.
     show: async (notification) =>
       (await dbus.show(notification)) ||
-      (!dbus.isOnBus && notify(notification)),
+      (!dbus.isOnBus && notifySendDesktop.show(notification).catch(() => false)),
     recall: () => dbus.recall(),
     withdraw: (id) => dbus.withdraw(id),
     close: () => dbus.close(),
