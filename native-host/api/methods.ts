@@ -229,7 +229,10 @@ export const METHODS = {
   'notifications.clear': { params: pendingScope, result: z.object({ cleared: z.number() }) },
   'notifications.mails': { params: paging.extend({ id }), result: pageOf(shownMailSchema) },
   'notifications.code': { params: byId, result: z.object({ code: z.string() }) },
-  'notifications.open': { params: byId, result: openingSchema },
+  'notifications.open': {
+    params: byId.extend({ activationToken: z.string().optional() }),
+    result: openingSchema,
+  },
   'notifications.act': { params: acting.extend({ id }), result: acted },
   'pause.set': { params: z.object({ until: z.number() }), result: nothing },
 

@@ -213,3 +213,29 @@ test('watch --keep-trying waits out a fault at the start', async () => {
   await until(async () => (await rulie.json(['status']))[0].presenters.includes('desktop'));
   expect(watcher.child.exitCode).toBeNull();
 });
+
+test.each([
+  ['xdg-open', 'https://mail.example/{uid}'],
+  ['thunderbird', 'thunderbird'],
+])("%s gets a click's activation token, and no earlier one", async (program, webmail) => {
+  const desktop = await Desktop.start();
+  desktop.addProgram(program, `echo "token $XDG_ACTIVATION_TOKEN" >> ${desktop.folder}/opened`);
+  const rulie = new Rulie(desktop.env);
+  const mailbox = await scenes.mailbox();
+  await rulie.addAccount(mailbox.account({ webmail }));
+  await rulie.importRules(rule());
+  // The engine, which starts a mail program, runs in another process than the watcher.
+  await rulie.host({ presents: false });
+  const watch = await rulie.watch();
+  await mailbox.deliver({ subject: 'First' });
+  await mailbox.deliver({ subject: 'Second' });
+  await until(() => watch.lines().length === 2);
+  const [first, second] = desktop.notifications;
+  desktop.signal('ActivationToken', 'us', [first.number, 'ours']);
+  desktop.signal('ActivationToken', 'us', [99, 'of another program']);
+  desktop.click(first);
+  await until(() => desktop.opened().length === 1);
+  desktop.click(second);
+  await until(() => desktop.opened().length === 2);
+  expect(desktop.opened()).toEqual(['token ours', 'token ']);
+});

@@ -59,7 +59,7 @@ export class Watcher {
     this.opener = new ClickOpener({ call: this.client.call, folder, startBrowser });
     this.desktop = options.desktop
       ? systemDesktop({
-          onClick: (id, button) => this.attempt(this.onClick(id, button)),
+          onClick: (...click) => this.attempt(this.onClick(...click)),
           onService: () => this.attempt(this.register()),
         })
       : TERMINAL_ONLY;
@@ -78,13 +78,13 @@ export class Watcher {
     this.isStarted = true;
   }
 
-  private async onClick(id: string, button: Button | undefined): Promise<void> {
+  private async onClick(id: string, button?: Button, activationToken?: string): Promise<void> {
     if (button === 'copy') {
       await copyToClipboard((await this.client.call('notifications.code', { id })).code);
     } else if (button) {
       await this.client.call('notifications.act', { id, action: button });
     } else {
-      await this.opener.open(id);
+      await this.opener.open(id, activationToken);
     }
   }
 

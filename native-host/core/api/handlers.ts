@@ -6,6 +6,7 @@ import { RulieError } from '../../base/errors.ts';
 import { servicesWithBuiltInClient } from '../../mail/oauth/services.ts';
 import type { Peer } from '../../notifications/channels/desk/presenters.ts';
 import type { Rule } from '../../rules/model.ts';
+import { withActivationToken } from '../../system/activation-token.ts';
 import { listActivity } from '../insight/activity.ts';
 import { listMisses } from '../insight/misses.ts';
 import { previewRule } from '../insight/preview.ts';
@@ -136,7 +137,8 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'notifications.clear': (scope) => ({ cleared: queue.clear(scope) }),
     'notifications.mails': ({ id, ...paging }) => notifications.listMailsOf(id, paging),
     'notifications.code': ({ id }) => codeOfNotification(core, id),
-    'notifications.open': ({ id }) => openNotification(core, id),
+    'notifications.open': ({ id, activationToken }) =>
+      withActivationToken(activationToken, () => openNotification(core, id)),
     'notifications.act': ({ id, ...what }) =>
       act(core, { ...what, ids: notifications.mailIdsOf(id) }),
     'pause.set': ({ until }) => queue.holds.pauseUntil(until),

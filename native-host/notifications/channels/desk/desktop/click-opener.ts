@@ -2,11 +2,12 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { ACCOUNT_STATES } from '../../../../api/account-wording.ts';
-import type { MailSummary } from '../../../../api/notification.ts';
+import type { MailSummary, Opening } from '../../../../api/notification.ts';
 import { type Call, listAll } from '../../../../api/paging.ts';
 import { ROUTES } from '../../../../api/routes.ts';
 import { countOf } from '../../../../base/display-text.ts';
 import { RulieError } from '../../../../base/errors.ts';
+import { withActivationToken } from '../../../../system/activation-token.ts';
 import { writePrivateFile } from '../../../../system/data-folder.ts';
 import { removeFile } from '../../../../system/files.ts';
 import { renderLocalPage } from './local-page.ts';
@@ -35,19 +36,23 @@ export class ClickOpener {
 
   constructor(private readonly parts: OpenerParts) {}
 
-  async open(id: string): Promise<void> {
-    const target = await this.parts.call('notifications.open', { id });
-    if ('url' in target) {
-      await (target.isOpened ? undefined : openInSystem(target.url));
-    } else if (!(await this.openInExtension(target.route))) {
-      await this.openLocalPage(await this.render(id, target.route));
-    }
+  async open(id: string, activationToken?: string): Promise<void> {
+    const target = await this.parts.call('notifications.open', { id, activationToken });
+    await withActivationToken(activationToken, () => this.follow(id, target));
   }
 
   /** The page holds mail text, so it stays only for as long as a browser needs to load it. */
   removePage(): void {
     clearTimeout(this.removal);
     removeFile(join(this.parts.folder, PAGE_FILE));
+  }
+
+  private async follow(id: string, target: Opening): Promise<void> {
+    if ('url' in target) {
+      await (target.isOpened ? undefined : openInSystem(target.url));
+    } else if (!(await this.openInExtension(target.route))) {
+      await this.openLocalPage(await this.render(id, target.route));
+    }
   }
 
   private async openInExtension(route: string): Promise<boolean> {

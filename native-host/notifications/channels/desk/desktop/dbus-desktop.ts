@@ -30,6 +30,8 @@ export class DbusDesktop implements Desktop {
   private bus: SessionBus | undefined;
   /** Our id for each number that the notification service gave out. */
   private shown = new Map<number, string>();
+  /** The service sends it just before the click that it belongs to. */
+  private activation: { id: string; token: string } | undefined;
   private service: Shown['service'] | undefined;
 
   /** `onService` is called when a notification service starts. */
@@ -119,9 +121,12 @@ export class DbusDesktop implements Desktop {
 
   private onSignal({ member, body = [] }: BusSignal): void {
     const id = this.shown.get(body[0] as number);
-    if (member === 'ActionInvoked' && id) {
+    if (member === 'ActivationToken' && id) {
+      this.activation = { id, token: String(body[1]) };
+    } else if (member === 'ActionInvoked' && id) {
       const button = BUTTONS.find((each) => each === body[1]);
-      this.onClick(id, button);
+      this.onClick(id, button, this.activation?.id === id ? this.activation.token : undefined);
+      this.activation = undefined;
     } else if (member === 'NameOwnerChanged') {
       const [, formerOwner, newOwner] = body;
       if (formerOwner) {

@@ -12,4 +12,4 @@ export interface Desktop {
 }
 
 /** With no button, the click was on the notification itself. */
-export type OnClick = (notificationId: string, button?: Button) => void;
+export type OnClick = (notificationId: string, button?: Button, activationToken?: string) => void;
