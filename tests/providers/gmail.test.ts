@@ -125,3 +125,16 @@ test.each([
   expect([gmail.contents('INBOX').length, gmail.contents(folder).length]).toEqual([1, left]);
   expect(await host.settle()).toEqual(['Slip']);
 });
+
+test('new mail under one label opens no other', async () => {
+  const { gmail, host } = await watchGmail({
+    folders: ['INBOX', 'Work', 'Bills', 'Trips', ALL_MAIL],
+  });
+  await host.settle();
+  await host.settle();
+  const opened = () => gmail.relay.count(/EXAMINE "?Bills/);
+  const before = opened();
+  gmail.deliver({ subject: 'Ticket' }, { id: '1', folders: ['Trips', ALL_MAIL] });
+  expect(await host.settle()).toEqual(['Ticket']);
+  expect(opened()).toBe(before);
+});

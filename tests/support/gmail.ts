@@ -13,7 +13,12 @@ export class Gmail {
     const allMail = showsAllMail
       ? { 'All Mail': { 'special-use': '\\All' }, Bin: { 'special-use': '\\Trash' } }
       : {};
-    const folders = { Work: {}, '[Gmail]': { flags: ['\\Noselect'], folders: allMail } };
+    const folders = {
+      Work: {},
+      Bills: {},
+      Trips: {},
+      '[Gmail]': { flags: ['\\Noselect'], folders: allMail },
+    };
     gmail.imap = hoodiecrow({
       plugins: ['ID', 'IDLE', 'MOVE', 'UIDPLUS', 'SPECIAL-USE', 'X-GM-EXT-1', gmailExtras],
       users: { 'me+x@gmail.example': { password: 'abcdefghijklmnop' } },
@@ -49,6 +54,15 @@ export class Gmail {
 
 function gmailExtras(server) {
   server.registerCapability('X-GM-EXT-1');
+  // HIGHESTMODSEQ is one number for the whole account, so any new mail raises it in every label.
+  server.registerCapability('CONDSTORE');
+  server.allowedStatus.push('HIGHESTMODSEQ');
+  const getStatus = server.getStatus.bind(server);
+  server.getStatus = (mailbox) => {
+    const all = Object.values(server.folderCache);
+    mailbox.HIGHESTMODSEQ = all.reduce((sum, { uidnext }) => sum + uidnext, 0);
+    return getStatus(mailbox);
+  };
   server.fetchHandlers['X-GM-THRID'] = (_connection, { thread = '1' }) => ({
     type: 'ATOM',
     value: thread,

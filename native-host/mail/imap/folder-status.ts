@@ -67,9 +67,9 @@ export class FolderStatuses {
   /** A folder of which the server does not tell is left out. */
   async fetch(paths: string[]): Promise<Map<string, FolderStatus | undefined>> {
     const { client } = this;
-    const items = [...ITEMS, ...(hasCapability(client, 'CONDSTORE') ? ['HIGHESTMODSEQ'] : [])].map(
-      atom,
-    );
+    // Gmail has one HIGHESTMODSEQ for the whole account, which says nothing of any one label.
+    const hasOwnModseq = hasCapability(client, 'CONDSTORE') && !hasCapability(client, 'X-GM-EXT-1');
+    const items = [...ITEMS, ...(hasOwnModseq ? ['HIGHESTMODSEQ'] : [])].map(atom);
     const asked = new Map<string, FolderStatus | undefined>(paths.map((path) => [path, undefined]));
     this.asked = asked;
     try {
