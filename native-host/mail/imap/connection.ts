@@ -10,6 +10,7 @@ import type { Folder } from './folder-roles.ts';
 import { type FolderStatus, FolderStatuses, type NotifyListener } from './folder-status.ts';
 import { hasCapability, internalsOf } from './imapflow-adapter.ts';
 import type { Login, PasswordMethod } from './login.ts';
+import { searchUids } from './message-limit.ts';
 import { endsSession, isRefusal, kindOf, type Refusal, saysMailIsGone } from './refusal.ts';
 import { SecureTransport } from './secure-transport.ts';
 import { SilenceError, startWatchdog } from './watchdog.ts';
@@ -142,8 +143,8 @@ export class ImapConnection {
 
   /** Gives UIDs in rising order. */
   async search(query: SearchObject): Promise<number[]> {
-    const uids = await this.withTimeout(() => this.client.search(query, { uid: true }));
-    if (!Array.isArray(uids)) {
+    const uids = await this.withTimeout(() => searchUids(this.client, query));
+    if (!uids) {
       throw this.folderFault();
     }
     return uids;

@@ -7,6 +7,7 @@ import {
   sendCommand,
   type Untagged,
 } from './imapflow-adapter.ts';
+import { splitToFit } from './message-limit.ts';
 
 export type Row = FetchMessageObject;
 
@@ -28,9 +29,11 @@ export async function fetchRows(
     rows.push(await formatMessageResponse(response, mailbox, undefined, client));
   };
 
-  const value = typeof uids === 'string' ? uids : packMessageRange(uids);
-  const attributes = [{ type: 'SEQUENCE', value }, ['UID', ...items].map(compileItem)];
-  await sendCommand(client, 'UID FETCH', attributes, { FETCH: collect });
+  const set = typeof uids === 'string' ? uids : packMessageRange(uids);
+  for (const value of await splitToFit(client, set)) {
+    const attributes = [{ type: 'SEQUENCE', value }, ['UID', ...items].map(compileItem)];
+    await sendCommand(client, 'UID FETCH', attributes, { FETCH: collect });
+  }
   return mergeByMail(rows);
 }
 
