@@ -107,12 +107,16 @@ export const accountViewSchema = accountSchema.extend(accountStatusSchema.shape)
   lacksSentFolder: z.boolean().optional(),
 });
 
-export const foundServerSchema = accountFieldsSchema.pick({
-  host: true,
-  port: true,
-  security: true,
-  user: true,
-});
+export const foundServerSchema = accountFieldsSchema
+  .pick({
+    host: true,
+    port: true,
+    security: true,
+  })
+  .extend({
+    /** Empty where only the user can know it. */
+    user: z.string(),
+  });
 
 export const discoverySchema = z.object({
   /** Null, like `server`, when nothing was found. */

@@ -13,6 +13,7 @@ export interface Provider {
   server: Server;
   /** Where custom domains have a server of their own. */
   customDomainHost?: string;
+  /** It wants the name in the account's own address, and refuses an address at a custom domain. */
   signsInByLocalPart?: boolean;
   webmail: NamedWebmail;
   oauth?: OAuthService;
@@ -167,4 +168,9 @@ export function providerOf(account: {
   );
   const own = candidates.find(({ domains }) => domains.includes(domainOf(account.email)));
   return own ?? (candidates.includes(MICROSOFT_365) ? MICROSOFT_365 : candidates[0]);
+}
+
+/** Whether the address cannot give the user name, as with a custom domain at iCloud. */
+export function needsOwnAddress(provider: Provider | undefined, email: string): boolean {
+  return Boolean(provider?.signsInByLocalPart && !provider.domains.includes(domainOf(email)));
 }

@@ -34,6 +34,15 @@ describe.each(FAMILIES)('in %s', (family) => {
     await again.untilText('No server was found');
   });
 
+  test('a custom domain at iCloud asks for the iCloud address', async () => {
+    const data = { exchange: 'mx01.mail.icloud.com', preference: 10 };
+    scenes.internet.records.push({ type: 'MX', name: 'family.example', data });
+    const popup = await (await startOnline(family)).popup('/accounts/new');
+    await popup.type('Email address', 'me@family.example\n');
+    await popup.untilText('imap.mail.me.com:993');
+    await popup.type('Your iCloud address', 'me@icloud.com');
+  });
+
   test('the popup marks read, archives and snoozes', async () => {
     const [browser, mailbox] = [await Browser.start(family), await scenes.mailbox()];
     await watchIn(browser, mailbox, [rule()]);

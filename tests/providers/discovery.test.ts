@@ -165,3 +165,16 @@ test('"accounts add" shows a looked-up server before a password goes there', asy
     'myaccount.google.com/apppasswords',
   );
 });
+
+test.each([
+  ['MX', { records: [mx('mx01.mail.icloud.com')] }],
+  ['SRV', { records: [srv('_imaps', 'imap.mail.me.com', 993)] }],
+  ['its own file', { pages: { [OWN]: config(incoming('imap.mail.me.com')) } }],
+])('for a custom domain at iCloud, found by %s, the user name is asked for', async (_, setUp) => {
+  const { rulie, discover } = await world(setUp);
+  expect(await discover()).toMatchObject({ provider: 'icloud', server: { user: '' } });
+  // With no password given, no server is contacted.
+  const add = ['accounts', 'add', '--email', 'me@own.example', '--yes'];
+  expect(await rulie.refusal(add)).toMatch(/iCloud address[\s\S]*--user/);
+  expect(await rulie.refusal([...add, '--user', 'me@icloud.com'])).toContain('--password-stdin');
+});

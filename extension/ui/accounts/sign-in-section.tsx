@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { OAuthService } from '../../../native-host/api/oauth.ts';
-import type { Provider } from '../../../native-host/api/providers.ts';
+import { needsOwnAddress, type Provider } from '../../../native-host/api/providers.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { ExternalLink } from '../controls/external-link.tsx';
@@ -34,6 +34,16 @@ export function SignInSection({ draft, change, storedMethod }: SignInProps): JSX
           value={draft.method}
           options={methods}
           onChange={(method) => change({ method })}
+        />
+      )}
+      {needsOwnAddress(provider, draft.email.trim()) && (
+        <TextField
+          label={say('icloudAddress')}
+          hint={say('icloudAddressHint')}
+          placeholder="name@icloud.com"
+          required
+          value={draft.user}
+          onInput={(user) => change({ user })}
         />
       )}
       {draft.method === 'password' ? (

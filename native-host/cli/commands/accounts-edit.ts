@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { Account, AccountChanges, NewAccount } from '../../api/account.ts';
 import type { OAuthService } from '../../api/oauth.ts';
 import type { Call } from '../../api/paging.ts';
-import { type Provider, providerOf } from '../../api/providers.ts';
+import { needsOwnAddress, type Provider, providerOf } from '../../api/providers.ts';
 import { NAMED_WEBMAILS } from '../../api/webmail.ts';
 import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
 import { apiAction, withApi } from '../engine/engine-access.ts';
@@ -80,6 +80,9 @@ async function addAccount(options: AccountOptions): Promise<void> {
     const server = knowsServer ? {} : await findServer(call, email, options);
     const fields = { ...server, ...changesFrom(options), email };
     const provider = providerOf({ host: '', port: 993, ...fields });
+    if (needsOwnAddress(provider, email)) {
+      fields.user ||= await ask('Your iCloud address (name@icloud.com)', '--user');
+    }
     const service = chooseService(options, provider);
     const { id } = service
       ? await signIn(call, fields, service, options)

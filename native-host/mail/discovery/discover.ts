@@ -1,6 +1,12 @@
 import { domainToASCII } from 'node:url';
 import type { Discovery, FoundServer } from '../../api/account.ts';
-import { domainOf, PROVIDERS, type Provider, providerOf } from '../../api/providers.ts';
+import {
+  domainOf,
+  needsOwnAddress,
+  PROVIDERS,
+  type Provider,
+  providerOf,
+} from '../../api/providers.ts';
 import { SECOND } from '../../base/durations.ts';
 import { autoconfigUrls, hostersOf, readAutoconfig } from './autoconfig.ts';
 import { DnsRecords } from './dns-records.ts';
@@ -49,8 +55,7 @@ async function byExchanger(
   const provider = PROVIDERS.find(owns);
   if (provider) {
     const host = provider.customDomainHost ?? provider.server.host;
-    const server = { ...provider.server, host, user: email };
-    return { source: 'mx', server, provider: provider.id };
+    return foundBy('mx', { ...provider.server, host, user: email }, email, provider);
   }
   const urls = hostersOf(exchanger)
     .filter((hoster) => hoster !== domain)
@@ -62,8 +67,13 @@ function foundBy(
   source: Found['source'],
   server: FoundServer | undefined,
   email: string,
+  provider = server && providerOf({ ...server, email }),
 ): Found | undefined {
-  return server && { source, server, provider: providerOf({ ...server, email })?.id ?? null };
+  if (!server) {
+    return undefined;
+  }
+  const user = needsOwnAddress(provider, email) ? '' : server.user;
+  return { source, server: { ...server, user }, provider: provider?.id ?? null };
 }
 
 /** Ends the look-ups when time is up, and those still running when the answer is known. */

@@ -1,4 +1,4 @@
-import { providerOf } from '../../api/providers.ts';
+import { needsOwnAddress, providerOf } from '../../api/providers.ts';
 import type { ErrorCode, RulieError } from '../../base/errors.ts';
 import type { Login } from './login.ts';
 
@@ -7,6 +7,8 @@ const BRIDGE_ADVICE: Partial<Record<ErrorCode, string>> = {
   CERTIFICATE_UNTRUSTED: 'Bridge makes its own certificate. Confirm it once to have it pinned.',
 };
 
+const OWN_ADDRESS_ADVICE = 'The user name must be your iCloud address, not one at your own domain.';
+
 /** Gives the fault the remedy that fits this provider and way of signing in, where there is one. */
 export function inProviderTerms(fault: RulieError, login: Login): RulieError {
   fault.problem.remedy = adviceFor(fault, login).filter(Boolean).join(' ') || fault.problem.remedy;
@@ -14,12 +16,14 @@ export function inProviderTerms(fault: RulieError, login: Login): RulieError {
 }
 
 function adviceFor({ code, problem }: RulieError, login: Login): (string | undefined)[] {
-  const { password, imapSwitch } = providerOf(login) ?? {};
+  const provider = providerOf(login);
+  const { password, imapSwitch } = provider ?? {};
   if (code === 'SIGN_IN_REFUSED' && login.token) {
     return [`Sign in again, and choose ${login.email} itself.`, imapSwitch];
   }
   if (code === 'SIGN_IN_REFUSED' && password) {
-    return [password.advice, imapSwitch, `See ${password.page}`];
+    const ownAddress = needsOwnAddress(provider, login.email) ? OWN_ADDRESS_ADVICE : undefined;
+    return [ownAddress, password.advice, imapSwitch, `See ${password.page}`];
   }
   if (code === 'SERVER_BUSY' && imapSwitch && !problem.retryAt) {
     return ['Try again in a few minutes.', imapSwitch];
