@@ -7,29 +7,34 @@ const REMOVED_TERM = '…';
 
 /** What each rule made of a mail. */
 export class DecisionStore {
+  /** By mail and rule, the decisions as they were made, where the file no longer has all their words. */
+  private readonly asMade = new Map<string, string>();
+
   constructor(private readonly database: Database) {}
 
   add(mailId: string, decisions: Decision[]): void {
     for (const { ruleId, ...detail } of decisions) {
       const query = 'REPLACE INTO decisions VALUES (?, ?, ?)';
       this.database.run(query, mailId, ruleId, JSON.stringify(detail));
+      this.asMade.delete(`${mailId} ${ruleId}`);
     }
   }
 
-  /** Takes out of their decisions what these rules no longer say. A deleted rule is given by its id alone. */
+  /** Takes out of their stored decisions what these rules no longer say. A deleted rule is given by its id alone. */
   followRules(rules: Map<string, Rule | undefined>): void {
-    const rows = this.database.all<{ row: number; ruleId: string; detail: string }>(
-      `SELECT rowid AS row, rule_id AS ruleId, detail FROM decisions
+    const rows = this.database.all<{ row: number; key: string; ruleId: string; detail: string }>(
+      `SELECT rowid AS row, mail_id || ' ' || rule_id AS key, rule_id AS ruleId, detail FROM decisions
        WHERE rule_id IN (SELECT value FROM json_each(?))`,
       JSON.stringify([...rules.keys()]),
     );
     const newNames = new Map<string, string>();
-    for (const { row, ruleId, detail } of rows) {
-      const former: Decision = JSON.parse(detail);
-      const decision = underRule(former, rules.get(ruleId));
+    for (const { row, key, ruleId, detail } of rows) {
+      const asMade = this.asMade.get(key) ?? detail;
+      const decision = underRule(JSON.parse(asMade), rules.get(ruleId));
       const text = JSON.stringify(decision);
       if (text !== detail) {
-        newNames.set(former.rule, decision.rule);
+        this.asMade.set(key, asMade);
+        newNames.set(JSON.parse(detail).rule, decision.rule);
         this.database.run('UPDATE decisions SET detail = ? WHERE rowid = ?', text, row);
       }
     }
@@ -43,9 +48,15 @@ export class DecisionStore {
   }
 
   of(mailId: string): Decision[] {
-    const query = `SELECT json_set(detail, '$.ruleId', rule_id) FROM decisions
-      WHERE mail_id = ? ORDER BY rowid`;
-    return this.database.json(query, mailId);
+    return this.database
+      .all<{ ruleId: string; detail: string }>(
+        'SELECT rule_id AS ruleId, detail FROM decisions WHERE mail_id = ? ORDER BY rowid',
+        mailId,
+      )
+      .map(({ ruleId, detail }) => ({
+        ruleId,
+        ...JSON.parse(this.asMade.get(`${mailId} ${ruleId}`) ?? detail),
+      }));
   }
 }
 
