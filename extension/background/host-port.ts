@@ -29,6 +29,7 @@ export class HostPort {
   private readonly client: ApiClient;
   private retry: ReturnType<typeof setTimeout> | undefined;
   private failures = 0;
+  private isGreeting = false;
 
   constructor(private readonly listener: HostListener) {
     this.client = new ApiClient(
@@ -62,7 +63,7 @@ export class HostPort {
    * upgraded.
    */
   retryNow(): void {
-    if (this.link.state === 'outdated') {
+    if (this.link.state === 'outdated' && !this.isGreeting) {
       this.port?.disconnect();
       this.port = undefined;
     }
@@ -79,6 +80,7 @@ export class HostPort {
   }
 
   private async greet(): Promise<void> {
+    this.isGreeting = true;
     try {
       await this.call('hello', { protocol: PROTOCOL_VERSION });
       this.setLink({ state: 'ready' });
@@ -88,6 +90,8 @@ export class HostPort {
         const state = problem.code === 'UNSUPPORTED_PROTOCOL' ? 'outdated' : 'failed';
         this.setLink({ state, problem });
       }
+    } finally {
+      this.isGreeting = false;
     }
   }
 
