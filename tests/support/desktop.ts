@@ -8,6 +8,7 @@ import dbus from '@homebridge/dbus-native';
 import { onTestFinished } from 'vitest';
 import { stopProcess } from './processes.ts';
 import { scratchFolder } from './scratch.ts';
+import { witness } from './until.ts';
 
 const NAME = 'org.freedesktop.Notifications';
 const PATH = '/org/freedesktop/Notifications';
@@ -22,6 +23,11 @@ export class Desktop {
   static async start({ hasService = true, atEnd = onTestFinished } = {}) {
     const desktop = new Desktop();
     atEnd(() => desktop.stop());
+    if (atEnd === onTestFinished) {
+      witness('desktop', () =>
+        desktop.standing.map(({ id, summary, body }) => [id, summary, body]),
+      );
+    }
     await desktop.startBus();
     if (hasService) {
       await desktop.startService();
