@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { lacking, Relay } from '../support/relay.ts';
 import { DAY, HOUR, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
-import { useDovecot } from '../support/scene.ts';
+import { useDovecot, withClock } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
 const scenes = useDovecot();
@@ -58,6 +58,7 @@ describe.each([
     const host = await rulie.host();
     await host.call('mail.check');
     await rulie.sleepFor(8 * DAY);
+    await host.call('mail.check');
     await moveIn();
     await mailbox.deliver({ subject: 'Of that moment' });
     await host.untilShown('Of that moment');
@@ -72,6 +73,14 @@ describe.each([
     const host = await rulie.host();
     const headers = { Date: new Date().toUTCString() };
     await mailbox.deliver({ subject: 'New', headers }, { arrivedAt: Date.now() - 2 * HOUR });
+    expect(await until(async () => (await host.subjects())[0])).toBe('New');
+  });
+
+  test('mail notifies that came soon after a fast clock was put right, also hours later', async () => {
+    const { mailbox, rulie } = await addedWithClock(-HOUR);
+    rulie.moveClock(HOUR);
+    await mailbox.deliver({ subject: 'New' }, { arrivedAt: Date.now() - 2.5 * HOUR });
+    const host = await rulie.host();
     expect(await until(async () => (await host.subjects())[0])).toBe('New');
   });
 
@@ -90,3 +99,37 @@ describe.each([
     expect(await host.settle()).toEqual(['New']);
   });
 });
+
+test('a start with the clock over a week ahead loses no mail on a server with WITHIN', async () => {
+  const { mailbox, host, rulie } = await scenes.watching({ before: withClock });
+  await host.kill();
+  await mailbox.deliver({ subject: 'New' });
+  rulie.moveClock(8 * DAY);
+  const next = await rulie.host();
+  await next.untilShown('New');
+  expect(next.notices).toEqual([]);
+});
+
+test.each(['moved', 'renumbered'])(
+  'without WITHIN, a mail that was told and forgotten is not told again when %s',
+  async (how) => {
+    const hooks = { onReply: lacking('WITHIN') };
+    const { mailbox, host, rulie } = await scenes.watching({
+      folders: ['INBOX', 'Projects'],
+      before: withClock,
+      hooks,
+    });
+    const uid = await mailbox.deliver({ subject: 'Old' });
+    await host.untilShown('Old');
+    await rulie.sleepFor(8 * DAY);
+    await until(() => rulie.query('SELECT 1 FROM mails').length === 0);
+    await host.call('mail.check');
+    await (how === 'moved' ? mailbox.move(uid, 'INBOX', 'Projects') : mailbox.setUidValidity(77));
+    await mailbox.deliver({
+      subject: 'New',
+      headers: { Date: new Date(Date.now() + 8 * DAY).toUTCString() },
+    });
+    await until(async () => (await host.settle()).includes('New'));
+    expect(rulie.query('SELECT 1 FROM mails')).toHaveLength(1);
+  },
+);

@@ -2,7 +2,7 @@ import type { AccountStatus } from '../../../api/account.ts';
 import { atMost } from '../../../base/at-most.ts';
 import { DAY, WEEK } from '../../../base/durations.ts';
 import { TEXT_WAIT, UNREADABLE_AFTER } from '../../../base/limits.ts';
-import { type Needs, needsTextOf } from '../../../rules/matching/needs.ts';
+import { needsTextOf } from '../../../rules/matching/needs.ts';
 import { favourSpeedFor } from '../../../system/v8-tuning.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';
@@ -18,8 +18,6 @@ import { findUnknownMail } from './unknown-mail.ts';
 export class FolderReader {
   progress: AccountStatus['catchingUp'] = null;
   private abandoned = new Set<number>();
-  /** On the monotonic clock. */
-  private lastReadAt: number | undefined;
   readonly retries: FetchRetries;
 
   constructor(private readonly source: FolderSource) {
@@ -43,19 +41,12 @@ export class FolderReader {
 
   async readToEnd(connection: ImapConnection, uidNext: number | undefined): Promise<void> {
     const { cursor } = this.source;
-    const startedAt = connection.clock.monotonic();
     const { uids, end } = await findUnknownMail(connection, cursor, uidNext);
     const waiting = new Set(uids);
     this.abandoned = new Set(cursor.abandonedUids);
     await this.readAll(connection, waiting);
     this.defer([...waiting], end);
-    this.noteRead(startedAt);
     await this.abandonOverdue(connection);
-  }
-
-  /** No mail that had come by this time on the monotonic clock is left to be found. */
-  noteRead(at: number): void {
-    this.lastReadAt = at;
   }
 
   /** Takes each mail that it has stored out of `waiting`, which is in rising order. */
@@ -85,15 +76,16 @@ export class FolderReader {
     waiting: Set<number>,
   ): Promise<void> {
     const { key, cursor, context, needs } = this.source;
-    const sinceLastRead = this.lastReadAt && context.clock.monotonic() - this.lastReadAt;
-    await markJustArrived(connection, mails, cursor, sinceLastRead);
+    await markJustArrived(connection, mails, this.source);
     const wanting = mails.filter(
       (mail) => needsTextOf(mail, needs) && context.ingest.wouldBeNew(key, cursor, mail),
     );
     for (const mail of wanting) {
       mail.waitingSince = context.clock.now();
     }
-    const fetching = fetchUntilCode(connection, wanting, needs);
+    // Undecided mail is fetched only after the last batch, which must not keep its text waiting.
+    const isLast = waiting.size <= BATCH_SIZE;
+    const fetching = fetchTexts(connection, inTextBatches(wanting, needs), { stopsAtCode: isLast });
     try {
       await (needs.authorship || needs.code || needs.invitation
         ? atMost(TEXT_WAIT, fetching)
@@ -178,19 +170,17 @@ export class FolderReader {
   }
 }
 
-/** Stops at a sign-in code or after `TEXT_WAIT`. The rest then counts as undecided, and is fetched as such. */
-async function fetchUntilCode(
+/** Stops after `TEXT_WAIT` at the latest. The rest then counts as undecided, and is fetched as such. */
+async function fetchTexts(
   connection: ImapConnection,
-  mails: FetchedMail[],
-  needs: Needs,
+  batches: FetchedMail[][],
+  { stopsAtCode }: { stopsAtCode: boolean },
 ): Promise<void> {
   const endAt = connection.clock.monotonic() + TEXT_WAIT;
-  for (const batch of inTextBatches(mails, needs)) {
+  for (const batch of batches) {
     await fetchBodies(connection, batch);
-    if (
-      batch.some(({ headers }) => headers.traits?.hasCode) ||
-      connection.clock.monotonic() > endAt
-    ) {
+    const hasCode = batch.some(({ headers }) => headers.traits?.hasCode);
+    if ((stopsAtCode && hasCode) || connection.clock.monotonic() > endAt) {
       return;
     }
   }

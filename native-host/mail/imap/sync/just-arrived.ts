@@ -2,38 +2,30 @@ import { DAY, MINUTE, WEEK } from '../../../base/durations.ts';
 import type { SyncCursor } from '../../../store/account-store.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';
-
-/** For the time that a server takes to file a mail, and a sender's clock that is a little ahead. */
-const LEEWAY = MINUTE;
+import type { FolderSource } from './folder-source.ts';
 
 /**
  * Marks the mail that is old by Rulie's clock only because the server's clock shows another time. Such
  * mail is dated no earlier than all before it, which mail that the user has moved in seldom is.
- *
- * `sinceLastRead` is on the monotonic clock, and absent if the folder has not been read since the start.
  */
 export async function markJustArrived(
   connection: ImapConnection,
   mails: FetchedMail[],
-  { newSince, inOrderFrom = newSince }: SyncCursor,
-  sinceLastRead: number | undefined,
+  source: FolderSource,
 ): Promise<void> {
   const now = connection.clock.now();
-  const inOrder = mails.filter(
-    ({ isRead, arrivedAt = now }) => !isRead && arrivedAt >= inOrderFrom,
+  const { newSince, inOrderFrom = newSince } = source.cursor;
+  const doubtful = mails.filter(
+    ({ isRead, arrivedAt = now }) =>
+      !isRead && arrivedAt >= inOrderFrom && arrivedAt < Math.max(newSince, now - WEEK),
   );
-  const beforeTheStart = inOrder.filter(({ arrivedAt = now }) => arrivedAt < newSince);
-  const overAWeek = inOrder.filter(
-    ({ arrivedAt = now }) => arrivedAt >= newSince && arrivedAt < now - WEEK,
-  );
-  // If the clock has been put right since the start, there is no telling how long ago that was.
-  const sinceTheStart = now < newSince ? WEEK : Math.min(now - newSince, WEEK);
-  const found = [
-    ...(await cameWithin(connection, beforeTheStart, sinceTheStart, { orElse: now - WEEK })),
-    ...(await cameWithin(connection, overAWeek, sinceLastRead, { orElse: newSince })),
-  ];
-  for (const mail of found) {
-    mail.hasJustArrived = true;
+  if (doubtful.length > 0) {
+    const isYoung = connection.has('WITHIN')
+      ? await askServer(connection, doubtful, newSince)
+      : guess(source, now);
+    for (const mail of doubtful.filter(isYoung)) {
+      mail.hasJustArrived = true;
+    }
   }
 }
 
@@ -50,28 +42,31 @@ export function inOrderAfter(
   return Math.max(inOrderFrom, ...times);
 }
 
-/**
- * A server with WITHIN measures a length of time by its own clock. For any other, the mail dated from
- * `orElse` on counts. So does mail whose sender has dated it within that time.
- */
-async function cameWithin(
+/** With WITHIN, the server is asked for a length of time, which it measures by its own clock. */
+async function askServer(
   connection: ImapConnection,
   mails: FetchedMail[],
-  length: number | undefined,
-  { orElse }: { orElse: number },
-): Promise<FetchedMail[]> {
-  if (mails.length === 0 || length === undefined) {
-    return [];
-  }
+  newSince: number,
+): Promise<(mail: FetchedMail) => boolean> {
   const now = connection.clock.now();
-  const since = new Date(now - length - LEEWAY);
-  const uid = mails.map((each) => each.uid).join();
-  const young = connection.has('WITHIN') ? await connection.search({ uid, since }) : undefined;
-  return mails.filter(({ uid, date, arrivedAt = now }) => {
-    const sentAt = Date.parse(date);
-    const isSentSince = sentAt >= since.getTime() && sentAt <= now + LEEWAY;
-    return young
-      ? young.includes(uid) || (isSentSince && arrivedAt > sentAt - DAY)
-      : arrivedAt >= orElse || isSentSince;
-  });
+  // The clock may have been put right since the watching began: by up to a day, or so far that it shows an earlier time.
+  const since = new Date(now < newSince ? now - WEEK : Math.max(newSince - DAY, now - WEEK));
+  const young = await connection.search({ uid: mails.map(({ uid }) => uid).join(), since });
+  return ({ uid }) => young.includes(uid);
+}
+
+/** Mail that seems over a week old is young only if it is the account's newest, and was not there a moment ago. */
+function guess(
+  { key, cursor, context }: FolderSource,
+  now: number,
+): (mail: FetchedMail) => boolean {
+  const { accounts } = context.store;
+  const folders = accounts.find(key.accountId)?.account.folders ?? [];
+  const marks = folders.map((folder) => accounts.cursor(key.accountId, folder)?.inOrderFrom ?? 0);
+  const newest = Math.max(cursor.newSince - 1, ...marks);
+  const isFresh = now - cursor.checkedAt < DAY && !cursor.isRereading;
+  return ({ date, arrivedAt = now }) => {
+    const isSentJustNow = Math.abs(now - Date.parse(date)) < 10 * MINUTE;
+    return arrivedAt >= now - WEEK || isSentJustNow || (isFresh && arrivedAt > newest);
+  };
 }

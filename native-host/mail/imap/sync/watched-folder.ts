@@ -221,7 +221,6 @@ export class WatchedFolder {
     // Some servers refuse a search of an empty folder.
     if (opened.count === 0) {
       this.clearRetries();
-      this.reader.noteRead(connection.clock.monotonic());
       this.flagSync.markAllRemoved();
       return;
     }
