@@ -155,3 +155,23 @@ test("on Proton's folders, archiving moves no mail out of a label, and is undone
   expect([await contents(), await host.pending()]).toEqual([[['Bill'], ['Bill'], []], ['Bill']]);
   expect([relay.count(/UID MOVE/), host.notices]).toEqual([2, []]);
 });
+
+test('a move that was cut short is finished, however long the server is out of reach', async () => {
+  const scene = await withMails(3, { without: ['MOVE'], folders: ['Archive'] });
+  const { mailbox, relay, rulie, ids, subjects } = scene;
+  const lost = loseAnswer(scene, /UID COPY/, 'cut');
+  relay.isRefusing = true;
+  await scene.host.call('mail.act', { ids, action: 'archive' });
+  await lost;
+  await scene.host.kill();
+  rulie.setClock({ offset: 48 * HOUR });
+  const host = await rulie.host();
+  await until(async () => (await host.list('accounts.list'))[0].problem);
+  relay.isRefusing = false;
+  await host.call('mail.check');
+  await untilCarriedOut(rulie);
+  expect([await mailbox.subjectsIn('INBOX'), await mailbox.subjectsIn('Archive')]).toEqual([
+    [],
+    subjects,
+  ]);
+});

@@ -87,7 +87,10 @@ export class ActionQueue {
   giveUpOld(now: number): void {
     for (const batch of this.parts.store.actions.batches(now - GIVE_UP_AFTER)) {
       const { problem } = new RulieError('ACTION_FAILED', 'The server was out of reach for a day.');
-      this.fail(batch, problem);
+      // The server may have done a part of a move, which only it can tell.
+      if (!this.parts.store.actions.begunMove(batch.accountId)) {
+        this.fail(batch, problem);
+      }
     }
   }
 
