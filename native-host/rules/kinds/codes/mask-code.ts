@@ -7,13 +7,17 @@ import { codeWord, labelledNumber, passwordWord } from './vocabulary.ts';
 const MASK = '••••••';
 const DIGITS = /\p{Nd}(?:(?: ?- ?| )?\p{Nd}){3,}|\b\d{3}[.,]\d{3}\b/gu;
 
+/** In a mail that speaks of a code, any sign may stand between its digits. */
+const DIGITS_WITH_SIGNS = /\p{Nd}(?:[._·•∙]?\p{Nd}){3,}/gu;
+const TO_BE_ENTERED = /\b(?:enter|type|use) #?\d/i;
+
 /** A year has a word beside it, or a month and a day. */
 const YEAR =
   /(?<=\p{L}[,:]? ?|\p{L} [0-3]?\d, )(?:19[5-9]|20[0-4])\d(?![ -]?\d|\w)|^(?:19[5-9]|20[0-4])\d(?= \p{L})/gu;
 
 /** A code of any shape in "Your code is tulip", or in "tulip is your code". */
 const STATED =
-  /(?<=(?:\bis|:) )[a-z\d-]{4,40}(?=\.?$)|^(?!this |here |what |[a-z]-\d)[a-z\d-]{4,40}(?= is your )/gi;
+  /(?<=(?:\bis|:) )[a-z\d-]{4,40}(?=$|[.,;!)]| [([–—-])|^(?!this |here |what |[a-z]-\d)[a-z\d-]{4,40}(?= is your )/gi;
 
 type Span = Pick<Candidate, 'start' | 'end'>;
 
@@ -27,7 +31,8 @@ interface Heading {
  * little. More is hidden in a mail that speaks of a code, or is known to hold one.
  */
 export function maskCodes({ subject, from }: Heading, hasCode: boolean): Heading {
-  const isSuspect = hasCode || [subject, from.name].some(speaksOfCode);
+  const isSuspect =
+    hasCode || [subject, from.name].some(speaksOfCode) || TO_BE_ENTERED.test(subject);
   // The last two labels of a domain are registered, and so cannot change from mail to mail.
   const domain =
     /(?<=[@.])[^@.]+\.[^@.]+$/.exec(from.address.includes('@') ? from.address : '')?.[0] ?? '';
@@ -52,6 +57,7 @@ function maskLine(line: string, isSuspect: boolean, domain: string): string {
     .filter(({ value }) => !domain.startsWith(`${value.toLowerCase()}.`));
   const likely = [
     ...spansOf(DIGITS, rest),
+    ...(isSuspect ? spansOf(DIGITS_WITH_SIGNS, rest) : []),
     ...candidates.filter((candidate) => isCodeShaped(candidate, isSuspect)),
     ...(codeWord().test(text) || passwordWord().test(text) ? spansOf(STATED, rest) : []),
   ];
