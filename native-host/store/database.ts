@@ -9,6 +9,9 @@ import { MIGRATIONS } from './migrations/migrations.ts';
 type Value = string | number | null;
 type Bindings = Value[] | [Record<string, Value>];
 
+const CHECKPOINT_WAIT_MS = 100;
+const BUSY_WAIT_MS = 5000;
+
 /** The SQLite file, with faults turned into errors that name a remedy. */
 export class Database {
   private constructor(
@@ -119,7 +122,13 @@ export class Database {
 
   /** Until the write-ahead log is emptied, the main file lacks what is new and both keep what was deleted. */
   checkpoint(): void {
-    this.guard(() => this.sqlite.execute('PRAGMA wal_checkpoint(TRUNCATE)'));
+    // Another program may be reading, and must not hold up the engine. The next checkpoint makes up for it.
+    this.sqlite.execute(`PRAGMA busy_timeout = ${CHECKPOINT_WAIT_MS}`);
+    try {
+      this.guard(() => this.sqlite.execute('PRAGMA wal_checkpoint(TRUNCATE)'));
+    } finally {
+      this.sqlite.execute(`PRAGMA busy_timeout = ${BUSY_WAIT_MS}`);
+    }
   }
 
   close(): void {
