@@ -55,7 +55,7 @@ export class Correspondents {
   }
 
   /** True for a copy of the user's own mail to others. A mail with the user in To is a note to oneself. */
-  isCopyOfSent(headers: MailHeaders, deliveredTo: string[] = []): boolean {
+  isCopyOfSent(headers: MailHeaders, deliveredTo: string[] = [], replyTo: Address[] = []): boolean {
     const { sent } = this.store;
     const { messageId, to, cc, bcc } = headers;
     const sender = senderAddressOf(headers);
@@ -69,8 +69,12 @@ export class Correspondents {
       this.isOfAccount(address) ||
       aliases.includes(address.toLowerCase()) ||
       sent.hasAny('senders', [address.toLowerCase()]);
+    // A website or a device may send through the user's account.
+    const isByMachine = (): boolean =>
+      headers.traits?.authorship.kind === 'automated' || replyTo.some((each) => !isOwn(each));
     return (
       isByUser &&
+      !isByMachine() &&
       !to.some(isOwn) &&
       [...to, ...cc, ...bcc].some((each) => each.address && !isOwn(each))
     );

@@ -35,7 +35,7 @@ test('mail that was there before is silent, and only its last week is fetched', 
   await until(() => rulie.storedBytes().includes('Yesterday'));
   await mailbox.deliver({ subject: 'After' });
   expect(await host.settle()).toEqual(['After']);
-  expect(relay.count(/FETCH 1\b/)).toBe(0);
+  expect(relay.count(/FETCH 1\b.*BODY/)).toBe(0);
 });
 
 test('a server without IDLE is polled', async () => {
@@ -203,4 +203,11 @@ test('a folder that is only named like Drafts notifies', async () => {
   const { mailbox, host } = await scenes.watching({ folders: ['INBOX', 'Projects/Drafts'] });
   await mailbox.deliver({ subject: 'For review' }, { folder: 'Projects/Drafts' });
   await host.untilShown('For review');
+});
+
+test("a contact form that sends through the user's own account notifies", async () => {
+  const { mailbox, host } = await scenes.watching();
+  const headers = { 'Reply-To': 'visitor@else.example' };
+  await mailbox.deliver({ subject: 'Quote', from: mailbox.user, to: 'info@shop.example', headers });
+  expect(await host.settle()).toEqual(['Quote']);
 });

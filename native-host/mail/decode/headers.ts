@@ -26,6 +26,7 @@ export interface DecodedHeaders {
   date: string;
   /** From Delivered-To and X-Original-To. */
   deliveredTo?: string[];
+  replyTo?: Address[];
   wholeHeader?: WholeHeader;
 }
 
@@ -75,11 +76,12 @@ export function decodeHeaders(
   const deliveredTo = DELIVERY_FIELDS.flatMap(valuesOf)
     .slice(0, MOST_DELIVERIES)
     .flatMap((value) => /[^\s<>]+@[^\s<>]+/.exec(value.slice(0, 400)) ?? []);
+  const unstored = { date, deliveredTo, replyTo: addressesOf('reply-to') };
   if (!isWhole) {
-    return { date, deliveredTo, headers };
+    return { ...unstored, headers };
   }
   const traits = readTraits(headers, wholeHeader, root, deliveredTo);
-  return { date, deliveredTo, wholeHeader, headers: { ...headers, traits } };
+  return { ...unstored, wholeHeader, headers: { ...headers, traits } };
 }
 
 /** A list over the limit keeps both ends: the start of the thread, and the mails that this one answers. */

@@ -238,14 +238,14 @@ export class Ingest {
   }
 
   private whyKeptFromRules(fetched: FetchedMail): NotNew | undefined {
-    const { isOutsidePrimary, isJunk, headers, deliveredTo } = fetched;
+    const { isOutsidePrimary, isJunk, headers, deliveredTo, replyTo } = fetched;
     if (isOutsidePrimary) {
       return 'otherCategory';
     }
     if (isJunk) {
       return 'junk';
     }
-    return new Correspondents(this.store).isCopyOfSent(headers, deliveredTo)
+    return new Correspondents(this.store).isCopyOfSent(headers, deliveredTo, replyTo)
       ? 'ownMail'
       : undefined;
   }
