@@ -122,7 +122,7 @@ test('answers, mail only to me, known senders, headers and everything else are s
   expect(shown()).toHaveLength(expected.length);
   const popup = await browser.popup();
   for (const line of expected) {
-    await popup.untilText(line.replace(' | ', '\n'));
+    await popup.untilText(line.replace(' | ', '\nSome text.\n'));
   }
 });
 

@@ -213,7 +213,7 @@ test('on Gmail, labels are watched and All Mail is not', async () => {
   const host = await rulie.host();
   await host.call('rules.create', { rule: rule() });
   const { folders } = await host.call('accounts.create', gmail.account(account));
-  expect(folders).toEqual(['INBOX', 'Work']);
+  expect(folders).toEqual(['INBOX', 'Bills', 'Trips', 'Work']);
   gmail.deliver({ subject: 'Both' }, { id: '1', folders: ['INBOX', 'Work', ALL_MAIL] });
   gmail.deliver({ subject: 'Label' }, { id: '2', folders: ['Work', ALL_MAIL] });
   gmail.deliver({ subject: 'Archived' }, { id: '3', folders: [ALL_MAIL] });
