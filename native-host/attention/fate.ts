@@ -1,5 +1,6 @@
 import { SNOOZE } from '../api/actions.ts';
 import type { Fate } from '../api/insight.ts';
+import { needsOf } from '../rules/matching/needs.ts';
 import type { Rule } from '../rules/model.ts';
 import type { StoredDelivery } from '../store/delivery-store.ts';
 import { DESK, type MailEvent } from '../store/event-store.ts';
@@ -40,7 +41,7 @@ export function isAskedFor({ isAsked, due, standing }: Delivery): boolean {
   return Boolean(isAsked) && due >= (standing.snooze?.at ?? 0);
 }
 
-/** The notification at the desk in whose place an urgent rule shows the mail again. */
+/** The notification at the desk in whose place an urgent rule, or a late code, shows the mail again. */
 export function replacedBy(delivery: Delivery): MailEvent | undefined {
   const { reason, cause, channel, standing } = delivery;
   if (reason === 'repeat') {
@@ -88,13 +89,23 @@ function isNews(delivery: Delivery, rule: Rule, findRule: Circumstances['findRul
   const addsUrgency =
     Boolean(rule.urgent) && !earlier.some(({ ruleId }) => findRule(ruleId ?? '')?.urgent);
   if (toldInItsPlace(delivery)) {
-    return addsUrgency && !standing.opened;
+    return (addsUrgency || addsCode(delivery, earlier)) && !standing.opened;
   }
   if (channel === DESK) {
     return rule.urgent || !rule.skipNotified || (earlier.length === 0 && !standing.opened);
   }
   const isRepeatingDigest = rule.notificationSchedule.type !== 'immediately' && !rule.skipNotified;
   return earlier.length === 0 || addsUrgency || isRepeatingDigest;
+}
+
+/** The mail was shown before its text came, and so without the code that this rule has taken it for. */
+function addsCode(
+  { mailId, channel, hasCode, rule, scheduledAt }: Delivery,
+  earlier: MailEvent[],
+): boolean {
+  const includes = rule?.filters.filter(({ type }) => type === 'include') ?? [];
+  const isLate = earlier.every((event) => event.mailId === mailId && event.at < scheduledAt);
+  return channel === DESK && Boolean(hasCode) && isLate && needsOf([{ filters: includes }]).code;
 }
 
 /**

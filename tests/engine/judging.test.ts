@@ -138,3 +138,24 @@ test('while not even that works, a notice and the status say so, and the mail is
   ]);
   expect((await engine.call('status')).problem).toBe(null);
 });
+
+test('a code that comes late takes the place of the notification that lacked it', async () => {
+  const engine = await Engine.start({ rules: [rule('Codes', ofKind('code')), rest] });
+  const id = await engine.receive('Sign in', {
+    headers: { traits: { ...traits, hasCode: undefined } },
+  });
+  await engine.wait(MINUTE);
+  const headers = {
+    ...engine.core.mail.reader.find(id).headers,
+    traits: { ...traits, hasCode: true },
+  };
+  const text = { plain: 'Your sign-in code is 482913.', html: '' };
+  engine.core.mail.context.ingest.offerAgain(id, { headers, text });
+  engine.core.changed();
+  await engine.wait(MINUTE);
+  expect(rulesTold(engine)).toEqual(['Rest', 'Codes']);
+  expect([engine.desk.told[1].title, engine.desk.withdrawn]).toEqual([
+    expect.stringContaining('482913'),
+    [engine.desk.told[0].id],
+  ]);
+});
