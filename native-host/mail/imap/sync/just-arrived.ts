@@ -1,4 +1,4 @@
-import { DAY, MINUTE, WEEK } from '../../../base/durations.ts';
+import { DAY, HOUR, MINUTE, SECOND, WEEK } from '../../../base/durations.ts';
 import type { SyncCursor } from '../../../store/account-store.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';
@@ -21,7 +21,7 @@ export async function markJustArrived(
   );
   if (doubtful.length > 0) {
     const isYoung = connection.has('WITHIN')
-      ? await askServer(connection, doubtful, newSince)
+      ? await askServer(connection, doubtful, source.cursor)
       : guess(source, now);
     for (const mail of doubtful.filter(isYoung)) {
       mail.hasJustArrived = true;
@@ -46,13 +46,17 @@ export function inOrderAfter(
 async function askServer(
   connection: ImapConnection,
   mails: FetchedMail[],
-  newSince: number,
+  { newSince, checkedAt }: SyncCursor,
 ): Promise<(mail: FetchedMail) => boolean> {
   const now = connection.clock.now();
   // The clock may have been put right since the watching began: by up to a day, or so far that it shows an earlier time.
   const since = new Date(now < newSince ? now - WEEK : Math.max(newSince - DAY, now - WEEK));
-  const young = await connection.search({ uid: mails.map(({ uid }) => uid).join(), since });
-  return ({ uid }) => young.includes(uid);
+  const uid = mails.map((each) => each.uid).join();
+  const young = await connection.search({ uid, since });
+  // A date in the server's own future is young too, and proves nothing unless the last check was about then.
+  const past = await connection.search({ uid, before: new Date(now - SECOND) });
+  return ({ uid, arrivedAt = now }) =>
+    young.includes(uid) && (past.includes(uid) || arrivedAt < checkedAt + HOUR);
 }
 
 /** Mail that seems over a week old is young only if it is the account's newest, and was not there a moment ago. */
