@@ -9,7 +9,7 @@ export default defineConfig({
     globalSetup: 'tests/support/global-setup.ts',
     reporters: ['default', './tests/support/count-reporter.ts'],
     // Most tests wait on a server or a browser, and leave the processor to others meanwhile.
-    maxWorkers: 4,
+    maxWorkers: 6,
     // These only end a test that hangs. No test asserts a speed.
     testTimeout: 4 * MINUTE,
     hookTimeout: 2 * MINUTE,
