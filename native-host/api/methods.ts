@@ -108,6 +108,7 @@ const presenterSchema = z.discriminatedUnion('kind', [
 
 /** Rules arrive unparsed, so that the rule parser can word its own refusals. */
 const ruleInput = z.unknown();
+const ruleIds = z.array(id).max(LIMITS.rules);
 
 export const METHODS = {
   hello: {
@@ -206,6 +207,7 @@ export const METHODS = {
     result: savedRuleSchema,
   },
   'rules.delete': { params: byId, result: nothing },
+  'rules.order': { params: z.object({ ids: ruleIds }), result: nothing },
   'rules.preview': { params: z.object({ rule: ruleInput }), result: previewSchema },
   /** Without `rules` or `quietHours`, it takes the saved ones. */
   'rules.replay': {

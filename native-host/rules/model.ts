@@ -98,6 +98,8 @@ export interface Rule {
   skipNotified?: boolean;
   /** It takes only mail that the filters of no ordinary rule select. */
   fallback?: boolean;
+  /** Mail that its filters select reaches no rule below it. `false` says that the user wants it passed on. */
+  stop?: boolean;
   alsoSend?: AlsoSend[];
 }
 
@@ -243,6 +245,11 @@ export function asksForCode({ filters }: Pick<Rule, 'filters'>): boolean {
   return filters.some(
     (each) => each.type === 'include' && each.field === 'kind' && termsOf(each).includes('code'),
   );
+}
+
+/** Its mail cannot wait, so no other rule is put above it unasked. */
+export function staysOnTop(rule: Rule): boolean {
+  return Boolean(rule.urgent) || asksForCode(rule);
 }
 
 export function isBreak({ type }: Timeframe): boolean {

@@ -28,6 +28,6 @@ test('a fallback waits while another rule cannot decide', async () => {
   const { headers } = await decoded({});
   expect(engine.assess({ headers, arrivedAt: 0 })).toMatchObject({
     verdicts: [],
-    undecided: [{ name: 'Rest' }, { name: 'Text' }],
+    undecided: [{ name: 'Text' }, { name: 'Rest' }],
   });
 });

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { type Call, listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
+import { RulieError } from '../../base/errors.ts';
 import { decodeSavedText } from '../../base/saved-text.ts';
 import {
   exportRules,
@@ -8,6 +9,8 @@ import {
   oversizeFile,
   refuseOversizeFile,
 } from '../../rules/files/rules-export.ts';
+import type { Rule } from '../../rules/model.ts';
+import { idsOf, passesMailOn, withRuleAt } from '../../rules/order.ts';
 import { describeRule } from '../../rules/wording/wording.ts';
 import { apiAction, withApi } from '../engine/engine-access.ts';
 import { findRules } from '../engine/look-up.ts';
@@ -22,7 +25,7 @@ import { wordRuleWarning } from '../output/rule-warnings.ts';
 import { GUESSED_CHARSET, readInputFile } from '../prompts/text-file.ts';
 
 export function addRulesCommand(program: Command): void {
-  const rules = program.command('rules').description('import, export, list or remove rules');
+  const rules = program.command('rules').description('import, export, list, move or remove rules');
   rules
     .command('import')
     .argument('<file>', "a rules file, Gmail's or Thunderbird's filters, or - for standard input")
@@ -32,7 +35,13 @@ export function addRulesCommand(program: Command): void {
     .command('export')
     .description('print all rules as a rules file')
     .action(apiAction(printRules));
-  rules.command('list').description('list the rules').action(apiAction(listRules));
+  rules.command('list').description('list the rules in order').action(apiAction(listRules));
+  rules
+    .command('move')
+    .argument('<rule>', 'its name or id')
+    .requiredOption('--to <place>', 'its new place in the list, counting from 1')
+    .description('change the order in which the rules get a mail')
+    .action(apiAction(moveRule));
   rules
     .command('remove')
     .argument('<rule...>', 'names or ids')
@@ -75,12 +84,34 @@ async function listRules(call: Call, options: OutputOptions): Promise<void> {
   const rules = await listAll(call, 'rules.list', {});
   printIfEmpty(options, rules, 'No rules, so Rulie stays silent. "rulie rules import" adds some.');
   const warnings = options.json ? [] : await call('rules.warnings', {});
-  for (const rule of rules) {
+  for (const [index, rule] of rules.entries()) {
     const own = warnings.filter(({ ruleId }) => ruleId === rule.id);
     const remarks = own.map((each) => `  ! It ${wordRuleWarning(each).join(' ')}`);
-    const heading = `${rule.name}${rule.enabled ? '' : ' (off)'}  ${rule.id}`;
-    print(options, rule, heading, `  ${describeRule(rule)}`, ...remarks);
+    const heading = `${index + 1}. ${rule.name}${rule.enabled ? '' : ' (off)'}  ${rule.id}`;
+    const passing = passesMailOn(rule, rules) ? ['  The rules below see its mail too.'] : [];
+    print(options, rule, heading, `  ${describeRule(rule)}`, ...passing, ...remarks);
   }
+}
+
+async function moveRule(
+  call: Call,
+  wanted: string,
+  options: OutputOptions & { to: string },
+): Promise<void> {
+  const [rule] = (await findRules(call, [wanted])) as [Rule];
+  const rules = await listAll(call, 'rules.list', {});
+  const asked = /^\s*\d+\s*$/.test(options.to) ? Number(options.to) : 0;
+  if (asked < 1 || asked > rules.length) {
+    throw new RulieError('BAD_REQUEST', `--to "${options.to}" is not a place in the list.`, {
+      remedy: `Give a whole number from 1 to ${rules.length}. "rulie rules list" shows the order.`,
+    });
+  }
+  const ids = idsOf(withRuleAt(rules, rule, asked - 1));
+  await call('rules.order', { ids });
+  const { id, name } = rule;
+  const place = ids.indexOf(id) + 1;
+  const why = place === asked ? '' : ', since fallback rules come last';
+  print(options, { id, name, place }, `"${name}" is now rule ${place}${why}.`);
 }
 
 async function removeRules(call: Call, names: string[], options: OutputOptions): Promise<void> {

@@ -1,6 +1,7 @@
 import { selects } from '../../rules/matching/assess.ts';
 import { appliesTo } from '../../rules/matching/verdict.ts';
 import type { Rule } from '../../rules/model.ts';
+import { withRules } from '../../rules/order.ts';
 import { DESK } from '../../store/event-store.ts';
 import { judgeOne } from './last-week.ts';
 import type { Recent } from './recent-mail.ts';
@@ -14,7 +15,7 @@ export function findExcludedWaiting(
   const waiting = new Set(
     notifications.queue.pending({ ruleId: edited.id }, DESK).map(({ mailId }) => mailId),
   );
-  const others = rules.list().filter(({ id }) => id !== edited.id);
+  const others = withRules(rules.list(), [edited]);
   const isExcluded = (each: Recent): boolean =>
     !appliesTo(edited, each.mail.accountId) ||
     selects(edited, each) === false ||

@@ -25,7 +25,7 @@ export function listJudgeable({ recent }: InsightSources): Recent[] {
 }
 
 /** What the `asked` rules make of each mail, among `all`. */
-export async function judgeEach(recents: Recent[], all: Rule[], asked = all): Promise<Judged[]> {
+export async function judgeEach(recents: Recent[], all: Rule[], asked?: Rule[]): Promise<Judged[]> {
   const judged: Judged[] = [];
   let restAt = performance.now() + LONGEST_STRETCH_MS;
   for (const recent of recents) {
@@ -38,7 +38,7 @@ export async function judgeEach(recents: Recent[], all: Rule[], asked = all): Pr
   return judged;
 }
 
-export function judgeOne({ mail, folded }: Recent, all: Rule[], asked: Rule[]): Judged {
+export function judgeOne({ mail, folded }: Recent, all: Rule[], asked?: Rule[]): Judged {
   const { verdicts, undecided } = assess({ mail, folded, zone: localZone }, all, asked);
   return { mail, verdicts, isUndecided: undecided.length > 0 };
 }

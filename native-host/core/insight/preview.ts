@@ -3,6 +3,7 @@ import type { Hit } from '../../rules/matching/matching.ts';
 import { lacksAny, needsOf } from '../../rules/matching/needs.ts';
 import { appliesTo } from '../../rules/matching/verdict.ts';
 import { isAtOnce } from '../../rules/model.ts';
+import { withRules } from '../../rules/order.ts';
 import { findExcludedWaiting } from './excluded-waiting.ts';
 import { type Judged, judgeEach, listJudgeable, matchingRules, replayJudged } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
@@ -23,7 +24,7 @@ export async function previewRule(sources: InsightSources, input: unknown): Prom
   // Without its text, a body exclude would seem to let a mail through.
   const readable = mails.filter((each) => !awaited.has(each) && !lacksAny(each.mail, needs));
 
-  const judged = await judgeEach(readable, others, [rule]);
+  const judged = await judgeEach(readable, withRules(rules.list(), [rule]), [rule]);
   const isMatched = (_: unknown, index: number): boolean =>
     matchingRules(judged[index] as Judged).length > 0;
   const matched = readable.filter(isMatched);

@@ -4,6 +4,7 @@ import { shorten } from '../../base/display-text.ts';
 import { groupBy } from '../../base/group-by.ts';
 import { needsOf } from '../../rules/matching/needs.ts';
 import { senderOf } from '../../rules/model.ts';
+import { withFallbacksLast } from '../../rules/order.ts';
 import { type Judged, judgeEach, listJudgeable, matchingRules, replayJudged } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
 
@@ -17,7 +18,7 @@ export async function replayRules(
 ): Promise<Replay> {
   const { recent, mutes, mail } = sources;
   const given = params.rules?.map((input) => sources.rules.parse(input)) ?? sources.rules.list();
-  const rules = given.filter(({ enabled }) => enabled);
+  const rules = withFallbacksLast(given).filter(({ enabled }) => enabled);
   const isReading = mail.isReadingHistory();
   const mails = listJudgeable(sources);
   const awaited = recent.fetchLacking(mails, needsOf(rules));
@@ -27,7 +28,9 @@ export async function replayRules(
   );
   const judged = all.filter(({ isUndecided }) => !isUndecided);
 
-  const taken = new Map<string, Judged[]>(rules.map(({ id }) => [id, []]));
+  const taken = new Map<string, Judged[]>(
+    given.filter(({ enabled }) => enabled).map(({ id }) => [id, []]),
+  );
   for (const each of judged) {
     for (const { id } of matchingRules(each)) {
       taken.get(id)?.push(each);

@@ -9,6 +9,8 @@ export interface FolderChange {
   gained: Rule[];
   /** What now stands in the way of rules that may have taken the mail. */
   lost: Verdict[];
+  /** The rules from which one above had taken the mail, and now takes it no more. */
+  freed: Rule[];
 }
 
 export function isObstacle({ outcome }: Verdict): boolean {
@@ -18,7 +20,7 @@ export function isObstacle({ outcome }: Verdict): boolean {
 /** What it changes that a mail, judged in its `former` folders, has turned up in another. */
 export function compareFolders(engine: RuleEngine, mail: Mail, former: string[]): FolderChange {
   if (!engine.needsOf(mail.accountId).folders) {
-    return { gained: [], lost: [] };
+    return { gained: [], lost: [], freed: [] };
   }
   const earlier = { ...mail, headers: { ...mail.headers, folders: former } };
   const isNewlyMet = (filter: Rule['filters'][number]): boolean => {
@@ -36,5 +38,6 @@ export function compareFolders(engine: RuleEngine, mail: Mail, former: string[])
         ),
       ),
     lost: obstaclesOf(mail).filter(({ rule }) => !stoodBefore.has(rule)),
+    freed: engine.check(mail).filter((rule) => stoodBefore.has(rule)),
   };
 }

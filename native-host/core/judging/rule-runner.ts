@@ -274,10 +274,16 @@ export class RuleRunner {
   /** For mail that has turned up in a further folder. Gives the rules that it may now meet. */
   private followFolders(mail: NewMail): Rule[] {
     const former = mail.formerFolders ?? [];
-    const { gained, lost } = compareFolders(this.parts.rules, this.withRelations(mail), former);
+    const { gained, lost, freed } = compareFolders(
+      this.parts.rules,
+      this.withRelations(mail),
+      former,
+    );
     this.dropLost(mail, lost);
-    return gained.length > 0
-      ? this.rulesFreeFor(mail.id).filter((rule) => gained.includes(rule))
+    const { told } = this.parts.notifications.queue.standingOf(mail.id);
+    const asked = [...gained, ...(told.length === 0 ? freed : [])];
+    return asked.length > 0
+      ? this.rulesFreeFor(mail.id).filter((rule) => asked.includes(rule))
       : [];
   }
 

@@ -9,6 +9,7 @@ import { FoldedMail } from '../matching/folded-mail.ts';
 import { type Needs, needsOf } from '../matching/needs.ts';
 import { appliesTo, type Verdict } from '../matching/verdict.ts';
 import type { Mail, Rule } from '../model.ts';
+import { idsOf, inOrderOf, withFallbacksLast, withRules } from '../order.ts';
 import { bindAccounts, type KnownAccount } from '../rule-accounts.ts';
 import type { Zone } from '../time/wall-clock.ts';
 
@@ -16,8 +17,8 @@ const INDEX_PAYS_FROM = 20;
 
 export interface RuleStorage {
   list(): Rule[];
-  /** Saves all or none. A known id keeps its place in the list. */
-  save(rules: Rule[]): void;
+  /** Saves all or none. `order` has the ids of all rules. */
+  save(rules: Rule[], order: string[]): void;
   delete(id: string): void;
 }
 
@@ -40,8 +41,7 @@ export class RuleEngine {
   }
 
   reload(): void {
-    this.rules = new Map(this.storage.list().map((rule) => [rule.id, rule]));
-    this.needs.clear();
+    this.take(withFallbacksLast(this.storage.list()));
   }
 
   get count(): number {
@@ -67,7 +67,7 @@ export class RuleEngine {
       .map((rule) => bindAccounts(rule, this.accounts()))
       .filter((rule) => rule !== this.find(rule.id));
     if (changed.length > 0) {
-      this.storage.save(changed);
+      this.storage.save(changed, [...this.rules.keys()]);
       this.reload();
     }
     return changed.length > 0;
@@ -106,6 +106,11 @@ export class RuleEngine {
     this.storage.delete(id);
     this.rules.delete(id);
     this.needs.clear();
+  }
+
+  /** The rules with these ids take their places among themselves in this order. */
+  order(ids: string[]): void {
+    this.save([], inOrderOf(this.list(), ids));
   }
 
   /** A known id replaces its rule. A rule with no id is skipped when an equal one is already saved. */
@@ -153,17 +158,15 @@ export class RuleEngine {
     return needs;
   }
 
-  /** Saves all or none. */
-  save(rules: Rule[]): void {
-    const after = new Map([...this.rules, ...rules.map((rule) => [rule.id, rule] as const)]);
-    if (after.size > LIMITS.rules) {
-      const message = `That would make ${after.size} rules, ${overLimit(LIMITS.rules, 'rules')}.`;
+  /** Saves all or none. `after` is the whole list with them in it. */
+  save(rules: Rule[], after = withRules(this.list(), rules)): void {
+    if (after.length > LIMITS.rules) {
+      const message = `That would make ${after.length} rules, ${overLimit(LIMITS.rules, 'rules')}.`;
       throw new RulieError('LIMIT_EXCEEDED', message);
     }
-    refuseOversizeRules(this.list(), [...after.values()]);
-    this.storage.save(rules);
-    this.rules = after;
-    this.needs.clear();
+    refuseOversizeRules(this.list(), after);
+    this.storage.save(rules, idsOf(after));
+    this.take(after);
   }
 
   require(id: string): Rule {
@@ -172,6 +175,11 @@ export class RuleEngine {
       throw new RulieError('NOT_FOUND', `There is no rule with the id ${id}.`);
     }
     return rule;
+  }
+
+  private take(rules: Rule[]): void {
+    this.rules = new Map(rules.map((rule) => [rule.id, rule]));
+    this.needs.clear();
   }
 }
 

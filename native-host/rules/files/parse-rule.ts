@@ -22,7 +22,7 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
     return { ...timeframe, time: Array.isArray(time) ? time.map(toTimeOfDay) : toTimeOfDay(time) };
   }) as Timeframe[];
   const { outside, notificationSchedule, ...options } = written;
-  const { sound, urgent, skipNotified, fallback, alsoSend = [], ...rest } = options;
+  const { sound, urgent, skipNotified, fallback, stop, alsoSend = [], ...rest } = options;
   const rule: Rule = {
     ...rest,
     timeframes,
@@ -33,6 +33,7 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
     ...(urgent && { urgent }),
     ...(skipNotified && { skipNotified }),
     ...(fallback && { fallback }),
+    ...(stop !== undefined && { stop }),
     ...(alsoSend.length > 0 && { alsoSend }),
   };
 

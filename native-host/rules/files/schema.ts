@@ -174,6 +174,7 @@ export const writtenRuleSchema = z.strictObject({
   urgent: z.boolean().optional(),
   skipNotified: z.boolean().optional(),
   fallback: z.boolean().optional(),
+  stop: z.boolean().optional(),
   alsoSend: alsoSend.optional(),
 });
 

@@ -95,6 +95,7 @@ export const tidyRule = objectOf({
   sound: oneOf(...SOUNDS, true, false),
   urgent: truth,
   fallback: truth,
+  stop: truth,
   skipNotified: truth,
   alsoSend,
 });

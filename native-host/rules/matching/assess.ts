@@ -1,6 +1,6 @@
 import type { Rule } from '../model.ts';
-import { firstFound, selectorOf, UNDECIDED, type Undecided } from './matching.ts';
-import { appliesTo, type Case, judge, type Verdict } from './verdict.ts';
+import { type Selection, selectorOf, UNDECIDED, type Undecided } from './matching.ts';
+import { appliesTo, type Case, isTaking, judge, type Verdict } from './verdict.ts';
 
 export interface Assessment {
   verdicts: Verdict[];
@@ -8,28 +8,43 @@ export interface Assessment {
   undecided: Rule[];
 }
 
-/** What each of the `asked` rules makes of a mail. A fallback also looks at `all` the others. */
-export function assess(theCase: Case, all: Rule[], asked = all): Assessment {
+/** The first rule that keeps a mail from others. It is undecided while a rule might, and none surely does. */
+type Claimant = Rule | Undecided | undefined;
+
+/** What each of the `asked` rules makes of a mail, at its place among `all`. The fallbacks stand last there. */
+export function assess(theCase: Case, all: Rule[], asked?: Rule[]): Assessment {
   const assessment: Assessment = { verdicts: [], undecided: [] };
-  let claim: { by: Rule | Undecided | undefined } | undefined;
-  for (const rule of asked) {
-    let verdict = judge(rule, theCase);
-    if (rule.fallback && verdict) {
-      claim ??= { by: findClaimant(theCase, all) };
-      verdict = asFallback(verdict, claim.by);
+  const isAsked = (rule: Rule): boolean => asked?.includes(rule) ?? true;
+  const isFallbackAsked = asked?.some(({ fallback }) => fallback) ?? true;
+  let ofOrdinary: Claimant;
+  let ofFallbacks: Claimant;
+  for (const rule of all) {
+    const mayClaim = rule.enabled && appliesTo(rule, theCase.mail.accountId);
+    const stops = mayClaim && rule.stop;
+    const starves = stops || (mayClaim && !rule.fallback && isFallbackAsked);
+    const selection = isAsked(rule) || starves ? selectorOf(rule)(theCase.folded) : undefined;
+    if (!selection) {
+      continue;
     }
+    const claimant = rule.fallback ? ofFallbacks : ofOrdinary;
+    const verdict = isAsked(rule) ? below(claimant, judge(rule, selection, theCase)) : undefined;
     if (verdict === UNDECIDED) {
       assessment.undecided.push(rule);
     } else if (verdict) {
       assessment.verdicts.push(verdict);
     }
+    ofOrdinary = stops ? firstClaimant(ofOrdinary, rule, selection) : ofOrdinary;
+    ofFallbacks = starves ? firstClaimant(ofFallbacks, rule, selection) : ofFallbacks;
   }
   return assessment;
 }
 
 /** Whether the rule's filters alone select the mail, whatever its hours. */
 export function selects(rule: Rule, { folded }: Pick<Case, 'folded'>): boolean | Undecided {
-  const selection = selectorOf(rule)(folded);
+  return isSelection(selectorOf(rule)(folded));
+}
+
+function isSelection(selection: Selection | Undecided | undefined): boolean | Undecided {
   if (selection === UNDECIDED) {
     return UNDECIDED;
   }
@@ -39,26 +54,27 @@ export function selects(rule: Rule, { folded }: Pick<Case, 'folded'>): boolean |
   return selection.mayBeExcluded ? UNDECIDED : true;
 }
 
-/** The first ordinary rule that keeps the mail from the fallbacks. */
-function findClaimant(theCase: Case, all: Rule[]): Rule | Undecided | undefined {
-  return firstFound(all, (rule) => {
-    const mayClaim = rule.enabled && !rule.fallback && appliesTo(rule, theCase.mail.accountId);
-    const isSelected = mayClaim && selects(rule, theCase);
-    return isSelected === true ? rule : isSelected || undefined;
-  });
+function firstClaimant(earlier: Claimant, rule: Rule, selection: Selection | Undecided): Claimant {
+  const isSelected = isSelection(selection);
+  if (!isSelected || (earlier && earlier !== UNDECIDED)) {
+    return earlier;
+  }
+  return isSelected === UNDECIDED ? UNDECIDED : rule;
 }
 
-function asFallback(
-  verdict: Verdict | Undecided,
-  claimant: Rule | Undecided | undefined,
+/** What is left of a verdict below a rule that takes the mail, or may yet. */
+function below(
+  claimant: Claimant,
+  verdict: Verdict | Undecided | undefined,
 ): Verdict | Undecided | undefined {
-  if (!claimant || (verdict !== UNDECIDED && verdict.outcome !== 'matched')) {
+  if (!claimant || !verdict) {
     return verdict;
   }
-  if (claimant === UNDECIDED) {
-    return UNDECIDED;
+  if (verdict === UNDECIDED) {
+    return claimant === UNDECIDED ? UNDECIDED : undefined;
   }
-  return verdict === UNDECIDED
-    ? undefined
-    : { ...verdict, outcome: 'claimed', claimedBy: claimant };
+  if (claimant === UNDECIDED) {
+    return verdict.outcome === 'matched' ? UNDECIDED : verdict;
+  }
+  return isTaking(verdict) ? { ...verdict, outcome: 'claimed', claimedBy: claimant } : verdict;
 }

@@ -2,7 +2,7 @@ import type { Mail, Rule } from '../model.ts';
 import { acceptsArrival } from '../time/due-time.ts';
 import type { Zone } from '../time/wall-clock.ts';
 import type { FoldedMail } from './folded-mail.ts';
-import { type Selection, selectorOf, UNDECIDED, type Undecided } from './matching.ts';
+import { type Selection, UNDECIDED, type Undecided } from './matching.ts';
 
 /** Only `matched` notifies. The others say what stood in the way of a mail that a rule selects. */
 export const OUTCOMES = [
@@ -18,7 +18,7 @@ export type Outcome = (typeof OUTCOMES)[number];
 export interface Verdict extends Selection {
   rule: Rule;
   outcome: Outcome;
-  /** For a fallback rule: the other rule whose filters select the mail. */
+  /** The rule above it that has taken the mail. */
   claimedBy?: Rule;
 }
 
@@ -28,15 +28,12 @@ export interface Case {
   zone: Zone;
 }
 
-/**
- * Gives nothing when none of the rule's includes selects the mail. It is undecided only where a part
- * of the mail that is not at hand could make it notify.
- */
-export function judge(rule: Rule, theCase: Case): Verdict | Undecided | undefined {
-  const selection = selectorOf(rule)(theCase.folded);
-  if (!selection) {
-    return undefined;
-  }
+/** It is undecided only where a part of the mail that is not at hand could make the rule notify. */
+export function judge(
+  rule: Rule,
+  selection: Selection | Undecided,
+  theCase: Case,
+): Verdict | Undecided | undefined {
   const obstacle = findObstacle(rule, theCase);
   if (selection === UNDECIDED) {
     return obstacle ? undefined : UNDECIDED;
@@ -45,6 +42,11 @@ export function judge(rule: Rule, theCase: Case): Verdict | Undecided | undefine
   return outcome === 'matched' && selection.mayBeExcluded
     ? UNDECIDED
     : { ...selection, rule, outcome };
+}
+
+/** The mail is the rule's to deal with, whether or not it tells of it. */
+export function isTaking({ outcome }: Pick<Verdict, 'outcome'>): boolean {
+  return outcome === 'matched' || outcome === 'outsideHours';
 }
 
 function findObstacle(rule: Rule, { mail, zone }: Case): Outcome | undefined {
