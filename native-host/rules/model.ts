@@ -64,7 +64,7 @@ export type Timeframe = { id: string; days?: Weekday[] } & (
 );
 
 export interface Schedule {
-  type: 'immediately' | 'every' | 'at';
+  type: 'immediately' | 'every' | 'at' | 'never';
   /** The period for `every`, the time of day for `at`. */
   time: number;
 }
@@ -239,6 +239,10 @@ export function readsDeliveredTo({ field, type }: Pick<Filter, 'field' | 'type'>
 export function isAtOnce({ notificationSchedule, timeframes, outside }: Rule): boolean {
   const mayHold = outside === 'hold' && timeframes.length > 0;
   return notificationSchedule.type === 'immediately' && !mayHold;
+}
+
+export function isNever({ notificationSchedule }: Pick<Rule, 'notificationSchedule'>): boolean {
+  return notificationSchedule.type === 'never';
 }
 
 export function asksForCode({ filters }: Pick<Rule, 'filters'>): boolean {

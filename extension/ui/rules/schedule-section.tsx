@@ -12,7 +12,12 @@ import { TimeInput } from './time-input.tsx';
 const SOUND_OPTIONS = Object.fromEntries(
   (['none', ...SOUNDS] as const).map((each) => [each, say(`sound_${each}`)]),
 );
-const USUAL_TIME: Record<Schedule['type'], number> = { immediately: 0, every: HOUR, at: 18 * HOUR };
+const USUAL_TIME: Record<Schedule['type'], number> = {
+  immediately: 0,
+  every: HOUR,
+  at: 18 * HOUR,
+  never: 0,
+};
 const USUAL_PERIODS = [1, 2, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 240, 360, 480, 720, 1440].map(
   (minutes) => minutes * MINUTE,
 );

@@ -47,6 +47,13 @@ export function matchingRules({ verdicts }: Judged): Rule[] {
   return verdicts.filter(({ outcome }) => outcome === 'matched').map(({ rule }) => rule);
 }
 
+/** The rules that tell of the mail, or that the user has made to silence it. */
+export function coveringRules({ verdicts }: Judged): Rule[] {
+  return verdicts
+    .filter(({ outcome }) => outcome === 'matched' || outcome === 'silenced')
+    .map(({ rule }) => rule);
+}
+
 /** Muted mail is left out. */
 export function replayJudged(
   { mutes, settings }: InsightSources,

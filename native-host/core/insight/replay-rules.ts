@@ -5,7 +5,7 @@ import { groupBy } from '../../base/group-by.ts';
 import { needsOf } from '../../rules/matching/needs.ts';
 import { senderOf } from '../../rules/model.ts';
 import { withFallbacksLast } from '../../rules/order.ts';
-import { type Judged, judgeEach, listJudgeable, matchingRules, replayJudged } from './last-week.ts';
+import { coveringRules, type Judged, judgeEach, listJudgeable, replayJudged } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
 
 const UNCOVERED_SAMPLES = 30;
@@ -32,13 +32,13 @@ export async function replayRules(
     given.filter(({ enabled }) => enabled).map(({ id }) => [id, []]),
   );
   for (const each of judged) {
-    for (const { id } of matchingRules(each)) {
+    for (const { id } of coveringRules(each)) {
       taken.get(id)?.push(each);
     }
   }
   const muted = mutes.mutedMailIds();
   const uncovered = judged.filter(
-    (each) => matchingRules(each).length === 0 && !muted.has(each.mail.id),
+    (each) => coveringRules(each).length === 0 && !muted.has(each.mail.id),
   );
   const samples = uncovered
     .slice(0, UNCOVERED_SAMPLES)

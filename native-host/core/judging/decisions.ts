@@ -15,7 +15,8 @@ export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] 
   return telling.map(({ rule, outcome, includedBy, excludedBy, claimedBy }) => {
     const { timeframes, timeframeMatch } = rule;
     const hits = (excludedBy ?? includedBy).slice(0, DETAILS_KEPT);
-    const isOutside = outcome === 'outsideHours' || isHeld(rule, arrivedAt, localZone);
+    const isOutside =
+      outcome === 'outsideHours' || (outcome === 'matched' && isHeld(rule, arrivedAt, localZone));
     return {
       ruleId: rule.id,
       rule: rule.name,

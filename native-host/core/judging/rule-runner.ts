@@ -11,7 +11,7 @@ import { partiesOf } from '../../rules/kinds/parties.ts';
 import type { Assessment } from '../../rules/matching/assess.ts';
 import { lacksAny } from '../../rules/matching/needs.ts';
 import type { Verdict } from '../../rules/matching/verdict.ts';
-import type { Mail, Rule } from '../../rules/model.ts';
+import { isNever, type Mail, type Rule } from '../../rules/model.ts';
 import { DESK } from '../../store/event-store.ts';
 import type { NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
@@ -245,7 +245,7 @@ export class RuleRunner {
     const { clock, notifications } = this.parts;
     const { queue } = notifications;
     const mail = this.store.mails.find(mailId);
-    const waiting = this.rulesWaitingFor(mailId).filter(({ enabled }) => enabled);
+    const waiting = this.rulesWaitingFor(mailId).filter((rule) => rule.enabled && !isNever(rule));
     this.failed.delete(mailId);
     this.store.undecided.delete(mailId);
     this.sentWaits.byMailId.delete(mailId);

@@ -4,7 +4,7 @@ import { type Delivery, dueOf, review } from '../../attention/fate.ts';
 import { type Standing, standingOf } from '../../attention/standing.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
 import { groupBy } from '../../base/group-by.ts';
-import type { Rule } from '../../rules/model.ts';
+import { isNever, type Rule } from '../../rules/model.ts';
 import { dueTime, repeatTime } from '../../rules/time/due-time.ts';
 import type { NewDelivery, Scope, StoredDelivery } from '../../store/delivery-store.ts';
 import { DESK } from '../../store/event-store.ts';
@@ -92,7 +92,7 @@ export class DeliveryQueue {
       const { channel, ruleId, fate } = own.at(-1) ?? {};
       const rule = this.parts.findRule(ruleId ?? '');
       const wait = rule && this.waitsOf(rule).get(channel ?? '');
-      if (channel && rule && wait !== undefined && fate !== 'cleared') {
+      if (channel && rule && !isNever(rule) && wait !== undefined && fate !== 'cleared') {
         this.store.deliveries.add({ ...delivery, channel, ruleId: rule.id, wait });
       }
     }
@@ -105,7 +105,9 @@ export class DeliveryQueue {
     database.transaction(() => {
       for (const own of groupBy(all, (each) => `${each.mailId} ${each.ruleId}`).values()) {
         const rule = this.parts.findRule(own[0]?.ruleId ?? '');
-        if (rule) {
+        if (rule && isNever(rule)) {
+          this.drop(this.review(own), 'cleared');
+        } else if (rule) {
           this.follow(rule, own);
         }
       }

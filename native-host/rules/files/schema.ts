@@ -107,11 +107,11 @@ const timeframe = z.discriminatedUnion(
 const schedule = z.discriminatedUnion(
   'type',
   [
-    z.strictObject({ type: z.literal('immediately'), time: time.default(0) }),
+    z.strictObject({ type: z.literal(['immediately', 'never']), time: time.default(0) }),
     z.strictObject({ type: z.literal('every'), time: milliseconds(MINUTE, DAY, PERIOD_FAULT) }),
     z.strictObject({ type: z.literal('at'), time }),
   ],
-  'must be given, with the type immediately, every or at',
+  'must be given, with the type immediately, every, at or never',
 );
 
 /** `true` asks for the usual sound, and `false` or `null` for none. */

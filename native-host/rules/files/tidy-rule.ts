@@ -33,7 +33,7 @@ const period: Tidier = (value) => {
   return /^\s*[\d.]+\s*$/.test(value) ? Number(value) : (parseDuration(value) ?? value);
 };
 
-const scheduleType = oneOf('immediately', 'every', 'at');
+const scheduleType = oneOf('immediately', 'every', 'at', 'never');
 
 const schedule: Tidier = (value) => {
   const typed = objectOf({ type: scheduleType, time: asWritten })(value);

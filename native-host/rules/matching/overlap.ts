@@ -1,6 +1,6 @@
 import { cachedPerRule } from '../cached.ts';
 import { foldText } from '../fold-text.ts';
-import { type Filter, isAtOnce, type Rule, termsOf } from '../model.ts';
+import { type Filter, isAtOnce, isNever, type Rule, termsOf } from '../model.ts';
 import { shareAccounts } from '../rule-accounts.ts';
 
 const keysOf = cachedPerRule(({ filters }: Rule) => new Set(filters.flatMap(keysOfFilter)));
@@ -9,7 +9,8 @@ const keysOf = cachedPerRule(({ filters }: Rule) => new Set(filters.flatMap(keys
 export function mayRepeat(rule: Rule, other: Rule): boolean {
   const timingOf = ({ notificationSchedule, timeframes, outside }: Rule): string =>
     JSON.stringify([notificationSchedule, outside, timeframes.map(({ id: _, ...rest }) => rest)]);
-  const canRepeat = !rule.skipNotified && !rule.urgent && !isAtOnce(rule);
+  const canRepeat =
+    !rule.skipNotified && !rule.urgent && !isAtOnce(rule) && ![rule, other].some(isNever);
   // A fallback and an ordinary rule never take the same mail.
   const canShare = Boolean(rule.fallback) === Boolean(other.fallback) && shareAccounts(rule, other);
   return canRepeat && canShare && timingOf(rule) !== timingOf(other);

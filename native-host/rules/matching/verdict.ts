@@ -1,4 +1,4 @@
-import type { Mail, Rule } from '../model.ts';
+import { isNever, type Mail, type Rule } from '../model.ts';
 import { acceptsArrival } from '../time/due-time.ts';
 import type { Zone } from '../time/wall-clock.ts';
 import type { FoldedMail } from './folded-mail.ts';
@@ -7,6 +7,7 @@ import { type Selection, UNDECIDED, type Undecided } from './matching.ts';
 /** Only `matched` notifies. The others say what stood in the way of a mail that a rule selects. */
 export const OUTCOMES = [
   'matched',
+  'silenced',
   'excluded',
   'outsideHours',
   'claimed',
@@ -46,7 +47,7 @@ export function judge(
 
 /** The mail is the rule's to deal with, whether or not it tells of it. */
 export function isTaking({ outcome }: Pick<Verdict, 'outcome'>): boolean {
-  return outcome === 'matched' || outcome === 'outsideHours';
+  return outcome === 'matched' || outcome === 'outsideHours' || outcome === 'silenced';
 }
 
 function findObstacle(rule: Rule, { mail, zone }: Case): Outcome | undefined {
@@ -55,6 +56,9 @@ function findObstacle(rule: Rule, { mail, zone }: Case): Outcome | undefined {
   }
   if (!rule.enabled) {
     return 'switchedOff';
+  }
+  if (isNever(rule)) {
+    return 'silenced';
   }
   return acceptsArrival(rule, mail.arrivedAt, zone) ? undefined : 'outsideHours';
 }

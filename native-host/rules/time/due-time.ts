@@ -20,6 +20,9 @@ export function isHeld(rule: Timing, arrivedAt: number, zone: Zone): boolean {
 /** When a mail that the rule has accepted is due. Mail from outside the hours counts as held. */
 export function dueTime(rule: Timing, arrivedAt: number, zone: Zone): number {
   const schedule = rule.notificationSchedule;
+  if (schedule.type === 'never') {
+    return Number.POSITIVE_INFINITY;
+  }
   if (schedule.type === 'at') {
     return nextMoment(schedule, arrivedAt, zone);
   }

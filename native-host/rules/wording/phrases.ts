@@ -54,6 +54,7 @@ export const PHRASES = {
   onWeekdays: 'on weekdays $1',
   atWeekends: 'at weekends $1',
   immediately: 'notify at once',
+  never: 'never notify',
   at: 'one digest at $1',
   everyMinute: 'a digest every minute',
   everyMinutes: 'a digest every $1 minutes',

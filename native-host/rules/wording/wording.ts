@@ -6,6 +6,7 @@ import {
   type Filter,
   isAtOnce,
   isBreak,
+  isNever,
   type Kind,
   type Rule,
   type Schedule,
@@ -25,6 +26,9 @@ export function describeRule(rule: Rule, words: Phrasing = ENGLISH): string {
   const hours = describeHours(rule, words);
   const selection = describeScope(rule, words);
   const schedule = describeSchedule(rule.notificationSchedule, words);
+  if (isNever(rule)) {
+    return words.say('sentence', selection, schedule);
+  }
   const skipping =
     rule.skipNotified && !isAtOnce(rule) ? words.say('skipping', schedule) : schedule;
   const urgency = rule.urgent ? words.say('urgent', schedule) : skipping;
