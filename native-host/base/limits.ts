@@ -33,6 +33,7 @@ export const LIMITS = {
   rules: 1000,
   filtersPerRule: 100,
   timeframesPerRule: 1000,
+  digestsPerDay: 100,
   termsPerFilter: 1000,
   charactersPerTerm: 1000,
   regexSteps: 2000,

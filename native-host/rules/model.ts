@@ -63,11 +63,10 @@ export type Timeframe = { id: string; days?: Weekday[] } & (
   | { type: 'between' | 'notBetween'; time: [number, number] }
 );
 
-export interface Schedule {
-  type: 'immediately' | 'every' | 'at' | 'never';
-  /** The period for `every`, the time of day for `at`. */
-  time: number;
-}
+/** `time` is the period for `every`. For `at` it is the time of day, or several, earliest first. */
+export type Schedule =
+  | { type: 'immediately' | 'every' | 'never'; time: number }
+  | { type: 'at'; time: number | number[] };
 
 /** A destination that gets a rule's notifications too. */
 export interface AlsoSend {
@@ -239,6 +238,16 @@ export function readsDeliveredTo({ field, type }: Pick<Filter, 'field' | 'type'>
 export function isAtOnce({ notificationSchedule, timeframes, outside }: Rule): boolean {
   const mayHold = outside === 'hold' && timeframes.length > 0;
   return notificationSchedule.type === 'immediately' && !mayHold;
+}
+
+export function digestTimesOf({ type, time }: Schedule): number[] {
+  return type === 'at' ? [time].flat() : [];
+}
+
+/** One time stands alone, and none stands twice. */
+export function dailyAt(times: number[]): Schedule {
+  const [first = 0, ...others] = [...new Set(times)].sort((a, b) => a - b);
+  return { type: 'at', time: others.length > 0 ? [first, ...others] : first };
 }
 
 export function isNever({ notificationSchedule }: Pick<Rule, 'notificationSchedule'>): boolean {

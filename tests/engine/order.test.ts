@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { at, Engine } from '../support/engine.ts';
-import { DAY, filter, rule } from '../support/rules.ts';
+import { DAY, filter, HOUR, rule } from '../support/rules.ts';
 import { toPhone } from '../support/webhook.ts';
 
 const from = (term, more) => ({ filters: [filter('from', 'contains', term)], stop: true, ...more });
@@ -63,4 +63,36 @@ test('what waits under a rule is dropped once the rule never notifies', async ()
   await engine.call('rules.update', { rule: { ...saved, ...NEVER } });
   await engine.wait(DAY);
   expect(engine.told).toEqual({ desk: [], phone: [] });
+});
+
+test('a digest comes at each of its times', async () => {
+  const engine = await Engine.start({ rules: [rule('Rest', daily(['17:30', '9:00', '13:00']))] });
+  for (const hour of [10, 12, 14, 18]) {
+    await engine.waitUntil(at(hour));
+    await engine.receive(`${hour}`);
+  }
+  await engine.wait(DAY);
+  expect(timesOf(engine)).toEqual([
+    ['10,12', at(13)],
+    ['14', at(17, 30)],
+    ['18', at(24 + 9)],
+  ]);
+});
+
+test.each([
+  [
+    ['9', '5'],
+    [5 * HOUR, 9 * HOUR],
+  ],
+  [['6pm', '18:00'], 18 * HOUR],
+])('the times %j of a digest are saved as %j', async (typed, time) => {
+  const engine = await Engine.start({ rules: [rule('Rest', daily(typed))] });
+  expect(await engine.list('rules.list')).toMatchObject([{ notificationSchedule: { time } }]);
+});
+
+test.each([[[]], [['9:00', 'teatime']]])('the times %j of a digest are refused', async (typed) => {
+  const engine = await Engine.start();
+  await expect(engine.call('rules.create', { rule: rule('Rest', daily(typed)) })).rejects.toThrow(
+    /notificationSchedule\.time.* (empty list|"HH:MM")/,
+  );
 });

@@ -6,8 +6,8 @@ import { say, sayCount } from '../../words.ts';
 import { Select } from '../controls/select.tsx';
 import { Checkbox } from '../controls/switch.tsx';
 import { AlsoSendRows } from './also-send-rows.tsx';
+import { DigestTimes } from './digest-times.tsx';
 import type { SectionProps } from './rule-draft.ts';
-import { TimeInput } from './time-input.tsx';
 
 const SOUND_OPTIONS = Object.fromEntries(
   (['none', ...SOUNDS] as const).map((each) => [each, say(`sound_${each}`)]),
@@ -52,9 +52,6 @@ export function ScheduleSection({ draft, change }: SectionProps): JSX.Element {
             onChange={(period) => set({ type, time: Number(period) })}
           />
         )}
-        {type === 'at' && (
-          <TimeInput label={say('time')} time={time} onChange={(at) => set({ type, time: at })} />
-        )}
         <Select
           label={say('sound')}
           value={draft.sound ?? 'none'}
@@ -62,6 +59,9 @@ export function ScheduleSection({ draft, change }: SectionProps): JSX.Element {
           onChange={chooseSound}
         />
       </div>
+      {type === 'at' && (
+        <DigestTimes times={[time].flat()} onChange={(times) => set({ type, time: times })} />
+      )}
       {!draft.urgent && (
         <Checkbox
           label={say('skipNotified')}

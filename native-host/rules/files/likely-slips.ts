@@ -1,6 +1,6 @@
 import { displayLine } from '../../base/display-text.ts';
 import { HOUR } from '../../base/durations.ts';
-import { type Rule, termsOf } from '../model.ts';
+import { digestTimesOf, type Rule, termsOf } from '../model.ts';
 import { formatClockTime, parseClockTime } from '../time/wall-clock.ts';
 
 /** Warnings of what is valid in a rule, but hardly what its author meant. */
@@ -10,10 +10,7 @@ export function findLikelySlips(rule: Rule): string[] {
 }
 
 function findHourAsNumber({ timeframes, notificationSchedule }: Rule): string | undefined {
-  const times = timeframes.flatMap(({ time }) => time);
-  if (notificationSchedule.type === 'at') {
-    times.push(notificationSchedule.time);
-  }
+  const times = [...timeframes.flatMap(({ time }) => time), ...digestTimesOf(notificationSchedule)];
   const number = times.find((time) => time > 0 && time <= 2400);
   if (number === undefined) {
     return undefined;

@@ -2,7 +2,7 @@ import { displayLine } from '../../base/display-text.ts';
 import { DAY } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import { parseOrRefuse } from '../../base/validation.ts';
-import { isBreak, type Rule, type Timeframe } from '../model.ts';
+import { dailyAt, digestTimesOf, isBreak, type Rule, type Timeframe } from '../model.ts';
 import { hoursOf } from '../time/hours.ts';
 import { inferTimeframeMatch } from '../time/timeframe-match.ts';
 import { timeOfDay, type Zone } from '../time/wall-clock.ts';
@@ -28,7 +28,10 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
     timeframes,
     timeframeMatch: written.timeframeMatch ?? inferTimeframeMatch(timeframes),
     outside,
-    notificationSchedule: { ...notificationSchedule, time: toTimeOfDay(notificationSchedule.time) },
+    notificationSchedule:
+      notificationSchedule.type === 'at'
+        ? dailyAt(digestTimesOf(notificationSchedule).map(toTimeOfDay))
+        : { ...notificationSchedule, time: toTimeOfDay(notificationSchedule.time) },
     ...(sound && { sound }),
     ...(urgent && { urgent }),
     ...(skipNotified && { skipNotified }),

@@ -19,6 +19,7 @@ import { parseClockTime } from '../time/wall-clock.ts';
 
 const LATEST_TIMESTAMP = 8.64e15;
 const TIME_FAULT = 'must be "HH:MM", a time like "9am", or milliseconds since midnight';
+const TIMES_FAULT = `${TIME_FAULT}, or a list of such times`;
 const PERIOD_FAULT = `must be from 1 minute to 24 hours, in milliseconds (${MINUTE} to ${DAY}) or like "15m"`;
 const WAIT_FAULT = `must be from 0 to 7 days, in milliseconds (up to ${WEEK}) or like "5m"`;
 
@@ -36,6 +37,13 @@ function milliseconds(least: number, most: number, error: string) {
 
 /** An epoch timestamp is let through. `parseRule`, which knows the time zone, makes a time of day of it. */
 const time = milliseconds(0, LATEST_TIMESTAMP, TIME_FAULT);
+
+const times = z
+  .array(time)
+  .refine(({ length }) => length > 0, 'may not be an empty list')
+  .refine(({ length }) => length <= LIMITS.digestsPerDay, {
+    error: overLimit(LIMITS.digestsPerDay, 'digests a day'),
+  });
 
 const term = z
   .string()
@@ -109,7 +117,7 @@ const schedule = z.discriminatedUnion(
   [
     z.strictObject({ type: z.literal(['immediately', 'never']), time: time.default(0) }),
     z.strictObject({ type: z.literal('every'), time: milliseconds(MINUTE, DAY, PERIOD_FAULT) }),
-    z.strictObject({ type: z.literal('at'), time }),
+    z.strictObject({ type: z.literal('at'), time: z.union([time, times], TIMES_FAULT) }),
   ],
   'must be given, with the type immediately, every, at or never',
 );

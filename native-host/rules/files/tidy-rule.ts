@@ -13,16 +13,18 @@ const text: Tidier = (value) => (typeof value === 'number' ? String(value) : val
 const truth = oneOf(true, false);
 
 /** Up to four digits are a time like 0930, and more are milliseconds. */
-const time: Tidier = (value) => {
+const timeOfDay: Tidier = (value) =>
+  typeof value === 'string' && /^\s*\d{5,}\s*$/.test(value) ? Number(value) : value;
+
+const timesOfDay: Tidier = (value) => listOf(timeOfDay)(timeOfDay(value));
+
+const timeOrSpan: Tidier = (value) => {
   const [start, end] = Array.isArray(value) && value.length === 2 ? value : [];
   // In a file, "5:00" is in the morning. Only a bare "5" after "9" means the afternoon.
   if (typeof start === 'string' && typeof end === 'string' && /^\s*[1-9]\s*$/.test(end)) {
-    return [time(start), parseEndTime(end, parseClockTime(start) ?? 0)];
+    return [timeOfDay(start), parseEndTime(end, parseClockTime(start) ?? 0)];
   }
-  if (Array.isArray(value)) {
-    return value.map((each) => (typeof each === 'string' ? time(each) : each));
-  }
-  return typeof value === 'string' && /^\s*\d{5,}\s*$/.test(value) ? Number(value) : value;
+  return timesOfDay(value);
 };
 
 /** A bare "15" is no time of day here. As a number it is refused, with the unit that is wanted. */
@@ -38,7 +40,7 @@ const scheduleType = oneOf('immediately', 'every', 'at', 'never');
 const schedule: Tidier = (value) => {
   const typed = objectOf({ type: scheduleType, time: asWritten })(value);
   const isPeriod = (typed as { type?: unknown } | null | undefined)?.type === 'every';
-  return objectOf({ time: isPeriod ? period : time })(typed);
+  return objectOf({ time: isPeriod ? period : timesOfDay })(typed);
 };
 
 const days: Tidier = (value) => {
@@ -87,7 +89,12 @@ export const tidyRule = objectOf({
   filters: listOf(filter),
   filterMatch: oneOf('any', 'all'),
   timeframes: listOf(
-    objectOf({ id: trimmed, type: oneOf('before', 'after', 'between', 'notBetween'), time, days }),
+    objectOf({
+      id: trimmed,
+      type: oneOf('before', 'after', 'between', 'notBetween'),
+      time: timeOrSpan,
+      days,
+    }),
   ),
   timeframeMatch: oneOf(...TIMEFRAME_MATCHES),
   outside: oneOf('ignore', 'hold'),

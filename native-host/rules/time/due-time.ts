@@ -1,9 +1,11 @@
 import { DAY, MINUTE } from '../../base/durations.ts';
-import type { Rule, Schedule } from '../model.ts';
+import { digestTimesOf, type Rule, type Schedule } from '../model.ts';
 import { hoursOf, isOpen, nextClosing, nextOpening } from './hours.ts';
 import { instantOf, modulo, type Zone } from './wall-clock.ts';
 
 type Timing = Pick<Rule, 'timeframes' | 'timeframeMatch' | 'outside' | 'notificationSchedule'>;
+
+type OneTime = { type: Schedule['type']; time: number };
 
 const LATENESS_ALLOWED = 15 * MINUTE;
 const REPEAT_EVERY = 5 * MINUTE;
@@ -24,7 +26,8 @@ export function dueTime(rule: Timing, arrivedAt: number, zone: Zone): number {
     return Number.POSITIVE_INFINITY;
   }
   if (schedule.type === 'at') {
-    return nextMoment(schedule, arrivedAt, zone);
+    const times = digestTimesOf(schedule);
+    return Math.min(...times.map((time) => nextMoment({ type: 'at', time }, arrivedAt, zone)));
   }
   const hours = hoursOf(rule);
   if (schedule.type === 'immediately' || !isOpen(hours, arrivedAt, zone)) {
@@ -56,7 +59,7 @@ export function postponeIfLate(
  * Around a clock change, wall times and instants are not in the same order: a skipped 02:30 comes
  * after 03:00. So the search starts from the wall time under each nearby offset.
  */
-function nextMoment(schedule: Schedule, instant: number, zone: Zone): number {
+function nextMoment(schedule: OneTime, instant: number, zone: Zone): number {
   const offsets = new Set([zone(instant - DAY), zone(instant), zone(instant + DAY)]);
   const candidates = [...offsets].map((offset) => {
     let wallTime = nextWallTime(schedule, instant + offset);
@@ -68,7 +71,7 @@ function nextMoment(schedule: Schedule, instant: number, zone: Zone): number {
   return Math.min(...candidates);
 }
 
-function nextWallTime({ type, time }: Schedule, wallTime: number): number {
+function nextWallTime({ type, time }: OneTime, wallTime: number): number {
   if (type === 'at') {
     return wallTime + modulo(time - wallTime, DAY);
   }

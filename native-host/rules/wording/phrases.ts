@@ -56,6 +56,7 @@ export const PHRASES = {
   immediately: 'notify at once',
   never: 'never notify',
   at: 'one digest at $1',
+  atSeveral: 'a digest at $1',
   everyMinute: 'a digest every minute',
   everyMinutes: 'a digest every $1 minutes',
   everyHour: 'a digest every hour',

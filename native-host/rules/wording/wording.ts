@@ -137,6 +137,11 @@ export function describeSelection(
 }
 
 function describeSchedule({ type, time }: Schedule, words: Phrasing): string {
+  if (Array.isArray(time)) {
+    const times = time.map(words.time);
+    const last = times.pop() ?? '';
+    return words.say('atSeveral', words.say('and', join(times, 'pair', words), last));
+  }
   if (type !== 'every') {
     return words.say(type, words.time(time));
   }
