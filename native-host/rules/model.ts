@@ -93,6 +93,8 @@ export interface Rule {
   sound?: Sound;
   /** It notifies during a pause too, and repeats until the mail is dealt with. */
   urgent?: boolean;
+  /** It passes every hold as an urgent rule does, but does not repeat. */
+  breaksThrough?: boolean;
   /** It leaves out mail that has notified already, or that the user has opened from Rulie. */
   skipNotified?: boolean;
   /** It takes only mail that the filters of no ordinary rule select. */
@@ -262,7 +264,7 @@ export function asksForCode({ filters }: Pick<Rule, 'filters'>): boolean {
 
 /** Its mail cannot wait, so no other rule is put above it unasked. */
 export function staysOnTop(rule: Rule): boolean {
-  return Boolean(rule.urgent) || asksForCode(rule);
+  return Boolean(rule.urgent || rule.breaksThrough) || asksForCode(rule);
 }
 
 export function isBreak({ type }: Timeframe): boolean {

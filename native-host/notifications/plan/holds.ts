@@ -42,5 +42,5 @@ export function passes(delivery: Delivery, { cause }: Pick<Hold, 'cause'>): bool
   const { rule, hasCode } = delivery;
   // Whoever asks for a code at night is awake, so quiet hours let it through. A pause does not.
   const isWantedCode = cause === 'quietHours' && hasCode && rule && asksForCode(rule);
-  return Boolean(isAskedFor(delivery) || rule?.urgent || isWantedCode);
+  return Boolean(isAskedFor(delivery) || rule?.urgent || rule?.breaksThrough || isWantedCode);
 }

@@ -22,7 +22,16 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
     return { ...timeframe, time: Array.isArray(time) ? time.map(toTimeOfDay) : toTimeOfDay(time) };
   }) as Timeframe[];
   const { outside, notificationSchedule, ...options } = written;
-  const { sound, urgent, skipNotified, fallback, stop, alsoSend = [], ...rest } = options;
+  const {
+    sound,
+    urgent,
+    breaksThrough,
+    skipNotified,
+    fallback,
+    stop,
+    alsoSend = [],
+    ...rest
+  } = options;
   const rule: Rule = {
     ...rest,
     timeframes,
@@ -34,6 +43,7 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
         : { ...notificationSchedule, time: toTimeOfDay(notificationSchedule.time) },
     ...(sound && { sound }),
     ...(urgent && { urgent }),
+    ...(breaksThrough && { breaksThrough }),
     ...(skipNotified && { skipNotified }),
     ...(fallback && { fallback }),
     ...(stop !== undefined && { stop }),

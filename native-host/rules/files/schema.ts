@@ -180,6 +180,7 @@ export const writtenRuleSchema = z.strictObject({
   notificationSchedule: schedule,
   sound: sound.optional(),
   urgent: z.boolean().optional(),
+  breaksThrough: z.boolean().optional(),
   skipNotified: z.boolean().optional(),
   fallback: z.boolean().optional(),
   stop: z.boolean().optional(),

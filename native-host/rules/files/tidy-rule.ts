@@ -101,6 +101,7 @@ export const tidyRule = objectOf({
   notificationSchedule: schedule,
   sound: oneOf(...SOUNDS, true, false),
   urgent: truth,
+  breaksThrough: truth,
   fallback: truth,
   stop: truth,
   skipNotified: truth,

@@ -63,6 +63,7 @@ export const PHRASES = {
   everyHours: 'a digest every $1 hours',
   holding: '$1, holding the rest for later',
   urgent: '$1, urgently',
+  breakingThrough: '$1, even in quiet times',
   skipping: '$1, unless already notified',
   alsoSending: '$1; also send $2',
   sendAtOnce: 'to “$1”',

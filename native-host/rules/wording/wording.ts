@@ -29,9 +29,11 @@ export function describeRule(rule: Rule, words: Phrasing = ENGLISH): string {
   if (isNever(rule)) {
     return words.say('sentence', selection, schedule);
   }
-  const skipping =
-    rule.skipNotified && !isAtOnce(rule) ? words.say('skipping', schedule) : schedule;
-  const urgency = rule.urgent ? words.say('urgent', schedule) : skipping;
+  // Where each rule takes its mail from those below it, nothing is left to skip.
+  const maySkip = rule.skipNotified && !rule.stop && !isAtOnce(rule);
+  const skipping = maySkip ? words.say('skipping', schedule) : schedule;
+  const passing = rule.breaksThrough ? words.say('breakingThrough', skipping) : skipping;
+  const urgency = rule.urgent ? words.say('urgent', schedule) : passing;
   const holding = hours && rule.outside === 'hold' ? words.say('holding', urgency) : urgency;
   const sends = rule.alsoSend?.map((each) => describeSend(each, words));
   const sending = sends ? words.say('alsoSending', holding, join(sends, 'and', words)) : holding;
