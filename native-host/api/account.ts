@@ -31,7 +31,19 @@ const fingerprint = z
   .regex(/^[0-9A-F]{64}$/, 'must be a SHA-256 fingerprint: 64 hex digits')
   .overwrite((value) => value.replace(/..(?!$)/g, '$&:'));
 
+/** An empty one takes the name away. */
+const name = z
+  .string()
+  .trim()
+  .normalize()
+  .max(
+    LIMITS.charactersPerAccountName,
+    overLimit(LIMITS.charactersPerAccountName, 'characters a name'),
+  )
+  .regex(/^\P{Cc}*$/u, 'may not hold line breaks or control characters');
+
 export const accountFieldsSchema = z.strictObject({
+  name: name.optional(),
   email: z
     .string()
     .trim()

@@ -18,7 +18,10 @@ export const openingSchema = z.union([
 export const mailSummarySchema = z.object({
   id: z.string(),
   accountId: z.string(),
+  /** Its address. */
   account: z.string(),
+  /** Its name, or else its address again. */
+  accountName: z.string(),
   from: z.object({ name: z.string(), address: z.string() }),
   /** The domain of the group or forwarder on whose word `from` is the author. */
   via: z.string().optional(),

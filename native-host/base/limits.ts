@@ -19,6 +19,7 @@ const MB = 1024 * KB;
 export const LIMITS = {
   /** Each account costs up to two connections. */
   accounts: 50,
+  charactersPerAccountName: 100,
   /** Without LIST-STATUS each folder costs a command, so very many would make a check endless. */
   foldersPerAccount: 200,
 

@@ -231,6 +231,7 @@ export class CoreController implements Services {
     return {
       zone: localZone,
       settings: () => this.settings.current,
+      accounts: () => mail.knownAccounts(),
       findRule: (id) => rules.find(id),
       isAccountOn: (id) => mail.isEnabled(id),
       enabledAccountIds: () => mail.enabledAccountIds(),

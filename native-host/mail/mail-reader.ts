@@ -5,6 +5,7 @@ import { shorten } from '../base/display-text.ts';
 import { problemOf, RulieError } from '../base/errors.ts';
 import { type Needs, NO_NEEDS } from '../rules/matching/needs.ts';
 import { type Address, forwarderOf, senderOf } from '../rules/model.ts';
+import { nameOfAccount } from '../rules/rule-accounts.ts';
 import { mailNotKept, type StoredMail } from '../store/mail-store.ts';
 import { stableId } from '../system/stable-id.ts';
 import type { SyncContext } from './imap/sync/sync-context.ts';
@@ -41,6 +42,7 @@ export class MailReader {
       id: mail.id,
       accountId: account.id,
       account: account.email,
+      accountName: nameOfAccount(account),
       from: { name: shorten(name, 200), address: shorten(address, 320) },
       via: forwarder && domainOf(forwarder),
       subject: shorten(mail.headers.subject, LONGEST_HEADER),

@@ -2,6 +2,7 @@ import type { AccountView } from '../api/account.ts';
 import type { Settings } from '../api/settings.ts';
 import { MINUTE, SECOND } from '../base/durations.ts';
 import type { Problem } from '../base/errors.ts';
+import { nameOfAccount } from '../rules/rule-accounts.ts';
 import type { Message, Notice } from '../store/message-store.ts';
 import type { Clock } from '../system/clock.ts';
 import { stableId } from '../system/stable-id.ts';
@@ -80,13 +81,14 @@ export class AccountNotices {
     problem: Problem,
     all: AccountView[],
   ): Trouble | undefined {
-    const { email, state } = account;
+    const { state } = account;
+    const name = nameOfAccount(account);
     const grace = Math.min(
       Math.max(5 * this.settings().mailCheckSeconds * SECOND, MINUTE),
       15 * MINUTE,
     );
     if (state === 'needsSignIn') {
-      return { kind: 'signIn', title: `Sign in again to ${email}`, grace: 0 };
+      return { kind: 'signIn', title: `Sign in again to ${name}`, grace: 0 };
     }
     if (problem.code === 'SIGN_IN_REFUSED') {
       // Its quick retries are still to come, and end in one of the other states.
@@ -101,12 +103,12 @@ export class AccountNotices {
       return isTold ? undefined : { kind: 'keychain', title, grace: KEYCHAIN_GRACE };
     }
     if (state === 'watching') {
-      return { kind: 'folder', title: `Some mail in ${email} cannot be checked`, grace };
+      return { kind: 'folder', title: `Some mail in ${name} cannot be checked`, grace };
     }
     const isCertificate = problem.code === 'CERTIFICATE_UNTRUSTED';
     const title = isCertificate
-      ? `The server of ${email} is not trusted`
-      : `Rulie cannot reach ${email}`;
+      ? `The server of ${name} is not trusted`
+      : `Rulie cannot reach ${name}`;
     return { kind: 'unreachable', title, grace };
   }
 

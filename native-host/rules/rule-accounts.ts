@@ -3,6 +3,21 @@ import type { Rule } from './model.ts';
 export interface KnownAccount {
   id: string;
   email: string;
+  name?: string;
+}
+
+/** What the account is called wherever it is shown. */
+export function nameOfAccount({ name, email }: Omit<KnownAccount, 'id'>): string {
+  return name || email;
+}
+
+/** The name for one of a rule's `accounts`, or else its address, where that is known. */
+export function nameOfEntry(
+  rule: Limited,
+  entry: string,
+  known: KnownAccount[],
+): string | undefined {
+  return known.find(({ id }) => id === entry)?.name ?? addressOf(rule, entry);
 }
 
 type Limited = Pick<Rule, 'accounts' | 'accountAddresses'>;
@@ -22,7 +37,8 @@ export function bindAccounts(rule: Rule, known: KnownAccount[]): Rule {
     const address = addressOf(rule, entry);
     const byId = known.filter(({ id }) => id === entry);
     const byAddress = known.filter(({ email }) => email.toLowerCase() === address?.toLowerCase());
-    const found = byId.length > 0 ? byId : byAddress;
+    const byName = known.filter(({ name }) => name?.toLowerCase() === entry.toLowerCase());
+    const found = [byId, byAddress, byName].find(({ length }) => length > 0) ?? [];
     for (const { id, email } of found.length > 0 ? found : [{ id: entry, email: address }]) {
       addresses.set(id, id === email ? undefined : email);
     }

@@ -9,6 +9,7 @@ import { PROVIDERS, type Provider, providerOf } from '../../../native-host/api/p
 
 /** An account as its form holds it. */
 export interface AccountDraft {
+  name: string;
   email: string;
   /** How its server was found. Absent until the address has been looked up. */
   source?: Discovery['source'] | 'hand';
@@ -40,6 +41,7 @@ export interface SectionProps {
 export const USUAL_PORTS: Record<Security, string> = { tls: '993', starttls: '143', none: '143' };
 
 export const NEW_ACCOUNT_DRAFT: AccountDraft = {
+  name: '',
   email: '',
   builtInClients: [],
   host: '',
@@ -66,6 +68,7 @@ export function draftOf(account: AccountView): AccountDraft {
     ...NEW_ACCOUNT_DRAFT,
     ...server,
     ...signIn,
+    name: account.name ?? '',
     email,
     folders,
     allFolders: account.allFolders ?? false,
@@ -94,12 +97,12 @@ export function providerIn({ email, host, port }: AccountDraft): Provider | unde
 }
 
 export function fieldsOf(draft: AccountDraft): AccountChanges {
-  const { email, host, security, fingerprint, allFolders, primaryOnly, webmail } = draft;
+  const { name, email, host, security, fingerprint, allFolders, primaryOnly, webmail } = draft;
   const folders = allFolders ? undefined : draft.folders;
   const server = { host, port: Number(draft.port), security, fingerprint };
   const user = draft.user.trim() || email.trim();
   const password = (draft.method === 'password' && draft.password) || undefined;
-  return { email, ...server, user, password, folders, allFolders, primaryOnly, webmail };
+  return { name, email, ...server, user, password, folders, allFolders, primaryOnly, webmail };
 }
 
 export function clientOf(

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { AccountView } from '../../../native-host/api/account.ts';
+import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
 import { say } from '../../words.ts';
 import { IconButton } from '../controls/button.tsx';
 import { Screen } from '../controls/screen.tsx';
@@ -19,10 +20,13 @@ export function AccountEditor({ saved }: { saved?: AccountView }): JSX.Element {
   );
 }
 
-function deleteAccount({ id, email }: AccountView): Promise<void> {
+function deleteAccount({ id, ...account }: AccountView): Promise<void> {
   return attempt(async () => {
     await call('accounts.delete', { id });
     navigate('/accounts');
-    showToast({ text: say('deleted', email), undo: () => call('accounts.restore', { id }) });
+    showToast({
+      text: say('deleted', nameOfAccount(account)),
+      undo: () => call('accounts.restore', { id }),
+    });
   });
 }

@@ -146,6 +146,12 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
         value={draft.email}
         onInput={(email) => change({ email })}
       />
+      <TextField
+        label={say('accountName')}
+        placeholder={say('accountNameExample')}
+        value={draft.name}
+        onInput={(name) => change({ name })}
+      />
       <ServerSection draft={draft} change={change} />
       <SignInSection draft={draft} change={change} storedMethod={storedMethod} />
       <FoldersSection

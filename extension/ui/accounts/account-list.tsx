@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { AccountView } from '../../../native-host/api/account.ts';
+import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
@@ -57,7 +58,10 @@ function AccountRow({ account }: { account: AccountView }): JSX.Element {
   return (
     <li class={enabled ? 'row' : 'row off'}>
       <a class="row-main" href={`#/accounts/${id}`}>
-        <bdi class="row-title">{email}</bdi>
+        <span class="row-line">
+          <bdi class="row-title">{nameOfAccount(account)}</bdi>
+          {account.name && <bdi class="row-text">{email}</bdi>}
+        </span>
         <span class="row-text">
           <span class={`dot ${problem ? 'trouble' : state}`} />
           {[say(`state_${state}`), checked].filter(Boolean).join(' · ')}
@@ -66,7 +70,7 @@ function AccountRow({ account }: { account: AccountView }): JSX.Element {
         {problem && <span class="row-problem">{`${problem.message} ${problem.remedy}`}</span>}
         {isSilent(account) && <span class="row-warning">{say('accountSilent')}</span>}
       </a>
-      <Switch label={email} isOn={enabled} onChange={setEnabled} />
+      <Switch label={nameOfAccount(account)} isOn={enabled} onChange={setEnabled} />
     </li>
   );
 }

@@ -1,12 +1,14 @@
 import type { JSX } from 'preact';
 import type { AccountView } from '../../../native-host/api/account.ts';
+import { isNever } from '../../../native-host/rules/model.ts';
+import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { accounts, rules } from '../state/data.ts';
 
 export function isSilent({ id, enabled }: AccountView): boolean {
   const isCovered = rules.value.value?.some(
-    (rule) => rule.enabled && (rule.accounts?.includes(id) ?? true),
+    (rule) => rule.enabled && !isNever(rule) && (rule.accounts?.includes(id) ?? true),
   );
   return enabled && isCovered === false;
 }
@@ -23,12 +25,12 @@ export function AccountWarnings(): JSX.Element {
     <>
       {all
         .filter(({ problem }) => problem)
-        .map(({ id, email, state, problem }) => (
+        .map(({ id, state, problem, ...account }) => (
           <Banner key={id} tone="error">
             <strong>
               {say(
                 'accountState',
-                email,
+                nameOfAccount(account),
                 state === 'watching' ? say('needsAttention') : say(`state_${state}`),
               )}
             </strong>
@@ -41,7 +43,7 @@ export function AccountWarnings(): JSX.Element {
       ))}
       {silent.length > 0 && (
         <Banner tone="warning">
-          <p>{say('accountsSilent', silent.map(({ email }) => email).join(', '))}</p>
+          <p>{say('accountsSilent', silent.map(nameOfAccount).join(', '))}</p>
           <a href="#/rules">{say('seeRules')}</a>
         </Banner>
       )}
@@ -50,11 +52,12 @@ export function AccountWarnings(): JSX.Element {
 }
 
 export function CatchingUp({
-  account: { email, catchingUp },
+  account: { catchingUp, ...account },
 }: {
   account: AccountView;
 }): JSX.Element | null {
-  const label = catchingUp && say('catchingUp', email, catchingUp.done, catchingUp.total);
+  const label =
+    catchingUp && say('catchingUp', nameOfAccount(account), catchingUp.done, catchingUp.total);
   return (
     catchingUp && (
       <span class="hint progress">

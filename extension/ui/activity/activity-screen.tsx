@@ -65,7 +65,7 @@ function ActivityRow({ activity }: { activity: Activity }): JSX.Element {
     <li class="row activity">
       <button type="button" class="row-main" onClick={() => tellBackground({ openMail: mail.id })}>
         <MailHeading mail={mail} isExplained />
-        {hasSeveralAccounts && <span class="row-text">{mail.account}</span>}
+        {hasSeveralAccounts && <span class="row-text">{mail.accountName}</span>}
       </button>
       <ul class="reasons">
         {explain(activity).map(({ tone, what, why }) => (

@@ -35,7 +35,7 @@ function Facts({ mail }: { mail: MailContent }): JSX.Element {
     [say('factVia'), mail.via],
     [say('factTo'), mail.to],
     [say('factCc'), mail.cc],
-    [say('factArrived'), say('arrivedIn', formatInFull(mail.arrivedAt), mail.account)],
+    [say('factArrived'), say('arrivedIn', formatInFull(mail.arrivedAt), mail.accountName)],
   ];
   return (
     <dl class="facts">

@@ -39,7 +39,7 @@ export function ThreadRow({ mails }: { mails: ListedMail[] }): JSX.Element {
   const hasSeveralAccounts = (accounts.value.value?.length ?? 0) > 1;
   const remarks = [
     state !== 'unread' && say(`mailState_${state}`),
-    hasSeveralAccounts && mail.account,
+    hasSeveralAccounts && mail.accountName,
     rules.join(', '),
   ];
   const isDimmed = state !== 'unread' || mails.every(({ isOpened }) => isOpened);

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Params } from '../../../native-host/api/methods.ts';
 import type { Upcoming as Batch } from '../../../native-host/api/notification.ts';
+import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
 import { say, sayCount } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { useGrowingList } from '../controls/growing-list.tsx';
@@ -27,8 +28,8 @@ export function Upcoming(): JSX.Element | null {
   const accountIds = new Set(value.items.flatMap((batch) => batch.accountIds));
   const byAccount = (accounts.value.value ?? [])
     .filter(({ id }) => accountIds.has(id))
-    .map(({ id, email }) => ({
-      label: say('clearAccount', email),
+    .map(({ id, ...account }) => ({
+      label: say('clearAccount', nameOfAccount(account)),
       onChoose: () => clear({ accountId: id }),
     }));
   const showAll = { label: say('showAllNow'), onChoose: () => showNow({}) };

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { addressOf } from '../../../native-host/rules/rule-accounts.ts';
+import { addressOf, nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
 import { say } from '../../words.ts';
 import { Checkbox, toggled } from '../controls/switch.tsx';
 import { accounts } from '../state/data.ts';
@@ -24,10 +24,10 @@ export function AccountsSection({ draft, change }: SectionProps): JSX.Element | 
         onChange={(isAll) => change({ accounts: isAll ? undefined : known.map(({ id }) => id) })}
       />
       {chosen &&
-        [...known, ...absent].map(({ id, email }) => (
+        [...known, ...absent].map(({ id, ...account }) => (
           <Checkbox
             key={id}
-            label={email}
+            label={nameOfAccount(account)}
             isOn={chosen.includes(id)}
             onChange={(isOn) => change({ accounts: toggled(chosen, id, isOn) })}
           />

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Rule } from '../../../native-host/rules/model.ts';
-import { describeRule } from '../../../native-host/rules/wording/wording.ts';
 import { say, sayCount } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button, IconButton } from '../controls/button.tsx';
@@ -9,7 +8,7 @@ import { TextField } from '../controls/field.tsx';
 import { Screen } from '../controls/screen.tsx';
 import { Checkbox } from '../controls/switch.tsx';
 import { showToast } from '../controls/toast.tsx';
-import { PHRASING } from '../phrasing.ts';
+import { sentenceOf } from '../phrasing.ts';
 import { call } from '../state/host.ts';
 import { navigate } from '../state/route.ts';
 import { useTask } from '../state/task.ts';
@@ -99,7 +98,7 @@ export function RuleEditor({ saved }: { saved?: Rule }): JSX.Element {
         </div>
         {saving.problem?.code === 'RULE_CHANGED' ? (
           <Banner tone="warning" isAnswer>
-            <p>{say('ruleChangedElsewhere', saved ? describeRule(saved, PHRASING) : '')}</p>
+            <p>{say('ruleChangedElsewhere', saved ? sentenceOf(saved) : '')}</p>
             <div class="buttons">
               <Button onClick={() => save(saved)}>{say('saveMine')}</Button>
               <Button onClick={startAgain}>{say('takeTheirs')}</Button>

@@ -1,13 +1,12 @@
 import type { JSX } from 'preact';
 import type { Rule } from '../../../native-host/rules/model.ts';
-import { describeRule } from '../../../native-host/rules/wording/wording.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Menu } from '../controls/menu.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { Switch } from '../controls/switch.tsx';
-import { PHRASING } from '../phrasing.ts';
+import { sentenceOf } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
 import { navigate } from '../state/route.ts';
 import { findKeptDraft } from './kept-drafts.ts';
@@ -85,7 +84,7 @@ function RuleRow({ rule }: { rule: Rule }): JSX.Element {
       <div class={rule.enabled ? 'row' : 'row off'}>
         <a class="row-main" href={`#/rules/${rule.id}`}>
           <bdi class="row-title">{rule.name}</bdi>
-          <span class="row-text wraps">{describeRule(rule, PHRASING)}</span>
+          <span class="row-text wraps">{sentenceOf(rule)}</span>
           {findKeptDraft(rule.id) && <span class="row-warning">{say('hasUnsavedChanges')}</span>}
         </a>
         <Menu icon="more" label={say('moreFor', rule.name)} choices={choices} />

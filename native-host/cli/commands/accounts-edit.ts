@@ -23,7 +23,7 @@ export function addEditCommands(accounts: Command): void {
     .option('--yes', 'accept the server that is looked up, without being asked')
     .description('find its server, test the account, then save it; asks for what is missing')
     .action(addAccount);
-  addFieldOptions(accounts.command('update').argument('<account>', 'its address or id'))
+  addFieldOptions(accounts.command('update').argument('<account>', 'its name, address or id'))
     .addOption(new Option('--enable', 'watch the account again').conflicts('disable'))
     .option('--disable', 'stop watching it, and suspend its pending notifications')
     .description('change an account; with no option, signs in again')
@@ -37,6 +37,7 @@ function addFieldOptions(command: Command): Command {
   const webmails = `${NAMED_WEBMAILS.join(', ')}, roundcube:URL, sogo:URL`;
   return command
     .option('--email <address>', 'the mail address')
+    .option('--name <name>', 'what the account is called wherever it is shown')
     .option('--host <name>', 'the IMAP server (default: looked up from the address)')
     .option('--port <number>', 'its port (default: 993, or 143 without tls)')
     .addOption(security.choices(['tls', 'starttls', 'none']))

@@ -15,7 +15,7 @@ import {
 } from '../output/print.ts';
 import { addEditCommands } from './accounts-edit.ts';
 
-const ACCOUNT_ARGUMENT = 'its address or id';
+const ACCOUNT_ARGUMENT = 'its name, address or id';
 
 export function addAccountsCommand(program: Command): void {
   const accounts = program

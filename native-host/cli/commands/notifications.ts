@@ -24,7 +24,7 @@ export function addNotificationsCommand(program: Command): void {
     group
       .command(name)
       .option('--rule <rule>', 'only those of this rule (name or id)')
-      .option('--account <account>', 'only those of this account (address or id)');
+      .option('--account <account>', 'only those of this account (name, address or id)');
   scoped('list')
     .description('list what is pending, one line per mail and rule')
     .action(apiAction(listPending));
@@ -70,5 +70,5 @@ function pendingJson({ id, rule, ruleId, due, suspended, mail }: Pending, pageUr
 
 function describePending({ rule, due, suspended, mail }: Pending): string {
   const state = suspended ? ' (suspended)' : '';
-  return `${localTime(due)}${state}  ${rule} | ${mail.account} | ${mail.subject || '(no subject)'}`;
+  return `${localTime(due)}${state}  ${rule} | ${mail.accountName} | ${mail.subject || '(no subject)'}`;
 }

@@ -84,12 +84,13 @@ async function listRules(call: Call, options: OutputOptions): Promise<void> {
   const rules = await listAll(call, 'rules.list', {});
   printIfEmpty(options, rules, 'No rules, so Rulie stays silent. "rulie rules import" adds some.');
   const warnings = options.json ? [] : await call('rules.warnings', {});
+  const accounts = await listAll(call, 'accounts.list', {});
   for (const [index, rule] of rules.entries()) {
     const own = warnings.filter(({ ruleId }) => ruleId === rule.id);
     const remarks = own.map((each) => `  ! It ${wordRuleWarning(each).join(' ')}`);
     const heading = `${index + 1}. ${rule.name}${rule.enabled ? '' : ' (off)'}  ${rule.id}`;
     const passing = passesMailOn(rule, rules) ? ['  The rules below see its mail too.'] : [];
-    print(options, rule, heading, `  ${describeRule(rule)}`, ...passing, ...remarks);
+    print(options, rule, heading, `  ${describeRule(rule, accounts)}`, ...passing, ...remarks);
   }
 }
 

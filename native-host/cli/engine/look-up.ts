@@ -5,7 +5,7 @@ import { type Call, listAll } from '../../api/paging.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { Rule } from '../../rules/model.ts';
 
-/** Finds an account by its id or address. */
+/** Finds an account by its id, address or name. */
 export async function findAccount(call: Call, wanted: string): Promise<AccountView> {
   return findOne(await listAll(call, 'accounts.list', {}), wanted, 'account');
 }
@@ -30,13 +30,14 @@ export async function findDestination(call: Call, wanted: string): Promise<Desti
 type Named = { id: string; name?: string; email?: string };
 
 function findOne<Item extends Named>(items: Item[], wanted: string, noun: string): Item {
-  const nameOf = ({ email, name = '' }: Item): string => email ?? name;
   const loosely = (text: string): string => text.normalize().toLowerCase();
   const [found, ...others] =
     [
       items.filter(({ id }) => id === wanted.toLowerCase()),
-      items.filter((item) => nameOf(item) === wanted),
-      items.filter((item) => loosely(nameOf(item)) === loosely(wanted)),
+      ...(['email', 'name'] as const).flatMap((key) => [
+        items.filter((item) => item[key] === wanted),
+        items.filter((item) => item[key] && loosely(item[key]) === loosely(wanted)),
+      ]),
     ].find((matches) => matches.length > 0) ?? [];
   if (!found) {
     const remedy = `"rulie ${noun}s list" shows what there is.`;

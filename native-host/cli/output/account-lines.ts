@@ -9,7 +9,7 @@ export function accountJson(account: AccountView): object {
 }
 
 export function accountStateLines(account: AccountView): string[] {
-  const { email, state, problem, lastCheckedAt, catchingUp } = account;
+  const { name, email, state, problem, lastCheckedAt, catchingUp } = account;
   const doing = catchingUp
     ? `Catching up, ${catchingUp.done} of ${catchingUp.total} mails`
     : ACCOUNT_STATES[state];
@@ -18,5 +18,5 @@ export function accountStateLines(account: AccountView): string[] {
   const remarks = account.lacksSentFolder
     ? ['  It has no Sent folder, so Rulie cannot tell whom you write to from it.']
     : [];
-  return [`${email}: ${doing}${checked}`, ...trouble, ...remarks];
+  return [`${name ? `${name} (${email})` : email}: ${doing}${checked}`, ...trouble, ...remarks];
 }

@@ -9,7 +9,7 @@ import { needsOf } from '../../rules/matching/needs.ts';
 import { mayRepeat, plainlyOverlap, takesAllMail } from '../../rules/matching/overlap.ts';
 import { appliesTo } from '../../rules/matching/verdict.ts';
 import { type Rule, termsOf } from '../../rules/model.ts';
-import { addressOf } from '../../rules/rule-accounts.ts';
+import { nameOfAccount, nameOfEntry } from '../../rules/rule-accounts.ts';
 import { judgeEach, listJudgeable, matchingRules } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
 
@@ -58,7 +58,7 @@ function findLackOfAccounts(rule: Rule, own: AccountView[]): Warning {
   if (!rule.accounts || own.some(({ enabled }) => enabled)) {
     return undefined;
   }
-  const names = rule.accounts.flatMap((entry) => addressOf(rule, entry) ?? []);
+  const names = rule.accounts.flatMap((entry) => nameOfEntry(rule, entry, own) ?? []);
   return { kind: own.length > 0 ? 'accountsOff' : 'noAccount', names };
 }
 
@@ -141,7 +141,7 @@ function findUnknownDestinations({ notifications }: InsightSources, rule: Rule):
 function findSentTrouble({ mail }: InsightSources, rule: Rule, own: AccountView[]): Warning[] {
   const accounts = needsOf([rule]).sent ? own.filter(({ enabled }) => enabled) : [];
   const warningOf = (kind: RuleWarning['kind'], some: AccountView[]): Warning =>
-    some.length > 0 ? { kind, names: some.map(({ email }) => email) } : undefined;
+    some.length > 0 ? { kind, names: some.map(nameOfAccount) } : undefined;
   return [
     warningOf(
       'noSentFolder',

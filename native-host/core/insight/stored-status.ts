@@ -65,6 +65,7 @@ export function readStatusAtRest(folder: string): [Status, AccountView[]] {
       clock: systemClock,
       zone: localZone,
       settings: () => store.settings.settings(),
+      accounts: () => accounts,
       findRule: (id) => rules.get(id),
       isAccountOn: (id) => accounts.some((account) => account.id === id && account.enabled),
     });

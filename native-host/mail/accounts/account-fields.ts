@@ -30,7 +30,7 @@ export function completeFields({
     primaryOnly: false,
     enabled: true,
   };
-  return tidyFolders({ ...defaults, ...withoutUndefined(given) });
+  return tidyFields({ ...defaults, ...withoutUndefined(given) });
 }
 
 /** A confirmed certificate belongs to one server, and does not follow the account to another. */
@@ -43,7 +43,7 @@ export function applyChanges<Fields extends AccountFields>(
   // Naming folders ends "all folders", unless that is asked for along with them.
   const allFolders = changes.allFolders ?? (changes.folders ? undefined : fields.allFolders);
   const folders = (!allFolders && changes.folders) || fields.folders;
-  return tidyFolders({ ...fields, fingerprint, ...withoutUndefined(changes), allFolders, folders });
+  return tidyFields({ ...fields, fingerprint, ...withoutUndefined(changes), allFolders, folders });
 }
 
 /** Differs exactly when the user has chosen other folders. */
@@ -60,13 +60,14 @@ export function isSameRecipient(a: AccountFields, b: AccountFields): boolean {
   return isSameMailbox(a, b) && a.security === b.security && a.fingerprint === b.fingerprint;
 }
 
-/** INBOX has no case, and goes first because the first folder is the one watched most closely. */
-function tidyFolders<Fields extends AccountFields>(fields: Fields): Fields {
-  const names = fields.folders.map((name) => (name.toUpperCase() === 'INBOX' ? 'INBOX' : name));
-  const inbox = names.filter((name) => name === 'INBOX');
-  const { allFolders, ...rest } = fields;
+/** Drops what is switched off. INBOX has no case, and goes first because the first folder is watched most closely. */
+function tidyFields<Fields extends AccountFields>(fields: Fields): Fields {
+  const names = fields.folders.map((path) => (path.toUpperCase() === 'INBOX' ? 'INBOX' : path));
+  const inbox = names.filter((path) => path === 'INBOX');
+  const { allFolders, name, ...rest } = fields;
   return {
     ...rest,
+    ...(name && { name }),
     ...(allFolders && { allFolders }),
     folders: [...new Set([...inbox, ...names])],
   } as Fields;

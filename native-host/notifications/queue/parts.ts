@@ -1,3 +1,4 @@
+import type { Account } from '../../api/account.ts';
 import type { MailSummary } from '../../api/notification.ts';
 import type { Settings } from '../../api/settings.ts';
 import type { Circumstances } from '../../attention/fate.ts';
@@ -11,6 +12,7 @@ export interface QueueParts extends Circumstances {
   clock: Clock;
   zone: Zone;
   settings(): Settings;
+  accounts(): Account[];
 }
 
 /** What it takes to send from it. */

@@ -2,6 +2,7 @@ import { ACTIONS, type Action } from '../../api/actions.ts';
 import type { MailSummary, Notification } from '../../api/notification.ts';
 import type { Settings } from '../../api/settings.ts';
 import type { Delivery } from '../../attention/fate.ts';
+import { type KnownAccount, nameOfAccount } from '../../rules/rule-accounts.ts';
 import type { HoldCause } from '../../store/hold-store.ts';
 import type { Message } from '../../store/message-store.ts';
 import { groupByMail, isUrgent } from '../plan/grouping.ts';
@@ -14,12 +15,17 @@ const HOLD_NAMES: Record<HoldCause, string> = {
   quietHours: 'During quiet hours',
 };
 
+interface Sources extends Pick<Settings, 'buttons' | 'hideSubjects'> {
+  summarise(mailId: string): MailSummary;
+  /** Where there are several, a message names those that its mail came to. */
+  accounts: KnownAccount[];
+}
+
 /** A message in words. */
 export function compose(
   { id, kind, hold, notice }: Message,
   deliveries: Delivery[],
-  summarise: (mailId: string) => MailSummary,
-  { buttons, hideSubjects }: Pick<Settings, 'buttons' | 'hideSubjects'>,
+  { summarise, accounts, buttons, hideSubjects }: Sources,
 ): Omit<Notification, 'sound'> {
   if (notice) {
     return { id, kind, ...notice, rules: [], mails: [], actions: [], urgent: false };
@@ -31,10 +37,13 @@ export function compose(
   const mails = dueMails.slice(0, MAILS_NAMED).map(({ mailId }) => summarise(mailId));
   const count = dueMails.length;
   const heading = hold ? HOLD_NAMES[hold] : (rules[0] ?? '');
+  const accountIds = new Set(dueMails.map(({ lead }) => lead.accountId));
+  const own = accounts.length > 1 ? accounts.filter((account) => accountIds.has(account.id)) : [];
+  const context = { hideSubjects, accounts: own.map(nameOfAccount) };
   const words =
     kind === 'mail' && mails[0]
-      ? wordMail(mails[0], rules, { hideSubjects })
-      : wordSeveral(heading, mails, count, { hideSubjects });
+      ? wordMail(mails[0], rules, context)
+      : wordSeveral(heading, mails, count, context);
   const actions = [...new Set([...(buttons.split(',') as Action[]), ...ACTIONS])];
   return { id, kind, ...words, rules, count, mails, actions, urgent: deliveries.some(isUrgent) };
 }

@@ -9,18 +9,23 @@ const LONGEST_GIST = 140;
 
 const UNREADABLE = 'The mail is unreadable, so it may not match:';
 
-type Privacy = { hideSubjects: boolean };
+/** `accounts` has the names of those to mention. */
+type Context = { hideSubjects: boolean; accounts: string[] };
 type Words = Pick<Notification, 'title' | 'message'>;
 
 /** The address always shows beside the name, which is the sender's to choose. */
-export function wordMail(mail: MailSummary, rules: string[], { hideSubjects }: Privacy): Words {
-  const { from, account, unreadable } = mail;
+export function wordMail(
+  mail: MailSummary,
+  rules: string[],
+  { hideSubjects, accounts }: Context,
+): Words {
+  const { from, accountName, unreadable } = mail;
   const name = from.name === from.address ? '' : displayLine(from.name, 60);
   const sender = [name, addressOf(mail)].filter(Boolean).join(' · ');
   const subjectLine = hideSubjects ? '' : `${subjectOf(mail, 500)}\n`;
   return {
-    title: sender || (unreadable ? `A mail to ${account}` : 'Unknown sender'),
-    message: `${subjectLine}${unreadable ? `${UNREADABLE}\n` : ''}${displayLine(rules.join(', '), 200)}`,
+    title: sender || (unreadable ? `A mail to ${accountName}` : 'Unknown sender'),
+    message: `${subjectLine}${unreadable ? `${UNREADABLE}\n` : ''}${lastLine(displayLine(rules.join(', '), 200), accounts)}`,
   };
 }
 
@@ -41,7 +46,7 @@ export function wordSeveral(
   rule: string,
   firstMails: MailSummary[],
   count: number,
-  { hideSubjects }: Privacy,
+  { hideSubjects, accounts }: Context,
 ): Words {
   const lines = firstMails.map((mail) => {
     const { from, unreadable } = mail;
@@ -49,11 +54,15 @@ export function wordSeveral(
     const line = hideSubjects ? sender : `${sender}: ${subjectOf(mail, 160)}`;
     return unreadable ? `${line} (unreadable)` : line;
   });
-  const rest = count > lines.length ? [`and ${count - lines.length} more`] : [];
+  const rest = count > lines.length ? `and ${count - lines.length} more` : '';
   return {
     title: `${displayLine(rule, 100)}: ${countOf(count, 'mail')}`,
-    message: [...lines, ...rest].join('\n'),
+    message: [...lines, lastLine(rest, accounts)].filter(Boolean).join('\n'),
   };
+}
+
+function lastLine(start: string, accounts: string[]): string {
+  return [start, displayLine(accounts.join(', '), 120)].filter(Boolean).join(' · ');
 }
 
 /** Anyone can claim to forward a bank's mail, so the domain that makes the claim shows too. */

@@ -14,7 +14,7 @@ import {
   termsOf,
   WEEKDAYS,
 } from '../model.ts';
-import { addressOf } from '../rule-accounts.ts';
+import { type KnownAccount, nameOfEntry } from '../rule-accounts.ts';
 import type { Timed } from '../time/hours.ts';
 import { windowsOf } from '../time/timeframe-match.ts';
 import { ENGLISH, type Phrase, type Phrasing } from './phrases.ts';
@@ -22,9 +22,13 @@ import { ENGLISH, type Phrase, type Phrasing } from './phrases.ts';
 const TERMS_NAMED = 3;
 
 /** The rule as one sentence: which mail, in which hours, and when to hear of it. */
-export function describeRule(rule: Rule, words: Phrasing = ENGLISH): string {
+export function describeRule(
+  rule: Rule,
+  accounts: KnownAccount[] = [],
+  words: Phrasing = ENGLISH,
+): string {
   const hours = describeHours(rule, words);
-  const selection = describeScope(rule, words);
+  const selection = describeScope(rule, accounts, words);
   const schedule = describeSchedule(rule.notificationSchedule, words);
   if (isNever(rule)) {
     return words.say('sentence', selection, schedule);
@@ -56,9 +60,11 @@ export function describeWait(wait: number, words: Phrasing): string {
   return words.say(wait === length ? unit : `${unit}s`, String(wait / length));
 }
 
-function describeScope(rule: Rule, words: Phrasing): string {
+function describeScope(rule: Rule, accounts: KnownAccount[], words: Phrasing): string {
   const selection = describeSelection(rule, words);
-  const names = rule.accounts?.map((each) => addressOf(rule, each) ?? words.say('removedAccount'));
+  const names = rule.accounts?.map(
+    (each) => nameOfEntry(rule, each, accounts) ?? words.say('removedAccount'),
+  );
   return names ? words.say('inAccounts', selection, listTerms(names, words)) : selection;
 }
 

@@ -21,7 +21,7 @@ export interface Content {
   pace: 'urgent' | 'atOnce' | 'digest';
 }
 
-export interface ContentParts extends Pick<DispatchParts, 'summarise' | 'settings'> {
+export interface ContentParts extends Pick<DispatchParts, 'summarise' | 'settings' | 'accounts'> {
   resolveTarget(mailId: string): Promise<Target>;
 }
 
@@ -45,8 +45,10 @@ export async function composeContent(
   const masked = whole.map((mail) => ({ ...mail, ...maskCodes(mail, withCode.has(mail.id)) }));
   const mails = new Map(masked.map((mail) => [mail.id, limit(mail, share, hideSubjects)]));
   const summarise = (id: string): MailSummary => mails.get(id) as MailSummary;
-  const notification = compose(message, deliveries, summarise, {
+  const notification = compose(message, deliveries, {
     ...parts.settings(),
+    summarise,
+    accounts: share === 'subject' ? parts.accounts() : [],
     hideSubjects,
   });
   const { rules, count, urgent } = notification;
@@ -69,7 +71,7 @@ export async function composeContent(
 function limit(mail: MailSummary, share: Share, hideSubjects: boolean): MailSummary {
   return {
     ...mail,
-    account: share === 'subject' ? mail.account : 'you',
+    accountName: share === 'subject' ? mail.accountName : 'you',
     from: share === 'rule' ? { name: '', address: '' } : mail.from,
     subject: hideSubjects ? '' : mail.subject,
   };
