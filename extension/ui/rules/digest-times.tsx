@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { DAY, HOUR } from '../../../native-host/base/durations.ts';
+import { readDaytime } from '../../../native-host/rules/time/typed-times.ts';
 import { say } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { TimeInput } from './time-input.tsx';
@@ -22,6 +23,7 @@ export function DigestTimes({ times, onChange }: DigestTimesProps): JSX.Element 
           <TimeInput
             label={index === 0 ? say('time') : say('timeNumber', index + 1)}
             time={time}
+            read={readDaytime}
             onChange={(changed) => onChange(times.with(index, changed))}
           />
           {times.length > 1 && (

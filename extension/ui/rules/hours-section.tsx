@@ -48,6 +48,7 @@ export function HoursSection({ draft, change }: SectionProps): JSX.Element {
           key={timeframe.id}
           timeframe={timeframe}
           number={index + 1}
+          windows={windowsOf(timeframes)}
           onChange={(next) => setTimeframes(replaced(timeframes, timeframe.id, next))}
         />
       ))}

@@ -1,34 +1,28 @@
 import type { JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { DAY, MINUTE } from '../../../native-host/base/durations.ts';
-import {
-  formatClockTime,
-  parseClockTime,
-  parseEndTime,
-} from '../../../native-host/rules/time/wall-clock.ts';
+import type { TimeReader } from '../../../native-host/rules/time/typed-times.ts';
+import { formatClockTime, parseClockTime } from '../../../native-host/rules/time/wall-clock.ts';
 import { say } from '../../words.ts';
 import { formatTimeOfDay } from '../times.ts';
 
 interface TimeInputProps {
   label: string;
   time: number;
-  /** If this input is the end of a time window, the start of that window. */
-  start?: number;
+  read: TimeReader;
   onChange?: (time: number) => void;
   /** Called when the user has finished typing. */
   onCommit?: (time: number) => void;
 }
 
 /** Takes a time as people type it, and shows what it has understood. */
-export function TimeInput({ label, time, start, onChange, onCommit }: TimeInputProps): JSX.Element {
+export function TimeInput({ label, time, read, onChange, onCommit }: TimeInputProps): JSX.Element {
   const [typed, setTyped] = useState<string>();
   const hintId = useId();
-  const parse = (text: string): number | undefined =>
-    start === undefined ? parseClockTime(text) : parseEndTime(text, start);
-  const understood = typed === undefined ? time : parse(typed);
+  const understood = typed === undefined ? time : read(typed);
 
   function onInput(input: HTMLInputElement): void {
-    const parsed = parse(input.value);
+    const parsed = read(input.value);
     setTyped(input.value);
     input.setCustomValidity(parsed === undefined ? say('timeExamples') : '');
     if (parsed !== undefined) {

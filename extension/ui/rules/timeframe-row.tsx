@@ -1,6 +1,18 @@
 import type { JSX } from 'preact';
 import { DAY, HOUR } from '../../../native-host/base/durations.ts';
-import { type Timeframe, WEEKDAYS, type Weekday } from '../../../native-host/rules/model.ts';
+import {
+  isBreak,
+  type Timeframe,
+  WEEKDAYS,
+  type Weekday,
+} from '../../../native-host/rules/model.ts';
+import {
+  readDaytime,
+  readEnd,
+  readStart,
+  readWithin,
+  type TimeReader,
+} from '../../../native-host/rules/time/typed-times.ts';
 import { say } from '../../words.ts';
 import { IconButton } from '../controls/button.tsx';
 import { Select } from '../controls/select.tsx';
@@ -21,8 +33,10 @@ interface RowProps {
   onChange: (timeframe?: Timeframe) => void;
 }
 
-export function TimeframeRow(props: RowProps & { number: number }): JSX.Element {
-  const { timeframe, number, onChange } = props;
+export function TimeframeRow(
+  props: RowProps & { number: number; windows: Timeframe[] },
+): JSX.Element {
+  const { timeframe, number, windows, onChange } = props;
   return (
     <fieldset class="part" aria-label={say('timeframeNumber', number)}>
       <div class="sentence">
@@ -32,7 +46,11 @@ export function TimeframeRow(props: RowProps & { number: number }): JSX.Element 
           options={TYPE_OPTIONS}
           onChange={(type) => onChange(withType(timeframe, type))}
         />
-        <Times timeframe={timeframe} onChange={onChange} />
+        <Times
+          timeframe={timeframe}
+          windows={isBreak(timeframe) ? windows : []}
+          onChange={onChange}
+        />
         <IconButton icon="close" label={say('removeTimeframe')} onClick={() => onChange()} />
       </div>
       <Days timeframe={timeframe} onChange={onChange} />
@@ -40,27 +58,38 @@ export function TimeframeRow(props: RowProps & { number: number }): JSX.Element 
   );
 }
 
-function Times({ timeframe, onChange }: RowProps): JSX.Element {
+/** `windows` are the hours that this timeframe interrupts. */
+export function Times({
+  timeframe,
+  windows = [],
+  onChange,
+}: RowProps & { windows?: Timeframe[] }): JSX.Element {
   const setTime = (time: Timeframe['time']): void => onChange({ ...timeframe, time } as Timeframe);
   if (typeof timeframe.time === 'number') {
-    const start = timeframe.type === 'before' ? 0 : undefined;
-    return <TimeInput label={say('time')} time={timeframe.time} start={start} onChange={setTime} />;
+    const read: TimeReader = (typed) =>
+      timeframe.type === 'before' && readDaytime(typed) === 0 ? DAY : readDaytime(typed);
+    return <TimeInput label={say('time')} time={timeframe.time} read={read} onChange={setTime} />;
   }
   const [start, end] = timeframe.time;
   return (
     <>
-      <TimeInput label={say('start')} time={start} onChange={(time) => setTime([time, end])} />
+      <TimeInput
+        label={say('start')}
+        time={start}
+        read={readWithin(windows, readStart)}
+        onChange={(time) => setTime([time, end])}
+      />
       <TimeInput
         label={say('end')}
         time={end}
-        start={start}
+        read={readWithin(windows, readEnd(start))}
         onChange={(time) => setTime([start, time])}
       />
     </>
   );
 }
 
-function Days({ timeframe, onChange }: RowProps): JSX.Element {
+export function Days({ timeframe, onChange }: RowProps): JSX.Element {
   const days = timeframe.days ?? WEEKDAYS;
 
   function toggle(day: Weekday): void {

@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { formatQuietHours, parseQuietHours } from '../../../native-host/rules/time/quiet-hours.ts';
+import { readStartOfNight } from '../../../native-host/rules/time/typed-times.ts';
+import { parseEndTime } from '../../../native-host/rules/time/wall-clock.ts';
 import { say } from '../../words.ts';
 import { Checkbox } from '../controls/switch.tsx';
 import { attempt } from '../controls/toast.tsx';
@@ -44,13 +46,14 @@ export function QuietSection({ saved, onSave }: QuietProps): JSX.Element {
           <TimeInput
             label={say('start')}
             time={span[0]}
+            read={readStartOfNight}
             onCommit={(time) => save(([, end]) => [time, end])}
           />
           –
           <TimeInput
             label={say('end')}
             time={span[1]}
-            start={span[0]}
+            read={(typed) => parseEndTime(typed, span[0])}
             onCommit={(time) => save(([start]) => [start, time])}
           />
         </div>
