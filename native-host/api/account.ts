@@ -1,11 +1,14 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.ts';
 import { overLimit } from '../base/validation.ts';
+import { formatAccountHours, parseAccountHours } from '../rules/time/account-hours.ts';
 import { oauthClientSchema, oauthServiceSchema, oauthStateSchema, promptSchema } from './oauth.ts';
 import { problemSchema } from './problem.ts';
 import { findWebmailFault } from './webmail.ts';
 
 const PORT_FAULT = 'must be a whole number from 1 to 65535';
+const HOURS_FAULT =
+  'must be off, or two different times with or without days, like "mon-fri 9:00-17:30"';
 
 const line = z
   .string()
@@ -42,8 +45,19 @@ const name = z
   )
   .regex(/^\P{Cc}*$/u, 'may not hold line breaks or control characters');
 
+const hours = z
+  .string()
+  .max(200, HOURS_FAULT)
+  .refine(
+    (text) => /^\s*(off)?\s*$/i.test(text) || parseAccountHours(text) !== undefined,
+    HOURS_FAULT,
+  )
+  .overwrite((text) => formatAccountHours(parseAccountHours(text)));
+
 export const accountFieldsSchema = z.strictObject({
   name: name.optional(),
+  /** Outside them, its mail is held. */
+  hours: hours.optional(),
   email: z
     .string()
     .trim()

@@ -9,7 +9,7 @@ import {
   type Timeframe,
 } from '../rules/model.ts';
 import { muteSchema } from './mutes.ts';
-import { mailSummarySchema } from './notification.ts';
+import { holdSchema, mailSummarySchema } from './notification.ts';
 
 const filterSchema = z.object({
   field: z.enum(FIELDS),
@@ -53,6 +53,7 @@ export const fateSchema = z.object({
     'muted',
   ]),
   at: z.number(),
+  hold: holdSchema.optional(),
 });
 
 /** What has become of a rule's `alsoSend`. `at` is when it was sent, or is or was due. */

@@ -32,6 +32,7 @@ import {
 import { muteSchema } from './mutes.ts';
 import {
   glanceSchema,
+  holdSchema,
   mailContentSchema,
   notifiedSchema,
   openingSchema,
@@ -81,6 +82,8 @@ const statusSchema = z.object({
   pausedUntil: z.number().nullable(),
   /** Set during quiet hours. */
   quietUntil: z.number().nullable(),
+  /** The accounts that are paused by themselves, or outside their hours. */
+  accountHolds: z.array(holdSchema.extend({ accountId: z.string() })),
   /** Mail that has notified, and is not yet opened, read, archived or snoozed. */
   undealt: z.number(),
   accountsInTrouble: z.number(),
@@ -236,7 +239,10 @@ export const METHODS = {
     result: openingSchema,
   },
   'notifications.act': { params: acting.extend({ id }), result: acted },
-  'pause.set': { params: z.object({ until: z.number() }), result: nothing },
+  'pause.set': {
+    params: z.object({ until: z.number(), accountId: id.optional() }),
+    result: nothing,
+  },
 
   'destinations.list': { params: paging, result: pageOf(destinationViewSchema) },
   'destinations.create': { params: newDestinationSchema, result: destinationViewSchema },

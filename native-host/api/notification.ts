@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { SOUNDS } from '../rules/model.ts';
 import { ACTIONS } from './actions.ts';
+import { HOLD_CAUSES } from './pause.ts';
 import { problemSchema } from './problem.ts';
 
 /** Where a click leads: a link, or a route of Rulie's own full page. */
@@ -59,6 +60,9 @@ export const glanceSchema = z.object({
   code: z.object({ value: z.string(), until: z.number() }).nullable(),
 });
 
+/** What keeps a notification back once it is due, and until when. */
+export const holdSchema = z.object({ cause: z.enum(HOLD_CAUSES), until: z.number() });
+
 export const pendingSchema = z.object({
   id: z.string(),
   ruleId: z.string(),
@@ -66,12 +70,13 @@ export const pendingSchema = z.object({
   due: z.number(),
   /** Its rule or account is switched off. */
   suspended: z.boolean(),
+  hold: holdSchema.optional(),
   mail: mailSummarySchema,
 });
 
-/** All that is pending under one rule. `due` is the earliest. */
+/** All that is pending under one rule. `due` and `hold` are those of the mail that comes first. */
 export const upcomingSchema = pendingSchema
-  .pick({ ruleId: true, rule: true, due: true, suspended: true })
+  .pick({ ruleId: true, rule: true, due: true, suspended: true, hold: true })
   .extend({
     count: z.number(),
     /** How many of them an urgent rule has shown before. */

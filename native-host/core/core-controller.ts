@@ -157,7 +157,7 @@ export class CoreController implements Services {
   }
 
   async changeSettings(changes: Partial<Settings>): Promise<Settings> {
-    await this.settings.change(changes, () => this.notifications.queue.holds.cutQuietHoursShort());
+    await this.settings.change(changes, () => this.notifications.queue.holds.cutShort());
     this.mail.setOptions(this.settings.current);
     if (changes.proxy !== undefined) {
       this.mail.reconnectAll();

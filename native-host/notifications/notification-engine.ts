@@ -17,6 +17,7 @@ import type { Peer } from './channels/desk/presenters.ts';
 import type { DestinationBook } from './channels/destinations/destination-book.ts';
 import type { Destinations, SendingParts } from './channels/destinations/destinations.ts';
 import { findDue } from './plan/plan.ts';
+import { holdAhead } from './plan/timing.ts';
 import { DeliveryQueue } from './queue/delivery-queue.ts';
 import { Dispatcher } from './queue/dispatcher.ts';
 import { DESTINATION_PREFIX, Notices } from './queue/notices.ts';
@@ -61,12 +62,14 @@ export class NotificationEngine {
   }
 
   list(scope: Scope, paging: Paging): Page<Pending> {
+    const moment = this.queue.moment();
     return takePage(this.views.pending(scope), paging, ({ delivery, due }) => ({
       id: pendingIdOf(delivery),
       ruleId: delivery.ruleId,
       rule: nameOfRule(delivery.ruleId, delivery.rule),
       due,
       suspended: delivery.fate === 'suspended',
+      hold: holdAhead(delivery, due, moment),
       mail: this.parts.summarise(delivery.mailId),
     }));
   }
@@ -122,8 +125,13 @@ export class NotificationEngine {
   /** Shows what is due at the desk. Gives false when something could not be shown and must be tried again. */
   async update(): Promise<boolean> {
     await this.desk.maintain();
-    const ends = Object.values(this.queue.holds.ends()).filter((end) => end !== null);
-    if (ends.length !== this.holdEnds.length) {
+    const { pausedUntil, quietUntil, accountHolds } = this.queue.holds.ends();
+    const ends = [
+      pausedUntil ?? [],
+      quietUntil ?? [],
+      accountHolds.map(({ until }) => until),
+    ].flat();
+    if (ends.join() !== this.holdEnds.join()) {
       this.parts.onChange();
     }
     this.holdEnds = ends;

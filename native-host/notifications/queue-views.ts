@@ -10,7 +10,7 @@ import { DESK } from '../store/event-store.ts';
 import type { Store } from '../store/store.ts';
 import { stableId } from '../system/stable-id.ts';
 import { identityOf } from './plan/grouping.ts';
-import { timingOf } from './plan/timing.ts';
+import { freeAt, holdAhead, timingOf } from './plan/timing.ts';
 import type { DeliveryQueue } from './queue/delivery-queue.ts';
 import { nameOfRule } from './wording/wording.ts';
 
@@ -41,16 +41,22 @@ export class QueueViews {
   /** The same, summed up by rule. Suspended rules come last. */
   upcoming(): Upcoming[] {
     const byRule = groupBy(this.pending({}), ({ delivery }) => delivery.ruleId);
+    const moment = this.queue.moment();
     const summed = [...byRule].map(([ruleId, own]) => {
-      const first = own.find(({ delivery }) => delivery.fate === 'waiting');
+      const byAccount = groupBy(own, ({ delivery }) => delivery.accountId);
+      const [first] = [...byAccount.values()]
+        .flatMap((each) => each.find(({ delivery }) => delivery.fate === 'waiting') ?? [])
+        .map(({ delivery, due }) => ({ due, release: holdAhead(delivery, due, moment) }))
+        .sort((a, b) => freeAt(a) - freeAt(b));
       return {
         ruleId,
         rule: nameOfRule(ruleId, own[0]?.delivery.rule),
         due: (first ?? own[0])?.due ?? 0,
         suspended: !first,
+        hold: first?.release,
         count: own.length,
         repeating: own.filter(({ delivery }) => delivery.reason === 'repeat').length,
-        accountIds: [...new Set(own.map(({ delivery }) => delivery.accountId))],
+        accountIds: [...byAccount.keys()],
       };
     });
     return summed.sort((a, b) => Number(a.suspended) - Number(b.suspended) || a.due - b.due);
@@ -84,8 +90,11 @@ export class QueueViews {
     const open = this.queue
       .ofMail(mailId)
       .filter(({ reason, fate }) => reason !== 'repeat' && fate !== 'cleared')
-      .map((each) => ({ ...each, at: timingOf(each, moment).due }));
-    const outcomes = [...ended, ...open];
+      .map((each) => {
+        const at = timingOf(each, moment).due;
+        return { ...each, at, hold: holdAhead(each, at, moment) };
+      });
+    const outcomes = [...ended.map((each) => ({ ...each, hold: undefined })), ...open];
 
     function fateUnder({ ruleId, outcome }: Decision): Fate | null {
       const found = outcomes.find((each) => each.channel === DESK && each.ruleId === ruleId);
@@ -96,7 +105,7 @@ export class QueueViews {
       const shared =
         found.fate === 'skipped' &&
         ended.find(({ fate, at }) => fate === 'shown' && at >= found.at);
-      return { kind: (shared || found).fate, at: (shared || found).at } as Fate;
+      return { kind: (shared || found).fate, at: (shared || found).at, hold: found.hold } as Fate;
     }
     // A snooze sends a mail again, so a rule's latest outcome there is the one that counts.
     const sends = this.store.destinations.list().flatMap(({ id, name: to }) => {

@@ -1,6 +1,6 @@
 import type { Notification } from '../api/notification.ts';
+import type { HoldCause } from '../api/pause.ts';
 import type { Database } from './database.ts';
-import type { HoldCause } from './hold-store.ts';
 
 /** Words about Rulie itself rather than about a mail. */
 export type Notice = Pick<Notification, 'title' | 'message' | 'count'>;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { weeklyHolds } from '../../native-host/notifications/plan/holds.ts';
 import { replay } from '../../native-host/notifications/plan/replay.ts';
 import { parseRule } from '../../native-host/rules/files/parse-rule.ts';
-import { QuietHours } from '../../native-host/rules/time/quiet-hours.ts';
 import { DAY, HOUR, rule } from '../support/rules.ts';
 import { utc } from '../support/zones.ts';
 
@@ -10,7 +10,7 @@ const hours = [{ type: 'between', time: ['09:00', '17:00'] }];
 function momentsOf(shapes, times, quiet = 'off') {
   const rules = shapes.map((more) => parseRule(rule('R', more), utc));
   const arrivals = times.map((arrivedAt, index) => ({ id: `${index}`, arrivedAt, rules }));
-  return replay(arrivals, utc, new QuietHours(quiet, utc)).map(({ at }) => at);
+  return replay(arrivals, utc, weeklyHolds(quiet, [], utc)).map(({ at }) => at);
 }
 
 test.each([

@@ -2,8 +2,6 @@ import type { Activity, SendRecord } from '../../../native-host/api/insight.ts';
 import { describeFilter, describeHours } from '../../../native-host/rules/wording/wording.ts';
 import { say, sayCount } from '../../words.ts';
 import { PHRASING } from '../phrasing.ts';
-import { status } from '../state/data.ts';
-import { afterQuietHours } from '../state/quiet-hours.ts';
 import { formatMoment } from '../times.ts';
 
 export interface Reason {
@@ -89,14 +87,17 @@ function explainDecision(decision: Decided): Reason {
   if (!fate) {
     return { tone: 'silent', what: say('outcome_matched'), why };
   }
-  const isPaused = fate.kind === 'waiting' && fate.at <= (status.value.value?.pausedUntil ?? 0);
   const tones: Partial<Record<typeof fate.kind, Reason['tone']>> = {
     shown: 'shown',
     waiting: 'waiting',
   };
-  const at = fate.kind === 'waiting' ? afterQuietHours(fate.at, decision.ruleId) : fate.at;
-  const what = isPaused ? say('fate_paused') : say(`fate_${fate.kind}`, formatMoment(at));
-  return { tone: tones[fate.kind] ?? 'silent', what, why };
+  const tone = tones[fate.kind] ?? 'silent';
+  const { hold } = fate;
+  if (hold?.cause === 'pause') {
+    return { tone, what: say('fate_paused'), why };
+  }
+  const what = say(`fate_${fate.kind}`, formatMoment(hold?.until ?? fate.at));
+  return { tone, what, why: hold ? `${why} ${say(`why_hold_${hold.cause}`)}` : why };
 }
 
 function explainUnfiltered({ rule, isAssumed, isFallback }: Decided): string {

@@ -9,9 +9,8 @@ import { useGrowingList } from '../controls/growing-list.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { Menu } from '../controls/menu.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
-import { accounts, status } from '../state/data.ts';
+import { accounts } from '../state/data.ts';
 import { call } from '../state/host.ts';
-import { afterQuietHours } from '../state/quiet-hours.ts';
 import { formatMoment } from '../times.ts';
 import { MailRow } from './mail-row.tsx';
 
@@ -97,16 +96,14 @@ function BatchMails({ ruleId }: { ruleId: string }): JSX.Element {
   );
 }
 
-function describeWhen({ ruleId, due, suspended, count, repeating }: Batch): string {
+function describeWhen({ due, suspended, hold, count, repeating }: Batch): string {
   if (repeating === count && !suspended) {
     return say('repeatsAt', formatMoment(due));
   }
   if (suspended) {
     return say('suspended');
   }
-  return due <= (status.value.value?.pausedUntil ?? 0)
-    ? say('afterPause')
-    : formatMoment(afterQuietHours(due, ruleId));
+  return hold?.cause === 'pause' ? say('afterPause') : formatMoment(hold?.until ?? due);
 }
 
 function showNow(scope: Params<'notifications.showNow'>): Promise<void> {

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import type { Replay } from '../../../native-host/api/insight.ts';
+import { loudHours } from '../../../native-host/rules/time/quiet-hours.ts';
 import { say, sayCount } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { MailRow } from '../mail/mail-row.tsx';
 import { accounts, rules, settings } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
-import { loudHours } from '../state/quiet-hours.ts';
 import { isFinished, ReplaySummary } from './replay-summary.tsx';
 import { makeFallback, makeRuleFrom } from './rule-actions.ts';
 import { WeekStrip } from './week-strip.tsx';

@@ -1,6 +1,10 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { formatQuietHours, parseQuietHours } from '../../../native-host/rules/time/quiet-hours.ts';
+import {
+  formatQuietHours,
+  parseQuietHours,
+  USUAL_NIGHT,
+} from '../../../native-host/rules/time/quiet-hours.ts';
 import { readStartOfNight } from '../../../native-host/rules/time/typed-times.ts';
 import { parseEndTime } from '../../../native-host/rules/time/wall-clock.ts';
 import { say } from '../../words.ts';
@@ -8,7 +12,6 @@ import { Checkbox } from '../controls/switch.tsx';
 import { attempt } from '../controls/toast.tsx';
 import { TimeInput } from '../rules/time-input.tsx';
 import { call } from '../state/host.ts';
-import { USUAL_NIGHT } from '../state/quiet-hours.ts';
 
 type Span = [start: number, end: number];
 

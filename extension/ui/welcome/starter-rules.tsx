@@ -10,8 +10,10 @@ import {
 } from '../../../native-host/rules/files/starter-rules.ts';
 import {
   formatQuietHours,
+  loudHours,
   NO_QUIET_HOURS,
   parseQuietHours,
+  USUAL_NIGHT,
 } from '../../../native-host/rules/time/quiet-hours.ts';
 import { say, sayCount } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
@@ -22,7 +24,6 @@ import { WeekStrip } from '../rules/week-strip.tsx';
 import { rules, settings } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
-import { loudHours, USUAL_NIGHT } from '../state/quiet-hours.ts';
 import { useTask } from '../state/task.ts';
 import { formatTimeOfDay } from '../times.ts';
 

@@ -5,6 +5,7 @@ import type { Call } from '../../api/paging.ts';
 import { needsOwnAddress, type Provider, providerOf } from '../../api/providers.ts';
 import { NAMED_WEBMAILS } from '../../api/webmail.ts';
 import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
+import { isAlwaysQuiet, NO_HOURS, parseAccountHours } from '../../rules/time/account-hours.ts';
 import { apiAction, withApi } from '../engine/engine-access.ts';
 import { findAccount } from '../engine/look-up.ts';
 import { accountJson } from '../output/account-lines.ts';
@@ -38,6 +39,7 @@ function addFieldOptions(command: Command): Command {
   return command
     .option('--email <address>', 'the mail address')
     .option('--name <name>', 'what the account is called wherever it is shown')
+    .option('--hours <hours>', 'hold its mail outside these, such as "mon-fri 9:00-17:30"; or off')
     .option('--host <name>', 'the IMAP server (default: looked up from the address)')
     .option('--port <number>', 'its port (default: 993, or 143 without tls)')
     .addOption(security.choices(['tls', 'starttls', 'none']))
@@ -90,6 +92,7 @@ async function addAccount(options: AccountOptions): Promise<void> {
       : await addWithPassword(call, fields, provider, options);
     const account = await findAccount(call, id);
     print(options, accountJson(account), `Added ${email}. Mail already there will not notify.`);
+    await warnOfHours(call, account);
     await warnOfSetUp(call);
   });
 }
@@ -146,6 +149,7 @@ async function updateAccount(call: Call, name: string, options: AccountOptions):
   }
   const account = await findAccount(call, id);
   print(options, accountJson(account), `Updated ${account.email}.`);
+  await warnOfHours(call, account);
 }
 
 /** Gives nothing where the account is to have a password. */
@@ -165,6 +169,13 @@ function chooseService(
     });
   }
   return provider.oauth;
+}
+
+async function warnOfHours(call: Call, { hours = NO_HOURS }: Account): Promise<void> {
+  const parsed = parseAccountHours(hours);
+  if (parsed && isAlwaysQuiet(parsed, (await call('settings.get', {})).quietHours)) {
+    printRemark(`The hours ${hours} lie within your quiet hours, so only the quiet hours count.`);
+  }
 }
 
 async function warnOfSetUp(call: Call): Promise<void> {

@@ -39,9 +39,17 @@ async function listAccounts(options: OutputOptions): Promise<void> {
   const accounts = await withApi((call) => listAll(call, 'accounts.list', {}));
   printIfEmpty(options, accounts, 'No accounts. "rulie accounts add" adds one.');
   for (const account of accounts) {
-    const { id, user, host, port, security, folders, allFolders } = account;
+    const { id, user, host, port, security, folders, allFolders, hours } = account;
     const server = `  ${user} at ${host}:${port} (${security}); ${allFolders ? 'all folders' : 'folders'}: ${folders.join(', ')}`;
-    print(options, accountJson(account), ...accountStateLines(account), server, `  id ${id}`);
+    const held = hours ? [`  hours: ${hours}`] : [];
+    print(
+      options,
+      accountJson(account),
+      ...accountStateLines(account),
+      server,
+      ...held,
+      `  id ${id}`,
+    );
   }
 }
 

@@ -1,14 +1,13 @@
 import type { Command } from 'commander';
 import type { Result } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
-import { DAY } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import { decodeSavedText, UNICODE_OR_WESTERN } from '../../base/saved-text.ts';
 import { kindsOf } from '../../rules/kinds/kinds.ts';
 import { partiesOf } from '../../rules/kinds/parties.ts';
 import type { Kind, Mail, Relations } from '../../rules/model.ts';
 import { dueTime } from '../../rules/time/due-time.ts';
-import { instantOf, localZone, modulo, parseClockTime } from '../../rules/time/wall-clock.ts';
+import { localZone } from '../../rules/time/wall-clock.ts';
 import { withApi } from '../engine/engine-access.ts';
 import { findAccount } from '../engine/look-up.ts';
 import {
@@ -20,9 +19,7 @@ import {
   printRemark,
 } from '../output/print.ts';
 import { readInputFile } from '../prompts/text-file.ts';
-
-const ISO_TIME =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+import { parseMoment } from '../prompts/typed-moment.ts';
 
 /** A mail file is held in one string, and Node has none much longer. */
 const MOST_MAIL_BYTES = 500 * 2 ** 20;
@@ -58,7 +55,7 @@ export function addCheckCommand(program: Command): void {
 }
 
 function checkFiles(files: string[], options: CheckOptions): Promise<void> {
-  const arrivedAt = options.at === undefined ? Date.now() : parseTime(options.at);
+  const arrivedAt = options.at === undefined ? Date.now() : parseMoment('--at', options.at);
   return withApi(async (call) => {
     const rules = await listAll(call, 'rules.list', {});
     const accountId = options.account && (await findAccount(call, options.account)).id;
@@ -144,29 +141,4 @@ function printResult(options: OutputOptions, result: CheckResult): void {
     `  Kinds: ${kinds.join(', ')}`,
     ...(code ? [`  Code: ${code}`] : []),
   );
-}
-
-/** A time of day alone means today. Bare digits are refused, since they could be a year. */
-function parseTime(text: string): number {
-  const timeOfDay = /^\s*\d+\s*$/.test(text) ? undefined : parseClockTime(text);
-  if (timeOfDay === undefined) {
-    return parseIsoTime(text);
-  }
-  const wallTime = Date.now() + localZone(Date.now());
-  return instantOf(wallTime - modulo(wallTime, DAY) + timeOfDay, localZone);
-}
-
-/** With no offset the time is local, also for a bare date, which Date.parse would take as UTC. */
-function parseIsoTime(text: string): number {
-  const [, date, time = '00:00', offset = ''] = ISO_TIME.exec(text.trim()) ?? [];
-  const fullOffset = offset.toUpperCase().replace(/^([+-]\d\d)$/, '$1:00');
-  const instant = Date.parse(`${date}T${time}${fullOffset}`);
-  const isRealDay =
-    !Number.isNaN(instant) && isoTime(Date.parse(date ?? '')).startsWith(date ?? '');
-  if (!isRealDay) {
-    const remedy =
-      'Write it like 2026-03-29T09:30, 2026-03-29T07:30:00Z or 2026-03-29T09:30+02:00, or like 9:30 for today.';
-    throw new RulieError('BAD_REQUEST', `--at "${text}" is not an ISO time.`, { remedy });
-  }
-  return instant;
 }

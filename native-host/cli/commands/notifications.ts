@@ -61,14 +61,25 @@ async function findScope(call: Call, { rule, account }: ScopeOptions) {
   };
 }
 
-function pendingJson({ id, rule, ruleId, due, suspended, mail }: Pending, pageUrl: string): object {
+function pendingJson(
+  { id, rule, ruleId, due, suspended, hold, mail }: Pending,
+  pageUrl: string,
+): object {
   const { account, accountId, subject, from, target } = mail;
   const url = urlOf(target, pageUrl);
-  const more = { ruleId, accountId, from: from.address || from.name, suspended };
+  const more = {
+    ruleId,
+    accountId,
+    from: from.address || from.name,
+    suspended,
+    heldUntil: hold && isoTime(hold.until),
+  };
   return { id, rule, account, subject, due: isoTime(due), url, ...more };
 }
 
-function describePending({ rule, due, suspended, mail }: Pending): string {
-  const state = suspended ? ' (suspended)' : '';
+function describePending({ rule, due, suspended, hold, mail }: Pending): string {
+  const held =
+    hold?.cause === 'pause' ? ' (paused)' : hold && ` (held until ${localTime(hold.until)})`;
+  const state = suspended ? ' (suspended)' : (held ?? '');
   return `${localTime(due)}${state}  ${rule} | ${mail.accountName} | ${mail.subject || '(no subject)'}`;
 }

@@ -19,15 +19,20 @@ export function addStatusCommand(program: Command): void {
 
 export async function showStatus(options: OutputOptions): Promise<void> {
   const [status, accounts] = await readStatus();
-  const { enginePid, nextDue, pausedUntil, quietUntil, problem } = status;
+  const { enginePid, nextDue, pausedUntil, quietUntil, accountHolds, problem } = status;
   const value = {
     ...status,
     running: enginePid !== null,
     nextDue: nextDue === null ? null : isoTime(nextDue),
     pausedUntil: pausedUntil === null ? null : isoTime(pausedUntil),
     quietUntil: quietUntil ? isoTime(quietUntil) : null,
+    accountHolds: accountHolds.map((hold) => ({ ...hold, until: isoTime(hold.until) })),
     accounts: accounts.map(accountJson),
   };
+  const linesOf = (account: AccountView): string[] => [
+    ...accountStateLines(account),
+    ...accountHolds.filter(({ accountId }) => accountId === account.id).map(describeHold),
+  ];
   const next = nextDue === null ? '' : `, the next due ${localTime(nextDue)}`;
   print(
     options,
@@ -36,7 +41,7 @@ export async function showStatus(options: OutputOptions): Promise<void> {
     ...(pausedUntil ? [describePause(pausedUntil)] : []),
     ...(quietUntil ? [`Quiet hours until ${localTime(quietUntil)}.`] : []),
     ...(problem ? [`  ${problem.message}`, `  ${problem.remedy}`] : []),
-    ...(accounts.length > 0 ? accounts.flatMap(accountStateLines) : ['No accounts.']),
+    ...(accounts.length > 0 ? accounts.flatMap(linesOf) : ['No accounts.']),
     ...(status.destinations ?? []).flatMap(destinationLines),
     `${countOf(status.rules, 'rule')}; ${countOf(status.pending, 'notification')} pending${next}.`,
   );
@@ -55,6 +60,12 @@ async function readStatus(): Promise<[Status, AccountView[]]> {
   }
   const { call, close } = engine;
   return Promise.all([call('status', {}), listAll(call, 'accounts.list', {})]).finally(close);
+}
+
+function describeHold({ cause, until }: Status['accountHolds'][number]): string {
+  return cause === 'pause'
+    ? `  ${describePause(until)}`
+    : `  Outside its hours until ${localTime(until)}.`;
 }
 
 function describeEngine({ enginePid, presenters, problem }: Status): string {

@@ -7,7 +7,15 @@ import { canAsk, confirm, readPassword } from './prompt.ts';
 
 /** These options have the name and the value of the account's field. */
 type AsInAccount =
-  'name' | 'email' | 'host' | 'security' | 'user' | 'allFolders' | 'webmail' | 'primaryOnly';
+  | 'name'
+  | 'hours'
+  | 'email'
+  | 'host'
+  | 'security'
+  | 'user'
+  | 'allFolders'
+  | 'webmail'
+  | 'primaryOnly';
 
 export interface AccountOptions extends OutputOptions, Pick<AccountChanges, AsInAccount> {
   port?: string;
@@ -32,10 +40,11 @@ export function changesFrom(options: AccountOptions): AccountChanges {
     const message = `--host names the port ${server.port}, and --port another.`;
     throw new RulieError('BAD_REQUEST', message, { remedy: 'Give the port only once.' });
   }
-  const { name, email, user, webmail, primaryOnly, port, fingerprint } = options;
+  const { name, hours, email, user, webmail, primaryOnly, port, fingerprint } = options;
   const changes = {
     primaryOnly,
     name,
+    hours,
     email,
     host: server?.host,
     // Text that is no number becomes port 0, which the engine refuses with its usual message.

@@ -79,6 +79,9 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'accounts.discover': ({ email }) => discoverServer(email),
     'accounts.create': (input) => mail.createAccount(input),
     async 'accounts.update'({ id, ...changes }) {
+      if (changes.hours !== undefined) {
+        queue.holds.cutShort(id);
+      }
       const account = await mail.updateAccount(id, changes);
       core.reviewAccounts();
       return account;
@@ -143,7 +146,8 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
       withActivationToken(activationToken, () => openNotification(core, id)),
     'notifications.act': ({ id, ...what }) =>
       act(core, { ...what, ids: notifications.mailIdsOf(id) }),
-    'pause.set': ({ until }) => queue.holds.pauseUntil(until),
+    'pause.set': ({ until, accountId }) =>
+      queue.holds.pauseUntil(until, accountId && mail.viewAccount(accountId).id),
 
     'destinations.list': (paging) => takePage(views.destinations(), paging, (each) => each),
     async 'destinations.create'(input) {

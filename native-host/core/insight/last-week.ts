@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { weeklyHolds } from '../../notifications/plan/holds.ts';
 import { replay, type Showing } from '../../notifications/plan/replay.ts';
 import { assess } from '../../rules/matching/assess.ts';
 import type { Verdict } from '../../rules/matching/verdict.ts';
 import type { Rule } from '../../rules/model.ts';
-import { QuietHours } from '../../rules/time/quiet-hours.ts';
 import { localZone } from '../../rules/time/wall-clock.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';
@@ -56,7 +56,7 @@ export function coveringRules({ verdicts }: Judged): Rule[] {
 
 /** Muted mail is left out. */
 export function replayJudged(
-  { mutes, settings }: InsightSources,
+  { mail: engine, mutes, settings }: InsightSources,
   judged: Judged[],
   quietHours = settings.current.quietHours,
 ): Showing[] {
@@ -65,10 +65,11 @@ export function replayJudged(
     .filter(({ mail }) => !muted.has(mail.id))
     .map((each) => ({
       id: each.mail.id,
+      accountId: each.mail.accountId,
       twin: each.mail.twin,
       arrivedAt: each.mail.arrivedAt,
       hasCode: each.mail.headers.traits?.hasCode,
       rules: matchingRules(each),
     }));
-  return replay(arrivals, localZone, new QuietHours(quietHours, localZone));
+  return replay(arrivals, localZone, weeklyHolds(quietHours, engine.knownAccounts(), localZone));
 }

@@ -2,6 +2,7 @@ import type { AccountChanges, AccountFields } from '../../api/account.ts';
 import { providerOf } from '../../api/providers.ts';
 import { READER } from '../../api/webmail.ts';
 import { RulieError } from '../../base/errors.ts';
+import { NO_HOURS } from '../../rules/time/account-hours.ts';
 
 const TLS_PORT = 993;
 const PLAIN_PORT = 143;
@@ -64,10 +65,11 @@ export function isSameRecipient(a: AccountFields, b: AccountFields): boolean {
 function tidyFields<Fields extends AccountFields>(fields: Fields): Fields {
   const names = fields.folders.map((path) => (path.toUpperCase() === 'INBOX' ? 'INBOX' : path));
   const inbox = names.filter((path) => path === 'INBOX');
-  const { allFolders, name, ...rest } = fields;
+  const { allFolders, name, hours = NO_HOURS, ...rest } = fields;
   return {
     ...rest,
     ...(name && { name }),
+    ...(hours !== NO_HOURS && { hours }),
     ...(allFolders && { allFolders }),
     folders: [...new Set([...inbox, ...names])],
   } as Fields;

@@ -1,46 +1,76 @@
+import type { Account } from '../../api/account.ts';
+import { type HoldCause, PAUSED_FOR_GOOD } from '../../api/pause.ts';
 import { type Delivery, isAskedFor } from '../../attention/fate.ts';
 import { asksForCode } from '../../rules/model.ts';
-import type { QuietHours } from '../../rules/time/quiet-hours.ts';
-import type { HoldCause, HoldSpan } from '../../store/hold-store.ts';
+import { closedHoursOf } from '../../rules/time/account-hours.ts';
+import { type Hours, isOpen, nextClosing } from '../../rules/time/hours.ts';
+import { quietHoursOf } from '../../rules/time/quiet-hours.ts';
+import type { Zone } from '../../rules/time/wall-clock.ts';
+import type { HoldSpan } from '../../store/hold-store.ts';
 
 /** A time in which deliveries wait. */
-export interface Hold {
-  cause: HoldCause;
+export interface Hold extends Pick<HoldSpan, 'cause' | 'accountId'> {
   /** Its end, if it holds at any moment of this short span. */
   endOver(from: number, to: number): number | null;
 }
 
 export interface Release {
   cause: HoldCause;
-  at: number;
+  until: number;
 }
 
-export function holdsOf(spans: HoldSpan[], quietHours: QuietHours): Hold[] {
-  const once = spans.map(({ cause, since, until }) => ({
-    cause,
-    endOver: (from: number, to: number) => (since <= to && from < until ? until : null),
-  }));
-  const daily: Hold = {
-    cause: 'quietHours',
-    endOver: (from, to) =>
-      quietHours.endAfter(to) ?? (from < to ? quietHours.endAfter(from) : null),
-  };
-  return [...once, daily];
+export function holdOf({ since, until, ...hold }: HoldSpan): Hold {
+  return { ...hold, endOver: (from, to) => (since <= to && from < until ? until : null) };
+}
+
+/** Quiet hours, and the time outside each account's hours. */
+export function weeklyHolds(
+  quietHours: string,
+  accounts: Pick<Account, 'id' | 'hours'>[],
+  zone: Zone,
+): Hold[] {
+  function weekly(cause: HoldCause, accountId: string, hours: Hours): Hold[] {
+    const endAfter = (instant: number): number | null =>
+      isOpen(hours, instant, zone) ? nextClosing(hours, instant, zone) : null;
+    const endOver: Hold['endOver'] = (from, to) =>
+      endAfter(to) ?? (from < to ? endAfter(from) : null);
+    return hours.length > 0 ? [{ cause, accountId, endOver }] : [];
+  }
+  return [
+    ...weekly('quietHours', '', quietHoursOf(quietHours)),
+    ...accounts.flatMap(({ id, hours }) =>
+      weekly('accountHours', id, closedHoursOf(hours, quietHours)),
+    ),
+  ];
 }
 
 /** The last of these holds to end, among those that hold at some moment of the span. */
 export function releaseOver(holds: Hold[], from: number, to = from): Release | undefined {
   let last: Release | undefined;
   for (const { cause, endOver } of holds) {
-    const at = endOver(from, to);
-    last = at !== null && at > (last?.at ?? 0) ? { cause, at } : last;
+    const until = endOver(from, to);
+    last = until !== null && until > (last?.until ?? 0) ? { cause, until } : last;
   }
   return last;
 }
 
-export function passes(delivery: Delivery, { cause }: Pick<Hold, 'cause'>): boolean {
+/** When what is held at this moment goes free. One hold may end within another. */
+export function releaseAfter(holds: Hold[], moment: number): Release | undefined {
+  const release = releaseOver(holds, moment);
+  const hasEnd = release && release.until < PAUSED_FOR_GOOD;
+  return (hasEnd && releaseAfter(holds, release.until)) || release;
+}
+
+/** The holds that this delivery does not pass. */
+export function holdsOn(delivery: Delivery, holds: Hold[]): Hold[] {
   const { rule, hasCode } = delivery;
-  // Whoever asks for a code at night is awake, so quiet hours let it through. A pause does not.
-  const isWantedCode = cause === 'quietHours' && hasCode && rule && asksForCode(rule);
-  return Boolean(isAskedFor(delivery) || rule?.urgent || rule?.breaksThrough || isWantedCode);
+  if (isAskedFor(delivery) || rule?.urgent || rule?.breaksThrough) {
+    return [];
+  }
+  // Whoever asks for a code at night is awake, so only a pause holds it.
+  const isWantedCode = hasCode && rule && asksForCode(rule);
+  return holds.filter(
+    ({ cause, accountId }) =>
+      (!accountId || accountId === delivery.accountId) && (cause === 'pause' || !isWantedCode),
+  );
 }

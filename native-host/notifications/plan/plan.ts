@@ -94,7 +94,7 @@ export function findDue(all: Delivery[], moment: Moment): Due {
       continue;
     }
     found.deliveries.push(delivery);
-    if (release && release.at <= moment.now) {
+    if (release && release.until <= moment.now) {
       found.releases.set(delivery.mailId, release);
     }
   }
@@ -156,6 +156,6 @@ function formGroups(
 function summariseReleased(mails: DueMail[], releases: Due['releases']): Group[] {
   const [last] = mails
     .flatMap(({ mailId }) => releases.get(mailId) ?? [])
-    .sort((a, b) => b.at - a.at);
+    .sort((a, b) => b.until - a.until);
   return last ? [{ ...groupOf('summary', mails), hold: last.cause }] : [];
 }

@@ -1,17 +1,17 @@
 import { type Delivery, review } from '../../attention/fate.ts';
 import type { Rule } from '../../rules/model.ts';
 import { dueTime } from '../../rules/time/due-time.ts';
-import type { QuietHours } from '../../rules/time/quiet-hours.ts';
 import type { Zone } from '../../rules/time/wall-clock.ts';
 import type { StoredDelivery } from '../../store/delivery-store.ts';
 import { DESK, type MailEvent } from '../../store/event-store.ts';
 import { NO_BURSTS, nextSummaryAt } from './bursts.ts';
-import { holdsOf } from './holds.ts';
+import type { Hold } from './holds.ts';
 import { plan } from './plan.ts';
 
 /** A mail with the rules that match it. */
 export interface Arrival {
   id: string;
+  accountId?: string;
   twin?: string | null;
   arrivedAt: number;
   hasCode?: boolean;
@@ -25,10 +25,9 @@ export interface Showing {
 }
 
 /** The notifications that these mails would have caused at the desk, had none been read. Earliest first. */
-export function replay(arrivals: Arrival[], zone: Zone, quietHours: QuietHours): Showing[] {
+export function replay(arrivals: Arrival[], zone: Zone, holds: Hold[]): Showing[] {
   const rules = new Map(arrivals.flatMap((each) => each.rules.map((rule) => [rule.id, rule])));
   const circumstances = { findRule: (id: string) => rules.get(id), isAccountOn: () => true };
-  const holds = holdsOf([], quietHours);
   const agenda = new Agenda(deliveriesOf(arrivals, zone));
   const showings: Showing[] = [];
   let bursts = NO_BURSTS;
@@ -62,28 +61,30 @@ function deliveriesOf(arrivals: Arrival[], zone: Zone): StoredDelivery[] {
   const histories = new Map<string, MailEvent[]>();
   let count = 0;
   const inOrder = arrivals.toSorted((a, b) => a.arrivedAt - b.arrivedAt);
-  return inOrder.flatMap(({ id: mailId, twin = null, arrivedAt, hasCode, rules }) => {
-    const history = histories.get(twin ?? mailId) ?? [];
-    histories.set(twin ?? mailId, history);
-    return rules.map((rule) => ({
-      id: count++,
-      mailId,
-      twin,
-      history,
-      accountId: '',
-      arrivedAt,
-      hasCode: hasCode ? 1 : 0,
-      channel: DESK,
-      ruleId: rule.id,
-      reason: 'rule' as const,
-      cause: null,
-      due: dueTime(rule, arrivedAt, zone),
-      wait: 0,
-      scheduledAt: arrivedAt,
-      isAsked: 0,
-      messageId: null,
-    }));
-  });
+  return inOrder.flatMap(
+    ({ id: mailId, accountId = '', twin = null, arrivedAt, hasCode, rules }) => {
+      const history = histories.get(twin ?? mailId) ?? [];
+      histories.set(twin ?? mailId, history);
+      return rules.map((rule) => ({
+        id: count++,
+        mailId,
+        twin,
+        history,
+        accountId,
+        arrivedAt,
+        hasCode: hasCode ? 1 : 0,
+        channel: DESK,
+        ruleId: rule.id,
+        reason: 'rule' as const,
+        cause: null,
+        due: dueTime(rule, arrivedAt, zone),
+        wait: 0,
+        scheduledAt: arrivedAt,
+        isAsked: 0,
+        messageId: null,
+      }));
+    },
+  );
 }
 
 /** When each delivery is next to be planned, so that a long replay looks at none in vain. */

@@ -6,7 +6,7 @@ import { UNDO_WITHIN } from '../../base/limits.ts';
 import { postponeIfLate } from '../../rules/time/due-time.ts';
 import type { Zone } from '../../rules/time/wall-clock.ts';
 import { DESK } from '../../store/event-store.ts';
-import { type Hold, passes, type Release, releaseOver } from './holds.ts';
+import { type Hold, holdsOn, type Release, releaseAfter, releaseOver } from './holds.ts';
 
 /** What was due just before a hold, and was still waiting for its summary, belongs to the hold too. */
 const LEAD = MINUTE;
@@ -36,15 +36,25 @@ export function timingOf(delivery: Delivery, moment: Moment): Timing {
   if (due > now) {
     return { due };
   }
-  const inTheWay = holds.filter((hold) => !passes(delivery, hold));
+  const inTheWay = holdsOn(delivery, holds);
   const release =
-    releaseOver(inTheWay, now) ?? releaseOver(inTheWay, due - 1, Math.min(due + LEAD, now));
+    releaseAfter(inTheWay, now) ?? releaseOver(inTheWay, due - 1, Math.min(due + LEAD, now));
   return release ? { due, release } : { due: afterLateness(delivery, due, moment), release };
 }
 
 /** The first moment at which it may be told. */
 export function freeAt({ due, release }: Timing): number {
-  return Math.max(due, release?.at ?? 0);
+  return Math.max(due, release?.until ?? 0);
+}
+
+/** The hold that keeps a waiting delivery back now, or will once it is due. */
+export function holdAhead(
+  delivery: Delivery,
+  due: number,
+  { holds, now }: Moment,
+): Release | undefined {
+  const isWaiting = delivery.fate === 'waiting';
+  return isWaiting ? releaseAfter(holdsOn(delivery, holds), Math.max(due, now)) : undefined;
 }
 
 /**
@@ -85,8 +95,7 @@ function waitStartOf(delivery: Delivery, moment: Moment): number {
   if (told && !isSnoozed) {
     return Math.max(told.at, scheduledAt);
   }
-  const inTheWay = moment.holds.filter((hold) => !passes(delivery, hold));
-  const released = releaseOver(inTheWay, start)?.at ?? 0;
+  const released = releaseAfter(holdsOn(delivery, moment.holds), start)?.until ?? 0;
   const awake = Math.max(moment.awakeSince, scheduledAt);
   return Math.max(
     start,

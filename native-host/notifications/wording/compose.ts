@@ -1,9 +1,9 @@
 import { ACTIONS, type Action } from '../../api/actions.ts';
 import type { MailSummary, Notification } from '../../api/notification.ts';
+import type { HoldCause } from '../../api/pause.ts';
 import type { Settings } from '../../api/settings.ts';
 import type { Delivery } from '../../attention/fate.ts';
 import { type KnownAccount, nameOfAccount } from '../../rules/rule-accounts.ts';
-import type { HoldCause } from '../../store/hold-store.ts';
 import type { Message } from '../../store/message-store.ts';
 import { groupByMail, isUrgent } from '../plan/grouping.ts';
 import { MAILS_NAMED, nameOfRule, wordMail, wordSeveral } from './wording.ts';
@@ -13,6 +13,7 @@ const RULES_NAMED = 20;
 const HOLD_NAMES: Record<HoldCause, string> = {
   pause: 'While paused',
   quietHours: 'During quiet hours',
+  accountHours: 'Out of hours',
 };
 
 interface Sources extends Pick<Settings, 'buttons' | 'hideSubjects'> {

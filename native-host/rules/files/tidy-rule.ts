@@ -1,11 +1,10 @@
 import { parseDuration } from '../../base/durations.ts';
-import { FIELDS, KINDS, MATCHES, SOUNDS, TIMEFRAME_MATCHES, WEEKDAYS } from '../model.ts';
+import { FIELDS, KINDS, MATCHES, SOUNDS, TIMEFRAME_MATCHES } from '../model.ts';
+import { daysNamedBy } from '../time/days.ts';
 import { parseClockTime, parseEndTime } from '../time/wall-clock.ts';
 
 /** Gives a value in its usual spelling. What it does not know it leaves for the schema to refuse. */
 type Tidier = (value: unknown) => unknown;
-
-const DAY_NAMES = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
 
 const asWritten: Tidier = (value) => value;
 const trimmed: Tidier = (value) => (typeof value === 'string' ? value.trim() : value);
@@ -45,7 +44,9 @@ const schedule: Tidier = (value) => {
 
 const days: Tidier = (value) => {
   const listed = typeof value === 'string' ? value.split(',') : value;
-  return Array.isArray(listed) ? listed.flatMap(daysNamedBy) : listed;
+  return Array.isArray(listed)
+    ? listed.flatMap((each) => daysNamedBy(String(each)) ?? each)
+    : listed;
 };
 
 const filterKeys = objectOf({
@@ -107,15 +108,6 @@ export const tidyRule = objectOf({
   skipNotified: truth,
   alsoSend,
 });
-
-function daysNamedBy(value: unknown): unknown {
-  const name = typeof value === 'string' ? lettersOf(value) : '';
-  if (/^week(day|end)s?$/.test(name)) {
-    return name.startsWith('weekday') ? WEEKDAYS.slice(0, 5) : WEEKDAYS.slice(5);
-  }
-  const index = DAY_NAMES.findIndex((day) => name.length >= 2 && `${day}s`.startsWith(name));
-  return WEEKDAYS[index] ?? value;
-}
 
 function oneOf(...choices: (string | boolean)[]): Tidier {
   const byLetters = new Map(choices.map((choice) => [lettersOf(String(choice)), choice]));

@@ -102,7 +102,7 @@ function merge(spans: Span[]): Hours {
   return merged;
 }
 
-function invert(hours: Hours): Span[] {
+export function invert(hours: Hours): Span[] {
   const gaps: Span[] = [];
   let gapStart = 0;
   for (const [start, end] of [...hours, [WEEK, WEEK] as Span]) {

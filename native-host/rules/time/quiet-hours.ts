@@ -1,6 +1,6 @@
-import { DAY } from '../../base/durations.ts';
-import { type Hours, hoursOf, isOpen, nextClosing } from './hours.ts';
-import { formatClockTime, parseClockTime, type Zone } from './wall-clock.ts';
+import { DAY, HOUR } from '../../base/durations.ts';
+import { type Hours, hoursOf, invert, type Timed } from './hours.ts';
+import { formatClockTime, parseClockTime } from './wall-clock.ts';
 
 export const NO_QUIET_HOURS = 'off';
 
@@ -23,25 +23,14 @@ export function formatQuietHours(span: [start: number, end: number] | undefined)
   return span?.map(formatClockTime).join('-') ?? NO_QUIET_HOURS;
 }
 
-export class QuietHours {
-  private readonly hours: Hours;
-
-  constructor(
-    readonly setting: string,
-    private readonly zone: Zone,
-  ) {
-    const time = parseQuietHours(setting);
-    this.hours = time
-      ? hoursOf({ timeframes: [{ id: '', type: 'between', time }], timeframeMatch: 'any' })
-      : [];
-  }
-
-  includes(instant: number): boolean {
-    return isOpen(this.hours, instant, this.zone);
-  }
-
-  /** Null when it is not quiet at that instant. */
-  endAfter(instant: number): number | null {
-    return this.includes(instant) ? nextClosing(this.hours, instant, this.zone) : null;
-  }
+/** The hours outside quiet hours, written as a rule's timeframes. */
+export function loudHours(setting: string): Timed {
+  const time = parseQuietHours(setting);
+  return { timeframes: time ? [{ id: '', type: 'notBetween', time }] : [], timeframeMatch: 'all' };
 }
+
+export function quietHoursOf(setting: string): Hours {
+  return invert(hoursOf(loudHours(setting)));
+}
+
+export const USUAL_NIGHT: [number, number] = [22 * HOUR, 7 * HOUR];

@@ -74,7 +74,9 @@ const TABLES = `
     cause TEXT NOT NULL,
     since INTEGER NOT NULL,
     until INTEGER NOT NULL,
-    PRIMARY KEY (cause, since)
+    -- Empty where it holds the mail of every account.
+    account_id TEXT NOT NULL DEFAULT '',
+    PRIMARY KEY (cause, since, account_id)
   ) STRICT, WITHOUT ROWID;`;
 
 const MESSAGES_AND_SETTINGS = `
@@ -89,7 +91,7 @@ const MESSAGES_AND_SETTINGS = `
   SELECT 'desk', id, 'notice', content, account_id, iif(shown_at IS NULL, 'unsent', 'sent'), due, 0, due
   FROM notices;
 
-  INSERT INTO holds SELECT 'pause', value ->> 'since', value ->> 'until' FROM settings WHERE key = 'pause';
+  INSERT INTO holds SELECT 'pause', value ->> 'since', value ->> 'until', '' FROM settings WHERE key = 'pause';
   DELETE FROM settings WHERE key = 'pause';
   UPDATE settings SET value = json_insert(value, '$.isKept',
     json(iif(value ->> 'name' IN ('firefox', 'librewolf'), 'false', 'true'))) WHERE key = 'lastBrowser';
