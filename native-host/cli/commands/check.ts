@@ -3,8 +3,10 @@ import type { Result } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
 import { RulieError } from '../../base/errors.ts';
 import { decodeSavedText, UNICODE_OR_WESTERN } from '../../base/saved-text.ts';
+import { holdsOnMail, releaseAfter, weeklyHolds } from '../../notifications/plan/holds.ts';
 import { kindsOf } from '../../rules/kinds/kinds.ts';
 import { partiesOf } from '../../rules/kinds/parties.ts';
+import type { Verdict } from '../../rules/matching/verdict.ts';
 import type { Kind, Mail, Relations } from '../../rules/model.ts';
 import { dueTime } from '../../rules/time/due-time.ts';
 import { localZone } from '../../rules/time/wall-clock.ts';
@@ -40,7 +42,10 @@ interface CheckResult {
   subject: string;
   kinds: Kind[];
   code: string | null;
-  matches: { rule: string; due: number }[];
+  /** `heldUntil` is set where quiet hours or the account's hours would hold the mail beyond `due`. */
+  matches: { rule: string; due: number; heldUntil?: number }[];
+  /** What the other rules that select the mail make of it. */
+  others: Verdict[];
 }
 
 export function addCheckCommand(program: Command): void {
@@ -62,21 +67,29 @@ function checkFiles(files: string[], options: CheckOptions): Promise<void> {
     const { RuleEngine } = await import('../../rules/engine/rule-engine.ts');
     const { codeOf } = await import('../../mail/decode/traits.ts');
     const engine = new RuleEngine({ list: () => rules, save() {}, delete() {} }, localZone);
+    const { quietHours } = await call('settings.get', {});
+    const holds = weeklyHolds(quietHours, await listAll(call, 'accounts.list', {}), localZone);
     const unread = new Set<string>();
 
     async function check(file: string, decoded: SavedMail): Promise<void> {
       const headers = { ...decoded.headers, folders: [options.folder] };
       const known = await call('mail.relations', partiesOf(headers));
       const mail = { ...decoded, headers, accountId, arrivedAt, relations: asRelations(known) };
-      const matches = engine
-        .check(mail)
-        .map((rule) => ({ rule: rule.name, due: dueTime(rule, arrivedAt, localZone) }));
+      const code = codeOf(mail) ?? null;
+      const verdicts = engine.judge(mail);
+      const matched = verdicts.filter(({ outcome }) => outcome === 'matched');
+      const matches = matched.map(({ rule }) => {
+        const due = dueTime(rule, arrivedAt, localZone);
+        const own = holdsOnMail({ rule, accountId, hasCode: code !== null }, holds);
+        return { rule: rule.name, due, heldUntil: releaseAfter(own, due)?.until };
+      });
       printResult(options, {
         file,
         subject: headers.subject,
         kinds: kindsOf(mail),
-        code: codeOf(mail) ?? null,
+        code,
         matches,
+        others: verdicts.filter((verdict) => !matched.includes(verdict)),
       });
       if (headers.isCut) {
         printRemark(
@@ -132,13 +145,41 @@ async function* readMailFile(file: string): AsyncGenerator<SavedMail> {
 
 function printResult(options: OutputOptions, result: CheckResult): void {
   const { file, subject, kinds, code, matches } = result;
-  const lines = matches.map(({ rule, due }) => `  ${rule}: due ${localTime(due)}`);
+  const lines = matches.map(({ rule, due, heldUntil }) => {
+    const held = heldUntil ? `, and held until ${localTime(heldUntil)}` : '';
+    return `  ${rule}: due ${localTime(due)}${held}`;
+  });
+  const reasons = result.others.flatMap((verdict) => describeSilence(verdict) ?? []);
   print(
     options,
-    { ...result, matches: matches.map(({ rule, due }) => ({ rule, due: isoTime(due) })) },
+    {
+      ...result,
+      matches: matches.map(({ rule, due, heldUntil }) => ({
+        rule,
+        due: isoTime(due),
+        heldUntil: heldUntil && isoTime(heldUntil),
+      })),
+      others: result.others.map(({ rule, outcome, claimedBy }) => ({
+        rule: rule.name,
+        outcome,
+        takenBy: claimedBy?.name,
+      })),
+    },
     `${file}: ${subject || '(no subject)'}`,
-    ...(lines.length > 0 ? lines : ['  No rule matches.']),
+    ...(lines.length > 0
+      ? lines
+      : [reasons.length > 0 ? '  No rule notifies.' : '  No rule matches.']),
+    ...reasons,
     `  Kinds: ${kinds.join(', ')}`,
     ...(code ? [`  Code: ${code}`] : []),
   );
+}
+
+function describeSilence({ rule, outcome, claimedBy }: Verdict): string | undefined {
+  const reasons: Partial<Record<Verdict['outcome'], string>> = {
+    silenced: 'takes it, and never notifies',
+    outsideHours: 'ignores it outside its hours',
+    claimed: rule.fallback ? undefined : `leaves it to "${claimedBy?.name}"`,
+  };
+  return reasons[outcome] && `  (${rule.name} ${reasons[outcome]})`;
 }

@@ -1,7 +1,7 @@
 import type { Account } from '../../api/account.ts';
 import { type HoldCause, PAUSED_FOR_GOOD } from '../../api/pause.ts';
 import { type Delivery, isAskedFor } from '../../attention/fate.ts';
-import { asksForCode } from '../../rules/model.ts';
+import { asksForCode, type Rule } from '../../rules/model.ts';
 import { closedHoursOf } from '../../rules/time/account-hours.ts';
 import { type Hours, isOpen, nextClosing } from '../../rules/time/hours.ts';
 import { quietHoursOf } from '../../rules/time/quiet-hours.ts';
@@ -63,14 +63,22 @@ export function releaseAfter(holds: Hold[], moment: number): Release | undefined
 
 /** The holds that this delivery does not pass. */
 export function holdsOn(delivery: Delivery, holds: Hold[]): Hold[] {
-  const { rule, hasCode } = delivery;
-  if (isAskedFor(delivery) || rule?.urgent || rule?.breaksThrough) {
+  return isAskedFor(delivery) ? [] : holdsOnMail(delivery, holds);
+}
+
+/** The holds that a mail does not pass under its rule. */
+export function holdsOnMail(
+  mail: { rule?: Rule; accountId?: string; hasCode: number | boolean | null },
+  holds: Hold[],
+): Hold[] {
+  const { rule, hasCode } = mail;
+  if (rule?.urgent || rule?.breaksThrough) {
     return [];
   }
   // Whoever asks for a code at night is awake, so only a pause holds it.
   const isWantedCode = hasCode && rule && asksForCode(rule);
   return holds.filter(
     ({ cause, accountId }) =>
-      (!accountId || accountId === delivery.accountId) && (cause === 'pause' || !isWantedCode),
+      (!accountId || accountId === mail.accountId) && (cause === 'pause' || !isWantedCode),
   );
 }
