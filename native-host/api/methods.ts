@@ -212,10 +212,11 @@ export const METHODS = {
   'rules.delete': { params: byId, result: nothing },
   'rules.order': { params: z.object({ ids: ruleIds }), result: nothing },
   'rules.preview': { params: z.object({ rule: ruleInput }), result: previewSchema },
-  /** Without `rules` or `quietHours`, it takes the saved ones. */
+  /** Without `rules` or `quietHours`, it takes the saved ones. `added` are placed among them as an import would. */
   'rules.replay': {
     params: z.object({
       rules: z.array(ruleInput).max(LIMITS.rules).optional(),
+      added: z.array(ruleInput).max(LIMITS.rules).optional(),
       quietHours: settingsSchema.shape.quietHours.optional(),
     }),
     result: replaySchema,

@@ -4,6 +4,7 @@ import type { Replay } from '../../../native-host/api/insight.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import {
   NEWSLETTER_TIME,
+  STARTER_IDS,
   STARTERS,
   type Starter,
   starterRule,
@@ -36,23 +37,18 @@ export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
   const night = parseQuietHours(settings.value.value?.quietHours ?? '') ?? USUAL_NIGHT;
   const quietHours = isQuiet ? formatQuietHours(night) : NO_QUIET_HOURS;
   const offered = STARTERS.filter((each) =>
-    saved.every(({ name }) => name !== say(`starter_${each}`)),
+    saved.every(({ id, name }) => id !== STARTER_IDS[each] && name !== say(`starter_${each}`)),
   );
   const starters = offered.filter((each) => chosen.includes(each));
 
-  const load = async (): Promise<{ replay: Replay; starters: Starter[] }> => ({
-    replay: await call('rules.replay', {
-      rules: [...starters.map(namedRule), ...saved],
-      quietHours,
-    }),
-    starters,
-  });
+  const load = (): Promise<Replay> =>
+    call('rules.replay', { added: starters.map(namedRule), quietHours });
   const { value } = useLive(
     ['notifications', 'texts'],
     load,
     `${starters} ${quietHours} ${saved.length}`,
   );
-  const replay = value && isFinished(value.replay) ? value.replay : undefined;
+  const replay = value && isFinished(value) ? value : undefined;
 
   function onSubmit(event: Event): void {
     event.preventDefault();
@@ -77,7 +73,7 @@ export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
               />
               <p>{say(`starter_${starter}Text`, formatTimeOfDay(NEWSLETTER_TIME))}</p>
               {replay && replay.total > 0 && (
-                <Share share={replay.rules[value?.starters.indexOf(starter) ?? -1]} />
+                <Share share={replay.rules.find(({ id }) => id === STARTER_IDS[starter])} />
               )}
             </div>
           ))}
@@ -89,7 +85,7 @@ export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
         <div class="preview">
           <section class="section" aria-label={say('lastWeekWithThese')}>
             <h2>{say('lastWeekWithThese')}</h2>
-            <ReplaySummary replay={value?.replay} />
+            <ReplaySummary replay={value} />
             <WeekStrip rule={loudHours(quietHours)} moments={replay?.moments ?? []} />
             {replay && replay.uncovered.count > 0 && (
               <p class="hint">{sayCount('uncovered', replay.uncovered.count)}</p>

@@ -3,8 +3,8 @@ import type { Params } from '../../api/methods.ts';
 import { shorten } from '../../base/display-text.ts';
 import { groupBy } from '../../base/group-by.ts';
 import { needsOf } from '../../rules/matching/needs.ts';
-import { senderOf } from '../../rules/model.ts';
-import { withFallbacksLast } from '../../rules/order.ts';
+import { type Rule, senderOf } from '../../rules/model.ts';
+import { withFallbacksLast, withRules } from '../../rules/order.ts';
 import { coveringRules, type Judged, judgeEach, listJudgeable, replayJudged } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
 
@@ -17,7 +17,9 @@ export async function replayRules(
   params: Params<'rules.replay'>,
 ): Promise<Replay> {
   const { recent, mutes, mail } = sources;
-  const given = params.rules?.map((input) => sources.rules.parse(input)) ?? sources.rules.list();
+  const parse = (input: unknown): Rule => sources.rules.parse(input);
+  const saved = params.rules?.map(parse) ?? sources.rules.list();
+  const given = params.added ? withRules(saved, params.added.map(parse)) : saved;
   const rules = withFallbacksLast(given).filter(({ enabled }) => enabled);
   const isReading = mail.isReadingHistory();
   const mails = listJudgeable(sources);
