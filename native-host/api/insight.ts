@@ -108,16 +108,32 @@ const markSchema = z.object({
   after: z.string(),
 });
 
+const shareSchema = z.object({ ruleId: z.string(), rule: z.string(), count: z.number() });
+
 export const previewSchema = z.object({
   /** The mails of the last week in the rule's accounts, and how many of them it wants. */
   total: z.number(),
   matched: z.number(),
   /** Of those, the ones that it would have told of: not muted, and not left out by `skipNotified`. */
   notified: z.number(),
-  /** The mails waiting under the saved rule of this id that these filters no longer select. */
+  /** The mail that its filters select, but that it leaves untold. With `notified` and `takenBy`, that is all of it. */
+  untold: z.object({
+    outsideHours: z.number(),
+    silenced: z.number(),
+    muted: z.number(),
+    toldAlready: z.number(),
+  }),
+  /** The rules above it that take its mail, those that it takes mail from, and those that tell of its mail too. */
+  takenBy: z.array(shareSchema),
+  takesFrom: z.array(shareSchema),
+  sharesWith: z.array(shareSchema),
+  /** The rule that is sure to take all of its mail, whatever comes. */
+  starvedBy: shareSchema.omit({ count: true }).optional(),
+  /** The waiting mails that saving this rule would give to another rule, or to none. */
   excludedWaiting: z.number(),
-  /** When it would have notified, earliest first. */
+  /** When it would have notified, earliest first, and when other rules would have notified of its mail. */
   moments: z.array(z.number()),
+  otherMoments: z.array(z.number()),
   /** The newest mails that its includes select. */
   samples: z.array(
     z.object({ mail: mailSummarySchema, outcome: z.enum(OUTCOMES), marks: z.array(markSchema) }),
@@ -150,6 +166,8 @@ export const ruleWarningSchema = z.object({
     'accountsOff',
     'folderNotWatched',
     'starved',
+    'shadowed',
+    'defeated',
     'repeats',
     'noSentFolder',
     'sentUnreadable',
@@ -157,8 +175,14 @@ export const ruleWarningSchema = z.object({
   ]),
   /** The accounts, folders, destinations or other rules that it is about. */
   names: z.array(z.string()),
-  /** The key to set, and on which rule, if that fixes the warning. */
-  mend: z.object({ ruleId: z.string(), key: z.enum(['skipNotified', 'fallback']) }).optional(),
+  /** The key to set, and on which rule, if that fixes the warning. That rule must also stand `above` this one. */
+  mend: z
+    .object({
+      ruleId: z.string(),
+      key: z.enum(['skipNotified', 'fallback', 'stop']),
+      above: z.string().optional(),
+    })
+    .optional(),
 });
 
 export const senderSchema = z.object({
@@ -179,6 +203,7 @@ export type Fate = z.infer<typeof fateSchema>;
 export type SendRecord = z.infer<typeof sendSchema>;
 export type Activity = z.infer<typeof activitySchema>;
 export type NotNew = NonNullable<Activity['notNew']>;
+export type Share = z.infer<typeof shareSchema>;
 export type Mark = z.infer<typeof markSchema>;
 export type Preview = z.infer<typeof previewSchema>;
 export type Sender = z.infer<typeof senderSchema>;

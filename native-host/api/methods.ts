@@ -112,6 +112,10 @@ const presenterSchema = z.discriminatedUnion('kind', [
 /** Rules arrive unparsed, so that the rule parser can word its own refusals. */
 const ruleInput = z.unknown();
 const ruleIds = z.array(id).max(LIMITS.rules);
+/** `order` arranges the rules along with it, as `rules.order` does. */
+const placedRule = z.object({ rule: ruleInput, order: ruleIds.optional() });
+/** `dropExcluded` moves the waiting mail that now belongs to another rule, or to none. */
+const ruleToSave = placedRule.extend({ dropExcluded: z.boolean().optional() });
 
 export const METHODS = {
   hello: {
@@ -199,19 +203,15 @@ export const METHODS = {
   'mutes.remove': { params: byId, result: nothing },
 
   'rules.list': { params: paging, result: pageOf(savedRuleSchema) },
-  'rules.create': { params: z.object({ rule: ruleInput }), result: savedRuleSchema },
-  /** `dropExcluded` drops the waiting mail that the rule no longer selects. With `expected`, a saved rule that differs from that is not overwritten. */
+  'rules.create': { params: ruleToSave, result: savedRuleSchema },
+  /** With `expected`, a saved rule that differs from that is not overwritten. */
   'rules.update': {
-    params: z.object({
-      rule: ruleInput,
-      dropExcluded: z.boolean().optional(),
-      expected: ruleInput.optional(),
-    }),
+    params: ruleToSave.extend({ expected: ruleInput.optional() }),
     result: savedRuleSchema,
   },
   'rules.delete': { params: byId, result: nothing },
   'rules.order': { params: z.object({ ids: ruleIds }), result: nothing },
-  'rules.preview': { params: z.object({ rule: ruleInput }), result: previewSchema },
+  'rules.preview': { params: placedRule, result: previewSchema },
   /** Without `rules` or `quietHours`, it takes the saved ones. `added` are placed among them as an import would. */
   'rules.replay': {
     params: z.object({

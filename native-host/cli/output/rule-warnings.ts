@@ -3,9 +3,10 @@ import type { RuleWarning } from '../../api/insight.ts';
 type Words = [message: string, remedy: string];
 
 /** The message completes "The rule …". */
-export function wordRuleWarning({ kind, names }: RuleWarning): Words {
+export function wordRuleWarning({ kind, names, mend }: RuleWarning): Words {
   const plain = names.join(', ');
   const quoted = names.map((name) => `"${name}"`).join(', ');
+  const moveUp = `Put it above ${quoted} with "rulie rules move"`;
   const words: Record<RuleWarning['kind'], Words> = {
     noAccount: [
       `cannot fire: it names only accounts that are not here${plain && ` (${plain})`}.`,
@@ -20,8 +21,13 @@ export function wordRuleWarning({ kind, names }: RuleWarning): Words {
       'Add the folder to the account, or change the filter.',
     ],
     starved: [
-      `cannot fire: it is a fallback, and ${quoted} selects all mail.`,
-      `Give ${quoted} a filter, or set "fallback" on it too.`,
+      `cannot fire: ${quoted} takes all of its mail.`,
+      mend?.above ? `${moveUp}.` : `Give ${quoted} a filter, or set "fallback" on it too.`,
+    ],
+    shadowed: [`got no mail last week: all of it went to ${quoted}.`, `${moveUp}.`],
+    defeated: [
+      `shares its mail with ${quoted}, which does not keep to its hours or schedule.`,
+      `${moveUp} and set "stop" on it. Or set "stop" to false, if you want both.`,
     ],
     repeats: [
       `tells again of mail that ${quoted} notifies of.`,

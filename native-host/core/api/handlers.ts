@@ -5,7 +5,6 @@ import { PROTOCOL_VERSION, VERSION } from '../../api/protocol.ts';
 import { RulieError } from '../../base/errors.ts';
 import { servicesWithBuiltInClient } from '../../mail/oauth/services.ts';
 import type { Peer } from '../../notifications/channels/desk/presenters.ts';
-import type { Rule } from '../../rules/model.ts';
 import { withActivationToken } from '../../system/activation-token.ts';
 import { listActivity } from '../insight/activity.ts';
 import { listMisses } from '../insight/misses.ts';
@@ -22,7 +21,7 @@ import {
   openMail,
   openNotification,
 } from './mail-requests.ts';
-import { updateRule } from './rule-editing.ts';
+import { createRule, updateRule } from './rule-editing.ts';
 import type { Services } from './services.ts';
 
 type Answer<M extends Method> = Result<M> extends Record<string, never> ? unknown : Result<M>;
@@ -63,11 +62,6 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
 export function createHandlers(core: Services, peer: Peer): Handlers {
   const { mail, rules, notifications, mutes, correspondents } = core;
   const { queue, views } = notifications;
-
-  function rescheduled(rule: Rule): Rule {
-    queue.reschedule(rule.id);
-    return rule;
-  }
 
   return {
     hello: ({ protocol }) => greet(protocol),
@@ -124,11 +118,11 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'mutes.remove': ({ id }) => mutes.remove(id),
 
     'rules.list': (paging) => takePage(rules.list(), paging, (each) => each),
-    'rules.create': ({ rule }) => rescheduled(rules.create(rule)),
+    'rules.create': (params) => createRule(core, params),
     'rules.update': (params) => updateRule(core, params),
     'rules.delete': ({ id }) => rules.delete(id),
     'rules.order': ({ ids }) => rules.order(ids),
-    'rules.preview': ({ rule }) => previewRule(core, rule),
+    'rules.preview': (params) => previewRule(core, params),
     'rules.replay': (params) => replayRules(core, params),
     'rules.warnings': () => findRuleWarnings(core),
     'rules.review': ({ text }) => reviewImport(core, text),

@@ -1,29 +1,46 @@
 import type { Params } from '../../api/methods.ts';
 import type { Rule } from '../../rules/model.ts';
-import { findExcludedWaiting } from '../insight/excluded-waiting.ts';
 import { judgeOne } from '../insight/last-week.ts';
+import { findMisplacedWaiting } from '../insight/misplaced-waiting.ts';
 import type { Services } from './services.ts';
+
+type Saving = Pick<Params<'rules.create'>, 'order' | 'dropExcluded'>;
+
+export function createRule(core: Services, params: Params<'rules.create'>): Rule {
+  return followSave(core, core.rules.create(params.rule, params.order), params);
+}
 
 export function updateRule(core: Services, params: Params<'rules.update'>): Rule {
   if (params.expected !== undefined) {
     core.rules.requireUnchanged(params.expected);
   }
-  const rule = core.rules.update(params.rule);
-  core.notifications.queue.reschedule(rule.id);
-  if (params.dropExcluded) {
-    core.atomically(() => dropExcluded(core, rule));
+  return followSave(core, core.rules.update(params.rule, params.order), params);
+}
+
+function followSave(core: Services, rule: Rule, { dropExcluded }: Saving): Rule {
+  if (dropExcluded) {
+    core.atomically(() => reassignWaiting(core, rule));
   }
+  core.notifications.queue.reschedule(rule.id);
   return rule;
 }
 
-/** What the rule lets go of goes before the other rules: a fallback, or a rule that it gives way to. */
-function dropExcluded(core: Services, rule: Rule): void {
+/** Mail that is taken from one rule goes before those that have not had it. */
+function reassignWaiting(core: Services, rule: Rule): void {
   const { runner, rules, notifications } = core;
-  for (const recent of findExcludedWaiting(core, rule)) {
+  for (const { recent, ruleIds } of findMisplacedWaiting(core, rule, rules.list())) {
     const { mail } = recent;
-    notifications.queue.drop(notifications.queue.ofMail(mail.id, rule.id), 'cleared');
-    const { verdicts } = judgeOne(recent, rules.list(), runner.rulesFreeFor(mail.id));
-    const matches = verdicts.filter(({ outcome }) => outcome === 'matched');
-    runner.record(mail, matches, mail.arrivedAt);
+    const deliveries = notifications.queue.ofMail(mail.id);
+    notifications.queue.drop(
+      deliveries.filter(({ ruleId }) => ruleIds.includes(ruleId)),
+      'cleared',
+    );
+    const free = runner.rulesFreeFor(mail.id);
+    const verdicts = judgeOne(recent, rules.list()).verdicts.filter((verdict) =>
+      verdict.outcome === 'claimed'
+        ? ruleIds.includes(verdict.rule.id)
+        : free.includes(verdict.rule),
+    );
+    runner.record(mail, verdicts, mail.arrivedAt);
   }
 }

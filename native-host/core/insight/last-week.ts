@@ -1,15 +1,12 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { weeklyHolds } from '../../notifications/plan/holds.ts';
 import { replay, type Showing } from '../../notifications/plan/replay.ts';
 import { assess } from '../../rules/matching/assess.ts';
 import type { Verdict } from '../../rules/matching/verdict.ts';
 import type { Rule } from '../../rules/model.ts';
 import { localZone } from '../../rules/time/wall-clock.ts';
+import { mapInTurns } from './in-turns.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';
-
-/** A thousand rules on a week of mail take seconds, during which new mail must still notify. */
-const LONGEST_STRETCH_MS = 20;
 
 export interface Judged {
   mail: Recent['mail'];
@@ -25,17 +22,8 @@ export function listJudgeable({ recent }: InsightSources): Recent[] {
 }
 
 /** What the `asked` rules make of each mail, among `all`. */
-export async function judgeEach(recents: Recent[], all: Rule[], asked?: Rule[]): Promise<Judged[]> {
-  const judged: Judged[] = [];
-  let restAt = performance.now() + LONGEST_STRETCH_MS;
-  for (const recent of recents) {
-    judged.push(judgeOne(recent, all, asked));
-    if (performance.now() > restAt) {
-      await nextTurn();
-      restAt = performance.now() + LONGEST_STRETCH_MS;
-    }
-  }
-  return judged;
+export function judgeEach(recents: Recent[], all: Rule[], asked?: Rule[]): Promise<Judged[]> {
+  return mapInTurns(recents, (recent) => judgeOne(recent, all, asked));
 }
 
 export function judgeOne({ mail, folded }: Recent, all: Rule[], asked?: Rule[]): Judged {

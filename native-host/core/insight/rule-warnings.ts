@@ -6,11 +6,12 @@ import { MINUTE, SECOND } from '../../base/durations.ts';
 import { selects } from '../../rules/matching/assess.ts';
 import { FoldedMail } from '../../rules/matching/folded-mail.ts';
 import { needsOf } from '../../rules/matching/needs.ts';
-import { mayRepeat, plainlyOverlap, takesAllMail } from '../../rules/matching/overlap.ts';
 import { appliesTo } from '../../rules/matching/verdict.ts';
 import { type Rule, termsOf } from '../../rules/model.ts';
 import { nameOfAccount, nameOfEntry } from '../../rules/rule-accounts.ts';
-import { judgeEach, listJudgeable, matchingRules } from './last-week.ts';
+import { mapInTurns } from './in-turns.ts';
+import { judgeEach, listJudgeable } from './last-week.ts';
+import { RuleConflicts, type Warning } from './rule-conflicts.ts';
 import type { InsightSources } from './sources.ts';
 
 const NAMES_KEPT = 3;
@@ -18,9 +19,7 @@ const NAMES_KEPT = 3;
 /** Long enough to learn that an account has no Sent folder. */
 const SENT_WAIT = 5 * SECOND;
 
-type Warning = Omit<RuleWarning, 'ruleId'> | undefined;
-
-/** Switched-on rules that cannot fire, repeat another, or lack what they need. */
+/** Switched-on rules that cannot fire, are in conflict with another, or lack what they need. */
 export async function findRuleWarnings(sources: InsightSources): Promise<RuleWarning[]> {
   const rules = sources.rules.list().filter(({ enabled }) => enabled);
   if (sources.rules.needsOf().sent && sources.sentChecks.isReading) {
@@ -30,28 +29,39 @@ export async function findRuleWarnings(sources: InsightSources): Promise<RuleWar
   const living = rules.filter(
     (rule) => accounts.length === 0 || accounts.some(({ id }) => appliesTo(rule, id)),
   );
-  const met = await findRulesThatMet(sources, rules);
-  return rules.flatMap((rule) => {
+  const lastWeek = living.length > 1 ? await judgeEach(listJudgeable(sources), living) : [];
+  const conflicts = new RuleConflicts(living, lastWeek);
+
+  function warningsOf(rule: Rule): Warning[] {
     const own = accounts.filter(({ id }) => appliesTo(rule, id));
     const dead =
       findLackOfAccounts(rule, own) ??
       findUnwatchedFolder(rule, own) ??
-      findStarver(rule, own, rules);
-    const warnings = dead
-      ? [dead]
-      : [
-          findRepeats(rule, living, met),
-          ...findSentTrouble(sources, rule, own),
-          findUnknownDestinations(sources, rule),
-        ];
-    return warnings
+      conflicts.findStarvation(
+        rule,
+        own.map(({ id }) => id),
+      );
+    if (dead) {
+      return [dead];
+    }
+    return [
+      conflicts.findShadow(rule) ?? conflicts.findDefeat(rule),
+      conflicts.findRepeats(rule),
+      ...findSentTrouble(sources, rule, own),
+      findUnknownDestinations(sources, rule),
+    ];
+  }
+
+  const byRule = await mapInTurns(rules, (rule) =>
+    warningsOf(rule)
       .filter((warning) => warning !== undefined)
       .map((warning) => ({
         ...warning,
         ruleId: rule.id,
         names: warning.names.slice(0, NAMES_KEPT),
-      }));
-  });
+      })),
+  );
+  return byRule.flat();
 }
 
 function findLackOfAccounts(rule: Rule, own: AccountView[]): Warning {
@@ -88,49 +98,6 @@ function findUnwatchedFolder(rule: Rule, own: AccountView[]): Warning {
     { folded: new FoldedMail({ headers }) },
   );
   return isWatched ? undefined : { kind: 'folderNotWatched', names: onFolders.flatMap(termsOf) };
-}
-
-/** A fallback gets nothing where, in each of its accounts, an ordinary rule selects all mail. */
-function findStarver(rule: Rule, own: AccountView[], rules: Rule[]): Warning {
-  const greedy = rule.fallback
-    ? rules.filter((other) => !other.fallback && takesAllMail(other))
-    : [];
-  const starvers = own.map(({ id }) => greedy.find((other) => appliesTo(other, id)));
-  const [first] = own.length > 0 ? starvers : greedy.filter(({ accounts }) => !accounts);
-  return first && starvers.every(Boolean)
-    ? { kind: 'starved', names: [first.name], mend: { ruleId: first.id, key: 'fallback' } }
-    : undefined;
-}
-
-function findRepeats(rule: Rule, rules: Rule[], met: Map<Rule, Set<Rule>>): Warning {
-  const others = rules.filter(
-    (other) => mayRepeat(rule, other) && (met.get(rule)?.has(other) || plainlyOverlap(rule, other)),
-  );
-  return others.length > 0
-    ? {
-        kind: 'repeats',
-        names: others.map(({ name }) => name),
-        mend: { ruleId: rule.id, key: 'skipNotified' },
-      }
-    : undefined;
-}
-
-/** For each rule, those that matched one of last week's mails along with it. */
-async function findRulesThatMet(
-  sources: InsightSources,
-  rules: Rule[],
-): Promise<Map<Rule, Set<Rule>>> {
-  const met = new Map(rules.map((rule) => [rule, new Set<Rule>()]));
-  const isWorthLooking = rules.some((rule) => rules.some((other) => mayRepeat(rule, other)));
-  for (const judged of isWorthLooking ? await judgeEach(listJudgeable(sources), rules) : []) {
-    const matching = matchingRules(judged);
-    for (const rule of matching) {
-      for (const other of matching.slice(0, NAMES_KEPT + 1)) {
-        met.get(rule)?.add(other);
-      }
-    }
-  }
-  return met;
 }
 
 function findUnknownDestinations({ notifications }: InsightSources, rule: Rule): Warning {

@@ -73,19 +73,20 @@ export class RuleEngine {
     return changed.length > 0;
   }
 
-  create(input: unknown): Rule {
+  /** `order` is as for the method of that name, and may name the new rule. */
+  create(input: unknown, order: string[] = []): Rule {
     const rule = this.parse(input);
     if (this.rules.has(rule.id)) {
       throw new RulieError('INVALID_RULE', `A rule with the id ${rule.id} already exists.`);
     }
-    this.save([rule]);
+    this.save([rule], inOrderOf(withRules(this.list(), [rule]), order));
     return rule;
   }
 
-  update(input: unknown): Rule {
+  update(input: unknown, order: string[] = []): Rule {
     const rule = this.parse(input);
     this.require(rule.id);
-    this.save([rule]);
+    this.save([rule], inOrderOf(withRules(this.list(), [rule]), order));
     return rule;
   }
 

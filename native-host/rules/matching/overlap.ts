@@ -2,6 +2,7 @@ import { cachedPerRule } from '../cached.ts';
 import { foldText } from '../fold-text.ts';
 import { type Filter, isAtOnce, isNever, type Rule, termsOf } from '../model.ts';
 import { shareAccounts } from '../rule-accounts.ts';
+import { surelyExcludes, surelySelects } from './containment.ts';
 
 const keysOf = cachedPerRule(({ filters }: Rule) => new Set(filters.flatMap(keysOfFilter)));
 
@@ -27,7 +28,33 @@ export function plainlyOverlap(one: Rule, other: Rule): boolean {
   );
 }
 
-export function takesAllMail({ filters }: Rule): boolean {
+/** Whether some mail is likely to match both, where `broad` has no includes but on kinds. */
+export function mayOverlap(broad: Rule, other: Rule): boolean {
+  const [kinds, otherKinds] = [includedKindsOf(broad), includedKindsOf(other)];
+  const shareKind = kinds.some((kind) => otherKinds.includes(kind));
+  return (
+    (kinds.length === 0 || otherKinds.length === 0 || shareKind) &&
+    shareAccounts(broad, other) &&
+    !surelyExcludes(broad, other) &&
+    !surelyExcludes(other, broad)
+  );
+}
+
+/** The first of the switched-on `rules` that is sure to take all of this rule's mail from it. */
+export function findStarver(rule: Rule, rules: Rule[]): Rule | undefined {
+  const above = rules.slice(0, rules.indexOf(rule));
+  const takesFromIt = (other: Rule): boolean =>
+    Boolean(other.stop || (rule.fallback && !other.fallback));
+  return above.find((other) => takesFromIt(other) && surelySelects(other, rule));
+}
+
+function includedKindsOf({ filters }: Rule): string[] {
+  return filters
+    .filter(({ type, field }) => type === 'include' && field === 'kind')
+    .flatMap(termsOf);
+}
+
+function takesAllMail({ filters }: Rule): boolean {
   return filters.length === 0;
 }
 
