@@ -97,7 +97,9 @@ export const missSchema = z.object({
   /** `selectsNow`: it was made or changed after the mail came. `unknown`: it needs what is not stored. */
   reason: z.enum(['notSelected', 'selectsNow', 'unknown']),
   /** The first includes that the mail does not meet. */
-  filters: z.array(filterSchema.extend({ query: z.array(z.string()) })),
+  filters: z.array(filterSchema.extend({ query: z.array(z.string()), joined: z.boolean() })),
+  /** How those combine, as in a rule. */
+  filterMatch: z.enum(['any', 'all']),
 });
 
 /** A match, with a little of the text on either side. */

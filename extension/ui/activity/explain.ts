@@ -32,7 +32,7 @@ export function explain(activity: Activity): Reason[] {
   if (notNew || decisions.length + unread.length === 0) {
     return [...muted, ...snoozed, silent(say(notNew ? `why_${notNew}` : 'why_noRule')), ...cut];
   }
-  const stoodBack = fallbacksThatStoodBack(activity);
+  const stoodBack = rulesThatStoodBack(activity);
   const telling = decisions.filter(
     (each) => !stoodBack.includes(each) && !(muted.length > 0 && each.fate?.kind === 'muted'),
   );
@@ -46,11 +46,9 @@ export function explain(activity: Activity): Reason[] {
   ];
 }
 
-/**
- * Fallback rules that left the mail to another rule. They are listed only under the other rules.
- */
-export function fallbacksThatStoodBack({ decisions }: Activity): Activity['decisions'] {
-  const isTaken = decisions.some(({ outcome }) => outcome === 'matched');
+/** The rules that left the mail to one above them. They are listed only under the other rules. */
+export function rulesThatStoodBack({ decisions }: Activity): Activity['decisions'] {
+  const isTaken = decisions.some(({ outcome }) => outcome === 'matched' || outcome === 'silenced');
   return decisions.filter(({ outcome }) => isTaken && outcome === 'claimed');
 }
 

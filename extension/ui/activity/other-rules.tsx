@@ -1,16 +1,17 @@
 import type { JSX } from 'preact';
 import type { Activity, Miss } from '../../../native-host/api/insight.ts';
-import { describeFilter } from '../../../native-host/rules/wording/wording.ts';
+import { chainsOf } from '../../../native-host/rules/model.ts';
+import { describeChains } from '../../../native-host/rules/wording/wording.ts';
 import { say } from '../../words.ts';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { whenLoaded } from '../controls/screen.tsx';
 import { PHRASING } from '../phrasing.ts';
-import { fallbacksThatStoodBack } from './explain.ts';
+import { rulesThatStoodBack } from './explain.ts';
 
 /** For each rule that made no decision on a mail, shows why it does not select that mail. */
 export function OtherRules({ activity }: { activity: Activity }): JSX.Element {
   const { id } = activity.mail;
-  const stoodBack = fallbacksThatStoodBack(activity);
+  const stoodBack = rulesThatStoodBack(activity);
   const list = useGrowingList('activity.misses', { id }, { topics: ['rules', 'texts'], first: 20 });
   return whenLoaded(list, ({ items }) => (
     <ul class="reasons">
@@ -26,11 +27,8 @@ export function OtherRules({ activity }: { activity: Activity }): JSX.Element {
   ));
 }
 
-function explainMiss({ rule, reason, filters }: Miss): string {
-  const wanted = filters.map((filter) => describeFilter(filter, PHRASING));
-  return say(
-    `miss_${reason}`,
-    rule,
-    wanted.reduce((all, each) => (all ? PHRASING.say('or', all, each) : each), ''),
-  );
+function explainMiss({ rule, reason, filters, filterMatch }: Miss): string {
+  const includes = filters.map((filter) => ({ ...filter, type: 'include' as const }));
+  const wanted = describeChains(chainsOf(includes, 'include'), filterMatch, PHRASING);
+  return say(`miss_${reason}`, rule, wanted);
 }

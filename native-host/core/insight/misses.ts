@@ -3,7 +3,7 @@ import type { Params } from '../../api/methods.ts';
 import { type Page, takePage } from '../../api/paging.ts';
 import { compileFilters, UNDECIDED } from '../../rules/matching/matching.ts';
 import { needsOf } from '../../rules/matching/needs.ts';
-import { type Rule, termsOf } from '../../rules/model.ts';
+import { chainsOf, type Filter, type Rule, termsOf } from '../../rules/model.ts';
 import { mailNotKept } from '../../store/mail-store.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';
@@ -29,17 +29,23 @@ export function listMisses(
 function missOf(rule: Rule, { folded }: Recent): Miss {
   const includes = rule.filters.filter(({ type }) => type === 'include');
   const selection = compileFilters({ ...rule, filters: includes })(folded);
-  const unmet = includes.filter(
-    (filter) => !compileFilters({ ...rule, filters: [filter] })(folded),
-  );
+  const isUnmet = (filters: Filter[]): boolean => !compileFilters({ ...rule, filters })(folded);
+  const unmet = chainsOf(includes, 'include')
+    .filter(isUnmet)
+    .flatMap((chain) =>
+      chain
+        .filter((filter) => isUnmet([filter]))
+        .map((filter, index) => ({ ...filter, joined: index > 0 })),
+    );
   const ifSelected = selection === UNDECIDED ? 'unknown' : 'selectsNow';
   return {
     ruleId: rule.id,
     rule: rule.name,
     reason: selection ? ifSelected : 'notSelected',
     filters: unmet.slice(0, FILTERS_NAMED).map((filter) => {
-      const { field, name, match } = filter;
-      return { field, name, match, query: termsOf(filter).slice(0, TERMS_NAMED) };
+      const { field, name, match, joined } = filter;
+      return { field, name, match, joined, query: termsOf(filter).slice(0, TERMS_NAMED) };
     }),
+    filterMatch: rule.filterMatch,
   };
 }

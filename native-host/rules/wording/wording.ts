@@ -117,27 +117,33 @@ export function describeFilter(
   return words.say(`whose_${field}`, words.say(match, listTerms(quoted, words)), filter.name ?? '');
 }
 
+/** Filters of one type, in their groups. Under "all" the groups are joined by "and", and their members by "or". */
+export function describeChains(
+  chains: Pick<Filter, 'field' | 'name' | 'match' | 'query'>[][],
+  match: Rule['filterMatch'],
+  words: Phrasing,
+): string {
+  const [between, within] = match === 'all' ? (['and', 'or'] as const) : (['or', 'and'] as const);
+  const parts = chains.map((chain) => {
+    const isAmongAnds =
+      chain.length > 1 ? within === 'and' : chains.length > 1 && between === 'and';
+    const members = chain.map((each) => {
+      const hasOrs = each.field === 'kind' && termsOf(each).length > 1;
+      const described = describeFilter(each, words);
+      return hasOrs && isAmongAnds ? words.say('bracketed', described) : described;
+    });
+    const part = join(members, within, words);
+    return chain.length > 1 && chains.length > 1 ? words.say('bracketed', part) : part;
+  });
+  return join(parts, between, words);
+}
+
 export function describeSelection(
   { filters, filterMatch, fallback }: Rule,
   words: Phrasing,
 ): string {
-  function describeAll(type: Filter['type'], between: 'and' | 'or'): string {
-    const chains = chainsOf(filters, type);
-    const parts = chains.map((chain) => {
-      const isAmongAnds =
-        chain.length > 1 ? between === 'or' : chains.length > 1 && between === 'and';
-      const members = chain.map((each) => {
-        const hasOrs = each.field === 'kind' && termsOf(each).length > 1;
-        const described = describeFilter(each, words);
-        return hasOrs && isAmongAnds ? words.say('bracketed', described) : described;
-      });
-      const part = join(members, between === 'or' ? 'and' : 'or', words);
-      return chain.length > 1 && chains.length > 1 ? words.say('bracketed', part) : part;
-    });
-    return join(parts, between, words);
-  }
-  const includes = describeAll('include', filterMatch === 'all' ? 'and' : 'or');
-  const excludes = describeAll('exclude', 'or');
+  const includes = describeChains(chainsOf(filters, 'include'), filterMatch, words);
+  const excludes = describeChains(chainsOf(filters, 'exclude'), 'any', words);
   const selection = includes
     ? words.say(fallback ? 'otherMail' : 'mail', includes)
     : words.say(fallback ? 'allOtherMail' : 'allMail');
