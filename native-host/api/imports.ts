@@ -17,22 +17,32 @@ const findings = {
 export const importReviewSchema = z.object({
   ...findings,
   rules: z.array(
-    z.object({ rule: savedRuleSchema, isKnown: z.boolean(), canExclude: z.boolean() }),
+    z.object({
+      rule: savedRuleSchema,
+      effect: z.enum(['added', 'replaced', 'unchanged']),
+      isKnown: z.boolean(),
+      /** It is a filter that hides mail, and can be switched on as a rule that never notifies. */
+      canExclude: z.boolean(),
+      /** That is advised: the filter is at work in its program, and names the mail that it hides. */
+      shouldExclude: z.boolean(),
+    }),
   ),
 });
 
 export const importRequestSchema = z.object({
   text: z.string(),
-  /** The ids, from the review, of the filters that are to become excludes and not rules. */
+  /** The ids, from the review, of the filters that are to silence their mail from now on. */
   asExcludes: z.array(id).optional(),
-  /** The rule that takes those. With none named, a new rule for all other mail does. */
-  into: id.optional(),
+  /** Sets `stop` on each rule that is made from a filter. */
+  stop: z.boolean().optional(),
+  undoable: z.boolean().optional(),
 });
 
 export const importReportSchema = z.object({
   added: z.number(),
   replaced: z.number(),
   unchanged: z.number(),
+  revisionId: z.int().optional(),
   ...findings,
 });
 

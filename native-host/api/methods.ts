@@ -12,7 +12,7 @@ import {
   signInRequestSchema,
 } from './account.ts';
 import { MAIL_ACTIONS } from './actions.ts';
-import { restoreReportSchema } from './backup.ts';
+import { restoreReportSchema, restoreReviewSchema } from './backup.ts';
 import {
   destinationSchema,
   destinationViewSchema,
@@ -42,6 +42,7 @@ import {
 } from './notification.ts';
 import { promptSchema } from './oauth.ts';
 import { problemSchema } from './problem.ts';
+import { revisionSchema } from './revisions.ts';
 import { settingsSchema } from './settings.ts';
 
 const id = z.string().max(200);
@@ -111,6 +112,8 @@ const presenterSchema = z.discriminatedUnion('kind', [
 
 /** Rules arrive unparsed, so that the rule parser can word its own refusals. */
 const ruleInput = z.unknown();
+/** Keeps the change, and so what it removes, for an hour in which it can be undone. */
+const undoable = z.boolean().optional();
 const ruleIds = z.array(id).max(LIMITS.rules);
 /** `order` arranges the rules along with it, as `rules.order` does. */
 const placedRule = z.object({ rule: ruleInput, order: ruleIds.optional() });
@@ -209,7 +212,10 @@ export const METHODS = {
     params: ruleToSave.extend({ expected: ruleInput.optional() }),
     result: savedRuleSchema,
   },
-  'rules.delete': { params: byId, result: nothing },
+  'rules.delete': {
+    params: byId.extend({ undoable }),
+    result: z.object({ revisionId: z.int().optional() }),
+  },
   'rules.order': { params: z.object({ ids: ruleIds }), result: nothing },
   'rules.preview': { params: placedRule, result: previewSchema },
   /** Without `rules` or `quietHours`, it takes the saved ones. `added` are placed among them as an import would. */
@@ -272,7 +278,18 @@ export const METHODS = {
   },
 
   'backup.write': { params: nothing, result: z.object({ text: z.string() }) },
-  'backup.restore': { params: z.object({ text: z.string() }), result: restoreReportSchema },
+  'backup.review': { params: z.object({ text: z.string() }), result: restoreReviewSchema },
+  /** `replace` has the ids of the differing items to take. Without it, the review's advice holds. */
+  'backup.restore': {
+    params: z.object({ text: z.string(), replace: z.array(z.string()).optional(), undoable }),
+    result: restoreReportSchema,
+  },
+  'revisions.list': { params: paging, result: pageOf(revisionSchema) },
+  /** `kept` names what was changed again since, and so stays as it is. */
+  'revisions.revert': {
+    params: z.object({ id: z.int() }),
+    result: z.object({ kept: z.array(z.string()) }),
+  },
 
   'settings.get': { params: nothing, result: settingsSchema },
   'settings.set': { params: settingsSchema.partial(), result: settingsSchema },

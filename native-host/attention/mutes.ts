@@ -92,22 +92,26 @@ export class Mutes {
     });
   }
 
-  /** Gives the number of those that were not here yet. */
-  import(saved: SavedMute[]): number {
+  /** Whether a mute from a backup is here already, or has nothing that it could apply to. */
+  covers({ id, kind, keys }: SavedMute): boolean {
     const { mutes, threads } = this.store;
-    let added = 0;
-    for (const { keys, ...mute } of saved.toReversed()) {
-      const target =
-        mute.kind === 'sender'
-          ? (keys[0] ?? '').slice(SENDER_PREFIX.length)
-          : joinThreads(threads, keys, mute.id);
-      if (target && !mutes.targetOf(mute.id) && mutes.idsOn(mute.kind, target).length === 0) {
-        mutes.add(mute, target);
-        added += 1;
-      }
+    const sender = senderIn(keys);
+    const isMuted =
+      kind === 'sender'
+        ? !sender || mutes.idsOn(kind, sender).length > 0
+        : keys.some((key) => threads.isMuted(key));
+    return isMuted || mutes.targetOf(id) !== undefined;
+  }
+
+  /** It reaches the mail that is here already with `applyToStored`. */
+  addSaved({ keys, ...mute }: SavedMute): void {
+    const { mutes, threads } = this.store;
+    if (!this.covers({ keys, ...mute })) {
+      mutes.add(
+        mute,
+        mute.kind === 'sender' ? senderIn(keys) : joinThreads(threads, keys, mute.id),
+      );
     }
-    this.applyToStored();
-    return added;
   }
 
   private applyToAll(mails: StoredMail[]): void {
@@ -128,6 +132,10 @@ export class Mutes {
       this.store.events.addUnlessHolding({ mailId, kind: 'muted', at: this.clock.now(), muteId });
     }
   }
+}
+
+function senderIn([key = '']: string[]): string {
+  return key.slice(SENDER_PREFIX.length);
 }
 
 function senderOf({ headers }: StoredMail): string {

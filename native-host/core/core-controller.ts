@@ -32,6 +32,8 @@ import { RecentMail } from './insight/recent-mail.ts';
 import { findSuspension, storedStatus } from './insight/stored-status.ts';
 import { RuleRunner } from './judging/rule-runner.ts';
 import { SentChecks } from './judging/sent-checks.ts';
+import { Revisions } from './setup/revisions.ts';
+import { Setup } from './setup/setup.ts';
 
 /** Joins the engines and owns the timers. Unless started, it only reads and edits the data. */
 export class CoreController implements Services {
@@ -46,6 +48,8 @@ export class CoreController implements Services {
   readonly sentChecks: SentChecks;
   readonly runner: RuleRunner;
   readonly recent: RecentMail;
+  readonly setup: Setup;
+  readonly revisions: Revisions;
   readonly changes: ChangeFeed;
 
   private readonly store: Store;
@@ -89,6 +93,8 @@ export class CoreController implements Services {
     this.actions = new MailActions({ ...parts, server: mail.actions, onSnoozed });
     this.runner = new RuleRunner(parts);
     this.recent = new RecentMail({ ...parts, reader: mail.reader, onProgress });
+    this.setup = new Setup({ store, rules, mail, mutes, settings: this.settings });
+    this.revisions = new Revisions(store, this.setup, clock, () => this.followSetup());
     this.accountNotices = new AccountNotices(notices, clock, () => this.settings.current);
 
     this.clockWatch = new ClockWatch(clock, {
@@ -275,6 +281,12 @@ export class CoreController implements Services {
     queueMicrotask(() => this.guard(() => this.onSentRead()));
   }
 
+  private followSetup(): void {
+    this.reload();
+    this.guard(() => this.notifications.queue.reschedule());
+    this.reviewAccounts();
+  }
+
   private followAccounts(): void {
     if (this.guard(() => this.rules.followAccounts())) {
       this.changes.announce('rules');
@@ -347,6 +359,9 @@ export class CoreController implements Services {
         this.changed('notifications');
       }
       this.mail.retryUnfinished(now);
+      if (this.revisions.prune()) {
+        this.changes.announce('rules');
+      }
     }
     if (Math.abs(now - this.prunedAt) >= HOUR) {
       this.prunedAt = now;

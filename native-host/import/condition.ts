@@ -21,6 +21,10 @@ export interface ForeignFilter {
   identity: string;
   /** It archives, deletes or marks read. */
   hides: boolean;
+  /** It is switched off in its program, or does not run on new mail there. */
+  isIdle?: boolean;
+  /** The address of the account that it was made for, where that is in Rulie. */
+  account?: string;
   /** Where its rule will differ from it. Completes "The filter …". */
   remark?: string;
   /** Throws `Inexpressible`. */

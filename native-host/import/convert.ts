@@ -12,12 +12,12 @@ import { describeSelection } from '../rules/wording/wording.ts';
 import { type ForeignFilter, Inexpressible } from './condition.ts';
 import { readGmailFilters } from './gmail-file.ts';
 import { readThunderbirdFilters } from './thunderbird-file.ts';
-import { toExcludes, toSelection, type WrittenFilter } from './to-filters.ts';
+import { toSelection } from './to-filters.ts';
 
 export interface Converted {
   rule: Rule;
-  /** For a filter that hides mail: the excludes that would silence that same mail. */
-  excludes: WrittenFilter[] | undefined;
+  /** Its filter is at work in the other program, and names the mail that it hides. */
+  shouldSilence: boolean;
 }
 
 export interface Conversion {
@@ -26,7 +26,7 @@ export interface Conversion {
   warnings: string[];
 }
 
-/** Turns each of another program's filters into a switched-off rule, or says why it cannot. */
+/** Turns each of another program's filters into a switched-off rule, or says why it cannot. One that hides mail never notifies. */
 export function convertFilters(
   text: string,
   format: ForeignFormat,
@@ -68,21 +68,23 @@ function remarkOnHandles({ filters }: Rule): string | undefined {
   return handle && `looks for "${handle}", which Rulie finds in addresses, but never in names`;
 }
 
-function convert({ name, identity, hides, readCondition }: ForeignFilter): Converted {
-  const condition = readCondition();
+function convert(filter: ForeignFilter): Converted {
+  const { name, identity, hides, isIdle, account } = filter;
+  const timing = hides
+    ? { notificationSchedule: { type: 'never' }, stop: true, accounts: account && [account] }
+    : { notificationSchedule: { type: 'immediately' }, skipNotified: true };
   const written = {
     id: uuidOf(identity),
     name: 'Filter',
     enabled: false,
-    skipNotified: true,
-    notificationSchedule: { type: 'immediately' },
-    ...toSelection(condition),
+    ...timing,
+    ...toSelection(filter.readCondition()),
   };
   const rule = parseRule(written, localZone);
   const ownName = shorten(name.trim(), LIMITS.charactersPerName);
   return {
     rule: { ...rule, name: ownName || shorten(describeSelection(rule, ENGLISH), 80) },
-    excludes: hides ? toExcludes(condition) : undefined,
+    shouldSilence: hides && !isIdle && rule.filters.some(({ type }) => type === 'include'),
   };
 }
 
@@ -97,7 +99,7 @@ function reasonOf(error: unknown): string {
 }
 
 /** The same filter always gives the same rule id, whatever has since been done to that rule. */
-export function uuidOf(identity: string): string {
+function uuidOf(identity: string): string {
   const hex = createHash('sha256').update(identity).digest('hex');
   return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5');
 }

@@ -28,9 +28,9 @@ export function readGmailFilters(xml: string, accounts: string[]): ForeignFilter
     });
   }
   const { entries, owner } = readFeed(xml);
-  return entries.map((properties) =>
-    toFilter(properties, owner.includes('@') ? [owner] : accounts),
-  );
+  const account = accounts.find((each) => each.toLowerCase() === owner.toLowerCase());
+  const me = owner.includes('@') ? [owner] : accounts;
+  return entries.map((properties) => ({ ...toFilter(properties, me), account }));
 }
 
 function readFeed(xml: string): { entries: Property[][]; owner: string } {

@@ -75,6 +75,7 @@ function toFilter(lines: Line[]): ForeignFilter {
     source,
     identity: JSON.stringify(lines.filter(([key]) => key !== 'enabled')),
     hides: lines.some(isHiding),
+    isIdle: valueOfKey('enabled') === 'no' || !isForNewMail,
     remark: isForNewMail ? undefined : 'does not run on new mail in Thunderbird, but its rule will',
     readCondition() {
       if (!isForNewMail && occasions & AFTER_SENDING) {

@@ -5,7 +5,7 @@ import { type Condition, Inexpressible, type Test } from './condition.ts';
 /** Multiplying a condition out can double it with every part. This ends that early. */
 const MOST_TESTS = 20 * LIMITS.filtersPerRule;
 
-export type WrittenFilter = Omit<Filter, 'id'>;
+type WrittenFilter = Omit<Filter, 'id'>;
 
 export interface Selection {
   filters: WrittenFilter[];
@@ -27,15 +27,6 @@ export function toSelection(condition: Condition): Selection {
     throw forms[0];
   }
   return shortest;
-}
-
-/** Excludes that remove exactly the mail of which the condition is true, where there are such. */
-export function toExcludes(condition: Condition): WrittenFilter[] | undefined {
-  const form = attempt(() => asAllOfAny({ not: condition }));
-  const filters = form instanceof Inexpressible ? [] : form.filters;
-  return filters.length > 0 && filters.every(({ type }) => type === 'exclude')
-    ? filters
-    : undefined;
 }
 
 function asAllOfAny(condition: Condition): Selection {

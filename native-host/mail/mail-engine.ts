@@ -1,4 +1,5 @@
 import type { Account, AccountChanges, AccountView } from '../api/account.ts';
+import type { Backup } from '../api/backup.ts';
 import type { StoredAccount } from '../store/account-store.ts';
 import type { EncryptionKeys } from '../store/encryption-keys.ts';
 import { AccountBook } from './accounts/account-book.ts';
@@ -143,9 +144,13 @@ export class MailEngine {
     return probe;
   }
 
-  /** Takes effect on `reload`. Gives false when that mailbox is here already. */
-  addAccountWithoutSecret(account: Account): boolean {
-    return this.book.addWithoutSecret(account);
+  /** For a restore and its undo. It takes effect on `reload`. With no account, the one of that id is removed. */
+  putAccount(id: string, account: Backup['accounts'][number] | undefined): void {
+    if (account) {
+      this.book.put(account);
+    } else {
+      this.context.store.accounts.delete(id);
+    }
   }
 
   deleteAccount(id: string): void {

@@ -1,4 +1,3 @@
-import type { Backup } from '../api/backup.ts';
 import type { DestinationView } from '../api/destination.ts';
 import type { Paging, PresenterInfo, Result } from '../api/methods.ts';
 import type { Notified, Opening, Pending, ShownMail } from '../api/notification.ts';
@@ -199,19 +198,6 @@ export class NotificationEngine {
 
   viewDestination(id: string): DestinationView {
     return this.views.destinations().find((each) => each.id === id) as DestinationView;
-  }
-
-  /** One that is here already stays as it is. Gives the names of those added, which await their URLs. */
-  restoreDestinations(listed: Backup['destinations']): string[] {
-    const { destinations } = this.store;
-    const added: string[] = [];
-    for (const destination of listed) {
-      if (!destinations.findByName(destination.name)) {
-        destinations.save({ ...destination, id: crypto.randomUUID(), sealedSecret: '' });
-        added.push(destination.name);
-      }
-    }
-    return added;
   }
 
   /** The names under the rule's `alsoSend` that no destination has. */

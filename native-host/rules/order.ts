@@ -45,6 +45,17 @@ export function inOrderOf(rules: Rule[], ids: string[]): Rule[] {
   return withFallbacksLast(rules.map((rule) => (named.has(rule.id) && queue.shift()) || rule));
 }
 
+/** The ids, and with them those that only `former` has, each after the one that stood before it there. */
+export function withMissingIds(ids: string[], former: string[]): string[] {
+  const all = [...ids];
+  for (const [index, id] of former.entries()) {
+    if (!all.includes(id)) {
+      all.splice(all.indexOf(former[index - 1] ?? '') + 1, 0, id);
+    }
+  }
+  return all;
+}
+
 export function idsOf(rules: Pick<Rule, 'id'>[]): string[] {
   return rules.map(({ id }) => id);
 }

@@ -1,5 +1,4 @@
 import type { Settings } from '../api/settings.ts';
-import { formatProxy, NO_PROXY, parseProxy } from '../base/proxy-address.ts';
 import { formatQuietHours, parseQuietHours } from '../rules/time/quiet-hours.ts';
 import type { EncryptionKeys } from './encryption-keys.ts';
 import { ProxySetting } from './proxy-setting.ts';
@@ -41,18 +40,17 @@ export class SettingsBook {
     this.reload();
   }
 
-  /** A proxy that is set here stays, since it belongs to this computer's network. Gives warnings. */
-  restore({ proxy: address, ...others }: Partial<Settings>): string[] {
+  /** Whether the user has set it, be it to its default. */
+  isChosen(key: keyof Settings): boolean {
+    return Object.hasOwn(this.store.settings.get('settings') ?? {}, key);
+  }
+
+  /** For a restore and its undo. It takes effect on `reload`. A proxy comes without credentials. */
+  put({ proxy: address, ...others }: Partial<Settings>): void {
     this.save(others);
-    const proxy = parseProxy(address ?? NO_PROXY);
-    if (!proxy || this.current.proxy !== NO_PROXY) {
-      return [];
+    if (address !== undefined) {
+      this.store.settings.set('proxy', { address });
     }
-    const bare = formatProxy({ ...proxy, credentials: undefined });
-    this.store.settings.set('proxy', { address: bare });
-    return proxy.credentials
-      ? [`The proxy ${bare} awaits its user name and password. Enter them in Settings.`]
-      : [];
   }
 
   private save({ quietHours, ...others }: Partial<Omit<Settings, 'proxy'>>): void {

@@ -12,6 +12,7 @@ import { claimKeys } from './key-owner.ts';
 import { MailStore } from './mail-store.ts';
 import { MessageStore } from './message-store.ts';
 import { MuteStore } from './mute-store.ts';
+import { RevisionStore } from './revision-store.ts';
 import { RuleStore } from './rule-store.ts';
 import { SenderKindStore } from './sender-kind-store.ts';
 import { SentStore } from './sent-store.ts';
@@ -25,6 +26,7 @@ export class Store {
   readonly database: Database;
   readonly settings: SettingsStore;
   readonly rules: RuleStore;
+  readonly revisions: RevisionStore;
   readonly accounts: AccountStore;
   readonly signIns: SignInStore;
   readonly mails: MailStore;
@@ -50,6 +52,7 @@ export class Store {
     this.settings = new SettingsStore(database);
     this.decisions = new DecisionStore(database);
     this.rules = new RuleStore(database, this.decisions);
+    this.revisions = new RevisionStore(database);
     this.accounts = new AccountStore(database);
     this.signIns = new SignInStore(database);
     this.events = new EventStore(database);

@@ -9,13 +9,21 @@ import { findInputBreaks, findOutputBreaks, shapeOfSchema } from './shapes.ts';
 const scenes = useDovecot();
 const today = await readDeclaredInterface(PROJECT);
 
+/** Each of these has its upgrade step in CHANGELOG.md. */
+const ANNOUNCED = /^rules\.import params\.into |\.notificationSchedule\.time has lost its type/;
+const unannounced = (breaks) => breaks.filter((each) => !ANNOUNCED.test(each));
+
 describe.each(RELEASES)('since %s', (release) => {
   test('commands, options, API parameters and the rules file have only grown', () => {
-    expect(findInputBreaks(readRecording(release, 'inputs.json'), today.inputs)).toEqual([]);
+    expect(
+      unannounced(findInputBreaks(readRecording(release, 'inputs.json'), today.inputs)),
+    ).toEqual([]);
   });
 
   test('API results, events and error codes have only grown', () => {
-    expect(findOutputBreaks(readRecording(release, 'outputs.json'), today.outputs)).toEqual([]);
+    expect(
+      unannounced(findOutputBreaks(readRecording(release, 'outputs.json'), today.outputs)),
+    ).toEqual([]);
   });
 
   test('the JSON that commands print has only grown', async () => {

@@ -42,6 +42,9 @@ test('a restored account needs only its password, and restoring twice adds nothi
       destinations: [],
       rules: 1,
       mutes: 1,
+      replaced: expect.arrayContaining(['theme']),
+      kept: [],
+      revisionId: 1,
       warnings: [expect.stringContaining('awaits its user name')],
     },
   ]);
@@ -70,7 +73,7 @@ test('a bad file changes nothing, and a backup overwrites no other file', async 
   for (const [content, fault] of [
     [text.slice(0, 400), 'not valid JSON'],
     ['[]', 'not a backup'],
-    [JSON.stringify({ ...backup, rulieBackup: 2 }), 'newer Rulie'],
+    [JSON.stringify({ ...backup, rulieBackup: 3 }), 'newer Rulie'],
     [JSON.stringify({ ...backup, settings: { theme: 'pink' } }), 'settings.theme'],
     [JSON.stringify({ ...backup, rules: [...backup.rules, { name: 'Half' }] }), '"Half"'],
   ]) {

@@ -42,9 +42,9 @@ test.skipIf(!FOLDER)(
     const files = samples.map((fields, index) => rulie.file(`${index}.eml`, composeMail(fields)));
     const results = await rulie.json(['check', ...files]);
     expect(samples.length).toBeGreaterThan(40);
-    expect(results.map(({ matches }) => matches.map(({ rule }) => rule))).toEqual(
-      samples.map(({ wanted }) => wanted),
-    );
+    expect(
+      results.map(({ matches, others }) => [...matches, ...others].map(({ rule }) => rule)),
+    ).toEqual(samples.map(({ wanted }) => wanted));
   },
 );
 

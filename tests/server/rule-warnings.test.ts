@@ -27,8 +27,8 @@ test('rules that cannot fire are named, in the list and by doctor', async () => 
   expect(await warningsOf(host)).toEqual([
     'Gone noAccount old@x.example',
     'Filed folderNotWatched Work',
-    'Rest starved All',
     `Replies noSentFolder ${mailbox.user}`,
+    'Rest starved All',
   ]);
   await host.kill();
   for (const command of [['doctor'], ['rules', 'list']]) {

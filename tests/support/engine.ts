@@ -46,7 +46,8 @@ export class Engine {
         enabled: true,
         folders,
         webmail: 'reader',
-        host: email,
+        ...{ host: 'imap.example', port: 993, security: 'tls', user: email },
+        ...{ fingerprint: null, primaryOnly: false, oauth: null },
         addedAt: 0,
       };
       const cursors = new Map(folders.map((path) => [path, cursorForNewFolder(0, startAt)]));
@@ -63,6 +64,8 @@ export class Engine {
   async open() {
     this.core = new CoreController(this.folder, { state: async () => 'absent' }, this.clock);
     this.core.store.database.run('PRAGMA synchronous = OFF');
+    // The accounts have no password, which is not worth a notice here.
+    this.core.reviewAccounts = () => {};
     this.client = this.connect(() => {});
     this.addPhone();
     await this.core.start();

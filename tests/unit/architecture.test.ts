@@ -116,7 +116,7 @@ const saying = (pattern) => (path) => pattern.test(readFileSync(join(PROJECT, pa
 
 test('the engine reads the time only from the clock that is passed in', () => {
   const files = filesUnder(/^native-host\/(core|notifications|attention|mail|store)\//);
-  const allowed = /desk\/desktop\/|insight\/last-week/;
+  const allowed = /desk\/desktop\/|insight\/in-turns/;
   expect(files.length).toBeGreaterThan(100);
   expect(
     files.filter((path) => !allowed.test(path)).filter(saying(/(Date|performance)\.now/)),

@@ -66,7 +66,11 @@ test('every source file that the architecture page names is there', () => {
   expect(paths.filter((path) => !isThere(path))).toEqual([]);
 });
 
-test('each recipe is a rules file', () => {
+test('each recipe is a rules file, and needs no exclusion', () => {
   const recipes = [...read('docs/rules.md').matchAll(/```json\n(.*?)```/gs)];
-  expect(recipes.flatMap(([, text]) => parseRulesFile(text, utc))).toHaveLength(6);
+  const rules = recipes.flatMap(([, text]) => parseRulesFile(text, utc)).map(({ rule }) => rule);
+  expect(rules).toHaveLength(7);
+  expect(rules.flatMap(({ filters }) => filters).filter(({ type }) => type === 'exclude')).toEqual(
+    [],
+  );
 });

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { RulieError } from '../../native-host/base/errors.ts';
-import { withExcludes } from '../../native-host/import/add-excludes.ts';
 import { convertFilters } from '../../native-host/import/convert.ts';
 import { FoldedMail } from '../../native-host/rules/matching/folded-mail.ts';
 import { compileFilters } from '../../native-host/rules/matching/matching.ts';
@@ -201,7 +200,7 @@ describe('a Gmail filter', () => {
     };
   });
 
-  test('is never widened or narrowed, as a rule or as excludes', () => {
+  test('is never widened or narrowed', () => {
     const words = fc.subarray(WORDS);
     return holds(
       1500,
@@ -210,14 +209,10 @@ describe('a Gmail filter', () => {
       ({ text, isTrue }, mails) => {
         const { converted, leftOut } = fromGmail({ hasTheWord: text, shouldArchive: 'true' });
         expect(converted.length + leftOut.length).toBe(1);
-        for (const { rule, excludes } of converted) {
+        for (const { rule } of converted) {
           for (const mail of mails) {
             const short = `from _${mail.from}; file _${mail.filename}`;
             expect(selects(rule, short)).toBe(isTrue(mail));
-            const others = excludes && {
-              filters: withExcludes(withExcludes([], excludes), excludes),
-            };
-            expect(others ? selects(others, short) : !isTrue(mail)).toBe(!isTrue(mail));
           }
         }
       },

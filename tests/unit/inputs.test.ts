@@ -52,5 +52,5 @@ test.each([
   read('trailing-comma.json'),
   `// Mine\n${read('trailing-comma.json').replace('"A"', '/* for now */ "A"')}`,
 ])('a file with a slip that leaves no doubt imports (%#)', (text) => {
-  expect(newEngine().import(text).added).toMatchObject([{ name: 'A' }]);
+  expect(newEngine().import(text)).toMatchObject([{ rule: { name: 'A' } }]);
 });

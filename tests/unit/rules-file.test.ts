@@ -97,7 +97,11 @@ test('a file may spell keys, keywords, days and times as people do', () => {
     notificationschedule: { type: 'Every', time: '900000' },
     sound: 'Bell',
   };
-  expect(newEngine().import(JSON.stringify({ Rules: [typed] })).added).toMatchObject([
+  expect(
+    newEngine()
+      .import(JSON.stringify({ Rules: [typed] }))
+      .map(({ rule }) => rule),
+  ).toMatchObject([
     {
       name: 'R',
       enabled: false,

@@ -5,79 +5,73 @@ import { describeSelection } from '../../../native-host/rules/wording/wording.ts
 import { say, sayCount } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
-import { Select, SelectField } from '../controls/select.tsx';
-import { toggled } from '../controls/switch.tsx';
-import { showToast } from '../controls/toast.tsx';
-import { PHRASING } from '../phrasing.ts';
+import { Checkbox, toggled } from '../controls/switch.tsx';
+import { PHRASING, sentenceOf } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { navigate } from '../state/route.ts';
 import { useTask } from '../state/task.ts';
+import { showRevised } from './revisions.tsx';
+
+type Found = ImportReview['rules'][number];
 
 /** What a file would add, for the user to look over first. */
 export function ImportForm({ text, review }: { text: string; review: ImportReview }): JSX.Element {
   const isOwn = review.format === 'rulie';
-  const hiding = review.rules.filter(({ canExclude, isKnown }) => canExclude && !isKnown);
-  const [asExcludes, setAsExcludes] = useState(hiding.map(({ rule }) => rule.id));
-  const [into, setInto] = useState('');
+  const hiding = review.rules.filter(({ canExclude }) => canExclude);
+  const others = review.rules.filter(({ canExclude }) => !canExclude);
+  const [asExcludes, setAsExcludes] = useState(
+    hiding.filter((each) => each.shouldExclude && !each.isKnown).map(({ rule }) => rule.id),
+  );
   const saving = useTask();
-  const takers = Object.fromEntries((rules.value.value ?? []).map(({ id, name }) => [id, name]));
 
   function onSubmit(event: Event): void {
     event.preventDefault();
     void saving.run(async () => {
-      const { added, replaced } = await call('rules.import', {
-        text,
-        asExcludes,
-        into: into || undefined,
-      });
+      const request = { text, asExcludes, stop: true, undoable: true };
+      const { added, replaced, revisionId } = await call('rules.import', request);
       navigate('/rules');
-      showToast({ text: sayCount('imported', added, replaced) });
+      const hasChanged = added + replaced > 0;
+      showRevised(hasChanged ? sayCount('imported', added, replaced) : say('allThere'), revisionId);
     });
   }
 
   return (
     <form class="form" onSubmit={onSubmit}>
       <p>{sayCount(isOwn ? 'foundRules' : 'foundFilters', review.rules.length)}</p>
-      {review.warnings.map((warning) => (
-        <Banner key={warning} tone="note">
-          {warning}
-        </Banner>
-      ))}
       {review.leftOut.length > 0 && <LeftOutList leftOut={review.leftOut} />}
-      {review.rules.length > 0 && (
-        <ul class="list">
-          {review.rules.map((found) => (
-            <li key={found.rule.id} class="row import">
-              <div class="row-main">
-                <bdi class="row-title">{found.rule.name}</bdi>
-                <span class="row-text wraps">{describeSelection(found.rule, PHRASING)}</span>
-              </div>
-              {found.isKnown && (
-                <span class="tag">{say(isOwn ? 'replacesRule' : 'alreadyImported')}</span>
-              )}
-              {hiding.includes(found) && (
-                <Select
-                  label={say('importAs', found.rule.name)}
-                  value={asExcludes.includes(found.rule.id) ? 'exclude' : 'rule'}
-                  options={{ exclude: say('asExclude'), rule: say('asRule') }}
-                  onChange={(how) =>
-                    setAsExcludes(toggled(asExcludes, found.rule.id, how === 'exclude'))
-                  }
-                />
-              )}
-            </li>
-          ))}
-        </ul>
+      {hiding.length > 0 && (
+        <section class="review" aria-label={say('hidingFilters')}>
+          <h2>{say('hidingFilters')}</h2>
+          <p class="hint">{say('hidingFiltersText')}</p>
+          <ul class="list">
+            {hiding.map(({ rule, isKnown, shouldExclude }) => (
+              <li key={rule.id} class="row import">
+                <div class="row-main">
+                  <Checkbox
+                    label={rule.name}
+                    isOn={asExcludes.includes(rule.id)}
+                    onChange={(isOn) => setAsExcludes(toggled(asExcludes, rule.id, isOn))}
+                  />
+                  <span class="row-text wraps">{sentenceOf(rule)}</span>
+                  {!shouldExclude && <span class="row-warning">{say('notAdvised')}</span>}
+                </div>
+                {isKnown && <span class="tag">{say('effect_unchanged')}</span>}
+              </li>
+            ))}
+          </ul>
+        </section>
       )}
-      {asExcludes.length > 0 && (
-        <SelectField
-          label={say('excludesGoTo')}
-          hint={say('excludesHint')}
-          value={into}
-          options={{ '': say('allOtherMail'), ...takers }}
-          onChange={setInto}
-        />
+      {others.length > 0 && (
+        <section class="review" aria-label={say(isOwn ? 'rules' : 'sortingFilters')}>
+          {!isOwn && <h2>{say('sortingFilters')}</h2>}
+          {!isOwn && <p class="hint">{say('sortingFiltersText')}</p>}
+          <ul class="list">
+            {others.map((found, index) => (
+              <FoundRule key={index} found={found} isOwn={isOwn} />
+            ))}
+          </ul>
+        </section>
       )}
       <ProblemBanner problem={saving.problem} isAnswer />
       <div class="form-foot">
@@ -87,6 +81,25 @@ export function ImportForm({ text, review }: { text: string; review: ImportRevie
         </Button>
       </div>
     </form>
+  );
+}
+
+function FoundRule({ found, isOwn }: { found: Found; isOwn: boolean }): JSX.Element {
+  const { rule, effect } = found;
+  const former = effect === 'replaced' && rules.value.value?.find(({ id }) => id === rule.id);
+  return (
+    <li class="row import">
+      <div class="row-main">
+        <bdi class="row-title">{rule.name}</bdi>
+        <span class="row-text wraps">
+          {isOwn ? sentenceOf(rule) : describeSelection(rule, PHRASING)}
+        </span>
+        {former && <span class="row-text wraps">{say('inPlaceOf', sentenceOf(former))}</span>}
+      </div>
+      {effect !== 'added' && (
+        <span class="tag">{say(former ? 'replacesRule' : 'effect_unchanged')}</span>
+      )}
+    </li>
   );
 }
 

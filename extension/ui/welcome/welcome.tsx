@@ -45,6 +45,12 @@ export function Welcome(): JSX.Element {
       </ol>
       {'problem' in link && <HostRemedy {...link} />}
       {step !== 'host' && whenLoaded(accounts.value, () => forms[step])}
+      {(step === 'address' || step === 'rules') && (
+        <p class="hint">
+          {`${say('usedBefore')} `}
+          <a href="#/restore">{say('restoreBackup')}</a>
+        </p>
+      )}
     </Screen>
   );
 }

@@ -29,6 +29,7 @@ export function addRulesCommand(program: Command): void {
   rules
     .command('import')
     .argument('<file>', "a rules file, Gmail's or Thunderbird's filters, or - for standard input")
+    .option('--silence', 'switch on the filters that archive, delete or mark read, as never rules')
     .description('add the rules of a file; a known id replaces its rule')
     .action(importRules);
   rules
@@ -49,11 +50,18 @@ export function addRulesCommand(program: Command): void {
     .action(apiAction(removeRules));
 }
 
-async function importRules(path: string, options: OutputOptions): Promise<void> {
+async function importRules(
+  path: string,
+  options: OutputOptions & { silence?: boolean },
+): Promise<void> {
   const bytes = await readInputFile(path, MOST_FILE_BYTES, oversizeFile());
   const { text, isGuessed } = await decodeSavedText(bytes);
   refuseOversizeFile(text);
-  const report = await withApi((call) => call('rules.import', { text }));
+  const report = await withApi(async (call) => {
+    const found = options.silence ? (await call('rules.review', { text })).rules : [];
+    const hiding = found.filter(({ shouldExclude }) => shouldExclude).map(({ rule }) => rule);
+    return call('rules.import', { text, asExcludes: idsOf(hiding) });
+  });
   const { added, replaced, unchanged } = report;
   const summary = `${countOf(added, 'rule')} added, ${replaced} replaced, ${unchanged} already there${report.leftOut.length > 0 ? `, ${report.leftOut.length} left out` : ''}.`;
   print(options, report, summary);
@@ -61,9 +69,10 @@ async function importRules(path: string, options: OutputOptions): Promise<void> 
     printRemark(`Left out "${name}", because ${reason}. Its criteria: ${source}`);
   }
   if (report.format !== 'rulie' && added > 0) {
-    printRemark(
-      'The new rules are switched off. Review them in the extension, or in "rulie rules export".',
-    );
+    const which = options.silence
+      ? 'Filters that hide mail now silence it. The other new rules are switched off.'
+      : 'The new rules are switched off; --silence switches on those that hide mail.';
+    printRemark(`${which} Review them in the extension, or in "rulie rules export".`);
   }
   if (isGuessed) {
     printRemark(GUESSED_CHARSET);

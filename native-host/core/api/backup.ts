@@ -1,44 +1,76 @@
-import { BACKUP_FORMAT, type Backup, backupSchema, type RestoreReport } from '../../api/backup.ts';
+import {
+  BACKUP_FORMAT,
+  type Backup,
+  backupSchema,
+  type RestoreItem,
+  type RestoreReport,
+  type RestoreReview,
+} from '../../api/backup.ts';
+import type { Params } from '../../api/methods.ts';
+import type { Part } from '../../api/revisions.ts';
 import { problemOf, RulieError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
+import { parseProxy } from '../../base/proxy-address.ts';
 import { parseOrRefuse } from '../../base/validation.ts';
 import { parseLenientJson } from '../../rules/files/lenient-json.ts';
+import { idsOf, inOrderOf, withRules } from '../../rules/order.ts';
+import { planRestore, type Step } from '../setup/restore-plan.ts';
 import { warnOfUnknownDestinations } from './importing.ts';
 import type { Services } from './services.ts';
 
 const REMEDY = 'Give a file that "rulie backup" or Settings has written. Nothing was changed.';
 
-export function writeBackup(core: Services): string {
-  const { mail, rules, settings, mutes, correspondents, notifications } = core;
+export function writeBackup({ setup, settings, correspondents }: Services): string {
   const backup: Backup = {
     rulieBackup: BACKUP_FORMAT,
-    accounts: mail.knownAccounts().map(({ id, oauth, addedAt: _, ...fields }) => ({
-      id,
-      ...fields,
-      oauth: oauth && { service: oauth.service, clientId: oauth.clientId, tenant: oauth.tenant },
-    })),
-    rules: rules.list(),
+    accounts: [...setup.read('account').values()],
+    rules: [...setup.read('rule').values()],
     settings: settings.current,
-    mutes: mutes.export(),
+    mutes: [...setup.read('mute').values()],
     senders: correspondents.corrections(),
-    destinations: notifications.views
-      .destinations()
-      .map(({ name, type, share }) => ({ name, type, share })),
+    destinations: [...setup.read('destination').values()],
   };
   const indented = JSON.stringify(backup, null, 2);
   return `${indented.length <= LIMITS.rulesFileBytes ? indented : JSON.stringify(backup)}\n`;
 }
 
-/** Merges a backup into what is here: all of it, or nothing. */
-export function restoreBackup(core: Services, text: string): RestoreReport {
+export function reviewBackup(core: Services, text: string): RestoreReview {
   const backup = parseBackup(text);
-  try {
-    return core.atomically(() => merge(core, backup));
-  } finally {
-    // The engines hold copies, which must follow the database whether it has changed or not.
-    core.reload();
-    core.reviewAccounts();
-  }
+  const steps = planRestore(core, backup);
+  const saved = idsOf(core.rules.list());
+  const order = orderAfter(core, steps).filter((id) => core.rules.find(id));
+  return {
+    items: steps.map(itemOf),
+    reordersRules: `${order}` !== `${saved}`,
+    warnings: warnOfProxy(backup, steps),
+  };
+}
+
+/** Merges a backup into what is here: all of it, or nothing. */
+export function restoreBackup(core: Services, request: Params<'backup.restore'>): RestoreReport {
+  const backup = parseBackup(request.text);
+  const steps = planRestore(core, backup);
+  const differing = steps.filter(({ effect }) => effect === 'replaced' || effect === 'kept');
+  const isReplaced = (step: Step): boolean =>
+    request.replace?.includes(idOf(step)) ?? step.effect === 'replaced';
+  const added = steps.filter(({ effect }) => effect === 'added');
+  const changes = [...added, ...differing.filter(isReplaced)];
+  const edit = { changes, order: orderAfter(core, steps) };
+  const revisionId = core.revisions.apply(edit, request.undoable ? 'restore' : undefined);
+  const rules = ofPart(changes, 'rule').flatMap(({ after }) => after ?? []);
+  return {
+    accounts: ofPart(added, 'account').flatMap(({ after }) => after?.email ?? []),
+    rules: rules.length,
+    mutes: ofPart(added, 'mute').length,
+    destinations: ofPart(added, 'destination').map(({ name }) => name),
+    replaced: differing.filter(isReplaced).map(({ name }) => name),
+    kept: differing.filter((step) => !isReplaced(step)).map(({ name }) => name),
+    warnings: [
+      ...warnOfProxy(backup, changes),
+      ...rules.flatMap((rule) => warnOfUnknownDestinations(core, rule)),
+    ],
+    revisionId,
+  };
 }
 
 function parseBackup(text: string): Backup {
@@ -61,29 +93,49 @@ function parseBackup(text: string): Backup {
   }
 }
 
-function merge(core: Services, backup: Backup): RestoreReport {
-  const { mail, rules, notifications } = core;
-  const accounts = backup.accounts.filter(({ oauth, ...fields }) =>
-    mail.addAccountWithoutSecret({
-      ...fields,
-      addedAt: core.clock.now(),
-      oauth: oauth && { ...oauth, signedInAt: 0 },
-    }),
-  );
-  const destinations = notifications.restoreDestinations(backup.destinations);
-  const { added, replaced } = rules.import(JSON.stringify({ rules: backup.rules }));
-  notifications.queue.reschedule();
-  for (const { address, kind } of backup.senders) {
-    core.correspondents.correct(address, kind);
-  }
+/** The backup's rules take its order, around those that are only here. */
+function orderAfter({ rules }: Services, steps: Step[]): string[] {
+  const restored = ofPart(steps, 'rule').flatMap(({ after }) => after ?? []);
+  return idsOf(inOrderOf(withRules(rules.list(), restored), idsOf(restored)));
+}
+
+function warnOfProxy({ settings }: Backup, steps: Step[]): string[] {
+  const step = ofPart(steps, 'setting').find(({ key }) => key === 'proxy');
+  return step && parseProxy(settings.proxy ?? '')?.credentials
+    ? [`The proxy ${step.after} awaits its user name and password. Enter them in Settings.`]
+    : [];
+}
+
+function itemOf(step: Step): RestoreItem {
+  const { part, name, effect } = step;
+  const isShown = effect !== 'unchanged' && effect !== 'onlyHere';
+  const [rule] = isShown ? ofPart([step], 'rule') : [];
+  const differences = isShown && effect !== 'added' && !rule ? differencesOf(step) : [];
   return {
-    accounts: accounts.map(({ email }) => email),
-    rules: added.length + replaced.length,
-    mutes: core.mutes.import(backup.mutes),
-    destinations,
-    warnings: [
-      ...core.settings.restore(backup.settings),
-      ...[...added, ...replaced].flatMap((rule) => warnOfUnknownDestinations(core, rule)),
-    ],
+    id: idOf(step),
+    part,
+    name,
+    effect,
+    rule: rule?.after,
+    formerRule: rule?.before,
+    differences,
   };
+}
+
+function differencesOf({ key, before, after }: Step): RestoreItem['differences'] {
+  const asFields = (value: Step['after']): Record<string, unknown> =>
+    typeof value === 'object' ? { ...value } : { [key]: value };
+  const asText = (value: unknown): string => [value].flat().join(', ');
+  const former = asFields(before);
+  return Object.entries(asFields(after))
+    .map(([field, value]) => ({ key: field, before: asText(former[field]), after: asText(value) }))
+    .filter((each) => each.before !== each.after);
+}
+
+function idOf({ part, key }: Step): string {
+  return `${part} ${key}`;
+}
+
+function ofPart<P extends Part>(steps: Step[], part: P): Step<P>[] {
+  return steps.filter((step): step is Step<P> => step.part === part);
 }

@@ -12,7 +12,7 @@ import { previewRule } from '../insight/preview.ts';
 import { replayRules } from '../insight/replay-rules.ts';
 import { findRuleWarnings } from '../insight/rule-warnings.ts';
 import { suggestSenders } from '../insight/senders.ts';
-import { restoreBackup, writeBackup } from './backup.ts';
+import { restoreBackup, reviewBackup, writeBackup } from './backup.ts';
 import { importRules, reviewImport } from './importing.ts';
 import {
   act,
@@ -21,7 +21,7 @@ import {
   openMail,
   openNotification,
 } from './mail-requests.ts';
-import { createRule, updateRule } from './rule-editing.ts';
+import { createRule, deleteRule, updateRule } from './rule-editing.ts';
 import type { Services } from './services.ts';
 
 type Answer<M extends Method> = Result<M> extends Record<string, never> ? unknown : Result<M>;
@@ -52,6 +52,7 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'notifications.test': [],
   'pause.set': ['notifications'],
   'backup.restore': ['notifications'],
+  'revisions.revert': ['notifications'],
   'destinations.create': ['destinations', 'rules'],
   'destinations.update': ['destinations'],
   'destinations.test': ['destinations'],
@@ -120,7 +121,7 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'rules.list': (paging) => takePage(rules.list(), paging, (each) => each),
     'rules.create': (params) => createRule(core, params),
     'rules.update': (params) => updateRule(core, params),
-    'rules.delete': ({ id }) => rules.delete(id),
+    'rules.delete': (params) => ({ revisionId: deleteRule(core, params) }),
     'rules.order': ({ ids }) => rules.order(ids),
     'rules.preview': (params) => previewRule(core, params),
     'rules.replay': (params) => replayRules(core, params),
@@ -168,7 +169,10 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'page.open': ({ route }) => notifications.openPage(route),
 
     'backup.write': () => ({ text: writeBackup(core) }),
-    'backup.restore': ({ text }) => restoreBackup(core, text),
+    'backup.review': ({ text }) => reviewBackup(core, text),
+    'backup.restore': (request) => restoreBackup(core, request),
+    'revisions.list': (paging) => takePage(core.revisions.list(), paging, (each) => each),
+    'revisions.revert': ({ id }) => ({ kept: core.revisions.revert(id) }),
 
     'settings.get': () => core.settings.current,
     'settings.set': (changes) => core.changeSettings(changes),

@@ -4,36 +4,69 @@ import type {
   ImportRequest,
   ImportReview,
 } from '../../api/imports.ts';
-import type { Conversion } from '../../import/convert.ts';
 import { findLikelySlips } from '../../rules/files/likely-slips.ts';
-import { parseRule } from '../../rules/files/parse-rule.ts';
+import { changedRulesOf, type MergedRule, withMerged } from '../../rules/files/merge-rules.ts';
 import { refuseOversizeFile } from '../../rules/files/rules-export.ts';
-import { parseRulesFile } from '../../rules/files/rules-file.ts';
-import type { Rule } from '../../rules/model.ts';
-import { localZone } from '../../rules/time/wall-clock.ts';
+import { BREADTH, breadthOf, withRulesOnTop } from '../../rules/matching/exceptions.ts';
+import { isNever, type Rule } from '../../rules/model.ts';
+import { idsOf } from '../../rules/order.ts';
+import type { Change } from '../../store/revision-store.ts';
 import type { Services } from './services.ts';
 
-type Found = { rule: Rule; excludes?: unknown };
+type Found = MergedRule & { shouldSilence?: boolean };
+type Reading = Omit<ImportReview, 'rules'> & { found: Found[] };
 
 export async function reviewImport(core: Services, text: string): Promise<ImportReview> {
-  const format = recognise(text);
-  const review = ({ rule, excludes }: Found): ImportReview['rules'][number] => ({
-    rule,
-    isKnown: core.rules.find(rule.id) !== undefined,
-    canExclude: excludes !== undefined,
+  const { found, ...findings } = await readFile(core, { text });
+  const rules = found.map(({ rule, effect, shouldSilence = false }) => {
+    const canExclude = findings.format !== 'rulie' && canSilence(rule);
+    const isKnown = effect !== 'added';
+    return { rule, effect, isKnown, canExclude, shouldExclude: canExclude && shouldSilence };
   });
-  if (!format) {
-    const rules = parseRulesFile(text, localZone).map(review);
-    const warnings = rules.flatMap(({ rule }) => warningsOf(core, rule));
-    return { format: 'rulie', rules, leftOut: [], warnings };
-  }
-  const { converted, ...findings } = await convert(core, text, format);
-  return { format, rules: converted.map(review), ...findings };
+  return { ...findings, rules };
 }
 
 export async function importRules(core: Services, request: ImportRequest): Promise<ImportReport> {
-  const format = recognise(request.text);
-  return format ? importForeign(core, request, format) : importOwn(core, request.text);
+  const { found, ...findings } = await readFile(core, request);
+  const isForeign = findings.format !== 'rulie';
+  const merged = found.map((each) =>
+    isForeign && canSilence(each.rule) && request.asExcludes?.includes(each.rule.id)
+      ? switchedOn(each)
+      : each,
+  );
+  const changed = changedRulesOf(merged);
+  const changes = changed.map((after): Change => {
+    const { id: key, name } = after;
+    return { part: 'rule', key, name, before: core.rules.find(key), after };
+  });
+  const saved = core.rules.list();
+  const list = isForeign ? withFilters(saved, merged) : withMerged(saved, merged);
+  const cause = request.undoable ? 'import' : undefined;
+  const revisionId = core.revisions.apply({ changes, order: idsOf(list) }, cause);
+  const count = (wanted: MergedRule['effect']): number =>
+    merged.filter(({ effect }) => effect === wanted).length;
+  const [added, replaced, unchanged] = [count('added'), count('replaced'), count('unchanged')];
+  return { added, replaced, unchanged, revisionId, ...findings };
+}
+
+async function readFile(core: Services, { text, stop }: ImportRequest): Promise<Reading> {
+  const format = recognise(text);
+  if (!format) {
+    const found = core.rules.review(text);
+    const warnings = changedRulesOf(found).flatMap((rule) => warningsOf(core, rule));
+    return { format: 'rulie', found, leftOut: [], warnings };
+  }
+  const { convertFilters } = await import('../../import/convert.ts');
+  const addresses = core.mail.knownAccounts().map(({ email }) => email);
+  const { converted, ...findings } = convertFilters(text, format, addresses);
+  const found = converted.map(({ rule, shouldSilence }): Found => {
+    // A rule from an earlier import is left as the user has made it since.
+    const known = core.rules.find(rule.id);
+    return known
+      ? { effect: 'unchanged', rule: known, shouldSilence }
+      : { effect: 'added', rule: core.rules.parse({ stop, ...rule }), shouldSilence };
+  });
+  return { format, found, ...findings };
 }
 
 /** By its content, never its name. Gives nothing for what is to be read as Rulie's own JSON. */
@@ -46,35 +79,35 @@ function recognise(text: string): ForeignFormat | undefined {
   return /^[ \t]*(version|logging|name)="/m.test(text) ? 'thunderbird' : undefined;
 }
 
-async function convert(core: Services, text: string, format: ForeignFormat): Promise<Conversion> {
-  const { convertFilters } = await import('../../import/convert.ts');
-  const addresses = core.mail.knownAccounts().map(({ email }) => email);
-  return convertFilters(text, format, addresses);
+function canSilence(rule: Rule): boolean {
+  return isNever(rule) && !rule.enabled;
 }
 
-function importOwn(core: Services, text: string): ImportReport {
-  const { added, replaced, unchanged } = core.rules.import(text);
-  const saved = [...added, ...replaced];
-  core.notifications.queue.reschedule();
-  const accountIds = new Set(core.mail.listAccounts().map(({ id }) => id));
-  const warnings = saved
-    .filter(({ accounts }) => accounts?.every((id) => !accountIds.has(id)))
-    .map(
-      ({ name }) =>
-        `Rule "${name}" names only accounts that are not here, so it is silent until one is added.`,
-    );
-  return {
-    added: added.length,
-    replaced: replaced.length,
-    unchanged,
-    format: 'rulie',
-    leftOut: [],
-    warnings: [...warnings, ...saved.flatMap((rule) => warningsOf(core, rule))],
-  };
+function switchedOn({ effect, rule }: MergedRule): MergedRule {
+  return { effect: effect === 'added' ? effect : 'replaced', rule: { ...rule, enabled: true } };
+}
+
+/** New filters that hide mail go to the top, but below the exceptions to them, such as sign-in codes. */
+function withFilters(saved: Rule[], merged: MergedRule[]): Rule[] {
+  const changed = merged.filter(({ effect }) => effect !== 'unchanged');
+  const hiding = changedRulesOf(changed.filter(({ effect }) => effect === 'added')).filter(isNever);
+  const isBroad = (rule: Rule): boolean => breadthOf(rule) > BREADTH.particular;
+  const list = withRulesOnTop(withMerged(saved, changed), hiding.filter(isBroad));
+  return withRulesOnTop(
+    list,
+    hiding.filter((rule) => !isBroad(rule)),
+  );
 }
 
 function warningsOf(core: Services, rule: Rule): string[] {
-  return [...findLikelySlips(rule), ...warnOfUnknownDestinations(core, rule)];
+  const known = core.mail.knownAccounts();
+  const isHomeless = rule.accounts?.every((id) => known.every((account) => account.id !== id));
+  const homeless = `Rule "${rule.name}" names only accounts that are not here, so it is silent until one is added.`;
+  return [
+    ...(isHomeless ? [homeless] : []),
+    ...findLikelySlips(rule),
+    ...warnOfUnknownDestinations(core, rule),
+  ];
 }
 
 export function warnOfUnknownDestinations({ notifications }: Services, rule: Rule): string[] {
@@ -84,47 +117,4 @@ export function warnOfUnknownDestinations({ notifications }: Services, rule: Rul
       (name) =>
         `Rule "${rule.name}" names the unknown destination "${name}". It notifies at the desk, and sends there once that is added.`,
     );
-}
-
-/** A rule from an earlier import is left as the user has made it since. */
-async function importForeign(
-  core: Services,
-  request: ImportRequest,
-  format: ForeignFormat,
-): Promise<ImportReport> {
-  const { converted, ...findings } = await convert(core, request.text, format);
-  const hiding = converted.filter(
-    ({ rule, excludes }) => excludes && request.asExcludes?.includes(rule.id),
-  );
-  const takers = hiding.length > 0 ? [await takerOfExcludes(core, hiding, request.into)] : [];
-  const asRules = converted.filter((each) => !hiding.includes(each)).map(({ rule }) => rule);
-  const fresh = asRules.filter(({ id }) => !core.rules.find(id));
-  const replaced = takers.filter(({ id }) => core.rules.find(id)).length;
-  core.rules.save([...fresh, ...takers]);
-  const added = fresh.length + takers.length - replaced;
-  return { added, replaced, unchanged: asRules.length - fresh.length, format, ...findings };
-}
-
-async function takerOfExcludes(
-  { rules }: Services,
-  hiding: Conversion['converted'],
-  into: string | undefined,
-): Promise<Rule> {
-  const { withExcludes } = await import('../../import/add-excludes.ts');
-  const { uuidOf } = await import('../../import/convert.ts');
-  const id = uuidOf('all other mail');
-  const fresh = {
-    id,
-    name: 'All other mail',
-    enabled: false,
-    skipNotified: true,
-    filters: [],
-    notificationSchedule: { type: 'immediately' },
-  };
-  const rule = into ? rules.require(into) : (rules.find(id) ?? fresh);
-  const filters = withExcludes(
-    rule.filters,
-    hiding.flatMap(({ excludes = [] }) => excludes),
-  );
-  return parseRule({ ...rule, filters }, localZone);
 }

@@ -17,6 +17,20 @@ export function updateRule(core: Services, params: Params<'rules.update'>): Rule
   return followSave(core, core.rules.update(params.rule, params.order), params);
 }
 
+/** Gives the id of the revision by which an `undoable` deletion is undone. */
+export function deleteRule(
+  { rules, revisions }: Services,
+  { id, undoable }: Params<'rules.delete'>,
+): number | undefined {
+  if (!undoable) {
+    rules.delete(id);
+    return undefined;
+  }
+  const before = rules.require(id);
+  const change = { part: 'rule', key: id, name: before.name, before } as const;
+  return revisions.apply({ changes: [change], order: [] }, 'delete');
+}
+
 function followSave(core: Services, rule: Rule, { dropExcluded }: Saving): Rule {
   if (dropExcluded) {
     core.atomically(() => reassignWaiting(core, rule));

@@ -5,11 +5,15 @@ import type { MailActions } from '../../attention/mail-actions.ts';
 import type { Clock } from '../../system/clock.ts';
 import type { Log } from '../../system/log.ts';
 import type { InsightSources } from '../insight/sources.ts';
+import type { Revisions } from '../setup/revisions.ts';
+import type { Setup } from '../setup/setup.ts';
 import type { ChangeFeed } from './change-feed.ts';
 
 /** What the API asks of the core. */
 export interface Services extends InsightSources {
   actions: MailActions;
+  setup: Setup;
+  revisions: Revisions;
   clock: Clock;
   changes: ChangeFeed;
   log: Log;

@@ -1,7 +1,7 @@
 import type { RuleWarning } from '../../api/insight.ts';
 import { HOUR, WEEK } from '../../base/durations.ts';
-import { BREADTH, breadthOf, isExceptionTo } from '../../rules/exceptions.ts';
 import { surelySelects } from '../../rules/matching/containment.ts';
+import { BREADTH, breadthOf, isExceptionTo } from '../../rules/matching/exceptions.ts';
 import {
   findStarver,
   mayOverlap,

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Account, AccountChanges } from '../../api/account.ts';
+import type { Backup } from '../../api/backup.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
 import { LIMITS, UNDO_WITHIN } from '../../base/limits.ts';
 import { overLimit } from '../../base/validation.ts';
@@ -15,7 +16,7 @@ import type { Store } from '../../store/store.ts';
 import type { Clock } from '../../system/clock.ts';
 import type { Login } from '../imap/login.ts';
 import type { AccountProbe } from '../imap/probe.ts';
-import { cursorForResync } from '../imap/sync-cursor.ts';
+import { cursorForNewFolder, cursorForResync } from '../imap/sync-cursor.ts';
 import type { TokenKeeper } from '../oauth/token-keeper.ts';
 import {
   applyChanges,
@@ -140,16 +141,20 @@ export class AccountBook {
     return id ? probing : probing.catch(throwForNewAccount);
   }
 
-  /** Adds an account from a backup. Gives false when its mailbox is here already. */
-  addWithoutSecret(restored: Account): boolean {
-    if (this.store.accounts.list().some(({ account }) => isSameMailbox(account, restored))) {
-      return false;
-    }
-    const id = this.store.accounts.find(restored.id) ? randomUUID() : restored.id;
-    const account = { ...applyChanges(restored, {}), id };
+  /** Saves an account from a backup without trying it. A new one awaits its secret, and a known one keeps its sign-in. */
+  put({ oauth: client, ...fields }: Backup['accounts'][number]): void {
+    const now = this.clock.now();
+    const stored = this.store.accounts.find(fields.id);
+    const { addedAt = now, oauth = client && { ...client, signedInAt: 0 } } = stored?.account ?? {};
+    const account = { ...fields, addedAt, oauth };
+    const sealedSecret = stored?.sealedSecret ?? '';
+    // An account that awaits its secret gets its cursors when it signs in.
+    const newFolders = account.folders.filter(
+      (path) => sealedSecret && !this.store.accounts.cursor(account.id, path),
+    );
+    const cursors = new Map(newFolders.map((path) => [path, cursorForNewFolder(now, now)]));
     this.refuseIfNoRoom(account);
-    this.store.accounts.save({ account, sealedSecret: '' }, new Map());
-    return true;
+    this.store.accounts.save({ account, sealedSecret }, cursors);
   }
 
   delete(id: string): void {

@@ -1,6 +1,13 @@
 import { RulieError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { overLimit } from '../../base/validation.ts';
+import {
+  changedRulesOf,
+  type MergedRule,
+  meaningOf,
+  mergeRules,
+  withMerged,
+} from '../files/merge-rules.ts';
 import { parseRule } from '../files/parse-rule.ts';
 import { refuseOversizeFile, refuseOversizeRules } from '../files/rules-export.ts';
 import { parseRulesFile } from '../files/rules-file.ts';
@@ -20,12 +27,6 @@ export interface RuleStorage {
   /** Saves all or none. `order` has the ids of all rules. */
   save(rules: Rule[], order: string[]): void;
   delete(id: string): void;
-}
-
-export interface ImportReport {
-  added: Rule[];
-  replaced: Rule[];
-  unchanged: number;
 }
 
 export class RuleEngine {
@@ -94,7 +95,7 @@ export class RuleEngine {
   requireUnchanged(expected: unknown): void {
     const rule = this.parse(expected);
     const saved = this.require(rule.id);
-    if (contentOf({ ...rule, enabled: saved.enabled }) !== contentOf(saved)) {
+    if (meaningOf(rule) !== meaningOf(saved)) {
       throw new RulieError(
         'RULE_CHANGED',
         `The rule "${saved.name}" has been changed elsewhere meanwhile.`,
@@ -114,22 +115,20 @@ export class RuleEngine {
     this.save([], inOrderOf(this.list(), ids));
   }
 
-  /** A known id replaces its rule. A rule with no id is skipped when an equal one is already saved. */
-  import(text: string): ImportReport {
+  /** What the rules of a file would do to the saved ones. Nothing is saved. */
+  review(text: string, accounts = this.accounts()): MergedRule[] {
     refuseOversizeFile(text);
-    const imported = parseRulesFile(text, this.zone);
-    const saved = new Set(this.list().map(contentOf));
-    const wanted = imported.flatMap(({ rule, hasOwnId }) => {
-      const bound = bindAccounts(rule, this.accounts());
-      return hasOwnId || !saved.has(contentOf(bound)) ? [bound] : [];
-    });
-    const report: ImportReport = {
-      added: wanted.filter(({ id }) => !this.rules.has(id)),
-      replaced: wanted.filter(({ id }) => this.rules.has(id)),
-      unchanged: imported.length - wanted.length,
-    };
-    this.save(wanted);
-    return report;
+    const imported = parseRulesFile(text, this.zone).map(({ rule, hasOwnId }) => ({
+      rule: bindAccounts(rule, accounts),
+      hasOwnId,
+    }));
+    return mergeRules(this.list(), imported, this.zone);
+  }
+
+  import(text: string): MergedRule[] {
+    const merged = this.review(text);
+    this.save(changedRulesOf(merged), withMerged(this.list(), merged));
+    return merged;
   }
 
   /** The rules that want this mail. */
@@ -182,15 +181,4 @@ export class RuleEngine {
     this.rules = new Map(rules.map((rule) => [rule.id, rule]));
     this.needs.clear();
   }
-}
-
-/** The same text for rules that differ only in their ids and in the order of their keys. */
-function contentOf(rule: Rule): string {
-  return JSON.stringify(rule, (_key, value: unknown) => {
-    if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-      return value;
-    }
-    const entries = Object.entries(value).filter(([key]) => key !== 'id');
-    return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
-  });
 }

@@ -14,6 +14,7 @@ interface Test {
 /** An empty `all` is always true, and an empty `any` never. */
 type Condition = Test | { all: Condition[] } | { any: Condition[] };
 
+const ADDRESS_FIELDS = ['from', 'to', 'cc', 'bcc'];
 const FIELDS_OF_ALL = ['from', 'to', 'cc', 'subject', 'body'];
 
 const conditionsOf = cachedPerRule(({ filters, filterMatch }: Rule) => {
@@ -53,8 +54,8 @@ function conditionOf(filter: Filter): Condition {
     if (filter.match === 'regex') {
       return { field, match: 'regex', term: text, isLiteral: false };
     }
-    const [, domain] = /^\*(@\S+)$/.exec(text) ?? [];
-    const isLiteral = !/^\s|\s$|[<,;:]/.test(text);
+    const [, domain] = (ADDRESS_FIELDS.includes(field) && /^\*(@\S+)$/.exec(text)) || [];
+    const isLiteral = !/^\s|\s$|[<,;:*]/.test(domain ?? text);
     const term = isLiteral ? foldText(domain ?? text) : text;
     return { field, match: domain ? 'endsWith' : filter.match, term, isLiteral };
   });

@@ -77,7 +77,16 @@ const TABLES = `
     -- Empty where it holds the mail of every account.
     account_id TEXT NOT NULL DEFAULT '',
     PRIMARY KEY (cause, since, account_id)
-  ) STRICT, WITHOUT ROWID;`;
+  ) STRICT, WITHOUT ROWID;
+
+  -- edit is the JSON of the changes, with all that undoing them needs.
+  CREATE TABLE revisions (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    at INTEGER NOT NULL,
+    cause TEXT NOT NULL,
+    name TEXT,
+    edit TEXT NOT NULL
+  ) STRICT;`;
 
 const MESSAGES_AND_SETTINGS = `
   INSERT INTO messages (channel, id, kind, state, created_at, attempts, next_attempt_at, refused_at)

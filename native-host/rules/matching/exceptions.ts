@@ -1,7 +1,7 @@
-import { cachedPerRule } from './cached.ts';
-import { surelySelects } from './matching/containment.ts';
-import { isNever, type Rule, staysOnTop } from './model.ts';
-import { withFallbacksLast } from './order.ts';
+import { cachedPerRule } from '../cached.ts';
+import { isNever, type Rule, staysOnTop } from '../model.ts';
+import { withFallbacksLast } from '../order.ts';
+import { surelySelects } from './containment.ts';
 
 /** How much mail a rule's filters are likely to select, from least to most. */
 export const BREADTH = { particular: 0, account: 1, kinds: 2, everything: 3 } as const;
@@ -43,6 +43,9 @@ export function isExceptionTo(rule: Rule, other: Rule): boolean | undefined {
  * The exceptions to them go above them in turn, since they would lose their mail otherwise.
  */
 export function withRulesAbove(rules: Rule[], lifted: Rule[], belowId?: string): Rule[] {
+  if (lifted.length === 0) {
+    return rules;
+  }
   const ids = new Set(lifted.map(({ id }) => id));
   const found = rules.findIndex(({ id }) => id === belowId || ids.has(id));
   const place = found < 0 ? rules.length : found;
@@ -58,4 +61,11 @@ export function withRulesAbove(rules: Rule[], lifted: Rule[], belowId?: string):
     ...lifted,
     ...others.filter((other) => !exceptions.has(other)),
   ]);
+}
+
+/** The list with the `lifted` rules above all others but the exceptions to them. */
+export function withRulesOnTop(rules: Rule[], lifted: Rule[]): Rule[] {
+  const staysAbove = (other: Rule): boolean =>
+    !lifted.includes(other) && lifted.some((rule) => isExceptionTo(rule, other));
+  return withRulesAbove(rules, lifted, rules.find((rule) => !staysAbove(rule))?.id);
 }

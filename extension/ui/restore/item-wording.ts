@@ -1,0 +1,72 @@
+import type { RestoreItem } from '../../../native-host/api/backup.ts';
+import { displayLine } from '../../../native-host/base/display-text.ts';
+import type { Rule } from '../../../native-host/rules/model.ts';
+import { say, type WordKey } from '../../words.ts';
+import { PHRASING, sentenceOf } from '../phrasing.ts';
+
+/** An account's fields that a restore may change, by the words that its form has for them. */
+const ACCOUNT_FIELDS: Record<string, WordKey> = {
+  name: 'ruleName',
+  hours: 'accountHours',
+  folders: 'folders',
+  allFolders: 'allFolders',
+  webmail: 'clickOpens',
+  primaryOnly: 'primaryOnly',
+};
+
+const VALUES = new Map<string, WordKey>([
+  ['', 'valueNone'],
+  ['true', 'valueOn'],
+  ['false', 'valueOff'],
+  ['off', 'valueOff'],
+  ['system', 'themeSystem'],
+  ['light', 'light'],
+  ['dark', 'dark'],
+  ['read,archive', 'readAndArchive'],
+  ['read,snooze', 'readAndSnooze'],
+  ['archive,snooze', 'archiveAndSnooze'],
+]);
+
+/** A setting's name is also the key of its label. */
+export function titleOf({ part, name }: RestoreItem): string {
+  return part === 'setting' ? say(name as WordKey) : displayLine(name, 100) || say('noSubject');
+}
+
+export function detailsOf({ part, rule, formerRule, differences }: RestoreItem): string[] {
+  if (rule && formerRule) {
+    return [
+      say('asHere', describeVersion(formerRule, rule)),
+      say('asInBackup', describeVersion(rule, formerRule)),
+    ];
+  }
+  if (rule) {
+    return [sentenceOf(rule)];
+  }
+  return differences.map(({ key, before, after }) => {
+    const [former, restored] = [before, after].map((value) => describeValue(part, key, value));
+    const change = say('fromTo', former ?? '', restored ?? '');
+    const field = part === 'account' ? ACCOUNT_FIELDS[key] : undefined;
+    return field ? say('accountState', say(field), change) : change;
+  });
+}
+
+/** Adds to the rule's sentence what else sets it apart from the other version. */
+function describeVersion(rule: Rule, other: Rule): string {
+  return [
+    rule.name !== other.name && PHRASING.say('quoted', rule.name),
+    sentenceOf(rule),
+    rule.sound !== other.sound && say(`sound_${rule.sound ?? 'none'}`),
+    !rule.enabled && say('state_off'),
+    !rule.stop && other.stop && say('passesOn'),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+function describeValue(part: RestoreItem['part'], key: string, value: string): string {
+  const known = VALUES.get(value);
+  const prefix = part === 'sender' ? 'kind' : key;
+  const isWord = /^[\w-]+$/.test(value);
+  const named = isWord && say(`${prefix}_${value.replace('-', '_')}` as WordKey);
+  return (known && key !== 'name' && say(known)) || named || value || say('valueNone');
+}
