@@ -6,10 +6,18 @@ import type {
 } from '../../../native-host/api/account.ts';
 import type { OAuthClient, OAuthService } from '../../../native-host/api/oauth.ts';
 import { PROVIDERS, type Provider, providerOf } from '../../../native-host/api/providers.ts';
+import {
+  type AccountHours,
+  formatAccountHours,
+  NO_HOURS,
+  parseAccountHours,
+} from '../../../native-host/rules/time/account-hours.ts';
 
 /** An account as its form holds it. */
 export interface AccountDraft {
   name: string;
+  /** Absent for an account that notifies at any time. */
+  hours?: AccountHours;
   email: string;
   /** How its server was found. Absent until the address has been looked up. */
   source?: Discovery['source'] | 'hand';
@@ -69,6 +77,7 @@ export function draftOf(account: AccountView): AccountDraft {
     ...server,
     ...signIn,
     name: account.name ?? '',
+    hours: parseAccountHours(account.hours ?? NO_HOURS),
     email,
     folders,
     allFolders: account.allFolders ?? false,
@@ -102,7 +111,9 @@ export function fieldsOf(draft: AccountDraft): AccountChanges {
   const server = { host, port: Number(draft.port), security, fingerprint };
   const user = draft.user.trim() || email.trim();
   const password = (draft.method === 'password' && draft.password) || undefined;
-  return { name, email, ...server, user, password, folders, allFolders, primaryOnly, webmail };
+  const choices = { folders, allFolders, primaryOnly, webmail };
+  const hours = formatAccountHours(draft.hours);
+  return { name, hours, email, ...server, user, password, ...choices };
 }
 
 export function clientOf(

@@ -23,6 +23,7 @@ import {
 import { AddressStep } from './address-step.tsx';
 import { ClickSection } from './click-section.tsx';
 import { FoldersSection } from './folders-section.tsx';
+import { HoursSection } from './hours-section.tsx';
 import { ServerSection } from './server-section.tsx';
 import { SignInSection } from './sign-in-section.tsx';
 import { SigningIn } from './signing-in.tsx';
@@ -162,6 +163,7 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
         isWatchingAll={saved?.allFolders ?? false}
         onList={() => test({ ...draft, folders: ['INBOX'], allFolders: false })}
       />
+      <HoursSection draft={draft} change={change} />
       <ClickSection draft={draft} change={change} />
       {problem && (
         <TestFailure problem={problem} hasTls={draft.security !== 'none'} onTrust={trust} />

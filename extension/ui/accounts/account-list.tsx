@@ -1,12 +1,15 @@
 import type { JSX } from 'preact';
 import type { AccountView } from '../../../native-host/api/account.ts';
 import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
+import { NO_HOURS, parseAccountHours } from '../../../native-host/rules/time/account-hours.ts';
+import { describeTimeframe } from '../../../native-host/rules/wording/wording.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { Switch } from '../controls/switch.tsx';
 import { attempt } from '../controls/toast.tsx';
+import { PHRASING } from '../phrasing.ts';
 import { accounts, status } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { formatMoment } from '../times.ts';
@@ -53,6 +56,7 @@ function AddAccount(): JSX.Element {
 function AccountRow({ account }: { account: AccountView }): JSX.Element {
   const { id, email, enabled, state, problem, lastCheckedAt } = account;
   const checked = enabled && lastCheckedAt && say('lastChecked', formatMoment(lastCheckedAt));
+  const hours = parseAccountHours(account.hours ?? NO_HOURS);
   const setEnabled = (isOn: boolean): Promise<void> =>
     attempt(() => call('accounts.update', { id, enabled: isOn }));
   return (
@@ -66,6 +70,11 @@ function AccountRow({ account }: { account: AccountView }): JSX.Element {
           <span class={`dot ${problem ? 'trouble' : state}`} />
           {[say(`state_${state}`), checked].filter(Boolean).join(' · ')}
         </span>
+        {hours && (
+          <span class="row-text wraps">
+            {say('notifiesIn', describeTimeframe(hours, PHRASING))}
+          </span>
+        )}
         <CatchingUp account={account} />
         {problem && <span class="row-problem">{`${problem.message} ${problem.remedy}`}</span>}
         {isSilent(account) && <span class="row-warning">{say('accountSilent')}</span>}

@@ -3,7 +3,7 @@ import { DAY, HOUR } from '../../../native-host/base/durations.ts';
 import { readDaytime } from '../../../native-host/rules/time/typed-times.ts';
 import { say } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
-import { TimeInput } from './time-input.tsx';
+import { TimeInput } from '../controls/time-input.tsx';
 
 const USUAL_TIMES = [9 * HOUR, 13 * HOUR, 18 * HOUR];
 

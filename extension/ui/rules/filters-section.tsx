@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { FIELDS, type Filter, MATCHES } from '../../../native-host/rules/model.ts';
+import { FIELDS, MATCHES } from '../../../native-host/rules/model.ts';
 import { say, type WordKey } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { Chips } from '../controls/chips.tsx';
@@ -16,6 +16,7 @@ import {
   splitTyped,
   withField,
   withFilter,
+  withFurtherInclude,
 } from './rule-draft.ts';
 import { SenderSuggestions } from './sender-suggestions.tsx';
 
@@ -25,8 +26,7 @@ const MATCH_OPTIONS = Object.fromEntries(MATCHES.map((match) => [match, say(`mat
 export function FiltersSection({ draft, change }: SectionProps): JSX.Element {
   const { filters, filterMatch } = draft;
   const includes = filters.filter(({ type, joined }) => type === 'include' && !joined).length;
-  const add = (type: Filter['type']): void =>
-    change({ filters: [...filters, newFilterDraft(type)] });
+  const addExclude = (): void => change({ filters: [...filters, newFilterDraft('exclude')] });
   // "Everything else" needs no filter, so one that is still blank goes.
   const setFallback = (fallback: boolean): void =>
     change({
@@ -56,10 +56,10 @@ export function FiltersSection({ draft, change }: SectionProps): JSX.Element {
         />
       ))}
       <div class="buttons">
-        <Button kind="quiet" icon="plus" onClick={() => add('include')}>
+        <Button kind="quiet" icon="plus" onClick={() => change(withFurtherInclude(draft))}>
           {say('addFilter')}
         </Button>
-        <Button kind="quiet" icon="plus" onClick={() => add('exclude')}>
+        <Button kind="quiet" icon="plus" onClick={addExclude}>
           {say('addExclude')}
         </Button>
       </div>

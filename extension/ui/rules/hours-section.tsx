@@ -28,7 +28,11 @@ export function HoursSection({ draft, change }: SectionProps): JSX.Element {
       shareAccounts(each, draft),
   );
   const setTimeframes = (edited: Timeframe[]): void =>
-    change({ timeframes: edited, timeframeMatch: matchAfterEdit(draft, edited) });
+    change({
+      timeframes: edited,
+      timeframeMatch: matchAfterEdit(draft, edited),
+      outside: timeframes.length === 0 ? 'hold' : outside,
+    });
   const joinWindows = (match: 'any' | 'all'): void =>
     change({ timeframeMatch: matchWithBreaks(timeframes, match) });
   return (
@@ -80,7 +84,7 @@ export function HoursSection({ draft, change }: SectionProps): JSX.Element {
         <SelectField
           label={say('outside')}
           value={outside}
-          options={{ ignore: say('outsideIgnore'), hold: say('outsideHold') }}
+          options={{ hold: say('outsideHold'), ignore: say('outsideIgnore') }}
           onChange={(chosen) => change({ outside: chosen })}
         />
       )}

@@ -8,13 +8,10 @@ interface KindPickerProps {
   onChange: (kinds: string[]) => void;
 }
 
-/** Picks kinds of mail. The last chosen kind cannot be unticked. */
 export function KindPicker({ chosen, onChange }: KindPickerProps): JSX.Element {
   function toggle(kind: string): void {
     const kinds = toggled(chosen, kind, !chosen.includes(kind));
-    if (kinds.length > 0) {
-      onChange(KINDS.filter((each) => kinds.includes(each)));
-    }
+    onChange(KINDS.filter((each) => kinds.includes(each)));
   }
   return (
     <div class="days kinds">

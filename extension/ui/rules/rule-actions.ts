@@ -4,62 +4,75 @@ import { HOUR } from '../../../native-host/base/durations.ts';
 import { RulieError } from '../../../native-host/base/errors.ts';
 import { exportRules } from '../../../native-host/rules/files/rules-export.ts';
 import type { Rule } from '../../../native-host/rules/model.ts';
+import { idsOf, withRuleAt } from '../../../native-host/rules/order.ts';
 import { say } from '../../words.ts';
 import { downloadJson } from '../controls/download.ts';
-import { attempt, showToast } from '../controls/toast.tsx';
+import { attempt } from '../controls/toast.tsx';
 import { senderOf } from '../mail/mail-row.tsx';
 import { rules } from '../state/data.ts';
 import { startDraft } from '../state/draft.ts';
-import { call, tellBackground } from '../state/host.ts';
+import { openInFullPage } from '../state/full-page.ts';
+import { call } from '../state/host.ts';
 import { navigate } from '../state/route.ts';
-import { IS_POPUP } from '../state/surface.ts';
 import { dropKeptDraft } from './kept-drafts.ts';
-import { draftOf, newFilterDraft, newRuleDraft } from './rule-draft.ts';
+import { showRevised } from './revisions.tsx';
+import { draftOf, type FilterDraft, newFilterDraft, type RuleDraft } from './rule-draft.ts';
 
 /** The host takes a whole rule, so writing back the page's copy could undo a later edit. */
-export async function changeRule(id: string, changes: Partial<Rule>): Promise<void> {
-  const saved = await readRule(id);
-  await call('rules.update', { rule: { ...saved, ...changes }, expected: saved });
+export async function changeRule(
+  id: string,
+  changes: Partial<Rule>,
+  order?: string[],
+): Promise<void> {
+  const saved = findIn(await listAll(call, 'rules.list', {}), id);
+  await call('rules.update', { rule: { ...saved, ...changes }, expected: saved, order });
 }
 
 export function switchRule({ id }: Rule, enabled: boolean): Promise<void> {
   return attempt(() => changeRule(id, { enabled }));
 }
 
-/** Creating it again under the same id brings its pending notifications back too. */
-export function deleteRule({ id }: Rule): Promise<void> {
+export function deleteRule({ id, name }: Rule): Promise<void> {
   return attempt(async () => {
-    const rule = await readRule(id);
-    await call('rules.delete', { id });
+    const { revisionId } = await call('rules.delete', { id, undoable: true });
     dropKeptDraft(id);
     navigate('/rules');
-    showToast({ text: say('deleted', rule.name), undo: () => call('rules.create', { rule }) });
+    showRevised(say('deleted', name), revisionId);
   });
+}
+
+let lastMove: Promise<unknown> = Promise.resolve();
+
+/** Gives the rule's new index. Each move starts from the one before, which the page may not show yet. */
+export function moveRule(id: string, indexFor: (index: number) => number): Promise<number> {
+  const move = lastMove.then(async () => {
+    const all = await listAll(call, 'rules.list', {});
+    const index = Math.max(0, indexFor(idsOf(all).indexOf(id)));
+    const ids = idsOf(withRuleAt(all, findIn(all, id), index));
+    await call('rules.order', { ids });
+    return ids.indexOf(id);
+  });
+  lastMove = move.catch(() => {});
+  return move;
 }
 
 export function duplicateRule(rule: Rule): void {
-  startDraft('/rules/new', {
-    ...draftOf(rule),
-    id: crypto.randomUUID(),
-    name: say('copyOf', rule.name),
-    skipNotified: true,
-  });
+  startRule({ ...draftOf(rule), name: say('copyOf', rule.name), skipNotified: true });
 }
 
 export function makeRuleFrom(mail: MailSummary): void {
-  const [field, term] = mail.from.address ? ['from', mail.from.address] : ['subject', mail.subject];
-  const filter = {
+  const { address } = mail.from;
+  const filter: FilterDraft = {
     ...newFilterDraft('include'),
-    field,
+    field: address ? 'from' : 'subject',
     match: 'is',
-    terms: [term].filter(Boolean),
+    terms: [address || mail.subject].filter(Boolean),
   };
-  startDraft('/rules/new', { ...newRuleDraft(), name: senderOf(mail), filters: [filter] });
+  startRule({ name: senderOf(mail), filters: [filter] });
 }
 
 export function makeFallback(): void {
-  startDraft('/rules/new', {
-    ...newRuleDraft(),
+  startRule({
     name: say('starter_rest'),
     filters: [],
     fallback: true,
@@ -67,21 +80,22 @@ export function makeFallback(): void {
   });
 }
 
-/** Importing happens in the full page, because a file picker would close the popup. */
 export function openImport(): void {
-  if (IS_POPUP) {
-    tellBackground({ openRoute: '/import' });
-  } else {
-    navigate('/import');
-  }
+  openInFullPage('/import');
 }
 
 export function downloadRules(): void {
   downloadJson('rulie-rules.json', exportRules(rules.value.value ?? []));
 }
 
-async function readRule(id: string): Promise<Rule> {
-  const rule = (await listAll(call, 'rules.list', {})).find((each) => each.id === id);
+/** The editor gets a route of its own, so that no other unsaved rule is overwritten. */
+function startRule(start: Partial<RuleDraft>): void {
+  const id = crypto.randomUUID();
+  startDraft(`/rules/new/${id}`, { ...start, id });
+}
+
+function findIn(all: Rule[], id: string): Rule {
+  const rule = all.find((each) => each.id === id);
   if (!rule) {
     throw new RulieError('NOT_FOUND', `${say('noLongerHere')}.`, {
       remedy: say('noLongerHereText'),

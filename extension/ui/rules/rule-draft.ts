@@ -26,6 +26,7 @@ export function newRuleDraft(): RuleDraft {
     outside: 'ignore',
     notificationSchedule: { type: 'immediately', time: 0 },
     skipNotified: true,
+    stop: true,
   };
 }
 
@@ -33,10 +34,25 @@ export function newFilterDraft(type: Filter['type']): FilterDraft {
   return { id: crypto.randomUUID(), type, field: 'from', match: 'contains', terms: [], typed: '' };
 }
 
+/** A second condition narrows the rule. Once there are two, the user sees how they combine, and that stays. */
+export function withFurtherInclude({
+  filters,
+  filterMatch,
+}: RuleDraft): Pick<RuleDraft, 'filters' | 'filterMatch'> {
+  const added = newFilterDraft('include');
+  if (filterMatch === 'all' || chainsOf(filters, 'include').length > 1) {
+    return { filterMatch, filters: [...filters, added] };
+  }
+  const unjoined = filters.map((each) =>
+    each.type === 'include' ? { ...each, joined: undefined } : each,
+  );
+  return { filterMatch: 'all', filters: [...unjoined, added] };
+}
+
 export function withField(filter: FilterDraft, field: Filter['field']): FilterDraft {
   const changed = { ...filter, field, name: field === 'header' ? '' : undefined };
   if (field === 'kind') {
-    return { ...changed, match: 'is', terms: ['person'], typed: '' };
+    return { ...changed, match: 'is', terms: [], typed: '' };
   }
   return filter.field === 'kind' ? { ...changed, match: 'contains', terms: [] } : changed;
 }

@@ -1,23 +1,15 @@
 import type { JSX } from 'preact';
-import type { Rule } from '../../../native-host/rules/model.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Menu } from '../controls/menu.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
-import { Switch } from '../controls/switch.tsx';
-import { sentenceOf } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
 import { navigate } from '../state/route.ts';
-import { findKeptDraft } from './kept-drafts.ts';
-import {
-  deleteRule,
-  downloadRules,
-  duplicateRule,
-  openImport,
-  switchRule,
-} from './rule-actions.ts';
-import { RuleWarnings } from './rule-warnings.tsx';
+import { listUnsavedRules } from './kept-drafts.ts';
+import { OrderedRules } from './ordered-rules.tsx';
+import { UndoableChanges } from './revisions.tsx';
+import { downloadRules, openImport } from './rule-actions.ts';
 import { RulesReplay } from './rules-replay.tsx';
 
 const CHOICES = [
@@ -42,12 +34,13 @@ export function RuleList(): JSX.Element {
         </>
       }
     >
-      {findKeptDraft('new') && (
-        <Banner tone="note">
-          <p>{say('hasUnsavedRule')}</p>
-          <a href="#/rules/new">{say('continueRule')}</a>
+      {listUnsavedRules().map(({ id, name }) => (
+        <Banner key={id} tone="note">
+          <p>{name ? say('hasUnsavedNamedRule', name) : say('hasUnsavedRule')}</p>
+          <a href={`#/rules/${id}`}>{say('continueRule')}</a>
         </Banner>
-      )}
+      ))}
+      <UndoableChanges />
       {whenLoaded(rules.value, (all) =>
         all.length === 0 ? (
           <Empty icon="rule" title={say('noRules')} text={say('noRulesText')}>
@@ -61,36 +54,11 @@ export function RuleList(): JSX.Element {
           </Empty>
         ) : (
           <>
-            <ul class="list">
-              {all.map((rule) => (
-                <RuleRow key={rule.id} rule={rule} />
-              ))}
-            </ul>
+            <OrderedRules all={all} />
             <RulesReplay />
           </>
         ),
       )}
     </Screen>
-  );
-}
-
-function RuleRow({ rule }: { rule: Rule }): JSX.Element {
-  const choices = [
-    { label: say('duplicate'), onChoose: () => duplicateRule(rule) },
-    { label: say('delete'), onChoose: () => deleteRule(rule) },
-  ];
-  return (
-    <li class="rule">
-      <div class={rule.enabled ? 'row' : 'row off'}>
-        <a class="row-main" href={`#/rules/${rule.id}`}>
-          <bdi class="row-title">{rule.name}</bdi>
-          <span class="row-text wraps">{sentenceOf(rule)}</span>
-          {findKeptDraft(rule.id) && <span class="row-warning">{say('hasUnsavedChanges')}</span>}
-        </a>
-        <Menu icon="more" label={say('moreFor', rule.name)} choices={choices} />
-        <Switch label={rule.name} isOn={rule.enabled} onChange={(isOn) => switchRule(rule, isOn)} />
-      </div>
-      <RuleWarnings ruleId={rule.id} />
-    </li>
   );
 }

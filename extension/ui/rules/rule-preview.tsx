@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import type { Preview } from '../../../native-host/api/insight.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { call } from '../state/host.ts';
 import { type Loaded, useLive } from '../state/live.ts';
 import { Matches } from './matches.tsx';
 import { type RuleDraft, ruleOf } from './rule-draft.ts';
-import { WeekStrip } from './week-strip.tsx';
+import { RuleReplay } from './rule-replay.tsx';
 
 /** What the draft would have done last week, asked anew at every keystroke. */
-export function usePreview(draft: RuleDraft): Loaded<Preview | null> {
+export function usePreview(draft: RuleDraft, order?: string[]): Loaded<Preview | null> {
   const { filters, ...rest } = ruleOf(draft);
   const rule = {
     ...rest,
@@ -19,8 +19,8 @@ export function usePreview(draft: RuleDraft): Loaded<Preview | null> {
     draft.filters.some(({ type }) => type === 'include') &&
     !rule.filters.some(({ type }) => type === 'include');
   const load = async (): Promise<Preview | null> =>
-    isBlank ? null : call('rules.preview', { rule });
-  return useLive(['notifications', 'texts'], load, JSON.stringify([rule, isBlank]));
+    isBlank ? null : call('rules.preview', { rule, order });
+  return useLive(['rules', 'notifications', 'texts'], load, JSON.stringify([rule, order, isBlank]));
 }
 
 interface PreviewProps extends Loaded<Preview | null> {
@@ -33,20 +33,13 @@ export function RulePreview({ draft, value, problem }: PreviewProps): JSX.Elemen
     <div class="preview">
       <section class="section replay" aria-label={say('replayHeading')}>
         <h2>{say('replayHeading')}</h2>
-        <p role="status">{preview ? describeReplay(preview) : ''}</p>
-        <WeekStrip rule={draft} moments={preview?.moments ?? []} />
-        <p class="hint legend">
-          <span class="week-open" />
-          {say('legendHours')}
-          <span class="week-moment" />
-          {say('legendMoment')}
-        </p>
+        <RuleReplay rule={draft} preview={preview ?? undefined} />
       </section>
       <section class="section live-matches" aria-label={say('matchingMail')}>
         <h2>
           {say('matchingMail')}
           {preview && (
-            <span class="hint">{say('countOfTotal', preview.matched, preview.total)}</span>
+            <span class="hint">{say('countOfTotal', countSelected(preview), preview.total)}</span>
           )}
         </h2>
         {problem && (
@@ -61,9 +54,7 @@ export function RulePreview({ draft, value, problem }: PreviewProps): JSX.Elemen
   );
 }
 
-function describeReplay({ moments, notified, total }: Preview): string {
-  const among = sayCount('mails', total);
-  return moments.length === 0
-    ? say('replayNever', among)
-    : sayCount('replay', moments.length, notified, among);
+function countSelected({ notified, untold, takenBy }: Preview): number {
+  const counts = [...Object.values(untold), ...takenBy.map(({ count }) => count)];
+  return counts.reduce((sum, count) => sum + count, notified);
 }

@@ -1,19 +1,23 @@
 import type { JSX } from 'preact';
 import type { RuleWarning } from '../../../native-host/api/insight.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
+import type { Rule } from '../../../native-host/rules/model.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
 import { live } from '../state/live.ts';
+import { OrderMend } from './order-mend.tsx';
 import { changeRule } from './rule-actions.ts';
 
 const warnings = live(['rules', 'accounts', 'texts'], () => call('rules.warnings', {}));
 
 /** The warnings about a saved rule, each with a way to fix it where there is one. */
-export function RuleWarnings({ ruleId }: { ruleId: string }): JSX.Element {
-  const own = (warnings.value.value ?? []).filter((each) => each.ruleId === ruleId);
+export function RuleWarnings({ rule }: { rule: Rule }): JSX.Element {
+  const all = warnings.value.value ?? [];
+  const own = all.filter(({ ruleId }) => ruleId === rule.id);
+  const isFirst = all.find(({ mend }) => mend?.above)?.ruleId === rule.id;
   return (
     <>
       {own.map(({ kind, names, mend }) => {
@@ -21,7 +25,17 @@ export function RuleWarnings({ ruleId }: { ruleId: string }): JSX.Element {
         return (
           <Banner key={kind} tone="warning">
             <p>{say(`warning_${kind}`, named)}</p>
-            {mend && <Button onClick={() => apply(mend)}>{say(`mend_${mend.key}`, named)}</Button>}
+            {mend?.above && (
+              <OrderMend
+                rule={rule}
+                belowId={mend.above}
+                isOpen={isFirst}
+                mayShare={kind === 'defeated'}
+              />
+            )}
+            {mend && !mend.above && (
+              <Button onClick={() => apply(mend)}>{say(`mend_${mend.key}`, named)}</Button>
+            )}
           </Banner>
         );
       })}

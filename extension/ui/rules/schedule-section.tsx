@@ -41,7 +41,12 @@ export function ScheduleSection({ draft, change }: SectionProps): JSX.Element {
         <Select
           label={say('schedule')}
           value={type}
-          options={{ immediately: say('immediately'), every: say('every'), at: say('at') }}
+          options={{
+            immediately: say('immediately'),
+            every: say('every'),
+            at: say('at'),
+            never: say('never'),
+          }}
           onChange={(chosen) => set({ type: chosen, time: USUAL_TIME[chosen] })}
         />
         {type === 'every' && (
@@ -52,29 +57,33 @@ export function ScheduleSection({ draft, change }: SectionProps): JSX.Element {
             onChange={(period) => set({ type, time: Number(period) })}
           />
         )}
-        <Select
-          label={say('sound')}
-          value={draft.sound ?? 'none'}
-          options={SOUND_OPTIONS}
-          onChange={chooseSound}
-        />
+        {type !== 'never' && (
+          <Select
+            label={say('sound')}
+            value={draft.sound ?? 'none'}
+            options={SOUND_OPTIONS}
+            onChange={chooseSound}
+          />
+        )}
       </div>
       {type === 'at' && (
         <DigestTimes times={[time].flat()} onChange={(times) => set({ type, time: times })} />
       )}
-      {!draft.urgent && (
-        <Checkbox
-          label={say('skipNotified')}
-          isOn={draft.skipNotified ?? false}
-          onChange={(skipNotified) => change({ skipNotified })}
-        />
+      {type !== 'never' && (
+        <>
+          <Checkbox
+            label={say('breaksThrough')}
+            isOn={Boolean(draft.breaksThrough || draft.urgent)}
+            onChange={(isOn) => change({ breaksThrough: isOn || undefined, urgent: undefined })}
+          />
+          <Checkbox
+            label={say('urgent')}
+            isOn={draft.urgent ?? false}
+            onChange={(urgent) => change({ urgent })}
+          />
+          <AlsoSendRows draft={draft} change={change} />
+        </>
       )}
-      <Checkbox
-        label={say('urgent')}
-        isOn={draft.urgent ?? false}
-        onChange={(urgent) => change({ urgent })}
-      />
-      <AlsoSendRows draft={draft} change={change} />
     </fieldset>
   );
 }

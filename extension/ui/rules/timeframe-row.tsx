@@ -1,24 +1,10 @@
 import type { JSX } from 'preact';
 import { DAY, HOUR } from '../../../native-host/base/durations.ts';
-import {
-  isBreak,
-  type Timeframe,
-  WEEKDAYS,
-  type Weekday,
-} from '../../../native-host/rules/model.ts';
-import {
-  readDaytime,
-  readEnd,
-  readStart,
-  readWithin,
-  type TimeReader,
-} from '../../../native-host/rules/time/typed-times.ts';
+import { isBreak, type Timeframe } from '../../../native-host/rules/model.ts';
 import { say } from '../../words.ts';
 import { IconButton } from '../controls/button.tsx';
 import { Select } from '../controls/select.tsx';
-import { toggled } from '../controls/switch.tsx';
-import { formatWeekday } from '../times.ts';
-import { TimeInput } from './time-input.tsx';
+import { Days, Times } from '../controls/timeframe-inputs.tsx';
 
 const TYPE_OPTIONS: Record<Timeframe['type'], string> = {
   between: say('between'),
@@ -55,64 +41,6 @@ export function TimeframeRow(
       </div>
       <Days timeframe={timeframe} onChange={onChange} />
     </fieldset>
-  );
-}
-
-/** `windows` are the hours that this timeframe interrupts. */
-export function Times({
-  timeframe,
-  windows = [],
-  onChange,
-}: RowProps & { windows?: Timeframe[] }): JSX.Element {
-  const setTime = (time: Timeframe['time']): void => onChange({ ...timeframe, time } as Timeframe);
-  if (typeof timeframe.time === 'number') {
-    const read: TimeReader = (typed) =>
-      timeframe.type === 'before' && readDaytime(typed) === 0 ? DAY : readDaytime(typed);
-    return <TimeInput label={say('time')} time={timeframe.time} read={read} onChange={setTime} />;
-  }
-  const [start, end] = timeframe.time;
-  return (
-    <>
-      <TimeInput
-        label={say('start')}
-        time={start}
-        read={readWithin(windows, readStart)}
-        onChange={(time) => setTime([time, end])}
-      />
-      <TimeInput
-        label={say('end')}
-        time={end}
-        read={readWithin(windows, readEnd(start))}
-        onChange={(time) => setTime([start, time])}
-      />
-    </>
-  );
-}
-
-export function Days({ timeframe, onChange }: RowProps): JSX.Element {
-  const days = timeframe.days ?? WEEKDAYS;
-
-  function toggle(day: Weekday): void {
-    const chosen = toggled(days, day, !days.includes(day));
-    const inOrder = WEEKDAYS.filter((each) => chosen.includes(each));
-    if (inOrder.length > 0) {
-      onChange({ ...timeframe, days: inOrder.length < WEEKDAYS.length ? inOrder : undefined });
-    }
-  }
-
-  return (
-    <div class="days">
-      {WEEKDAYS.map((day) => (
-        <button
-          key={day}
-          type="button"
-          aria-pressed={days.includes(day)}
-          onClick={() => toggle(day)}
-        >
-          {formatWeekday(day)}
-        </button>
-      ))}
-    </div>
   );
 }
 

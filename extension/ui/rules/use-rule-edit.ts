@@ -17,8 +17,7 @@ export interface RuleEdit extends SectionProps {
 }
 
 /** An edit that outlives leaving the editor, and closing its page. */
-export function useRuleEdit(saved: Rule | undefined): RuleEdit {
-  const key = saved?.id ?? 'new';
+export function useRuleEdit(key: string, saved: Rule | undefined): RuleEdit {
   const fresh = (): RuleDraft => (saved ? draftOf(saved) : newRuleDraft());
   const [start, setStart] = useState(() => {
     const kept = findKeptDraft(key);

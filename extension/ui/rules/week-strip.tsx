@@ -11,16 +11,23 @@ import { formatHour, formatWeekday } from '../times.ts';
 /** Moments closer than this would be drawn on top of each other. */
 const GRAIN = 10 * MINUTE;
 
+/** The class of the dot at each position in the week. */
+type Dots = Map<number, string>;
+
 interface StripProps {
   rule: Pick<Rule, 'timeframes' | 'timeframeMatch'>;
   moments: number[];
+  /** When other rules would have notified of this rule's mail. */
+  otherMoments?: number[];
 }
 
 /** The week as seven bars: the rule's active hours, and a dot wherever it would have notified. */
-export function WeekStrip({ rule, moments }: StripProps): JSX.Element {
+export function WeekStrip({ rule, moments, otherMoments = [] }: StripProps): JSX.Element {
   const hours = hoursOf(rule);
-  const grains = moments.map((moment) => Math.floor(positionInWeek(moment, localZone) / GRAIN));
-  const positions = [...new Set(grains)].map((grain) => grain * GRAIN);
+  const dots: Dots = new Map([
+    ...otherMoments.map((moment) => [positionOf(moment), 'week-moment other'] as const),
+    ...moments.map((moment) => [positionOf(moment), 'week-moment'] as const),
+  ]);
   const label =
     rule.timeframes.length > 0 ? say('activeHours', describeHours(rule, PHRASING)) : say('anyTime');
   return (
@@ -28,7 +35,7 @@ export function WeekStrip({ rule, moments }: StripProps): JSX.Element {
       {WEEKDAYS.map((day, index) => (
         <div key={day} class="week-day">
           <span>{formatWeekday(day)}</span>
-          <DayBar hours={hours} positions={positions} midnight={index * DAY} />
+          <DayBar hours={hours} dots={dots} midnight={index * DAY} />
         </div>
       ))}
       <div class="week-day">
@@ -43,8 +50,12 @@ export function WeekStrip({ rule, moments }: StripProps): JSX.Element {
   );
 }
 
-function DayBar(props: { hours: Hours; positions: number[]; midnight: number }): JSX.Element {
-  const { hours, positions, midnight } = props;
+function positionOf(moment: number): number {
+  return Math.floor(positionInWeek(moment, localZone) / GRAIN) * GRAIN;
+}
+
+function DayBar(props: { hours: Hours; dots: Dots; midnight: number }): JSX.Element {
+  const { hours, dots, midnight } = props;
   const share = (position: number): number =>
     (100 * Math.min(Math.max(position - midnight, 0), DAY)) / DAY;
   return (
@@ -58,10 +69,10 @@ function DayBar(props: { hours: Hours; positions: number[]; midnight: number }):
             style={{ left: `${share(start)}%`, right: `${100 - share(end)}%` }}
           />
         ))}
-      {positions
-        .filter((position) => position >= midnight && position < midnight + DAY)
-        .map((position) => (
-          <span key={position} class="week-moment" style={{ left: `${share(position)}%` }} />
+      {[...dots]
+        .filter(([position]) => position >= midnight && position < midnight + DAY)
+        .map(([position, look]) => (
+          <span key={position} class={look} style={{ left: `${share(position)}%` }} />
         ))}
     </div>
   );

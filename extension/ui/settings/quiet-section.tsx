@@ -9,8 +9,8 @@ import { readStartOfNight } from '../../../native-host/rules/time/typed-times.ts
 import { parseEndTime } from '../../../native-host/rules/time/wall-clock.ts';
 import { say } from '../../words.ts';
 import { Checkbox } from '../controls/switch.tsx';
+import { TimeInput } from '../controls/time-input.tsx';
 import { attempt } from '../controls/toast.tsx';
-import { TimeInput } from '../rules/time-input.tsx';
 import { call } from '../state/host.ts';
 
 type Span = [start: number, end: number];

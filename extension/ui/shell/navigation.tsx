@@ -22,7 +22,7 @@ export const AREAS = {
 export function Navigation({ areas }: { areas: Area[] }): JSX.Element {
   const place = route.value
     .replace(/^\/(import|proposal)/, '/rules')
-    .replace(/^\/destinations/, '/settings');
+    .replace(/^\/(destinations|restore)/, '/settings');
   const current =
     place === ROUTES.welcome ? undefined : areas.findLast(({ path }) => place.startsWith(path));
   const hasTrouble = accounts.value.value?.some(({ problem }) => problem);

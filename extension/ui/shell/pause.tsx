@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { PAUSED_FOR_GOOD } from '../../../native-host/api/pause.ts';
 import { HOUR } from '../../../native-host/base/durations.ts';
+import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
 import { say, sayCount } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
@@ -8,6 +9,7 @@ import { Menu } from '../controls/menu.tsx';
 import { attempt } from '../controls/toast.tsx';
 import { accounts, status } from '../state/data.ts';
 import { call, hostLink } from '../state/host.ts';
+import { navigate } from '../state/route.ts';
 import { formatMoment, nextMorning } from '../times.ts';
 
 export function PauseMenu(): JSX.Element | null {
@@ -19,45 +21,49 @@ export function PauseMenu(): JSX.Element | null {
     { label: sayCount('forHours', 1), onChoose: () => pauseUntil(Date.now() + HOUR) },
     { label: say('untilTomorrow'), onChoose: () => pauseUntil(nextMorning()) },
     { label: say('untilResumed'), onChoose: () => pauseUntil(PAUSED_FOR_GOOD) },
+    { label: say('pauseOtherwise'), onChoose: () => navigate('/pause') },
   ];
   return <Menu icon="pause" label={say('pause')} isWorded choices={choices} />;
 }
 
-export function PauseBanner(): JSX.Element | null {
-  const until = status.value.value?.pausedUntil;
-  if (!until) {
-    return <QuietBanner />;
+/** Each time in which mail is being held. A pause of all accounts hides the others. */
+export function PauseBanner(): JSX.Element {
+  const { pausedUntil, quietUntil, accountHolds = [] } = status.value.value ?? {};
+  if (pausedUntil) {
+    return <Held text={describePause(pausedUntil)} onResume={() => pauseUntil(0)} />;
   }
   return (
-    <div class="banner warning paused" role="status">
-      <Icon name="pause" />
+    <>
+      {quietUntil && <Held text={say('quietUntil', formatMoment(quietUntil))} />}
+      {accountHolds.map(({ accountId, cause, until }) => {
+        const account = accounts.value.value?.find(({ id }) => id === accountId);
+        const isPause = cause === 'pause';
+        const hold = isPause ? describePause(until) : say('quietUntil', formatMoment(until));
+        const text = say('accountState', account ? nameOfAccount(account) : say('anAccount'), hold);
+        const resume = isPause ? () => pauseUntil(0, accountId) : undefined;
+        return <Held key={accountId + cause} text={text} onResume={resume} />;
+      })}
+    </>
+  );
+}
+
+function Held({ text, onResume }: { text: string; onResume?: () => unknown }): JSX.Element {
+  return (
+    <div class={`banner paused ${onResume ? 'warning' : 'note'}`} role="status">
+      <Icon name={onResume ? 'pause' : 'moon'} />
       <p>
-        <strong>
-          {until === PAUSED_FOR_GOOD ? say('paused') : say('pausedUntil', formatMoment(until))}
-        </strong>
+        <strong>{text}</strong>
         {` ${say('pausedText')}`}
       </p>
-      <Button onClick={() => pauseUntil(0)}>{say('resume')}</Button>
+      {onResume && <Button onClick={onResume}>{say('resume')}</Button>}
     </div>
   );
 }
 
-function QuietBanner(): JSX.Element | null {
-  const until = status.value.value?.quietUntil;
-  if (!until) {
-    return null;
-  }
-  return (
-    <div class="banner note paused" role="status">
-      <Icon name="moon" />
-      <p>
-        <strong>{say('quietUntil', formatMoment(until))}</strong>
-        {` ${say('pausedText')}`}
-      </p>
-    </div>
-  );
+function describePause(until: number): string {
+  return until === PAUSED_FOR_GOOD ? say('paused') : say('pausedUntil', formatMoment(until));
 }
 
-function pauseUntil(until: number): Promise<void> {
-  return attempt(() => call('pause.set', { until }));
+function pauseUntil(until: number, accountId?: string): Promise<void> {
+  return attempt(() => call('pause.set', { until, accountId }));
 }

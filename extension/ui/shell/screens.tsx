@@ -8,6 +8,7 @@ import { DestinationEditor } from '../destinations/destination-editor.tsx';
 import { Digest } from '../mail/digest.tsx';
 import { Overview } from '../mail/overview.tsx';
 import { Reader } from '../mail/reader.tsx';
+import { RestoreScreen } from '../restore/restore-screen.tsx';
 import { ImportScreen } from '../rules/import-screen.tsx';
 import { RuleEditor } from '../rules/rule-editor.tsx';
 import { RuleList } from '../rules/rule-list.tsx';
@@ -16,12 +17,13 @@ import { rules } from '../state/data.ts';
 import { navigate } from '../state/route.ts';
 import { StarterRules } from '../welcome/starter-rules.tsx';
 import { FreshItem } from './fresh-item.tsx';
+import { PauseScreen } from './pause-screen.tsx';
 
 export function ScreenOf({ route }: { route: string }): JSX.Element {
   const [, area, id] = route.split('/');
   switch (area) {
     case 'rules':
-      return id ? editRule(id) : <RuleList />;
+      return id ? editRule(route.slice('/rules/'.length)) : <RuleList />;
     case 'accounts':
       return id ? editAccount(id) : <AccountList />;
     case 'destinations':
@@ -36,6 +38,10 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
       );
     case 'import':
       return <ImportScreen />;
+    case 'restore':
+      return <RestoreScreen />;
+    case 'pause':
+      return <PauseScreen />;
     case 'activity':
       return <ActivityScreen />;
     case 'settings':
@@ -50,11 +56,11 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
 }
 
 function editRule(id: string): JSX.Element {
-  return id === 'new' ? (
-    <RuleEditor />
+  return id.startsWith('new') ? (
+    <RuleEditor draftKey={id} />
   ) : (
     <FreshItem list="rules" id={id} back="/rules">
-      {(saved) => <RuleEditor saved={saved} />}
+      {(saved) => <RuleEditor draftKey={id} saved={saved} />}
     </FreshItem>
   );
 }
