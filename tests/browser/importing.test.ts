@@ -6,7 +6,7 @@ import { Browser } from '../support/browser.ts';
 import { gmailFile } from '../support/filter-files.ts';
 import { rule } from '../support/rules.ts';
 
-test('the page imports filters, offers those that hide mail as excludes, and exports', async () => {
+test('the page imports filters, offers to silence what they hide, and exports', async () => {
   const browser = await Browser.start('chrome');
   const { rulie } = browser;
   await rulie.importRules(rule('Mine'));
@@ -25,17 +25,15 @@ test('the page imports filters, offers those that hide mail as excludes, and exp
   await page.untilText('Rule 1 "Bad": notificationSchedule');
   await choose(Buffer.from(`\uFEFF${text}`, 'utf16le'));
   await audit(page, 'because Rulie has no filter like "larger:5M"');
-  await page.choose('Import “Kept” as', 'As a rule');
-  await page.choose('Add the exclusions to', 'Mine');
+  await page.click('Kept');
   await page.click('Import');
-  await page.untilText(
-    'All mail, except mail from a@ads.example and whose subject has the word “sale”',
-  );
+  await page.untilText('3 rules added');
   const rules = await rulie.json(['rules', 'list']);
   expect(rules.map(({ name, enabled }) => `${name} ${enabled}`)).toEqual([
+    expect.stringMatching(/a@ads.example.* true/),
+    'Kept false',
     'Mine true',
     'Team false',
-    'Kept false',
   ]);
 
   await page.click('Team');

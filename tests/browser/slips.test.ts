@@ -53,12 +53,15 @@ test('a backup from Settings needs only the password on another machine', async 
   writeFileSync(cut, text.slice(0, -20));
 
   const second = await Browser.start('chrome');
-  const page = await second.fullPage('/settings');
+  const page = second.welcome;
+  await page.click('Restore a backup');
   const picker = await page.page.waitForSelector('input[type=file]');
   await picker.uploadFile(cut);
   await page.page.waitForSelector('[role=alert]');
   expect(await namesOfRules(second)).toEqual([]);
   await picker.uploadFile(whole);
+  await audit(page, 'To be added');
+  await page.click('Restore');
   await audit(page, 'The backup was restored.');
   await page.click(`Enter the password or sign in for ${mailbox.user}.`);
   await page.click(mailbox.user);
@@ -79,4 +82,39 @@ test('Settings shows the version, and its links open the manual', async () => {
   );
   await page.click('Privacy');
   await audit(await browser.untilTab('help/privacy.html'), 'clipboardWrite');
+});
+
+test('a restore shows what differs, takes what is ticked, and is undone', async () => {
+  const browser = await Browser.start('chrome');
+  const { rulie } = browser;
+  await watchIn(browser, await scenes.mailbox(), [rule('Edited'), rule('Same'), rule('Gone')], {
+    name: 'Home',
+  });
+  await rulie.json(['settings', 'set', 'theme', 'light']);
+  const file = join(rulie.home, 'backup.json');
+  await rulie.json(['backup', file]);
+  const [edited] = await rulie.json(['rules', 'list']);
+  await rulie.importRules({ ...edited, sound: 'bell' }, rule('Newer'));
+  await rulie.json(['rules', 'remove', 'Gone']);
+  await rulie.json(['accounts', 'update', 'Home', '--name', 'Private']);
+  await rulie.json(['settings', 'set', 'theme', 'system']);
+  await rulie.json(['settings', 'set', 'hideSubjects', 'true']);
+  const before = await rulie.json(['rules', 'list']);
+
+  const page = await browser.fullPage('/restore');
+  await (await page.find('input', 'File')).uploadFile(file);
+  await page.untilText('Name: Private → Home');
+  await audit(page, 'Only here, and left alone (1)');
+  await page.click('Edited');
+  await page.click('Restore');
+  await page.untilText('The backup was restored.');
+  expect(await rulie.json(['rules', 'list'])).toEqual(
+    expect.arrayContaining([...before, expect.objectContaining({ name: 'Gone' })]),
+  );
+  expect(await rulie.json(['settings', 'get'])).toMatchObject([
+    { theme: 'light', hideSubjects: true },
+  ]);
+  await page.click('Undo the restore');
+  await page.untilText('Undone');
+  expect(await rulie.json(['rules', 'list'])).toEqual(before);
 });

@@ -87,11 +87,13 @@ test('answers, mail only to me, known senders, headers and everything else are s
   const ofKind = (kind) => async () => {
     await page.choose('Field', 'kind');
     await page.click(kind);
-    await page.click('Person');
   };
-  await addRule('Answers', ofKind('Reply to me'));
-  await addRule('To me', ofKind('Only to me'));
   await addRule('Known', ofKind('Someone I wrote to'));
+  await addRule('To me', async () => {
+    await ofKind('Only to me')();
+    await page.click('Let the rules below see this mail too');
+  });
+  await addRule('Answers', ofKind('Reply to me'));
   await addRule('Mentions', async () => {
     await page.choose('Field', 'header');
     await page.type('Header name', 'X-GitHub-Reason');
@@ -139,15 +141,16 @@ test('working hours take typed times and a break, and beside a fallback offer ho
   await page.untilText('Type a time like');
   await page.type('End', '5');
   await page.click('Add a break');
+  await page.choose('Mail outside these hours', 'Ignore it');
   await page.untilText('reaches no rule when it comes outside these hours, not even “Rest”');
   await page.click('Hold it for later');
   await page.click('Save rule');
   await page.untilText('holding the rest for later');
-  expect((await browser.rulie.json(['rules', 'list']))[1]).toMatchObject({
+  expect((await browser.rulie.json(['rules', 'list']))[0]).toMatchObject({
     timeframes: [{ time: [9.5 * HOUR, 17 * HOUR] }, { type: 'notBetween' }],
     timeframeMatch: 'all',
     outside: 'hold',
-    skipNotified: true,
+    stop: true,
   });
 });
 
@@ -165,7 +168,9 @@ test('the list mends an overlap and a starved fallback, and an edit drops what i
   await page.click('Give “Daily” only what other rules leave');
   await page.untilGone('leaves it nothing');
   await page.toggle('Rest');
-  await until(async () => !(await browser.rulie.json(['rules', 'list']))[2].enabled);
+  await until(async () =>
+    (await browser.rulie.json(['rules', 'list'])).some((each) => !each.enabled),
+  );
   for (const mail of [EVERYDAY.sale, EVERYDAY.news, EVERYDAY.boss]) {
     await mailbox.deliver(mail);
   }
@@ -173,7 +178,7 @@ test('the list mends an overlap and a starved fallback, and an edit drops what i
   await page.click('Daily');
   await page.click('Add exclusion');
   await page.type('Terms', 'shoes.example');
-  await page.untilText('Drop the waiting mail that this rule no longer selects');
+  await page.untilText('Apply this to the mail that is waiting, too');
   await page.click('Save rule');
   await untilPending('Daily: Five things to know');
   expect(shown()).toEqual(['Budget | Boss']);

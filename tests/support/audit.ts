@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import axe from 'axe-core';
 import { expect } from 'vitest';
 
@@ -6,6 +7,10 @@ export async function audit(tab, text) {
   const { page } = tab;
   await tab.untilText(text);
   await page.bringToFront();
+  if (process.env.RULIE_PICTURES) {
+    const name = `${text.replace(/\W+/g, '-').slice(0, 40)}-${page.viewport()?.width ?? 'page'}.png`;
+    await page.screenshot({ path: join(process.env.RULIE_PICTURES, name), fullPage: true });
+  }
   await page.evaluate(axe.source);
   for (const value of ['light', 'dark']) {
     await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
