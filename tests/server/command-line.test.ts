@@ -57,6 +57,7 @@ test.each(Object.entries(WAYS_OF_SAVING))(
         kinds: ['person'],
         code: null,
         matches: [{ rule: 'Büro', due: '2026-03-29T01:30:00.000Z' }],
+        others: [],
       },
     ]);
     expect(await rulie.json(['notifications', 'list'])).toEqual([]);
@@ -73,7 +74,7 @@ test('export and import give the same rules, and remove takes a name', async () 
   expect(await second.json(['rules', 'list'])).toEqual(await first.json(['rules', 'list']));
   await second.json(['rules', 'remove', 'one']);
   expect((await second.run(['rules', 'list'])).stdout).toMatch(
-    /^Two .*\n {2}All mail: notify at once\n$/,
+    /^1\. Two .*\n {2}All mail: notify at once\n$/,
   );
 });
 

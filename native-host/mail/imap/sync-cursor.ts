@@ -19,7 +19,7 @@ export async function findInitialCursor(
   const { uidValidity, count } = opened;
   const lastUid = await findLastUid(connection, opened);
   return {
-    ...cursorForNewFolder(toWholeSecond(accountAddedAt), now),
+    ...cursorForNewFolder(accountAddedAt, now),
     uidValidity,
     lastUid,
     historyUpTo: isOutgoing(folder) || count === 0 ? 0 : lastUid,
@@ -58,7 +58,8 @@ export async function findEndOfArrivals(
 }
 
 /** A cursor for a folder that Rulie has found by itself. Its first check finds its UIDVALIDITY, and reads it whole. */
-export function cursorForNewFolder(newSince: number, now: number): SyncCursor {
+export function cursorForNewFolder(since: number, now: number): SyncCursor {
+  const newSince = toWholeSecond(since);
   return {
     uidValidity: UNKNOWN_UID_VALIDITY,
     lastUid: 0,
