@@ -29,6 +29,8 @@ export const LIMITS = {
 
   /** Of a Sent folder, this many of the newest mails are read. */
   sentMails: 5000,
+  /** Of the inbox and of the archive, this many of the newest mails are counted. */
+  countedMails: 1000,
 
   /** Every rule is tried on every mail; these keep that quick. */
   rules: 1000,

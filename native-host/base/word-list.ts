@@ -17,3 +17,32 @@ export function anyOf(list: string): string {
     .split(/\s*(?:, |\n)\s*/)
     .join('|')})`;
 }
+
+/** In small letters and without accents, as `phraseFinder` wants its text. */
+export function flatten(text: string): string {
+  return withoutMarks(text.toLowerCase());
+}
+
+/**
+ * Like `wordFinder`, for flattened text in Latin letters, which takes far less memory to search. It gives
+ * every phrase that it finds. In the list, `…` stands for up to three words, and `~` for a word's ending.
+ */
+export function phraseFinder(list: string): (flat: string) => string[] {
+  let pattern: RegExp | undefined;
+  return (flat) => {
+    pattern ??= new RegExp(`(?<![a-z])${expand(anyOf(withoutMarks(list)))}(?![a-z])`, 'gm');
+    return flat.match(pattern) ?? [];
+  };
+}
+
+function expand(source: string): string {
+  return source.replaceAll(' … ', '(?: [^\\s.!?]{1,30}){0,3} ').replaceAll('~', '[a-z]{0,12}');
+}
+
+function withoutMarks(text: string): string {
+  return text
+    .normalize('NFD')
+    .replace(/[\u0300-\u036F]/g, '')
+    .replaceAll('ß', 'ss')
+    .replace(/[‘’]/g, "'");
+}

@@ -17,7 +17,44 @@ export const MATCHES = ['contains', 'is', 'startsWith', 'endsWith', 'regex', 'wo
 export const TIMEFRAME_MATCHES = ['any', 'all', 'anyButBreaks'] as const;
 /** Of these kinds, exactly one holds for each mail. */
 export const AUTHORS = ['person', 'newsletter', 'automated'] as const;
-export const KINDS = [...AUTHORS, 'code', 'invitation', 'direct', 'known', 'reply'] as const;
+export const KINDS = [
+  ...AUTHORS,
+  'vip',
+  'forged',
+  'code',
+  'signInLink',
+  'alert',
+  'invitation',
+  'direct',
+  'known',
+  'reply',
+  'needsMe',
+] as const;
+/** What a machine's mail may be about that cannot wait. */
+export const ALERTS = [
+  'signIn',
+  'security',
+  'fraud',
+  'payment',
+  'plans',
+  'outage',
+  'bounce',
+  'mention',
+  'meeting',
+] as const;
+/** What a person's new words do. */
+export type Cue =
+  | 'asks'
+  | 'requests'
+  | 'deadline'
+  | 'trouble'
+  | 'thanks'
+  | 'noAction'
+  | 'toAll'
+  | 'passesOn'
+  | 'calendar'
+  | 'mayPitch'
+  | 'pitch';
 /** The kinds of evidence by which a mail's author is decided. */
 export const SIGNS = [
   'header',
@@ -38,6 +75,7 @@ export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as con
 export type Field = (typeof FIELDS)[number];
 export type Match = (typeof MATCHES)[number];
 export type Author = (typeof AUTHORS)[number];
+export type Alert = (typeof ALERTS)[number];
 export type Kind = (typeof KINDS)[number];
 export type Sound = (typeof SOUNDS)[number];
 export type Weekday = (typeof WEEKDAYS)[number];
@@ -121,6 +159,21 @@ export interface Authorship {
   isDoubtful?: boolean;
 }
 
+/** What a mail's subject and new text say, without any of their words. */
+export interface Wording {
+  cues: Cue[];
+  /** A short hash of each name that the text addresses. */
+  addressees: number[];
+  /** Likewise of the author of the first mail that it quotes. */
+  quotedNames?: number[];
+  alert?: Alert;
+  hasSignInLink?: boolean;
+  /** The start of the meeting in its calendar. */
+  startsAt?: number;
+  /** The text did not come in time, so this is by the subject alone. */
+  lacksText?: boolean;
+}
+
 /** What is kept of a mail's whole header and structure. */
 export interface Traits {
   authorship: Authorship;
@@ -130,6 +183,11 @@ export interface Traits {
   awaitsText?: boolean;
   /** Absent while only the mail's calendar can tell. */
   isInvitation?: boolean;
+  /** Absent until a rule has needed it. */
+  wording?: Wording;
+  /** A service says in a header that the mail is about this user in person. */
+  isMention?: boolean;
+  isAutoReply?: boolean;
   isViaList: boolean;
   /** From Delivered-To and X-Original-To. */
   deliveredTo: string[];
@@ -140,6 +198,10 @@ export interface MailHeaders {
   from: Address[];
   /** Who wrote it, by the word of the group or forwarder that stands in From. */
   author?: Address;
+  /** The user's provider has found that it is not from the domain that it claims. */
+  isForged?: boolean;
+  /** The domain that an answer would go to, where that is not the sender's. */
+  replyDomain?: string;
   to: Address[];
   cc: Address[];
   bcc: Address[];
@@ -181,6 +243,8 @@ export interface MailText {
   links?: Link[];
   /** The METHOD of a calendar whose Content-Type names none. */
   calendarMethod?: string;
+  /** The start of its calendar's event. */
+  calendarStart?: number;
 }
 
 /** All of a mail's header. It is fetched only for a rule that needs it, and is not stored. */
@@ -191,6 +255,35 @@ export interface WholeHeader {
   valuesOf(name: string): string[];
 }
 
+/** What the user has said of a mail's sender and thread. */
+export interface Preferred {
+  isVip: boolean;
+  isFollowed: boolean;
+  correction?: 'promote' | 'demote';
+}
+
+/** Where the user stands in a mail, and what they have had to do with its sender. */
+export interface Dealings {
+  /** `hidden` is a list, an alias or a Bcc. */
+  place: 'to' | 'cc' | 'hidden';
+  isNamed: boolean;
+  /** The text addresses one of its other recipients. */
+  isOtherNamed: boolean;
+  /** It answers the user's own mail, and not someone's answer to that. */
+  isAnswer: boolean;
+  hasBegunThread: boolean;
+  isColleague: boolean;
+  /** The user has written to someone at the sender's organisation. */
+  isKnownDomain: boolean;
+  isWrittenTo: boolean;
+  /** Of the sender's earlier mails: how many there are, and how many the user answered or flagged. */
+  received: number;
+  answered: number;
+  flagged: number;
+  /** How long the user usually takes to answer them. */
+  answerTime?: number;
+}
+
 /** What is known of a mail's sender and recipient. An answer is absent while Sent is being read. */
 export interface Relations {
   /** What the user has said that this sender's mail is. */
@@ -198,6 +291,11 @@ export interface Relations {
   isFromKnown(): boolean | undefined;
   isReply(): boolean | undefined;
   isToOwnAddress(): boolean | undefined;
+  preferred(): Preferred;
+  /** By the sent mail that has been read so far. */
+  dealings(): Dealings;
+  /** Whether that is all of it. Asking may start a look at Sent. */
+  isUpToDate(): boolean;
 }
 
 /** A mail as rules see it. */
@@ -256,15 +354,19 @@ export function isNever({ notificationSchedule }: Pick<Rule, 'notificationSchedu
   return notificationSchedule.type === 'never';
 }
 
-export function asksForCode({ filters }: Pick<Rule, 'filters'>): boolean {
+export function asksFor(kind: Kind, { filters }: Pick<Rule, 'filters'>): boolean {
   return filters.some(
-    (each) => each.type === 'include' && each.field === 'kind' && termsOf(each).includes('code'),
+    (each) => each.type === 'include' && each.field === 'kind' && termsOf(each).includes(kind),
   );
 }
 
 /** Its mail cannot wait, so no other rule is put above it unasked. */
 export function staysOnTop(rule: Rule): boolean {
-  return Boolean(rule.urgent || rule.breaksThrough) || asksForCode(rule);
+  return (
+    Boolean(rule.urgent || rule.breaksThrough) ||
+    asksFor('code', rule) ||
+    asksFor('signInLink', rule)
+  );
 }
 
 export function isBreak({ type }: Timeframe): boolean {

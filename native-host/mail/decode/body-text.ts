@@ -1,7 +1,7 @@
 import libmime from 'libmime';
 import { LIMITS } from '../../base/limits.ts';
 import type { MailText } from '../../rules/model.ts';
-import { CALENDAR_BYTES, findUnlabelledCalendar, readMethod } from './calendar.ts';
+import { CALENDAR_BYTES, listCalendars, readCalendar } from './calendar.ts';
 import { decodeText } from './charsets.ts';
 import { findLinks } from './html-links.ts';
 import { readHtml } from './html-text.ts';
@@ -14,7 +14,7 @@ export type BodyPart = TextPart | (Omit<TextPart, 'alternative'> & { alternative
 
 /** The parts from which a mail's text is decoded. */
 export function findBodyParts(root: MimePart): BodyPart[] {
-  const node = findUnlabelledCalendar(root);
+  const [node] = listCalendars(root);
   const texts = findTextParts(root);
   return node ? [...texts, { node, alternative: 'calendar', maxBytes: CALENDAR_BYTES }] : texts;
 }
@@ -27,11 +27,11 @@ export function decodeBodyText(
 ): MailText {
   const room = { plain: LIMITS.textBytes, html: LIMITS.textBytes };
   const texts = { plain: [] as string[], html: [] as string[] };
-  let calendarMethod: string | undefined;
+  let calendar = {};
   for (const part of parts) {
     const encoded = contentOf(part)?.subarray(0, part.maxBytes) ?? Buffer.alloc(0);
     if (part.alternative === 'calendar') {
-      calendarMethod = readMethod(part.node, encoded);
+      calendar = readCalendar(part.node, encoded);
       continue;
     }
     const bytes = decodeTransfer(encoded, part.node.encoding).subarray(0, room[part.alternative]);
@@ -47,7 +47,7 @@ export function decodeBodyText(
       .join('\n')
       .trim(),
     ...(preheader && { preheader }),
-    ...(calendarMethod && { calendarMethod }),
+    ...calendar,
     ...(withLinks && { links: findLinks(texts.html.join('\n')) }),
   };
 }

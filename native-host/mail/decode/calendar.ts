@@ -1,12 +1,15 @@
-import type { MailHeaders } from '../../rules/model.ts';
+import type { MailHeaders, MailText } from '../../rules/model.ts';
 import { fileNameOf, listLeaves, type MimePart } from './text-parts.ts';
 import { decodeTransfer } from './transfer-encoding.ts';
 
 const CALENDAR = /^(text\/(x-v)?calendar|application\/ics)$/;
 const CALENDAR_FILE = /\.ics$/i;
 
-/** A calendar names its method in its first lines. */
-export const CALENDAR_BYTES = 4096;
+/** A calendar names its method in its first lines, and its start after the guests and a description. */
+export const CALENDAR_BYTES = 32 * 1024;
+
+const EVENT_START =
+  /^BEGIN:VEVENT.*?^DTSTART(?:;[^:\r\n]*?TZID="?([^":;\r\n]+)"?)?[^:\r\n]*:(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)\d\d(Z?)/ms;
 
 /**
  * Not every calendar is an invitation: an answer to one has a calendar too, and so has a ticket.
@@ -18,14 +21,38 @@ export function holdsInvitation(root: MimePart): boolean | undefined {
 }
 
 /** The mail's calendar, if no Content-Type names a method. Proton's Bridge drops that parameter. */
-export function findUnlabelledCalendar(root: MimePart): MimePart | undefined {
+function findUnlabelledCalendar(root: MimePart): MimePart | undefined {
   const calendars = listCalendars(root);
   return calendars.some(({ parameters }) => parameters?.method) ? undefined : calendars[0];
 }
 
-export function readMethod({ encoding }: MimePart, encoded: Buffer): string | undefined {
-  const start = decodeTransfer(encoded.subarray(0, CALENDAR_BYTES), encoding).toString('latin1');
-  return /^METHOD(?:;[^:\r\n]*)?: ?(\w+)/im.exec(start)?.[1]?.toUpperCase();
+export function readCalendar(
+  { encoding }: MimePart,
+  encoded: Buffer,
+): Pick<MailText, 'calendarMethod' | 'calendarStart'> {
+  const text = decodeTransfer(encoded.subarray(0, CALENDAR_BYTES), encoding).toString('latin1');
+  const calendarMethod = /^METHOD(?:;[^:\r\n]*)?: ?(\w+)/im.exec(text)?.[1]?.toUpperCase();
+  const calendarStart = findStart(text);
+  return { ...(calendarMethod && { calendarMethod }), ...(calendarStart && { calendarStart }) };
+}
+
+function findStart(calendar: string): number | undefined {
+  const [, zone, year, month, day, hour, minute, utc] = EVENT_START.exec(calendar) ?? [];
+  const wallTime = `${year}-${month}-${day}T${hour}:${minute}`;
+  return Date.parse(wallTime + (utc || offsetOf(zone, wallTime))) || undefined;
+}
+
+/** Such as "+01:00". Outlook has its own names for zones; for those this is empty, which means local time. */
+function offsetOf(timeZone: string | undefined, wallTime: string): string {
+  try {
+    const format =
+      timeZone && new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
+    return format
+      ? (/[+-]\d\d:\d\d/.exec(format.format(Date.parse(`${wallTime}Z`)))?.[0] ?? 'Z')
+      : '';
+  } catch {
+    return '';
+  }
 }
 
 /** For a calendar that names no method, or that the server did not hand over, its file name decides. */
@@ -39,7 +66,7 @@ export function isInvitationBy(
     : files.length === 0 || files.some((name) => /invit|meeting|einladung/i.test(name));
 }
 
-function listCalendars(root: MimePart): MimePart[] {
+export function listCalendars(root: MimePart): MimePart[] {
   return listLeaves(root)
     .map(({ node }) => node)
     .filter((part) => CALENDAR.test(part.type) || CALENDAR_FILE.test(fileNameOf(part) ?? ''));

@@ -1,4 +1,5 @@
 import { LIMITS } from '../../base/limits.ts';
+import { AUTHENTICITY_FIELDS } from './authenticity.ts';
 import { AUTHOR_FIELDS } from './author.ts';
 
 /** A header field with its folding removed. The value still holds raw bytes, one per character. */
@@ -18,11 +19,10 @@ export const WANTED_FIELDS = [
   'subject',
   'date',
   'message-id',
-  'list-id',
   'references',
   'in-reply-to',
   ...DELIVERY_FIELDS,
-  ...AUTHOR_FIELDS,
+  ...new Set([...AUTHOR_FIELDS, ...AUTHENTICITY_FIELDS]),
 ];
 
 /** The fields by which a mail is known, and how much of each is read in a header that is over the limit. */

@@ -2,6 +2,7 @@ import { addressParser } from 'postal-mime';
 import { LIMITS } from '../../base/limits.ts';
 import type { Address, MailHeaders, WholeHeader } from '../../rules/model.ts';
 import { findAttachmentNames } from './attachments.ts';
+import { findReplyDomain, isForged } from './authenticity.ts';
 import { findAuthor } from './author.ts';
 import { decodeText } from './charsets.ts';
 import { decodeEncodedWords, ENCODED_RUN } from './encoded-words.ts';
@@ -60,7 +61,7 @@ export function decodeHeaders(
   };
   const from = addressesOf('from');
   const author = findAuthor(from, { valuesOf, addressesOf });
-  const headers: MailHeaders = {
+  const stated: MailHeaders = {
     from,
     ...(author && { author }),
     to: addressesOf('to'),
@@ -73,10 +74,17 @@ export function decodeHeaders(
     ...(attachments.length > 0 && { attachments }),
     ...(isCut && { isCut }),
   };
+  const replyTo = addressesOf('reply-to');
+  const replyDomain = findReplyDomain(stated, replyTo);
+  const headers: MailHeaders = {
+    ...stated,
+    ...(isForged(stated, valuesOf) && { isForged: true }),
+    ...(replyDomain && { replyDomain }),
+  };
   const deliveredTo = DELIVERY_FIELDS.flatMap(valuesOf)
     .slice(0, MOST_DELIVERIES)
     .flatMap((value) => /[^\s<>]+@[^\s<>]+/.exec(value.slice(0, 400)) ?? []);
-  const unstored = { date, deliveredTo, replyTo: addressesOf('reply-to') };
+  const unstored = { date, deliveredTo, replyTo };
   if (!isWhole) {
     return { ...unstored, headers };
   }

@@ -35,6 +35,8 @@ export function readTraits(
     authorship,
     hasCode: hasCodeByHeaders({ headers, wholeHeader }, authorship, root),
     isInvitation: root !== undefined && holdsInvitation(root),
+    isMention: signs.isMention || undefined,
+    isAutoReply: signs.findAutoReply() ? true : undefined,
     isViaList: signs.findList() !== undefined,
     deliveredTo,
   };
@@ -52,9 +54,9 @@ export function withSettledTraits(headers: MailHeaders, text: MailText | undefin
   return { ...headers, traits: { ...traits, isInvitation, authorship, hasCode } };
 }
 
-/** The sign-in code of a mail that is known to hold one. */
+/** The sign-in code of a mail that is known to hold one. That of a forged mail is not offered. */
 export function codeOf({ headers, wholeHeader, text }: Decoded): string | undefined {
-  return headers.traits?.hasCode
+  return headers.traits?.hasCode && !headers.isForged
     ? (declaredCode(wholeHeader) ?? findCode(headers.subject, text) ?? findCode(headers.subject))
     : undefined;
 }

@@ -20,6 +20,9 @@ function mergeTraits(stored: Traits | undefined, fetched: Traits | undefined): T
     authorship: stored.authorship.isDoubtful ? fetched.authorship : stored.authorship,
     hasCode: stored.hasCode || (fetched.hasCode ?? stored.hasCode),
     awaitsText: fetched.hasCode === undefined ? stored.awaitsText : undefined,
+    wording: stored.wording?.lacksText
+      ? (fetched.wording ?? stored.wording)
+      : (stored.wording ?? fetched.wording),
     isInvitation: stored.isInvitation || (fetched.isInvitation ?? stored.isInvitation),
   };
 }

@@ -27,7 +27,7 @@ export class FoldedMail {
 
   /** Indexing its long texts pays where many terms will be looked for. */
   constructor(
-    private readonly mail: Omit<Mail, 'arrivedAt'>,
+    private readonly mail: Omit<Mail, 'arrivedAt'> & { arrivedAt?: number },
     private readonly isIndexed = false,
   ) {}
 

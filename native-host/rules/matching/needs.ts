@@ -1,3 +1,4 @@
+import { lacksWording } from '../kinds/kinds.ts';
 import { AUTHORS, type Filter, type Mail, type Rule, readsDeliveredTo, termsOf } from '../model.ts';
 
 /** What rules need of a mail, beyond the few headers that are always fetched. */
@@ -15,11 +16,19 @@ export interface Needs {
   code: boolean;
   /** The calendar of those mails whose structure does not say whether it is an invitation. */
   invitation: boolean;
+  /** The text of those mails whose wording says whether they need the user. */
+  wording: boolean;
+  /** Says more exactly which mails those are, by what the user has said and by the rules above. */
+  awaitsWording?(mail: Pick<Mail, 'headers'>): boolean;
+  /** Whom the user answers, by the mail that they have received. */
+  history: boolean;
   /** The Sent folder. */
   sent: boolean;
   /** A mail that turns up in a further folder is judged again. */
   folders: boolean;
 }
+
+const BY_WORDING = ['needsMe', 'alert', 'signInLink'];
 
 export const NO_NEEDS = needsOf([]);
 
@@ -34,20 +43,23 @@ export function needsOf(rules: Pick<Rule, 'filters'>[]): Needs {
     text: some(({ field }) => field === 'body' || field === 'all'),
     wholeHeader: some(({ field }) => field === 'header'),
     traits: some((filter) => filter.field === 'kind' || readsDeliveredTo(filter)),
-    authorship: asksFor(AUTHORS),
+    authorship: asksFor([...AUTHORS, ...BY_WORDING]),
+    wording: asksFor(BY_WORDING),
+    history: asksFor(['needsMe']),
     code: asksFor(['code']),
     invitation: asksFor(['invitation']),
-    sent: asksFor(['direct', 'known', 'reply']),
+    sent: asksFor(['direct', 'known', 'reply', 'needsMe']),
     folders: some(({ field }) => field === 'folder'),
   };
 }
 
-export function needsTextOf({ headers }: Pick<Mail, 'headers'>, needs: Needs): boolean {
-  const { traits } = headers;
+export function needsTextOf(mail: Pick<Mail, 'headers' | 'relations'>, needs: Needs): boolean {
+  const { traits } = mail.headers;
   const isAuthorOpen = needs.authorship && traits?.authorship.isDoubtful;
   const isCodeOpen = needs.code && traits && traits.hasCode === undefined;
   const isInvitationOpen = needs.invitation && traits && traits.isInvitation === undefined;
-  return Boolean(needs.text || isAuthorOpen || isCodeOpen || isInvitationOpen);
+  const isWordingOpen = (): boolean => needs.wording && (needs.awaitsWording ?? lacksWording)(mail);
+  return Boolean(needs.text || isAuthorOpen || isCodeOpen || isInvitationOpen || isWordingOpen());
 }
 
 export function lacksAny(mail: Omit<Mail, 'arrivedAt'>, needs: Needs): boolean {

@@ -50,6 +50,10 @@ export function isTaking({ outcome }: Pick<Verdict, 'outcome'>): boolean {
   return outcome === 'matched' || outcome === 'outsideHours' || outcome === 'silenced';
 }
 
+export function matchedRulesOf(verdicts: Verdict[]): Rule[] {
+  return verdicts.filter(({ outcome }) => outcome === 'matched').map(({ rule }) => rule);
+}
+
 function findObstacle(rule: Rule, { mail, zone }: Case): Outcome | undefined {
   if (!appliesTo(rule, mail.accountId)) {
     return 'otherAccount';

@@ -7,7 +7,7 @@ import {
   senderAddressOf,
   senderOf,
 } from '../../model.ts';
-import { siteOf } from '../parties.ts';
+import { siteOf } from '../../parties/parties.ts';
 import type { HeaderSigns } from './header-signs.ts';
 import {
   findAbsenceSubject,

@@ -1,5 +1,5 @@
 import { forwarderOf, type MailHeaders, senderAddressOf, type WholeHeader } from '../../model.ts';
-import { siteOf } from '../parties.ts';
+import { siteOf } from '../../parties/parties.ts';
 
 // Each `find` gives the header, or the name of the program, that is the sign.
 
@@ -67,6 +67,14 @@ export class HeaderSigns {
 
   get isAnswer(): boolean {
     return this.has('in-reply-to');
+  }
+
+  /** Forges and trackers say why they write to someone. */
+  get isMention(): boolean {
+    const reasons = ['x-github-reason', 'x-gitlab-notificationreason', 'x-gitea-reason'];
+    return reasons.some((name) =>
+      this.where(name, /^(mention|assign|review_requested|approval_requested)/i),
+    );
   }
 
   findAutoReply(): string | undefined {
