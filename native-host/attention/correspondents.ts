@@ -1,14 +1,27 @@
 import type { SenderKind } from '../api/insight.ts';
-import { type Parties, topicOf, withoutPlusTag } from '../rules/kinds/parties.ts';
 import {
   type Address,
   type Author,
+  type Mail,
   type MailHeaders,
   type Relations,
   senderAddressOf,
 } from '../rules/model.ts';
+import { type Parties, partiesOf, topicOf, withoutPlusTag } from '../rules/parties/parties.ts';
 import type { SentPart } from '../store/sent-store.ts';
 import type { Store } from '../store/store.ts';
+import { findDealings } from './dealings.ts';
+import { findPreferred } from './preferences.ts';
+
+/** How far what is stored of the user's sent mail can be relied on. */
+export interface Knowledge {
+  /** What is not among the sent mail counts as "no" only if this says so. */
+  isUpToDate?(): boolean;
+  /** Whether the mail needs the user is to be judged now, by whatever has been read. */
+  isOverdue?: boolean;
+  /** For a replay: what the user did from then on is not known yet. */
+  before?: number;
+}
 
 /** Whom the user deals with, by what they have sent and by the senders whose kind they have corrected. */
 export class Correspondents {
@@ -28,8 +41,16 @@ export class Correspondents {
     this.store.senderKinds.set(address, kind);
   }
 
-  /** What is not among the sent mail counts as "no" only if `isUpToDate` says so. */
-  relationsOf(parties: Parties, isUpToDate = () => true): Relations {
+  withRelations<Each extends Pick<Mail, 'headers'> & { thread?: string }>(
+    mail: Each,
+    knowledge?: Knowledge,
+  ): Each & { relations: Relations } {
+    const parties = { ...partiesOf(mail.headers), thread: mail.thread };
+    return { ...mail, relations: this.relationsOf(parties, knowledge) };
+  }
+
+  relationsOf(parties: Parties, knowledge: Knowledge = {}): Relations {
+    const { isUpToDate = () => true, isOverdue = false, before } = knowledge;
     const { sender, senderAlias = '', recipient = '', references, subject = '' } = parties;
     const inSent = (part: SentPart, values: string[]): boolean | undefined => {
       const wanted = values.filter(Boolean);
@@ -51,6 +72,9 @@ export class Correspondents {
       isFromKnown: () => inSent('recipients', [sender, senderAlias]),
       isReply: () => answersByTopic() || inSent('messageIds', references),
       isToOwnAddress: () => this.isOfAccount(recipient) || inSent('senders', [recipient, bare]),
+      preferred: () => findPreferred(this.store, parties),
+      dealings: () => findDealings(this.store, parties, before),
+      isUpToDate: () => isOverdue || isUpToDate(),
     };
   }
 

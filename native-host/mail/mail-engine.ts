@@ -14,6 +14,7 @@ import { Watchers } from './imap/sync/watchers.ts';
 import { Ingest } from './ingest/ingest.ts';
 import { MailReader } from './mail-reader.ts';
 import { TokenKeeper } from './oauth/token-keeper.ts';
+import { SenderHistory } from './sender-history.ts';
 import { SentFolders } from './sent-folders.ts';
 
 export interface MailEngineParts extends Omit<SyncContext, 'ingest'> {
@@ -26,6 +27,7 @@ export class MailEngine {
   readonly actions: ActionQueue;
   readonly signIns: SignIns;
   readonly sent: SentFolders;
+  readonly history: SenderHistory;
   readonly glances: Glances;
   private readonly context: SyncContext & MailEngineParts;
   private readonly tokens: TokenKeeper;
@@ -45,6 +47,7 @@ export class MailEngine {
     );
     this.glances = new Glances(store, this.reader, clock);
     this.sent = new SentFolders(parts, this.watchers);
+    this.history = new SenderHistory(parts, this.watchers);
     this.actions = new ActionQueue({
       ...parts,
       runTask: (id, task) => this.watchers.runTask(id, task),

@@ -1,6 +1,7 @@
 import type { Account } from '../api/account.ts';
 import type { MailContent, MailSummary, Opening, Target } from '../api/notification.ts';
 import { domainOf } from '../api/providers.ts';
+import { findCautions } from '../attention/cautions.ts';
 import { shorten } from '../base/display-text.ts';
 import { problemOf, RulieError } from '../base/errors.ts';
 import { type Needs, NO_NEEDS } from '../rules/matching/needs.ts';
@@ -38,6 +39,8 @@ export class MailReader {
     const [copy] = this.parts.store.mails.copiesOf(mailId);
     const { name, address } = senderOf(mail.headers);
     const forwarder = forwarderOf(mail.headers);
+    const cautions = findCautions(this.parts.store, mail);
+    const { wording, hasCode } = mail.headers.traits ?? {};
     return {
       id: mail.id,
       accountId: account.id,
@@ -50,6 +53,9 @@ export class MailReader {
       target: targetOf(account, mail, copy),
       thread: stableId(account.id, mail.thread),
       unreadable: mail.isUnreadable ? true : undefined,
+      cautions: cautions.length > 0 ? cautions : undefined,
+      replyDomain: mail.headers.replyDomain,
+      isAlarming: wording?.alert || wording?.hasSignInLink || hasCode ? true : undefined,
     };
   }
 

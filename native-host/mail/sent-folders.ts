@@ -111,10 +111,6 @@ export class SentFolders {
     }
   }
 
-  /**
-   * For a watched account each batch is a task of its own, so that new mail is fetched in between.
-   * Any other account is read in one task, since each task would sign in anew.
-   */
   private async readToEnd(
     accountId: string,
     options: { maySkip: boolean; round: number },
@@ -123,14 +119,7 @@ export class SentFolders {
     const { sent, accounts } = this.parts.store;
     const email = accounts.find(accountId)?.account.email ?? '';
     const reader = new SentReader(sent, { id: accountId, email }, options);
-    let isDone = false;
-    while (!isDone) {
-      await this.watchers.runTask(accountId, async (connection) => {
-        do {
-          isDone = await reader.readBatch(connection);
-        } while (!isDone && !this.watchers.of(accountId));
-      });
-    }
+    await this.watchers.runInBatches(accountId, (connection) => reader.readBatch(connection));
   }
 
   private of(accountId: string): Reading {

@@ -20,6 +20,10 @@ export class DecisionStore {
     }
   }
 
+  delete(mailId: string): void {
+    this.database.run('DELETE FROM decisions WHERE mail_id = ?', mailId);
+  }
+
   /** Takes out of their stored decisions what these rules no longer say. A deleted rule is given by its id alone. */
   followRules(rules: Map<string, Rule | undefined>): void {
     const rows = this.database.all<{ row: number; key: string; ruleId: string; detail: string }>(

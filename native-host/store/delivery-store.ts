@@ -27,6 +27,7 @@ export interface StoredDelivery extends NewDelivery, MailHistory {
   arrivedAt: number;
   /** 1 when its mail holds a sign-in code. */
   hasCode: number | null;
+  hasSignInLink: number | null;
 }
 
 export type Scope = { ruleId?: string; accountId?: string };
@@ -91,7 +92,8 @@ export class DeliveryStore {
       `SELECT json_object('id', deliveries.id, 'channel', channel, 'ruleId', rule_id, 'reason', reason,
          'cause', cause, 'due', due, 'wait', wait, 'scheduledAt', scheduled_at, 'isAsked', is_asked,
          'messageId', message_id, 'twin', twin, 'accountId', account_id, 'arrivedAt', arrived_at,
-         'hasCode', headers ->> '$.traits.hasCode', ${MAIL_HISTORY})
+         'hasCode', headers ->> '$.traits.hasCode',
+         'hasSignInLink', headers ->> '$.traits.wording.hasSignInLink', ${MAIL_HISTORY})
        FROM deliveries CROSS JOIN mails ON mails.id = mail_id LEFT JOIN rules ON rules.id = rule_id
        WHERE ${condition} ORDER BY arrived_at, mails.rowid, rules.position, deliveries.id`,
       ...bindings,

@@ -19,6 +19,7 @@ export type EventKind =
   | 'deleted'
   | 'snoozed'
   | 'muted'
+  | 'preferred'
   | 'unchanged';
 
 export interface MailEvent {

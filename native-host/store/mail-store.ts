@@ -162,6 +162,16 @@ export class MailStore {
     );
   }
 
+  idAt({ accountId, folder, uid }: Copy): string | undefined {
+    const query = 'SELECT mail_id FROM copies WHERE account_id = ? AND folder = ? AND uid = ?';
+    return this.database.cell(query, accountId, folder, uid);
+  }
+
+  hasCopiesIn({ accountId, folder }: FolderKey): boolean {
+    const query = 'SELECT 1 FROM copies WHERE account_id = ? AND folder = ?';
+    return this.database.get(query, accountId, folder) !== undefined;
+  }
+
   /** The copies, in one folder, of the mails whose state matters: those that were new, or snoozed. */
   followedCopies(folder: FolderKey): FollowedCopy[] {
     return this.database.all(

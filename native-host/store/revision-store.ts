@@ -12,6 +12,7 @@ export interface PartValues {
   rule: Rule;
   setting: Settings[keyof Settings];
   mute: Backup['mutes'][number];
+  preference: Backup['preferences'][number];
   sender: Author;
 }
 

@@ -18,19 +18,33 @@ export interface SentCursor {
 }
 
 /** Addresses are in lower case. */
-export interface SentMail {
-  uid: number;
+export interface SentParts {
   messageIds: string[];
   senders: string[];
   recipients: string[];
   /** Its subject with each recipient, from `topicOf`. */
   topics: string[];
+  /** If it is an answer: to whom, and to which mail, by its Message-ID or else by its topic. */
+  answered: string[];
+  parents: string[];
+  /** The recipients' organisations and full names. */
+  organisations: string[];
+  contacts: string[];
+  /** The names in its From, from `namesOf`. */
+  ownNames: string[];
+}
+
+export type SentPart = keyof SentParts;
+
+export interface SentMail {
+  uid: number;
+  at: number;
+  parts: SentParts;
 }
 
 export const UNREAD: SentCursor = { path: null, folders: [], isComplete: false };
 
-const PARTS = ['messageIds', 'senders', 'recipients', 'topics'] as const;
-export type SentPart = (typeof PARTS)[number];
+const HAS_HASH = 'hash IN (SELECT value FROM json_each(?))';
 
 /** What the user has sent, as hashes: enough to know an id or address again, but not to list them. */
 export class SentStore {
@@ -69,10 +83,11 @@ export class SentStore {
     const others = cursor.folders.filter(({ path }) => path !== folder.path);
     this.database.transaction(() => {
       this.saveCursor(accountId, { ...cursor, folders: [...others, folder] });
-      for (const mail of mails) {
-        for (const hash of PARTS.flatMap((part) => hashesOf(part, mail[part]))) {
-          const query = 'INSERT OR IGNORE INTO sent_hashes VALUES (?, ?, ?, ?)';
-          this.database.run(query, accountId, folder.path, mail.uid, hash);
+      for (const { uid, at, parts } of mails) {
+        const names = Object.keys(parts) as SentPart[];
+        for (const hash of names.flatMap((part) => hashesOf(part, parts[part]))) {
+          const query = 'REPLACE INTO sent_hashes VALUES (?, ?, ?, ?, ?)';
+          this.database.run(query, accountId, folder.path, uid, hash, at);
         }
       }
       this.database.run(
@@ -84,10 +99,22 @@ export class SentStore {
     });
   }
 
-  /** In any account. */
-  hasAny(part: SentPart, values: string[]): boolean {
-    const query = 'SELECT 1 FROM sent_hashes WHERE hash IN (SELECT value FROM json_each(?))';
-    return this.database.get(query, JSON.stringify(hashesOf(part, values))) !== undefined;
+  /** In any account, and with `before` only in the mail that was sent by then. */
+  hasAny(part: SentPart, values: string[], before = Number.MAX_SAFE_INTEGER): boolean {
+    const query = `SELECT 1 FROM sent_hashes WHERE ${HAS_HASH} AND at < ?`;
+    return this.database.get(query, JSON.stringify(hashesOf(part, values)), before) !== undefined;
+  }
+
+  /** Likewise, the number of such mails. */
+  count(part: SentPart, values: string[], before = Number.MAX_SAFE_INTEGER): number {
+    const query = `SELECT count(DISTINCT at) FROM sent_hashes WHERE ${HAS_HASH} AND at < ?`;
+    return this.database.cell(query, JSON.stringify(hashesOf(part, values)), before) ?? 0;
+  }
+
+  /** When the first such mail was sent within this span. */
+  firstAt(part: SentPart, values: string[], from: number, to: number): number | undefined {
+    const query = `SELECT min(at) FROM sent_hashes WHERE ${HAS_HASH} AND at BETWEEN ? AND ?`;
+    return this.database.cell(query, JSON.stringify(hashesOf(part, values)), from, to);
   }
 
   /** With no account id, this covers every account. */
@@ -100,5 +127,5 @@ export class SentStore {
 }
 
 function hashesOf(part: SentPart, values: string[]): string[] {
-  return values.map((value) => stableId(part, value));
+  return values.filter(Boolean).map((value) => stableId(part, value));
 }

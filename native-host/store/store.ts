@@ -12,8 +12,10 @@ import { claimKeys } from './key-owner.ts';
 import { MailStore } from './mail-store.ts';
 import { MessageStore } from './message-store.ts';
 import { MuteStore } from './mute-store.ts';
+import { PreferenceStore } from './preference-store.ts';
 import { RevisionStore } from './revision-store.ts';
 import { RuleStore } from './rule-store.ts';
+import { SenderCountStore } from './sender-count-store.ts';
 import { SenderKindStore } from './sender-kind-store.ts';
 import { SentStore } from './sent-store.ts';
 import { SettingsStore } from './settings-store.ts';
@@ -40,7 +42,9 @@ export class Store {
   readonly holds: HoldStore;
   readonly destinations: DestinationStore;
   readonly mutes: MuteStore;
+  readonly preferences: PreferenceStore;
   readonly sent: SentStore;
+  readonly senderCounts: SenderCountStore;
   readonly senderKinds: SenderKindStore;
 
   constructor(
@@ -65,7 +69,9 @@ export class Store {
     this.holds = new HoldStore(database);
     this.destinations = new DestinationStore(database);
     this.mutes = new MuteStore(database);
+    this.preferences = new PreferenceStore(database);
     this.sent = new SentStore(database);
+    this.senderCounts = new SenderCountStore(database);
     this.senderKinds = new SenderKindStore(database);
     try {
       claimKeys(folder, this.settings);

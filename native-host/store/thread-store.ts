@@ -30,13 +30,16 @@ export class ThreadStore {
     this.database.run('UPDATE mails SET thread = ? WHERE thread = ?', into, thread);
     const ofMutes = "UPDATE mutes SET target = ? WHERE kind = 'thread' AND target = ?";
     this.database.run(ofMutes, into, thread);
+    const ofFollowed = "UPDATE preferences SET target = ? WHERE kind = 'follow' AND target = ?";
+    this.database.run(ofFollowed, into, thread);
   }
 
-  /** Forgets the threads that have neither a stored mail nor a mute. */
+  /** Forgets the threads that have no stored mail, and are neither muted nor followed. */
   prune(): void {
     this.database.run(
       `DELETE FROM thread_keys WHERE thread NOT IN (
-         SELECT thread FROM mails WHERE thread IS NOT NULL UNION SELECT target FROM mutes)`,
+         SELECT thread FROM mails WHERE thread IS NOT NULL
+         UNION SELECT target FROM mutes UNION SELECT target FROM preferences)`,
     );
   }
 }

@@ -26,7 +26,8 @@ export class UndecidedStore {
     const query = `${SELECT} CROSS JOIN mails ON mails.id = mail_id
       WHERE headers ->> '$.traits.authorship.isDoubtful'
         OR (headers -> '$.traits' IS NOT NULL
-          AND (headers ->> '$.traits.hasCode' IS NULL OR headers ->> '$.traits.isInvitation' IS NULL))
+          AND (headers ->> '$.traits.hasCode' IS NULL OR headers ->> '$.traits.isInvitation' IS NULL
+            OR headers -> '$.traits.wording' IS NULL))
       ORDER BY since`;
     return this.database.json(query);
   }

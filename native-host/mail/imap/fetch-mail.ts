@@ -6,6 +6,7 @@ import { type BodyPart, decodeBodyText, findBodyParts } from '../decode/body-tex
 import { NAMING, WANTED_FIELDS } from '../decode/header-fields.ts';
 import { decodeHeaders } from '../decode/headers.ts';
 import { withSettledTraits } from '../decode/traits.ts';
+import { withWording } from '../decode/wording.ts';
 import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';
 import type { FetchItem, Row } from './fetch-rows.ts';
@@ -55,15 +56,16 @@ export function fetchNeededBodies(
   needs: Needs,
 ): Promise<void> {
   const wanting = mails.filter((mail) => needsTextOf(mail, needs));
-  return fetchBodies(connection, wanting, { withLinks: Boolean(needs.links) });
+  return fetchBodies(connection, wanting, needs);
 }
 
 /** Fetches the text parts alone, and sets `text` on each mail whose text the server hands over. */
 export async function fetchBodies(
   connection: ImapConnection,
   mails: FetchedMail[],
-  options = { withLinks: false },
+  needs: Needs,
 ): Promise<void> {
+  const options = { withLinks: Boolean(needs.links) };
   for (const [request, alike] of groupBy(mails, requestOf)) {
     const items: FetchItem[] = JSON.parse(request);
     const uids = alike.map(({ uid }) => uid);
@@ -76,7 +78,8 @@ export async function fetchBodies(
         await readFromSource(mail, row.source);
       }
       if (mail.text) {
-        mail.headers = withSettledTraits(mail.headers, mail.text);
+        const settled = withSettledTraits(mail.headers, mail.text);
+        mail.headers = needs.wording ? withWording(settled, mail.text) : settled;
       }
     }
   }

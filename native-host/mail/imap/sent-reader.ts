@@ -1,30 +1,22 @@
 import { hasCode } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { topicOf, withoutPlusTag } from '../../rules/kinds/parties.ts';
-import { type Address, senderAddressOf } from '../../rules/model.ts';
-import {
-  type FolderCursor,
-  type SentMail,
-  type SentStore,
-  UNREAD,
-} from '../../store/sent-store.ts';
+import { senderAddressOf } from '../../rules/model.ts';
+import { withoutPlusTag } from '../../rules/parties/parties.ts';
+import { type FolderCursor, type SentStore, UNREAD } from '../../store/sent-store.ts';
 import { splitHeaderFields } from '../decode/header-fields.ts';
-import { decodeHeaders, parseReferences } from '../decode/headers.ts';
+import { decodeHeaders } from '../decode/headers.ts';
 import type { ImapConnection, OpenFolder } from './connection.ts';
 import type { Row } from './fetch-rows.ts';
 import type { Folder } from './folder-roles.ts';
 import { kindOf, RefusedError, saysMailIsGone } from './refusal.ts';
+import { SENT_FIELDS, toSentMail } from './sent-mail.ts';
 import { chooseSentSources } from './sent-sources.ts';
 
 const BATCH_SIZE = 250;
-const MOST_ADDRESSES = 500;
-
-/** Outlook and Gmail may replace the Message-ID of what they send, and keep the old one in these. */
-const ORIGINAL_IDS = ['x-microsoft-original-message-id', 'x-google-original-message-id'];
 
 const HEADER = {
   section: 'HEADER.FIELDS',
-  fields: ['from', 'to', 'cc', 'bcc', 'subject', 'message-id', 'received', ...ORIGINAL_IDS],
+  fields: [...SENT_FIELDS, 'received'],
   maxBytes: 32 * 1024,
 };
 
@@ -96,7 +88,7 @@ export class SentReader {
   }
 
   private async fetch(connection: ImapConnection, uids: number[]): Promise<Row[]> {
-    const rows = await connection.fetch(uids, [HEADER]);
+    const rows = await connection.fetch(uids, ['INTERNALDATE', HEADER]);
     const { refusal } = connection;
     const maySkip =
       refusal &&
@@ -155,20 +147,4 @@ function isFiledCopy(row: Row, email: string): boolean {
     withoutPlusTag(sender) === withoutPlusTag(email.toLowerCase()) &&
     !splitHeaderFields(block).some(({ name }) => name === 'received')
   );
-}
-
-function toSentMail(row: Row): SentMail {
-  const block = row.headers as Buffer;
-  const { from, to, cc, bcc, subject, messageId } = decodeHeaders(block).headers;
-  const original = splitHeaderFields(block).filter(({ name }) => ORIGINAL_IDS.includes(name));
-  const addressesOf = (list: Address[]): string[] =>
-    list.slice(0, MOST_ADDRESSES).flatMap(({ address }) => address.toLowerCase() || []);
-  const recipients = addressesOf([...to, ...cc, ...bcc]);
-  return {
-    uid: row.uid,
-    messageIds: [messageId, ...parseReferences(original.map(({ value }) => value))].filter(Boolean),
-    senders: addressesOf(from),
-    recipients,
-    topics: recipients.flatMap((address) => topicOf(address, subject) ?? []),
-  };
 }

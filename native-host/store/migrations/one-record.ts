@@ -263,17 +263,48 @@ const SENT_MAIL = `
     folder TEXT NOT NULL,
     uid INTEGER NOT NULL,
     hash TEXT NOT NULL,
+    at INTEGER NOT NULL,
     PRIMARY KEY (account_id, folder, uid, hash)
   ) STRICT, WITHOUT ROWID;
-  INSERT INTO sent_hashes SELECT account_id, cursor ->> 'path', uid, hash
+  INSERT INTO sent_hashes SELECT account_id, cursor ->> 'path', uid, hash, 0
   FROM former_hashes JOIN sent_folders USING (account_id) WHERE cursor ->> 'path' NOT NULL;
   DROP TABLE former_hashes;
-  CREATE INDEX sent_hashes_by_hash ON sent_hashes (hash);
+  CREATE INDEX sent_hashes_by_hash ON sent_hashes (hash, at);
 
-  -- The folder is read again from its start, for the subjects.
+  -- The folder is read again from its start, for the subjects, names and times.
   UPDATE sent_folders SET cursor = json_set(json_remove(cursor, '$.uidValidity', '$.lastUid'), '$.folders',
     json(iif(cursor ->> 'path' IS NULL, '[]', json_array(json_object(
       'path', cursor ->> 'path', 'uidValidity', cursor ->> 'uidValidity', 'lastUid', 0)))));`;
+
+const ATTENTION = `
+  -- How many mails a sender sent on one day, and what the user did with them. sender and name are hashes.
+  ALTER TABLE sent_folders ADD COLUMN counted_at INTEGER;
+  CREATE TABLE sender_counts (
+    account_id TEXT NOT NULL REFERENCES sent_folders ON DELETE CASCADE,
+    sender TEXT NOT NULL,
+    day INTEGER NOT NULL,
+    name TEXT,
+    received INTEGER NOT NULL,
+    answered INTEGER NOT NULL,
+    flagged INTEGER NOT NULL,
+    answer_time INTEGER,
+    PRIMARY KEY (sender, day, account_id)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX sender_counts_by_name ON sender_counts (name) WHERE name IS NOT NULL;
+
+  -- target is the thread, or the sender's address. sort is the JSON of which of a machine's mail is meant.
+  -- One that a later one contradicts stays, so that undoing the later one brings it back.
+  CREATE TABLE preferences (
+    id TEXT PRIMARY KEY,
+    kind TEXT NOT NULL,
+    target TEXT NOT NULL,
+    name TEXT NOT NULL,
+    sort TEXT,
+    created_at INTEGER NOT NULL,
+    mail_id TEXT,
+    replaced_by TEXT REFERENCES preferences ON DELETE CASCADE
+  ) STRICT;
+  CREATE INDEX preferences_by_target ON preferences (target);`;
 
 /** Format 4: events, deliveries, messages and holds take the place of the desk's and the phone's tables. */
 export const ONE_RECORD = [
@@ -284,4 +315,5 @@ export const ONE_RECORD = [
   DELIVERIES,
   FORMER_TABLES,
   SENT_MAIL,
+  ATTENTION,
 ].join('');

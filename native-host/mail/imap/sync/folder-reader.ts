@@ -2,7 +2,7 @@ import type { AccountStatus } from '../../../api/account.ts';
 import { atMost } from '../../../base/at-most.ts';
 import { DAY, WEEK } from '../../../base/durations.ts';
 import { TEXT_WAIT, UNREADABLE_AFTER } from '../../../base/limits.ts';
-import { needsTextOf } from '../../../rules/matching/needs.ts';
+import { type Needs, needsTextOf } from '../../../rules/matching/needs.ts';
 import { favourSpeedFor } from '../../../system/v8-tuning.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';
@@ -85,7 +85,7 @@ export class FolderReader {
     }
     // Undecided mail is fetched only after the last batch, which must not keep its text waiting.
     const isLast = waiting.size <= BATCH_SIZE;
-    const fetching = fetchTexts(connection, inTextBatches(wanting, needs), { stopsAtCode: isLast });
+    const fetching = fetchTexts(connection, wanting, needs, { stopsAtCode: isLast });
     try {
       await (needs.authorship || needs.code || needs.invitation
         ? atMost(TEXT_WAIT, fetching)
@@ -173,12 +173,13 @@ export class FolderReader {
 /** Stops after `TEXT_WAIT` at the latest. The rest then counts as undecided, and is fetched as such. */
 async function fetchTexts(
   connection: ImapConnection,
-  batches: FetchedMail[][],
+  mails: FetchedMail[],
+  needs: Needs,
   { stopsAtCode }: { stopsAtCode: boolean },
 ): Promise<void> {
   const endAt = connection.clock.monotonic() + TEXT_WAIT;
-  for (const batch of batches) {
-    await fetchBodies(connection, batch);
+  for (const batch of inTextBatches(mails, needs)) {
+    await fetchBodies(connection, batch, needs);
     const hasCode = batch.some(({ headers }) => headers.traits?.hasCode);
     if ((stopsAtCode && hasCode) || connection.clock.monotonic() > endAt) {
       return;

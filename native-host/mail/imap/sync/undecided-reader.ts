@@ -28,7 +28,7 @@ export class UndecidedReader {
         await fetchNeededBodies(connection, batch, needs);
         // Where the server gives no structure, the source names the attachments.
         const shapeless = batch.filter(({ textParts, text }) => !textParts && !text && !needs.text);
-        await fetchBodies(connection, shapeless);
+        await fetchBodies(connection, shapeless, needs);
         decided.push(...this.offer(batch, mailIds));
       }
       return decided;

@@ -1,4 +1,5 @@
 import type { StoredAccount } from '../../../store/account-store.ts';
+import type { ImapConnection } from '../connection.ts';
 import type { Login } from '../login.ts';
 import type { ImapTask } from '../with-connection.ts';
 import type { AccountWatcher } from './account-watcher.ts';
@@ -60,6 +61,24 @@ export class Watchers {
     }
     for (const stored of wanted.filter(({ account }) => !this.running.has(account.id))) {
       this.begin(stored);
+    }
+  }
+
+  /**
+   * Runs batches until one gives true. For a watched account each is a task of its own, so that new mail is
+   * fetched in between. For any other account they are one task, since each task would sign in anew.
+   */
+  async runInBatches(
+    accountId: string,
+    batch: (connection: ImapConnection) => Promise<boolean>,
+  ): Promise<void> {
+    let isDone = false;
+    while (!isDone) {
+      await this.runTask(accountId, async (connection) => {
+        do {
+          isDone = await batch(connection);
+        } while (!isDone && !this.of(accountId));
+      });
     }
   }
 
