@@ -1,10 +1,31 @@
-export const ACTIONS = ['read', 'archive', 'snooze'] as const;
+/** The buttons that every notification of mail has. */
+export const USUAL_ACTIONS = ['read', 'archive', 'snooze'] as const;
+
+/** "Tell me at once next time" and "This could have waited". */
+export const CORRECTIONS = ['promote', 'demote'] as const;
+export type Correction = (typeof CORRECTIONS)[number];
+
+/** The actions that can be buttons of a notification. */
+export const ACTIONS = [...USUAL_ACTIONS, ...CORRECTIONS] as const;
 export type Action = (typeof ACTIONS)[number];
 
-/**
- * Everything that can be done with a mail. Only the first three can be buttons of a notification.
- */
-export const MAIL_ACTIONS = [...ACTIONS, 'delete', 'muteThread', 'muteSender', 'undo'] as const;
+/** The actions that say how much a sender's or a thread's mail matters from now on. */
+export const PREFERENCES = [...CORRECTIONS, 'follow', 'vip'] as const;
+export type PreferenceKind = (typeof PREFERENCES)[number];
+
+export function isPreference(action: string | null | undefined): action is PreferenceKind {
+  return PREFERENCES.some((each) => each === action);
+}
+
+/** Everything that can be done with a mail. */
+export const MAIL_ACTIONS = [
+  ...USUAL_ACTIONS,
+  ...PREFERENCES,
+  'delete',
+  'muteThread',
+  'muteSender',
+  'undo',
+] as const;
 export type MailAction = (typeof MAIL_ACTIONS)[number];
 export type Undoable = Exclude<MailAction, 'undo'>;
 
@@ -35,6 +56,8 @@ export function wordButton(button: Button, count: number): string {
     read: ['Mark read', `Mark all ${count} read`],
     archive: ['Archive', `Archive all ${count}`],
     snooze: ['Snooze 1 hour', `Snooze all ${count}`],
+    promote: ['At once next time', 'At once next time'],
+    demote: ['Could have waited', 'Could have waited'],
   };
   return words[button][count > 1 ? 1 : 0];
 }

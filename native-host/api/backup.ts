@@ -6,6 +6,7 @@ import { destinationSchema } from './destination.ts';
 import { senderKindSchema } from './insight.ts';
 import { muteSchema } from './mutes.ts';
 import { oauthClientSchema } from './oauth.ts';
+import { preferenceSchema } from './preferences.ts';
 import { PARTS } from './revisions.ts';
 import { settingsSchema } from './settings.ts';
 
@@ -39,6 +40,7 @@ export const backupSchema = z.strictObject({
       keys: z.array(text),
     }),
   ),
+  preferences: z.array(preferenceSchema.extend({ id: z.guid(), keys: z.array(text) })).default([]),
   senders: z.array(senderKindSchema.extend({ address: text.toLowerCase() })),
   destinations: z
     .array(destinationSchema.omit({ id: true }))
@@ -71,6 +73,7 @@ export const restoreReportSchema = z.object({
   accounts: z.array(z.string()),
   rules: z.number(),
   mutes: z.number(),
+  preferences: z.number(),
   /** The names of the destinations that were added, and now await their URLs. */
   destinations: z.array(z.string()),
   /** The names of what differed here, and was taken from the backup or was not. */

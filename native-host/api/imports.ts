@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { LIMITS } from '../base/limits.ts';
 import { savedRuleSchema } from '../rules/files/schema.ts';
 
 const id = z.string().max(200);
@@ -35,6 +36,8 @@ export const importRequestSchema = z.object({
   asExcludes: z.array(id).optional(),
   /** Sets `stop` on each rule that is made from a filter. */
   stop: z.boolean().optional(),
+  /** Arranges the rules along with it, as `rules.order` does. */
+  order: z.array(id).max(LIMITS.rules).optional(),
   undoable: z.boolean().optional(),
 });
 

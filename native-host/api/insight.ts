@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { REASONS } from '../rules/kinds/attention/verdicts.ts';
 import { OUTCOMES } from '../rules/matching/verdict.ts';
 import {
   AUTHORS,
@@ -9,13 +10,16 @@ import {
   type Timeframe,
 } from '../rules/model.ts';
 import { muteSchema } from './mutes.ts';
-import { holdSchema, mailSummarySchema } from './notification.ts';
+import { atOnceSchema, holdSchema, mailSummarySchema } from './notification.ts';
 
 const filterSchema = z.object({
   field: z.enum(FIELDS),
   name: z.string().optional(),
   match: z.enum(MATCHES),
 });
+
+/** Whether a mail needs the user, and the chief reasons for that. */
+const attentionSchema = z.object({ isNeeded: z.boolean(), reasons: z.array(z.enum(REASONS)) });
 
 /** What a rule made of a mail when it arrived. Later edits of the rule do not change it. */
 export const decisionSchema = z.object({
@@ -31,6 +35,8 @@ export const decisionSchema = z.object({
       timeframeMatch: z.enum(TIMEFRAME_MATCHES),
     })
     .optional(),
+  /** On one of a mail's decisions, if a rule has asked about that. */
+  attention: attentionSchema.optional(),
   /** For `claimed`: the name of that rule. */
   claimedBy: z.string().optional(),
   /** The rule could not decide, since the server did not hand the mail over, and notifies anyway. */
@@ -80,6 +86,7 @@ export const activitySchema = z.object({
   /** Set when its header is over the size limit, so that the rules saw only a part of it. */
   isHeaderCut: z.boolean().optional(),
   snoozedUntil: z.number().nullable(),
+  isAtOnce: atOnceSchema,
   mutes: z.array(muteSchema),
   /** The kind of author, and the sign by which it was recognised. Null while that is not known. */
   authorship: z
@@ -200,6 +207,7 @@ export type SenderKind = z.infer<typeof senderKindSchema>;
 export type Replay = z.infer<typeof replaySchema>;
 export type RuleWarning = z.infer<typeof ruleWarningSchema>;
 export type Miss = z.infer<typeof missSchema>;
+export type Attention = z.infer<typeof attentionSchema>;
 export type Decision = z.infer<typeof decisionSchema>;
 export type Fate = z.infer<typeof fateSchema>;
 export type SendRecord = z.infer<typeof sendSchema>;

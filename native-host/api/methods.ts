@@ -41,11 +41,15 @@ import {
   upcomingSchema,
 } from './notification.ts';
 import { promptSchema } from './oauth.ts';
+import { preferenceSchema, vipSuggestionSchema } from './preferences.ts';
 import { problemSchema } from './problem.ts';
+import { partiesSchema, relationsSchema } from './relations.ts';
+import { reportSchema } from './report.ts';
 import { revisionSchema } from './revisions.ts';
 import { settingsSchema } from './settings.ts';
 
 const id = z.string().max(200);
+const address = z.string().trim().toLowerCase().min(1).max(320);
 const nothing = z.object({});
 const byId = z.object({ id });
 const paging = z.object({
@@ -59,7 +63,11 @@ const acting = z.object({
   until: z.int().min(0).max(8.64e15).optional(),
 });
 /** `isWaiting` says that the server is out of reach, and will be told once it is back. */
-const acted = z.object({ isWaiting: z.boolean() });
+const acted = z.object({
+  isWaiting: z.boolean(),
+  /** The rules do not go by what the user has just said of the mail. */
+  isOverruled: z.boolean().optional(),
+});
 
 function pageOf<Item extends z.ZodType>(item: Item) {
   return z.object({ items: z.array(item), total: z.number(), next: z.number().nullable() });
@@ -170,23 +178,7 @@ export const METHODS = {
     }),
   },
   'mail.senders': { params: z.object({ typed: z.string() }), result: z.array(senderSchema) },
-  /** `unread` has the accounts whose Sent folder has not been read, and so is left out of account. */
-  'mail.relations': {
-    params: z.object({
-      sender: z.string(),
-      senderAlias: z.string().optional(),
-      recipient: z.string().optional(),
-      references: z.array(z.string()),
-      subject: z.string().optional(),
-    }),
-    result: z.object({
-      correctedKind: z.enum(AUTHORS).nullable(),
-      isFromKnown: z.boolean(),
-      isReply: z.boolean(),
-      isToOwnAddress: z.boolean(),
-      unread: z.array(z.string()),
-    }),
-  },
+  'mail.relations': { params: partiesSchema, result: relationsSchema },
   'mail.clear': { params: z.object({ accountId: id.optional() }), result: nothing },
   'activity.list': {
     params: paging.extend({ search: z.string().optional(), fetchKinds: z.boolean().optional() }),
@@ -196,12 +188,14 @@ export const METHODS = {
   'activity.misses': { params: paging.extend({ id }), result: pageOf(missSchema) },
   'senders.list': { params: paging, result: pageOf(senderKindSchema) },
   'senders.setKind': {
-    params: z.object({
-      address: z.string().trim().toLowerCase().min(1).max(320),
-      kind: z.enum(AUTHORS).nullable(),
-    }),
+    params: z.object({ address, kind: z.enum(AUTHORS).nullable() }),
     result: nothing,
   },
+  'preferences.list': { params: paging, result: pageOf(preferenceSchema) },
+  'preferences.remove': { params: byId, result: nothing },
+  'vips.suggest': { params: nothing, result: z.array(vipSuggestionSchema) },
+  'vips.add': { params: z.object({ addresses: z.array(address).max(100) }), result: nothing },
+  'report.get': { params: nothing, result: reportSchema },
   'mutes.list': { params: paging, result: pageOf(muteSchema) },
   'mutes.remove': { params: byId, result: nothing },
 
@@ -224,6 +218,8 @@ export const METHODS = {
       rules: z.array(ruleInput).max(LIMITS.rules).optional(),
       added: z.array(ruleInput).max(LIMITS.rules).optional(),
       quietHours: settingsSchema.shape.quietHours.optional(),
+      /** Further senders to take for VIPs. */
+      vips: z.array(address).max(100).optional(),
     }),
     result: replaySchema,
   },

@@ -1,4 +1,4 @@
-import type { MailSummary, Notification } from './notification.ts';
+import type { Caution, MailSummary, Notification } from './notification.ts';
 
 /** A mail as programs get it. A destination gets null for what it is not to know. */
 export interface MailJson {
@@ -8,6 +8,7 @@ export interface MailJson {
   subject: string | null;
   url: string | null;
   unreadable?: boolean;
+  cautions?: Caution[];
 }
 
 /** A line of `rulie watch --json`, and the body of a webhook. */
@@ -29,7 +30,7 @@ export function notificationJson(
 }
 
 export function mailJson(mail: MailSummary): MailJson {
-  const { account, from, via, subject, target, unreadable } = mail;
+  const { account, from, via, subject, target, unreadable, cautions } = mail;
   return {
     account,
     from: from.address || from.name,
@@ -37,5 +38,6 @@ export function mailJson(mail: MailSummary): MailJson {
     subject,
     url: 'url' in target ? target.url : null,
     unreadable,
+    cautions,
   };
 }

@@ -16,6 +16,12 @@ export const openingSchema = z.union([
   z.object({ route: z.string() }),
 ]);
 
+/** `newAddress`: the user knows the sender's name, but not this address. `replyElsewhere` goes with `replyDomain`. */
+export const CAUTIONS = ['forged', 'newAddress', 'replyElsewhere'] as const;
+
+/** A rule that notifies at once has taken the mail. That says which correction to offer. */
+export const atOnceSchema = z.boolean().optional();
+
 export const mailSummarySchema = z.object({
   id: z.string(),
   accountId: z.string(),
@@ -33,11 +39,17 @@ export const mailSummarySchema = z.object({
   thread: z.string(),
   /** Set when the server did not hand the mail over in time for all rules to be tried. */
   unreadable: z.boolean().optional(),
+  /** What the user should know before trusting it. Absent where there is nothing. */
+  cautions: z.array(z.enum(CAUTIONS)).optional(),
+  replyDomain: z.string().optional(),
+  /** It reads like an alert or a sign-in link, which is what phishing imitates. */
+  isAlarming: z.boolean().optional(),
 });
 
 /** A mail of a notification. `gone` is moved or deleted. */
 export const shownMailSchema = mailSummarySchema.extend({
   state: z.enum(['unread', 'read', 'gone', 'muted', 'snoozed']),
+  isAtOnce: atOnceSchema,
 });
 
 export const mailContentSchema = mailSummarySchema.extend({
@@ -49,6 +61,7 @@ export const mailContentSchema = mailSummarySchema.extend({
   /** Null, with a `problem`, when the server could not give the text. */
   text: z.string().nullable(),
   problem: problemSchema.nullable(),
+  isAtOnce: atOnceSchema,
 });
 
 /** What a list shows of a mail's text. */
@@ -89,6 +102,7 @@ export const notifiedSchema = z.object({
   rules: z.array(z.string()),
   notifiedAt: z.number(),
   isOpened: z.boolean(),
+  isAtOnce: atOnceSchema,
 });
 
 export const notificationSchema = z.object({
@@ -110,6 +124,7 @@ export const notificationSchema = z.object({
   urgent: z.boolean(),
 });
 
+export type Caution = (typeof CAUTIONS)[number];
 export type Glance = z.infer<typeof glanceSchema>;
 export type ShownMail = z.infer<typeof shownMailSchema>;
 export type Target = z.infer<typeof targetSchema>;

@@ -1,7 +1,15 @@
 import * as z from 'zod';
 
 /** What a user sets up, and what a backup holds. */
-export const PARTS = ['account', 'destination', 'rule', 'setting', 'mute', 'sender'] as const;
+export const PARTS = [
+  'account',
+  'destination',
+  'rule',
+  'setting',
+  'mute',
+  'preference',
+  'sender',
+] as const;
 
 /** A change of the set-up that can still be undone. */
 export const revisionSchema = z.object({

@@ -18,8 +18,14 @@ export const settingsSchema = z.strictObject({
   theme: z.enum(['system', 'light', 'dark']),
   hideSubjects: z.boolean(),
   showGist: z.boolean(),
-  /** Chrome has room for two of the three. */
-  buttons: z.enum(['read,archive', 'read,snooze', 'archive,snooze']),
+  /** Chrome has room for two. On a mail that has waited, `promote` stands in the place of `demote`. */
+  buttons: z.enum([
+    'read,archive',
+    'read,snooze',
+    'archive,snooze',
+    'read,demote',
+    'archive,demote',
+  ]),
   quietHours: z
     .string()
     .refine(

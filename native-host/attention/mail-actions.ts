@@ -1,4 +1,4 @@
-import type { MailAction, ServerAction, Undoable } from '../api/actions.ts';
+import { isPreference, type MailAction, type ServerAction, type Undoable } from '../api/actions.ts';
 import { RulieError } from '../base/errors.ts';
 import { UNDO_WITHIN } from '../base/limits.ts';
 import type { EventKind, MailEvent } from '../store/event-store.ts';
@@ -6,6 +6,7 @@ import { mailNotKept } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Clock } from '../system/clock.ts';
 import type { Mutes } from './mutes.ts';
+import type { Preferences } from './preferences.ts';
 
 type MailboxAction = Undoable & ServerAction;
 
@@ -16,18 +17,25 @@ const EVENT_OF_ACTION: Record<Undoable, EventKind> = {
   snooze: 'snoozed',
   muteThread: 'muted',
   muteSender: 'muted',
+  promote: 'preferred',
+  demote: 'preferred',
+  follow: 'preferred',
+  vip: 'preferred',
 };
 
 export interface MailActionParts {
   store: Store;
   clock: Clock;
   mutes: Mutes;
+  preferences: Preferences;
   /** Has the mail server do, or take back, its part of an action. */
   server: {
     add(mailIds: string[], action: MailboxAction): void;
     undo(mailId: string, action: MailboxAction): void;
   };
   onSnoozed(mailId: string): void;
+  /** What the user has said of these mails' senders or threads has changed. */
+  onPreferred(mailIds: string[]): void;
 }
 
 /** What the user does to mail. Each action is an event, and undo marks that event undone. */
@@ -90,6 +98,8 @@ export class MailActions {
     if (isMailboxAction(action)) {
       const reachable = ids.filter((id) => !this.isMovedAway(id));
       this.parts.server.add(reachable, action);
+    } else if (isPreference(action)) {
+      this.parts.onPreferred(ids);
     }
   }
 
@@ -107,6 +117,9 @@ export class MailActions {
     const mail = mails.find(id);
     if (!mail) {
       throw mailNotKept();
+    }
+    if (isPreference(action)) {
+      return this.parts.preferences.add(action, mail) ? {} : undefined;
     }
     const muteId = this.parts.mutes.add(action === 'muteThread' ? 'thread' : 'sender', mail);
     return muteId ? { muteId } : undefined;
@@ -126,7 +139,12 @@ export class MailActions {
         this.parts.mutes.undo(muteId);
       } else if (kind !== 'unchanged' && isMailboxAction(action)) {
         this.parts.server.undo(mailId, action);
+      } else if (kind !== 'unchanged' && isPreference(action)) {
+        this.parts.preferences.undo(action, mailId);
       }
+    }
+    if (lasts.some(({ action }) => isPreference(action))) {
+      this.parts.onPreferred(ids);
     }
   }
 

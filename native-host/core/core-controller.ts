@@ -4,6 +4,7 @@ import type { Settings } from '../api/settings.ts';
 import { Correspondents } from '../attention/correspondents.ts';
 import { MailActions } from '../attention/mail-actions.ts';
 import { Mutes } from '../attention/mutes.ts';
+import { Preferences } from '../attention/preferences.ts';
 import { HOUR, SECOND, WEEK } from '../base/durations.ts';
 import { type Problem, problemOf } from '../base/errors.ts';
 import type { MailListener } from '../mail/imap/sync/sync-context.ts';
@@ -30,6 +31,7 @@ import type { Services } from './api/services.ts';
 import { ClockWatch } from './clock-watch.ts';
 import { RecentMail } from './insight/recent-mail.ts';
 import { findSuspension, storedStatus } from './insight/stored-status.ts';
+import { Corrections } from './judging/corrections.ts';
 import { RuleRunner } from './judging/rule-runner.ts';
 import { SentChecks } from './judging/sent-checks.ts';
 import { Revisions } from './setup/revisions.ts';
@@ -37,12 +39,15 @@ import { Setup } from './setup/setup.ts';
 
 /** Joins the engines and owns the timers. Unless started, it only reads and edits the data. */
 export class CoreController implements Services {
+  readonly store: Store;
   readonly log: Log;
   readonly settings: SettingsBook;
   readonly rules: RuleEngine;
   readonly mail: MailEngine;
   readonly notifications: NotificationEngine;
   readonly mutes: Mutes;
+  readonly preferences: Preferences;
+  readonly corrections: Corrections;
   readonly actions: MailActions;
   readonly correspondents: Correspondents;
   readonly sentChecks: SentChecks;
@@ -52,7 +57,6 @@ export class CoreController implements Services {
   readonly revisions: Revisions;
   readonly changes: ChangeFeed;
 
-  private readonly store: Store;
   private readonly accountNotices: AccountNotices;
   private readonly clockWatch: ClockWatch;
   private readonly scheduler: Scheduler;
@@ -84,16 +88,20 @@ export class CoreController implements Services {
     const { notices, queue } = notifications;
 
     this.mutes = new Mutes(store, clock);
+    this.preferences = new Preferences(store, clock);
     this.correspondents = new Correspondents(store);
     this.sentChecks = new SentChecks(mail, rules, clock);
-    const { mutes, correspondents, sentChecks } = this;
+    const { mutes, preferences, correspondents, sentChecks } = this;
     const parts = { ...basics, rules, notifications, mutes, correspondents, sentChecks };
     const onSnoozed = (mailId: string): void => queue.addSnoozeEnd(mailId);
     const onProgress = (): void => this.changes.announce('texts');
-    this.actions = new MailActions({ ...parts, server: mail.actions, onSnoozed });
+    const onPreferred = (mailIds: string[]): void => this.corrections.applyToWaiting(mailIds);
+    const server = mail.actions;
+    this.actions = new MailActions({ ...parts, preferences, server, onSnoozed, onPreferred });
     this.runner = new RuleRunner(parts);
+    this.corrections = new Corrections({ ...parts, queue, runner: this.runner });
     this.recent = new RecentMail({ ...parts, reader: mail.reader, onProgress });
-    this.setup = new Setup({ store, rules, mail, mutes, settings: this.settings });
+    this.setup = new Setup({ store, rules, mail, mutes, preferences, settings: this.settings });
     this.revisions = new Revisions(store, this.setup, clock, () => this.followSetup());
     this.accountNotices = new AccountNotices(notices, clock, () => this.settings.current);
 
@@ -210,7 +218,7 @@ export class CoreController implements Services {
 
   private mailListener(): MailListener {
     return {
-      needsOf: (accountId) => this.rules.needsOf(accountId),
+      needsOf: (accountId) => this.runner.needsOf(accountId),
       onNewMail: (mail) => {
         this.runner.take(mail);
         this.guard(() => this.mail.glances.noteCode(mail));

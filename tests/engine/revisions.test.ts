@@ -63,7 +63,7 @@ test('a rule that is there in name and meaning is neither added nor reported as 
 test('an export takes the place of the untouched starters, and undoing leaves a later edit', async () => {
   const engine = await Engine.start({ rules: starters() });
   const before = await engine.list('rules.list');
-  const exported = before.map((each) => ({ ...each, id: crypto.randomUUID(), sound: 'bell' }));
+  const exported = before.map((each) => ({ ...each, id: crypto.randomUUID(), sound: 'alarm' }));
   const report = await importing(engine, [rule('Mine', { stop: true }), ...exported], {
     undoable: true,
   });

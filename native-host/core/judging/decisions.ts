@@ -1,4 +1,4 @@
-import type { Decision } from '../../api/insight.ts';
+import type { Attention, Decision } from '../../api/insight.ts';
 import { OUTCOMES, type Verdict } from '../../rules/matching/verdict.ts';
 import type { Rule } from '../../rules/model.ts';
 import { isHeld } from '../../rules/time/due-time.ts';
@@ -9,10 +9,14 @@ const DECISIONS_KEPT = 20;
 const DETAILS_KEPT = 5;
 
 /** The record of why a mail does or does not notify, the most telling verdicts first. */
-export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] {
+export function decisionsOf(
+  verdicts: Verdict[],
+  arrivedAt: number,
+  attention?: Attention,
+): Decision[] {
   const rank = ({ outcome }: Verdict): number => OUTCOMES.indexOf(outcome);
   const telling = verdicts.toSorted((a, b) => rank(a) - rank(b)).slice(0, DECISIONS_KEPT);
-  return telling.map(({ rule, outcome, includedBy, excludedBy, claimedBy }) => {
+  return telling.map(({ rule, outcome, includedBy, excludedBy, claimedBy }, index) => {
     const { timeframes, timeframeMatch } = rule;
     const hits = (excludedBy ?? includedBy).slice(0, DETAILS_KEPT);
     const isOutside =
@@ -21,6 +25,7 @@ export function decisionsOf(verdicts: Verdict[], arrivedAt: number): Decision[] 
       ruleId: rule.id,
       rule: rule.name,
       outcome,
+      attention: index === 0 ? attention : undefined,
       claimedBy: claimedBy?.name,
       isFallback: rule.fallback || undefined,
       filters: hits.map(({ filter: { field, name, match }, term }) => ({

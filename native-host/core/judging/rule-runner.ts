@@ -5,11 +5,12 @@ import type { Mutes } from '../../attention/mutes.ts';
 import { SECOND } from '../../base/durations.ts';
 import { TEXT_WAIT, UNREADABLE_AFTER } from '../../base/limits.ts';
 import { withSettledTraits } from '../../mail/decode/traits.ts';
+import { withWording } from '../../mail/decode/wording.ts';
 import type { NotificationEngine } from '../../notifications/notification-engine.ts';
 import type { RuleEngine } from '../../rules/engine/rule-engine.ts';
-import { partiesOf } from '../../rules/kinds/parties.ts';
+import { explainAttention, lacksWording } from '../../rules/kinds/kinds.ts';
 import type { Assessment } from '../../rules/matching/assess.ts';
-import { lacksAny } from '../../rules/matching/needs.ts';
+import { lacksAny, type Needs } from '../../rules/matching/needs.ts';
 import type { Verdict } from '../../rules/matching/verdict.ts';
 import { isNever, type Mail, type Rule } from '../../rules/model.ts';
 import { DESK } from '../../store/event-store.ts';
@@ -64,9 +65,21 @@ export class RuleRunner {
     this.awakeSince = this.parts.clock.now();
   }
 
+  /** What to fetch of an account's new mail. Its wording is read only where some rule cannot decide without it. */
+  needsOf(accountId: string): Needs {
+    const { rules, correspondents, clock } = this.parts;
+    const needs = rules.needsOf(accountId);
+    const awaitsWording: Needs['awaitsWording'] = ({ headers }) => {
+      const found = { headers, accountId, arrivedAt: clock.now() };
+      const mail = correspondents.withRelations(found, { isUpToDate: () => false });
+      return lacksWording(mail) && rules.assess(mail).undecided.length > 0;
+    };
+    return needs.wording ? { ...needs, awaitsWording } : needs;
+  }
+
   awaitsFetch(mailId: string): boolean {
     const { mail } = this.sentWaits.byMailId.get(mailId) ?? {};
-    const needs = mail && this.parts.rules.needsOf(mail.accountId);
+    const needs = mail && this.needsOf(mail.accountId);
     const isLacking = !needs || Boolean(mail.headers.missing) || lacksAny(mail, needs);
     return isLacking && !this.failed.has(mailId);
   }
@@ -120,8 +133,8 @@ export class RuleRunner {
     const { verdicts, undecided } = this.assess(mail, asked, { isWaiting: earlier !== undefined });
     mutes.applyTo(mail);
     this.record(mail, verdicts, asked && (earlier?.since ?? mail.arrivedAt));
-    const { hasCode, awaitsText } = mail.headers.traits ?? {};
-    if (earlier && hasCode) {
+    const { hasCode, wording, awaitsText } = mail.headers.traits ?? {};
+    if (earlier && (hasCode || wording)) {
       this.dropLost(mail, rules.judge(this.withRelations(mail)).filter(isObstacle));
     }
     if (undecided.length > 0 || awaitsText) {
@@ -134,7 +147,9 @@ export class RuleRunner {
 
   /** Keeps the verdicts, and schedules the matches. `since` is given for rules that decide late. */
   record(mail: StoredMail, verdicts: Verdict[], since?: number): void {
-    this.store.decisions.add(mail.id, decisionsOf(verdicts, mail.arrivedAt));
+    const isExplained = verdicts.length > 0 && this.parts.rules.needsOf(mail.accountId).wording;
+    const attention = isExplained ? explainAttention(this.withRelations(mail)) : undefined;
+    this.store.decisions.add(mail.id, decisionsOf(verdicts, mail.arrivedAt, attention));
     for (const { rule } of verdicts.filter(({ outcome }) => outcome === 'matched')) {
       this.parts.notifications.scheduleNotification(mail, rule, since);
     }
@@ -188,12 +203,15 @@ export class RuleRunner {
     const { rules, correspondents, sentChecks } = this.parts;
     const wait = this.sentWaits.of({ ...mail, formerFolders: undefined });
     let isUpToDate: boolean | undefined;
-    const relations = correspondents.relationsOf(partiesOf(mail.headers), () => {
-      isUpToDate ??= sentChecks.isReadSince(wait.foundAt, mail.accountId);
-      return isUpToDate;
+    const related = correspondents.withRelations(mail, {
+      isOverdue: this.sentWaits.hasRunOut(wait),
+      isUpToDate() {
+        isUpToDate ??= sentChecks.isReadSince(wait.foundAt, mail.accountId);
+        return isUpToDate;
+      },
     });
     const { verdicts, undecided: lacking } = rules.assess(
-      { ...mail, relations },
+      related,
       isWaiting ? this.rulesFreeFor(mail.id) : asked,
     );
     // A rule that has decided before does not start to wait because the mail's text is no longer at hand.
@@ -224,13 +242,17 @@ export class RuleRunner {
     }
   }
 
-  /** The rules go ahead as if it held no code. Should its text show one, they are asked again. */
+  /** The rules go ahead by its headers. Should its text show a code or a request, they are asked again. */
   private judgeWithoutText(mailId: string): void {
     const mail = this.store.mails.find(mailId);
     if (mail) {
-      const { traits, ...settled } = withSettledTraits(mail.headers, undefined);
+      const { traits, ...settled } = withWording(
+        withSettledTraits(mail.headers, undefined),
+        undefined,
+      );
       const mayHoldCode = mail.headers.traits?.hasCode === undefined && !traits?.hasCode;
-      const awaitsText = mayHoldCode && this.parts.rules.needsOf(mail.accountId).code;
+      const needs = this.needsOf(mail.accountId);
+      const awaitsText = (mayHoldCode && needs.code) || needs.awaitsWording?.(mail) === true;
       const headers = { ...settled, traits: traits && { ...traits, awaitsText } };
       this.store.mails.replaceHeaders(mailId, headers);
       this.take({ ...mail, ...this.sentWaits.byMailId.get(mailId)?.mail, headers });
@@ -300,6 +322,6 @@ export class RuleRunner {
   }
 
   private withRelations(mail: NewMail): Mail {
-    return { ...mail, relations: this.parts.correspondents.relationsOf(partiesOf(mail.headers)) };
+    return this.parts.correspondents.withRelations(mail);
   }
 }

@@ -1,6 +1,7 @@
 import { SECOND } from '../../base/durations.ts';
 import type { MailEngine } from '../../mail/mail-engine.ts';
 import type { RuleEngine } from '../../rules/engine/rule-engine.ts';
+import type { Needs } from '../../rules/matching/needs.ts';
 import type { Clock } from '../../system/clock.ts';
 
 /** How long a mail waits for a fresh look at the Sent folder of another account than its own. */
@@ -48,20 +49,32 @@ export class SentChecks {
     );
   }
 
+  /** Likewise for the first count of the received mail. */
+  get isCounting(): boolean {
+    const { sent, history } = this.mail;
+    return this.mail
+      .enabledAccountIds()
+      .some((id) => this.isReachable(id) && !sent.problemOf(id) && history.isAwaited(id));
+  }
+
   /** For a page or a command. */
-  async readUnlessRecent(age: number): Promise<void> {
-    const { sent } = this.mail;
+  async readUnlessRecent(age: number, needs?: Pick<Needs, 'history'>): Promise<void> {
+    const { sent, history } = this.mail;
     const ids = this.mail.enabledAccountIds().filter((id) => this.canRead(id));
     for (const id of ids) {
       sent.ask(id, this.clock.monotonic() - age);
     }
     await Promise.all(ids.map((id) => sent.readIfDue(id)));
+    await Promise.all(needs?.history ? ids.map((id) => history.countIfDue(id)) : []);
   }
 
   /** Starts the readings that are due, as long as a rule needs them. */
   follow(): void {
     for (const id of this.followedIds()) {
       void this.mail.sent.readIfDue(id);
+      if (this.rules.needsOf().history) {
+        void this.mail.history.countIfDue(id);
+      }
     }
   }
 
@@ -75,7 +88,7 @@ export class SentChecks {
       : [];
   }
 
-  private canRead(accountId: string): boolean {
+  canRead(accountId: string): boolean {
     return ['watching', 'notRunning'].includes(this.mail.viewAccount(accountId).state);
   }
 

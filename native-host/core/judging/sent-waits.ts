@@ -30,6 +30,10 @@ export class SentWaits {
     return judgedAt < foundAt + HOLD;
   }
 
+  hasRunOut({ foundAt, judgedAt }: SentWait): boolean {
+    return judgedAt >= foundAt + OTHER_SENT_WAIT;
+  }
+
   /** Those for which a limit has passed since they were last judged. */
   overdue(): SentWait[] {
     return [...this.byMailId.values()].filter(

@@ -17,7 +17,7 @@ type SavedAccount = PartValues['account'];
 
 /** What restoring would do to each thing, with the rules in the backup's order. Nothing is saved. */
 export function planRestore(sources: Sources, backup: Backup): Step[] {
-  const { setup, mutes } = sources;
+  const { setup, mutes, preferences } = sources;
   const accounts = planAccounts(setup, backup.accounts);
   const known = accounts.flatMap(({ before, after }) => before ?? after ?? []);
   const senders = setup.read('sender');
@@ -29,6 +29,10 @@ export function planRestore(sources: Sources, backup: Backup): Step[] {
     ...backup.mutes.toReversed().map((after) => {
       const before = mutes.covers(after) ? after : undefined;
       return stepOf({ part: 'mute', key: after.id, name: after.name, before, after });
+    }),
+    ...backup.preferences.toReversed().map((after) => {
+      const before = preferences.covers(after) ? after : undefined;
+      return stepOf({ part: 'preference', key: after.id, name: after.name, before, after });
     }),
     ...backup.senders.map(({ address: key, kind: after }) =>
       stepOf({ part: 'sender', key, name: key, before: senders.get(key), after }),

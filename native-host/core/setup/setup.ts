@@ -2,6 +2,7 @@ import type { Account } from '../../api/account.ts';
 import type { Part } from '../../api/revisions.ts';
 import type { Settings } from '../../api/settings.ts';
 import type { Mutes } from '../../attention/mutes.ts';
+import type { Preferences } from '../../attention/preferences.ts';
 import type { MailEngine } from '../../mail/mail-engine.ts';
 import type { RuleEngine } from '../../rules/engine/rule-engine.ts';
 import type { Rule } from '../../rules/model.ts';
@@ -15,6 +16,7 @@ export interface SetupParts {
   rules: RuleEngine;
   mail: MailEngine;
   mutes: Mutes;
+  preferences: Preferences;
   settings: SettingsBook;
 }
 
@@ -26,7 +28,7 @@ export class Setup {
   constructor(private readonly parts: SetupParts) {}
 
   read<P extends Part>(part: P): Map<string, PartValues[P]> {
-    const { store, rules, mail, mutes, settings } = this.parts;
+    const { store, rules, mail, mutes, preferences, settings } = this.parts;
     const readers: Readers = {
       account: () => mail.knownAccounts().map((each) => [each.id, withoutSignIn(each)]),
       destination: () =>
@@ -34,6 +36,7 @@ export class Setup {
       rule: () => rules.list().map((rule) => [rule.id, rule]),
       setting: () => Object.entries(settings.current),
       mute: () => mutes.export().map((mute) => [mute.id, mute]),
+      preference: () => preferences.export().map((each) => [each.id, each]),
       sender: () => store.senderKinds.list().map(({ address, kind }) => [address, kind]),
     };
     return new Map(readers[part]());
@@ -48,7 +51,7 @@ export class Setup {
 
   /** To be called in a transaction. The engines hold copies, and must reload afterwards. */
   apply({ changes, order }: Edit): void {
-    const { store, rules, mail, mutes, settings } = this.parts;
+    const { store, rules, mail, mutes, preferences, settings } = this.parts;
     const changedRules: Rule[] = [];
     const writers: Writers = {
       account: ({ key, after }) => mail.putAccount(key, after),
@@ -56,6 +59,8 @@ export class Setup {
       rule: ({ key, after }) => (after ? changedRules.push(after) : rules.delete(key)),
       setting: ({ key, after }) => settings.put({ [key]: after } as Partial<Settings>),
       mute: ({ key, after }) => (after ? mutes.addSaved(after) : mutes.undo(key)),
+      preference: ({ key, after }) =>
+        after ? preferences.addSaved(after) : store.preferences.undo(key),
       sender: ({ key, after }) => store.senderKinds.set(key, after ?? null),
     };
     const write = <P extends Part>(change: Change<P>): void => writers[change.part](change);

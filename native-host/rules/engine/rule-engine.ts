@@ -14,7 +14,7 @@ import { parseRulesFile } from '../files/rules-file.ts';
 import { type Assessment, assess } from '../matching/assess.ts';
 import { FoldedMail } from '../matching/folded-mail.ts';
 import { type Needs, needsOf } from '../matching/needs.ts';
-import { appliesTo, type Verdict } from '../matching/verdict.ts';
+import { appliesTo, matchedRulesOf, type Verdict } from '../matching/verdict.ts';
 import type { Mail, Rule } from '../model.ts';
 import { idsOf, inOrderOf, withFallbacksLast, withRules } from '../order.ts';
 import { bindAccounts, type KnownAccount } from '../rule-accounts.ts';
@@ -133,9 +133,7 @@ export class RuleEngine {
 
   /** The rules that want this mail. */
   check(mail: Mail): Rule[] {
-    return this.judge(mail)
-      .filter(({ outcome }) => outcome === 'matched')
-      .map(({ rule }) => rule);
+    return matchedRulesOf(this.judge(mail));
   }
 
   /** What each rule that selects this mail makes of it. */
