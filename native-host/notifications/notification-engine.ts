@@ -53,9 +53,10 @@ export class NotificationEngine {
   scheduleNotification(mail: StoredMail, rule: Rule, since = this.parts.clock.now()): string {
     const due = this.queue.dueUnder(rule, mail.arrivedAt, since);
     const delivery = this.queue.add(mail.id, rule, due);
-    const { hasCode } = mail.headers.traits ?? {};
-    for (const dispatcher of hasCode || rule.urgent ? this.dispatchers : []) {
-      dispatcher.hurry(hasCode ? undefined : rule.id);
+    const { hasCode, wording } = mail.headers.traits ?? {};
+    const isSignIn = hasCode || wording?.hasSignInLink;
+    for (const dispatcher of isSignIn || rule.urgent ? this.dispatchers : []) {
+      dispatcher.hurry(isSignIn ? undefined : rule.id);
     }
     return pendingIdOf(delivery);
   }
@@ -77,7 +78,7 @@ export class NotificationEngine {
     const { summarise, findRule } = this.parts;
     return takePage(listUnread(this.store), paging, ({ mailId, ruleIds, ...state }) => {
       const rules = ruleIds.map((id) => nameOfRule(id, findRule(id))).filter(Boolean);
-      return { mail: summarise(mailId), rules, ...state };
+      return { mail: summarise(mailId), rules, ...state, isAtOnce: this.views.isAtOnce(mailId) };
     });
   }
 
@@ -91,6 +92,7 @@ export class NotificationEngine {
     return takePage(kept, paging, (mail) => ({
       ...this.parts.summarise(mail.mailId),
       state: shownStateOf(this.store, mail.mailId),
+      isAtOnce: this.views.isAtOnce(mail.mailId),
     }));
   }
 

@@ -72,11 +72,21 @@ export class QueueViews {
     });
   }
 
+  /** Whether a rule that notifies at once has taken the mail, whether or not it has told of it. */
+  isAtOnce(mailId: string): boolean {
+    const { history } = this.queue.standingOf(mailId);
+    const ended = history.filter(({ channel, fate }) => channel === DESK && fate !== 'cleared');
+    return [...ended, ...this.queue.ofMail(mailId)].some(
+      ({ ruleId }) =>
+        this.queue.findRule(ruleId ?? '')?.notificationSchedule.type === 'immediately',
+    );
+  }
+
   /** What has become of a mail under each rule, at the desk and at every destination. */
   outcomesOf(
     mailId: string,
     decisions: Decision[],
-  ): Pick<Activity, 'decisions' | 'sends' | 'snoozedUntil'> {
+  ): Pick<Activity, 'decisions' | 'sends' | 'snoozedUntil' | 'isAtOnce'> {
     const moment = this.queue.moment();
     const standing = this.queue.standingOf(mailId);
     const ended = standing.history
@@ -117,6 +127,7 @@ export class QueueViews {
       decisions: decisions.map((decision) => ({ ...decision, fate: fateUnder(decision) })),
       sends,
       snoozedUntil: snoozeEndOf(standing) ?? null,
+      isAtOnce: this.isAtOnce(mailId),
     };
   }
 }

@@ -1,7 +1,7 @@
 import type { Account } from '../../api/account.ts';
 import { type HoldCause, PAUSED_FOR_GOOD } from '../../api/pause.ts';
 import { type Delivery, isAskedFor } from '../../attention/fate.ts';
-import { asksForCode, type Rule } from '../../rules/model.ts';
+import { asksFor, type Rule } from '../../rules/model.ts';
 import { closedHoursOf } from '../../rules/time/account-hours.ts';
 import { type Hours, isOpen, nextClosing } from '../../rules/time/hours.ts';
 import { quietHoursOf } from '../../rules/time/quiet-hours.ts';
@@ -13,6 +13,8 @@ export interface Hold extends Pick<HoldSpan, 'cause' | 'accountId'> {
   /** Its end, if it holds at any moment of this short span. */
   endOver(from: number, to: number): number | null;
 }
+
+type Flag = number | boolean | null | undefined;
 
 export interface Release {
   cause: HoldCause;
@@ -68,17 +70,18 @@ export function holdsOn(delivery: Delivery, holds: Hold[]): Hold[] {
 
 /** The holds that a mail does not pass under its rule. */
 export function holdsOnMail(
-  mail: { rule?: Rule; accountId?: string; hasCode: number | boolean | null },
+  mail: { rule?: Rule; accountId?: string; hasCode: Flag; hasSignInLink: Flag },
   holds: Hold[],
 ): Hold[] {
-  const { rule, hasCode } = mail;
+  const { rule, hasCode, hasSignInLink } = mail;
   if (rule?.urgent || rule?.breaksThrough) {
     return [];
   }
-  // Whoever asks for a code at night is awake, so only a pause holds it.
-  const isWantedCode = hasCode && rule && asksForCode(rule);
+  // Whoever asks for a code or a sign-in link at night is awake, so only a pause holds it.
+  const isAwaited =
+    rule && ((hasCode && asksFor('code', rule)) || (hasSignInLink && asksFor('signInLink', rule)));
   return holds.filter(
     ({ cause, accountId }) =>
-      (!accountId || accountId === mail.accountId) && (cause === 'pause' || !isWantedCode),
+      (!accountId || accountId === mail.accountId) && (cause === 'pause' || !isAwaited),
   );
 }

@@ -125,8 +125,9 @@ function formGroups(
   { now, bursts: before }: PlanInput,
 ): Pick<Plan, 'groups' | 'bursts'> {
   function routeOf({ mailId, lead, deliveries }: DueMail): string {
-    // A code that is still good never goes into a summary, where it could be neither read nor copied.
-    if (lead.hasCode && lead.arrivedAt + CODE_LIFETIME > now && deliveries.some(isImmediate)) {
+    // A code or a sign-in link that is still good never goes into a summary, where it would be out of reach.
+    const isSignIn = lead.hasCode || lead.hasSignInLink;
+    if (isSignIn && lead.arrivedAt + CODE_LIFETIME > now && deliveries.some(isImmediate)) {
       return 'code';
     }
     if (releases.has(mailId) && !isUrgent(lead)) {

@@ -15,6 +15,7 @@ export interface Arrival {
   twin?: string | null;
   arrivedAt: number;
   hasCode?: boolean;
+  hasSignInLink?: boolean;
   rules: Rule[];
 }
 
@@ -62,7 +63,7 @@ function deliveriesOf(arrivals: Arrival[], zone: Zone): StoredDelivery[] {
   let count = 0;
   const inOrder = arrivals.toSorted((a, b) => a.arrivedAt - b.arrivedAt);
   return inOrder.flatMap(
-    ({ id: mailId, accountId = '', twin = null, arrivedAt, hasCode, rules }) => {
+    ({ id: mailId, accountId = '', twin = null, arrivedAt, hasCode, hasSignInLink, rules }) => {
       const history = histories.get(twin ?? mailId) ?? [];
       histories.set(twin ?? mailId, history);
       return rules.map((rule) => ({
@@ -73,6 +74,7 @@ function deliveriesOf(arrivals: Arrival[], zone: Zone): StoredDelivery[] {
         accountId,
         arrivedAt,
         hasCode: hasCode ? 1 : 0,
+        hasSignInLink: hasSignInLink ? 1 : 0,
         channel: DESK,
         ruleId: rule.id,
         reason: 'rule' as const,

@@ -57,6 +57,10 @@ export class DeliveryQueue {
     return this.review(this.store.deliveries.ofMessage(channel, id));
   }
 
+  findRule(id: string): Rule | undefined {
+    return this.parts.findRule(id);
+  }
+
   standingOf(mailId: string): Standing {
     return standingOf(this.store.events.historyOf(mailId));
   }

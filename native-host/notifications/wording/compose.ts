@@ -1,11 +1,11 @@
-import { ACTIONS, type Action } from '../../api/actions.ts';
+import { type Action, USUAL_ACTIONS } from '../../api/actions.ts';
 import type { MailSummary, Notification } from '../../api/notification.ts';
 import type { HoldCause } from '../../api/pause.ts';
 import type { Settings } from '../../api/settings.ts';
 import type { Delivery } from '../../attention/fate.ts';
 import { type KnownAccount, nameOfAccount } from '../../rules/rule-accounts.ts';
 import type { Message } from '../../store/message-store.ts';
-import { groupByMail, isUrgent } from '../plan/grouping.ts';
+import { groupByMail, isImmediate, isUrgent } from '../plan/grouping.ts';
 import { MAILS_NAMED, nameOfRule, wordMail, wordSeveral } from './wording.ts';
 
 const RULES_NAMED = 20;
@@ -45,6 +45,20 @@ export function compose(
     kind === 'mail' && mails[0]
       ? wordMail(mails[0], rules, context)
       : wordSeveral(heading, mails, count, context);
-  const actions = [...new Set([...(buttons.split(',') as Action[]), ...ACTIONS])];
+  const actions = actionsOf(buttons, deliveries, kind === 'mail' ? mails[0] : undefined);
   return { id, kind, ...words, rules, count, mails, actions, urgent: deliveries.some(isUrgent) };
+}
+
+/** The chosen buttons come first. Only a single mail can be corrected, and not one in a forged name. */
+function actionsOf(
+  buttons: Settings['buttons'],
+  deliveries: Delivery[],
+  single?: MailSummary,
+): Action[] {
+  const canCorrect = single?.from.address && !single.cautions?.includes('forged');
+  const correction: Action = deliveries.some(isImmediate) ? 'demote' : 'promote';
+  const chosen = (buttons.split(',') as Action[])
+    .filter((action) => action !== 'demote' || canCorrect)
+    .map((action) => (action === 'demote' ? correction : action));
+  return [...new Set([...chosen, ...USUAL_ACTIONS])];
 }

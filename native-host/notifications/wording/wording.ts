@@ -1,5 +1,5 @@
 import { SNOOZE } from '../../api/actions.ts';
-import type { MailSummary, Notification } from '../../api/notification.ts';
+import type { Caution, MailSummary, Notification } from '../../api/notification.ts';
 import { countOf, displayLine, shorten } from '../../base/display-text.ts';
 import type { Rule } from '../../rules/model.ts';
 
@@ -22,10 +22,15 @@ export function wordMail(
   const { from, accountName, unreadable } = mail;
   const name = from.name === from.address ? '' : displayLine(from.name, 60);
   const sender = [name, addressOf(mail)].filter(Boolean).join(' · ');
-  const subjectLine = hideSubjects ? '' : `${subjectOf(mail, 500)}\n`;
+  const lines = [
+    !hideSubjects && subjectOf(mail, 500),
+    ...(mail.cautions ?? []).map((caution) => `⚠ ${wordCaution(caution, mail)}`),
+    unreadable && UNREADABLE,
+    lastLine(displayLine(rules.join(', '), 200), accounts),
+  ];
   return {
     title: sender || (unreadable ? `A mail to ${accountName}` : 'Unknown sender'),
-    message: `${subjectLine}${unreadable ? `${UNREADABLE}\n` : ''}${lastLine(displayLine(rules.join(', '), 200), accounts)}`,
+    message: lines.filter((line) => typeof line === 'string').join('\n'),
   };
 }
 
@@ -35,10 +40,13 @@ export function wordWithText(
   mail: MailSummary,
   { code, gist }: { code: string | undefined; gist: string | null },
 ): Words {
-  const [subject = '', ...rest] = words.message.split('\n');
+  const lines = words.message.split('\n');
+  const belowCautions = 1 + (mail.cautions?.length ?? 0);
   return {
     title: code ? `${code} · ${addressOf(mail) || 'Unknown sender'}` : words.title,
-    message: gist ? [subject, shorten(gist, LONGEST_GIST), ...rest].join('\n') : words.message,
+    message: gist
+      ? lines.toSpliced(belowCautions, 0, shorten(gist, LONGEST_GIST)).join('\n')
+      : words.message,
   };
 }
 
@@ -49,8 +57,10 @@ export function wordSeveral(
   { hideSubjects, accounts }: Context,
 ): Words {
   const lines = firstMails.map((mail) => {
-    const { from, unreadable } = mail;
-    const sender = displayLine(from.name || from.address, 60) || 'Unknown sender';
+    const { from, unreadable, cautions, isAlarming } = mail;
+    const name =
+      cautions || isAlarming ? addressOf(mail) : displayLine(from.name || from.address, 60);
+    const sender = `${cautions ? '⚠ ' : ''}${name || 'Unknown sender'}`;
     const line = hideSubjects ? sender : `${sender}: ${subjectOf(mail, 160)}`;
     return unreadable ? `${line} (unreadable)` : line;
   });
@@ -59,6 +69,15 @@ export function wordSeveral(
     title: `${displayLine(rule, 100)}: ${countOf(count, 'mail')}`,
     message: [...lines, lastLine(rest, accounts)].filter(Boolean).join('\n'),
   };
+}
+
+export function wordCaution(caution: Caution, { replyDomain = '' }: MailSummary): string {
+  const words: Record<Caution, string> = {
+    forged: 'The sender may be forged.',
+    newAddress: 'You know this name, but not this address.',
+    replyElsewhere: `A reply would go to ${displayLine(replyDomain, 120)}.`,
+  };
+  return words[caution];
 }
 
 function lastLine(start: string, accounts: string[]): string {

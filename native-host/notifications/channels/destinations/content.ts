@@ -73,13 +73,14 @@ function limit(mail: MailSummary, share: Share, hideSubjects: boolean): MailSumm
     ...mail,
     accountName: share === 'subject' ? mail.accountName : 'you',
     from: share === 'rule' ? { name: '', address: '' } : mail.from,
+    cautions: share === 'rule' ? undefined : mail.cautions,
     subject: hideSubjects ? '' : mail.subject,
   };
 }
 
 /** A link names the account and the mail. One for a mail program is of no use elsewhere. */
 function sharedJson(mail: MailSummary, share: Share, hideSubjects: boolean): MailJson {
-  const { account, from, via, subject, url, unreadable } = mailJson(mail);
+  const { account, from, via, subject, url, unreadable, cautions } = mailJson(mail);
   return {
     account: share === 'subject' ? account : null,
     from: share === 'rule' ? null : from,
@@ -87,5 +88,6 @@ function sharedJson(mail: MailSummary, share: Share, hideSubjects: boolean): Mai
     subject: hideSubjects ? null : subject,
     url: share === 'subject' && url && /^https?:/i.test(url) ? url : null,
     unreadable,
+    cautions,
   };
 }
