@@ -9,6 +9,7 @@ import { addInstallCommands } from './commands/install.ts';
 import { addMutesCommand } from './commands/mutes.ts';
 import { addNotificationsCommand } from './commands/notifications.ts';
 import { addPauseCommands } from './commands/pause.ts';
+import { addReportCommand } from './commands/report.ts';
 import { addRulesCommand } from './commands/rules.ts';
 import { addSettingsCommand } from './commands/settings.ts';
 import { addStatusCommand } from './commands/status.ts';
@@ -33,6 +34,7 @@ export function createProgram(): Command {
   addRulesCommand(program);
   addCheckCommand(program);
   addNotificationsCommand(program);
+  addReportCommand(program);
   addPauseCommands(program);
   addMutesCommand(program);
   addDestinationsCommand(program);

@@ -26,7 +26,9 @@ export function addBackupCommands(program: Command): void {
   program
     .command('backup')
     .argument('<file>', 'where to write it, or - for standard output')
-    .description('save accounts, rules, settings, mutes and destinations, without any secret')
+    .description(
+      'save accounts, rules, settings, mutes, corrections and destinations, without any secret',
+    )
     .action(backUp);
   program
     .command('restore')

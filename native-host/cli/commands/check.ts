@@ -5,9 +5,9 @@ import { RulieError } from '../../base/errors.ts';
 import { decodeSavedText, UNICODE_OR_WESTERN } from '../../base/saved-text.ts';
 import { holdsOnMail, releaseAfter, weeklyHolds } from '../../notifications/plan/holds.ts';
 import { kindsOf } from '../../rules/kinds/kinds.ts';
-import { partiesOf } from '../../rules/kinds/parties.ts';
 import type { Verdict } from '../../rules/matching/verdict.ts';
 import type { Kind, Mail, Relations } from '../../rules/model.ts';
+import { partiesOf } from '../../rules/parties/parties.ts';
 import { dueTime } from '../../rules/time/due-time.ts';
 import { localZone } from '../../rules/time/wall-clock.ts';
 import { withApi } from '../engine/engine-access.ts';
@@ -66,21 +66,23 @@ function checkFiles(files: string[], options: CheckOptions): Promise<void> {
     const accountId = options.account && (await findAccount(call, options.account)).id;
     const { RuleEngine } = await import('../../rules/engine/rule-engine.ts');
     const { codeOf } = await import('../../mail/decode/traits.ts');
+    const { withWording } = await import('../../mail/decode/wording.ts');
     const engine = new RuleEngine({ list: () => rules, save() {}, delete() {} }, localZone);
     const { quietHours } = await call('settings.get', {});
     const holds = weeklyHolds(quietHours, await listAll(call, 'accounts.list', {}), localZone);
     const unread = new Set<string>();
 
     async function check(file: string, decoded: SavedMail): Promise<void> {
-      const headers = { ...decoded.headers, folders: [options.folder] };
+      const headers = { ...withWording(decoded.headers, decoded.text), folders: [options.folder] };
       const known = await call('mail.relations', partiesOf(headers));
       const mail = { ...decoded, headers, accountId, arrivedAt, relations: asRelations(known) };
       const code = codeOf(mail) ?? null;
+      const { hasCode, wording: { hasSignInLink } = {} } = headers.traits ?? {};
       const verdicts = engine.judge(mail);
       const matched = verdicts.filter(({ outcome }) => outcome === 'matched');
       const matches = matched.map(({ rule }) => {
         const due = dueTime(rule, arrivedAt, localZone);
-        const own = holdsOnMail({ rule, accountId, hasCode: code !== null }, holds);
+        const own = holdsOnMail({ rule, accountId, hasCode, hasSignInLink }, holds);
         return { rule: rule.name, due, heldUntil: releaseAfter(own, due)?.until };
       });
       printResult(options, {
@@ -124,6 +126,9 @@ function asRelations(known: Result<'mail.relations'>): Relations {
     isFromKnown: () => known.isFromKnown,
     isReply: () => known.isReply,
     isToOwnAddress: () => known.isToOwnAddress,
+    preferred: () => known.preferred,
+    dealings: () => known.dealings,
+    isUpToDate: () => true,
   };
 }
 

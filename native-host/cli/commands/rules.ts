@@ -9,8 +9,10 @@ import {
   oversizeFile,
   refuseOversizeFile,
 } from '../../rules/files/rules-export.ts';
+import { STARTERS, starterRule } from '../../rules/files/starter-rules.ts';
 import type { Rule } from '../../rules/model.ts';
 import { idsOf, passesMailOn, withRuleAt } from '../../rules/order.ts';
+import { localZone } from '../../rules/time/wall-clock.ts';
 import { describeRule } from '../../rules/wording/wording.ts';
 import { apiAction, withApi } from '../engine/engine-access.ts';
 import { findRules } from '../engine/look-up.ts';
@@ -36,6 +38,10 @@ export function addRulesCommand(program: Command): void {
     .command('export')
     .description('print all rules as a rules file')
     .action(apiAction(printRules));
+  rules
+    .command('starter')
+    .description("print the first run's rules as a rules file")
+    .action(printStarters);
   rules.command('list').description('list the rules in order').action(apiAction(listRules));
   rules
     .command('move')
@@ -80,8 +86,19 @@ async function importRules(
   report.warnings.forEach(printRemark);
 }
 
-async function printRules(call: Call, { json }: OutputOptions): Promise<void> {
-  const rules = await listAll(call, 'rules.list', {});
+async function printRules(call: Call, options: OutputOptions): Promise<void> {
+  printRulesFile(await listAll(call, 'rules.list', {}), options);
+}
+
+async function printStarters(options: OutputOptions): Promise<void> {
+  const { parseRule } = await import('../../rules/files/parse-rule.ts');
+  printRulesFile(
+    STARTERS.map((starter) => parseRule(starterRule(starter), localZone)),
+    options,
+  );
+}
+
+function printRulesFile(rules: Rule[], { json }: OutputOptions): void {
   if (json) {
     printJson({ rules });
   } else {

@@ -27,6 +27,7 @@ export function writeBackup({ setup, settings, correspondents }: Services): stri
     rules: [...setup.read('rule').values()],
     settings: settings.current,
     mutes: [...setup.read('mute').values()],
+    preferences: [...setup.read('preference').values()],
     senders: correspondents.corrections(),
     destinations: [...setup.read('destination').values()],
   };
@@ -62,6 +63,7 @@ export function restoreBackup(core: Services, request: Params<'backup.restore'>)
     accounts: ofPart(added, 'account').flatMap(({ after }) => after?.email ?? []),
     rules: rules.length,
     mutes: ofPart(added, 'mute').length,
+    preferences: ofPart(added, 'preference').length,
     destinations: ofPart(added, 'destination').map(({ name }) => name),
     replaced: differing.filter(isReplaced).map(({ name }) => name),
     kept: differing.filter((step) => !isReplaced(step)).map(({ name }) => name),

@@ -10,8 +10,10 @@ import { listActivity } from '../insight/activity.ts';
 import { listMisses } from '../insight/misses.ts';
 import { previewRule } from '../insight/preview.ts';
 import { replayRules } from '../insight/replay-rules.ts';
+import { writeReport } from '../insight/report.ts';
 import { findRuleWarnings } from '../insight/rule-warnings.ts';
 import { suggestSenders } from '../insight/senders.ts';
+import { suggestVips } from '../insight/vips.ts';
 import { restoreBackup, reviewBackup, writeBackup } from './backup.ts';
 import { importRules, reviewImport } from './importing.ts';
 import {
@@ -40,6 +42,8 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'mail.clear': ['notifications'],
   'mutes.remove': ['notifications'],
   'senders.setKind': ['notifications'],
+  'preferences.remove': ['notifications'],
+  'vips.add': ['notifications'],
   'rules.create': ['rules', 'notifications'],
   'rules.update': ['rules', 'notifications'],
   'rules.delete': ['rules', 'notifications'],
@@ -61,7 +65,7 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
 };
 
 export function createHandlers(core: Services, peer: Peer): Handlers {
-  const { mail, rules, notifications, mutes, correspondents } = core;
+  const { mail, rules, notifications, mutes, preferences, correspondents } = core;
   const { queue, views } = notifications;
 
   return {
@@ -97,7 +101,10 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'signIn.cancel': ({ id }) => mail.signIns.cancel(id),
 
     'mail.check': async () => ({ unchecked: await mail.checkAllMail() }),
-    'mail.read': ({ id }) => mail.reader.read(id),
+    'mail.read': async ({ id }) => ({
+      ...(await mail.reader.read(id)),
+      isAtOnce: views.isAtOnce(id),
+    }),
     'mail.glance': ({ ids }) => mail.glances.of(ids),
     'mail.open': ({ id }) => openMail(core, id),
     'mail.notified': (paging) => notifications.listNotified(paging),
@@ -115,6 +122,11 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'activity.misses': (query) => listMisses(core, query),
     'senders.list': (paging) => takePage(correspondents.corrections(), paging, (each) => each),
     'senders.setKind': ({ address, kind }) => correspondents.correct(address, kind),
+    'preferences.list': (paging) => takePage(preferences.list(), paging, (each) => each),
+    'preferences.remove': ({ id }) => preferences.remove(id),
+    'vips.suggest': () => suggestVips(core),
+    'vips.add': ({ addresses }) => preferences.addVips(addresses),
+    'report.get': () => writeReport(core),
     'mutes.list': (paging) => takePage(mutes.list(), paging, (each) => each),
     'mutes.remove': ({ id }) => mutes.remove(id),
 

@@ -9,7 +9,7 @@ import { changedRulesOf, type MergedRule, withMerged } from '../../rules/files/m
 import { refuseOversizeFile } from '../../rules/files/rules-export.ts';
 import { BREADTH, breadthOf, withRulesOnTop } from '../../rules/matching/exceptions.ts';
 import { isNever, type Rule } from '../../rules/model.ts';
-import { idsOf } from '../../rules/order.ts';
+import { idsOf, inOrderOf } from '../../rules/order.ts';
 import type { Change } from '../../store/revision-store.ts';
 import type { Services } from './services.ts';
 
@@ -41,8 +41,9 @@ export async function importRules(core: Services, request: ImportRequest): Promi
   });
   const saved = core.rules.list();
   const list = isForeign ? withFilters(saved, merged) : withMerged(saved, merged);
+  const order = idsOf(inOrderOf(list, request.order ?? []));
   const cause = request.undoable ? 'import' : undefined;
-  const revisionId = core.revisions.apply({ changes, order: idsOf(list) }, cause);
+  const revisionId = core.revisions.apply({ changes, order }, cause);
   const count = (wanted: MergedRule['effect']): number =>
     merged.filter(({ effect }) => effect === wanted).length;
   const [added, replaced, unchanged] = [count('added'), count('replaced'), count('unchanged')];

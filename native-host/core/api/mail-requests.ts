@@ -1,20 +1,25 @@
+import { isPreference } from '../../api/actions.ts';
 import type { Params, Result } from '../../api/methods.ts';
 import type { Opening } from '../../api/notification.ts';
 import { SECOND } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
-import type { Parties } from '../../rules/kinds/parties.ts';
+import type { Parties } from '../../rules/parties/parties.ts';
 import type { Services } from './services.ts';
 
 /** For a command that checks many files, a look at Sent this recent is as good as a new one. */
 const RECENT = 5 * SECOND;
 
 export function act(
-  { mail, actions }: Services,
+  { mail, actions, corrections }: Services,
   { ids, action, until }: Params<'mail.act'>,
 ): Result<'mail.act'> {
   actions.act(ids, action, until);
   const isDown = (id: string): boolean => !['watching', 'off'].includes(mail.viewAccount(id).state);
-  return { isWaiting: mail.actions.workOnMails(ids).some(isDown) };
+  const isOverruled = isPreference(action) && ids.some((id) => corrections.isOverruled(action, id));
+  return {
+    isWaiting: mail.actions.workOnMails(ids).some(isDown),
+    isOverruled: isOverruled || undefined,
+  };
 }
 
 export async function openMail(core: Services, mailId: string): Promise<Opening> {
@@ -48,7 +53,7 @@ export async function describeRelations(
   parties: Parties,
 ): Promise<Result<'mail.relations'>> {
   if (rules.needsOf().sent) {
-    await sentChecks.readUnlessRecent(RECENT);
+    await sentChecks.readUnlessRecent(RECENT, rules.needsOf());
   }
   const relations = correspondents.relationsOf(parties);
   return {
@@ -56,6 +61,8 @@ export async function describeRelations(
     isFromKnown: Boolean(relations.isFromKnown()),
     isReply: Boolean(relations.isReply()),
     isToOwnAddress: Boolean(relations.isToOwnAddress()),
+    preferred: relations.preferred(),
+    dealings: relations.dealings(),
     unread: sentChecks.unreadAccountIds().map((id) => mail.viewAccount(id).email),
   };
 }

@@ -4,9 +4,9 @@ import { type Page, takePage } from '../../api/paging.ts';
 import type { Correspondents } from '../../attention/correspondents.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { foldText } from '../../rules/fold-text.ts';
-import { partiesOf } from '../../rules/kinds/parties.ts';
 import { NO_NEEDS } from '../../rules/matching/needs.ts';
 import type { MailHeaders } from '../../rules/model.ts';
+import { partiesOf } from '../../rules/parties/parties.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';
 

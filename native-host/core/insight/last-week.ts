@@ -1,7 +1,7 @@
 import { weeklyHolds } from '../../notifications/plan/holds.ts';
 import { replay, type Showing } from '../../notifications/plan/replay.ts';
 import { assess } from '../../rules/matching/assess.ts';
-import type { Verdict } from '../../rules/matching/verdict.ts';
+import { matchedRulesOf, type Verdict } from '../../rules/matching/verdict.ts';
 import type { Rule } from '../../rules/model.ts';
 import { localZone } from '../../rules/time/wall-clock.ts';
 import { mapInTurns } from './in-turns.ts';
@@ -32,7 +32,7 @@ export function judgeOne({ mail, folded }: Recent, all: Rule[], asked?: Rule[]):
 }
 
 export function matchingRules({ verdicts }: Judged): Rule[] {
-  return verdicts.filter(({ outcome }) => outcome === 'matched').map(({ rule }) => rule);
+  return matchedRulesOf(verdicts);
 }
 
 /** The rules that tell of the mail, or that the user has made to silence it. */
@@ -57,6 +57,7 @@ export function replayJudged(
       twin: each.mail.twin,
       arrivedAt: each.mail.arrivedAt,
       hasCode: each.mail.headers.traits?.hasCode,
+      hasSignInLink: each.mail.headers.traits?.wording?.hasSignInLink,
       rules: matchingRules(each),
     }));
   return replay(arrivals, localZone, weeklyHolds(quietHours, engine.knownAccounts(), localZone));

@@ -1,12 +1,14 @@
 import type { Correspondents } from '../../attention/correspondents.ts';
 import { MINUTE, SECOND, WEEK } from '../../base/durations.ts';
 import { withSettledTraits } from '../../mail/decode/traits.ts';
+import { withWording } from '../../mail/decode/wording.ts';
 import type { FetchedMail } from '../../mail/ingest/fetched-mail.ts';
 import { mergeHeaders } from '../../mail/ingest/merge-headers.ts';
 import type { MailReader } from '../../mail/mail-reader.ts';
-import { partiesOf } from '../../rules/kinds/parties.ts';
+import { lacksWording } from '../../rules/kinds/kinds.ts';
 import { FoldedMail } from '../../rules/matching/folded-mail.ts';
 import { lacksAny, type Needs, needsTextOf } from '../../rules/matching/needs.ts';
+import { type Relations, senderAddressOf } from '../../rules/model.ts';
 import type { NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { Clock } from '../../system/clock.ts';
@@ -62,6 +64,17 @@ export class RecentMail {
     return [...this.listed.recents];
   }
 
+  /** The mail as it would be judged if these senders were VIPs. */
+  asIfVips(recent: Recent, vips: string[] = []): Recent {
+    const { mail } = recent;
+    return vips.includes(senderAddressOf(mail.headers))
+      ? {
+          ...recent,
+          folded: this.fold(mail, { preferred: () => ({ isVip: true, isFollowed: false }) }),
+        }
+      : recent;
+  }
+
   forget(): void {
     this.known = new Map();
     this.listed = undefined;
@@ -69,12 +82,17 @@ export class RecentMail {
   }
 
   /** Starts fetching what these mails lack, and gives those that are on their way. */
-  fetchLacking(recents: Recent[], needs: Needs): Set<Recent> {
-    const now = this.parts.clock.now();
+  fetchLacking(recents: Recent[], asked: Needs): Set<Recent> {
+    const { clock, sentChecks, correspondents } = this.parts;
+    const now = clock.now();
+    const awaitsWording: Needs['awaitsWording'] = (mail) =>
+      !mail.headers.traits?.wording && lacksWording(correspondents.withRelations(mail));
+    const needs = { ...asked, awaitsWording };
     if (needs.sent) {
-      void this.parts.sentChecks.readUnlessRecent(KEPT_FOR);
+      void sentChecks.readUnlessRecent(KEPT_FOR, needs);
     }
-    this.isReadingSent = needs.sent && this.parts.sentChecks.isReading;
+    this.isReadingSent =
+      (needs.sent && sentChecks.isReading) || (needs.history && sentChecks.isCounting);
     const lacking = recents.filter(
       (each) => lacksAny(each.mail, needs) && each.unavailableUntil < now,
     );
@@ -128,9 +146,10 @@ export class RecentMail {
       this.characters += needs.wholeHeader ? USUAL_HEADER_SIZE : 0;
     }
     if (!needs.text && needsTextOf(recent.mail, needs)) {
+      const { headers, text } = recent.mail;
       recent.mail = {
         ...recent.mail,
-        headers: withSettledTraits(recent.mail.headers, recent.mail.text),
+        headers: withWording(withSettledTraits(headers, text), text),
       };
     }
     recent.folded = this.fold(recent.mail);
@@ -139,12 +158,10 @@ export class RecentMail {
     }
   }
 
-  private fold(mail: NewMail): FoldedMail {
-    const relations = this.parts.correspondents.relationsOf(
-      partiesOf(mail.headers),
-      () => !this.isReadingSent,
-    );
-    return new FoldedMail({ ...mail, relations });
+  private fold(mail: NewMail, assumed?: Partial<Relations>): FoldedMail {
+    const knowledge = { isUpToDate: () => !this.isReadingSent, before: mail.arrivedAt };
+    const { relations } = this.parts.correspondents.withRelations(mail, knowledge);
+    return new FoldedMail({ ...mail, relations: { ...relations, ...assumed } });
   }
 
   private load(id: string): Recent {

@@ -25,7 +25,7 @@ export async function replayRules(
   const mails = listJudgeable(sources);
   const awaited = recent.fetchLacking(mails, needsOf(rules));
   const all = await judgeEach(
-    mails.filter((each) => !awaited.has(each)),
+    mails.filter((each) => !awaited.has(each)).map((each) => recent.asIfVips(each, params.vips)),
     rules,
   );
   const judged = all.filter(({ isUndecided }) => !isUndecided);

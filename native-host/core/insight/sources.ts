@@ -1,9 +1,12 @@
 import type { Correspondents } from '../../attention/correspondents.ts';
 import type { Mutes } from '../../attention/mutes.ts';
+import type { Preferences } from '../../attention/preferences.ts';
 import type { MailEngine } from '../../mail/mail-engine.ts';
 import type { NotificationEngine } from '../../notifications/notification-engine.ts';
 import type { RuleEngine } from '../../rules/engine/rule-engine.ts';
 import type { SettingsBook } from '../../store/settings-book.ts';
+import type { Store } from '../../store/store.ts';
+import type { Corrections } from '../judging/corrections.ts';
 import type { RuleRunner } from '../judging/rule-runner.ts';
 import type { SentChecks } from '../judging/sent-checks.ts';
 import type { RecentMail } from './recent-mail.ts';
@@ -18,5 +21,8 @@ export interface InsightSources {
   sentChecks: SentChecks;
   correspondents: Correspondents;
   mutes: Mutes;
+  preferences: Preferences;
+  corrections: Corrections;
+  store: Store;
   settings: SettingsBook;
 }

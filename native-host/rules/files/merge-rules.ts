@@ -5,7 +5,7 @@ import { withRules } from '../order.ts';
 import type { Zone } from '../time/wall-clock.ts';
 import { parseRule } from './parse-rule.ts';
 import type { ImportedRule } from './rules-file.ts';
-import { STARTER_IDS, STARTERS, starterRule } from './starter-rules.ts';
+import { idOfStarter, STARTERS, starterRule } from './starter-rules.ts';
 
 /** A rule from a file, and what it does to the saved ones. */
 export interface MergedRule {
@@ -62,7 +62,7 @@ export function withMerged(saved: Rule[], merged: MergedRule[]): Rule[] {
 }
 
 function isUntouchedStarter(rule: Rule, zone: Zone): boolean {
-  const starter = STARTERS.find((each) => STARTER_IDS[each] === rule.id);
+  const starter = STARTERS.find((each) => idOfStarter(each) === rule.id);
   return (
     starter !== undefined &&
     meaningOf(rule) === meaningOf(parseRule(starterRule(starter, rule.name), zone))

@@ -2,35 +2,57 @@ import { HOUR } from '../../base/durations.ts';
 import type { Kind } from '../model.ts';
 
 /** The rules that the first run proposes, in their order. */
-export const STARTERS = ['codes', 'people', 'newsletters', 'rest'] as const;
+export const STARTERS = [
+  'vips',
+  'codes',
+  'alerts',
+  'needsMe',
+  'people',
+  'newsletters',
+  'rest',
+] as const;
 export type Starter = (typeof STARTERS)[number];
 
 export const NEWSLETTER_TIME = 18 * HOUR;
+export const REST_TIMES = [9 * HOUR, 13 * HOUR, 17 * HOUR];
 
-/** The same on every computer, so that a backup or an export finds its starters again. */
-export const STARTER_IDS: Record<Starter, string> = {
-  codes: '52756c69-6500-4000-8000-000000000002',
-  people: '52756c69-6500-4000-8000-000000000005',
-  newsletters: '52756c69-6500-4000-8000-000000000006',
-  rest: '52756c69-6500-4000-8000-000000000007',
+const NAMES: Record<Starter, string> = {
+  vips: 'VIPs',
+  codes: 'Codes and sign-in links',
+  alerts: 'Alerts',
+  needsMe: 'What needs me',
+  people: 'Other people',
+  newsletters: 'Newsletters',
+  rest: 'Everything else',
 };
 
-const AT_ONCE = { type: 'immediately' };
-
-/** In the form of a rules file. */
-export function starterRule(starter: Starter, name: string): object {
-  const shapes: Record<Starter, object> = {
-    codes: { filters: ofKinds('code'), notificationSchedule: AT_ONCE },
-    people: { filters: ofKinds('person', 'reply'), notificationSchedule: AT_ONCE, sound: 'chime' },
-    newsletters: {
-      filters: ofKinds('newsletter'),
-      notificationSchedule: { type: 'at', time: NEWSLETTER_TIME },
-    },
-    rest: { fallback: true, notificationSchedule: { type: 'every', time: HOUR } },
-  };
-  return { id: STARTER_IDS[starter], name, stop: true, ...shapes[starter] };
+/** The same on every computer, so that a backup or an export finds its starters again. */
+export function idOfStarter(starter: Starter): string {
+  return `52756c69-6500-4000-8000-00000000000${STARTERS.indexOf(starter) + 1}`;
 }
 
-function ofKinds(...query: Kind[]): object[] {
+/** In the form of a rules file. A digest leaves out what one of the user's own rules has told of. */
+export function starterRule(starter: Starter, name = NAMES[starter]): object {
+  const atOnce = (...kinds: Kind[]): object => ({
+    filters: ofKinds(kinds),
+    notificationSchedule: { type: 'immediately' },
+  });
+  const later = (type: string, time: number | number[]): object => ({
+    notificationSchedule: { type, time },
+    skipNotified: true,
+  });
+  const shapes: Record<Starter, object> = {
+    vips: { ...atOnce('vip'), sound: 'chime', breaksThrough: true },
+    codes: atOnce('code', 'signInLink'),
+    alerts: { ...atOnce('alert'), sound: 'bell' },
+    needsMe: { ...atOnce('needsMe'), sound: 'chime' },
+    people: { filters: ofKinds(['person']), ...later('every', HOUR) },
+    newsletters: { filters: ofKinds(['newsletter']), ...later('at', NEWSLETTER_TIME) },
+    rest: { fallback: true, ...later('at', REST_TIMES) },
+  };
+  return { id: idOfStarter(starter), name, stop: true, ...shapes[starter] };
+}
+
+function ofKinds(query: Kind[]): object[] {
   return [{ field: 'kind', match: 'is', query }];
 }
