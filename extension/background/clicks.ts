@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { buttonsOf } from '../../native-host/api/actions.ts';
+import { buttonsOf, isPreference } from '../../native-host/api/actions.ts';
 import type { Call } from '../../native-host/api/paging.ts';
 import { ROUTES } from '../../native-host/api/routes.ts';
 import { problemOf } from '../../native-host/base/errors.ts';
@@ -23,6 +23,9 @@ export async function onButton(call: Call, id: string, index: number): Promise<v
       await copy((await call('notifications.code', { id })).code);
     } else {
       await (button ? call('notifications.act', { id, action: button }) : onClick(call, id));
+    }
+    if (isPreference(button)) {
+      await browser.notifications.clear(id);
     }
   } catch (error) {
     const { message, remedy } = problemOf(error);

@@ -22,7 +22,7 @@ test('axe finds nothing in the first run', async () => {
   await page.choose('Way of signing in', 'Sign in with Google');
   await audit(page, 'Client secret');
   await watchIn(browser, await scenes.mailbox(), []);
-  await audit(page, 'People and replies');
+  await audit(page, 'What needs me');
   await page.click('Skip');
   await page.click('Send a test notification');
   await audit(page, 'Nothing showed?');

@@ -8,7 +8,12 @@ import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
 const scenes = useDovecot();
-const colleague = { ...EVERYDAY.boss, from: 'Bo <bo@work.example>', subject: 'Lunch plans' };
+const colleague = {
+  ...EVERYDAY.boss,
+  from: 'Bo <bo@work.example>',
+  subject: 'Lunch plans',
+  body: 'Are you in?',
+};
 const containing = (...texts) => texts.map((text) => expect.stringContaining(text));
 
 async function addRule(page, name, fill) {
@@ -66,7 +71,7 @@ test("an account's hours and a rule that breaks through do the same, and a pause
   await mailbox.deliver(colleague);
   await mailbox.deliver(EVERYDAY.boss);
   await browser.untilNotified('Budget');
-  await untilPending('People and replies: Lunch plans');
+  await untilPending('What needs me: Lunch plans');
   expect(shown()).toEqual(containing('Budget'));
 
   await page.click('Pause');

@@ -30,6 +30,7 @@ async function startWatching(family, rules = []) {
   return { browser, mailbox, untilPending, shown };
 }
 
+const FLIGHT = { from: 'no-reply@air.example', subject: 'Your flight is cancelled' };
 const TICKET = {
   from: 'no-reply@desk.example',
   subject: 'Ticket 7',
@@ -41,9 +42,9 @@ test.each(FAMILIES)(
   async (family) => {
     const { browser, mailbox, untilPending, shown } = await startWatching(family);
     const page = browser.welcome;
-    // A day has two mails from people, the newsletters' digest, one of the hour's and one of the night's.
+    // A day has a digest for each of two people's mails, the newsletters' digest, and two of the rest.
     await page.untilText('60 mails, 31 interruptions');
-    await page.untilText('Last week: 12 mails, most from');
+    await page.untilText('Last week: 24 mails, most from');
     await page.click('Add these rules');
     await page.click('Finish');
     await page.untilText('Every mail was covered by a rule');
@@ -54,22 +55,22 @@ test.each(FAMILIES)(
 
     // The test may run at any time of day, so it moves the digests and the night out of its way.
     await browser.rulie.json(['settings', 'set', 'quietHours', 'off']);
-    const [, , ...digests] = await browser.rulie.json(['rules', 'list']);
+    const digests = (await browser.rulie.json(['rules', 'list'])).slice(-3);
     await browser.rulie.importRules(
       ...digests.map((each) => ({ ...each, ...digestIn(HOUR, each.name) })),
     );
-    for (const mail of [EVERYDAY.news, EVERYDAY.sale, EVERYDAY.receipt, EVERYDAY.friend, TICKET]) {
-      await mailbox.deliver(mail);
+    for (const mail of [EVERYDAY.news, EVERYDAY.sale, EVERYDAY.receipt, EVERYDAY.friend, FLIGHT]) {
+      await mailbox.deliver({ ...mail, to: mailbox.user });
     }
-    await browser.untilNotified('Ticket 7');
+    await browser.untilNotified(FLIGHT.subject);
     await untilPending(
       'Everything else: Your receipt',
       'Newsletters: Five things to know',
       'Newsletters: Last chance',
     );
     expect(shown()).toEqual([
-      'Dinner on Friday? | People and replies',
-      'Ticket 7 | People and replies',
+      'Dinner on Friday? | What needs me',
+      'Your flight is cancelled | Alerts',
     ]);
   },
 );
@@ -190,14 +191,14 @@ test('muting, correcting a sender and quiet hours work from the pages', async ()
   ]);
   await mailbox.deliver({ ...EVERYDAY.boss, subject: 'Party', messageId: 'party@x' });
   const popup = await browser.popup();
-  await popup.click('Mute', 'Party');
+  await popup.click('More', 'Party');
   await popup.click('Mute this thread');
   await popup.untilGone('Party');
   await popup.click('Undo muting');
   await popup.untilText('Party');
   const [{ id }] = browser.rulie.query("SELECT mail_id AS id FROM events WHERE kind = 'told'");
   const reader = await browser.fullPage(`/mail/${id}`);
-  await reader.click('Mute');
+  await reader.click('More');
   await reader.click('Mute this thread');
   await reader.untilText('Thread muted');
 
@@ -208,7 +209,7 @@ test('muting, correcting a sender and quiet hours work from the pages', async ()
   await page.click('Person');
   await page.untilText('You said so of this sender');
   await page.type('Sender or subject', 'ada@');
-  await page.click('Mute', 'Dinner');
+  await page.click('More', 'Dinner');
   await page.click('Mute this sender');
   await page.untilText('You muted its sender');
   await mailbox.deliver({

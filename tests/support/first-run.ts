@@ -21,6 +21,8 @@ export async function afterFirstRun(family, mailbox) {
   rulie.setClock({});
   const browser = await Browser.start(family, { desktop, rulie });
   const page = browser.welcome;
+  await mailbox.createFolders('Sent');
+  await mailbox.deliver({ from: 'me@mail.example', to: 'bo@x.example' }, { folder: 'Sent' });
   fillLastWeek(mailbox);
   await fillServer(page, mailbox.account({ port: mailbox.server.tlsPort }));
   await page.click('Save account');

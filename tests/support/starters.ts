@@ -12,6 +12,7 @@ export const byA = (kind, more = {}) => ({
       isViaList: false,
       isInvitation: false,
       deliveredTo: [],
+      wording: { cues: [], addressees: [] },
       ...more,
     },
   },

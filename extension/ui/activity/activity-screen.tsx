@@ -7,10 +7,11 @@ import { Button } from '../controls/button.tsx';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { MailHeading } from '../mail/mail-row.tsx';
-import { MuteMenu } from '../mail/mute-menu.tsx';
+import { SenderActions } from '../mail/sender-actions.tsx';
 import { makeRuleFrom } from '../rules/rule-actions.ts';
 import { accounts } from '../state/data.ts';
 import { tellBackground } from '../state/host.ts';
+import { explainAttention } from './attention-reason.ts';
 import { AuthorLine } from './author-line.tsx';
 import { explain } from './explain.ts';
 import { OtherRules } from './other-rules.tsx';
@@ -29,18 +30,23 @@ export function ActivityScreen(): JSX.Element {
     ) : (
       <Empty icon="activity" title={say('noActivity')} text={say('noActivityText')} />
     );
-  const searchField = (
-    <input
-      type="search"
-      dir="auto"
-      aria-label={say('searchActivity')}
-      placeholder={say('searchActivity')}
-      value={search}
-      onInput={(event) => setSearch(event.currentTarget.value)}
-    />
+  const actions = (
+    <>
+      <Button kind="quiet" href="#/report">
+        {say('yourWeek')}
+      </Button>
+      <input
+        type="search"
+        dir="auto"
+        aria-label={say('searchActivity')}
+        placeholder={say('searchActivity')}
+        value={search}
+        onInput={(event) => setSearch(event.currentTarget.value)}
+      />
+    </>
   );
   return (
-    <Screen title={say('activity')} actions={searchField}>
+    <Screen title={say('activity')} actions={actions}>
       {whenLoaded(list, ({ items }) =>
         items.length === 0 ? (
           nothing
@@ -59,6 +65,7 @@ export function ActivityScreen(): JSX.Element {
 
 function ActivityRow({ activity }: { activity: Activity }): JSX.Element {
   const { mail } = activity;
+  const reason = explainAttention(activity);
   const [showsOthers, setShowsOthers] = useState(false);
   const hasSeveralAccounts = (accounts.value.value?.length ?? 0) > 1;
   return (
@@ -67,6 +74,7 @@ function ActivityRow({ activity }: { activity: Activity }): JSX.Element {
         <MailHeading mail={mail} isExplained />
         {hasSeveralAccounts && <span class="row-text">{mail.accountName}</span>}
       </button>
+      {reason && <p class="attention">{reason}</p>}
       <ul class="reasons">
         {explain(activity).map(({ tone, what, why }) => (
           <li key={what + why}>
@@ -89,7 +97,7 @@ function ActivityRow({ activity }: { activity: Activity }): JSX.Element {
         <Button kind="quiet" icon="plus" onClick={() => makeRuleFrom(mail)}>
           {say('makeRuleShort')}
         </Button>
-        <MuteMenu id={mail.id} isWorded />
+        <SenderActions id={mail.id} isAtOnce={activity.isAtOnce} isWorded />
       </div>
     </li>
   );

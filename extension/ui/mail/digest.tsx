@@ -48,7 +48,9 @@ export function Digest({ id }: { id: string }): JSX.Element {
         items.length === 0 ? (
           <Empty icon="mail" title={say('mailsGone')} text={say('mailsGoneText')} />
         ) : (
-          <MailList mails={items.map((mail) => ({ mail, state: mail.state }))} />
+          <MailList
+            mails={items.map((mail) => ({ mail, state: mail.state, isAtOnce: mail.isAtOnce }))}
+          />
         ),
       )}
       {list.more}

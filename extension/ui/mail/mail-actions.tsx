@@ -5,17 +5,18 @@ import { IconButton } from '../controls/button.tsx';
 import { type Choice, Menu } from '../controls/menu.tsx';
 import { nextMorning } from '../times.ts';
 import { act } from './act.ts';
-import { MuteMenu } from './mute-menu.tsx';
+import { SenderActions } from './sender-actions.tsx';
 
 const ICONS = { read: 'check', archive: 'archive', delete: 'trash' } as const;
 
 interface ActionsProps {
   /** The mails of one thread, newest first. */
   ids: string[];
+  isAtOnce: boolean | undefined;
   children?: ComponentChildren;
 }
 
-export function MailActions({ ids, children }: ActionsProps): JSX.Element {
+export function MailActions({ ids, isAtOnce, children }: ActionsProps): JSX.Element {
   const snoozeFor = (hours: number): Choice => ({
     label: sayCount('forHours', hours),
     onChoose: () => act(ids, 'snooze', Date.now() + hours * HOUR),
@@ -39,7 +40,7 @@ export function MailActions({ ids, children }: ActionsProps): JSX.Element {
         label={sayCount('snooze', ids.length)}
         choices={[snoozeFor(1), snoozeFor(3), tillMorning]}
       />
-      <MuteMenu id={ids[0] ?? ''} />
+      <SenderActions id={ids[0] ?? ''} isAtOnce={isAtOnce} />
       {children}
     </div>
   );

@@ -17,6 +17,10 @@ export function subjectOf({ subject, unreadable }: MailSummary): string {
   return displayLine(subject) || say(unreadable ? 'subjectUnknown' : 'noSubject');
 }
 
+export function cautionsOf({ cautions = [], replyDomain = '' }: MailSummary): string[] {
+  return cautions.map((caution) => say(`caution_${caution}`, displayLine(replyDomain, 120)));
+}
+
 /** A row's sender, time and subject. `count` is that of the mails folded into it. */
 export function MailHeading({
   mail,
@@ -37,6 +41,7 @@ export function MailHeading({
         <time class="row-time">{formatMoment(mail.arrivedAt)}</time>
       </span>
       <bdi class="row-subject">{subjectOf(mail)}</bdi>
+      {mail.cautions && <span class="row-warning">{`⚠ ${cautionsOf(mail).join(' ')}`}</span>}
       {mail.unreadable && !isExplained && (
         <span class="row-warning">{say('unreadableRemark')}</span>
       )}
@@ -46,15 +51,18 @@ export function MailHeading({
 
 export function MailRow({
   mail,
+  remark,
   children,
 }: {
   mail: MailSummary;
+  remark?: string;
   children?: ComponentChildren;
 }): JSX.Element {
   return (
     <li class="row">
       <button type="button" class="row-main" onClick={() => tellBackground({ openMail: mail.id })}>
         <MailHeading mail={mail} />
+        {remark && <span class="row-text">{remark}</span>}
       </button>
       {children}
     </li>

@@ -9,6 +9,7 @@ import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { DestinationWarnings } from '../destinations/destination-warnings.tsx';
 import { accounts, rules } from '../state/data.ts';
 import { MailList } from './mail-list.tsx';
+import { StarterOffer } from './starter-offer.tsx';
 import { UndoButton } from './undo-button.tsx';
 import { Upcoming } from './upcoming.tsx';
 
@@ -34,6 +35,7 @@ export function Overview(): JSX.Element {
       )}
       {notified.more}
       <Upcoming />
+      <StarterOffer />
     </Screen>
   );
 }

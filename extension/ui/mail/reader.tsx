@@ -2,12 +2,13 @@ import type { JSX } from 'preact';
 import type { MailContent } from '../../../native-host/api/notification.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import { say } from '../../words.ts';
+import { Banner } from '../controls/banner.tsx';
 import { Screen, whenLoaded } from '../controls/screen.tsx';
 import { call } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
 import { formatInFull } from '../times.ts';
 import { MailActions } from './mail-actions.tsx';
-import { subjectOf } from './mail-row.tsx';
+import { cautionsOf, subjectOf } from './mail-row.tsx';
 import { MailText } from './mail-text.tsx';
 
 /** One mail as plain text. It loads nothing from the sender, and leaves the mail unread. */
@@ -16,10 +17,17 @@ export function Reader({ id }: { id: string }): JSX.Element {
   return (
     <Screen
       title={loaded.value ? subjectOf(loaded.value) : say('mail')}
-      actions={loaded.value && <MailActions ids={[id]} />}
+      actions={loaded.value && <MailActions ids={[id]} isAtOnce={loaded.value.isAtOnce} />}
     >
       {whenLoaded(loaded, (mail) => (
         <article class="reader">
+          {mail.cautions && (
+            <Banner tone="warning">
+              {cautionsOf(mail).map((caution) => (
+                <p key={caution}>{caution}</p>
+              ))}
+            </Banner>
+          )}
           <Facts mail={mail} />
           <MailText mail={mail} />
         </article>

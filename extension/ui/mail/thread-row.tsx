@@ -25,12 +25,13 @@ export interface ListedMail {
   /** The names of the rules that notified of this mail. */
   rules?: string[];
   isOpened?: boolean;
+  isAtOnce?: boolean;
   state?: ShownMail['state'];
 }
 
 /** The listed mails of one thread, newest first. */
 export function ThreadRow({ mails }: { mails: ListedMail[] }): JSX.Element {
-  const [{ mail, rules = [], state = 'unread' }] = mails as [ListedMail];
+  const [{ mail, rules = [], state = 'unread', isAtOnce }] = mails as [ListedMail];
   const row = useRef<HTMLLIElement>(null);
   const [isExpanded, setIsExpanded] = useState(false);
   const { gist, code } = useGlance(mail.id, row) ?? {};
@@ -77,7 +78,7 @@ export function ThreadRow({ mails }: { mails: ListedMail[] }): JSX.Element {
           <span class="row-text">{remarks.filter(Boolean).join(' · ')}</span>
         </button>
         {canAct && (
-          <MailActions ids={ids}>
+          <MailActions ids={ids} isAtOnce={isAtOnce}>
             <button
               type="button"
               class="icon-button expander"

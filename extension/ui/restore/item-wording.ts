@@ -25,6 +25,8 @@ const VALUES = new Map<string, WordKey>([
   ['read,archive', 'readAndArchive'],
   ['read,snooze', 'readAndSnooze'],
   ['archive,snooze', 'archiveAndSnooze'],
+  ['read,demote', 'readAndCorrect'],
+  ['archive,demote', 'archiveAndCorrect'],
 ]);
 
 /** A setting's name is also the key of its label. */

@@ -4,6 +4,7 @@ import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Menu } from '../controls/menu.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
+import { StarterOffer } from '../mail/starter-offer.tsx';
 import { rules } from '../state/data.ts';
 import { navigate } from '../state/route.ts';
 import { listUnsavedRules } from './kept-drafts.ts';
@@ -40,6 +41,7 @@ export function RuleList(): JSX.Element {
           <a href={`#/rules/${id}`}>{say('continueRule')}</a>
         </Banner>
       ))}
+      <StarterOffer />
       <UndoableChanges />
       {whenLoaded(rules.value, (all) =>
         all.length === 0 ? (

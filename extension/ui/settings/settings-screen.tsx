@@ -70,6 +70,8 @@ function NotificationSettings({ current }: { current: Settings }): JSX.Element {
     'read,archive': say('readAndArchive'),
     'read,snooze': say('readAndSnooze'),
     'archive,snooze': say('archiveAndSnooze'),
+    'read,demote': say('readAndCorrect'),
+    'archive,demote': say('archiveAndCorrect'),
   };
   return (
     <fieldset class="section">

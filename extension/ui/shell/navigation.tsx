@@ -22,6 +22,7 @@ export const AREAS = {
 export function Navigation({ areas }: { areas: Area[] }): JSX.Element {
   const place = route.value
     .replace(/^\/(import|proposal)/, '/rules')
+    .replace(/^\/report/, '/activity')
     .replace(/^\/(destinations|restore)/, '/settings');
   const current =
     place === ROUTES.welcome ? undefined : areas.findLast(({ path }) => place.startsWith(path));

@@ -3,6 +3,7 @@ import { say } from '../../words.ts';
 import { AccountEditor } from '../accounts/account-editor.tsx';
 import { AccountList } from '../accounts/account-list.tsx';
 import { ActivityScreen } from '../activity/activity-screen.tsx';
+import { ReportScreen } from '../activity/report-screen.tsx';
 import { Screen, whenLoaded } from '../controls/screen.tsx';
 import { DestinationEditor } from '../destinations/destination-editor.tsx';
 import { Digest } from '../mail/digest.tsx';
@@ -44,6 +45,8 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
       return <PauseScreen />;
     case 'activity':
       return <ActivityScreen />;
+    case 'report':
+      return <ReportScreen />;
     case 'settings':
       return <SettingsScreen />;
     case 'mail':

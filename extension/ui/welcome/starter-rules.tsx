@@ -1,14 +1,15 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Replay } from '../../../native-host/api/insight.ts';
+import type { Params } from '../../../native-host/api/methods.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import {
-  NEWSLETTER_TIME,
-  STARTER_IDS,
-  STARTERS,
-  type Starter,
-  starterRule,
-} from '../../../native-host/rules/files/starter-rules.ts';
+  findFormerStarters,
+  withStarters,
+} from '../../../native-host/rules/files/starter-proposal.ts';
+import { STARTERS, type Starter } from '../../../native-host/rules/files/starter-rules.ts';
+import { asksFor, digestTimesOf, type Rule } from '../../../native-host/rules/model.ts';
+import { idsOf } from '../../../native-host/rules/order.ts';
 import {
   formatQuietHours,
   loudHours,
@@ -27,80 +28,140 @@ import { call } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
 import { useTask } from '../state/task.ts';
 import { formatTimeOfDay } from '../times.ts';
+import { proposeStarters } from './proposal.ts';
+import { VipChoice } from './vip-choice.tsx';
 
-/** A set of rules that needs no typing, with what it would have made of the user's last week. */
+const PING_FOR_ALL = { name: 'All', notificationSchedule: { type: 'immediately' } };
+
+const WORDS = {
+  first: { text: 'startersText', accept: 'addRules', decline: 'skip' },
+  beside: { text: 'startersBesideText', accept: 'addRules', decline: 'skip' },
+  instead: { text: 'startersInsteadText', accept: 'switchRules', decline: 'keepMyRules' },
+  allSaved: { text: 'startersSavedText', accept: 'saveChoices', decline: 'cancel' },
+} as const;
+
+/** A set of rules that needs no typing, with the user's last week as it was and as it would have been. */
 export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
-  const [chosen, setChosen] = useState<Starter[]>([...STARTERS]);
-  const [isQuiet, setIsQuiet] = useState(true);
-  const saving = useTask();
   const saved = rules.value.value ?? [];
-  const night = parseQuietHours(settings.value.value?.quietHours ?? '') ?? USUAL_NIGHT;
+  const savedQuietHours = settings.value.value?.quietHours ?? NO_QUIET_HOURS;
+  const savedNight = parseQuietHours(savedQuietHours);
+  const [chosen, setChosen] = useState<Starter[]>([...STARTERS]);
+  const [vips, setVips] = useState<string[]>([]);
+  const [wantsQuiet, setWantsQuiet] = useState<boolean>();
+  const saving = useTask();
+  const isFirst = saved.length === 0;
+  const isQuiet = wantsQuiet ?? (isFirst || savedNight !== undefined);
+  const night = savedNight ?? USUAL_NIGHT;
   const quietHours = isQuiet ? formatQuietHours(night) : NO_QUIET_HOURS;
-  const offered = STARTERS.filter((each) =>
-    saved.every(({ id, name }) => id !== STARTER_IDS[each] && name !== say(`starter_${each}`)),
-  );
-  const starters = offered.filter((each) => chosen.includes(each));
-
-  const load = (): Promise<Replay> =>
-    call('rules.replay', { added: starters.map(namedRule), quietHours });
-  const { value } = useLive(
-    ['notifications', 'texts'],
-    load,
-    `${starters} ${quietHours} ${saved.length}`,
-  );
-  const replay = value && isFinished(value) ? value : undefined;
+  const offered = [...proposeStarters(saved)];
+  const starters = offered.filter(([starter]) => chosen.includes(starter)).map(([, rule]) => rule);
+  const words = WORDS[situationOf(saved, offered.length)];
+  const isComparedWithPings = isFirst || offered.length === 0;
+  const list = withStarters(saved, starters);
+  const quietBefore = isComparedWithPings ? NO_QUIET_HOURS : savedQuietHours;
+  const before = useReplay({
+    rules: isComparedWithPings ? [PING_FOR_ALL] : saved,
+    quietHours: quietBefore,
+  });
+  const after = useReplay({ rules: list, quietHours, vips });
+  const replay = after && isFinished(after) ? after : undefined;
 
   function onSubmit(event: Event): void {
     event.preventDefault();
     void saving.run(async () => {
       await call('settings.set', { quietHours });
-      await call('rules.import', { text: JSON.stringify(starters.map(namedRule)) });
+      await call('vips.add', { addresses: vips });
+      await call('rules.import', {
+        text: JSON.stringify(starters),
+        order: idsOf(list),
+        undoable: !isFirst,
+      });
       onDone();
     });
   }
 
+  const vipChoice = <VipChoice chosen={vips} onChange={setVips} />;
   return (
     <form class="form" onSubmit={onSubmit}>
-      <p>{say(saved.length > 0 ? 'startersBesideText' : 'startersText')}</p>
+      <p>{say(words.text)}</p>
       <div class="editor">
-        <div class="editor-fields">
-          {offered.map((starter) => (
-            <div key={starter} class="section starter">
+        <div class="section starters">
+          {saved.some((rule) => asksFor('vip', rule)) && (
+            <div class="starter">
+              <h2>{say('starter_vips')}</h2>
+              <p>{say('starter_vipsText')}</p>
+              {vipChoice}
+            </div>
+          )}
+          {offered.map(([starter, rule]) => (
+            <div key={starter} class="starter">
               <Checkbox
-                label={say(`starter_${starter}`)}
+                label={rule.name}
                 isOn={chosen.includes(starter)}
                 onChange={(isOn) => setChosen(toggled(chosen, starter, isOn))}
               />
-              <p>{say(`starter_${starter}Text`, formatTimeOfDay(NEWSLETTER_TIME))}</p>
-              {replay && replay.total > 0 && (
-                <Share share={replay.rules.find(({ id }) => id === STARTER_IDS[starter])} />
+              <p>{say(`starter_${starter}Text`, describeTimes(rule))}</p>
+              {starter === 'vips' && chosen.includes(starter) && vipChoice}
+              {replay && replay.total > 0 && (starter !== 'vips' || vips.length > 0) && (
+                <Share share={replay.rules.find(({ id }) => id === rule.id)} />
               )}
             </div>
           ))}
-          <div class="section starter">
-            <Checkbox label={say('quietNights')} isOn={isQuiet} onChange={setIsQuiet} />
+          <div class="starter">
+            <Checkbox label={say('quietNights')} isOn={isQuiet} onChange={setWantsQuiet} />
             <p>{say('quietNightsText', ...night.map(formatTimeOfDay))}</p>
           </div>
         </div>
         <div class="preview">
-          <section class="section" aria-label={say('lastWeekWithThese')}>
-            <h2>{say('lastWeekWithThese')}</h2>
-            <ReplaySummary replay={value} />
-            <WeekStrip rule={loudHours(quietHours)} moments={replay?.moments ?? []} />
-            {replay && replay.uncovered.count > 0 && (
-              <p class="hint">{sayCount('uncovered', replay.uncovered.count)}</p>
-            )}
-          </section>
+          <Week
+            heading={say(isComparedWithPings ? 'lastWeekWithPings' : 'lastWeekWithYours')}
+            replay={before}
+            quietHours={quietBefore}
+          />
+          <Week heading={say('lastWeekWithThese')} replay={after} quietHours={quietHours} />
         </div>
       </div>
       <ProblemBanner problem={saving.problem} isAnswer />
       <div class="form-foot">
-        <Button onClick={onDone}>{say('skip')}</Button>
+        <Button onClick={onDone}>{say(words.decline)}</Button>
         <Button kind="primary" isBusy={saving.isRunning}>
-          {say('addRules')}
+          {say(words.accept)}
         </Button>
       </div>
     </form>
+  );
+}
+
+function situationOf(saved: Rule[], offers: number): keyof typeof WORDS {
+  if (saved.length === 0) {
+    return 'first';
+  }
+  if (findFormerStarters(saved).size > 0) {
+    return 'instead';
+  }
+  return offers > 0 ? 'beside' : 'allSaved';
+}
+
+function useReplay(params: Params<'rules.replay'>): Replay | undefined {
+  const load = (): Promise<Replay> => call('rules.replay', params);
+  return useLive(['notifications', 'texts'], load, JSON.stringify(params)).value;
+}
+
+function Week(props: {
+  heading: string;
+  replay: Replay | undefined;
+  quietHours: string;
+}): JSX.Element {
+  const { heading, replay, quietHours } = props;
+  const finished = replay && isFinished(replay) ? replay : undefined;
+  const uncovered = finished?.uncovered.count ?? 0;
+  return (
+    <section class="section" aria-label={heading}>
+      <h2>{heading}</h2>
+      <ReplaySummary replay={replay} />
+      <WeekStrip rule={loudHours(quietHours)} moments={finished?.moments ?? []} />
+      {uncovered > 0 && <p class="hint">{sayCount('uncovered', uncovered)}</p>}
+    </section>
   );
 }
 
@@ -116,6 +177,9 @@ function Share({ share }: { share: Replay['rules'][number] | undefined }): JSX.E
   );
 }
 
-function namedRule(starter: Starter): object {
-  return starterRule(starter, say(`starter_${starter}`));
+/** A schedule that was taken over from a former rule may be of any type. */
+function describeTimes({ notificationSchedule }: Rule): string {
+  const times = digestTimesOf(notificationSchedule).map(formatTimeOfDay);
+  const listed = new Intl.ListFormat(say('language')).format(times);
+  return times.length > 0 ? say('digestAt', listed) : say('scheduleAsBefore');
 }
