@@ -2,13 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import hoodiecrow from 'hoodiecrow-imap';
-import { type SampleMail, SENT_MAIL } from './sample-mail.ts';
-
-export const DEMO_ADDRESS = 'you@demo.example';
+import { DEMO_ADDRESS, type SampleMail, SENT_MAIL } from './sample-mail.ts';
 
 export interface DemoMailbox {
   port: number;
   password: string;
+  /** Files the user's answer too. To mail that arrives now, they answer in a second for each ten minutes. */
   deliver(mail: SampleMail, arrivedAt?: number): void;
 }
 
@@ -38,22 +37,43 @@ export async function startMailbox(): Promise<DemoMailbox> {
     connection.processNotifications();
   });
   await once(imap.server.listen(0, '127.0.0.1'), 'listening');
+
+  function append(folder: string, mail: SampleMail, time: number): string {
+    const id = `<${randomUUID()}@demo.example>`;
+    imap.appendMessage(folder, [], new Date(time), sourceOf(mail, id, time));
+    return id;
+  }
+
   return {
     port: (imap.server.address() as AddressInfo).port,
     password,
     deliver(mail, arrivedAt = Date.now()) {
-      imap.appendMessage('INBOX', [], new Date(arrivedAt), sourceOf(mail, arrivedAt));
+      const id = append('INBOX', mail, arrivedAt);
+      const { from, subject, answeredAfter } = mail;
+      const answer = {
+        from: DEMO_ADDRESS,
+        to: from,
+        subject: `Re: ${subject}`,
+        text: 'Thank you.',
+        headers: [`In-Reply-To: ${id}`],
+      };
+      if (answeredAfter && arrivedAt + answeredAfter < Date.now()) {
+        append('Sent', answer, arrivedAt + answeredAfter);
+      } else if (answeredAfter) {
+        setTimeout(() => append('Sent', answer, Date.now()), answeredAfter / 600).unref();
+      }
     },
   };
 }
 
-function sourceOf({ from, subject, text, headers = [] }: SampleMail, sentAt: number): string {
+function sourceOf(mail: SampleMail, id: string, sentAt: number): string {
+  const { from, to = DEMO_ADDRESS, subject, text, headers = [] } = mail;
   return [
     `From: ${from}`,
-    `To: ${DEMO_ADDRESS}`,
+    `To: ${to}`,
     `Subject: ${subject}`,
     `Date: ${new Date(sentAt).toUTCString()}`,
-    `Message-ID: <${randomUUID()}@demo.example>`,
+    `Message-ID: ${id}`,
     ...headers,
     'Content-Type: text/plain; charset=us-ascii',
     '',

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { HOUR } from '../native-host/base/durations.ts';
-import { DEMO_ADDRESS, type DemoMailbox, startMailbox } from './mailbox.ts';
-import { sampleAt } from './sample-mail.ts';
+import { type DemoMailbox, startMailbox } from './mailbox.ts';
+import { DEMO_ADDRESS, sampleAt } from './sample-mail.ts';
 import { runRulie } from './stages.ts';
 
 const PAST_MAILS = 80;
@@ -20,6 +20,7 @@ export async function prepareDemo(folder: string): Promise<DemoMailbox> {
   const server = ['--host', '127.0.0.1', '--port', String(mailbox.port), '--security', 'none'];
   const account = ['--email', DEMO_ADDRESS, ...server, '--password-stdin'];
   await runRulie(['accounts', 'add', ...account], mailbox.password);
+  await runRulie(['rules', 'import', '-'], await runRulie(['rules', 'starter']));
   await runRulie(['rules', 'import', 'demo/sample-rules.json']);
   return mailbox;
 }

@@ -52,7 +52,7 @@ async function openBrowser(browser: Browser, home: string): Promise<Stage> {
   const ended = new Promise((end) => running.process()?.once('exit', end));
   try {
     const [page = await running.newPage()] = await running.pages();
-    await showPage(page, `${PAGE_URLS[family]}#/rules`);
+    await showPage(page, `${PAGE_URLS[family]}#/proposal`);
     await waitForPresenter();
   } catch (error) {
     await running.close();
@@ -60,11 +60,12 @@ async function openBrowser(browser: Browser, home: string): Promise<Stage> {
   }
   console.log(`Rulie is open in ${title}, in a profile of its own. Click a notification.`);
   console.log(
-    'Rules replays last week, and its menu proposes a set of rules as the first run does.',
+    'The page shows last week with and without the rules, and offers VIPs, as the first run does.',
   );
   console.log(
-    'Activity says why each mail did or did not notify, and lets you mute or correct a sender.',
+    'Activity says why each mail did or did not interrupt, and one click there corrects that.',
   );
+  console.log('Its page "Your week" sets what Rulie told you beside what you answered.');
   return { ended, close: () => running.close() };
 }
 

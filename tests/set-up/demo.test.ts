@@ -34,15 +34,10 @@ function startDemo(args, env) {
 }
 
 test('with no display the demo notifies in the terminal, and leaves nothing behind', async () => {
-  const minute = () => Math.floor(Date.now() / 60_000);
-  const [firstMinute, demo] = [minute(), startDemo([], {})];
-  await until(() => demo.output.includes('Your sign-in code is 482 913 | Sign-in codes'));
-  expect(demo.output.match(/Lunch on Sunday\? \| Family/g)).toHaveLength(1);
-  // The newsletter waits for its digest, which falls due when the clock's minute turns.
-  const rulesThatTold = [...demo.output.matchAll(/\| Last chance.*\| (.*)/g)].map(
-    ([, name]) => name,
-  );
-  expect(minute() > firstMinute ? [[], ['Newsletters']] : [[]]).toContainEqual(rulesThatTold);
+  const demo = startDemo([], {});
+  await until(() => demo.output.includes('Your sign-in code is 482 913 | Codes and sign-in links'));
+  expect(demo.output.match(/Lunch on Sunday\? \| What needs me/g)).toHaveLength(1);
+  expect(demo.output).toContain('Your flight on Friday is cancelled | Alerts');
   await demo.pressCtrlC();
 });
 
