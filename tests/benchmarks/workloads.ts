@@ -85,9 +85,17 @@ export const sentIdOf = (index) => `sent-${index}@mail.example`;
 
 /** What the first run's rules tell of at once. */
 export const WANTED = {
-  'from a person': () => htmlMail({ subject: subject() }, prose(1500)),
+  'from a person': () =>
+    htmlMail({ subject: subject() }, `Can you look at this today?\r\n${prose(1500)}`),
   'a reply': () =>
-    htmlMail({ subject: `Re: ${subject()}` }, prose(1500), { 'In-Reply-To': `<${sentIdOf(1)}>` }),
+    htmlMail({ subject: `Re: ${subject()}` }, `Is Monday too late?\r\n${prose(1500)}`, {
+      'In-Reply-To': `<${sentIdOf(1)}>`,
+    }),
+  'an alert': () =>
+    htmlMail(
+      { from: 'Air <no-reply@air.example>', subject: 'Your flight is cancelled' },
+      prose(1500),
+    ),
   'a sign-in code': () =>
     htmlMail(
       { from: 'Shop <no-reply@shop.example>', subject: 'Sign in to your account' },

@@ -42,6 +42,7 @@ test('a restored account needs only its password, and restoring twice adds nothi
       destinations: [],
       rules: 1,
       mutes: 1,
+      preferences: 0,
       replaced: expect.arrayContaining(['theme']),
       kept: [],
       revisionId: 1,

@@ -130,7 +130,7 @@ test('check names the kinds of a file, and reads Sent for a rule with no engine 
   expect(await rulie.json(['check', file])).toMatchObject([{ kinds: ['person', 'direct'] }]);
   await rulie.importRules(ofKind('reply'));
   expect(await rulie.json(['check', file])).toMatchObject([
-    { kinds: ['person', 'direct', 'known', 'reply'], matches: [{ rule: 'reply' }] },
+    { kinds: ['person', 'direct', 'known', 'reply', 'needsMe'], matches: [{ rule: 'reply' }] },
   ]);
 });
 
