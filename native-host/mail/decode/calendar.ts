@@ -8,8 +8,7 @@ const CALENDAR_FILE = /\.ics$/i;
 /** A calendar names its method in its first lines, and its start after the guests and a description. */
 export const CALENDAR_BYTES = 32 * 1024;
 
-const EVENT_START =
-  /^BEGIN:VEVENT.*?^DTSTART(?:;[^:\r\n]*?TZID="?([^":;\r\n]+)"?)?[^:\r\n]*:(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)\d\d(Z?)/ms;
+const START_TIME = /:(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)\d\d(Z?)/;
 
 /**
  * Not every calendar is an invitation: an answer to one has a calendar too, and so has a ticket.
@@ -37,7 +36,10 @@ export function readCalendar(
 }
 
 function findStart(calendar: string): number | undefined {
-  const [, zone, year, month, day, hour, minute, utc] = EVENT_START.exec(calendar) ?? [];
+  const event = calendar.slice(Math.max(0, calendar.indexOf('BEGIN:VEVENT')));
+  const [line = ''] = /^DTSTART.{0,300}/m.exec(event) ?? [];
+  const [, zone] = /;TZID="?([^":;]+)/.exec(line) ?? [];
+  const [, year, month, day, hour, minute, utc] = START_TIME.exec(line) ?? [];
   const wallTime = `${year}-${month}-${day}T${hour}:${minute}`;
   return Date.parse(wallTime + (utc || offsetOf(zone, wallTime))) || undefined;
 }
