@@ -59,6 +59,10 @@ test.each([
   ['Ihr Flug wurde annulliert', 'Wir haben Sie umgebucht.'],
   ['Échec du paiement', 'Votre carte a été refusée.'],
   ['Tu contraseña ha sido cambiada', 'Si no fuiste tú, avísanos.'],
+  ['Ihr Flug wurde annulliert', 'Wegen der Wetterbedingungen. Ein Ersatzangebot folgt.'],
+  ['Your payment failed', 'See how to update your card.\nPrivacy Policy | Terms of use'],
+  ['Outage: point of sale is down', 'We are on it.'],
+  ['Daily backup job failed', 'Exit code 2.'],
   ['[FIRING] api latency', 'p99 is over two seconds.'],
   ['Comment on "Budget"', 'Bo mentioned you in a comment on the budget.'],
 ])('"%s" is an alert', async (subject, body) => {
@@ -68,6 +72,8 @@ test.each([
 test.each([
   ['Your statement is ready', 'If a payment failed, it is listed there.'],
   ['Security alert: 50% off alarms', 'This offer ends on Sunday.'],
+  ['Interest added to your account', 'It is 2.10 EUR.'],
+  ['Scheduled maintenance: api unavailable on Sunday', 'It takes an hour.'],
   ['Resolved: api is down', 'All checks pass again.'],
   ['Your booking is confirmed', 'See our cancellation policy.'],
 ])('"%s" is no alert', async (subject, body) => {
@@ -135,4 +141,47 @@ test.each([
   ['a forwarder vouches for it', { 'Authentication-Results': `${FAIL}; arc=pass` }, false],
 ])('forgery is judged rightly where %s', async (_, headers, isForged) => {
   expect((await judge({ headers })).includes('forged')).toBe(isForged);
+});
+
+test.each([
+  ['Why the markets are down', 'A long read.'],
+  ['The game has changed', 'A long read.'],
+  ['Sign in to see your new picks', LINK],
+  ['Complete your registration for our summer party', `Click here: ${LINK}`],
+])('the newsletter "%s" is neither an alert nor a sign-in link', async (subject, body) => {
+  const kinds = await judge({
+    from: 'news@x.example',
+    subject,
+    body,
+    headers: { 'List-Unsubscribe': '<mailto:a@x.example>' },
+  });
+  expect(kinds.filter((kind) => kind === 'alert' || kind === 'signInLink')).toEqual([]);
+});
+
+test('"sign in to" is a sign-in link only where the link is for one use', async () => {
+  const bill = {
+    from: SERVICE,
+    subject: 'Your statement',
+    body: `Sign in to view it. Click here: ${LINK}`,
+  };
+  expect(await judge(bill)).not.toContain('signInLink');
+  const link = {
+    from: SERVICE,
+    subject: 'Sign in to Service',
+    body: `${LINK}\nIt expires in an hour.`,
+  };
+  expect(await judge(link)).toContain('signInLink');
+});
+
+test('an "OK" with news for today is no mere thanks', async () => {
+  expect(
+    await judge({ subject: 'Re: Plan', body: 'OK, we meet at 2pm today.' }, { isWrittenTo: true }),
+  ).toContain('needsMe');
+});
+
+test('a calendar with an endless line is read to its end', async () => {
+  const headers = { 'Content-Type': 'text/calendar; method=REQUEST' };
+  expect(
+    await judge({ headers, body: `BEGIN:VEVENT\r\nDTSTART;${'TZID=a'.repeat(5000)}` }),
+  ).toContain('invitation');
 });

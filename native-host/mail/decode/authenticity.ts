@@ -19,7 +19,9 @@ export function isForged({ author }: MailHeaders, valuesOf: (name: string) => st
     author !== undefined ||
     says(String.raw`arc\s*=\s*pass`) ||
     /\bsmtp\.mailfrom=\s*srs[01][=+-]/i.test(results) ||
-    PASSED_ON.some((name) => valuesOf(name).length > 0);
+    PASSED_ON.some((name) =>
+      valuesOf(name).some((value) => name === 'list-id' || value.includes('@')),
+    );
   return says(String.raw`dmarc\s*=\s*fail`) && !isPassedOn;
 }
 

@@ -24,7 +24,7 @@ function readWording(headers: MailHeaders, text: MailText | undefined): Wording 
   const hasLink = text
     ? /https?:\/\//.test(text.plain + text.html) || (text.html !== '' && !headers.traits?.hasCode)
     : !headers.traits?.hasCode;
-  const hasSignInLink = !headers.isForged && isSignInLink(subject, lines, hasLink);
+  const hasSignInLink = !headers.isForged && isSignInLink(headers, lines, hasLink);
   return {
     cues: findCues(subject, lines),
     addressees: findAddressees(withoutSignature(lines)),

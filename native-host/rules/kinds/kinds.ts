@@ -28,7 +28,7 @@ export function isOfKind(kind: Kind, mail: Judged): boolean | undefined {
     case 'needsMe':
       return JUDGES[kind](mail, presumedAuthorOf(mail))?.holds;
     case 'code':
-      return traits.hasCode;
+      return !isForged && traits.hasCode;
     case 'invitation':
       return traits.isInvitation || (headers.missing ? undefined : traits.isInvitation);
     case 'direct':

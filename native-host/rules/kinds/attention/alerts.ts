@@ -10,7 +10,10 @@ const SENTENCES_READ = 4;
 /** Each alert, with what one sentence has to hold for it. Any one row is enough. */
 const WORDINGS: Record<Alert, Finder[][]> = {
   signIn: [[phrases.findSignIn]],
-  security: [[phrases.findCredential, phrases.findCredentialChange]],
+  security: [
+    [phrases.findCredential, phrases.findCredentialChange],
+    [phrases.findAccount, phrases.findLockout],
+  ],
   fraud: [[phrases.findFraud]],
   payment: [[phrases.findPayment, phrases.findFailure], [phrases.findShortfall]],
   plans: [[phrases.findPlan, phrases.findPlanChange]],
@@ -34,39 +37,65 @@ export function findAlert({ subject, traits }: MailHeaders, lines: string[]): Al
     return has(phrases.findBounce, heading) ? 'bounce' : undefined;
   }
   const isPersonal = warnsOfStranger(sentences);
-  if (!isPersonal && [heading, ...lead].some((each) => has(phrases.findAdvert, each))) {
+  const isSelling = (text: string): boolean => !isPersonal && has(phrases.findAdvert, text);
+  const isAdvising = (text: string): boolean =>
+    isSelling(text) || (!isPersonal && has(phrases.findAdvice, text));
+  if (
+    isAdvising(heading) ||
+    (kind === 'newsletter' && (!mayBeUrgent(subject) || lead.some(isSelling)))
+  ) {
     return undefined;
   }
-  const isCalm = has(phrases.findNoOutage, heading);
+  const isCalm =
+    has(phrases.findRecovery, heading) ||
+    (has(phrases.findRoutine, heading) && !has(phrases.findSevere, heading));
   const alertIn = (text: string): Alert | undefined =>
     ALERTS.find((alert) => says(alert, text) && !(alert === 'outage' && isCalm));
-  const inText = kind === 'newsletter' || isCalm ? [] : lead.map(alertIn);
+  const inText = kind === 'newsletter' || isCalm || lead.some(isAdvising) ? [] : lead.map(alertIn);
   return alertIn(heading) ?? inText.find(Boolean) ?? (isPersonal ? 'security' : undefined);
 }
 
 /** Whether the mail is there for a one-time link. `hasLink` says that it has any link at all. */
-export function isSignInLink(subject: string, lines: string[], hasLink: boolean): boolean {
+export function isSignInLink(
+  { subject, traits }: MailHeaders,
+  lines: string[],
+  hasLink: boolean,
+): boolean {
   const heading = flatten(subject.slice(0, 300));
   const sentences = sentencesOf(lines);
   const text = sentences.join('\n');
-  const isOneTime = has(phrases.findIgnore, text) || has(phrases.findOnce, text);
+  const isOneTime = has(phrases.findOnce, text) || has(phrases.findUnasked, text);
+  const isHarmless = isOneTime || has(phrases.findIgnore, text);
   const isDone = says('security', heading) || says('signIn', heading) || warnsOfStranger(sentences);
-  if (!hasLink || (isDone && !isOneTime) || has(phrases.findAdvert, heading)) {
+  const isAdvert = has(phrases.findAdvert, heading) || has(phrases.findAdvice, heading);
+  if (
+    !hasLink ||
+    (isDone && !isHarmless) ||
+    isAdvert ||
+    (traits?.authorship.kind === 'newsletter' && !isOneTime)
+  ) {
     return false;
   }
-  const isInText = sentences
-    .slice(0, 2 * SENTENCES_READ)
-    .some((each) => has(phrases.findLinkPurpose, each));
+  const statesPurpose = (each: string): boolean =>
+    has(phrases.findLinkPurpose, each) || (isOneTime && has(phrases.findVaguePurpose, each));
+  const isInText = sentences.slice(0, 2 * SENTENCES_READ).some(statesPurpose);
   return (
-    has(phrases.findLinkPurpose, heading) ||
-    (isInText && (isOneTime || has(phrases.findLinkUse, text)) && !isDone)
+    statesPurpose(heading) ||
+    (isInText && (isHarmless || has(phrases.findLinkUse, text)) && !isDone)
   );
 }
 
-/** A newsletter's text is read only if its subject gives a reason. */
+/** A newsletter's text is read only if its subject gives a reason. A monitor's has a number, brackets or capitals. */
 export function mayBeUrgent(subject: string): boolean {
-  const heading = flatten(subject.slice(0, 300));
-  return ALERTS.some((alert) => says(alert, heading)) || has(phrases.findLinkPurpose, heading);
+  const start = subject.slice(0, 300);
+  const heading = flatten(start);
+  const isParticular = has(phrases.findReader, heading) || /[\d[]|\p{Lu}{4}/u.test(start);
+  const isAlarming = ALERTS.some(
+    (alert) => says(alert, heading) && (isParticular || !['outage', 'plans'].includes(alert)),
+  );
+  return (
+    isAlarming || has(phrases.findLinkPurpose, heading) || has(phrases.findVaguePurpose, heading)
+  );
 }
 
 /** "If this was not you, secure your account", as against "…, ignore this mail". */

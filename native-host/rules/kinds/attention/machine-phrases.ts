@@ -11,15 +11,23 @@ export const findSignIn = phraseFinder(`
   nuovo (accesso|dispositivo), novo (login|acesso|dispositivo), nieuwe? (aanmelding|apparaat|login)`);
 
 export const findCredential = phraseFinder(String.raw`
-  pass(word|key|phrase|code)s?, pin, 2fa, mfa, t?otp, two[- ](factor|step), multi-factor, authenticat~, (security|ssh|api|access|gpg|deploy) (key|token)s?, (recovery|backup|emergency) (codes?|e-?mail|phone|access|contact), (verification|sign-in|login) method, e-?mail( address)?, (phone|mobile) number, credentials?, account, identity, payee, forwarding
-  \w*passwort~, kennwort~, zwei-faktor~, \w*schlüssel, e-?mail-?adresse, (telefon|handy|mobilfunk|mobil|ruf)nummer, \w*konto, \w*zugang~, wiederherstellungs~
-  mot de passe, (double authentification|deux (facteurs|étapes)), clé, adresse (e-?mail|électronique|de courriel), courriel, numéro de (téléphone|mobile), compte, bénéficiaire
-  contraseña, clave, llave, dos (pasos|factores), correo( electrónico)?, (número de )?teléfono, cuenta, senha, conta, wachtwoord`);
+  pass(word|key|phrase|code)s?, pin, 2fa, mfa, t?otp, two[- ](factor|step), multi-factor, authenticat~, (security|ssh|api|access|gpg|deploy) (key|token)s?, (recovery|backup|emergency) (codes?|e-?mail|phone|access|contact), (verification|sign-in|login) method, e-?mail( address)?, (phone|mobile) number, credentials?, identity, payee, forwarding
+  \w*passwort~, kennwort~, zwei-faktor~, \w*schlüssel, e-?mail-?adresse, (telefon|handy|mobilfunk|mobil|ruf)nummer, wiederherstellungs~
+  mot de passe, (double authentification|deux (facteurs|étapes)), clé, adresse (e-?mail|électronique|de courriel), courriel, numéro de (téléphone|mobile), bénéficiaire
+  contraseña, clave, llave, dos (pasos|factores), correo( electrónico)?, (número de )?teléfono, senha, wachtwoord`);
 
 export const findCredentialChange = phraseFinder(String.raw`
   changed, change (made|requested|notification), (was|been) (\w+ )?(updated|reset|generated|created a|used|linked)|(?<=(password|address|number|e-?mail|key|token|codes) )(updated|created|generated), added, removed, (de|re)activated, (dis|en)abled, turned o(ff|n), (un)?linked, revoked, locked, suspended, restricted, compromised, exposed, leaked, breach~
   geändert, zurückgesetzt, hinzugefügt, entfernt, deaktiviert, gesperrt, eingeschränkt, kompromittiert, modifiée?s?, changée?s?, réinitialisé, ajoutée?s?, supprimée?s?, désactivée?s?, bloquée?, verrouillée?, suspendue?, compromise?
   cambiad[oa], cambió, modificad[oa], restablecid[oa], añadid[oa], agregad[oa], eliminad[oa], desactivad[oa], bloquead[oa], suspendid[oa], alterad[oa], modificat[oa], cambiat[oa], gewijzigd`);
+
+export const findAccount = phraseFinder(
+  String.raw`account, \w*konto, \w*zugang~, compte, cuenta, conta`,
+);
+
+export const findLockout = phraseFinder(`
+  (de|re)activated, disabled, locked, suspended, restricted, compromised, breach~, (un)?linked, deaktiviert, gesperrt, eingeschränkt, kompromittiert
+  désactivée?, bloquée?, verrouillée?, suspendue?, compromise?, desactivad[oa], bloquead[oa], suspendid[oa]`);
 
 export const findNotYou = phraseFinder(`
   (wasn't|was not|isn't|is not) you, (didn't|did not|don't|do not) (make|do|recogni[sz]e|authori[sz]e|initiate|add|change|perform), was (this|it|that) you
@@ -69,10 +77,18 @@ export const findOutage = phraseFinder(String.raw`
   \w*störung, ausgefallen, (server|system|strom)ausfall, nicht (mehr )?erreichbar, kritisch, (sicherung|backup) … fehlgeschlagen, panne, (hors (ligne|service)), (indisponible|injoignable|inaccessible), ne répond (plus|pas), critique, incident en cours, sauvegarde … échoué, échec de la sauvegarde, coupure
   caíd[oa], no (responde|disponible|está disponible), fuera de servicio, inaccesible, crític[oa], interrupción, avería, copia de seguridad … fall~`);
 
-/** It is over, or is only to come, or is told of in a report. */
-export const findNoOutage = phraseFinder(String.raw`
-  resolved, closed, recover(ed|y), restored, (is|back) (now )?(up|online), ^\W*(up|ok), fixed, (planned|scheduled|upcoming), maintenance, (weekly|monthly|daily|summary|report|digest), post-?mortem
-  behoben, geschlossen, wieder (erreichbar|online|verfügbar), geplante~, \w*wartung~, \w*bericht, résolue?, clôturée?, rétablie?, (programmée|planifiée|prévue)s?, rapport, resuelt[oa], cerrad[oa], restablecid[oa], recuperad[oa], programad[oa], mantenimiento, informe`);
+export const findRecovery = phraseFinder(String.raw`
+  resolved, recover(ed|y), restored, (is|back) (now )?(up|online), ^\W*(up|ok), fixed, post-?mortem, behoben, wieder (erreichbar|online|verfügbar)
+  résolue?, rétablie?, resuelt[oa], restablecid[oa], recuperad[oa]`);
+
+/** It is only to come, or is told of in a report. A word of `findSevere` outweighs these. */
+export const findRoutine = phraseFinder(String.raw`
+  closed, planned, scheduled, upcoming, maintenance, weekly, monthly, daily, summary, report, digest, geschlossen, geplante~, \w*wartung~, \w*bericht
+  clôturée?, (programmée|planifiée|prévue)s?, rapport, cerrad[oa], programad[oa], mantenimiento, informe`);
+
+export const findSevere = phraseFinder(
+  'failed, firing, critical, (is|are) down, fehlgeschlagen, kritisch, échoué, échec, critique, fall[óo], fallid[oa], crític[oa]',
+);
 
 export const findBounce = phraseFinder(String.raw`
   undeliver~, returned (mail|to sender), delivery (has )?fail~, failure notice, notification \(failure, (message|e-?mail|mail) … (not|n't) (be )?delivered, address not found
@@ -95,20 +111,39 @@ export const findMeetingSoon = phraseFinder(String.raw`
   (commence|débute|démarre|rendez-vous|réunion) dans (\d\d?|une|deux) (min~|heures?), (empieza|comienza|cita|reunión) (es )?(en|dentro de) (\d\d?|una|dos) (min~|horas?)
   (appointment|meeting|interview|call) … today at, termin … heute um, rendez-vous … aujourd'hui à, (cita|reunión) … hoy a las?`);
 
-/** What adverts and advice say, and alerts do not. */
+/** What adverts say, and alerts do not. */
 export const findAdvert = phraseFinder(String.raw`
-  \d+ ?% (off|discount|rabatt|de (réduction|remise|descuento|dto)), sale, deals?, (special|exclusive|limited|this) offer, (shop|buy|book|upgrade|order|subscribe) now, pre-?approved, last chance, don't miss, free (trial|shipping), (promo|discount) code, coupon, webinar, newsletter, tips?, how to, ways to, did you know, learn how, introducing, new features?, price (drop|alert), your cart, survey, (terms|privacy policy)
-  \w*angebot~, \w*rabatt~, gutschein~, jetzt (sichern|kaufen|buchen|sparen), letzte chance, tipps?, so (schützen|erkennen), wussten sie, umfrage, agb, \w*bedingungen
-  offres?, promo~, soldes, profitez, dernière chance, conseils, astuces, découvrez, comment (protéger|reconnaître|éviter), sondage, conditions (générales|d'utilisation)
-  ofertas?, descuentos?, rebajas, aprovecha, última oportunidad, consejos, descubre, cómo (proteger~|evitar|detectar), encuesta, (términos|condiciones)`);
+  \d+ ?% (off|discount|rabatt|de (réduction|remise|descuento|dto)), (?<!of )sale, (special|exclusive|limited|this) offer, (shop|buy|book|upgrade|order|subscribe) now, pre-?approved, last chance, don't miss, free (trial|shipping), (promo|discount) code, coupon, webinar, introducing, new features?, price (drop|alert), your cart
+  \w*rabatt~, jetzt (sichern|kaufen|buchen|sparen), letzte chance, promo~, soldes, profitez, dernière chance, descuentos?, rebajas, aprovecha, última oportunidad`);
+
+/** What advice and notices say. An alert may say it too, but not in its subject. */
+export const findAdvice = phraseFinder(`
+  deals, newsletter, tips?, how to, ways to, did you know, learn how, survey, terms (of|and), privacy policy
+  angebot~, gutschein~, tipps?, so (schützen|erkennen), wussten sie, umfrage, agb, (nutzungs|geschäfts)bedingungen
+  offres?, conseils, astuces, découvrez, comment (protéger|reconnaître|éviter), sondage, conditions (générales|d'utilisation)
+  ofertas?, consejos, descubre, cómo (proteger~|evitar|detectar), encuesta, términos`);
+
+/** A headline is about the world, and an alert about something of the reader's. */
+export const findReader = phraseFinder(
+  'your?, ihre?[mnrs]?, deine?[mnrs]?, votre, vos, ton, ta, tus?, sus?',
+);
 
 export const findLinkPurpose = phraseFinder(String.raw`
-  (magic|sign[- ]?in|log[- ]?in|one-time|verification|confirmation|activation|reset|access) link, link to (sign|log) ?in, (sign|log) ?in (to|with) … (link|button), (link|button)( below)? to (securely )?(sign|log) ?in, ^(sign|log) ?in to
-  (confirm|verify|validate|activate|unlock) … (e-?mail|address|account|registration|sign-?up|identity), (e-?mail|account|address) (verification|confirmation|activation), (reset|set|choose|create|recover) … password, password (reset|recovery), (requested|request) … new password, (finish|complete) … (sign(ing)?[- ]?(in|up)|logging in|registration), confirm that this
+  (magic|sign[- ]?in|log[- ]?in|one-time|verification|confirmation|activation|reset|access) link, link to (sign|log) ?in, (sign|log) ?in (to|with) … (link|button), (link|button)( below)? to (securely )?(sign|log) ?in
+  (confirm|verify|validate|activate|unlock) … (e-?mail|address|account|registration|sign-?up|identity), (e-?mail|account|address) (verification|confirmation|activation), (reset|set|choose|create|recover) … password, password (reset|recovery), (requested|request) … new password, confirm that this
   (anmelde|login|bestätigungs|aktivierungs|einmal|zugangs)-?link, (e-?mail~|adresse|e-?mail-adresse|\w*konto|registrierung|anmeldung) (zu )?(bestätigen|aktivieren|verifizieren|abschließen|entsperren), (bestätige|aktiviere|verifiziere)n? … (e-?mail~|adresse|\w*konto|registrierung), (passwort|kennwort) … (zurück~|festlegen|festzulegen|vergessen|vergeben), (passwort|kennwort)[- ]?(zurück~|reset), neues passwort, zurücksetzen … passwort~, link … anzumelden
   lien (magique|de (connexion|confirmation|vérification|réinitialisation|d'activation)), (confirme[rz]?|vérifie[rz]?|valide[rz]?|active[rz]?) … (adresse|e-?mail|courriel|compte|inscription), (réinitialis~|choisi~|défini~|nouveau) … mot de passe, mot de passe oublié, lien … (vous|te) connecter
   enlace (mágico|de (acceso|inicio de sesión|confirmación|verificación)), (confirm|verifi[cq]u?|activ|valid)(a|e|ar) … (correo|e-?mail|dirección|cuenta|registro), (restablec~|recuper~|nueva|crea~) … contraseña, enlace … (iniciar sesión|acceder|entrar)
   (conferma|verifica|attiva)~ … (e-?mail|indirizzo|account), (reimposta|resetta|ripristin)~ … password, (confirm|verifi[cq]u?|ativ)(e|ar) … (endereço|conta), (redefin|recuper)~ … senha, bevestig … (e-?mail~|account), wachtwoord … (opnieuw|herstellen|resetten)`);
+
+/** A bill or an advert may say this too, so the link must also be said to be for one use. */
+export const findVaguePurpose = phraseFinder(
+  '^(sign|log) ?in to, (finish|complete) … (sign(ing)?[- ]?(in|up)|logging in|registration)',
+);
+
+export const findUnasked = phraseFinder(`
+  (didn't|did not|weren't|were not|haven't|have not) (request|ask|try|sign|create|expect|initiate|make)~, nicht … (angefordert|beantragt|registriert|veranlasst)
+  (n'avez|n'as) pas (demandé|fait|créé), pas à l'origine, no (has? |lo has? )?(solicit|pedi|cre)~`);
 
 export const findLinkUse = phraseFinder(`
   link, button, click~, tap, klick~, schaltfläche, lien, bouton, clique~, enlace, botón, clic~, puls[ae], klik`);

@@ -61,25 +61,31 @@ const QUICK = 2 * HOUR;
 const IGNORED_AFTER = 8;
 
 export function isEnough(signs: Sign[]): boolean {
-  return signs.reduce((sum, sign) => sum + WEIGHTS[sign], 0) >= ENOUGH;
+  return weightOf(signs) >= ENOUGH;
+}
+
+export function weightOf(signs: Sign[]): number {
+  return signs.reduce((sum, sign) => sum + WEIGHTS[sign], 0);
 }
 
 /** The two signs that best explain the verdict, each the weightiest of its group. */
 export function decidingSigns(signs: Sign[]): Sign[] {
   const direction = isEnough(signs) ? 1 : -1;
-  const weightOf = (sign: Sign): number => direction * WEIGHTS[sign];
-  const ranked = signs
-    .filter((sign) => weightOf(sign) > 0)
-    .sort((a, b) => weightOf(b) - weightOf(a));
+  const shareOf = (sign: Sign): number => direction * WEIGHTS[sign];
+  const ranked = signs.filter((sign) => shareOf(sign) > 0).sort((a, b) => shareOf(b) - shareOf(a));
   const [said, known, addressed] = [WORDING, HISTORY, ADDRESSING].map((group) =>
     ranked.find((sign) => sign in group),
   );
   return [said ?? addressed, known ?? (said && addressed)].filter((sign) => sign !== undefined);
 }
 
-export function signsOf(headers: MailHeaders, dealings: Dealings): Sign[] {
+export function signsOf(
+  headers: MailHeaders,
+  dealings: Dealings,
+  wording = headers.traits?.wording,
+): Sign[] {
   const { place, isNamed, isAnswer, isWrittenTo, received, answered, answerTime } = dealings;
-  const { wording, isInvitation } = headers.traits ?? {};
+  const { isInvitation } = headers.traits ?? {};
   const cues = wording?.cues ?? [];
   const count = recipientsOf(headers).length;
   const isAlone = place === 'to' && count === 1;
@@ -106,7 +112,7 @@ export function signsOf(headers: MailHeaders, dealings: Dealings): Sign[] {
     deadline: cues.includes('deadline'),
     trouble: cues.includes('trouble') || wording?.alert,
     textUnread: wording?.lacksText,
-    thanks: cues.includes('thanks') && !cues.includes('trouble'),
+    thanks: cues.includes('thanks') && !cues.includes('trouble') && !cues.includes('deadline'),
     noAction: cues.includes('noAction') && !cues.includes('deadline'),
     passesOn: cues.includes('passesOn'),
     calendar: cues.includes('calendar') || isInvitation,

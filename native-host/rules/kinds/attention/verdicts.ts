@@ -72,14 +72,17 @@ export function judgeNeedsMe(mail: Judged, author: Author | undefined): Finding 
 export function judgeAlert(mail: Judged, author: Author | undefined): Finding | undefined {
   const { headers, relations } = mail;
   const { correction } = relations?.preferred() ?? {};
-  if (headers.isForged || correction === 'demote') {
+  if (headers.isForged) {
     return NOTHING;
   }
-  if (correction && author) {
+  if (correction === 'promote' && author) {
     return author === 'person' ? NOTHING : { holds: true, reasons: [correction] };
   }
   const alert = findAlertOf(mail, author);
-  return alert === null ? NOTHING : alert && { holds: true, reasons: [alert] };
+  // Which sort of mail it is, and so whether the user has put it off, shows only in its text.
+  return alert === null || (alert && correction === 'demote')
+    ? NOTHING
+    : alert && { holds: true, reasons: [alert] };
 }
 
 export function judgeSignInLink(mail: Judged, author: Author | undefined): Finding | undefined {
