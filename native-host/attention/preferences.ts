@@ -4,7 +4,7 @@ import { shorten } from '../base/display-text.ts';
 import { RulieError } from '../base/errors.ts';
 import { type Preferred, senderAddressOf } from '../rules/model.ts';
 import type { Parties } from '../rules/parties/parties.ts';
-import { isSameSort, sortOf } from '../rules/parties/sorts.ts';
+import { isPutOffWith, isSameSort, type Sort, sortOf } from '../rules/parties/sorts.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { StoredPreference } from '../store/preference-store.ts';
 import type { Store } from '../store/store.ts';
@@ -53,11 +53,16 @@ export class Preferences {
     preferences.undo(preferences.lastSaidOn(mailId, kind) ?? '');
   }
 
-  remove(id: string): void {
-    if (!this.store.preferences.delete(id)) {
+  /** Gives the sender or the thread that it was on. */
+  remove(id: string): string {
+    const { preferences, threads } = this.store;
+    const { target } = preferences.list().find((each) => each.id === id) ?? {};
+    if (target === undefined) {
       throw new RulieError('NOT_FOUND', `There is no preference with the id ${id}.`);
     }
-    this.store.threads.prune();
+    preferences.delete(id);
+    threads.prune();
+    return target;
   }
 
   export(): SavedPreference[] {
@@ -145,7 +150,7 @@ export function findPreferred({ preferences }: Store, parties: Parties): Preferr
   const { sender, thread, references, sort } = parties;
   const kinds = preferences
     .on([sender, thread ?? sender], references.map(keyOfId))
-    .filter((each) => !each.sort || (sort && isSameSort(each.sort, sort)))
+    .filter((each) => isAsWide(each, { sort }))
     .map(({ kind }) => kind);
   const stands = (kind: PreferenceKind): boolean =>
     kinds.find((each) => each === kind || CONTRARIES[kind].includes(each)) === kind;
@@ -157,6 +162,7 @@ export function findPreferred({ preferences }: Store, parties: Parties): Preferr
 }
 
 /** Whether the one is for all the mail that the other is for. */
-function isAsWide({ sort }: Pick<Wish, 'sort'>, other: Pick<Wish, 'sort'>): boolean {
-  return !sort || (other.sort !== undefined && isSameSort(sort, other.sort));
+function isAsWide({ kind, sort }: Pick<Wish, 'kind' | 'sort'>, other: { sort?: Sort }): boolean {
+  const covers = kind === 'demote' ? isPutOffWith : isSameSort;
+  return !sort || (other.sort !== undefined && covers(sort, other.sort));
 }

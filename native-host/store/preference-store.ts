@@ -46,9 +46,9 @@ export class PreferenceStore {
     this.delete(id);
   }
 
-  /** What it has replaced goes with it. Gives false when there is no such preference. */
-  delete(id: string): boolean {
-    return this.database.run('DELETE FROM preferences WHERE id = ?', id) > 0;
+  /** What it has replaced goes with it. */
+  delete(id: string): void {
+    this.database.run('DELETE FROM preferences WHERE id = ?', id);
   }
 
   has(id: string): boolean {

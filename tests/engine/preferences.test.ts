@@ -180,3 +180,36 @@ test('a notification offers the correction that fits it', async () => {
     'archive',
   ]);
 });
+
+test('putting off a receipt or one alert silences no graver mail of that sender', async () => {
+  const engine = await start();
+  await engine.act(await engine.receive('Your card payment receipt', ofBank()), 'demote');
+  await engine.act(await engine.receive('Payee added', ofBank({ alert: 'security' })), 'demote');
+  await engine.receive('Your card payment was declined', ofBank({ alert: 'payment' }));
+  await engine.receive('Password changed', ofBank({ alert: 'security' }));
+  await engine.receive('Payee added: Bo', ofBank({ alert: 'security' }));
+  expect(told(engine).slice(1)).toEqual([
+    'Your card payment was declined (alerts)',
+    'Password changed (alerts)',
+  ]);
+});
+
+test('a VIP from the first run gets their waiting mail too, and a later edit of a rule changes no past', async () => {
+  const engine = await start();
+  await engine.receive('Notes', circular());
+  await engine.call('vips.add', { addresses: ['ada@x.example'] });
+  expect(told(engine)).toEqual(['Notes (vips)']);
+  await engine.call('rules.delete', (await engine.list('rules.list'))[0]);
+  expect(await engine.activityOf('Notes')).toMatchObject({ isAtOnce: true });
+});
+
+test('the first run’s rules go below the user’s own', async () => {
+  const engine = await start({
+    rules: [rule('Mine', { filters: [filter('from', 'is', BANK)], stop: true })],
+  });
+  await engine.call('rules.import', { text: JSON.stringify(starters()) });
+  expect((await engine.list('rules.list')).map(({ name }) => name).slice(0, 2)).toEqual([
+    'Mine',
+    'vips',
+  ]);
+});

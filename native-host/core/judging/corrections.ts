@@ -28,19 +28,19 @@ export interface CorrectionParts {
 export class Corrections {
   constructor(private readonly parts: CorrectionParts) {}
 
-  /** Gives the waiting mail of these mails' senders and threads to the rules that it belongs to now. */
-  applyToWaiting(mailIds: string[]): void {
+  /** Gives the waiting mail of these senders and threads to the rules that it belongs to now. */
+  applyToWaiting(targets: string[]): void {
     const { store, queue } = this.parts;
-    const corrected = mailIds.flatMap((id) => store.mails.find(id) ?? []);
-    const senders = new Set(corrected.map(({ headers }) => senderAddressOf(headers)));
-    const threads = new Set(corrected.map(({ thread }) => thread));
     const untold = queue
       .pending({}, DESK)
       .filter(({ reason, messageId }) => reason === 'rule' && !messageId);
     for (const id of groupBy(untold, ({ mailId }) => mailId).keys()) {
       const mail = store.mails.find(id);
-      if (mail && (senders.has(senderAddressOf(mail.headers)) || threads.has(mail.thread))) {
-        this.reassign(mail);
+      if (
+        mail &&
+        (targets.includes(senderAddressOf(mail.headers)) || targets.includes(mail.thread))
+      ) {
+        store.transaction(() => this.reassign(mail));
       }
     }
   }
@@ -58,7 +58,7 @@ export class Corrections {
     const atOnce = mail ? this.rulesAtOnceFor(mail) : [];
     return kind === 'demote'
       ? atOnce.some((rule) => !asksFor('code', rule) && !asksFor('signInLink', rule))
-      : atOnce.length === 0;
+      : atOnce.length === 0 || this.parts.store.mutes.ofMail(mailId).length > 0;
   }
 
   private reassign(mail: StoredMail): void {

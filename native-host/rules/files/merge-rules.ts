@@ -5,6 +5,7 @@ import { withRules } from '../order.ts';
 import type { Zone } from '../time/wall-clock.ts';
 import { parseRule } from './parse-rule.ts';
 import type { ImportedRule } from './rules-file.ts';
+import { isStarter, withStarters } from './starter-proposal.ts';
 import { idOfStarter, STARTERS, starterRule } from './starter-rules.ts';
 
 /** A rule from a file, and what it does to the saved ones. */
@@ -58,7 +59,9 @@ export function changedRulesOf(merged: MergedRule[]): Rule[] {
 
 /** The list afterwards. A rule that is there already still marks the place of its neighbours in the file. */
 export function withMerged(saved: Rule[], merged: MergedRule[]): Rule[] {
-  return withRules(saved, [...new Set(merged.map(({ rule }) => rule))]);
+  const rules = [...new Set(merged.map(({ rule }) => rule))];
+  const isStarterSet = merged.every(({ effect, rule }) => effect === 'added' && isStarter(rule));
+  return isStarterSet ? withStarters(saved, rules) : withRules(saved, rules);
 }
 
 function isUntouchedStarter(rule: Rule, zone: Zone): boolean {

@@ -1,6 +1,6 @@
 import { HOUR } from '../../base/durations.ts';
 import { type Rule, termsOf } from '../model.ts';
-import { idsOf, withRules } from '../order.ts';
+import { idsOf, withFallbacksLast, withRules } from '../order.ts';
 import { idOfStarter, STARTERS, type Starter } from './starter-rules.ts';
 
 /** The filters of the set in which every person's mail rings, by the starter that takes each one's place. */
@@ -41,8 +41,11 @@ export function inPlaceOf(former: Rule, starter: Rule): Rule {
 /** The whole list with these starters in it. The user's own rules stay above them. */
 export function withStarters(saved: Rule[], starters: Rule[]): Rule[] {
   const own = saved.filter(({ id }) => !idsOf(starters).includes(id));
-  const hasSome = own.some(({ id }) => STARTERS.map(idOfStarter).includes(id));
-  return hasSome ? withRules(own, starters) : [...own, ...starters];
+  return own.some(isStarter) ? withRules(own, starters) : withFallbacksLast([...own, ...starters]);
+}
+
+export function isStarter({ id }: Rule): boolean {
+  return STARTERS.map(idOfStarter).includes(id);
 }
 
 function isPlain({ enabled, accounts, timeframes, urgent, breaksThrough }: Rule): boolean {

@@ -16,6 +16,8 @@ const FILLERS = new Set(
   tus sus los las del con por para una nuevo nueva`.split(/\s+/),
 );
 
+const GRAVE_TOPICS = ['security', 'fraud', 'payment'];
+
 export function sortOf(headers: MailHeaders): Sort {
   const { subject, list, traits } = headers;
   const wordsIn = (text: string): string[] =>
@@ -27,11 +29,22 @@ export function sortOf(headers: MailHeaders): Sort {
   return { topic, words: [...new Set(words)] };
 }
 
-/** Where both have a topic, that decides. Subjects from one template begin alike, or share most of their words. */
+/** Where both have a topic, that decides. */
 export function isSameSort(one: Sort, other: Sort): boolean {
+  return one.topic && other.topic ? one.topic === other.topic : hasLikeSubject(one, other);
+}
+
+/** Putting one mail off must not silence a graver one, so this asks for more than `isSameSort` does. */
+export function isPutOffWith(demoted: Sort, other: Sort): boolean {
+  const isGrave = GRAVE_TOPICS.includes(other.topic ?? '');
+  return other.topic
+    ? other.topic === demoted.topic && (!isGrave || hasLikeSubject(demoted, other))
+    : hasLikeSubject(demoted, other);
+}
+
+/** Subjects from one template begin alike, or share most of their words. */
+function hasLikeSubject(one: Sort, other: Sort): boolean {
   const shared = one.words.filter((word) => other.words.includes(word)).length;
   const startOf = ({ words }: Sort): string => words.slice(0, 2).join();
-  return one.topic && other.topic
-    ? one.topic === other.topic
-    : startOf(one) === startOf(other) || shared > (one.words.length + other.words.length) / 4;
+  return startOf(one) === startOf(other) || shared > (one.words.length + other.words.length) / 4;
 }
