@@ -80,7 +80,8 @@ function requireConsent(url: URL, { allowHttp }: TypedAddress): void {
     const message =
       'With plain http, others on your network can read the URL and all that is sent.';
     throw new RulieError('BAD_REQUEST', message, {
-      remedy: 'Give an https URL, or confirm plain http (on the command line, with --allow-http).',
+      remedy: 'Give an https URL, or confirm plain http.',
+      command: '--allow-http',
     });
   }
 }

@@ -10,23 +10,23 @@ export const REMEDIES = {
   RULE_CHANGED: 'Look at the rule as it is now, and make your change again.',
   BAD_FILE: 'Check the path and that the file is of the right kind.',
   ACCOUNT_EXISTS: 'Edit the account that is already there.',
-  PASSWORD_REQUIRED: 'Enter the password again in Accounts, or run "rulie accounts update".',
+  PASSWORD_REQUIRED: 'Enter the password again in Accounts.',
   SERVER_NOT_FOUND: 'Check the spelling of the server name, and that you are online.',
   CONNECTION_FAILED: 'Check that you are online, and the server name, port and security.',
   INSECURE_CONNECTION: 'Choose TLS (usually port 993) or STARTTLS (usually port 143).',
   CERTIFICATE_UNTRUSTED:
     'Check the server name. If you run this server yourself, compare the fingerprint and confirm it.',
   SIGN_IN_REFUSED:
-    'Check the user name, then enter the password again in Accounts or with "rulie accounts update". Many providers want an app password.',
+    'Check the user name, then enter the password again in Accounts. Many providers want an app password.',
   CLIENT_REQUIRED:
     'Register an app as docs/providers.md or the account form shows, and sign in with its client id.',
   ADMIN_CONSENT_REQUIRED: 'Ask an administrator to approve the app, then sign in again.',
   SIGN_IN_ABANDONED: 'Start the sign-in again.',
   SERVER_BUSY: 'This usually passes by itself. Try again in a few minutes.',
-  FOLDER_UNAVAILABLE: 'Choose the folders again in Accounts, or with "rulie accounts update".',
+  FOLDER_UNAVAILABLE: 'Choose the folders again in Accounts.',
   MAIL_UNAVAILABLE: 'Look for the mail in your mail program.',
   ACTION_FAILED: 'Do it in your mail program.',
-  DESTINATION_EXISTS: 'Choose another name, or change that one with "rulie destinations update".',
+  DESTINATION_EXISTS: 'Choose another name, or change that one in Settings.',
   DESTINATION_FAILED: 'Check its URL and token, and that its server is running.',
   KEYCHAIN_LOCKED: 'Unlock your keychain. Rulie then carries on by itself.',
   KEYCHAIN_UNAVAILABLE: 'Install what the message names, or enter the password again.',
@@ -46,6 +46,14 @@ export const REMEDIES = {
 } as const;
 
 export type ErrorCode = keyof typeof REMEDIES;
+
+/** What does the usual remedy on the command line. */
+const COMMANDS: Partial<Record<ErrorCode, string>> = {
+  PASSWORD_REQUIRED: 'rulie accounts update',
+  SIGN_IN_REFUSED: 'rulie accounts update',
+  FOLDER_UNAVAILABLE: 'rulie accounts update',
+  DESTINATION_EXISTS: 'rulie destinations update',
+};
 
 /** The steps of reaching a mailbox, in their order. */
 export const STEPS = ['name', 'connection', 'certificate', 'sign-in', 'folder'] as const;
@@ -67,6 +75,10 @@ export interface Problem {
   code: ErrorCode;
   message: string;
   remedy: string;
+  /** The command or option that does the remedy. Pages leave it out. */
+  command?: string;
+  /** For a value that was refused: its key, and what is wrong with it. A form has its own name for the key. */
+  field?: { key: string; fault: string };
   /** With CERTIFICATE_UNTRUSTED: the SHA-256 fingerprint for the user to confirm. */
   fingerprint?: string;
   /** For a fault in reaching a mailbox: the step that failed. */
@@ -82,7 +94,15 @@ export class RulieError extends Error {
   constructor(code: ErrorCode, message: string, extra: Partial<Problem> = {}) {
     super(message);
     this.code = code;
-    this.problem = { remedy: REMEDIES[code], step: STEP_OF[code], ...extra, code, message };
+    const command = extra.remedy ? undefined : COMMANDS[code];
+    this.problem = {
+      remedy: REMEDIES[code],
+      command,
+      step: STEP_OF[code],
+      ...extra,
+      code,
+      message,
+    };
   }
 
   static from(problem: Problem): RulieError {
@@ -96,6 +116,14 @@ export function problemOf(error: unknown): Problem {
   }
   const cause = error instanceof Error ? error.message : String(error);
   return new RulieError('INTERNAL', `Something went wrong inside Rulie: ${cause}`).problem;
+}
+
+/** For where there may be no page to go to. */
+export function remedyWithCommand({
+  remedy,
+  command,
+}: Pick<Problem, 'remedy' | 'command'>): string {
+  return command ? `${remedy} On the command line, that is "${command}".` : remedy;
 }
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {

@@ -20,10 +20,11 @@ export function parseOrRefuse<Schema extends z.ZodType>(
   const place = path ? `${refusal.subject}: ${path}` : refusal.subject;
   const isOverLimit = issue?.message.startsWith('over the limit');
   const isLimit = issue?.message.includes('the limit of') ?? false;
-  throw new RulieError(
-    isLimit ? 'LIMIT_EXCEEDED' : refusal.code,
-    `${place} ${isOverLimit ? 'is ' : ''}${issue?.message}.`,
-  );
+  const fault = `${isOverLimit ? 'is ' : ''}${issue?.message}`;
+  const key = issue?.path.findLast((step) => typeof step === 'string');
+  throw new RulieError(isLimit ? 'LIMIT_EXCEEDED' : refusal.code, `${place} ${fault}.`, {
+    field: key ? { key, fault } : undefined,
+  });
 }
 
 /** Schemas call this as they load, and `toLocaleString` would bring six megabytes of locale data along. */

@@ -62,6 +62,7 @@ export class DestinationStore {
 
 export function awaitsSecret({ name }: Pick<Destination, 'name'>): RulieError {
   return new RulieError('PASSWORD_REQUIRED', `The destination "${name}" awaits its URL.`, {
-    remedy: 'Enter it in Settings, or with "rulie destinations update".',
+    remedy: 'Enter it in Settings.',
+    command: 'rulie destinations update',
   });
 }

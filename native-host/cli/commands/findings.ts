@@ -7,7 +7,7 @@ import type { DestinationView } from '../../api/destination.ts';
 import type { Status } from '../../api/methods.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
-import { type Problem, problemOf, RulieError } from '../../base/errors.ts';
+import { type Problem, problemOf, RulieError, remedyWithCommand } from '../../base/errors.ts';
 import type { Rule } from '../../rules/model.ts';
 import { Database } from '../../store/database.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
@@ -107,7 +107,7 @@ async function examineAccount(call: Call, account: AccountView): Promise<Finding
       await call('accounts.test', { id });
     }
     return state === 'watching' && problem
-      ? warning('account', `${email}: ${problem.message}`, problem.remedy)
+      ? warning('account', `${email}: ${problem.message}`, remedyWithCommand(problem))
       : ok('account', `${email} signs in.`);
   } catch (error) {
     return faultOf('account', error, `${email}: `);
@@ -138,8 +138,8 @@ function examineDestination({ name, problem }: DestinationView): Finding {
   if (!problem) {
     return ok('destination', `No failure is on record for the destination "${name}".`);
   }
-  const remedy = `${problem.remedy} "rulie destinations test" then tries it.`;
-  return faultOf('destination', RulieError.from({ ...problem, remedy }));
+  const remedy = `${remedyWithCommand(problem)} "rulie destinations test" then tries it.`;
+  return faultOf('destination', RulieError.from({ ...problem, remedy, command: undefined }));
 }
 
 async function examineHost(): Promise<Finding[]> {
@@ -178,6 +178,11 @@ function warning(check: Finding['check'], message: string, remedy: string): Find
 }
 
 function faultOf(check: Finding['check'], error: unknown, prefix = ''): Finding {
-  const { message, remedy } = problemOf(error);
-  return { check, level: 'fault', message: prefix + message, remedy };
+  const problem = problemOf(error);
+  return {
+    check,
+    level: 'fault',
+    message: prefix + problem.message,
+    remedy: remedyWithCommand(problem),
+  };
 }

@@ -6,6 +6,7 @@ import { type Call, listAll } from '../../api/paging.ts';
 import { urlOf } from '../../api/routes.ts';
 import { countOf } from '../../base/display-text.ts';
 import { ClickOpener } from '../../notifications/channels/desk/desktop/click-opener.ts';
+import { wordCaution } from '../../notifications/wording/wording.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import { apiAction } from '../engine/engine-access.ts';
 import { findAccount, findRules } from '../engine/look-up.ts';
@@ -40,7 +41,15 @@ async function listPending(call: Call, options: ScopeOptions): Promise<void> {
   const { pageUrl } = await call('status', {});
   printIfEmpty(options, pending, 'Nothing is pending.');
   for (const entry of pending) {
-    print(options, pendingJson(entry, pageUrl ?? CHROME_PAGE_URL), describePending(entry));
+    const warnings = (entry.mail.cautions ?? []).map(
+      (each) => `  ! ${wordCaution(each, entry.mail)}`,
+    );
+    print(
+      options,
+      pendingJson(entry, pageUrl ?? CHROME_PAGE_URL),
+      describePending(entry),
+      ...warnings,
+    );
   }
 }
 
@@ -71,6 +80,7 @@ function pendingJson(
     ruleId,
     accountId,
     from: from.address || from.name,
+    cautions: mail.cautions,
     suspended,
     heldUntil: hold && isoTime(hold.until),
   };

@@ -3,6 +3,7 @@ import type { AccountView } from '../../api/account.ts';
 import type { Status } from '../../api/methods.ts';
 import { listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
+import { remedyWithCommand } from '../../base/errors.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
 import { unresponsiveEngine } from '../../transport/stopped-process.ts';
 import { joinEngine } from '../engine/join-engine.ts';
@@ -40,7 +41,7 @@ export async function showStatus(options: OutputOptions): Promise<void> {
     describeEngine(status),
     ...(pausedUntil ? [describePause(pausedUntil)] : []),
     ...(quietUntil ? [`Quiet hours until ${localTime(quietUntil)}.`] : []),
-    ...(problem ? [`  ${problem.message}`, `  ${problem.remedy}`] : []),
+    ...(problem ? [`  ${problem.message}`, `  ${remedyWithCommand(problem)}`] : []),
     ...(accounts.length > 0 ? accounts.flatMap(linesOf) : ['No accounts.']),
     ...(status.destinations ?? []).flatMap(destinationLines),
     `${countOf(status.rules, 'rule')}; ${countOf(status.pending, 'notification')} pending${next}.`,

@@ -145,7 +145,9 @@ export class Watcher {
     const { title, message } = notification.printable ?? notification;
     const now = Date.now();
     const value = notificationJson({ ...notification, title, message }, mails.map(mailJson), now);
-    print(this.options, value, `${localTime(now)}  ${title} | ${message.replaceAll('\n', ' | ')}`);
+    const rules = notification.kind === 'mail' ? notification.rules.join(', ') : '';
+    const parts = [...new Set([title, ...message.split('\n'), rules])].filter(Boolean);
+    print(this.options, value, `${localTime(now)}  ${parts.join(' | ')}`);
   }
 
   private async attempt(work: Promise<unknown>): Promise<void> {

@@ -1,5 +1,6 @@
 import type { AccountView } from '../../api/account.ts';
 import { ACCOUNT_STATES } from '../../api/account-wording.ts';
+import { remedyWithCommand } from '../../base/errors.ts';
 import { isoTime, localTime } from './print.ts';
 
 export function accountJson(account: AccountView): object {
@@ -14,7 +15,7 @@ export function accountStateLines(account: AccountView): string[] {
     ? `Catching up, ${catchingUp.done} of ${catchingUp.total} mails`
     : ACCOUNT_STATES[state];
   const checked = lastCheckedAt === null ? '' : `, last checked ${localTime(lastCheckedAt)}`;
-  const trouble = problem ? [`  ${problem.message}`, `  ${problem.remedy}`] : [];
+  const trouble = problem ? [`  ${problem.message}`, `  ${remedyWithCommand(problem)}`] : [];
   const remarks = account.lacksSentFolder
     ? ['  It has no Sent folder, so Rulie cannot tell whom you write to from it.']
     : [];

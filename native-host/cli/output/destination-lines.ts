@@ -1,5 +1,6 @@
 import type { DestinationView } from '../../api/destination.ts';
 import { countOf } from '../../base/display-text.ts';
+import { remedyWithCommand } from '../../base/errors.ts';
 import { localTime } from './print.ts';
 
 export const SHARE_WORDS = {
@@ -21,6 +22,6 @@ export function destinationLines({
     : '';
   return [
     `${name} (${type}) gets ${SHARE_WORDS[share]}${queue}.`,
-    ...(problem ? [`  ${problem.message}${wait}`, `  ${problem.remedy}`] : []),
+    ...(problem ? [`  ${problem.message}${wait}`, `  ${remedyWithCommand(problem)}`] : []),
   ];
 }

@@ -1,6 +1,6 @@
 import { PAUSED_FOR_GOOD } from '../../api/pause.ts';
 import { displayLine } from '../../base/display-text.ts';
-import { type Problem, problemOf } from '../../base/errors.ts';
+import { type Problem, problemOf, remedyWithCommand } from '../../base/errors.ts';
 
 export interface OutputOptions {
   json?: boolean;
@@ -37,9 +37,10 @@ export function printRemark(text: string): void {
   process.stderr.write(`${displayLine(text)}\n`);
 }
 
-export function printProblem({ message, remedy, step }: Problem): void {
+export function printProblem(problem: Problem): void {
+  const { message, step } = problem;
   printRemark(`rulie: ${message}${step ? ` (Failed step: ${step}.)` : ''}`);
-  printRemark(remedy);
+  printRemark(remedyWithCommand(problem));
 }
 
 export function endWithProblem(error: unknown): void {

@@ -95,5 +95,5 @@ async function answerRefusal(error: unknown, changes: AccountChanges): Promise<A
     return { fingerprint };
   }
   const remedy = `Check the server name. If the server is yours and shows this fingerprint, add --fingerprint ${fingerprint}`;
-  throw RulieError.from({ ...problem, remedy });
+  throw RulieError.from({ ...problem, remedy, command: undefined });
 }

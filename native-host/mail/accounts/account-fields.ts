@@ -34,7 +34,10 @@ export function completeFields({
   return tidyFields({ ...defaults, ...withoutUndefined(given) });
 }
 
-/** A confirmed certificate belongs to one server, and does not follow the account to another. */
+/**
+ * A confirmed certificate belongs to one server, and does not follow the account to another. A user name
+ * that was the address follows the address, or the old mailbox would be watched under the new name.
+ */
 export function applyChanges<Fields extends AccountFields>(
   fields: Fields,
   { password: _, ...changes }: AccountChanges,
@@ -44,7 +47,16 @@ export function applyChanges<Fields extends AccountFields>(
   // Naming folders ends "all folders", unless that is asked for along with them.
   const allFolders = changes.allFolders ?? (changes.folders ? undefined : fields.allFolders);
   const folders = (!allFolders && changes.folders) || fields.folders;
-  return tidyFields({ ...fields, fingerprint, ...withoutUndefined(changes), allFolders, folders });
+  const followsAddress = fields.user.toLowerCase() === fields.email.toLowerCase();
+  const user = (followsAddress && changes.email) || fields.user;
+  return tidyFields({
+    ...fields,
+    fingerprint,
+    user,
+    ...withoutUndefined(changes),
+    allFolders,
+    folders,
+  });
 }
 
 /** Differs exactly when the user has chosen other folders. */

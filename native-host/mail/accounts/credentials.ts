@@ -22,7 +22,8 @@ export function passwordCredentials(account: AccountFields, password: string): C
   const provider = providerOf(account);
   if (provider && !provider.password) {
     throw new RulieError('SIGN_IN_REFUSED', `${provider.name} takes no passwords.`, {
-      remedy: 'Choose "Sign in with Microsoft", or use --oauth on the command line.',
+      remedy: 'Choose "Sign in with Microsoft".',
+      command: '--oauth',
     });
   }
   const joined = GROUPED.test(password) ? password.replace(/\s/g, '') : password;

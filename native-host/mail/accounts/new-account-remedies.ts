@@ -10,5 +10,7 @@ const FOR_NEW_ACCOUNT: Partial<Record<ErrorCode, string>> = {
 export function throwForNewAccount(error: unknown): never {
   const isUsual = error instanceof RulieError && error.problem.remedy === REMEDIES[error.code];
   const remedy = isUsual && FOR_NEW_ACCOUNT[error.code];
-  throw isUsual && remedy ? RulieError.from({ ...error.problem, remedy }) : error;
+  throw isUsual && remedy
+    ? RulieError.from({ ...error.problem, remedy, command: undefined })
+    : error;
 }

@@ -16,6 +16,6 @@ export function restingStatus(account: Account, accounts: AccountStore): Account
 export function awaitsSecret({ email, host, oauth }: Account): RulieError {
   const [secret, step] = oauth ? ['a sign-in', 'Sign in'] : ['its password', 'Enter the password'];
   const message = `This account on ${host} comes from a backup, and awaits ${secret}.`;
-  const remedy = `${step} in Accounts, or run "rulie accounts update ${email}".`;
-  return new RulieError('PASSWORD_REQUIRED', message, { remedy });
+  const command = `rulie accounts update ${email}`;
+  return new RulieError('PASSWORD_REQUIRED', message, { remedy: `${step} in Accounts.`, command });
 }

@@ -91,8 +91,8 @@ function noCommonMechanism(client: ImapFlow, { host, token }: Login): RulieError
   const message = names
     ? `${host} offers sign-in by ${names} only, and Rulie sends a password by PLAIN or LOGIN.`
     : `${host} has switched sign-in with a password off.`;
-  const remedy = offered.some((name) => TOKEN_MECHANISMS.includes(name))
-    ? 'Sign in with Google or Microsoft (--oauth on the command line).'
-    : "Ask the server's administrator to allow PLAIN over TLS.";
-  return new RulieError('SIGN_IN_REFUSED', message, { remedy });
+  const advice = offered.some((name) => TOKEN_MECHANISMS.includes(name))
+    ? { remedy: 'Sign in with Google or Microsoft.', command: '--oauth' }
+    : { remedy: "Ask the server's administrator to allow PLAIN over TLS." };
+  return new RulieError('SIGN_IN_REFUSED', message, advice);
 }

@@ -14,7 +14,10 @@ const PASSING = ['temporarily_unavailable', 'server_error', 'slow_down'];
 const WRONG_CLIENT = ['invalid_client', 'unauthorized_client', 'deleted_client', 'invalid_request'];
 const DECLINED = ['access_denied', 'authorization_declined'];
 
-const SIGN_IN_AGAIN = 'Sign in again in Accounts, or with "rulie accounts update ADDRESS --oauth".';
+const SIGN_IN_AGAIN = {
+  remedy: 'Sign in again in Accounts.',
+  command: 'rulie accounts update ADDRESS --oauth',
+};
 
 /** An error answer of OAuth, whether in a redirect or from the token endpoint. */
 interface Answer {
@@ -55,7 +58,8 @@ export async function asOAuthFault(error: unknown, client: Client): Promise<Ruli
   if (BLOCKED.test(description)) {
     return new RulieError('SIGN_IN_REFUSED', `Your organisation blocks this sign-in${reason}.`, {
       remedy:
-        'Many block the device code: sign in from Accounts, or with --redirect. If that fails too, ask an administrator.',
+        'Many block the device code: sign in from Accounts, in a browser. If that fails too, ask an administrator.',
+      command: '--redirect',
     });
   }
   if (WRONG_CLIENT.includes(code)) {
@@ -68,7 +72,7 @@ export async function asOAuthFault(error: unknown, client: Client): Promise<Ruli
     });
   }
   const message = `${name} no longer accepts this sign-in${reason}.`;
-  return new RulieError('SIGN_IN_REFUSED', message, { remedy: SIGN_IN_AGAIN });
+  return new RulieError('SIGN_IN_REFUSED', message, SIGN_IN_AGAIN);
 }
 
 function needsAdministrator(client: Client): RulieError {

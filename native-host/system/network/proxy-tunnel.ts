@@ -94,7 +94,8 @@ async function askSocks(socket: Socket, proxy: ProxyAddress, target: Endpoint): 
 
 function proxyFault(proxy: ProxyAddress, what: string): RulieError {
   return new RulieError('CONNECTION_FAILED', `The proxy ${formatEndpoint(proxy)} ${what}.`, {
-    remedy: 'Check the proxy in Settings, or with "rulie settings get proxy".',
+    remedy: 'Check the proxy in Settings.',
+    command: 'rulie settings get proxy',
   });
 }
 
@@ -103,7 +104,8 @@ function credentialsRefused(proxy: ProxyAddress): ProxyRefusal {
     ? 'refused the user name and password'
     : 'wants a user name and password';
   return new ProxyRefusal('CONNECTION_FAILED', `The proxy ${formatEndpoint(proxy)} ${what}.`, {
-    remedy: 'Enter them with the proxy in Settings, or with "rulie settings set proxy -".',
+    remedy: 'Enter them with the proxy in Settings.',
+    command: 'rulie settings set proxy -',
   });
 }
 
