@@ -1,9 +1,8 @@
 import type { DestinationView } from '../api/destination.ts';
 import type { Paging, PresenterInfo, Result } from '../api/methods.ts';
-import type { Notified, Opening, Pending, ShownMail } from '../api/notification.ts';
+import type { Opening, Pending } from '../api/notification.ts';
 import { type Page, takePage } from '../api/paging.ts';
 import { ROUTES } from '../api/routes.ts';
-import { listUnread, shownStateOf } from '../attention/unread-list.ts';
 import { type Problem, RulieError } from '../base/errors.ts';
 import type { Rule } from '../rules/model.ts';
 import type { Scope } from '../store/delivery-store.ts';
@@ -71,29 +70,13 @@ export class NotificationEngine {
       suspended: delivery.fate === 'suspended',
       hold: holdAhead(delivery, due, moment),
       mail: this.parts.summarise(delivery.mailId),
+      isAtOnce: this.views.isAtOnce(delivery.mailId),
     }));
-  }
-
-  listNotified(paging: Paging): Page<Notified> {
-    const { summarise, findRule } = this.parts;
-    return takePage(listUnread(this.store), paging, ({ mailId, ruleIds, ...state }) => {
-      const rules = ruleIds.map((id) => nameOfRule(id, findRule(id))).filter(Boolean);
-      return { mail: summarise(mailId), rules, ...state, isAtOnce: this.views.isAtOnce(mailId) };
-    });
   }
 
   /** A notification's mails, with those whose headers were cleared, on which the server can still act. */
   mailIdsOf(id: string): string[] {
     return this.store.messages.mailsOf(DESK, id).map(({ mailId }) => mailId);
-  }
-
-  listMailsOf(id: string, paging: Paging): Page<ShownMail> {
-    const kept = this.store.messages.mailsOf(DESK, id).filter(({ isKept }) => isKept);
-    return takePage(kept, paging, (mail) => ({
-      ...this.parts.summarise(mail.mailId),
-      state: shownStateOf(this.store, mail.mailId),
-      isAtOnce: this.views.isAtOnce(mail.mailId),
-    }));
   }
 
   /** Where a click on a notification leads: to its one mail, or to a page. */

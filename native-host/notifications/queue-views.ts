@@ -1,3 +1,4 @@
+import { SNOOZE } from '../api/actions.ts';
 import type { DestinationView } from '../api/destination.ts';
 import type { Activity, Decision, Fate, SendRecord } from '../api/insight.ts';
 import type { Upcoming } from '../api/notification.ts';
@@ -39,8 +40,8 @@ export class QueueViews {
   }
 
   /** The same, summed up by rule. Suspended rules come last. */
-  upcoming(): Upcoming[] {
-    const byRule = groupBy(this.pending({}), ({ delivery }) => delivery.ruleId);
+  upcoming(scope: Scope = {}): Upcoming[] {
+    const byRule = groupBy(this.pending(scope), ({ delivery }) => delivery.ruleId);
     const moment = this.queue.moment();
     const summed = [...byRule].map(([ruleId, own]) => {
       const byAccount = groupBy(own, ({ delivery }) => delivery.accountId);
@@ -74,12 +75,25 @@ export class QueueViews {
 
   /** Whether a rule that notifies at once has taken the mail, whether or not it has told of it. */
   isAtOnce(mailId: string): boolean {
-    const { history } = this.queue.standingOf(mailId);
-    const ended = history.filter(({ channel, fate }) => channel === DESK && fate !== 'cleared');
-    return [...ended, ...this.queue.ofMail(mailId)].some(
-      ({ ruleId }) =>
-        this.queue.findRule(ruleId ?? '')?.notificationSchedule.type === 'immediately',
+    const { history, told } = this.queue.standingOf(mailId);
+    const dropped = history.filter(
+      ({ kind, channel, fate }) => kind === 'dropped' && channel === DESK && fate !== 'cleared',
     );
+    const isImmediate = ({ ruleId }: { ruleId: string | null }): boolean =>
+      this.queue.findRule(ruleId ?? '')?.notificationSchedule.type === 'immediately';
+    return (
+      told.some(
+        ({ channel, isDigest, ruleId }) => channel === DESK && !isDigest && ruleId !== SNOOZE.id,
+      ) || [...dropped, ...this.queue.ofMail(mailId)].some(isImmediate)
+    );
+  }
+
+  /** When a snoozed mail comes back. A hold may put that off. */
+  backAt(mailId: string): number | undefined {
+    const end = snoozeEndOf(this.queue.standingOf(mailId));
+    const delivery =
+      end && this.queue.ofMail(mailId, SNOOZE.id).findLast(({ fate }) => fate === 'waiting');
+    return (delivery && holdAhead(delivery, end, this.queue.moment())?.until) || end;
   }
 
   /** What has become of a mail under each rule, at the desk and at every destination. */
@@ -126,7 +140,7 @@ export class QueueViews {
     return {
       decisions: decisions.map((decision) => ({ ...decision, fate: fateUnder(decision) })),
       sends,
-      snoozedUntil: snoozeEndOf(standing) ?? null,
+      snoozedUntil: this.backAt(mailId) ?? null,
       isAtOnce: this.isAtOnce(mailId),
     };
   }

@@ -202,6 +202,7 @@ export interface MailHeaders {
   isForged?: boolean;
   /** The domain that an answer would go to, where that is not the sender's. */
   replyDomain?: string;
+  canUnsubscribe?: boolean;
   to: Address[];
   cc: Address[];
   bcc: Address[];
@@ -239,6 +240,8 @@ export interface MailText {
   html: string;
   /** The hidden text at the top of the HTML, which is meant for previews. No filter reads it. */
   preheader?: string;
+  /** The text is over the size limit, and this is its start. */
+  isCut?: boolean;
   /** The HTML's links, where they were asked for. */
   links?: Link[];
   /** The METHOD of a calendar whose Content-Type names none. */

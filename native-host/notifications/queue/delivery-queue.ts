@@ -165,9 +165,12 @@ export class DeliveryQueue {
   markTold(told: Delivery[], messageId: string): void {
     const { deliveries, events } = this.store;
     const at = this.parts.clock.now();
-    for (const { id, mailId, channel, ruleId, rule, arrivedAt } of told) {
+    for (const { id, mailId, channel, ruleId, rule, reason, arrivedAt } of told) {
       deliveries.delete(id);
-      const cause = events.add({ mailId, kind: 'told', at, channel, ruleId, messageId });
+      const isDigest = Number(
+        reason === 'rule' && rule?.notificationSchedule.type !== 'immediately',
+      );
+      const cause = events.add({ mailId, kind: 'told', at, channel, ruleId, messageId, isDigest });
       if (channel === DESK && rule?.urgent && arrivedAt > at - WEEK) {
         const times = { due: repeatTime(rule, at, this.parts.zone), wait: 0, scheduledAt: at };
         deliveries.add({ mailId, channel, ruleId, reason: 'repeat', cause, ...times });

@@ -1,7 +1,7 @@
 import type { Destination } from '../../api/destination.ts';
 import { countOf, displayLine } from '../../base/display-text.ts';
 import { SECOND } from '../../base/durations.ts';
-import type { Problem } from '../../base/errors.ts';
+import { type Problem, remedyWithCommand } from '../../base/errors.ts';
 import type { ActionBatch } from '../../store/action-store.ts';
 import { DESK } from '../../store/event-store.ts';
 import {
@@ -25,8 +25,8 @@ export const TEST_NOTICE = {
 /** The count of missed mail grows while folders are caught up on, and is shown when it stops. */
 const COUNTING_PAUSE = 3 * SECOND;
 
-export function noticeOf(title: string, { message, remedy }: Problem, count = 0): Notice {
-  return { title, message: `${message} ${remedy}`, count };
+export function noticeOf(title: string, problem: Problem, count = 0): Notice {
+  return { title, message: `${problem.message} ${remedyWithCommand(problem)}`, count };
 }
 
 /** Messages to the desk about Rulie itself, each shown once. No hold keeps them back. */

@@ -18,6 +18,7 @@ export interface QueueParts extends Circumstances {
 /** What it takes to send from it. */
 export interface DispatchParts extends QueueParts {
   summarise(mailId: string): MailSummary;
+  importanceOf(mailId: string): number;
   enabledAccountIds(): string[];
   /** Resolves once the account's folders have really been checked, or else at the signal. */
   checkMail(accountId: string, until: AbortSignal): Promise<unknown>;

@@ -6,7 +6,8 @@ import type { Delivery } from '../../attention/fate.ts';
 import { type KnownAccount, nameOfAccount } from '../../rules/rule-accounts.ts';
 import type { Message } from '../../store/message-store.ts';
 import { groupByMail, isImmediate, isUrgent } from '../plan/grouping.ts';
-import { MAILS_NAMED, nameOfRule, wordMail, wordSeveral } from './wording.ts';
+import { chooseNamed } from './named-mails.ts';
+import { nameOfRule, wordMail, wordSeveral } from './wording.ts';
 
 const RULES_NAMED = 20;
 
@@ -18,6 +19,9 @@ const HOLD_NAMES: Record<HoldCause, string> = {
 
 interface Sources extends Pick<Settings, 'buttons' | 'hideSubjects'> {
   summarise(mailId: string): MailSummary;
+  importanceOf(mailId: string): number;
+  /** A destination is told the rule of a single mail. The desk keeps that space for the mail's text. */
+  namesRule?: boolean;
   /** Where there are several, a message names those that its mail came to. */
   accounts: KnownAccount[];
 }
@@ -26,7 +30,7 @@ interface Sources extends Pick<Settings, 'buttons' | 'hideSubjects'> {
 export function compose(
   { id, kind, hold, notice }: Message,
   deliveries: Delivery[],
-  { summarise, accounts, buttons, hideSubjects }: Sources,
+  { summarise, importanceOf, namesRule, accounts, buttons, hideSubjects }: Sources,
 ): Omit<Notification, 'sound'> {
   if (notice) {
     return { id, kind, ...notice, rules: [], mails: [], actions: [], urgent: false };
@@ -35,15 +39,20 @@ export function compose(
   const leadsFirst = [...dueMails.map(({ lead }) => lead), ...deliveries];
   const byRule = new Map(leadsFirst.map(({ ruleId, rule }) => [ruleId, rule]));
   const rules = [...byRule].slice(0, RULES_NAMED).map(([ruleId, rule]) => nameOfRule(ruleId, rule));
-  const mails = dueMails.slice(0, MAILS_NAMED).map(({ mailId }) => summarise(mailId));
+  const mails = chooseNamed(
+    dueMails.map(({ mailId }) => mailId),
+    importanceOf,
+  ).map(summarise);
   const count = dueMails.length;
   const heading = hold ? HOLD_NAMES[hold] : (rules[0] ?? '');
   const accountIds = new Set(dueMails.map(({ lead }) => lead.accountId));
   const own = accounts.length > 1 ? accounts.filter((account) => accountIds.has(account.id)) : [];
   const context = { hideSubjects, accounts: own.map(nameOfAccount) };
+  const isRuleNamed =
+    namesRule || hideSubjects || deliveries.some(({ reason }) => reason === 'snooze');
   const words =
     kind === 'mail' && mails[0]
-      ? wordMail(mails[0], rules, context)
+      ? wordMail(mails[0], isRuleNamed ? rules : [], context)
       : wordSeveral(heading, mails, count, context);
   const actions = actionsOf(buttons, deliveries, kind === 'mail' ? mails[0] : undefined);
   return { id, kind, ...words, rules, count, mails, actions, urgent: deliveries.some(isUrgent) };

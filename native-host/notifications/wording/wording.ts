@@ -3,8 +3,6 @@ import type { Caution, MailSummary, Notification } from '../../api/notification.
 import { countOf, displayLine, shorten } from '../../base/display-text.ts';
 import type { Rule } from '../../rules/model.ts';
 
-export const MAILS_NAMED = 3;
-
 const LONGEST_GIST = 140;
 
 const UNREADABLE = 'The mail is unreadable, so it may not match:';
@@ -30,7 +28,7 @@ export function wordMail(
   ];
   return {
     title: sender || (unreadable ? `A mail to ${accountName}` : 'Unknown sender'),
-    message: lines.filter((line) => typeof line === 'string').join('\n'),
+    message: lines.filter(Boolean).join('\n'),
   };
 }
 

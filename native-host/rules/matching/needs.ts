@@ -4,7 +4,7 @@ import { AUTHORS, type Filter, type Mail, type Rule, readsDeliveredTo, termsOf }
 /** What rules need of a mail, beyond the few headers that are always fetched. */
 export interface Needs {
   text: boolean;
-  /** The links in the text. Only the page that shows a mail asks for them. */
+  /** The links in the text, and what is struck out. Only the page that shows a mail asks for them. */
   links?: boolean;
   /** For a filter on a header. */
   wholeHeader: boolean;

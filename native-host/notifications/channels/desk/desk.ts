@@ -34,10 +34,15 @@ export class Desk implements Channel {
   }
 
   async send({ message, deliveries, isStillDue }: Outgoing): Promise<SendFailure | undefined> {
-    const { clock, summarise, settings, accounts } = this.parts;
+    const { clock, summarise, importanceOf, settings, accounts } = this.parts;
     const rules = [...new Set(deliveries.flatMap(({ rule }) => rule ?? []))];
     const sound = this.sounds.soundFor(rules, message.kind, clock.now());
-    const plain = compose(message, deliveries, { ...settings(), summarise, accounts: accounts() });
+    const plain = compose(message, deliveries, {
+      ...settings(),
+      summarise,
+      importanceOf,
+      accounts: accounts(),
+    });
     const worded = await this.texts.addTo(plain, deliveries);
     const showing = await this.presenters.show({ ...worded, sound }, isStillDue);
     if (showing !== 'refused') {

@@ -9,7 +9,10 @@ import { wordWithText } from '../../wording/wording.ts';
 const LONGEST_WAIT = 3 * SECOND;
 
 export interface TextParts
-  extends Pick<DispatchParts, 'store' | 'clock' | 'settings' | 'accounts' | 'summarise'> {
+  extends Pick<
+    DispatchParts,
+    'store' | 'clock' | 'settings' | 'accounts' | 'summarise' | 'importanceOf'
+  > {
   codeOf(mailId: string): Promise<Glance['code']>;
   gistOf(mailId: string): Promise<Glance['gist']>;
 }

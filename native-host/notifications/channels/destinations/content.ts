@@ -11,9 +11,10 @@ import type { Delivery } from '../../../attention/fate.ts';
 import { countOf, displayLine } from '../../../base/display-text.ts';
 import { maskCodes } from '../../../rules/kinds/codes/mask-code.ts';
 import type { Message } from '../../../store/message-store.ts';
+import { groupByMail } from '../../plan/grouping.ts';
 import type { DispatchParts } from '../../queue/parts.ts';
 import { compose } from '../../wording/compose.ts';
-import { MAILS_NAMED } from '../../wording/wording.ts';
+import { chooseNamed, MAILS_NAMED } from '../../wording/named-mails.ts';
 
 /** A notification with no more in it than its destination may know. */
 export interface Content {
@@ -21,7 +22,8 @@ export interface Content {
   pace: 'urgent' | 'atOnce' | 'digest';
 }
 
-export interface ContentParts extends Pick<DispatchParts, 'summarise' | 'settings' | 'accounts'> {
+export interface ContentParts
+  extends Pick<DispatchParts, 'summarise' | 'importanceOf' | 'settings' | 'accounts'> {
   resolveTarget(mailId: string): Promise<Target>;
 }
 
@@ -33,8 +35,10 @@ export async function composeContent(
   parts: ContentParts,
 ): Promise<Content> {
   const hideSubjects = share !== 'subject' || parts.settings().hideSubjects;
-  const mailIds = [...new Set(deliveries.map(({ mailId }) => mailId))];
-  const whole = (type === 'ntfy' ? mailIds.slice(0, MAILS_NAMED) : mailIds).map(parts.summarise);
+  const mailIds = groupByMail(deliveries).map(({ mailId }) => mailId);
+  const whole = (type === 'ntfy' ? chooseNamed(mailIds, parts.importanceOf) : mailIds).map(
+    parts.summarise,
+  );
   const hasLinks = share === 'subject' && (type !== 'ntfy' || message.kind === 'mail');
   await Promise.all(
     whole.slice(0, hasLinks ? MAILS_NAMED : 0).map(async (mail) => {
@@ -48,6 +52,8 @@ export async function composeContent(
   const notification = compose(message, deliveries, {
     ...parts.settings(),
     summarise,
+    importanceOf: parts.importanceOf,
+    namesRule: true,
     accounts: share === 'subject' ? parts.accounts() : [],
     hideSubjects,
   });

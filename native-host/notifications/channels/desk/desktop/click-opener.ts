@@ -6,7 +6,7 @@ import type { MailSummary, Opening } from '../../../../api/notification.ts';
 import { type Call, listAll } from '../../../../api/paging.ts';
 import { ROUTES } from '../../../../api/routes.ts';
 import { countOf } from '../../../../base/display-text.ts';
-import { RulieError } from '../../../../base/errors.ts';
+import { RulieError, remedyWithCommand } from '../../../../base/errors.ts';
 import { withActivationToken } from '../../../../system/activation-token.ts';
 import { writePrivateFile } from '../../../../system/data-folder.ts';
 import { removeFile } from '../../../../system/files.ts';
@@ -80,7 +80,13 @@ export class ClickOpener {
     const { call } = this.parts;
     if (route === ROUTES.accounts) {
       const lines = (await listAll(call, 'accounts.list', {})).map(({ email, state, problem }) =>
-        [`${email}: ${ACCOUNT_STATES[state]}.`, problem?.message, problem?.remedy].join(' ').trim(),
+        [
+          `${email}: ${ACCOUNT_STATES[state]}.`,
+          problem?.message,
+          problem && remedyWithCommand(problem),
+        ]
+          .join(' ')
+          .trim(),
       );
       return renderLocalPage('Your accounts in Rulie', [], lines.join('\n\n'));
     }
