@@ -131,6 +131,8 @@ export const accountSchema = accountFieldsSchema.extend({
 export const accountViewSchema = accountSchema.extend(accountStatusSchema.shape).extend({
   /** Set once a rule or a page has needed the Sent folder, and none was found. */
   lacksSentFolder: z.boolean().optional(),
+  /** It comes from a backup, and has no password or sign-in yet. */
+  awaitsSecret: z.boolean().optional(),
 });
 
 export const foundServerSchema = accountFieldsSchema

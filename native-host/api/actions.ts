@@ -21,6 +21,7 @@ export function isPreference(action: string | null | undefined): action is Prefe
 export const MAIL_ACTIONS = [
   ...USUAL_ACTIONS,
   ...PREFERENCES,
+  'dismiss',
   'delete',
   'muteThread',
   'muteSender',

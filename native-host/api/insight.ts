@@ -80,6 +80,8 @@ export const sendSchema = z.object({
 
 export const activitySchema = z.object({
   mail: mailSummarySchema,
+  /** `held` mail is still to be told of. */
+  status: z.enum(['told', 'held', 'silent']),
   /** Why no rule was asked about it. */
   notNew: z.enum(['alreadyThere', 'alreadyRead', 'otherCategory', 'junk', 'ownMail']).nullable(),
   decisions: z.array(decisionSchema.extend({ fate: fateSchema.nullable() })),

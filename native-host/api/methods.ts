@@ -33,6 +33,7 @@ import { muteSchema } from './mutes.ts';
 import {
   glanceSchema,
   holdSchema,
+  keptBackSchema,
   mailContentSchema,
   notifiedSchema,
   openingSchema,
@@ -57,16 +58,22 @@ const paging = z.object({
   limit: z.int().min(1).max(LIMITS.pageItems).optional(),
 });
 const pendingScope = z.object({ ruleId: id.optional(), accountId: id.optional() });
-/** `until` is the end of a snooze. */
+const byThread = z.boolean().optional();
+/** `until` is the end of a snooze. With `wait`, the answer waits a few seconds for the mail server's. */
 const acting = z.object({
   action: z.enum(MAIL_ACTIONS),
   until: z.int().min(0).max(8.64e15).optional(),
+  wait: z.boolean().optional(),
 });
-/** `isWaiting` says that the server is out of reach, and will be told once it is back. */
+/** `isWaiting` says that the server has not done it yet, and will be asked again. */
 const acted = z.object({
   isWaiting: z.boolean(),
   /** The rules do not go by what the user has just said of the mail. */
   isOverruled: z.boolean().optional(),
+  /** With `wait`: the number of mails that had left their folder, and so were left alone. */
+  missing: z.number().optional(),
+  /** When a snoozed mail comes back, after any hold. */
+  backAt: z.number().optional(),
 });
 
 function pageOf<Item extends z.ZodType>(item: Item) {
@@ -93,7 +100,7 @@ const statusSchema = z.object({
   quietUntil: z.number().nullable(),
   /** The accounts that are paused by themselves, or outside their hours. */
   accountHolds: z.array(holdSchema.extend({ accountId: z.string() })),
-  /** Mail that has notified, and is not yet opened, read, archived or snoozed. */
+  /** Mail that has rung, and is not yet opened, read, archived or snoozed. A digest's mail does not count. */
   undealt: z.number(),
   accountsInTrouble: z.number(),
   /** Absent when there are none. */
@@ -166,14 +173,25 @@ export const METHODS = {
   'mail.read': { params: byId, result: mailContentSchema },
   'mail.glance': { params: z.object({ ids: z.array(id).max(50) }), result: z.array(glanceSchema) },
   'mail.open': { params: byId, result: openingSchema },
-  'mail.notified': { params: paging, result: pageOf(notifiedSchema) },
+  'mail.reply': { params: byId, result: openingSchema },
+  'mail.unsubscribe': { params: byId, result: openingSchema },
+  /** `digestOf` picks the mail that one rule's digests have told of, or with null the mail that has rung. */
+  'mail.notified': {
+    params: paging.extend({ byThread, accountId: id.optional(), digestOf: id.nullish() }),
+    result: pageOf(notifiedSchema),
+  },
+  'mail.keptBack': { params: z.object({ accountId: id.optional() }), result: keptBackSchema },
   'mail.act': { params: acting.extend({ ids: z.array(id) }), result: acted },
   /** The latest action of the last hour that is not undone, from whichever view or notification. */
   'mail.lastAction': {
     params: nothing,
     result: z.object({
       last: z
-        .object({ action: z.enum(MAIL_ACTIONS).exclude(['undo']), ids: z.array(z.string()) })
+        .object({
+          action: z.enum(MAIL_ACTIONS).exclude(['undo']),
+          ids: z.array(z.string()),
+          subject: z.string().optional(),
+        })
         .nullable(),
     }),
   },
@@ -181,7 +199,11 @@ export const METHODS = {
   'mail.relations': { params: partiesSchema, result: relationsSchema },
   'mail.clear': { params: z.object({ accountId: id.optional() }), result: nothing },
   'activity.list': {
-    params: paging.extend({ search: z.string().optional(), fetchKinds: z.boolean().optional() }),
+    params: paging.extend({
+      search: z.string().optional(),
+      status: activitySchema.shape.status.optional(),
+      fetchKinds: z.boolean().optional(),
+    }),
     result: pageOf(activitySchema),
   },
 
@@ -231,11 +253,22 @@ export const METHODS = {
     params: pendingScope.extend(paging.shape),
     result: pageOf(pendingSchema),
   },
-  'notifications.upcoming': { params: paging, result: pageOf(upcomingSchema) },
+  'notifications.upcoming': {
+    params: paging.extend({ accountId: id.optional() }),
+    result: pageOf(upcomingSchema),
+  },
   'notifications.showNow': { params: pendingScope, result: nothing },
   'notifications.test': { params: nothing, result: nothing },
   'notifications.clear': { params: pendingScope, result: z.object({ cleared: z.number() }) },
-  'notifications.mails': { params: paging.extend({ id }), result: pageOf(shownMailSchema) },
+  'notifications.mails': {
+    params: paging.extend({ id, byThread }),
+    result: pageOf(shownMailSchema),
+  },
+  /** The number of its mails that are kept, and the ids of the unread ones. */
+  'notifications.get': {
+    params: byId,
+    result: z.object({ count: z.number(), unread: z.array(z.string()) }),
+  },
   'notifications.code': { params: byId, result: z.object({ code: z.string() }) },
   'notifications.open': {
     params: byId.extend({ activationToken: z.string().optional() }),

@@ -44,11 +44,16 @@ export const mailSummarySchema = z.object({
   replyDomain: z.string().optional(),
   /** It reads like an alert or a sign-in link, which is what phishing imitates. */
   isAlarming: z.boolean().optional(),
+  canUnsubscribe: z.boolean().optional(),
 });
+
+/** The mails that a row stands for, newest first: with `byThread`, all of its thread that the list holds. */
+const threadIdsSchema = z.array(z.string());
 
 /** A mail of a notification. `gone` is moved or deleted. */
 export const shownMailSchema = mailSummarySchema.extend({
   state: z.enum(['unread', 'read', 'gone', 'muted', 'snoozed']),
+  ids: threadIdsSchema,
   isAtOnce: atOnceSchema,
 });
 
@@ -60,6 +65,8 @@ export const mailContentSchema = mailSummarySchema.extend({
   links: z.array(z.object({ text: z.string(), url: z.string() })),
   /** Null, with a `problem`, when the server could not give the text. */
   text: z.string().nullable(),
+  /** The text is over the size limit, and this is its start. */
+  isCut: z.boolean().optional(),
   problem: problemSchema.nullable(),
   isAtOnce: atOnceSchema,
 });
@@ -85,6 +92,7 @@ export const pendingSchema = z.object({
   suspended: z.boolean(),
   hold: holdSchema.optional(),
   mail: mailSummarySchema,
+  isAtOnce: atOnceSchema,
 });
 
 /** All that is pending under one rule. `due` and `hold` are those of the mail that comes first. */
@@ -99,10 +107,25 @@ export const upcomingSchema = pendingSchema
 
 export const notifiedSchema = z.object({
   mail: mailSummarySchema,
+  ids: threadIdsSchema,
   rules: z.array(z.string()),
   notifiedAt: z.number(),
   isOpened: z.boolean(),
   isAtOnce: atOnceSchema,
+});
+
+export const keptBackSchema = z.object({
+  /** The mails since midnight that have not rung. */
+  today: z.number(),
+  /** For each rule, the unread mail that its digests have told of, and the senders of the most important. */
+  digests: z.array(
+    z.object({
+      ruleId: z.string(),
+      rule: z.string(),
+      ids: z.array(z.string()),
+      senders: z.array(z.string()),
+    }),
+  ),
 });
 
 export const notificationSchema = z.object({
@@ -112,7 +135,7 @@ export const notificationSchema = z.object({
   message: z.string(),
   rules: z.array(z.string()),
   count: z.number(),
-  /** The first three of its mails. `count` is the number of all of them. */
+  /** The three most important of its mails. `count` is the number of all of them. */
   mails: z.array(mailSummarySchema),
   /** Its buttons. A presenter with room for fewer shows the first ones. */
   actions: z.array(z.enum(ACTIONS)),
@@ -125,6 +148,7 @@ export const notificationSchema = z.object({
 });
 
 export type Caution = (typeof CAUTIONS)[number];
+export type KeptBack = z.infer<typeof keptBackSchema>;
 export type Glance = z.infer<typeof glanceSchema>;
 export type ShownMail = z.infer<typeof shownMailSchema>;
 export type Target = z.infer<typeof targetSchema>;

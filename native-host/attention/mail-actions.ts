@@ -1,6 +1,8 @@
 import { isPreference, type MailAction, type ServerAction, type Undoable } from '../api/actions.ts';
+import { shorten } from '../base/display-text.ts';
 import { RulieError } from '../base/errors.ts';
 import { UNDO_WITHIN } from '../base/limits.ts';
+import { senderAddressOf } from '../rules/model.ts';
 import type { EventKind, MailEvent } from '../store/event-store.ts';
 import { mailNotKept } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
@@ -14,6 +16,7 @@ const EVENT_OF_ACTION: Record<Undoable, EventKind> = {
   read: 'read',
   archive: 'archived',
   delete: 'deleted',
+  dismiss: 'dismissed',
   snooze: 'snoozed',
   muteThread: 'muted',
   muteSender: 'muted',
@@ -34,8 +37,8 @@ export interface MailActionParts {
     undo(mailId: string, action: MailboxAction): void;
   };
   onSnoozed(mailId: string): void;
-  /** What the user has said of these mails' senders or threads has changed. */
-  onPreferred(mailIds: string[]): void;
+  /** What the user has said of these senders or threads has changed. */
+  onPreferred(targets: string[]): void;
 }
 
 /** What the user does to mail. Each action is an event, and undo marks that event undone. */
@@ -65,8 +68,34 @@ export class MailActions {
   }
 
   /** The action that the pages offer to undo. */
-  last(): { action: Undoable; ids: string[] } | undefined {
-    return this.store.events.lastActionSince(this.parts.clock.now() - UNDO_WITHIN);
+  last(): { action: Undoable; ids: string[]; subject?: string } | undefined {
+    const last = this.store.events.lastActionSince(this.parts.clock.now() - UNDO_WITHIN);
+    const mail = last?.ids.length === 1 ? this.store.mails.find(last.ids[0] ?? '') : undefined;
+    return last && { ...last, subject: mail && shorten(mail.headers.subject, 200) };
+  }
+
+  /**
+   * For when the server has done its part. Gives the number of the mails that it found no longer there.
+   * If that is all of them, nothing has happened, and this says so with an error.
+   */
+  takeBackIfMissing(ids: string[], action: MailAction): number {
+    const missing =
+      action !== 'undo' && isMailboxAction(action) ? ids.filter((id) => this.hasLeft(id)) : [];
+    for (const id of missing) {
+      this.store.events.forgetAction(id, action);
+      this.store.events.undoKinds(id, 'archived', 'deleted');
+    }
+    if (missing.length === ids.length) {
+      const message = 'Nothing was done: this mail has left the folders that Rulie watches.';
+      throw new RulieError('MAIL_UNAVAILABLE', message);
+    }
+    return missing.length;
+  }
+
+  /** It is in no watched folder, and Rulie has not moved it. */
+  private hasLeft(id: string): boolean {
+    const { mails, actions } = this.store;
+    return mails.copiesOf(mails.survivorOf(id)).length === 0 && actions.movesOf(id).length === 0;
   }
 
   private perform(ids: string[], action: Undoable, until: number | undefined): void {
@@ -99,7 +128,7 @@ export class MailActions {
       const reachable = ids.filter((id) => !this.isMovedAway(id));
       this.parts.server.add(reachable, action);
     } else if (isPreference(action)) {
-      this.parts.onPreferred(ids);
+      this.parts.onPreferred(this.targetsOf(ids));
     }
   }
 
@@ -107,6 +136,9 @@ export class MailActions {
   private prepare(id: string, action: Undoable, until?: number): Partial<MailEvent> | undefined {
     const { mails, actions } = this.store;
     const { state } = mails.stateOf(id) ?? {};
+    if (action === 'dismiss') {
+      return {};
+    }
     if (action === 'snooze') {
       return this.isSnoozable(id) ? { due: until } : undefined;
     }
@@ -144,8 +176,13 @@ export class MailActions {
       }
     }
     if (lasts.some(({ action }) => isPreference(action))) {
-      this.parts.onPreferred(ids);
+      this.parts.onPreferred(this.targetsOf(ids));
     }
+  }
+
+  private targetsOf(ids: string[]): string[] {
+    const mails = ids.flatMap((id) => this.store.mails.find(id) ?? []);
+    return mails.flatMap(({ headers, thread }) => [senderAddressOf(headers), thread]);
   }
 
   /** Rulie has moved it, and it has not come back. A second move would forget where it is. */

@@ -49,10 +49,14 @@ export function toldSinceSnooze({ told, snooze }: Standing, channel: string): Ma
   return told.filter((event) => event.channel === channel && event.id > (snooze?.id ?? 0));
 }
 
-/** The popup lists a mail from the time that the desk tells of it until it is closed, muted or snoozed. */
+/** The popup lists a mail from the time that the desk tells of it until it is closed, muted, snoozed or dismissed. */
 export function listedBy(standing: Standing): MailEvent | undefined {
   const last = toldSinceSnooze(standing, DESK).at(-1);
-  const isListed = last?.mailId === standing.mailId && !standing.closed && !standing.muted;
+  const isDismissed = standing.history.some(
+    ({ id, kind }) => kind === 'dismissed' && id > (last?.id ?? 0),
+  );
+  const isListed =
+    last?.mailId === standing.mailId && !standing.closed && !standing.muted && !isDismissed;
   return isListed ? last : undefined;
 }
 

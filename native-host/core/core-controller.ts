@@ -15,6 +15,7 @@ import {
   type NotificationParts,
 } from '../notifications/notification-engine.ts';
 import { RuleEngine } from '../rules/engine/rule-engine.ts';
+import { importanceOf } from '../rules/kinds/importance.ts';
 import { localZone } from '../rules/time/wall-clock.ts';
 import { EncryptionKeys } from '../store/encryption-keys.ts';
 import { SettingsBook } from '../store/settings-book.ts';
@@ -95,7 +96,7 @@ export class CoreController implements Services {
     const parts = { ...basics, rules, notifications, mutes, correspondents, sentChecks };
     const onSnoozed = (mailId: string): void => queue.addSnoozeEnd(mailId);
     const onProgress = (): void => this.changes.announce('texts');
-    const onPreferred = (mailIds: string[]): void => this.corrections.applyToWaiting(mailIds);
+    const onPreferred = (targets: string[]): void => this.corrections.applyToWaiting(targets);
     const server = mail.actions;
     this.actions = new MailActions({ ...parts, preferences, server, onSnoozed, onPreferred });
     this.runner = new RuleRunner(parts);
@@ -186,6 +187,11 @@ export class CoreController implements Services {
     this.changes.announce(...topics);
   }
 
+  readonly importanceOf = (mailId: string): number => {
+    const mail = this.store.mails.find(mailId);
+    return mail ? importanceOf(this.correspondents.withRelations(mail)) : 0;
+  };
+
   checkpoint(): void {
     this.guard(() => this.store.checkpoint());
   }
@@ -221,7 +227,7 @@ export class CoreController implements Services {
       needsOf: (accountId) => this.runner.needsOf(accountId),
       onNewMail: (mail) => {
         this.runner.take(mail);
-        this.guard(() => this.mail.glances.noteCode(mail));
+        this.guard(() => this.mail.glances.note(mail, this.settings.current));
       },
       onMailChange: () => this.changed('notifications'),
       onMissedMail: (count) => this.notifications.notices.countMissedMail(count),
@@ -250,6 +256,7 @@ export class CoreController implements Services {
       isAccountOn: (id) => mail.isEnabled(id),
       enabledAccountIds: () => mail.enabledAccountIds(),
       summarise: (mailId) => mail.reader.summarise(mailId),
+      importanceOf: this.importanceOf,
       resolveTarget: (mailId) => mail.reader.resolveTarget(mailId),
       codeOf: (mailId) => mail.glances.codeOf(mailId),
       gistOf: async (mailId) => (await mail.glances.of([mailId]))[0]?.gist ?? null,

@@ -1,4 +1,5 @@
 import type { Glance } from '../api/notification.ts';
+import type { Settings } from '../api/settings.ts';
 import { MINUTE } from '../base/durations.ts';
 import { CODE_LIFETIME } from '../base/limits.ts';
 import { NO_NEEDS } from '../rules/matching/needs.ts';
@@ -24,8 +25,17 @@ export class Glances {
     private readonly clock: Clock,
   ) {}
 
-  /** Keeps a new mail's code while its text is at hand, which spares a fetch later. */
-  noteCode(mail: NewMail): void {
+  /** Keeps what a new mail's notification may show while its text is at hand, which spares a fetch later. */
+  note(mail: NewMail, { showGist }: Pick<Settings, 'showGist'>): void {
+    this.noteCode(mail);
+    const isDue = (): boolean =>
+      this.store.deliveries.ofMail(mail.id).some(({ due }) => due <= this.clock.now());
+    if (showGist && mail.text && isDue()) {
+      this.keep(this.gists, mail.id, gistOf(mail.text), GIST_KEPT_FOR);
+    }
+  }
+
+  private noteCode(mail: NewMail): void {
     const time = codeEndOf(mail) - this.clock.now();
     const code = time > 0 && codeOf(mail);
     if (code) {

@@ -104,8 +104,9 @@ export class MailEngine {
   }
 
   listAccounts(): AccountView[] {
-    return this.accounts.map(({ account }) => ({
+    return this.accounts.map(({ account, sealedSecret }) => ({
       ...this.viewAccount(account.id),
+      awaitsSecret: sealedSecret === '' || undefined,
       lacksSentFolder: this.context.store.sent.lacksFolder(account.id) || undefined,
     }));
   }

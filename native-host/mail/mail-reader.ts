@@ -9,10 +9,12 @@ import { type Address, forwarderOf, senderOf } from '../rules/model.ts';
 import { nameOfAccount } from '../rules/rule-accounts.ts';
 import { mailNotKept, type StoredMail } from '../store/mail-store.ts';
 import { stableId } from '../system/stable-id.ts';
+import { textToRead } from './decode/gist.ts';
 import type { SyncContext } from './imap/sync/sync-context.ts';
 import type { Watchers } from './imap/sync/watchers.ts';
 import type { FetchedMail } from './ingest/fetched-mail.ts';
 import { type Click, followClick, resolveTarget } from './links/follow.ts';
+import { opensThread, replyLinkOf } from './links/reply.ts';
 import { targetOf } from './links/targets.ts';
 import type { TokenKeeper } from './oauth/token-keeper.ts';
 
@@ -56,12 +58,38 @@ export class MailReader {
       cautions: cautions.length > 0 ? cautions : undefined,
       replyDomain: mail.headers.replyDomain,
       isAlarming: wording?.alert || wording?.hasSignInLink || hasCode ? true : undefined,
+      canUnsubscribe: (mail.headers.canUnsubscribe && !mail.headers.isForged) || undefined,
     };
   }
 
   open(id: string): Promise<Opening> {
     const click = this.clickOn(this.parts.store.mails.survivorOf(id));
     return followClick(click, this.tokens, this.parts.log);
+  }
+
+  /** The thread in the webmail, or else a mailto: link. The address to answer is not stored, and so is fetched. */
+  async reply(id: string): Promise<Opening> {
+    const { account, mail, target } = this.clickOn(this.parts.store.mails.survivorOf(id));
+    const opening = await this.open(id);
+    if (opensThread(account, opening, target)) {
+      return opening;
+    }
+    const fetched = await this.fetchOne(mail, NO_NEEDS).catch(() => undefined);
+    return { url: replyLinkOf(mail.headers, fetched?.replyTo) };
+  }
+
+  async unsubscribe(id: string): Promise<Opening> {
+    const { unsubscribeUrl: url, headers } = await this.fetchOne(this.requireMail(id), NO_NEEDS);
+    if (!url || headers.isForged) {
+      throw new RulieError(
+        'ACTION_FAILED',
+        'This mail names no way to unsubscribe that can be trusted.',
+        {
+          remedy: 'Mute its sender instead.',
+        },
+      );
+    }
+    return { url };
   }
 
   /** For a link that is followed elsewhere, where Rulie cannot look it up at the click. */
@@ -71,7 +99,8 @@ export class MailReader {
 
   /** The text comes from the server each time, and is not stored. */
   async read(mailId: string): Promise<MailContent> {
-    const { accountId, headers } = this.requireMail(mailId);
+    const mail = this.requireMail(mailId);
+    const { headers } = mail;
     const content = {
       ...this.summarise(mailId),
       to: listAddresses(headers.to),
@@ -80,12 +109,18 @@ export class MailReader {
       links: [],
     };
     try {
-      const needs = { ...NO_NEEDS, text: true, links: true };
-      const text = (await this.fetchAgain(accountId, [mailId], needs)).get(mailId)?.text;
-      if (!text) {
-        throw new RulieError('MAIL_UNAVAILABLE', 'The mail is no longer in a watched folder.');
-      }
-      return { ...content, text: text.plain || text.html, links: text.links ?? [], problem: null };
+      const { text = { plain: '', html: '' } } = await this.fetchOne(mail, {
+        ...NO_NEEDS,
+        text: true,
+        links: true,
+      });
+      return {
+        ...content,
+        text: textToRead(text),
+        links: text.links ?? [],
+        isCut: text.isCut,
+        problem: null,
+      };
     } catch (error) {
       return { ...content, text: null, problem: problemOf(error) };
     }
@@ -116,6 +151,14 @@ export class MailReader {
       }
     };
     await Promise.all([...new Set(mails.map(({ accountId }) => accountId))].map(fetchOf));
+  }
+
+  private async fetchOne({ id, accountId }: StoredMail, needs: Needs): Promise<FetchedMail> {
+    const fetched = (await this.fetchAgain(accountId, [id], needs)).get(id);
+    if (!fetched) {
+      throw new RulieError('MAIL_UNAVAILABLE', 'The mail is no longer in a watched folder.');
+    }
+    return fetched;
   }
 
   private clickOn(mailId: string): Click {

@@ -133,6 +133,9 @@ export class ActionStore {
     this.database.transaction(() => {
       for (const id of mailIds) {
         this.database.run('DELETE FROM actions WHERE mail_id = ? AND action = ?', id, action);
+        if (!isDone) {
+          this.events.forgetAction(id, action);
+        }
         if (!isDone && (action === 'archive' || action === 'delete')) {
           this.events.undoKinds(id, action === 'archive' ? 'archived' : 'deleted');
         }

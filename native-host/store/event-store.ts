@@ -1,5 +1,6 @@
 import type { Undoable } from '../api/actions.ts';
 import type { SendRecord } from '../api/insight.ts';
+import { CODE_LIFETIME } from '../base/limits.ts';
 import type { Database } from './database.ts';
 
 /** The channel of the browser and the desktop. Any other channel is a destination's id. */
@@ -20,6 +21,7 @@ export type EventKind =
   | 'snoozed'
   | 'muted'
   | 'preferred'
+  | 'dismissed'
   | 'unchanged';
 
 export interface MailEvent {
@@ -39,6 +41,8 @@ export interface MailEvent {
   messageId: string | null;
   /** Why a delivery was dropped, or that a message was withdrawn. */
   fate: SendRecord['fate'] | null;
+  /** 1 for a telling by a rule with a digest. */
+  isDigest: number;
 }
 
 type NewEvent = Pick<MailEvent, 'mailId' | 'kind' | 'at'> &
@@ -52,9 +56,16 @@ export interface MailHistory {
   hasUnreadTwin?: number;
 }
 
+/** With what a list is filtered, folded and ordered by. */
+export interface ListableMail extends MailHistory {
+  accountId: string;
+  thread: string;
+  hasLiveCode: number | null;
+}
+
 const EVENT = `json_object('id', events.id, 'mailId', mail_id, 'kind', kind, 'at', at, 'action', action,
   'due', events.due, 'muteId', mute_id, 'channel', events.channel, 'ruleId', events.rule_id,
-  'messageId', events.message_id, 'fate', fate)`;
+  'messageId', events.message_id, 'fate', fate, 'isDigest', is_digest)`;
 
 /** The keys and values of a `MailHistory`, for a row of `mails`. */
 export const MAIL_HISTORY = `'mailId', mails.id, 'hasUnreadTwin', mails.twin IS NOT NULL AND EXISTS (
@@ -66,6 +77,9 @@ export const MAIL_HISTORY = `'mailId', mails.id, 'hasUnreadTwin', mails.twin IS 
 
 const IS_TOLD_AND_UNREAD = `(state = 'unread' OR twin IS NOT NULL) AND headers IS NOT NULL AND EXISTS (
   SELECT 1 FROM events WHERE mail_id = mails.id AND kind = 'told' AND channel = '${DESK}')`;
+
+const HAS_RUNG = `EXISTS (SELECT 1 FROM events
+  WHERE mail_id = mails.id AND kind = 'told' AND channel = '${DESK}' AND NOT is_digest)`;
 
 const IS_ONLY_TOLD = `(twin IS NULL AND id NOT IN (
   SELECT mail_id FROM events WHERE kind NOT IN ('told', 'dropped') AND NOT is_undone))`;
@@ -115,6 +129,27 @@ export class EventStore {
     this.database.run('UPDATE events SET is_undone = 1, asked_at = NULL WHERE id = ?', eventId);
   }
 
+  /** An action that the server has refused is not there to be undone. */
+  forgetAction(mailId: string, action: string): void {
+    const query = 'UPDATE events SET asked_at = NULL WHERE mail_id = ? AND action = ?';
+    this.database.run(query, mailId, action);
+  }
+
+  /** The mails that the desk has told of. */
+  toldMailIds(): Set<string> {
+    const query = `SELECT mail_id FROM events WHERE kind = 'told' AND channel = '${DESK}'`;
+    return new Set(this.database.column<string>(query));
+  }
+
+  /** The new mails since then that have not rung, but for those that were dealt with before a rule could ring. */
+  countKeptBack(since: number, ringingRuleIds: string[], accountId?: string): number {
+    const query = `SELECT count(DISTINCT coalesce(twin, id)) FROM mails
+      WHERE arrived_at >= ? AND not_new IS NULL AND account_id = coalesce(?, account_id)
+        AND id NOT IN (SELECT mail_id FROM undecided) AND NOT ${HAS_RUNG}
+        AND id NOT IN (SELECT mail_id FROM events WHERE kind = 'dropped' AND rule_id IN (SELECT value FROM json_each(?)))`;
+    return this.database.cell(query, since, accountId ?? null, JSON.stringify(ringingRuleIds)) ?? 0;
+  }
+
   /** The event of the user's last action on the mail, unless they have taken that back. */
   lastActionOn(mailId: string): MailEvent | undefined {
     return this.database.json<MailEvent>(
@@ -153,17 +188,19 @@ export class EventStore {
   }
 
   /** The unread mail that the desk has told of, newest first. It may leave out what `countOnlyTold` counts. */
-  toldAndUnread({ withOnlyTold } = { withOnlyTold: true }): MailHistory[] {
+  toldAndUnread(now: number, { withOnlyTold } = { withOnlyTold: true }): ListableMail[] {
     return this.database.json(
-      `SELECT json_object(${MAIL_HISTORY}) FROM mails
+      `SELECT json_object('accountId', account_id, 'thread', thread,
+         'hasLiveCode', iif(arrived_at > ?, headers ->> '$.traits.hasCode', 0), ${MAIL_HISTORY}) FROM mails
        WHERE ${IS_TOLD_AND_UNREAD} AND (? OR NOT ${IS_ONLY_TOLD}) ORDER BY arrived_at DESC, rowid DESC`,
+      now - CODE_LIFETIME,
       Number(withOnlyTold),
     );
   }
 
-  /** Those of them to which nothing else has happened. */
+  /** Those of them that have rung, and to which nothing else has happened. */
   countOnlyTold(): number {
-    const query = `SELECT count(*) FROM mails WHERE ${IS_TOLD_AND_UNREAD} AND ${IS_ONLY_TOLD}`;
+    const query = `SELECT count(*) FROM mails WHERE ${IS_TOLD_AND_UNREAD} AND ${IS_ONLY_TOLD} AND ${HAS_RUNG}`;
     return this.database.cell<number>(query) ?? 0;
   }
 }

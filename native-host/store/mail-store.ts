@@ -111,6 +111,13 @@ export class MailStore {
     );
   }
 
+  newestFirst(ids: string[]): string[] {
+    return this.database.column(
+      'SELECT id FROM mails WHERE id IN (SELECT value FROM json_each(?)) ORDER BY arrived_at DESC, rowid DESC',
+      JSON.stringify(ids),
+    );
+  }
+
   idsInThread(thread: string): string[] {
     return this.database.column('SELECT id FROM mails WHERE thread = ?', thread);
   }

@@ -28,6 +28,13 @@ export interface Message {
   lastError: string | null;
 }
 
+export interface MailOfMessage {
+  mailId: string;
+  isKept: number;
+  accountId: string;
+  thread: string;
+}
+
 type NewMessage = Pick<Message, 'channel' | 'id' | 'kind' | 'createdAt'> & Partial<Message>;
 
 export function newMessage(fields: NewMessage): Message {
@@ -108,9 +115,9 @@ export class MessageStore {
   }
 
   /** In the order of arrival. `isKept` is 0 where the mail's headers were cleared. */
-  mailsOf(channel: string, id: string): { mailId: string; isKept: number }[] {
+  mailsOf(channel: string, id: string): MailOfMessage[] {
     return this.database.all(
-      `SELECT id AS mailId, headers IS NOT NULL AS isKept FROM mails WHERE id IN (
+      `SELECT id AS mailId, headers IS NOT NULL AS isKept, account_id AS accountId, thread FROM mails WHERE id IN (
          SELECT mail_id FROM events WHERE message_id = @id AND channel = @channel
          UNION ALL SELECT mail_id FROM deliveries WHERE message_id = @id AND +channel = @channel)
        ORDER BY arrived_at, rowid`,

@@ -169,3 +169,24 @@ test('an archived mail that is moved back is pending again; a read one cannot be
   await act('read');
   await expect(act('snooze')).rejects.toThrow('Only unread mail');
 });
+
+test('with no link to the thread, Reply is a mailto: that keeps it, and to which the mail can add nothing', async () => {
+  const { host, mailbox } = await scenes.watching();
+  const headers = {
+    'Reply-To': 'desk@family.example',
+    References: '<first@x>',
+    'List-Unsubscribe': '<javascript:alert(1)>',
+  };
+  await mailbox.deliver({ subject: 'Tea&bcc=spy@x.example', messageId: 'tea@x', headers });
+  const [mail] = (await host.untilShown('Tea&bcc=spy@x.example')).mails;
+  const { pathname, searchParams } = new URL((await host.call('mail.reply', mail)).url);
+  expect([pathname, Object.fromEntries(searchParams)]).toEqual([
+    'desk@family.example',
+    {
+      subject: 'Re: Tea&bcc=spy@x.example',
+      'In-Reply-To': '<tea@x>',
+      References: '<first@x> <tea@x>',
+    },
+  ]);
+  await expect(host.call('mail.unsubscribe', mail)).rejects.toThrow('no way to unsubscribe');
+});

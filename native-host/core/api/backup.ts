@@ -18,7 +18,7 @@ import { planRestore, type Step } from '../setup/restore-plan.ts';
 import { warnOfUnknownDestinations } from './importing.ts';
 import type { Services } from './services.ts';
 
-const REMEDY = 'Give a file that "rulie backup" or Settings has written. Nothing was changed.';
+const REMEDY = 'Give a backup that Rulie has written. Nothing was changed.';
 
 export function writeBackup({ setup, settings, correspondents }: Services): string {
   const backup: Backup = {

@@ -7,6 +7,12 @@ import { servicesWithBuiltInClient } from '../../mail/oauth/services.ts';
 import type { Peer } from '../../notifications/channels/desk/presenters.ts';
 import { withActivationToken } from '../../system/activation-token.ts';
 import { listActivity } from '../insight/activity.ts';
+import {
+  describeKeptBack,
+  describeNotification,
+  listMailsOf,
+  listNotified,
+} from '../insight/mail-lists.ts';
 import { listMisses } from '../insight/misses.ts';
 import { previewRule } from '../insight/preview.ts';
 import { replayRules } from '../insight/replay-rules.ts';
@@ -22,6 +28,7 @@ import {
   describeRelations,
   openMail,
   openNotification,
+  replyToMail,
 } from './mail-requests.ts';
 import { createRule, deleteRule, updateRule } from './rule-editing.ts';
 import type { Services } from './services.ts';
@@ -38,6 +45,7 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'signIn.wait': [],
   'settings.set': [],
   'mail.open': ['notifications'],
+  'mail.reply': ['notifications'],
   'mail.act': ['notifications'],
   'mail.clear': ['notifications'],
   'mutes.remove': ['notifications'],
@@ -107,7 +115,10 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     }),
     'mail.glance': ({ ids }) => mail.glances.of(ids),
     'mail.open': ({ id }) => openMail(core, id),
-    'mail.notified': (paging) => notifications.listNotified(paging),
+    'mail.notified': (paging) => listNotified(core, paging),
+    'mail.keptBack': (scope) => describeKeptBack(core, scope),
+    'mail.reply': ({ id }) => replyToMail(core, id),
+    'mail.unsubscribe': ({ id }) => mail.reader.unsubscribe(id),
     'mail.act': (what) => act(core, what),
     'mail.lastAction': () => ({ last: core.actions.last() ?? null }),
     'mail.senders': ({ typed }) => suggestSenders(core.recent.list(), typed),
@@ -123,9 +134,12 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'senders.list': (paging) => takePage(correspondents.corrections(), paging, (each) => each),
     'senders.setKind': ({ address, kind }) => correspondents.correct(address, kind),
     'preferences.list': (paging) => takePage(preferences.list(), paging, (each) => each),
-    'preferences.remove': ({ id }) => preferences.remove(id),
+    'preferences.remove': ({ id }) => core.corrections.applyToWaiting([preferences.remove(id)]),
     'vips.suggest': () => suggestVips(core),
-    'vips.add': ({ addresses }) => preferences.addVips(addresses),
+    'vips.add'({ addresses }) {
+      preferences.addVips(addresses);
+      core.corrections.applyToWaiting(addresses);
+    },
     'report.get': () => writeReport(core),
     'mutes.list': (paging) => takePage(mutes.list(), paging, (each) => each),
     'mutes.remove': ({ id }) => mutes.remove(id),
@@ -143,11 +157,13 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
 
     'notifications.list': ({ offset, limit, ...scope }) =>
       notifications.list(scope, { offset, limit }),
-    'notifications.upcoming': (paging) => takePage(views.upcoming(), paging, (each) => each),
+    'notifications.upcoming': ({ accountId, ...paging }) =>
+      takePage(views.upcoming({ accountId }), paging, (each) => each),
     'notifications.showNow': (scope) => queue.askFor(scope),
     'notifications.test': () => notifications.notices.sendTest(),
     'notifications.clear': (scope) => ({ cleared: queue.clear(scope) }),
-    'notifications.mails': ({ id, ...paging }) => notifications.listMailsOf(id, paging),
+    'notifications.mails': (params) => listMailsOf(core, params),
+    'notifications.get': ({ id }) => describeNotification(core, id),
     'notifications.code': ({ id }) => codeOfNotification(core, id),
     'notifications.open': ({ id, activationToken }) =>
       withActivationToken(activationToken, () => openNotification(core, id)),

@@ -1,25 +1,55 @@
-import { isPreference } from '../../api/actions.ts';
+import { isPreference, SERVER_ACTIONS } from '../../api/actions.ts';
 import type { Params, Result } from '../../api/methods.ts';
 import type { Opening } from '../../api/notification.ts';
+import { atMost } from '../../base/at-most.ts';
 import { SECOND } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { Parties } from '../../rules/parties/parties.ts';
 import type { Services } from './services.ts';
 
+type Acted = Result<'mail.act'>;
+
 /** For a command that checks many files, a look at Sent this recent is as good as a new one. */
 const RECENT = 5 * SECOND;
 
-export function act(
-  { mail, actions, corrections }: Services,
-  { ids, action, until }: Params<'mail.act'>,
-): Result<'mail.act'> {
+/** A page says that the server has yet to confirm, rather than wait longer. */
+const SERVER_WAIT = 5 * SECOND;
+
+export function act(core: Services, params: Params<'mail.act'>): Acted | Promise<Acted> {
+  const { mail, actions, corrections, notifications } = core;
+  const { ids, action, until, wait } = params;
   actions.act(ids, action, until);
+  const accountIds = mail.actions.workOnMails(ids);
   const isDown = (id: string): boolean => !['watching', 'off'].includes(mail.viewAccount(id).state);
-  const isOverruled = isPreference(action) && ids.some((id) => corrections.isOverruled(action, id));
-  return {
-    isWaiting: mail.actions.workOnMails(ids).some(isDown),
-    isOverruled: isOverruled || undefined,
+  const acted = {
+    isWaiting: accountIds.some(isDown),
+    isOverruled:
+      (isPreference(action) && ids.some((id) => corrections.isOverruled(action, id))) || undefined,
+    backAt: action === 'snooze' ? notifications.views.backAt(ids[0] ?? '') : undefined,
   };
+  const asksServer = action === 'undo' || SERVER_ACTIONS.some((each) => each === action);
+  return wait && asksServer && !acted.isWaiting ? awaitServer(core, params, accountIds) : acted;
+}
+
+async function awaitServer(
+  core: Services,
+  { ids, action }: Params<'mail.act'>,
+  accountIds: string[],
+): Promise<Acted> {
+  core.changed('notifications');
+  await atMost(SERVER_WAIT, core.mail.actions.settled(accountIds));
+  const { problem, isWaiting } = core.mail.actions.outcomeOf(ids);
+  if (problem) {
+    throw RulieError.from(problem);
+  }
+  const missing = isWaiting ? 0 : core.actions.takeBackIfMissing(ids, action);
+  return { isWaiting, missing: missing || undefined };
+}
+
+export async function replyToMail(core: Services, mailId: string): Promise<Opening> {
+  const opening = await core.mail.reader.reply(mailId);
+  core.guard(() => core.actions.markOpened(mailId));
+  return opening;
 }
 
 export async function openMail(core: Services, mailId: string): Promise<Opening> {

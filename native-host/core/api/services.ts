@@ -2,7 +2,6 @@ import type { Topic } from '../../api/events.ts';
 import type { Status } from '../../api/methods.ts';
 import type { Settings } from '../../api/settings.ts';
 import type { MailActions } from '../../attention/mail-actions.ts';
-import type { Clock } from '../../system/clock.ts';
 import type { Log } from '../../system/log.ts';
 import type { InsightSources } from '../insight/sources.ts';
 import type { Revisions } from '../setup/revisions.ts';
@@ -14,7 +13,6 @@ export interface Services extends InsightSources {
   actions: MailActions;
   setup: Setup;
   revisions: Revisions;
-  clock: Clock;
   changes: ChangeFeed;
   log: Log;
   status(): Status;

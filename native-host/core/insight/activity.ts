@@ -7,19 +7,37 @@ import { foldText } from '../../rules/fold-text.ts';
 import { NO_NEEDS } from '../../rules/matching/needs.ts';
 import type { MailHeaders } from '../../rules/model.ts';
 import { partiesOf } from '../../rules/parties/parties.ts';
+import { DESK } from '../../store/event-store.ts';
 import type { Recent } from './recent-mail.ts';
 import type { InsightSources } from './sources.ts';
 
 export function listActivity(
-  { recent, notifications, runner, mutes, correspondents, mail: { reader } }: InsightSources,
-  { search = '', fetchKinds, ...paging }: Params<'activity.list'>,
+  { recent, notifications, runner, mutes, correspondents, store, mail: { reader } }: InsightSources,
+  { search = '', status, fetchKinds, ...paging }: Params<'activity.list'>,
 ): Page<Activity> {
   const wanted = foldText(search);
   const isWanted = ({ folded }: Recent): boolean =>
     [...folded.valuesOf('from'), ...folded.valuesOf('subject')].some((value) =>
       value.folded.includes(wanted),
     );
-  const recents = wanted ? recent.list().filter(isWanted) : recent.list();
+  const told = store.events.toldMailIds();
+  const untold = notifications.queue
+    .pending({}, DESK)
+    .filter(({ reason, mailId }) => reason === 'snooze' || !told.has(mailId));
+  const held = new Set(
+    [...untold, ...store.undecided.waitingSince(Number.MAX_SAFE_INTEGER)].map(
+      ({ mailId }) => mailId,
+    ),
+  );
+  const statusOf = (id: string): Activity['status'] => {
+    const otherwise = told.has(id) ? 'told' : 'silent';
+    return held.has(id) ? 'held' : otherwise;
+  };
+  const recents = recent
+    .list()
+    .filter(
+      (each) => (!status || statusOf(each.mail.id) === status) && (!wanted || isWanted(each)),
+    );
   if (fetchKinds) {
     const { offset = 0, limit = LIMITS.pageItems } = paging;
     recent.fetchLacking(recents.slice(offset, offset + limit), {
@@ -30,6 +48,7 @@ export function listActivity(
   }
   return takePage(recents, paging, ({ mail: { id, headers, notNew } }) => ({
     mail: reader.summarise(id),
+    status: statusOf(id),
     notNew,
     isHeaderCut: headers.isCut,
     ...notifications.views.outcomesOf(id, runner.decisionsOn(id)),

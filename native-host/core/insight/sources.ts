@@ -6,6 +6,7 @@ import type { NotificationEngine } from '../../notifications/notification-engine
 import type { RuleEngine } from '../../rules/engine/rule-engine.ts';
 import type { SettingsBook } from '../../store/settings-book.ts';
 import type { Store } from '../../store/store.ts';
+import type { Clock } from '../../system/clock.ts';
 import type { Corrections } from '../judging/corrections.ts';
 import type { RuleRunner } from '../judging/rule-runner.ts';
 import type { SentChecks } from '../judging/sent-checks.ts';
@@ -24,5 +25,7 @@ export interface InsightSources {
   preferences: Preferences;
   corrections: Corrections;
   store: Store;
+  clock: Clock;
+  importanceOf(mailId: string): number;
   settings: SettingsBook;
 }

@@ -1,7 +1,7 @@
 import type { AccountView } from '../../api/account.ts';
 import type { Status } from '../../api/methods.ts';
 import { VERSION } from '../../api/protocol.ts';
-import { countUnopened } from '../../attention/unread-list.ts';
+import { countRung } from '../../attention/unread-list.ts';
 import type { Problem } from '../../base/errors.ts';
 import { restingStatus } from '../../mail/accounts/resting-status.ts';
 import { DeliveryQueue } from '../../notifications/queue/delivery-queue.ts';
@@ -37,7 +37,7 @@ export function storedStatus(store: Store, queue: DeliveryQueue): Status {
     pending: pending.reduce((sum, { count }) => sum + count, 0),
     nextDue: pending.find(({ suspended }) => !suspended)?.due ?? null,
     ...queue.holds.ends(),
-    undealt: countUnopened(store),
+    undealt: countRung(store),
     accountsInTrouble: 0,
     destinations: destinations.length > 0 ? destinations : undefined,
     problem: null,

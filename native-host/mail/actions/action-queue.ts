@@ -28,6 +28,8 @@ export class ActionQueue {
   private readonly retries = new ActionRetries();
   private readonly timerCancels = new Map<string, () => void>();
   private readonly busy = new Set<string>();
+  /** The latest action that the server has refused. */
+  private failure: { mailIds: string[]; problem: Problem } | undefined;
 
   constructor(private readonly parts: ActionParts) {}
 
@@ -58,11 +60,8 @@ export class ActionQueue {
 
   /** Tries what is waiting for these mails, and gives the ids of their accounts. */
   workOnMails(mailIds: string[]): string[] {
-    const chosen = new Set(mailIds);
-    const accountIds = this.parts.store.actions
-      .batches()
-      .filter((batch) => batch.mailIds.some((id) => chosen.has(id)))
-      .map(({ accountId }) => accountId);
+    const accountIds = this.batchesOf(mailIds).map(({ accountId }) => accountId);
+    this.failure = undefined;
     this.work((id) => accountIds.includes(id));
     return accountIds;
   }
@@ -76,6 +75,20 @@ export class ActionQueue {
         .catch((error: unknown) => this.parts.log(`account ${accountId}: an action waits`, error));
       this.turns.set(accountId, turn);
     }
+  }
+
+  /** Resolves once what waits for these accounts has been tried. */
+  settled(accountIds: string[]): Promise<unknown> {
+    return Promise.all(accountIds.map((id) => this.turns.get(id)));
+  }
+
+  /** What has come of the last action on these mails. */
+  outcomeOf(mailIds: string[]): { isWaiting: boolean; problem?: Problem } {
+    const hasFailed = this.failure?.mailIds.some((id) => mailIds.includes(id));
+    return {
+      isWaiting: this.batchesOf(mailIds).length > 0,
+      problem: hasFailed ? this.failure?.problem : undefined,
+    };
   }
 
   stop(): void {
@@ -92,6 +105,13 @@ export class ActionQueue {
         this.fail(batch, problem);
       }
     }
+  }
+
+  private batchesOf(mailIds: string[]): ActionBatch[] {
+    const chosen = new Set(mailIds);
+    return this.parts.store.actions
+      .batches()
+      .filter((batch) => batch.mailIds.some((id) => chosen.has(id)));
   }
 
   private async workOn(accountId: string): Promise<void> {
@@ -151,6 +171,7 @@ export class ActionQueue {
       store.actions.finish(batch, { isDone: false });
       onFailure(batch, problem);
     });
+    this.failure = { mailIds: batch.mailIds, problem };
     this.retries.forget(keyOf(batch));
     onChange();
   }

@@ -28,17 +28,20 @@ export function decodeBodyText(
   const room = { plain: LIMITS.textBytes, html: LIMITS.textBytes };
   const texts = { plain: [] as string[], html: [] as string[] };
   let calendar = {};
+  let isCut = false;
   for (const part of parts) {
     const encoded = contentOf(part)?.subarray(0, part.maxBytes) ?? Buffer.alloc(0);
     if (part.alternative === 'calendar') {
       calendar = readCalendar(part.node, encoded);
       continue;
     }
-    const bytes = decodeTransfer(encoded, part.node.encoding).subarray(0, room[part.alternative]);
+    const decoded = decodeTransfer(encoded, part.node.encoding);
+    const bytes = decoded.subarray(0, room[part.alternative]);
+    isCut ||= bytes.length < decoded.length || (part.node.size ?? 0) > part.maxBytes;
     room[part.alternative] -= bytes.length;
     texts[part.alternative].push(decodePart(part, bytes));
   }
-  const pages = texts.html.map(readHtml);
+  const pages = texts.html.map((html) => readHtml(html, { marksStruck: withLinks }));
   const preheader = pages[0]?.preheader;
   return {
     plain: texts.plain.join('\n').trim(),
@@ -47,6 +50,7 @@ export function decodeBodyText(
       .join('\n')
       .trim(),
     ...(preheader && { preheader }),
+    ...(isCut && { isCut }),
     ...calendar,
     ...(withLinks && { links: findLinks(texts.html.join('\n')) }),
   };

@@ -40,9 +40,13 @@ export function gistOf({ plain, html, preheader = '' }: MailText): string {
 }
 
 /** The lines that the sender has written for this mail, without what it quotes or passes on. */
-export function newLinesOf({ plain, html }: MailText): string[] {
-  const text = isPlaceholder(plain, html) || !plain ? html || plain : plain;
-  return linesOf(text, { isOwnOnly: true });
+export function newLinesOf(text: MailText): string[] {
+  return linesOf(textToRead(text), { isOwnOnly: true });
+}
+
+/** The plain text, unless that only stands in for the HTML. */
+export function textToRead({ plain, html }: MailText): string {
+  return isPlaceholder(plain, html) || !plain ? html || plain : plain;
 }
 
 /** The line that says who wrote the first mail that this one quotes. */

@@ -21,6 +21,7 @@ export const WANTED_FIELDS = [
   'message-id',
   'references',
   'in-reply-to',
+  'list-unsubscribe',
   ...DELIVERY_FIELDS,
   ...new Set([...AUTHOR_FIELDS, ...AUTHENTICITY_FIELDS]),
 ];

@@ -28,6 +28,8 @@ export interface DecodedHeaders {
   /** From Delivered-To and X-Original-To. */
   deliveredTo?: string[];
   replyTo?: Address[];
+  /** Where its sender takes a wish to unsubscribe. It names the user, and so is not stored. */
+  unsubscribeUrl?: string;
   wholeHeader?: WholeHeader;
 }
 
@@ -76,15 +78,17 @@ export function decodeHeaders(
   };
   const replyTo = addressesOf('reply-to');
   const replyDomain = findReplyDomain(stated, replyTo);
+  const unsubscribeUrl = findUnsubscribeUrl(wholeHeader.valuesOf('list-unsubscribe'));
   const headers: MailHeaders = {
     ...stated,
+    ...(unsubscribeUrl && { canUnsubscribe: true }),
     ...(isForged(stated, valuesOf) && { isForged: true }),
     ...(replyDomain && { replyDomain }),
   };
   const deliveredTo = DELIVERY_FIELDS.flatMap(valuesOf)
     .slice(0, MOST_DELIVERIES)
     .flatMap((value) => /[^\s<>]+@[^\s<>]+/.exec(value.slice(0, 400)) ?? []);
-  const unstored = { date, deliveredTo, replyTo };
+  const unstored = { date, deliveredTo, replyTo, unsubscribeUrl };
   if (!isWhole) {
     return { ...unstored, headers };
   }
@@ -102,6 +106,14 @@ export function parseReferences(values: string[]): string[] {
   const ids = [...new Set(found)].filter(Boolean);
   const half = LIMITS.references / 2;
   return ids.length > LIMITS.references ? [...ids.slice(0, half), ...ids.slice(-half)] : ids;
+}
+
+/** A web page goes before a mail address. No other scheme is opened. */
+function findUnsubscribeUrl([value = '']: string[]): string | undefined {
+  const urls = [...value.slice(0, 8000).matchAll(/<([^<>]+)>/g)]
+    .map(([, url = '']) => url.replace(/\s/g, ''))
+    .filter((url) => URL.canParse(url));
+  return urls.find((url) => /^https?:/i.test(url)) ?? urls.find((url) => /^mailto:/i.test(url));
 }
 
 function parseListId(value: string, hint: string | undefined): Address {

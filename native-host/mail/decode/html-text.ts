@@ -15,6 +15,8 @@ const BLOCKS = words(
     'table tr ul',
 );
 const HIDING_STYLE = /(?:^|;)\s*(?:display\s*:\s*none|visibility\s*:\s*hidden)/i;
+const STRUCK = words('s del strike');
+const STRIKING_STYLE = /text-decoration[\w-]*\s*:[^;]*line-through/i;
 /** What Firefox Relay and addy.io put around a mail is no part of its text. */
 const BANNER_ID = /^(?:relay-email-(?:header|footer)|banner-info)$/;
 
@@ -23,10 +25,16 @@ export function htmlToText(source: string): string {
   return readHtml(source).text;
 }
 
-/** The preheader is hidden text above all else, which a sender writes for the preview in a list of mail. */
-export function readHtml(source: string): { text: string; preheader: string } {
+/**
+ * The preheader is hidden text above all else, which a sender writes for the preview in a list of mail.
+ * With `marksStruck`, each character that is struck out is followed by a combining stroke.
+ */
+export function readHtml(
+  source: string,
+  { marksStruck } = { marksStruck: false },
+): { text: string; preheader: string } {
   const html = withoutOpenRawText(source);
-  const collector = new TextCollector(html);
+  const collector = new TextCollector(html, marksStruck);
   // The bare tokenizer keeps no stack of open tags, so deep nesting costs nothing extra.
   const tokenizer = new Tokenizer({ decodeEntities: true }, collector);
   tokenizer.write(html);
@@ -57,18 +65,22 @@ class TextCollector implements TokenizerCallbacks {
   preheader = '';
   private isAtTop = true;
   /** A foreign element is no part of what the sender wrote to be read, hidden or not. */
-  private tag = { name: '', isHidden: false, isForeign: false };
+  private tag = { name: '', isHidden: false, isForeign: false, isStruck: false };
   private attribute = { name: '', value: '' };
   /** The element being passed over, and where its text began in case it never closes. */
   private hidden:
     | { name: string; depth: number; firstPiece: number; mayBePreheader: boolean }
     | undefined;
+  private struck: { name: string; depth: number; firstPiece: number } | undefined;
   private isInCode = false;
   private preformatted = 0;
 
   private readonly closedCode: Set<string>;
 
-  constructor(private readonly html: string) {
+  constructor(
+    private readonly html: string,
+    private readonly marksStruck: boolean,
+  ) {
     this.closedCode = new Set([...CODE].filter((name) => new RegExp(`</${name}`, 'i').test(html)));
   }
 
@@ -84,7 +96,12 @@ class TextCollector implements TokenizerCallbacks {
 
   onopentagname(start: number, end: number): void {
     const name = this.html.slice(start, end).toLowerCase();
-    this.tag = { name, isHidden: false, isForeign: NEVER_SHOWN.has(name) };
+    this.tag = {
+      name,
+      isHidden: false,
+      isForeign: NEVER_SHOWN.has(name),
+      isStruck: STRUCK.has(name),
+    };
   }
 
   onattribname(start: number, end: number): void {
@@ -100,6 +117,7 @@ class TextCollector implements TokenizerCallbacks {
   onattribend(): void {
     const { name, value } = this.attribute;
     this.tag.isHidden ||= name === 'hidden' || HIDING_STYLE.test(value);
+    this.tag.isStruck ||= this.marksStruck && STRIKING_STYLE.test(value);
     this.tag.isForeign ||= name === 'id' && BANNER_ID.test(value);
   }
 
@@ -114,6 +132,16 @@ class TextCollector implements TokenizerCallbacks {
       this.hidden.depth += 1;
     } else if ((isHidden || isForeign) && !this.hidden && !WITHOUT_CONTENT.has(name)) {
       this.hidden = { name, depth: 1, firstPiece: this.pieces.length, mayBePreheader: !isForeign };
+    }
+    if (this.struck?.name === name) {
+      this.struck.depth += 1;
+    } else if (
+      this.marksStruck &&
+      this.tag.isStruck &&
+      !this.struck &&
+      !WITHOUT_CONTENT.has(name)
+    ) {
+      this.struck = { name, depth: 1, firstPiece: this.pieces.length };
     }
     this.preformatted += name === 'pre' ? 1 : 0;
     this.separate(name);
@@ -130,6 +158,10 @@ class TextCollector implements TokenizerCallbacks {
     this.preformatted -= name === 'pre' && this.preformatted > 0 ? 1 : 0;
     this.separate(name);
     this.isInCode &&= !CODE.has(name);
+    if (this.struck?.name === name) {
+      this.struck.depth -= 1;
+      this.endStruck(this.struck);
+    }
     if (this.hidden?.name === name) {
       this.hidden.depth -= 1;
       if (this.hidden.depth === 0) {
@@ -145,6 +177,13 @@ class TextCollector implements TokenizerCallbacks {
   oncomment(): void {}
   ondeclaration(): void {}
   onprocessinginstruction(): void {}
+
+  private endStruck({ depth, firstPiece }: { depth: number; firstPiece: number }): void {
+    if (depth === 0) {
+      this.pieces.push(this.pieces.splice(firstPiece).join('').replace(/\S/gu, '$&\u0336'));
+      this.struck = undefined;
+    }
+  }
 
   private endHidden(): void {
     const dropped = this.pieces.splice(this.hidden?.firstPiece ?? this.pieces.length);

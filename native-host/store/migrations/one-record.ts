@@ -27,7 +27,9 @@ const TABLES = `
     channel TEXT,
     rule_id TEXT,
     message_id TEXT,
-    fate TEXT
+    fate TEXT,
+    -- For a telling: it was by a rule with a digest.
+    is_digest INTEGER NOT NULL DEFAULT 0
   ) STRICT;
   CREATE INDEX events_by_mail ON events (mail_id);
   CREATE INDEX events_by_message ON events (message_id) WHERE message_id IS NOT NULL;
@@ -172,6 +174,9 @@ const EVENTS = `
   FROM mails LEFT JOIN last_actions ON last_actions.mail_id = id
   LEFT JOIN actions ON actions.mail_id = id AND action IN ('archive', 'delete')
   WHERE action NOT NULL OR (is_archived AND id NOT IN (SELECT mail_id FROM actions WHERE action = 'restore'));
+
+  UPDATE events SET is_digest = 1 WHERE kind = 'told'
+    AND rule_id IN (SELECT id FROM rules WHERE rule ->> '$.notificationSchedule.type' != 'immediately');
 
   -- A last action goes onto the event that it made. Where that no longer holds, it gets one that is undone.
   CREATE TEMP TABLE undoable AS
