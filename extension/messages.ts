@@ -1,3 +1,4 @@
+import type { Opening } from '../native-host/api/notification.ts';
 import type { HostMessage, Request } from '../native-host/api/protocol.ts';
 import type { Problem } from '../native-host/base/errors.ts';
 
@@ -7,7 +8,6 @@ export type HostLink =
   | { state: 'missing' | 'outdated' | 'failed'; problem: Problem };
 
 /** Tabs are opened by the background, since the popup closes as soon as one appears. */
-export type PageToBackground =
-  Request | { openMail: string } | { openRoute: string } | { openSignIn: string } | { retry: true };
+export type PageToBackground = Request | { openMail: string } | { open: Opening } | { retry: true };
 
 export type BackgroundToPage = HostMessage | { link: HostLink };

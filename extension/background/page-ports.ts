@@ -34,10 +34,8 @@ export class PagePorts {
   private async receive(port: Runtime.Port, message: PageToBackground): Promise<void> {
     if ('retry' in message) {
       this.host.retryNow();
-    } else if ('openRoute' in message) {
-      await openTarget({ route: message.openRoute });
-    } else if ('openSignIn' in message) {
-      await openTarget({ url: message.openSignIn });
+    } else if ('open' in message) {
+      await openTarget(message.open);
     } else if ('openMail' in message) {
       const id = message.openMail;
       const fallback = { route: ROUTES.mail(id) };

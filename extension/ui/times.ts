@@ -7,6 +7,8 @@ const THIS_WEEK = formatOf({
   hour: 'numeric',
   minute: '2-digit',
 });
+const DAY_OF_WEEK = formatOf({ weekday: 'short' });
+const DAY_OF_YEAR = formatOf({ month: 'short', day: 'numeric' });
 const IN_FULL = formatOf({ dateStyle: 'medium', timeStyle: 'short' });
 const WEEKDAY = formatOf({ weekday: 'short', timeZone: 'UTC' });
 const TIME_OF_DAY = formatOf({ timeStyle: 'short', timeZone: 'UTC' });
@@ -18,6 +20,14 @@ export function formatMoment(instant: number): string {
   const isToday = new Date(instant).toDateString() === new Date().toDateString();
   const isNear = Math.abs(instant - Date.now()) < 6 * DAY;
   const format = isNear ? THIS_WEEK : IN_FULL;
+  return (isToday ? CLOCK : format)(instant);
+}
+
+/** For a list of mail: the time for today, and otherwise the day alone. */
+export function formatArrival(instant: number): string {
+  const isToday = new Date(instant).toDateString() === new Date().toDateString();
+  const isNear = Math.abs(instant - Date.now()) < 6 * DAY;
+  const format = isNear ? DAY_OF_WEEK : DAY_OF_YEAR;
   return (isToday ? CLOCK : format)(instant);
 }
 

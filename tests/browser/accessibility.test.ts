@@ -50,7 +50,7 @@ test.each(['popup', 'fullPage'])(
     ]);
     await mailbox.deliver({ subject: AWKWARD, from: `"${AWKWARD}" <a@x.example>`, body: AWKWARD });
     await mailbox.deliver({ subject: 'Not', body: 'img' });
-    await browser.untilNotified('Main');
+    await browser.untilNotified('a@x.example');
     const [{ id }] = browser.rulie.query(
       "SELECT id FROM messages WHERE channel = 'desk' AND notice IS NULL ORDER BY rowid",
     );
@@ -76,7 +76,7 @@ test.each(['popup', 'fullPage'])(
     const [{ id: mailId }] = browser.rulie.query('SELECT id FROM mails ORDER BY rowid');
     const others = {
       '/settings': 'Advanced',
-      '/activity': 'It shows no sign of a machine',
+      '/activity': 'Your week',
       '/proposal': 'interruption',
       '/rules/gone': 'no longer here',
       [`/mail/${mailId}`]: 'Arrived',

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { audit } from '../support/audit.ts';
 import { Browser } from '../support/browser.ts';
-import { watchIn } from '../support/flows.ts';
-import { Relay } from '../support/relay.ts';
-import { filter, rule } from '../support/rules.ts';
+import { openActivity, watchIn } from '../support/flows.ts';
+import { digestIn, filter, HOUR, rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
+import { until } from '../support/until.ts';
 
 const scenes = useDovecot();
 
@@ -15,6 +15,7 @@ test('Activity, in the popup, says why each of the other rules did not match', a
   await mailbox.deliver({ subject: 'Tea' });
   const popup = await browser.popup();
   await popup.click('Activity');
+  await openActivity(popup, 'Tea');
   await popup.click('Other rules');
   await audit(popup, '“Boss” does not match. It wants mail from jane@work.example.');
   await popup.untilText('“Rest” left it to “All”');
@@ -28,43 +29,41 @@ test('Activity does not say of a fallback that it takes all mail', async () => {
   await watchIn(browser, mailbox, [rule('Rest', { fallback: true })]);
   await mailbox.deliver({ subject: 'Tea' });
   const popup = await browser.popup('/activity');
+  await openActivity(popup, 'Tea');
   await popup.untilText('“Rest” takes the mail that other rules leave.');
   expect(await popup.text()).not.toContain('all mail');
 });
 
 test.each(['popup', 'fullPage'])(
-  'no button of Activity moves when a sender’s kind arrives or is corrected (%s)',
+  'Activity has a line for each mail, and its filters change nothing (%s)',
   async (place) => {
     const [browser, mailbox] = [await Browser.start('chrome'), await scenes.mailbox()];
-    // The first run's page would have the kinds fetched for its proposal.
-    await browser.welcome.page.close();
-    const relay = await Relay.start(scenes.dovecot.port);
-    await watchIn(browser, mailbox, [rule('All')], { port: relay.port });
-    await mailbox.deliver({ subject: 'Tea' });
-    await mailbox.deliver({ subject: 'Offer', from: 'no-reply@shop.example' });
-    await browser.untilNotified('Offer');
-
-    let release = () => {};
-    const released = new Promise((resolve) => {
-      release = resolve;
-    });
-    relay.onCommand = (line) => (/ FETCH /.test(line) ? released : undefined);
+    const on = (subject) => ({ filters: [filter('subject', 'is', subject)] });
+    await watchIn(browser, mailbox, [rule('Now', on('Tea')), digestIn(HOUR, 'Later', on('Offer'))]);
+    for (const subject of ['Noise', 'Offer', 'Tea']) {
+      await mailbox.deliver({ subject });
+    }
+    await browser.untilNotified('Tea');
     const tab = await browser[place]('/activity');
-    const places = () =>
-      tab.page.$$eval('.activity-actions', (all) =>
-        all.map((each) => each.getBoundingClientRect().toJSON()),
+    await audit(tab, 'Noise');
+    expect(await tab.text()).not.toContain('matched');
+    for (const [status, subject] of Object.entries({
+      Told: 'Tea',
+      Held: 'Offer',
+      Silent: 'Noise',
+    })) {
+      await (await tab.find('.segments button', status)).click();
+      await until(
+        async () =>
+          `${await tab.page.$$eval('.row-subject', (all) => all.map((each) => each.textContent))}` ===
+          subject,
       );
-    await tab.untilText('Tea');
-    await audit(tab, 'The kind of sender is not known yet.');
-    const before = await places();
-    expect(before).toHaveLength(2);
-
-    release();
-    await tab.untilGone('The kind of sender is not known yet.');
-    expect(await places()).toEqual(before);
-
-    await tab.click('Newsletter');
-    await tab.untilText('You said so of this sender.');
-    expect(await places()).toEqual(before);
+    }
+    expect(browser.rulie.query('SELECT 1 FROM sender_kinds')).toEqual([]);
+    await openActivity(tab, 'Noise');
+    await audit(tab, 'Taken for a person’s mail.');
+    await tab.click('Not right?');
+    await tab.click('This sender sends newsletters');
+    await tab.untilText('Taken for a newsletter. You said so of this sender.');
   },
 );

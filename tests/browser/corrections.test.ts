@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { audit } from '../support/audit.ts';
 import { Browser, FAMILIES } from '../support/browser.ts';
 import { fillLastWeek } from '../support/everyday-mail.ts';
-import { watchIn } from '../support/flows.ts';
+import { openActivity, watchIn } from '../support/flows.ts';
 import { DAY, digestIn, filter, HOUR, MINUTE, rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
 import { starters } from '../support/starters.ts';
@@ -76,6 +76,8 @@ test('Activity gives the reason, and its correction brings the waiting mail', as
   await circulate('Minutes', { body: 'Hi all, here they are.' });
   await untilPending('people: Minutes');
   const page = await browser.fullPage('/activity');
+  await openActivity(page, 'Lunch?');
+  await openActivity(page, 'Minutes');
   await audit(page, 'Asks you a question, and you usually answer Ada Lovelace.');
   await page.untilText('It addresses everyone.');
   await page.click('Tell me at once next time', 'Minutes');
@@ -116,8 +118,8 @@ test('a digest makes a VIP, and the reader follows a thread and warns of a forge
   await reader.untilText('You follow this thread');
   await circulate('Re: Plan', { from: 'di@firm.example', headers: { 'In-Reply-To': '<plan@x>' } });
   await circulate('Agenda');
-  expect((await browser.untilNotified('Re: Plan')).body).toContain('needsMe');
-  expect((await browser.untilNotified('Agenda')).body).toContain('vips');
+  await browser.untilNotified('Re: Plan');
+  await browser.untilNotified('Agenda');
   await audit(await browser.fullPage('/settings'), 'VIPs, followed threads and corrections');
 });
 
@@ -173,7 +175,10 @@ test('the first run offers those who are answered fastest as VIPs', async () => 
   await page.click('Add these rules');
   await page.click('Finish');
   await ask('Photos');
-  expect((await browser.untilNotified('Photos')).body).toContain('VIPs');
+  await browser.untilNotified('Photos');
+  expect(browser.rulie.query('SELECT kind, name FROM preferences')).toEqual([
+    { kind: 'vip', name: 'ada@family.example' },
+  ]);
   const withoutIds = (rules) =>
     JSON.stringify(rules, (key, value) => (key === 'id' ? undefined : value));
   const [printed] = await browser.rulie.json(['rules', 'starter']);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { registerHost } from '../../demo/own-browser.ts';
 import { Browser, FAMILIES } from '../support/browser.ts';
-import { fillServer, watchIn } from '../support/flows.ts';
+import { fillServer, openActivity, watchIn } from '../support/flows.ts';
 import { DAY, digestIn, filter, HOUR, rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
@@ -94,7 +94,7 @@ describe.each(FAMILIES)('in %s', (family) => {
   });
 });
 
-test('what is coming can be shown now, or cleared by rule or account', async () => {
+test('what is coming can be shown now, or dropped once the user has confirmed that', async () => {
   const [browser, mailbox] = [await Browser.start('chrome'), await scenes.mailbox()];
   const digests = ['A', 'B', 'C'].map((name) =>
     digestIn(HOUR, `Digest ${name}`, { sound: 'bell' }),
@@ -107,12 +107,11 @@ test('what is coming can be shown now, or cleared by rule or account', async () 
   await popup.click('Show now', 'Digest A');
   await browser.untilNotified('Digest A');
   await browser.running.waitForTarget((target) => target.url().endsWith('offscreen.html#bell'));
-  await popup.untilGone('Digest A\n1 mail');
   await popup.click('Clear what is coming up for Digest B');
+  await popup.untilText('Rulie will not tell you of this mail');
+  expect(await browser.rulie.json(['notifications', 'list'])).toHaveLength(2);
+  await popup.click('Drop for good');
   await popup.untilGone('Digest B');
-  await popup.click('More for what is coming up');
-  await popup.click(`Clear for ${mailbox.user}`);
-  await popup.untilGone('Coming up');
   expect(browser.desktop.notifications).toHaveLength(1);
 });
 
@@ -125,10 +124,13 @@ test('Activity says why a mail was silent, and makes a rule from it', async () =
   await watchIn(browser, mailbox, [rule('Family', { filters })]);
   const page = await browser.fullPage('/activity');
   await mailbox.deliver({ subject: 'Fwd: a joke' });
+  await openActivity(page, 'a joke');
   await page.untilText('“Family” excludes mail whose subject contains “fwd”.');
   await page.type('Sender or subject', 'ads.');
   await page.untilGone('a joke');
-  await page.click('Make a rule');
+  await openActivity(page, 'ads.');
+  await page.click('More');
+  await page.click('Make a rule from this mail');
   await page.untilText('about 1 of 3 mails');
   await page.click('Save rule');
   await page.untilText('Mail from shop@ads.example: notify at once');
@@ -140,6 +142,8 @@ test('Activity says why a mail was silent, and makes a rule from it', async () =
   await page.click('Settings');
   await page.click('Advanced');
   await page.click('Clear stored mail');
+  await page.untilText('This empties the list of unread mail');
+  await page.click('Clear for good');
   await page.click('Activity');
   await page.untilText('No such mail');
 });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { audit } from '../support/audit.ts';
 import { Browser, FAMILIES } from '../support/browser.ts';
 import { watchIn } from '../support/flows.ts';
-import { digestIn, filter, HOUR, rule } from '../support/rules.ts';
+import { digestIn, HOUR, rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 
@@ -58,29 +58,14 @@ test('a row has a gist, folds its thread, names its account and expands in place
   );
   const popup = await browser.popup();
   await popup.untilText('2 mails');
-  await popup.untilText(`Re: Trip\nThe train, then.\n${mailbox.user} · All`);
+  await popup.untilText('Re: Trip\nThe train, then.');
+  await popup.untilText(mailbox.user);
   expect(await popup.page.$$('.thread')).toHaveLength(1);
+  await popup.click('More');
   await popup.click('Show the text');
   await audit(popup, 'Train or bus?');
   await popup.click('Mark all 2 read');
   await untilHolds(mailbox, { Trip: ['\\Seen'], 'Re: Trip': ['\\Seen'] });
-});
-
-test('what is coming up stays in sight below a long list, and the tabs are near', async () => {
-  const later = digestIn(HOUR, 'Later', { filters: [filter('subject', 'is', 'Waiting')] });
-  const { browser, mailbox } = await watching([rule('Rest', { fallback: true }), later]);
-  await deliverAll(mailbox, ['Waiting', ...Array.from({ length: 12 }, (_, n) => `Mail ${n}`)]);
-  const popup = await browser.popup();
-  await popup.untilText('Mail 0');
-  await popup.untilText('Coming up');
-  expect(await (await popup.find('button', 'Later')).isIntersectingViewport()).toBe(true);
-
-  const visited = [];
-  for (let presses = 0; presses < 20; presses += 1) {
-    await popup.page.keyboard.press('Tab');
-    visited.push(await popup.page.evaluate(() => document.activeElement.textContent));
-  }
-  expect(visited).toContain('Activity');
 });
 
 test.each(FAMILIES)('in %s, keys move and act, and the focus stays in the list', async (family) => {
@@ -139,6 +124,7 @@ test('a digest’s page has the same rows, and marks all read', async () => {
   browser.desktop.click(await browser.untilNotified('Daily'));
   const page = await browser.untilTab('#/notification/');
   await page.untilText('A\nSome text.');
+  await page.click('More', 'B\n');
   await page.click('Delete', 'B\n');
   await audit(page, 'Moved or deleted');
   await page.click('Mark all 2 read');

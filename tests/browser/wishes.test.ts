@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { formatClockTime } from '../../native-host/rules/time/wall-clock.ts';
 import { Browser, FAMILIES } from '../support/browser.ts';
 import { EVERYDAY, fillLastWeek } from '../support/everyday-mail.ts';
-import { watchIn } from '../support/flows.ts';
+import { openActivity, watchIn } from '../support/flows.ts';
 import { DAY, digestIn, filter, HOUR, rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
@@ -26,7 +26,10 @@ async function startWatching(family, rules = []) {
       .sort();
   const untilPending = (...lines) => until(async () => `${await pending()}` === `${lines}`);
   const shown = () =>
-    browser.desktop.notifications.map(({ body }) => body.split('\n').slice(-2).join(' | '));
+    browser.rulie
+      .query(`SELECT (headers ->> 'subject') || ' | ' || (rule ->> 'name') AS line FROM events
+        JOIN mails ON mails.id = mail_id JOIN rules ON rules.id = rule_id WHERE kind = 'told' ORDER BY events.id`)
+      .map(({ line }) => line);
   return { browser, mailbox, untilPending, shown };
 }
 
@@ -68,10 +71,9 @@ test.each(FAMILIES)(
       'Newsletters: Five things to know',
       'Newsletters: Last chance',
     );
-    expect(shown()).toEqual([
-      'Dinner on Friday? | What needs me',
-      'Your flight is cancelled | Alerts',
-    ]);
+    await expect
+      .poll(shown)
+      .toEqual(['Dinner on Friday? | What needs me', 'Your flight is cancelled | Alerts']);
   },
 );
 
@@ -182,7 +184,7 @@ test('the list mends an overlap and a starved fallback, and an edit drops what i
   await page.untilText('Apply this to the mail that is waiting, too');
   await page.click('Save rule');
   await untilPending('Daily: Five things to know');
-  expect(shown()).toEqual(['Budget | Boss']);
+  await expect.poll(shown).toEqual(['Budget | Boss']);
 });
 
 test('muting, correcting a sender and quiet hours work from the pages', async () => {
@@ -193,9 +195,9 @@ test('muting, correcting a sender and quiet hours work from the pages', async ()
   const popup = await browser.popup();
   await popup.click('More', 'Party');
   await popup.click('Mute this thread');
-  await popup.untilGone('Party');
+  await popup.untilText('Nothing needs you');
   await popup.click('Undo muting');
-  await popup.untilText('Party');
+  await popup.untilText('1 needs you');
   const [{ id }] = browser.rulie.query("SELECT mail_id AS id FROM events WHERE kind = 'told'");
   const reader = await browser.fullPage(`/mail/${id}`);
   await reader.click('More');
@@ -203,12 +205,16 @@ test('muting, correcting a sender and quiet hours work from the pages', async ()
   await reader.untilText('Thread muted');
 
   const page = await browser.fullPage('/activity');
-  await page.untilText('It has the header List-Unsubscribe');
+  await page.untilText('Budget');
   await page.type('Sender or subject', 'brief');
   await page.untilGone('Budget');
-  await page.click('Person');
+  await openActivity(page, 'Five things');
+  await page.untilText('Taken for a newsletter.');
+  await page.click('Not right?');
+  await page.click('This sender is a person');
   await page.untilText('You said so of this sender');
   await page.type('Sender or subject', 'ada@');
+  await openActivity(page, 'Dinner');
   await page.click('More', 'Dinner');
   await page.click('Mute this sender');
   await page.untilText('You muted its sender');

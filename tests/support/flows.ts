@@ -17,3 +17,13 @@ export async function watchIn(browser, mailbox, rules, account) {
   await browser.rulie.addAccount(mailbox.account(account));
   await browser.rulie.importRules(...rules);
 }
+
+/** Opens the first line of Activity that has this text. */
+export async function openActivity(tab, text) {
+  await tab.untilText(text);
+  await tab.page.$$eval(
+    '.activity-line',
+    (lines, wanted) => lines.find((each) => each.textContent.includes(wanted)).click(),
+    text,
+  );
+}

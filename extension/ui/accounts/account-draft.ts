@@ -21,6 +21,8 @@ export interface AccountDraft {
   email: string;
   /** How its server was found. Absent until the address has been looked up. */
   source?: Discovery['source'] | 'hand';
+  /** The address that the server and the user name are for, unless they were typed into this form. */
+  serverFor?: string;
   builtInClients: OAuthService[];
   host: string;
   port: string;
@@ -84,6 +86,7 @@ export function draftOf(account: AccountView): AccountDraft {
     webmail,
     primaryOnly,
     source: 'hand',
+    serverFor: email,
   };
 }
 
@@ -99,6 +102,10 @@ export function draftFrom({
   const method = oauth && (!password || builtInClients.includes(oauth)) ? oauth : 'password';
   const found = server ? { ...server, port: String(server.port) } : {};
   return { ...found, source, builtInClients, method, webmail };
+}
+
+export function hasChangedAddress({ email, serverFor }: AccountDraft): boolean {
+  return serverFor !== undefined && email.trim().toLowerCase() !== serverFor.trim().toLowerCase();
 }
 
 export function providerIn({ email, host, port }: AccountDraft): Provider | undefined {

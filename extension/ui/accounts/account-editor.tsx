@@ -6,16 +6,17 @@ import { IconButton } from '../controls/button.tsx';
 import { Screen } from '../controls/screen.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
-import { navigate } from '../state/route.ts';
+import { navigate, useWayOut } from '../state/route.ts';
 import { AccountForm } from './account-form.tsx';
 
 export function AccountEditor({ saved }: { saved?: AccountView }): JSX.Element {
+  const leave = useWayOut('/accounts');
   const actions = saved && (
     <IconButton icon="trash" label={say('deleteAccount')} onClick={() => deleteAccount(saved)} />
   );
   return (
     <Screen title={say(saved ? 'editAccount' : 'addAccount')} back="/accounts" actions={actions}>
-      <AccountForm saved={saved} onSaved={() => navigate('/accounts')} />
+      <AccountForm saved={saved} onSaved={leave} />
     </Screen>
   );
 }

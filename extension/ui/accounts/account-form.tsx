@@ -8,15 +8,18 @@ import { say } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { TextField } from '../controls/field.tsx';
+import { showFailure } from '../controls/toast.tsx';
 import { accounts } from '../state/data.ts';
 import { useDraft } from '../state/draft.ts';
 import { call, tellBackground } from '../state/host.ts';
+import { route } from '../state/route.ts';
 import { useTask } from '../state/task.ts';
 import {
   type AccountDraft,
   clientOf,
   draftOf,
   fieldsOf,
+  hasChangedAddress,
   NEW_ACCOUNT_DRAFT,
   type SectionProps,
 } from './account-draft.ts';
@@ -55,13 +58,19 @@ export function AccountForm({ saved, onSaved }: FormProps): JSX.Element {
     change({ signInId: undefined });
   }
 
-  if (draft.source === undefined) {
-    return <AddressStep draft={draft} change={change} />;
-  }
   if (draft.signInId) {
     return <SigningIn id={draft.signInId} onSignedIn={onSaved} onFailure={onFailure} />;
   }
-  return <Details {...{ saved, onSaved, draft, change, signInProblem }} />;
+  const isServerKnown = draft.source !== undefined && !hasChangedAddress(draft);
+  const details = isServerKnown ? (
+    <Details {...{ saved, onSaved, draft, change, signInProblem }} />
+  ) : undefined;
+  return (
+    <>
+      <ProblemBanner problem={saved?.problem} />
+      <AddressStep draft={draft} change={change} details={details} />
+    </>
+  );
 }
 
 function Details(props: FormProps & SectionProps & { signInProblem?: Problem }): JSX.Element {
@@ -72,7 +81,8 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
   const form = useRef<HTMLFormElement>(null);
   const task = useTask();
   const problem = lastStep ? task.problem : props.signInProblem;
-  const storedMethod = saved && (saved.oauth?.service ?? 'password');
+  const hasSecret = saved && !saved.awaitsSecret && fieldsOf(draft).user === saved.user;
+  const storedMethod = hasSecret ? (saved.oauth?.service ?? 'password') : undefined;
   const service = draft.method === 'password' ? undefined : draft.method;
   const mustSignIn = service && (service !== storedMethod || saved?.state === 'needsSignIn');
 
@@ -109,15 +119,19 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
         oauth: clientOf(draft, chosen),
       });
       props.change({ signInId: id });
-      tellBackground({ openSignIn: url });
+      tellBackground({ open: { url } });
     });
   }
 
   function save(): void {
     run('save', async () => {
-      await (saved
+      const place = route.peek();
+      const saving = saved
         ? call('accounts.update', { id: saved.id, ...fieldsOf(draft) })
-        : call('accounts.create', fieldsOf(draft) as NewAccount));
+        : call('accounts.create', fieldsOf(draft) as NewAccount);
+      // Someone who has left the form meanwhile would never see its refusal.
+      saving.catch((error) => route.peek() !== place && showFailure(error));
+      await saving;
       onSaved();
     });
   }
@@ -140,13 +154,6 @@ function Details(props: FormProps & SectionProps & { signInProblem?: Problem }):
   const hasPassed = lastStep === 'test' && !task.isRunning && !problem && !isEdited;
   return (
     <form ref={form} class="form" onSubmit={onSubmit}>
-      <ProblemBanner problem={saved?.problem} />
-      <TextField
-        label={say('emailAddress')}
-        required
-        value={draft.email}
-        onInput={(email) => change({ email })}
-      />
       <TextField
         label={say('accountName')}
         placeholder={say('accountNameExample')}

@@ -70,6 +70,9 @@ function AccountRow({ account }: { account: AccountView }): JSX.Element {
           <span class={`dot ${problem ? 'trouble' : state}`} />
           {[say(`state_${state}`), checked].filter(Boolean).join(' · ')}
         </span>
+        {account.user.toLowerCase() !== email.toLowerCase() && (
+          <bdi class="row-text">{say('signsInAs', account.user)}</bdi>
+        )}
         {hours && (
           <span class="row-text wraps">
             {say('notifiesIn', describeTimeframe(hours, PHRASING))}

@@ -16,12 +16,15 @@ const SECURITIES: Record<Security, string> = {
 /** The server is always shown above the password, so the user sees where the password will go. */
 export function ServerSection({ draft, change }: SectionProps): JSX.Element {
   const { source, host, port, security } = draft;
-  const [startsOpen] = useState(!host);
+  const [startsOpen] = useState(!host || draft.serverFor === undefined);
+  const otherUser = draft.user !== draft.email.trim() && draft.user && say('signsInAs', draft.user);
   const provider = providerIn(draft);
   return (
     <fieldset class="section">
       <legend>{provider?.name ?? say('server')}</legend>
-      {!startsOpen && <p>{`${host}:${port} · ${SECURITIES[security]}`}</p>}
+      {!startsOpen && (
+        <p>{[`${host}:${port}`, SECURITIES[security], otherUser].filter(Boolean).join(' · ')}</p>
+      )}
       {source === null && <p class="hint">{say('serverNotFound')}</p>}
       {source && !['hand', 'built-in'].includes(source) && (
         <p class="hint">{say('serverLookedUp')}</p>

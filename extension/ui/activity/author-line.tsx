@@ -3,13 +3,11 @@ import type { Activity } from '../../../native-host/api/insight.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import { AUTHORS, type Author } from '../../../native-host/rules/model.ts';
 import { say } from '../../words.ts';
+import { Menu } from '../controls/menu.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
 
-/**
- * Who Rulie takes to have written a mail and why. A click on another kind corrects its sender for good.
- * The line is there before the kind is known, so that its arrival moves no button under the pointer.
- */
+/** Who Rulie takes to have written a mail and why, with a menu that corrects its sender for good. */
 export function AuthorLine({ activity }: { activity: Activity }): JSX.Element {
   const { authorship } = activity;
   const { address } = activity.mail.from;
@@ -29,22 +27,16 @@ export function AuthorLine({ activity }: { activity: Activity }): JSX.Element {
     });
   }
 
+  const choices = AUTHORS.filter((kind) => kind !== current).map((kind) => ({
+    label: say(`takeAs_${kind}`),
+    onChoose: () => correct(kind),
+  }));
   return (
     <div class="author">
-      <fieldset class="author-kinds" aria-label={say('senderKind')}>
-        {AUTHORS.filter((kind) => address || kind === current).map((kind) => (
-          <button
-            key={kind}
-            type="button"
-            aria-pressed={kind === current}
-            title={kind === current ? undefined : say('correctKind', say(`kind_${kind}`))}
-            onClick={() => kind !== current && correct(kind)}
-          >
-            {say(`kind_${kind}`)}
-          </button>
-        ))}
-      </fieldset>
-      <span>{sign}</span>
+      <span>{current ? `${say(`takenAs_${current}`)} ${sign}` : sign}</span>
+      {address && (
+        <Menu label={say('correctSender')} text={say('correctSender')} choices={choices} />
+      )}
     </div>
   );
 }

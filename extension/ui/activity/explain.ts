@@ -1,6 +1,7 @@
 import type { Activity, SendRecord } from '../../../native-host/api/insight.ts';
 import { describeFilter, describeHours } from '../../../native-host/rules/wording/wording.ts';
 import { say, sayCount } from '../../words.ts';
+import { describeSnoozeEnd } from '../mail/act.ts';
 import { PHRASING } from '../phrasing.ts';
 import { formatMoment } from '../times.ts';
 
@@ -16,7 +17,13 @@ type Decided = Activity['decisions'][number];
 export function explain(activity: Activity): Reason[] {
   const { notNew, decisions, snoozedUntil } = activity;
   const snoozed: Reason[] = snoozedUntil
-    ? [{ tone: 'waiting', what: sayCount('done_snooze', 1, formatMoment(snoozedUntil)), why: '' }]
+    ? [
+        {
+          tone: 'waiting',
+          what: sayCount('done_snooze', 1, describeSnoozeEnd(snoozedUntil)),
+          why: '',
+        },
+      ]
     : [];
   const unread = explainUnreadable(activity);
   const muted = activity.mutes.map(

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Problem } from '../../../native-host/base/errors.ts';
+import { inFormWords } from '../state/problems.ts';
 import { Icon } from './icon.tsx';
 
 const ICONS = { note: 'info', success: 'check', warning: 'alert', error: 'alert' } as const;
@@ -30,17 +31,25 @@ export function Banner({ tone, isAnswer, children }: BannerProps): JSX.Element {
 interface ProblemProps {
   problem: Problem | null | undefined;
   isAnswer?: boolean;
+  /** The fault is in a file, and so is named by that file's keys. */
+  isOfFile?: boolean;
   children?: ComponentChildren;
 }
 
-export function ProblemBanner({ problem, isAnswer, children }: ProblemProps): JSX.Element | null {
+export function ProblemBanner({
+  problem,
+  isAnswer,
+  isOfFile,
+  children,
+}: ProblemProps): JSX.Element | null {
   if (!problem) {
     return null;
   }
+  const { message, remedy } = isOfFile ? problem : inFormWords(problem);
   return (
     <Banner tone="error" isAnswer={isAnswer}>
-      <strong>{problem.message}</strong>
-      <p>{problem.remedy}</p>
+      <strong>{message}</strong>
+      {remedy && <p>{remedy}</p>}
       {children}
     </Banner>
   );

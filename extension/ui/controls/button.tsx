@@ -46,17 +46,8 @@ interface IconButtonProps {
 }
 
 export function IconButton({ icon, label, onClick }: IconButtonProps): JSX.Element {
-  // A double click counts once. Many buttons remove their row, so the second click would hit the
-  // next row.
-  const onSingleClick = ({ detail }: MouseEvent): unknown => detail < 2 && onClick();
   return (
-    <button
-      type="button"
-      class="icon-button"
-      aria-label={label}
-      title={label}
-      onClick={onSingleClick}
-    >
+    <button type="button" class="icon-button" aria-label={label} title={label} onClick={onClick}>
       <Icon name={icon} />
     </button>
   );

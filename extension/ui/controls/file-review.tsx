@@ -53,7 +53,7 @@ export function FileReview<Review extends { warnings: string[] }>(
           )}
         </Field>
       </div>
-      <ProblemBanner problem={reading.problem} />
+      <ProblemBanner problem={reading.problem} isOfFile />
       {reading.isRunning && <Loading />}
       {chosen?.warnings.map((warning) => (
         <Banner key={warning} tone="note">

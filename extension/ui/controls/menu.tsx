@@ -3,6 +3,7 @@ import { useId, useRef } from 'preact/hooks';
 import { Icon, type IconName } from './icon.tsx';
 
 const GAP = 4;
+const CHOICE_HEIGHT = 32;
 
 export interface Choice {
   label: string;
@@ -10,25 +11,25 @@ export interface Choice {
 }
 
 interface MenuProps {
-  icon: IconName;
+  icon?: IconName;
   label: string;
-  /** Shows the label beside the icon. */
-  isWorded?: boolean;
+  /** What the button shows, beside any icon. */
+  text?: string;
   choices: Choice[];
 }
 
 /** A button with a few choices behind it. The browser sees to Escape, the focus and clicks outside. */
-export function Menu({ icon, label, isWorded, choices }: MenuProps): JSX.Element {
+export function Menu({ icon, label, text, choices }: MenuProps): JSX.Element {
   const id = useId();
   const list = useRef<HTMLDivElement>(null);
 
   function place(button: HTMLElement): void {
     const { top, bottom, right } = button.getBoundingClientRect();
     const { clientWidth, clientHeight } = document.documentElement;
-    const isLow = bottom > clientHeight * 0.65;
-    const above = `auto ${clientWidth - right}px ${clientHeight - top + GAP}px auto`;
-    const below = `${bottom + GAP}px ${clientWidth - right}px auto auto`;
-    list.current?.style.setProperty('inset', isLow ? above : below);
+    const height = choices.length * CHOICE_HEIGHT + 3 * GAP;
+    const fitsBelow = bottom + height <= clientHeight;
+    const start = fitsBelow ? bottom + GAP : Math.max(GAP, top - height);
+    list.current?.style.setProperty('inset', `${start}px ${clientWidth - right}px auto auto`);
   }
 
   function choose({ onChoose }: Choice): void {
@@ -40,14 +41,14 @@ export function Menu({ icon, label, isWorded, choices }: MenuProps): JSX.Element
     <>
       <button
         type="button"
-        class={isWorded ? 'button quiet' : 'icon-button'}
+        class={text ? 'button quiet' : 'icon-button'}
         aria-label={label}
         title={label}
         popovertarget={id}
         onClick={(event) => place(event.currentTarget)}
       >
-        <Icon name={icon} />
-        {isWorded && label}
+        {icon && <Icon name={icon} />}
+        {text}
       </button>
       <div ref={list} id={id} class="menu" popover="auto">
         {choices.map((choice) => (

@@ -9,13 +9,21 @@ import { Icon, type IconName } from './icon.tsx';
 
 interface ScreenProps {
   title: string;
+  /** The page says the same elsewhere, so only a screen reader gets it. */
+  isTitleHidden?: boolean;
   /** The route that its back button leads to. */
   back?: string;
   actions?: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Screen({ title, back, actions, children }: ScreenProps): JSX.Element {
+export function Screen({
+  title,
+  isTitleHidden,
+  back,
+  actions,
+  children,
+}: ScreenProps): JSX.Element {
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     document.title = `${title} – Rulie`;
@@ -29,7 +37,7 @@ export function Screen({ title, back, actions, children }: ScreenProps): JSX.Ele
   }, []);
   return (
     <div class="screen">
-      <div class="screen-head">
+      <div class={isTitleHidden ? 'unseen' : 'screen-head'}>
         {back && <IconButton icon="back" label={say('back')} onClick={() => navigate(back)} />}
         <h1 ref={heading} tabIndex={-1}>
           <bdi>{title}</bdi>

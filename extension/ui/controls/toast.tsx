@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { problemOf } from '../../../native-host/base/errors.ts';
 import { say } from '../../words.ts';
+import { sentenceOfProblem } from '../state/problems.ts';
 import { IconButton } from './button.tsx';
 
 const SHOWN_MS = 4000;
@@ -29,9 +30,12 @@ export async function attempt(work: () => Promise<unknown>): Promise<void> {
   try {
     await work();
   } catch (error) {
-    const { message, remedy } = problemOf(error);
-    showToast({ text: `${message} ${remedy}`, isError: true });
+    showFailure(error);
   }
+}
+
+export function showFailure(error: unknown): void {
+  showToast({ text: sentenceOfProblem(problemOf(error)), isError: true });
 }
 
 function closeToast(): void {

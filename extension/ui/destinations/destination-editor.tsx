@@ -11,7 +11,7 @@ import { Screen } from '../controls/screen.tsx';
 import { SelectField } from '../controls/select.tsx';
 import { showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
-import { navigate } from '../state/route.ts';
+import { useWayOut } from '../state/route.ts';
 import { useTask } from '../state/task.ts';
 import { type AddressDraft, addressOf, newAddressDraft } from './address-draft.ts';
 import { AddressSection } from './address-section.tsx';
@@ -27,6 +27,7 @@ interface Props {
 
 /** Unlike other forms it keeps no draft, since the URL is a secret. */
 export function DestinationEditor({ type, saved }: Props): JSX.Element {
+  const leave = useWayOut(ROUTES.settings);
   const [name, setName] = useState(saved?.name ?? say(`usualName_${type}`));
   const [chosenShare, setShare] = useState<DestinationView['share']>();
   // Until chosen here it follows what is saved, so that saving cannot undo a limit set elsewhere.
@@ -68,7 +69,7 @@ export function DestinationEditor({ type, saved }: Props): JSX.Element {
         ? call('destinations.update', { id: saved.id, share, ...typed })
         : call('destinations.create', { name, type, share, url: '', ...typed }));
       showToast({ text: say(saved ? 'saved' : 'destinationAdded') });
-      navigate(ROUTES.settings);
+      leave();
     });
   }
 

@@ -3,9 +3,9 @@ import { useState } from 'preact/hooks';
 import type { Destination } from '../../../native-host/api/destination.ts';
 import { ROUTES } from '../../../native-host/api/routes.ts';
 import { say } from '../../words.ts';
-import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
-import { attempt, showToast } from '../controls/toast.tsx';
+import { Confirm } from '../controls/confirm.tsx';
+import { showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
 import { navigate } from '../state/route.ts';
 
@@ -24,15 +24,12 @@ export function RemoveDestination({
   }
 
   return isAsking ? (
-    <Banner tone="warning" isAnswer>
-      <p>{say('removeDestinationText', name)}</p>
-      <div class="buttons">
-        <Button kind="danger" onClick={() => attempt(remove)}>
-          {say('removeForGood')}
-        </Button>
-        <Button onClick={() => setIsAsking(false)}>{say('cancel')}</Button>
-      </div>
-    </Banner>
+    <Confirm
+      text={say('removeDestinationText', name)}
+      label={say('removeForGood')}
+      onConfirm={remove}
+      onEnd={() => setIsAsking(false)}
+    />
   ) : (
     <div class="buttons">
       <Button kind="danger" icon="trash" onClick={() => setIsAsking(true)}>

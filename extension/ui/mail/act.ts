@@ -1,25 +1,41 @@
 import type { Undoable } from '../../../native-host/api/actions.ts';
+import type { Result } from '../../../native-host/api/methods.ts';
+import { PAUSED_FOR_GOOD } from '../../../native-host/api/pause.ts';
 import { say, sayCount } from '../../words.ts';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
 import { route } from '../state/route.ts';
 import { formatMoment } from '../times.ts';
 
+/** Says that it is done only once the mail server has done it. */
 export function act(ids: string[], action: Undoable, until?: number): Promise<void> {
   return attempt(async () => {
-    const { isWaiting, isOverruled } = await call('mail.act', { ids, action, until });
-    const done = isOverruled
-      ? say(action === 'demote' ? 'overruledLater' : 'overruledSooner')
-      : sayCount(`done_${action}`, ids.length, formatMoment(until ?? Date.now()));
+    const acted = await call('mail.act', { ids, action, until, wait: true });
     // On a list of mail the toast is brief, because the list has an Undo button of its own.
-    const isBrief = !isOverruled && /^\/(notification\/|$)/.test(route.value);
-    showToast({ text: isWaiting ? say('actionWaits') : done, undo: () => undo(ids), isBrief });
+    const isBrief = !acted.isOverruled && /^\/(notification\/|$)/.test(route.value);
+    showToast({ text: describeActed(action, ids.length, acted), undo: () => undo(ids), isBrief });
   });
 }
 
 export function undo(ids: string[]): Promise<void> {
   return attempt(async () => {
-    const { isWaiting } = await call('mail.act', { ids, action: 'undo' });
+    const { isWaiting } = await call('mail.act', { ids, action: 'undo', wait: true });
     showToast({ text: say(isWaiting ? 'actionWaits' : 'undone') });
   });
+}
+
+function describeActed(action: Undoable, count: number, acted: Result<'mail.act'>): string {
+  const { isWaiting, isOverruled, missing = 0, backAt = Date.now() } = acted;
+  if (isWaiting) {
+    return say('actionWaits');
+  }
+  if (isOverruled) {
+    return say(action === 'demote' ? 'overruledLater' : 'overruledSooner');
+  }
+  const done = sayCount(`done_${action}`, count - missing, describeSnoozeEnd(backAt));
+  return missing > 0 ? sayCount('doneBut', missing, done) : done;
+}
+
+export function describeSnoozeEnd(time: number): string {
+  return time === PAUSED_FOR_GOOD ? say('afterPause') : formatMoment(time);
 }

@@ -1,59 +1,39 @@
 import type { JSX } from 'preact';
-import { listAll } from '../../../native-host/api/paging.ts';
 import { say, sayCount } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
-import { attempt } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
+import { useLive } from '../state/live.ts';
 import { act } from './act.ts';
-import { MailList } from './mail-list.tsx';
-import { UndoButton } from './undo-button.tsx';
+import { MailLists, ThreadList } from './mail-list.tsx';
 
 /** The mails of one notification. */
 export function Digest({ id }: { id: string }): JSX.Element {
   const list = useGrowingList(
     'notifications.mails',
-    { id },
+    { id, byThread: true },
     { topics: ['notifications'], first: 200 },
   );
-  const { items = [], total = 0 } = list.value ?? {};
-  const unreadCount =
-    total - items.filter(({ state }) => state === 'read' || state === 'gone').length;
-
-  function markAllRead(): Promise<void> {
-    return attempt(async () => {
-      const mails = await listAll(call, 'notifications.mails', { id });
-      const unread = mails.filter(({ state }) => state !== 'read' && state !== 'gone');
-      await act(
-        unread.map((mail) => mail.id),
-        'read',
-      );
-    });
-  }
-
-  const actions = (
-    <>
-      <UndoButton />
-      {unreadCount > 0 && total > 1 && (
-        <Button icon="check" onClick={markAllRead}>
-          {sayCount('button_read', unreadCount)}
-        </Button>
-      )}
-    </>
+  const { count = 0, unread = [] } =
+    useLive(['notifications'], () => call('notifications.get', { id })).value ?? {};
+  const markAllRead = unread.length > 0 && count > 1 && (
+    <Button icon="check" onClick={() => act(unread, 'read')}>
+      {sayCount('button_read', unread.length)}
+    </Button>
   );
   return (
-    <Screen title={total ? sayCount('mails', total) : say('mail')} actions={actions}>
-      {whenLoaded(list, () =>
+    <Screen title={count ? sayCount('mails', count) : say('mail')} actions={markAllRead}>
+      {whenLoaded(list, ({ items }) =>
         items.length === 0 ? (
           <Empty icon="mail" title={say('mailsGone')} text={say('mailsGoneText')} />
         ) : (
-          <MailList
-            mails={items.map((mail) => ({ mail, state: mail.state, isAtOnce: mail.isAtOnce }))}
-          />
+          <MailLists>
+            <ThreadList threads={items.map((mail) => ({ ...mail, mail }))} />
+            {list.more}
+          </MailLists>
         ),
       )}
-      {list.more}
     </Screen>
   );
 }

@@ -1,22 +1,26 @@
-import type { ComponentChildren, JSX } from 'preact';
+import type { JSX } from 'preact';
+import type { MailSummary } from '../../../native-host/api/notification.ts';
 import { HOUR } from '../../../native-host/base/durations.ts';
 import { say, sayCount } from '../../words.ts';
-import { IconButton } from '../controls/button.tsx';
 import { type Choice, Menu } from '../controls/menu.tsx';
+import { attempt } from '../controls/toast.tsx';
+import { call, tellBackground } from '../state/host.ts';
 import { nextMorning } from '../times.ts';
 import { act } from './act.ts';
-import { SenderActions } from './sender-actions.tsx';
-
-const ICONS = { read: 'check', archive: 'archive', delete: 'trash' } as const;
+import { correctionFor, listSenderChoices } from './sender-actions.tsx';
 
 interface ActionsProps {
-  /** The mails of one thread, newest first. */
+  /** The newest mail of a thread, and the ids of all of them. */
+  mail: MailSummary;
   ids: string[];
   isAtOnce: boolean | undefined;
-  children?: ComponentChildren;
+  /** Further choices for the menu. */
+  more?: Choice[];
 }
 
-export function MailActions({ ids, isAtOnce, children }: ActionsProps): JSX.Element {
+/** What can be done with a mail, in words. The rarer things are in a menu. */
+export function MailActions({ mail, ids, isAtOnce, more = [] }: ActionsProps): JSX.Element {
+  const { id, canUnsubscribe } = mail;
   const snoozeFor = (hours: number): Choice => ({
     label: sayCount('forHours', hours),
     onChoose: () => act(ids, 'snooze', Date.now() + hours * HOUR),
@@ -25,23 +29,54 @@ export function MailActions({ ids, isAtOnce, children }: ActionsProps): JSX.Elem
     label: say('untilTomorrow'),
     onChoose: () => act(ids, 'snooze', nextMorning()),
   };
+  const reply = { label: say('reply'), onChoose: () => open('mail.reply', id) };
+  const unsubscribe = { label: say('unsubscribe'), onChoose: () => open('mail.unsubscribe', id) };
+  const remove = {
+    label: sayCount('button_delete', ids.length),
+    onChoose: () => act(ids, 'delete'),
+  };
+  // Mail that rings may come through a list too, and is more likely to be answered than left.
+  const [first, second] =
+    canUnsubscribe && !isAtOnce ? [unsubscribe, reply] : [reply, canUnsubscribe && unsubscribe];
+  const correction = correctionFor(isAtOnce);
   return (
-    <div class="row-actions">
-      {(['read', 'archive', 'delete'] as const).map((action) => (
-        <IconButton
+    <div class="mail-actions">
+      <Action {...first} />
+      {(['read', 'archive'] as const).map((action) => (
+        <Action
           key={action}
-          icon={ICONS[action]}
           label={sayCount(`button_${action}`, ids.length)}
-          onClick={() => act(ids, action)}
+          short={say(`short_${action}`)}
+          onChoose={() => act(ids, action)}
         />
       ))}
       <Menu
-        icon="clock"
         label={sayCount('snooze', ids.length)}
+        text={sayCount('snooze', 1)}
         choices={[snoozeFor(1), snoozeFor(3), tillMorning]}
       />
-      <SenderActions id={ids[0] ?? ''} isAtOnce={isAtOnce} />
-      {children}
+      <Action
+        label={say(`action_${correction}`)}
+        short={say(`short_${correction}`)}
+        onChoose={() => act([id], correction)}
+      />
+      <Menu
+        label={say('moreOnMail')}
+        text={say('moreOnMail')}
+        choices={[...more, ...(second ? [second] : []), remove, ...listSenderChoices(id, isAtOnce)]}
+      />
     </div>
   );
+}
+
+function Action({ label, short = label, onChoose }: Choice & { short?: string }): JSX.Element {
+  return (
+    <button type="button" class="button quiet" aria-label={label} title={label} onClick={onChoose}>
+      {short}
+    </button>
+  );
+}
+
+function open(method: 'mail.reply' | 'mail.unsubscribe', id: string): Promise<void> {
+  return attempt(async () => tellBackground({ open: await call(method, { id }) }));
 }

@@ -2,21 +2,25 @@ import type { JSX } from 'preact';
 import type { MailContent } from '../../../native-host/api/notification.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import { say, sayCount } from '../../words.ts';
-import { ProblemBanner } from '../controls/banner.tsx';
+import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { ExternalLink } from '../controls/external-link.tsx';
 import { Icon } from '../controls/icon.tsx';
 
 const OPENED_SCHEMES = ['http:', 'https:', 'mailto:'];
 
-/** A link in plain text. Punctuation at its end belongs to the sentence, and is left out. */
-const ADDRESS_IN_TEXT = /((?:https?:\/\/|mailto:)[^\s<>"]{1,4000}[^\s<>".,;:!?)\]'])/i;
+/** A link in plain text. Brackets belong to it where they are paired, and punctuation at its end does not. */
+const ADDRESS_IN_TEXT =
+  /((?:https?:\/\/|mailto:)(?:[^\s<>"()[\]]|\([^\s<>"()]{0,200}\)|\[[^\s<>"[\]]{0,200}\]){1,4000}(?<![.,;:!?']))/i;
+
+/** The host puts a combining stroke after each character that the mail strikes out. */
+const STRUCK_OUT = /((?:\S\u0336 ?)*\S\u0336)/u;
 
 /** A list with more links than this starts folded. */
 const FEW_LINKS = 5;
 
 /** A mail's files by name, its text, and its links. It loads nothing from the sender. */
 export function MailText({ mail }: { mail: MailContent }): JSX.Element {
-  const { attachments, text, links, problem } = mail;
+  const { attachments, text, isCut, links, problem } = mail;
   return (
     <>
       {attachments.length > 0 && (
@@ -36,10 +40,15 @@ export function MailText({ mail }: { mail: MailContent }): JSX.Element {
           {text
             .split(ADDRESS_IN_TEXT)
             .map((piece, index) =>
-              index % 2 === 1 ? <Address key={`${index} ${piece}`} url={piece} /> : piece,
+              index % 2 === 1 ? (
+                <Address key={`${index} ${piece}`} url={piece} />
+              ) : (
+                withStrokes(piece)
+              ),
             )}
         </pre>
       )}
+      {isCut && <Banner tone="note">{say('textCut')}</Banner>}
       {links.length > 0 && (
         <details class="links" open={links.length <= FEW_LINKS}>
           <summary>{sayCount('links', links.length)}</summary>
@@ -55,6 +64,14 @@ export function MailText({ mail }: { mail: MailContent }): JSX.Element {
       )}
     </>
   );
+}
+
+function withStrokes(text: string): (JSX.Element | string)[] {
+  return text
+    .split(STRUCK_OUT)
+    .map((piece, index) =>
+      index % 2 === 1 ? <s key={`${index} ${piece}`}>{piece.replaceAll('\u0336', '')}</s> : piece,
+    );
 }
 
 /** Shows where a link really leads: its host as the browser reads it, with no user name to pose as one. */

@@ -1,50 +1,69 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
 import { say } from '../../words.ts';
 import { NoAccounts } from '../accounts/account-list.tsx';
 import { AccountWarnings } from '../accounts/account-warnings.tsx';
 import { Button } from '../controls/button.tsx';
 import { useGrowingList } from '../controls/growing-list.tsx';
+import { Icon } from '../controls/icon.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
+import { Segments } from '../controls/segments.tsx';
 import { DestinationWarnings } from '../destinations/destination-warnings.tsx';
 import { accounts, rules } from '../state/data.ts';
-import { MailList } from './mail-list.tsx';
+import { IS_POPUP } from '../state/surface.ts';
+import { answerOfStatus } from './headline.tsx';
+import { KeptBack } from './kept-back.tsx';
+import { MailLists, ThreadList } from './mail-list.tsx';
 import { StarterOffer } from './starter-offer.tsx';
-import { UndoButton } from './undo-button.tsx';
-import { Upcoming } from './upcoming.tsx';
 
-/** The mail that has notified and is still unread, and what is yet to come. */
+/** The mail that has rung and is still unread, and below it what was kept back. */
 export function Overview(): JSX.Element {
-  const notified = useGrowingList('mail.notified', {}, { topics: ['notifications'], first: 20 });
+  const [accountId, setAccountId] = useState<string>();
+  const scope = { accountId, digestOf: null, byThread: true };
+  const rung = useGrowingList('mail.notified', scope, { topics: ['notifications'], first: 20 });
   // The benchmark reads this mark.
-  const isUsable = notified.value !== undefined;
+  const isUsable = rung.value !== undefined;
   useLayoutEffect(() => void (isUsable && performance.mark('usable')), [isUsable]);
-  if (accounts.value.value?.length === 0) {
+  const all = accounts.value.value;
+  if (all?.length === 0) {
     return (
       <Screen title={say('mail')}>
         <NoAccounts />
       </Screen>
     );
   }
+  const { title, text } = answerOfStatus();
+  const options = (all ?? []).map((account): [string, string] => [
+    account.id,
+    nameOfAccount(account),
+  ]);
   return (
-    <Screen title={say('mail')} actions={<UndoButton />}>
+    <Screen title={IS_POPUP ? say('mail') : title} isTitleHidden={IS_POPUP}>
+      {!IS_POPUP && text && <p class="subtitle">{text}</p>}
       <AccountWarnings />
       <DestinationWarnings />
-      {whenLoaded(notified, ({ items }) =>
-        items.length === 0 ? <NothingNew /> : <MailList mails={items} />,
+      {options.length > 1 && (
+        <Segments
+          label={say('accounts')}
+          value={accountId}
+          options={[[undefined, say('all')], ...options]}
+          onChange={setAccountId}
+        />
       )}
-      {notified.more}
-      <Upcoming />
-      <StarterOffer />
+      <MailLists>
+        {whenLoaded(rung, ({ items }) =>
+          items.length === 0 ? <NothingNew /> : <ThreadList threads={items} />,
+        )}
+        {rung.more}
+        <KeptBack accountId={accountId} />
+        <StarterOffer />
+      </MailLists>
     </Screen>
   );
 }
 
-function NothingNew(): JSX.Element | null {
-  // "Caught up" is not shown while mail cannot be checked. The warning above explains that.
-  if (accounts.value.value?.some(({ problem }) => problem)) {
-    return null;
-  }
+function NothingNew(): JSX.Element {
   return rules.value.value?.length === 0 ? (
     <Empty icon="rule" title={say('noRules')} text={say('noRulesText')}>
       <Button kind="primary" icon="plus" href="#/rules/new">
@@ -52,6 +71,11 @@ function NothingNew(): JSX.Element | null {
       </Button>
     </Empty>
   ) : (
-    <Empty icon="check" title={say('nothingNew')} text={say('nothingNewText')} />
+    <p class="nothing-new">
+      <span class="empty-icon">
+        <Icon name="bell" />
+      </span>
+      {say('nothingNewText')}
+    </p>
   );
 }

@@ -15,12 +15,10 @@ import { MailText } from './mail-text.tsx';
 export function Reader({ id }: { id: string }): JSX.Element {
   const loaded = useLive([], () => call('mail.read', { id }));
   return (
-    <Screen
-      title={loaded.value ? subjectOf(loaded.value) : say('mail')}
-      actions={loaded.value && <MailActions ids={[id]} isAtOnce={loaded.value.isAtOnce} />}
-    >
+    <Screen title={loaded.value ? subjectOf(loaded.value) : say('mail')}>
       {whenLoaded(loaded, (mail) => (
         <article class="reader">
+          <MailActions mail={mail} ids={[id]} isAtOnce={mail.isAtOnce} />
           {mail.cautions && (
             <Banner tone="warning">
               {cautionsOf(mail).map((caution) => (

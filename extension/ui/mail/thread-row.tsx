@@ -4,46 +4,40 @@ import { SNOOZE } from '../../../native-host/api/actions.ts';
 import type { MailSummary, ShownMail } from '../../../native-host/api/notification.ts';
 import { say, sayCount } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
-import { Icon } from '../controls/icon.tsx';
 import { whenLoaded } from '../controls/screen.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
-import { accounts } from '../state/data.ts';
 import { useGlance } from '../state/glances.ts';
 import { call, tellBackground } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
 import { formatMoment } from '../times.ts';
 import { act } from './act.ts';
 import { MailActions } from './mail-actions.tsx';
-import { addressOf, MailHeading, senderOf } from './mail-row.tsx';
+import { addressOf, cautionsOf, Initial, MailHeading, senderOf } from './mail-row.tsx';
 import { MailText } from './mail-text.tsx';
+import { keyOf } from './row-focus.ts';
 
 /** Of a long thread, only so many mails are fetched for an expanded row. */
 const MAILS_EXPANDED = 10;
 
-export interface ListedMail {
+/** A thread's newest mail, with the ids of all its listed mails, newest first. */
+export interface ListedThread {
   mail: MailSummary;
-  /** The names of the rules that notified of this mail. */
-  rules?: string[];
+  ids: string[];
   isOpened?: boolean;
   isAtOnce?: boolean;
   state?: ShownMail['state'];
 }
 
-/** The listed mails of one thread, newest first. */
-export function ThreadRow({ mails }: { mails: ListedMail[] }): JSX.Element {
-  const [{ mail, rules = [], state = 'unread', isAtOnce }] = mails as [ListedMail];
+export function ThreadRow({ thread }: { thread: ListedThread }): JSX.Element {
+  const { mail, ids, state = 'unread', isOpened, isAtOnce } = thread;
   const row = useRef<HTMLLIElement>(null);
   const [isExpanded, setIsExpanded] = useState(false);
   const { gist, code } = useGlance(mail.id, row) ?? {};
-  const ids = mails.map((each) => each.mail.id);
   const canAct = state !== 'gone';
-  const hasSeveralAccounts = (accounts.value.value?.length ?? 0) > 1;
-  const remarks = [
-    state !== 'unread' && say(`mailState_${state}`),
-    hasSeveralAccounts && mail.accountName,
-    rules.join(', '),
-  ];
-  const isDimmed = state !== 'unread' || mails.every(({ isOpened }) => isOpened);
+  const expand = {
+    label: say(isExpanded ? 'hideText' : 'showText'),
+    onChoose: () => setIsExpanded(!isExpanded),
+  };
 
   function onKeyDown(event: KeyboardEvent): void {
     const deeds: Record<string, () => unknown> = {
@@ -59,43 +53,30 @@ export function ThreadRow({ mails }: { mails: ListedMail[] }): JSX.Element {
     };
     // A key that is held down would go on to act on the next row, and the next.
     const isPlain = !(event.repeat || event.ctrlKey || event.metaKey || event.altKey);
-    if (canAct && isPlain && Object.hasOwn(deeds, event.key)) {
+    if (canAct && isPlain && Object.hasOwn(deeds, keyOf(event))) {
       event.preventDefault();
-      deeds[event.key]?.();
+      deeds[keyOf(event)]?.();
     }
   }
 
   return (
     <li ref={row} class="thread" onKeyDown={onKeyDown}>
-      <div class={isDimmed ? 'row off' : 'row'}>
+      <div class={state !== 'unread' || isOpened ? 'row off' : 'row'}>
+        <Initial mail={mail} />
         <button
           type="button"
           class="row-main"
           onClick={() => tellBackground({ openMail: mail.id })}
         >
-          <MailHeading mail={mail} count={mails.length} />
-          {canAct && <bdi class="row-gist">{gist}</bdi>}
-          <span class="row-text">{remarks.filter(Boolean).join(' · ')}</span>
+          <MailHeading mail={mail} count={ids.length} />
+          <bdi class="row-gist">{state === 'unread' ? gist : say(`mailState_${state}`)}</bdi>
         </button>
-        {canAct && (
-          <MailActions ids={ids} isAtOnce={isAtOnce}>
-            <button
-              type="button"
-              class="icon-button expander"
-              aria-label={say('showText')}
-              title={say('showText')}
-              aria-expanded={isExpanded}
-              onClick={() => setIsExpanded(!isExpanded)}
-            >
-              <Icon name="chevron" />
-            </button>
-          </MailActions>
-        )}
+        {canAct && <MailActions mail={mail} ids={ids} isAtOnce={isAtOnce} more={[expand]} />}
       </div>
       {code && (
         <div class="code">
           <code>{code.value}</code>
-          <bdi class="row-aside">{addressOf(mail)}</bdi>
+          {!mail.isAlarming && <bdi class="row-address">{addressOf(mail)}</bdi>}
           <Button icon="copy" onClick={() => copy(code.value)}>
             {sayCount('button_copy', 1)}
           </Button>
@@ -103,27 +84,30 @@ export function ThreadRow({ mails }: { mails: ListedMail[] }): JSX.Element {
       )}
       {isExpanded &&
         canAct &&
-        mails
+        ids
           .slice(0, MAILS_EXPANDED)
-          .map((each) => (
-            <Expanded key={each.mail.id} mail={each.mail} isOfSeveral={mails.length > 1} />
-          ))}
+          .map((id) => <Expanded key={id} id={id} isOfSeveral={ids.length > 1} />)}
     </li>
   );
 }
 
-function Expanded({ mail, isOfSeveral }: { mail: MailSummary; isOfSeveral: boolean }): JSX.Element {
-  const loaded = useLive([], () => call('mail.read', { id: mail.id }));
+function Expanded({ id, isOfSeveral }: { id: string; isOfSeveral: boolean }): JSX.Element {
+  const loaded = useLive([], () => call('mail.read', { id }));
   return (
     <div class="expanded">
-      {isOfSeveral && (
-        <p class="row-line">
-          <bdi class="row-title">{senderOf(mail)}</bdi>
-          <time class="row-time">{formatMoment(mail.arrivedAt)}</time>
-        </p>
-      )}
-      {whenLoaded(loaded, (content) => (
-        <MailText mail={content} />
+      {whenLoaded(loaded, (mail) => (
+        <>
+          {isOfSeveral && (
+            <p class="row-line">
+              <bdi class="row-title">{senderOf(mail)}</bdi>
+              <time class="row-time">{formatMoment(mail.arrivedAt)}</time>
+            </p>
+          )}
+          {isOfSeveral && mail.cautions && (
+            <p class="row-warning">{`⚠ ${cautionsOf(mail).join(' ')}`}</p>
+          )}
+          <MailText mail={mail} />
+        </>
       ))}
     </div>
   );

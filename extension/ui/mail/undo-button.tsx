@@ -1,18 +1,27 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { sayCount } from '../../words.ts';
+import { displayLine } from '../../../native-host/base/display-text.ts';
+import { say, sayCount } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { call } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
 import { undo } from './act.ts';
+import { keyOf } from './row-focus.ts';
 
 /** Takes back the last action, also one from a notification's button. The key Z presses it. */
 export function UndoButton(): JSX.Element | null {
   const last = useLive(['notifications'], () => call('mail.lastAction', {})).value?.last;
   // This runs before the paint, so that the key always undoes the action that the button names.
   useLayoutEffect(() => {
-    const onKeyDown = ({ key, repeat, altKey, target }: KeyboardEvent): void => {
-      if (last && key === 'z' && !repeat && !altKey && !(target instanceof HTMLInputElement)) {
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const { repeat, altKey, target } = event;
+      if (
+        last &&
+        keyOf(event) === 'z' &&
+        !repeat &&
+        !altKey &&
+        !(target instanceof HTMLInputElement)
+      ) {
         void undo(last.ids);
       }
     };
@@ -23,8 +32,11 @@ export function UndoButton(): JSX.Element | null {
     return null;
   }
   return (
-    <Button kind="quiet" icon="undo" onClick={() => undo(last.ids)}>
-      {sayCount(`undo_${last.action}`, last.ids.length)}
-    </Button>
+    <div class="undo-bar">
+      <Button kind="quiet" icon="undo" onClick={() => undo(last.ids)}>
+        {sayCount(`undo_${last.action}`, last.ids.length)}
+        {last.subject && <bdi>{say('quotedSubject', displayLine(last.subject, 80))}</bdi>}
+      </Button>
+    </div>
   );
 }

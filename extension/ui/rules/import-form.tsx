@@ -9,7 +9,7 @@ import { Checkbox, toggled } from '../controls/switch.tsx';
 import { PHRASING, sentenceOf } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
 import { call } from '../state/host.ts';
-import { navigate } from '../state/route.ts';
+import { useWayOut } from '../state/route.ts';
 import { useTask } from '../state/task.ts';
 import { showRevised } from './revisions.tsx';
 
@@ -17,6 +17,7 @@ type Found = ImportReview['rules'][number];
 
 /** What a file would add, for the user to look over first. */
 export function ImportForm({ text, review }: { text: string; review: ImportReview }): JSX.Element {
+  const leave = useWayOut('/rules');
   const isOwn = review.format === 'rulie';
   const hiding = review.rules.filter(({ canExclude }) => canExclude);
   const others = review.rules.filter(({ canExclude }) => !canExclude);
@@ -30,7 +31,7 @@ export function ImportForm({ text, review }: { text: string; review: ImportRevie
     void saving.run(async () => {
       const request = { text, asExcludes, stop: true, undoable: true };
       const { added, replaced, revisionId } = await call('rules.import', request);
-      navigate('/rules');
+      leave();
       const hasChanged = added + replaced > 0;
       showRevised(hasChanged ? sayCount('imported', added, replaced) : say('allThere'), revisionId);
     });

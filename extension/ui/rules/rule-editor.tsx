@@ -14,7 +14,7 @@ import { showToast } from '../controls/toast.tsx';
 import { sentenceOf } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
 import { call } from '../state/host.ts';
-import { navigate } from '../state/route.ts';
+import { navigate, useWayOut } from '../state/route.ts';
 import { useTask } from '../state/task.ts';
 import { AccountsSection } from './accounts-section.tsx';
 import { FiltersSection } from './filters-section.tsx';
@@ -35,6 +35,7 @@ interface EditorProps {
 
 /** Edits the `saved` rule, or makes a new rule if there is none. */
 export function RuleEditor({ draftKey, saved }: EditorProps): JSX.Element {
+  const leave = useWayOut('/rules');
   const edit = useRuleEdit(draftKey, saved);
   const { draft, change, base } = edit;
   const saving = useTask();
@@ -57,7 +58,7 @@ export function RuleEditor({ draftKey, saved }: EditorProps): JSX.Element {
         ? call('rules.update', { rule, order, dropExcluded, expected })
         : call('rules.create', { rule, order, dropExcluded }));
       edit.end();
-      navigate('/rules');
+      leave();
     });
   }
 

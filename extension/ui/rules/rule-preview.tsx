@@ -3,6 +3,7 @@ import type { Preview } from '../../../native-host/api/insight.ts';
 import { say } from '../../words.ts';
 import { call } from '../state/host.ts';
 import { type Loaded, useLive } from '../state/live.ts';
+import { inFormWords } from '../state/problems.ts';
 import { Matches } from './matches.tsx';
 import { type RuleDraft, ruleOf } from './rule-draft.ts';
 import { RuleReplay } from './rule-replay.tsx';
@@ -44,7 +45,10 @@ export function RulePreview({ draft, value, problem }: PreviewProps): JSX.Elemen
         </h2>
         {problem && (
           <p class="row-problem">
-            {say('previewFault', problem.message.replace(/^Rule ".*?"(: \S+)? /, ''))}
+            {say(
+              'previewFault',
+              inFormWords(problem).message.replace(/^Rule ".*?"/, say('thisRule')),
+            )}
           </p>
         )}
         {preview && <Matches preview={preview} />}

@@ -56,7 +56,7 @@ function DestinationRow({ destination }: { destination: DestinationView }): JSX.
  */
 function openForm(route: string): void {
   if (IS_POPUP) {
-    tellBackground({ openRoute: route });
+    tellBackground({ open: { route } });
   } else {
     navigate(route);
   }

@@ -15,6 +15,8 @@ import { call } from '../state/host.ts';
 
 type Span = [start: number, end: number];
 
+const REMEMBERED = 'quietHours';
+
 interface QuietProps {
   saved: string;
   onSave: (changes: { quietHours: string }) => Promise<void>;
@@ -42,7 +44,7 @@ export function QuietSection({ saved, onSave }: QuietProps): JSX.Element {
       <Checkbox
         label={say('keepQuiet')}
         isOn={span !== undefined}
-        onChange={(isOn) => save(() => (isOn ? USUAL_NIGHT : undefined))}
+        onChange={(isOn) => save(isOn ? recall : remember)}
       />
       {span && (
         <div class="sentence">
@@ -64,4 +66,13 @@ export function QuietSection({ saved, onSave }: QuietProps): JSX.Element {
       <p class="hint">{say('quietHoursHint')}</p>
     </fieldset>
   );
+}
+
+/** Switches them off, and keeps their times for when they are switched on again. */
+function remember(span: Span): undefined {
+  localStorage.setItem(REMEMBERED, formatQuietHours(span));
+}
+
+function recall(): Span {
+  return parseQuietHours(localStorage.getItem(REMEMBERED) ?? '') ?? USUAL_NIGHT;
 }

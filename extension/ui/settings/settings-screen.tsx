@@ -16,6 +16,7 @@ import { ProxySection } from './proxy-section.tsx';
 import { QuietSection } from './quiet-section.tsx';
 import { SecondsField } from './seconds-field.tsx';
 import { SendersSection } from './senders-section.tsx';
+import { StoredMailSection } from './stored-mail-section.tsx';
 
 export function SettingsScreen(): JSX.Element {
   return (
@@ -47,15 +48,7 @@ export function SettingsScreen(): JSX.Element {
                 <SecondsField name="schedulerSeconds" least={1} current={current} onSave={save} />
               </fieldset>
               <ProxySection saved={current.proxy} />
-              <fieldset class="section">
-                <legend>{say('storedMail')}</legend>
-                <p class="hint">{say('storedMailText')}</p>
-                <div class="buttons">
-                  <Button kind="danger" onClick={clearStoredMail}>
-                    {say('clearStoredMail')}
-                  </Button>
-                </div>
-              </fieldset>
+              <StoredMailSection />
             </div>
           </details>
           <About />
@@ -110,12 +103,5 @@ function save(changes: Partial<Settings>): Promise<void> {
   return attempt(async () => {
     await call('settings.set', changes);
     showToast({ text: say('saved') });
-  });
-}
-
-function clearStoredMail(): Promise<void> {
-  return attempt(async () => {
-    await call('mail.clear', {});
-    showToast({ text: say('storedMailCleared') });
   });
 }

@@ -44,6 +44,7 @@ export function startPage(page: JSX.Element): void {
   root.lang = say('language');
   root.dir = say('direction');
   connect();
+  addEventListener('click', ignoreSecondClick, { capture: true });
   effect(() => {
     // The last theme is at hand before the host answers, so the page does not flash.
     const theme = settings.value.value?.theme ?? localStorage.getItem('theme') ?? 'system';
@@ -51,4 +52,12 @@ export function startPage(page: JSX.Element): void {
     localStorage.setItem('theme', theme);
   });
   render(page, document.body);
+}
+
+/** A double click counts once. Its second click would land on whatever has taken the button's place, such as Undo. */
+function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail > 1 && (event.target as Element).closest('button, a')) {
+    event.preventDefault();
+    event.stopPropagation();
+  }
 }

@@ -12,7 +12,7 @@ import { call, hostLink } from '../state/host.ts';
 import { navigate } from '../state/route.ts';
 import { formatMoment, nextMorning } from '../times.ts';
 
-export function PauseMenu(): JSX.Element | null {
+export function PauseMenu({ isCompact }: { isCompact?: boolean }): JSX.Element | null {
   const isWatching = hostLink.value.state === 'ready' && Boolean(accounts.value.value?.length);
   if (!isWatching || status.value.value?.pausedUntil !== null) {
     return null;
@@ -23,7 +23,14 @@ export function PauseMenu(): JSX.Element | null {
     { label: say('untilResumed'), onChoose: () => pauseUntil(PAUSED_FOR_GOOD) },
     { label: say('pauseOtherwise'), onChoose: () => navigate('/pause') },
   ];
-  return <Menu icon="pause" label={say('pause')} isWorded choices={choices} />;
+  return (
+    <Menu
+      icon="pause"
+      label={say('pause')}
+      text={isCompact ? undefined : say('pause')}
+      choices={choices}
+    />
+  );
 }
 
 /** Each time in which mail is being held. A pause of all accounts hides the others. */

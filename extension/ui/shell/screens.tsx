@@ -15,7 +15,7 @@ import { RuleEditor } from '../rules/rule-editor.tsx';
 import { RuleList } from '../rules/rule-list.tsx';
 import { SettingsScreen } from '../settings/settings-screen.tsx';
 import { rules } from '../state/data.ts';
-import { navigate } from '../state/route.ts';
+import { useWayOut } from '../state/route.ts';
 import { StarterRules } from '../welcome/starter-rules.tsx';
 import { FreshItem } from './fresh-item.tsx';
 import { PauseScreen } from './pause-screen.tsx';
@@ -30,13 +30,7 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
     case 'destinations':
       return editDestination(id ?? '');
     case 'proposal':
-      return (
-        <Screen title={say('proposal')} back="/rules">
-          {whenLoaded(rules.value, () => (
-            <StarterRules onDone={() => navigate('/rules')} />
-          ))}
-        </Screen>
-      );
+      return <Proposal />;
     case 'import':
       return <ImportScreen />;
     case 'restore':
@@ -56,6 +50,17 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
     default:
       return <Overview />;
   }
+}
+
+function Proposal(): JSX.Element {
+  const leave = useWayOut('/rules');
+  return (
+    <Screen title={say('proposal')} back="/rules">
+      {whenLoaded(rules.value, () => (
+        <StarterRules onDone={leave} />
+      ))}
+    </Screen>
+  );
 }
 
 function editRule(id: string): JSX.Element {

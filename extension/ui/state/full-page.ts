@@ -5,7 +5,7 @@ import { IS_POPUP } from './surface.ts';
 /** For a screen with a file picker, which would close the popup. */
 export function openInFullPage(route: string): void {
   if (IS_POPUP) {
-    tellBackground({ openRoute: route });
+    tellBackground({ open: { route } });
   } else {
     navigate(route);
   }

@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 
 /** The part of the address after the #, such as /rules/new. */
 export const route = signal(readRoute());
@@ -9,6 +10,18 @@ addEventListener('hashchange', () => {
 
 export function navigate(to: string): void {
   location.hash = to;
+}
+
+/** Gives a way to leave a form once its work is done. If the user has gone elsewhere meanwhile, they stay there. */
+export function useWayOut(to: string): () => void {
+  const isShown = useRef(true);
+  useLayoutEffect(
+    () => () => {
+      isShown.current = false;
+    },
+    [],
+  );
+  return () => (isShown.current ? navigate(to) : undefined);
 }
 
 function readRoute(): string {

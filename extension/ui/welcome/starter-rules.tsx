@@ -48,6 +48,7 @@ export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
   const [chosen, setChosen] = useState<Starter[]>([...STARTERS]);
   const [vips, setVips] = useState<string[]>([]);
   const [wantsQuiet, setWantsQuiet] = useState<boolean>();
+  const [showGist, setShowGist] = useState(true);
   const saving = useTask();
   const isFirst = saved.length === 0;
   const isQuiet = wantsQuiet ?? (isFirst || savedNight !== undefined);
@@ -69,7 +70,7 @@ export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
   function onSubmit(event: Event): void {
     event.preventDefault();
     void saving.run(async () => {
-      await call('settings.set', { quietHours });
+      await call('settings.set', { quietHours, ...(isFirst && { showGist }) });
       await call('vips.add', { addresses: vips });
       await call('rules.import', {
         text: JSON.stringify(starters),
@@ -111,6 +112,12 @@ export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
             <Checkbox label={say('quietNights')} isOn={isQuiet} onChange={setWantsQuiet} />
             <p>{say('quietNightsText', ...night.map(formatTimeOfDay))}</p>
           </div>
+          {isFirst && (
+            <div class="starter">
+              <Checkbox label={say('showGist')} isOn={showGist} onChange={setShowGist} />
+              <p>{say('showGistText')}</p>
+            </div>
+          )}
         </div>
         <div class="preview">
           <Week
