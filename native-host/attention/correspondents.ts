@@ -1,4 +1,5 @@
 import type { SenderKind } from '../api/insight.ts';
+import { importanceOf } from '../rules/kinds/importance.ts';
 import {
   type Address,
   type Author,
@@ -47,6 +48,11 @@ export class Correspondents {
   ): Each & { relations: Relations } {
     const parties = { ...partiesOf(mail.headers), thread: mail.thread };
     return { ...mail, relations: this.relationsOf(parties, knowledge) };
+  }
+
+  importanceOf(mailId: string): number {
+    const mail = this.store.mails.find(mailId);
+    return mail ? importanceOf(this.withRelations(mail)) : 0;
   }
 
   relationsOf(parties: Parties, knowledge: Knowledge = {}): Relations {

@@ -15,7 +15,6 @@ import {
   type NotificationParts,
 } from '../notifications/notification-engine.ts';
 import { RuleEngine } from '../rules/engine/rule-engine.ts';
-import { importanceOf } from '../rules/kinds/importance.ts';
 import { localZone } from '../rules/time/wall-clock.ts';
 import { EncryptionKeys } from '../store/encryption-keys.ts';
 import { SettingsBook } from '../store/settings-book.ts';
@@ -187,11 +186,6 @@ export class CoreController implements Services {
     this.changes.announce(...topics);
   }
 
-  readonly importanceOf = (mailId: string): number => {
-    const mail = this.store.mails.find(mailId);
-    return mail ? importanceOf(this.correspondents.withRelations(mail)) : 0;
-  };
-
   checkpoint(): void {
     this.guard(() => this.store.checkpoint());
   }
@@ -256,7 +250,7 @@ export class CoreController implements Services {
       isAccountOn: (id) => mail.isEnabled(id),
       enabledAccountIds: () => mail.enabledAccountIds(),
       summarise: (mailId) => mail.reader.summarise(mailId),
-      importanceOf: this.importanceOf,
+      importanceOf: (mailId) => this.correspondents.importanceOf(mailId),
       resolveTarget: (mailId) => mail.reader.resolveTarget(mailId),
       codeOf: (mailId) => mail.glances.codeOf(mailId),
       gistOf: async (mailId) => (await mail.glances.of([mailId]))[0]?.gist ?? null,

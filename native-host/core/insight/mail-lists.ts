@@ -50,9 +50,9 @@ export function describeKeptBack(
     today: store.events.countKeptBack(midnight, idsOf(ringing), accountId),
     digests: [...groupBy(inDigests, ({ digestOf = '' }) => digestOf)].map(([ruleId, own]) => {
       const ids = own.map(({ mailId }) => mailId);
-      const named = chooseNamed(ids.toReversed(), sources.importanceOf).map(
-        (id) => mail.reader.summarise(id).from,
-      );
+      const named = chooseNamed(ids.toReversed(), (id) =>
+        sources.correspondents.importanceOf(id),
+      ).map((id) => mail.reader.summarise(id).from);
       const senders = [...new Set(named.map(({ name, address }) => name || address))];
       return { ruleId, rule: nameOfRule(ruleId, rules.find(ruleId)), ids, senders };
     }),

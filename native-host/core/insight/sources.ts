@@ -26,6 +26,5 @@ export interface InsightSources {
   corrections: Corrections;
   store: Store;
   clock: Clock;
-  importanceOf(mailId: string): number;
   settings: SettingsBook;
 }

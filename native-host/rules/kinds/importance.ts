@@ -6,18 +6,23 @@ import { authorshipOf, isOfKind } from './kinds.ts';
 
 /** The first that holds decides. A person's mail stands between the last of these and a machine's. */
 const BY_KIND: [Kind, number][] = [
-  ['forged', -1],
-  ['vip', 400],
   ['code', 300],
   ['signInLink', 300],
   ['alert', 200],
 ];
+const OF_A_VIP = 400;
 const OF_A_PERSON = 50;
 const NEEDED = 50;
 
 /** Orders the mails of a digest, by whatever has been read of them. */
 export function importanceOf(mail: Omit<Mail, 'text'> & { relations: Relations }): number {
   const { headers, relations } = mail;
+  if (headers.isForged) {
+    return -1;
+  }
+  if (relations.preferred().isVip) {
+    return OF_A_VIP;
+  }
   const [, byKind] = BY_KIND.find(([kind]) => isOfKind(kind, mail)) ?? [];
   if (byKind) {
     return byKind;
