@@ -20,7 +20,7 @@ const HOLD_NAMES: Record<HoldCause, string> = {
 interface Sources extends Pick<Settings, 'buttons' | 'hideSubjects'> {
   summarise(mailId: string): MailSummary;
   importanceOf(mailId: string): number;
-  /** A destination is told the rule of a single mail. The desk keeps that space for the mail's text. */
+  /** A phone is told the rule of a single mail. The desk keeps that space for the mail's text. */
   namesRule?: boolean;
   /** Where there are several, a message names those that its mail came to. */
   accounts: KnownAccount[];

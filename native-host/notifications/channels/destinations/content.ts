@@ -53,7 +53,7 @@ export async function composeContent(
     ...parts.settings(),
     summarise,
     importanceOf: parts.importanceOf,
-    namesRule: true,
+    namesRule: type === 'ntfy',
     accounts: share === 'subject' ? parts.accounts() : [],
     hideSubjects,
   });
