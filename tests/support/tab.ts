@@ -9,6 +9,7 @@ const PRESS_TRIES = 6;
 function findControl(selector, name, scope) {
   const namesOf = (element) => [
     element.getAttribute('aria-label'),
+    element.getAttribute('title'),
     element.labels?.[0]?.innerText,
     element.innerText,
     element.innerText?.split('\n')[0],
