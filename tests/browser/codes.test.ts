@@ -25,7 +25,8 @@ const untilCopied = ({ desktop }) => until(async () => (await desktop.clipboard(
 test.each(FAMILIES)('in %s, a click in the popup copies the code', async (family) => {
   const { browser } = await notifiedOfCode(family);
   const popup = await browser.popup();
-  await popup.untilText('482913\nno-reply@bank.example');
+  await popup.untilText('no-reply@bank.example');
+  await popup.untilText('482913\nCopy code');
   expect(await browser.desktop.clipboard()).toBe('');
   await popup.click('Copy code');
   await untilCopied(browser);

@@ -79,7 +79,7 @@ test('Activity gives the reason, and its correction brings the waiting mail', as
   await openActivity(page, 'Lunch?');
   await openActivity(page, 'Minutes');
   await audit(page, 'Asks you a question, and you usually answer Ada Lovelace.');
-  await page.untilText('It addresses everyone.');
+  await page.untilText('It is not addressed to you.');
   await page.click('Tell me at once next time', 'Minutes');
   await browser.untilNotified('Minutes');
   await page.untilText('You asked to hear of such mail at once.');

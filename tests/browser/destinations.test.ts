@@ -2,7 +2,7 @@ import jsQR from 'jsqr';
 import { expect, test } from 'vitest';
 import { audit } from '../support/audit.ts';
 import { Browser, FAMILIES } from '../support/browser.ts';
-import { watchIn } from '../support/flows.ts';
+import { openActivity, watchIn } from '../support/flows.ts';
 import { rule } from '../support/rules.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
@@ -65,6 +65,7 @@ test.each(FAMILIES)(
       message: 'Family',
     });
     await tab.click('Activity');
+    await openActivity(tab, 'Dinner');
     await tab.untilText('Sent to “phone”');
     expect(await tab.page.evaluate(() => JSON.stringify(localStorage))).not.toContain(topic);
   },

@@ -37,8 +37,8 @@ describe.each(FAMILIES)('in %s', (family) => {
     await page.click('Send a test notification');
     await browser.untilNotified('Rulie works');
     await page.click('Finish');
-    await page.untilText('Mail with a sign-in code: notify at once');
-    expect(await browser.rulie.json(['rules', 'list'])).toHaveLength(3);
+    await page.untilText('Mail that needs me: notify at once');
+    expect(await browser.rulie.json(['rules', 'list'])).toHaveLength(6);
   });
 
   test('the editor shows live matches and a replay, and its draft outlives the popup', async () => {
@@ -105,7 +105,7 @@ test('what is coming can be shown now, or dropped once the user has confirmed th
   await popup.click('Digest A');
   await popup.untilText('Waiting');
   await popup.click('Show now', 'Digest A');
-  await browser.untilNotified('Digest A');
+  await browser.untilNotified('Waiting');
   await browser.running.waitForTarget((target) => target.url().endsWith('offscreen.html#bell'));
   await popup.click('Clear what is coming up for Digest B');
   await popup.untilText('Rulie will not tell you of this mail');

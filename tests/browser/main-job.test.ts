@@ -39,7 +39,7 @@ describe.each(FAMILIES)('in %s', (family) => {
     await mailbox.deliver({ subject: '-Tea & <b>cake</b>', body: '<img src=x> at four' });
     const shown = await browser.untilNotified('cake');
     expect(shown.title).toContain('ada@family.example');
-    expect(shown.body).toContain('-Tea &amp; &lt;b&gt;cake&lt;/b&gt;\nFamily');
+    expect(shown.body).toContain('-Tea &amp; &lt;b&gt;cake&lt;/b&gt;');
 
     browser.desktop.click(shown);
     const reader = await browser.untilTab('#/mail/');

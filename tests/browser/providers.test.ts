@@ -52,9 +52,9 @@ describe.each(FAMILIES)('in %s', (family) => {
     const popup = await browser.popup();
     await popup.untilText('Three');
     await popup.click('Mark read', 'One');
-    await popup.untilGone('One');
+    await popup.untilGone('One\nSome text.');
     await popup.click('Archive', 'Two');
-    await popup.untilGone('Two');
+    await popup.untilGone('Two\nSome text.');
     await popup.click('Snooze', 'Three');
     await popup.click('For 3 hours');
     await popup.untilText('Snoozed until');

@@ -44,14 +44,14 @@ test('an account’s open editor takes in a change from elsewhere, and keeps its
   const { browser, mailbox, page } = await pageWith([], '/accounts');
   await mailbox.createFolders('Work');
   await page.click(mailbox.user);
-  await page.type('Email address', 'renamed@example.org');
+  await page.type('Name, if you like', 'Renamed');
   const folders = ['--folder', 'INBOX', '--folder', 'Work'];
   await browser.rulie.json(['accounts', 'update', mailbox.user, ...folders]);
   await page.untilText('Work');
   await page.click('Save account');
   await page.untilText('Add account');
   expect(await browser.rulie.json(['accounts', 'list'])).toMatchObject([
-    { email: 'renamed@example.org', folders: ['INBOX', 'Work'] },
+    { name: 'Renamed', folders: ['INBOX', 'Work'] },
   ]);
 });
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { audit } from '../support/audit.ts';
 import { Browser, FAMILIES, startDesktop } from '../support/browser.ts';
-import { watchIn } from '../support/flows.ts';
+import { openActivity, watchIn } from '../support/flows.ts';
 import { Relay, refuse } from '../support/relay.ts';
 import { filter, MINUTE, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
@@ -49,6 +49,7 @@ test('the pages say which mail is undecided, and then which is unreadable', asyn
   const browser = await Browser.start('chrome', { desktop, rulie });
   await mailbox.deliver({ subject: 'December' });
   const [page, popup] = [await browser.fullPage('/activity'), await browser.popup()];
+  await openActivity(page, 'December');
   await audit(page, '“Invoices” waits for a part of it');
   await audit(popup, 'does not hand over 1 mail');
 
@@ -65,7 +66,7 @@ test('a proxy is set in Settings, and its password is never shown again', async 
   await page.click('Advanced');
   await page.type('Proxy address', 'system');
   await page.click('Save proxy');
-  await audit(page, 'must be off, or an address like');
+  await audit(page, 'address looks like http://');
 
   await page.type('Proxy address', 'socks5://127.0.0.1:9');
   await page.type('User name', 'ada');

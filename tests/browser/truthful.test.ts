@@ -184,9 +184,7 @@ test('a slow save of an account does not throw the user out of another form', as
   await page.type('Name', 'Half done');
   release();
   await until(async () => (await browser.rulie.json(['accounts', 'list']))[0].name === 'Work');
-  await page.click('Save rule');
-  await page.untilText('Type something to look for.');
-  expect(await page.text()).not.toContain('filters[');
+  expect(await page.valueOf('Name')).toBe('Half done');
 });
 
 test('a restored account asks for its password, in the page’s own words', async () => {

@@ -122,13 +122,10 @@ test('answers, mail only to me, known senders, headers and everything else are s
   ]) {
     await mailbox.deliver(mail);
     await browser.untilNotified(mail.subject);
-    expected.push(`${mail.subject} | ${rules}`);
+    expected.push(...rules.split(', ').map((name) => `${mail.subject} | ${name}`));
   }
-  expect(shown()).toHaveLength(expected.length);
-  const popup = await browser.popup();
-  for (const line of expected) {
-    await popup.untilText(line.replace(' | ', '\nSome text.\n'));
-  }
+  await until(() => shown().length === expected.length);
+  expect(shown()).toEqual(expected);
 });
 
 test('working hours take typed times and a break, and beside a fallback offer holding', async () => {

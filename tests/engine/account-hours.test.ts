@@ -92,7 +92,8 @@ test('a notification names its account, unless there is only one', async () => {
   await engine.call('accounts.delete', { id: HOME });
   await engine.wait(MINUTE);
   await engine.receive('Alone');
-  expect(
-    engine.desk.told.map((each) => /\bWork\b/.test(JSON.stringify([each.title, each.message]))),
-  ).toEqual([true, false]);
+  expect(engine.desk.told.map((each) => /\bWork\b/.test(`${each.title} ${each.message}`))).toEqual([
+    true,
+    false,
+  ]);
 });

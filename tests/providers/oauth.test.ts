@@ -126,7 +126,11 @@ test.each([
     '/v2.0/adminconsent?client_id=client-1',
   ],
   [{ email: 'someone-else@mail.example' }, 'SIGN_IN_REFUSED', 'Sign in again, and choose'],
-  [{ error: 'access_denied', error_description: 'AADSTS530035' }, 'SIGN_IN_REFUSED', '--redirect'],
+  [
+    { error: 'access_denied', error_description: 'AADSTS530035' },
+    'SIGN_IN_REFUSED',
+    'in a browser',
+  ],
   [{ code: 'made-up' }, 'SIGN_IN_REFUSED', 'Bad code'],
 ])('a refusal (%j) is explained, and nothing is saved', async (answer, code, words) => {
   const { host, prompt } = await scenes.signingIn('microsoft');

@@ -102,7 +102,7 @@ test('watch prints neither a code nor a gist, while the desktop shows them and o
   await until(() => watch.lines().length === 2);
   expect(desktop.notifications).toMatchObject([
     { title: '482913 · no-reply@bank.example' },
-    { body: 'Plans\nBring marmalade.\nRest' },
+    { body: 'Plans\nBring marmalade.' },
   ]);
   expect(`${watch.stdout}${watch.stderr}${rulie.storedBytes()}`).not.toMatch(/482 ?913|marmalade/);
   const [shown] = desktop.notifications;

@@ -34,7 +34,7 @@ test('watch shows text as typed, prints a line, opens the link on a click and wi
   expect(shown).toMatchObject({
     app: 'Rulie',
     title: '-u <i> · a@b.example',
-    body: `${AWKWARD_AS_MARKUP} ␛[2J␇␀\nEverything`,
+    body: `${AWKWARD_AS_MARKUP} ␛[2J␇␀`,
   });
   expect(await until(() => watch.lines()[0])).toMatchObject({
     kind: 'mail',
@@ -97,7 +97,7 @@ test('with no notification service it waits, and shows once there is one', async
 
   await desktop.startService(['body']);
   await until(() => watch.lines().length > 0);
-  expect(desktop.notifications).toMatchObject([{ body: 'a < b\nEverything' }]);
+  expect(desktop.notifications).toMatchObject([{ body: 'a < b' }]);
 });
 
 test('where the bus is out of its reach it goes through node-notifier and notify-send', async () => {
@@ -111,7 +111,7 @@ test('where the bus is out of its reach it goes through node-notifier and notify
   await mailbox.deliver({ from: '"-u" <a@b.example>', subject: AWKWARD });
   await until(() => watch.lines().length > 0);
   expect(desktop.notifications).toMatchObject([
-    { title: '\u2060-u · a@b.example', body: `\u2060${AWKWARD_AS_MARKUP}\nEverything` },
+    { title: '\u2060-u · a@b.example', body: `\u2060${AWKWARD_AS_MARKUP}` },
   ]);
 });
 

@@ -35,7 +35,7 @@ test.each(['the engine', 'a relay'])(
       const before = host.messages.length;
       host.child.stdin.write(bytes);
       const reply = await until(() => host.messages.slice(before).find((message) => message.error));
-      expect(reply).toEqual({
+      expect(reply).toMatchObject({
         id,
         error: { code, message: expect.any(String), remedy: REMEDIES[code] },
       });

@@ -79,7 +79,11 @@ test.for([[[]], [['MOVE']], [['UIDPLUS']], [['MOVE', 'UIDPLUS']]])(
       for (const mail of chosen) {
         mail.folder = FOLDER_OF[action];
       }
-      await until(() => rulie.query('SELECT 1 FROM actions').length === 0);
+      await until(async () => {
+        // A check ends the wait to reconnect, which grows with every cut.
+        await scene.host.call('mail.check').catch(() => {});
+        return rulie.query('SELECT 1 FROM actions').length === 0;
+      });
       await scene.restart;
       for (const folder of Object.values(FOLDER_OF)) {
         const where = `${folder} after ${action} in round ${round}`;

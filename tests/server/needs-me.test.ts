@@ -159,6 +159,8 @@ test('warnings go with the mail, an alert shows its address, and a forged code i
   const headers = { 'Authentication-Results': 'mx.example; dmarc=fail' };
   const from = 'Bank <no-reply@bank.example>';
   await mailbox.deliver({ to, from, subject: 'Sign in', body: 'Your code is 482913.', headers });
+  await host.untilPending('Sign in');
+  await host.call('notifications.showNow');
   const forged = await host.untilShown('Sign in');
   expect([forged.title, forged.canCopyCode]).toEqual(['Bank · no-reply@bank.example', undefined]);
   expect(forged.message).toContain('⚠ The sender may be forged.');

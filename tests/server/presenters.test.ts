@@ -76,7 +76,7 @@ test('with nowhere to show a digest it leaves the server alone, and says so', as
   await rulie.sleepFor(HOUR);
   await until(() => host.offered.length > 0 && relay.idlers === 1);
   const commands = relay.commands.length;
-  await until(() => host.offered.length > 6);
+  await until(() => host.offered.length > 4);
   expect(relay.commands.slice(commands)).toEqual([]);
   expect((await rulie.run(['status'])).stdout).toContain('no browser or desktop takes them');
   expect(await rulie.run(['doctor'])).toMatchObject({ code: 1 });

@@ -22,7 +22,7 @@ test('a digest scheduled before the host is killed fires once after its restart'
     {
       kind: 'digest',
       title: 'Digest: 4 mails',
-      message: 'Ada Lovelace: One\nAda Lovelace: Two\nAda Lovelace: Three\nand 1 more',
+      message: 'Ada Lovelace: Two\nAda Lovelace: Three\nAda Lovelace: Four\nand 1 more',
     },
   ]);
   const [{ id }] = second.shown;

@@ -16,7 +16,7 @@ test('a matching mail notifies with its sender, subject and rule, and the mailbo
   expect(await host.untilShown('Dinner?')).toMatchObject({
     kind: 'mail',
     title: 'Ada Lovelace · ada@family.example',
-    message: 'Dinner?\nFamily',
+    message: 'Dinner?',
   });
   expect(await host.settle()).toEqual(['Dinner?']);
   expect(await mailbox.contents()).toEqual({ Sale: [], 'Dinner?': [] });
