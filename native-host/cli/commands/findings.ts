@@ -1,9 +1,11 @@
+import { hasAutostart } from '../../../install/autostart.ts';
 import { shakeHands } from '../../../install/handshake.ts';
 import { thisMachine } from '../../../install/machine.ts';
 import { findRegistered } from '../../../install/registered.ts';
 import { explainSandboxed } from '../../../install/sandboxed.ts';
 import type { AccountView } from '../../api/account.ts';
 import type { DestinationView } from '../../api/destination.ts';
+import { isSameName } from '../../api/destination-kinds.ts';
 import type { Status } from '../../api/methods.ts';
 import { type Call, listAll } from '../../api/paging.ts';
 import { countOf } from '../../base/display-text.ts';
@@ -53,7 +55,7 @@ async function examineData(call: Call, frozen: Problem | undefined): Promise<Fin
   return [
     examineStorage(status),
     await examineKeychain(status),
-    examineEngine(status),
+    examineEngine(status, rules),
     ...(accounts.length === 0
       ? [warning('account', 'There is no account.', 'Run "rulie accounts add".')]
       : []),
@@ -70,14 +72,25 @@ function examineStorage({ problem, dataFolder }: Status): Finding {
     : ok('data', `The data in ${dataFolder} is sound.`);
 }
 
-function examineEngine({ problem, enginePid }: Status): Finding {
+function examineEngine({ problem, enginePid, destinations }: Status, rules: Rule[]): Finding {
   if (problem && ENGINE_PROBLEMS.includes(problem.code)) {
     return faultOf('engine', RulieError.from(problem));
   }
+  if (enginePid !== null) {
+    return ok('engine', `Rulie is running (process ${enginePid}).`);
+  }
+  const isSending = rules
+    .flatMap(({ enabled, alsoSend = [] }) => (enabled ? alsoSend : []))
+    .some(({ to }) => destinations?.some(({ name }) => isSameName(name, to)));
+  if (isSending || hasAutostart(thisMachine())) {
+    const reason = isSending ? 'a rule sends to a destination' : 'it is to start at login';
+    const remedy =
+      'Run "rulie autostart on" to start it. If it ends again, "rulie watch" shows why.';
+    const message = `Rulie is not running, though ${reason}.`;
+    return { check: 'engine', level: 'fault', message, remedy };
+  }
   const remedy = 'Open a browser that has the extension, or run "rulie watch".';
-  return enginePid === null
-    ? warning('engine', 'Rulie is not running.', remedy)
-    : ok('engine', `Rulie is running (process ${enginePid}).`);
+  return warning('engine', 'Rulie is not running.', remedy);
 }
 
 async function examineKeychain({ keyStorage }: Status): Promise<Finding> {
