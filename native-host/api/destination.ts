@@ -1,7 +1,14 @@
 import * as z from 'zod';
+import { DAY, MINUTE } from '../base/durations.ts';
 import { destinationNameSchema } from '../rules/files/schema.ts';
 import { DESTINATION_TYPES, SHARES } from './destination-kinds.ts';
 import { problemSchema } from './problem.ts';
+
+/** ntfy keeps a delayed message for three days at most. */
+const watchdogSchema = z
+  .int()
+  .min(MINUTE, 'must be a minute or more')
+  .max(2 * DAY, 'must be two days or less');
 
 export const destinationSchema = z.object({
   id: z.string(),
@@ -11,6 +18,8 @@ export const destinationSchema = z.object({
   ),
   type: z.enum(DESTINATION_TYPES),
   share: z.enum(SHARES),
+  /** For ntfy: the phone is told once Rulie has not been watching for this long. */
+  watchdog: watchdogSchema.nullish(),
 });
 
 /** A destination with its state, and never its URL or token. */

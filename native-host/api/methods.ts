@@ -285,7 +285,7 @@ export const METHODS = {
   'destinations.update': {
     params: typedAddressSchema
       .partial()
-      .extend({ id, share: destinationSchema.shape.share.optional() }),
+      .extend({ ...destinationSchema.pick({ share: true, watchdog: true }).partial().shape, id }),
     result: destinationViewSchema,
   },
   'destinations.test': {

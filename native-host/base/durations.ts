@@ -1,3 +1,5 @@
+import { countOf } from './display-text.ts';
+
 // In milliseconds.
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -22,4 +24,11 @@ export function parseDuration(typed: string): number | undefined {
     ([, count = '', unit = '']) => Number(count.replace(',', '.')) * (UNITS[unit.charAt(0)] ?? 0),
   );
   return Math.round(amounts.reduce((sum, each) => sum + each));
+}
+
+/** In the largest unit that it is a whole number of, such as "90 minutes". */
+export function wordDuration(length: number): string {
+  const units = Object.entries({ day: DAY, hour: HOUR, minute: MINUTE });
+  const [noun, unit] = units.find(([, each]) => length % each === 0) ?? ['second', SECOND];
+  return countOf(Math.floor(length / unit), noun);
 }

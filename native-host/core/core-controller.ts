@@ -256,6 +256,8 @@ export class CoreController implements Services {
       gistOf: async (mailId) => (await mail.glances.of([mailId]))[0]?.gist ?? null,
       checkMail: (accountId, until) => mail.checkMail(accountId, until),
       checkClock: () => this.checkClock(),
+      isWatching: () =>
+        this.canStore() && mail.listAccounts().some(({ state }) => state === 'watching'),
       requestUpdate: () => this.scheduler.request(),
       onChange: () => changes.announce('notifications'),
       onDestinationChange: () => {
@@ -305,7 +307,7 @@ export class CoreController implements Services {
   private onStatusChange(accountId: string): true {
     const account = this.mail.viewAccount(accountId);
     if (account.problem && cannotStore(account)) {
-      this.notifications.desk.reportFault(account.problem);
+      this.notifications.storageFault.report(account.problem);
     }
     this.changed('accounts');
     this.runner.onSentRead();
@@ -334,18 +336,23 @@ export class CoreController implements Services {
     this.problem = null;
     this.guard(() => this.maintain());
     if (this.problem) {
-      this.notifications.desk.reportFault(this.problem);
+      this.notifications.storageFault.report(this.problem);
     }
     try {
       const isDone = await this.notifications.update();
-      if (!this.problem && !this.mail.listAccounts().some(cannotStore)) {
-        this.notifications.desk.settleFault();
+      if (this.notifications.storageFault.id && this.canStore()) {
+        this.notifications.storageFault.settle();
+        this.changed();
       }
       return isDone && !this.problem;
     } catch (error) {
       this.reportFault(error);
       return false;
     }
+  }
+
+  private canStore(): boolean {
+    return !this.problem && !this.mail.listAccounts().some(cannotStore);
   }
 
   private nextUpdateAt(): number {
@@ -386,7 +393,7 @@ export class CoreController implements Services {
     this.log('the schedule could not be kept', error);
     this.problem = problemOf(error);
     if (isStorageError(error)) {
-      this.notifications.desk.reportFault(error.problem);
+      this.notifications.storageFault.report(error.problem);
     }
   }
 }

@@ -3,10 +3,9 @@ import type { Settings } from '../api/settings.ts';
 import { MINUTE, SECOND } from '../base/durations.ts';
 import type { Problem } from '../base/errors.ts';
 import { nameOfAccount } from '../rules/rule-accounts.ts';
-import type { Message, Notice } from '../store/message-store.ts';
 import type { Clock } from '../system/clock.ts';
 import { stableId } from '../system/stable-id.ts';
-import { type Notices, noticeOf } from './queue/notices.ts';
+import { allClearOf, type Notices, noticeOf, type OpenNotice } from './queue/notices.ts';
 
 /** A keychain is often unlocked a moment after the browser starts. */
 const KEYCHAIN_GRACE = 10 * SECOND;
@@ -14,9 +13,12 @@ const KEYCHAIN_GRACE = 10 * SECOND;
 /** A network takes a while to come back after a sleep. */
 const WAKING_GRACE = 30 * SECOND;
 
+const NAMELESS = 'a mail account';
+
 interface Trouble {
   kind: 'signIn' | 'keychain' | 'unreachable' | 'folder';
-  title: string;
+  /** Given the account's name, or words that stand for it. */
+  title(name: string): string;
   /** How long it may last before the user is told. */
   grace: number;
 }
@@ -38,9 +40,9 @@ export class AccountNotices {
 
   /** Time asleep does not count toward a notice's delay. */
   onWake(slept: number): void {
-    for (const { id, notice, accountId, nextAttemptAt } of this.unshown()) {
-      const due = Math.max(nextAttemptAt + slept, this.clock.now() + WAKING_GRACE);
-      this.notices.raise(id, notice as Notice, { due, accountId });
+    for (const { id, notice, accountId, due: former } of this.unshown()) {
+      const due = Math.max(former + slept, this.clock.now() + WAKING_GRACE);
+      this.notices.raise(id, notice, { due, accountId });
     }
   }
 
@@ -53,26 +55,26 @@ export class AccountNotices {
     const raised = this.noticesOf(account);
     // A refused sign-in is not over just because the network has gone too.
     const isDown = account.state !== 'watching' && account.state !== 'off';
-    for (const notice of raised.filter(
-      (each) => each.id !== id && !(isDown && each.state === 'sent'),
-    )) {
-      this.notices.settle(notice.id);
+    const name = nameOfAccount(account);
+    const allClear =
+      account.state === 'watching' && !account.problem
+        ? allClearOf(`Rulie is watching ${name} again`, `Rulie is watching ${NAMELESS} again`)
+        : undefined;
+    for (const notice of raised.filter((each) => each.id !== id && !(isDown && each.isTold))) {
+      this.notices.settle(notice.id, allClear);
     }
     if (id && trouble && account.problem) {
-      const due =
-        raised.find((each) => each.id === id)?.nextAttemptAt ?? this.clock.now() + trouble.grace;
-      this.notices.raise(id, noticeOf(trouble.title, account.problem), {
-        due,
-        accountId: account.id,
-      });
+      const due = raised.find((each) => each.id === id)?.due ?? this.clock.now() + trouble.grace;
+      const notice = noticeOf(trouble.title(name), account.problem, trouble.title(NAMELESS));
+      this.notices.raise(id, notice, { due, accountId: account.id });
     }
   }
 
-  private unshown(): Message[] {
-    return this.notices.list().filter(({ accountId, state }) => accountId && state !== 'sent');
+  private unshown(): OpenNotice[] {
+    return this.notices.list().filter(({ accountId, isTold }) => accountId && !isTold);
   }
 
-  private noticesOf({ id }: AccountView): Message[] {
+  private noticesOf({ id }: AccountView): OpenNotice[] {
     return this.notices.list().filter(({ accountId }) => accountId === id);
   }
 
@@ -82,13 +84,12 @@ export class AccountNotices {
     all: AccountView[],
   ): Trouble | undefined {
     const { state } = account;
-    const name = nameOfAccount(account);
     const grace = Math.min(
       Math.max(5 * this.settings().mailCheckSeconds * SECOND, MINUTE),
       15 * MINUTE,
     );
     if (state === 'needsSignIn') {
-      return { kind: 'signIn', title: `Sign in again to ${name}`, grace: 0 };
+      return { kind: 'signIn', title: (name) => `Sign in again to ${name}`, grace: 0 };
     }
     if (problem.code === 'SIGN_IN_REFUSED') {
       // Its quick retries are still to come, and end in one of the other states.
@@ -100,15 +101,14 @@ export class AccountNotices {
         state === 'keychainLocked'
           ? 'Unlock your keychain to get mail notifications'
           : 'Rulie cannot read your mail passwords';
-      return isTold ? undefined : { kind: 'keychain', title, grace: KEYCHAIN_GRACE };
+      return isTold ? undefined : { kind: 'keychain', title: () => title, grace: KEYCHAIN_GRACE };
     }
     if (state === 'watching') {
-      return { kind: 'folder', title: `Some mail in ${name} cannot be checked`, grace };
+      return { kind: 'folder', title: (name) => `Some mail in ${name} cannot be checked`, grace };
     }
     const isCertificate = problem.code === 'CERTIFICATE_UNTRUSTED';
-    const title = isCertificate
-      ? `The server of ${name} is not trusted`
-      : `Rulie cannot reach ${name}`;
+    const title = (name: string): string =>
+      isCertificate ? `The server of ${name} is not trusted` : `Rulie cannot reach ${name}`;
     return { kind: 'unreachable', title, grace };
   }
 

@@ -20,10 +20,14 @@ import { DeliveryQueue } from './queue/delivery-queue.ts';
 import { Dispatcher } from './queue/dispatcher.ts';
 import { DESTINATION_PREFIX, Notices } from './queue/notices.ts';
 import type { DispatchParts } from './queue/parts.ts';
+import { StorageFault } from './queue/storage-fault.ts';
 import { pendingIdOf, QueueViews } from './queue-views.ts';
 import { nameOfRule } from './wording/wording.ts';
 
-export interface NotificationParts extends DispatchParts, TextParts, Omit<SendingParts, 'notices'> {
+export interface NotificationParts
+  extends DispatchParts,
+    TextParts,
+    Omit<SendingParts, 'notices' | 'storageFault'> {
   onDestinationChange(): void;
 }
 
@@ -32,6 +36,7 @@ export class NotificationEngine {
   readonly queue: DeliveryQueue;
   readonly views: QueueViews;
   readonly notices: Notices;
+  readonly storageFault: StorageFault;
   readonly desk: Desk;
   private readonly store: Store;
   private readonly dispatcher: Dispatcher;
@@ -43,7 +48,8 @@ export class NotificationEngine {
     this.store = parts.store;
     this.queue = new DeliveryQueue(parts);
     this.views = new QueueViews(this.queue, parts.store);
-    this.notices = new Notices(parts.store.messages, parts.clock);
+    this.notices = new Notices(parts.store, parts.clock);
+    this.storageFault = new StorageFault(parts.clock);
     this.desk = new Desk(parts);
     this.dispatcher = new Dispatcher(this.desk, this.queue, parts);
   }
@@ -98,9 +104,9 @@ export class NotificationEngine {
     }
     const moment = this.queue.moment();
     const isWaiting =
-      this.notices
-        .list()
-        .some(({ state, nextAttemptAt }) => state !== 'sent' && nextAttemptAt <= moment.now) ||
+      this.store.messages
+        .unfinished(DESK)
+        .some(({ notice, nextAttemptAt }) => notice && nextAttemptAt <= moment.now) ||
       findDue(this.queue.due(DESK), moment).deliveries.length > 0;
     const message = 'Notifications are waiting, since no browser or desktop takes them.';
     return isWaiting ? new RulieError('NOWHERE_TO_SHOW', message).problem : null;
@@ -108,7 +114,8 @@ export class NotificationEngine {
 
   /** Shows what is due at the desk. Gives false when something could not be shown and must be tried again. */
   async update(): Promise<boolean> {
-    await this.desk.maintain();
+    await this.storageFault.tell(this.desk);
+    this.desk.withdrawExpiredCodes();
     const { pausedUntil, quietUntil, accountHolds } = this.queue.holds.ends();
     const ends = [
       pausedUntil ?? [],
@@ -149,7 +156,8 @@ export class NotificationEngine {
       this.dispatcher.startAfresh();
     }
     presenters.register(peer, info);
-    this.desk.withdrawEnded((info.kind === 'desktop' && info.shown) || []);
+    const shown = (info.kind === 'desktop' && info.shown) || [];
+    this.desk.withdrawEnded(shown.filter((id) => id !== this.storageFault.id));
     const browser = presenters.lastUsedBrowser();
     const known = this.store.settings.get('lastBrowser');
     if (browser && (browser.pageUrl !== known?.pageUrl || browser.isKept !== known.isKept)) {
@@ -172,10 +180,11 @@ export class NotificationEngine {
 
   async destinationBook(): Promise<DestinationBook> {
     const { Destinations } = await import('./channels/destinations/destinations.ts');
-    const { parts, notices } = this;
+    const { parts, notices, storageFault } = this;
     this.destinations ??= new Destinations(this.queue, {
       ...parts,
       notices,
+      storageFault,
       onChange: parts.onDestinationChange,
     });
     return this.destinations.book;

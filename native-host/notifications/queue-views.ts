@@ -64,13 +64,24 @@ export class QueueViews {
   }
 
   destinations(): DestinationView[] {
-    return this.store.destinations.list().map(({ sealedSecret, trouble, ...destination }) => {
-      const owed = this.queue.pending({}, destination.id).filter(({ fate }) => fate === 'waiting');
-      const problem = sealedSecret ? (trouble?.problem ?? null) : awaitsSecret(destination).problem;
-      const ifUsable = problem ? 'failing' : 'ready';
-      const waiting = new Set(owed.map(identityOf)).size;
-      return { ...destination, state: sealedSecret ? ifUsable : 'awaitsSecret', waiting, problem };
-    });
+    return this.store.destinations
+      .list()
+      .map(({ sealedSecret, trouble, alarmAt, ...destination }) => {
+        const owed = this.queue
+          .pending({}, destination.id)
+          .filter(({ fate }) => fate === 'waiting');
+        const problem = sealedSecret
+          ? (trouble?.problem ?? null)
+          : awaitsSecret(destination).problem;
+        const ifUsable = problem ? 'failing' : 'ready';
+        const waiting = new Set(owed.map(identityOf)).size;
+        return {
+          ...destination,
+          state: sealedSecret ? ifUsable : 'awaitsSecret',
+          waiting,
+          problem,
+        };
+      });
   }
 
   /** Whether a rule that notifies at once has taken the mail, whether or not it has told of it. */

@@ -19,6 +19,8 @@ export interface StoredDestination extends Destination {
   /** Empty for a destination from a backup. */
   sealedSecret: string;
   trouble: Trouble | null;
+  /** When the watchdog's message, which waits on the ntfy server, goes off. */
+  alarmAt: number | null;
 }
 
 export class DestinationStore {
@@ -26,7 +28,8 @@ export class DestinationStore {
 
   list(): StoredDestination[] {
     return this.database.json(`SELECT json_object('id', id, 'name', name, 'type', type, 'share', share,
-      'sealedSecret', sealed_secret, 'trouble', json(trouble)) FROM destinations ORDER BY rowid`);
+      'sealedSecret', sealed_secret, 'trouble', json(trouble), 'watchdog', watchdog, 'alarmAt', alarm_at)
+      FROM destinations ORDER BY rowid`);
   }
 
   find(id: string): StoredDestination | undefined {
@@ -37,12 +40,17 @@ export class DestinationStore {
     return this.list().find((each) => isSameName(each.name, name));
   }
 
-  save({ id, name, type, share, sealedSecret }: Omit<StoredDestination, 'trouble'>): void {
+  save(destination: Omit<StoredDestination, 'trouble' | 'alarmAt'>): void {
+    const { id, name, type, share, sealedSecret, watchdog = null } = destination;
     if (!this.find(id) && this.list().length >= LIMITS.destinations) {
       const message = `One more would be ${overLimit(LIMITS.destinations, 'destinations')}.`;
       throw new RulieError('LIMIT_EXCEEDED', message);
     }
-    this.database.upsert('destinations', { id, name }, { type, share, sealedSecret });
+    this.database.upsert('destinations', { id, name }, { type, share, sealedSecret, watchdog });
+  }
+
+  setAlarm(id: string, alarmAt: number | null): void {
+    this.database.run('UPDATE destinations SET alarm_at = ? WHERE id = ?', alarmAt, id);
   }
 
   setTrouble(id: string, trouble: Trouble | null): void {

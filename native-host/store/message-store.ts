@@ -3,7 +3,14 @@ import type { HoldCause } from '../api/pause.ts';
 import type { Database } from './database.ts';
 
 /** Words about Rulie itself rather than about a mail. */
-export type Notice = Pick<Notification, 'title' | 'message' | 'count'>;
+export interface Notice extends Pick<Notification, 'title' | 'message' | 'count'> {
+  /** For destinations: words that name no account, server or folder. Without them it stays at the desk. */
+  nameless?: Pick<Notification, 'title' | 'message'>;
+  /** In a destination's copy: the id that the notice has at the desk. */
+  copyOf?: string;
+  /** It says that a trouble is over, which can wait. */
+  isAllClear?: boolean;
+}
 
 /** What one channel is handed: a notice, or the mails of the deliveries that are bound to its id. */
 export interface Message {

@@ -177,6 +177,12 @@ export class Rulie {
     return rows;
   }
 
+  change(sql) {
+    const database = new SqliteHandle(join(this.folder, 'rulie.db'), { timeout: 10_000 });
+    database.execute(sql);
+    database.close();
+  }
+
   /** Every byte in the data folder, for looking for what must not be there. */
   storedBytes() {
     const paths = readdirSync(this.folder).map((name) => join(this.folder, name));

@@ -16,6 +16,7 @@ import { useTask } from '../state/task.ts';
 import { type AddressDraft, addressOf, newAddressDraft } from './address-draft.ts';
 import { AddressSection } from './address-section.tsx';
 import { RemoveDestination } from './remove-destination.tsx';
+import { WatchdogSection } from './watchdog-section.tsx';
 
 const SHARE_OPTIONS = Object.fromEntries(SHARES.map((each) => [each, say(`share_${each}`)]));
 
@@ -32,6 +33,7 @@ export function DestinationEditor({ type, saved }: Props): JSX.Element {
   const [chosenShare, setShare] = useState<DestinationView['share']>();
   // Until chosen here it follows what is saved, so that saving cannot undo a limit set elsewhere.
   const share = chosenShare ?? saved?.share ?? 'subject';
+  const [watchdog, setWatchdog] = useState<number | null>();
   const keepsAddress = saved && saved.problem?.code !== 'PASSWORD_REQUIRED';
   const [address, setAddress] = useState(keepsAddress ? undefined : newAddressDraft(type));
   const [hasPassed, setHasPassed] = useState(false);
@@ -66,8 +68,8 @@ export function DestinationEditor({ type, saved }: Props): JSX.Element {
     const typed = address && addressOf(address);
     return saving.run(async () => {
       await (saved
-        ? call('destinations.update', { id: saved.id, share, ...typed })
-        : call('destinations.create', { name, type, share, url: '', ...typed }));
+        ? call('destinations.update', { id: saved.id, share, watchdog, ...typed })
+        : call('destinations.create', { name, type, share, watchdog, url: '', ...typed }));
       showToast({ text: say(saved ? 'saved' : 'destinationAdded') });
       leave();
     });
@@ -111,6 +113,12 @@ export function DestinationEditor({ type, saved }: Props): JSX.Element {
             onChange={(chosen) => setShare(chosen as typeof share)}
           />
         </fieldset>
+        {type === 'ntfy' && (
+          <WatchdogSection
+            length={watchdog === undefined ? saved?.watchdog : watchdog}
+            onChange={setWatchdog}
+          />
+        )}
         {saved && <RemoveDestination destination={saved} />}
         {hasPassed && (
           <Banner tone="success" isAnswer>

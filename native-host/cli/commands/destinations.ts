@@ -7,6 +7,7 @@ import {
   type Share,
 } from '../../api/destination-kinds.ts';
 import { type Call, listAll } from '../../api/paging.ts';
+import { parseDuration } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import { apiAction, withApi } from '../engine/engine-access.ts';
 import { findDestination } from '../engine/look-up.ts';
@@ -16,6 +17,7 @@ import { type AddressOptions, readAddress } from '../prompts/destination-questio
 
 interface Options extends OutputOptions, AddressOptions {
   share?: Share;
+  watchdog?: string;
 }
 
 const READERS = {
@@ -38,7 +40,9 @@ export function addDestinationsCommand(program: Command): void {
     .action(apiAction(add));
   withAddressOptions(destinations.command('update'))
     .argument('<name>')
-    .description('give it a new URL and token, or with --share alone change what it gets')
+    .description(
+      'give it a new URL and token, or with --share or --watchdog alone change just that',
+    )
     .action(apiAction(update));
   destinations.command('list').description('list them, with their state').action(list);
   destinations
@@ -59,6 +63,10 @@ function withAddressOptions(command: Command): Command {
   return command
     .option('--url-stdin', 'read the URL from standard input, and a token from a second line')
     .addOption(new Option('--share <level>', share).choices(SHARES))
+    .option(
+      '--watchdog <length>',
+      'ntfy: tell the phone once Rulie has not watched for that long, or off',
+    )
     .option('--allow-http', 'accept plain http to a private address');
 }
 
@@ -68,6 +76,7 @@ async function add(
   options: Options & { type: DestinationType },
 ): Promise<void> {
   const { type, share } = options;
+  const watchdog = parseWatchdog(options.watchdog);
   const restored = await findDestination(call, name).catch(() => undefined);
   if (restored && restored.state !== 'awaitsSecret') {
     throw new RulieError(
@@ -79,7 +88,8 @@ async function add(
     { type, share: share ?? restored?.share ?? 'subject' },
     options,
   );
-  const added = await call('destinations.create', { name, type, share, ...address });
+  const added = await call('destinations.create', { name, type, share, watchdog, ...address });
+  warnOfSleep(watchdog);
   print(
     options,
     added,
@@ -91,10 +101,32 @@ async function add(
 async function update(call: Call, name: string, options: Options): Promise<void> {
   const { id, type, share: former } = await findDestination(call, name);
   const { share = former } = options;
-  const keepsAddress = options.share && !options.urlStdin;
+  const watchdog = parseWatchdog(options.watchdog);
+  const keepsAddress = (options.share || options.watchdog) && !options.urlStdin;
   const address = keepsAddress ? {} : await warnAndRead({ type, share }, options);
-  const updated = await call('destinations.update', { id, share, ...address });
+  const updated = await call('destinations.update', { id, share, watchdog, ...address });
+  warnOfSleep(watchdog);
   print(options, updated, ...destinationLines(updated));
+}
+
+/** Gives null for "off". */
+function parseWatchdog(typed: string | undefined): number | null | undefined {
+  if (typed === undefined || typed.trim().toLowerCase() === 'off') {
+    return typed === undefined ? undefined : null;
+  }
+  const length = parseDuration(typed);
+  if (length === undefined) {
+    throw new RulieError('BAD_REQUEST', `--watchdog "${typed}" is not a length of time.`, {
+      remedy: 'Give one like 30m or 2h, or off.',
+    });
+  }
+  return length;
+}
+
+function warnOfSleep(watchdog: number | null | undefined): void {
+  if (watchdog) {
+    printRemark('A computer that sleeps, is switched off or is offline sets the watchdog off too.');
+  }
 }
 
 function warnAndRead(

@@ -1,5 +1,6 @@
 import type { DestinationView } from '../../api/destination.ts';
 import { countOf } from '../../base/display-text.ts';
+import { wordDuration } from '../../base/durations.ts';
 import { remedyWithCommand } from '../../base/errors.ts';
 import { localTime } from './print.ts';
 
@@ -13,6 +14,7 @@ export function destinationLines({
   name,
   type,
   share,
+  watchdog,
   waiting,
   problem,
 }: DestinationView): string[] {
@@ -22,6 +24,7 @@ export function destinationLines({
     : '';
   return [
     `${name} (${type}) gets ${SHARE_WORDS[share]}${queue}.`,
+    ...(watchdog ? [`  It is told once Rulie has not watched for ${wordDuration(watchdog)}.`] : []),
     ...(problem ? [`  ${problem.message}${wait}`, `  ${remedyWithCommand(problem)}`] : []),
   ];
 }

@@ -97,7 +97,10 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
       const { folders, incoming, idle, isGmail } = await mail.testAccount(id, changes);
       return { folders, incoming, idle, isGmail };
     },
-    'accounts.delete': ({ id }) => mail.deleteAccount(id),
+    'accounts.delete'({ id }) {
+      notifications.notices.settleAccount(id);
+      mail.deleteAccount(id);
+    },
     'accounts.restore'({ id }) {
       const account = mail.restoreAccount(id);
       mutes.applyToStored();
@@ -176,6 +179,7 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     async 'destinations.create'(input) {
       const id = await (await notifications.destinationBook()).create(input);
       queue.reschedule();
+      core.reviewAccounts();
       return notifications.viewDestination(id);
     },
     'destinations.update': async (changes) =>

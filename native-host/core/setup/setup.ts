@@ -32,7 +32,12 @@ export class Setup {
     const readers: Readers = {
       account: () => mail.knownAccounts().map((each) => [each.id, withoutSignIn(each)]),
       destination: () =>
-        store.destinations.list().map(({ name, type, share }) => [name, { name, type, share }]),
+        store.destinations
+          .list()
+          .map(({ name, type, share, watchdog }) => [
+            name,
+            { name, type, share, watchdog: watchdog ?? undefined },
+          ]),
       rule: () => rules.list().map((rule) => [rule.id, rule]),
       setting: () => Object.entries(settings.current),
       mute: () => mutes.export().map((mute) => [mute.id, mute]),

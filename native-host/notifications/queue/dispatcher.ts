@@ -105,7 +105,9 @@ export class Dispatcher {
       const told = bound.filter((each) => dueOf(each) <= now);
       this.queue.markTold(told, id);
       const state = told.length > 0 || message.notice ? 'sent' : 'stale';
-      messages.setState(message.channel, id, this.channel.canWithdraw ? state : 'closed');
+      // A notice stands until it is settled, which keeps it from being sent again.
+      const isOver = !this.channel.canWithdraw && !message.notice;
+      messages.setState(message.channel, id, isOver ? 'closed' : state);
     });
     this.parts.onChange();
   }
@@ -116,7 +118,8 @@ export class Dispatcher {
     const moment = this.queue.moment();
     const isOwed = (each: Delivery): boolean =>
       each.fate === 'waiting' && dueOf(each) <= moment.now;
-    for (const message of messages.unfinished(this.channel.id)) {
+    const unfinished = messages.unfinished(this.channel.id);
+    for (const message of unfinished) {
       if (!message.notice && !this.queue.ofMessage(message).some(isOwed)) {
         messages.abandon(message);
       }
@@ -126,6 +129,7 @@ export class Dispatcher {
     const lastDue = due
       .filter(isOwed)
       .map((each) => (each.wait > 0 ? timingOf(each, moment).due : dueOf(each)))
+      .concat(unfinished.filter(({ notice }) => notice).map(({ nextAttemptAt }) => nextAttemptAt))
       .reduce((last, time) => (time <= moment.now ? Math.max(last, time) : last), 0);
     return { due, lastDue };
   }

@@ -4,12 +4,8 @@ import { SECOND } from '../../base/durations.ts';
 import { type Problem, remedyWithCommand } from '../../base/errors.ts';
 import type { ActionBatch } from '../../store/action-store.ts';
 import { DESK } from '../../store/event-store.ts';
-import {
-  type Message,
-  type MessageStore,
-  type Notice,
-  newMessage,
-} from '../../store/message-store.ts';
+import { type Message, type Notice, newMessage } from '../../store/message-store.ts';
+import type { Store } from '../../store/store.ts';
 import type { Clock } from '../../system/clock.ts';
 import { stableId } from '../../system/stable-id.ts';
 
@@ -25,59 +21,114 @@ export const TEST_NOTICE = {
 /** The count of missed mail grows while folders are caught up on, and is shown when it stops. */
 const COUNTING_PAUSE = 3 * SECOND;
 
-export function noticeOf(title: string, problem: Problem, count = 0): Notice {
-  return { title, message: `${problem.message} ${remedyWithCommand(problem)}`, count };
+const SEE_COMPUTER = 'Open Rulie on its computer, or run "rulie doctor" there.';
+
+export function noticeOf(title: string, problem: Problem, namelessTitle = title): Notice {
+  const message = `${problem.message} ${remedyWithCommand(problem)}`;
+  return { title, message, count: 0, nameless: { title: namelessTitle, message: SEE_COMPUTER } };
 }
 
-/** Messages to the desk about Rulie itself, each shown once. No hold keeps them back. */
+/** A notice that has not been settled, with all of its copies taken together. */
+export interface OpenNotice {
+  id: string;
+  notice: Notice;
+  accountId: string | null;
+  due: number;
+  /** It has reached the desk or a destination. */
+  isTold: boolean;
+}
+
+interface RaiseOptions {
+  due?: number;
+  accountId?: string | null;
+  /** The id of a destination that is not to get it. */
+  except?: string;
+}
+
+/** Messages about Rulie itself, each told once at the desk and at every destination. No hold keeps them back. */
 export class Notices {
   constructor(
-    private readonly messages: MessageStore,
+    private readonly store: Pick<Store, 'messages' | 'destinations' | 'transaction'>,
     private readonly clock: Clock,
   ) {}
 
-  /** Those that are still to be shown, and those that stand. */
-  list(): Message[] {
-    return this.messages.notices();
+  list(): OpenNotice[] {
+    const all = this.store.messages.notices();
+    return all
+      .filter(({ channel }) => channel === DESK)
+      .map(({ id, notice, accountId, nextAttemptAt }) => ({
+        id,
+        notice: notice as Notice,
+        accountId,
+        due: nextAttemptAt,
+        isTold: all.some((each) => isCopyOf(each, id) && each.state === 'sent'),
+      }));
   }
 
-  /** One that stands already stays as it is, and so is not shown again. */
-  raise(
-    id: string,
-    notice: Notice,
-    options: { due?: number; accountId?: string | null } = {},
-  ): void {
+  /** Where it stands already it stays as it is, and so is not told again. */
+  raise(id: string, notice: Notice, options: RaiseOptions = {}): void {
+    const { messages, destinations } = this.store;
     const createdAt = this.clock.now();
-    const { due = createdAt, accountId = null } = options;
-    const earlier = this.messages.find(DESK, id);
-    if (earlier?.state !== 'sent') {
-      const state =
-        earlier?.state === 'unknown' || earlier?.state === 'stale' ? 'unknown' : 'unsent';
-      const fields = { id, notice, accountId, createdAt, nextAttemptAt: due };
-      this.messages.save(newMessage({ channel: DESK, kind: 'notice', state, ...fields }));
+    const { due: nextAttemptAt = createdAt, accountId = null, except } = options;
+    const fields = { kind: 'notice', accountId, createdAt, nextAttemptAt } as const;
+    const receivers = notice.nameless
+      ? destinations.list().filter((each) => each.sealedSecret && each.id !== except)
+      : [];
+    this.store.transaction(() => {
+      const earlier = messages.find(DESK, id);
+      if (earlier?.state !== 'sent') {
+        const mayShow = earlier?.state === 'unknown' || earlier?.state === 'stale';
+        const state = mayShow ? 'unknown' : 'unsent';
+        messages.save(newMessage({ ...fields, channel: DESK, id, notice, state }));
+      }
+      for (const { id: channel } of receivers) {
+        const copy = this.copiesOf(id).find((each) => each.channel === channel);
+        if (!copy || copy.state === 'unsent') {
+          // A receiver drops an id that it knows, so the same trouble needs a new one when it returns.
+          const own = { channel, id: copy?.id ?? stableId(channel, id, createdAt) };
+          messages.save(newMessage({ ...fields, ...own, notice: { ...notice, copyOf: id } }));
+        }
+      }
+    });
+  }
+
+  /**
+   * Takes back the notice, so that the same trouble is told of again if it returns. Not every phone and no
+   * webhook can take a message back, so the destinations that were told get `allClear` too.
+   */
+  settle(id: string, allClear?: Notice): void {
+    const { messages } = this.store;
+    for (const message of this.copiesOf(id)) {
+      const { channel, state } = message;
+      this.store.transaction(() => {
+        // Its withdrawal must outlast the account.
+        messages.save({ ...message, accountId: null });
+        messages.abandon(message);
+        if (allClear && channel !== DESK && state !== 'unsent') {
+          const notice = { ...allClear, isAllClear: true };
+          const own = { channel, id: stableId(message.id), createdAt: this.clock.now() };
+          messages.save(newMessage({ ...own, kind: 'notice', notice }));
+        }
+      });
     }
   }
 
-  /** Takes back the notice, so that the same trouble is told of again if it returns. */
-  settle(id: string): void {
-    const message = this.messages.find(DESK, id);
-    if (message && message.state !== 'closed') {
-      this.messages.abandon(message);
+  settleAccount(accountId: string): void {
+    for (const { id } of this.list().filter((each) => each.accountId === accountId)) {
+      this.settle(id);
     }
   }
 
   countMissedMail(more: number): void {
     const now = this.clock.now();
-    const open = this.list().find(
-      ({ id, state }) => id.startsWith(MISSED_PREFIX) && state !== 'sent',
-    );
-    const count = more + (open?.notice?.count ?? 0);
+    const open = this.list().find(({ id, isTold }) => id.startsWith(MISSED_PREFIX) && !isTold);
+    const count = more + (open?.notice.count ?? 0);
     const title = `${countOf(count, 'older mail')} not checked`;
     const message =
       'Rulie was away for over a week. Look in your inbox for unread mail older than that.';
     this.raise(
       open?.id ?? MISSED_PREFIX + now,
-      { title, message, count },
+      { title, message, count, nameless: { title, message } },
       { due: now + COUNTING_PAUSE },
     );
   }
@@ -87,14 +138,13 @@ export class Notices {
   }
 
   reportDestination({ id, name }: Destination, problem: Problem): void {
-    this.raise(
-      DESTINATION_PREFIX + id,
-      noticeOf(`Rulie cannot send to ${displayLine(name)}`, problem),
-    );
+    const title = `Rulie cannot send to ${displayLine(name)}`;
+    const notice = noticeOf(title, problem, 'Rulie cannot send to another destination');
+    this.raise(DESTINATION_PREFIX + id, notice, { except: id });
   }
 
-  settleDestination(id: string): void {
-    this.settle(DESTINATION_PREFIX + id);
+  settleDestination(id: string, allClear?: Notice): void {
+    this.settle(DESTINATION_PREFIX + id, allClear);
   }
 
   reportFailedAction({ action, mailIds }: ActionBatch, problem: Problem): void {
@@ -107,6 +157,24 @@ export class Notices {
       restore: `bring back ${mails}`,
     };
     const id = stableId(action, ...mailIds.slice(0, 1), this.clock.now());
-    this.raise(id, noticeOf(`Rulie could not ${deeds[action]}`, problem, mailIds.length));
+    const notice = noticeOf(`Rulie could not ${deeds[action]}`, problem);
+    this.raise(id, { ...notice, count: mailIds.length });
   }
+
+  private copiesOf(id: string): Message[] {
+    return this.store.messages.notices().filter((each) => isCopyOf(each, id));
+  }
+}
+
+export function watchdogNoticeId(destinationId: string): string {
+  return `${DESTINATION_PREFIX}watchdog-${destinationId}`;
+}
+
+export function allClearOf(title: string, namelessTitle: string): Notice {
+  const message = 'The trouble that Rulie told you of is over.';
+  return { title, message, count: 0, nameless: { title: namelessTitle, message } };
+}
+
+function isCopyOf({ id, notice }: Message, deskId: string): boolean {
+  return (notice?.copyOf ?? id) === deskId;
 }

@@ -33,7 +33,8 @@ export function compose(
   { summarise, importanceOf, namesRule, accounts, buttons, hideSubjects }: Sources,
 ): Omit<Notification, 'sound'> {
   if (notice) {
-    return { id, kind, ...notice, rules: [], mails: [], actions: [], urgent: false };
+    const { title, message, count } = notice;
+    return { id, kind, title, message, count, rules: [], mails: [], actions: [], urgent: false };
   }
   const dueMails = groupByMail(deliveries);
   const leadsFirst = [...dueMails.map(({ lead }) => lead), ...deliveries];

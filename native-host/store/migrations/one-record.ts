@@ -311,6 +311,10 @@ const ATTENTION = `
   ) STRICT;
   CREATE INDEX preferences_by_target ON preferences (target);`;
 
+const WATCHDOG = `
+  ALTER TABLE destinations ADD COLUMN watchdog INTEGER;
+  ALTER TABLE destinations ADD COLUMN alarm_at INTEGER;`;
+
 /** Format 4: events, deliveries, messages and holds take the place of the desk's and the phone's tables. */
 export const ONE_RECORD = [
   TABLES,
@@ -321,4 +325,5 @@ export const ONE_RECORD = [
   FORMER_TABLES,
   SENT_MAIL,
   ATTENTION,
+  WATCHDOG,
 ].join('');

@@ -1,9 +1,5 @@
-import type { Problem } from '../../../base/errors.ts';
 import { DESK } from '../../../store/event-store.ts';
-import { type Message, newMessage } from '../../../store/message-store.ts';
-import { stableId } from '../../../system/stable-id.ts';
 import type { Channel, Outgoing, Readiness, SendFailure } from '../../queue/channel.ts';
-import { noticeOf } from '../../queue/notices.ts';
 import { compose } from '../../wording/compose.ts';
 import { TextInNotifications, type TextParts } from './mail-text.ts';
 import { Presenters } from './presenters.ts';
@@ -16,8 +12,6 @@ export class Desk implements Channel {
   readonly presenters: Presenters;
   private readonly texts: TextInNotifications;
   private readonly sounds = new SoundGate();
-  /** Kept in memory, since it says that nothing can be stored. */
-  private fault: { message: Message; isShown: boolean } | undefined;
 
   constructor(private readonly parts: TextParts) {
     this.presenters = new Presenters(parts.clock);
@@ -60,7 +54,7 @@ export class Desk implements Channel {
 
   /** For a presenter that was away, and may have missed the withdrawal of these. */
   withdrawEnded(messageIds: string[]): void {
-    for (const id of messageIds.filter((each) => each !== this.fault?.message.id)) {
+    for (const id of messageIds) {
       const { state = 'closed' } = this.parts.store.messages.find(DESK, id) ?? {};
       if (state === 'closed') {
         this.presenters.withdraw(id);
@@ -68,30 +62,10 @@ export class Desk implements Channel {
     }
   }
 
-  /** Does what works on a full disk too: shows that storing has failed, and withdraws the codes that have run out. */
-  async maintain(): Promise<void> {
-    const fault = this.presenters.isReady ? this.fault : undefined;
-    if (fault && !fault.isShown) {
-      const { message } = fault;
-      fault.isShown = !(await this.send({ message, deliveries: [], isStillDue: () => true }));
-    }
+  /** This works on a full disk too. */
+  withdrawExpiredCodes(): void {
     for (const id of this.presenters.isReady ? this.texts.takeExpired() : []) {
       this.presenters.withdraw(id);
-    }
-  }
-
-  reportFault(problem: Problem): void {
-    const createdAt = this.parts.clock.now();
-    const id = stableId(problem.code, createdAt);
-    const notice = noticeOf('Rulie cannot tell you of mail', problem);
-    const message = newMessage({ channel: DESK, id, kind: 'notice', notice, createdAt });
-    this.fault ??= { message, isShown: false };
-  }
-
-  settleFault(): void {
-    if (this.fault) {
-      this.presenters.withdraw(this.fault.message.id);
-      this.fault = undefined;
     }
   }
 }

@@ -10,7 +10,7 @@ import {
 import type { Delivery } from '../../../attention/fate.ts';
 import { countOf, displayLine } from '../../../base/display-text.ts';
 import { maskCodes } from '../../../rules/kinds/codes/mask-code.ts';
-import type { Message } from '../../../store/message-store.ts';
+import type { Message, Notice } from '../../../store/message-store.ts';
 import { groupByMail } from '../../plan/grouping.ts';
 import type { DispatchParts } from '../../queue/parts.ts';
 import { compose } from '../../wording/compose.ts';
@@ -34,6 +34,9 @@ export async function composeContent(
   { type, share }: Destination,
   parts: ContentParts,
 ): Promise<Content> {
+  if (message.notice) {
+    return composeNotice(message, message.notice, share);
+  }
   const hideSubjects = share !== 'subject' || parts.settings().hideSubjects;
   const mailIds = groupByMail(deliveries).map(({ mailId }) => mailId);
   const whole = (type === 'ntfy' ? chooseNamed(mailIds, parts.importanceOf) : mailIds).map(
@@ -70,6 +73,16 @@ export async function composeContent(
   return {
     json: notificationJson({ ...notification, ...words }, listed, message.createdAt),
     pace: urgent ? 'urgent' : otherwise,
+  };
+}
+
+/** The cause stays on the computer, since it names servers and folders and may quote them. */
+function composeNotice({ id, kind, createdAt }: Message, notice: Notice, share: Share): Content {
+  const { title, message } = notice.nameless ?? notice;
+  const words = { title: share === 'subject' ? notice.title : title, message };
+  return {
+    json: notificationJson({ id, kind, rules: [], count: notice.count, ...words }, [], createdAt),
+    pace: notice.isAllClear ? 'digest' : 'atOnce',
   };
 }
 

@@ -3,6 +3,7 @@ import { type Address, parseAddress } from '../../../api/destination-address.ts'
 import type { DestinationType } from '../../../api/destination-kinds.ts';
 import type { Params } from '../../../api/methods.ts';
 import { notificationJson } from '../../../api/notification-json.ts';
+import { displayLine } from '../../../base/display-text.ts';
 import { hasCode, RulieError } from '../../../base/errors.ts';
 import {
   awaitsSecret,
@@ -13,10 +14,11 @@ import type { EncryptionKeys } from '../../../store/encryption-keys.ts';
 import { seal, unseal } from '../../../store/secrets.ts';
 import type { Clock } from '../../../system/clock.ts';
 import type { OutgoingRequest } from '../../../system/network/send-request.ts';
-import { type Notices, TEST_NOTICE } from '../../queue/notices.ts';
+import { allClearOf, type Notices, TEST_NOTICE, watchdogNoticeId } from '../../queue/notices.ts';
 import { attempt } from './attempt.ts';
 import type { Content } from './content.ts';
 import { ntfyRequest } from './ntfy.ts';
+import { alarmWithdrawal } from './watchdog.ts';
 import { webhookRequest } from './webhook.ts';
 
 /** Adds, changes, tests and removes destinations. Their URLs and tokens are sealed like passwords. */
@@ -29,19 +31,31 @@ export class DestinationBook {
   ) {}
 
   /** Gives its id. One from a backup gets its secret, and shares no more than it did. */
-  async create({ name, type, share, ...typed }: NewDestination): Promise<string> {
+  async create({ name, type, share, watchdog, ...typed }: NewDestination): Promise<string> {
+    refuseWatchdogUnlessNtfy(type, watchdog);
     const restored = this.claimName(name);
     const id = restored?.id ?? crypto.randomUUID();
     const sealedSecret = await this.sealAddress({ id, type }, typed);
     // Another may have been added while the keychain was being asked.
     this.claimName(name);
-    this.store.save({ id, name, type, share: share ?? restored?.share ?? 'subject', sealedSecret });
+    this.store.save({
+      ...{ id, name, type, sealedSecret },
+      share: share ?? restored?.share ?? 'subject',
+      watchdog: watchdog === undefined && type === 'ntfy' ? restored?.watchdog : watchdog,
+    });
     this.markSound(id);
     return id;
   }
 
   /** A new URL replaces the token too, so that a stored token never goes to another server. */
-  async update({ id, share, url, ...typed }: Params<'destinations.update'>): Promise<string> {
+  async update({
+    id,
+    share,
+    watchdog,
+    url,
+    ...typed
+  }: Params<'destinations.update'>): Promise<string> {
+    refuseWatchdogUnlessNtfy(this.require(id).type, watchdog);
     if (url === undefined && typed.token !== undefined) {
       throw new RulieError('BAD_REQUEST', 'A token is taken only together with its URL.');
     }
@@ -50,11 +64,15 @@ export class DestinationBook {
     const stored = this.require(id);
     this.store.save({
       ...stored,
+      watchdog: watchdog === undefined ? stored.watchdog : watchdog,
       share: share ?? stored.share,
       sealedSecret: sealed || stored.sealedSecret,
     });
     if (sealed) {
       this.markSound(id);
+    }
+    if (sealed || watchdog === null) {
+      await this.cancelAlarm(stored);
     }
     return id;
   }
@@ -71,10 +89,11 @@ export class DestinationBook {
     }
   }
 
-  remove(id: string): void {
-    this.require(id);
+  async remove(id: string): Promise<void> {
+    const stored = this.require(id);
     this.store.delete(id);
     this.notices.settleDestination(id);
+    await this.cancelAlarm(stored);
   }
 
   async addressOf(destination: StoredDestination): Promise<Address> {
@@ -92,7 +111,17 @@ export class DestinationBook {
   /** Forgets its failures. */
   markSound(id: string): void {
     this.store.setTrouble(id, null);
-    this.notices.settleDestination(id);
+    const title = `Rulie sends to ${displayLine(this.store.find(id)?.name ?? '')} again`;
+    this.notices.settleDestination(id, allClearOf(title, 'Rulie sends to that destination again'));
+  }
+
+  /** Done here too, since no engine may be running, or the URL may be known no longer. */
+  private async cancelAlarm(former: StoredDestination): Promise<void> {
+    this.notices.settle(watchdogNoticeId(former.id));
+    const address = former.alarmAt && (await this.addressOf(former).catch(() => undefined));
+    if (address && !(await attempt(former.name, alarmWithdrawal(address, former.id), this.clock))) {
+      this.store.setAlarm(former.id, null);
+    }
   }
 
   /** Refuses a name that is taken. Gives the destination of that name that awaits its secret. */
@@ -144,6 +173,14 @@ async function sendTest(
   const failure = await attempt(name, sendingRequest(type, address, content, clock.now()), clock);
   if (failure) {
     throw RulieError.from(failure.problem);
+  }
+}
+
+function refuseWatchdogUnlessNtfy(type: DestinationType, watchdog: Destination['watchdog']): void {
+  if (watchdog && type !== 'ntfy') {
+    throw new RulieError('BAD_REQUEST', 'Only an ntfy server can keep a watchdog.', {
+      remedy: 'For a webhook, have a monitor run "rulie doctor", which exits with 1 on a fault.',
+    });
   }
 }
 

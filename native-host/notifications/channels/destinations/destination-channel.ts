@@ -9,8 +9,9 @@ import { retryWait } from '../../queue/retry-wait.ts';
 import { attempt, type Failure } from './attempt.ts';
 import { type ContentParts, composeContent } from './content.ts';
 import { type DestinationBook, sendingRequest } from './destination-book.ts';
-import { DestinationHealth, type HealthParts } from './destination-health.ts';
-import { NtfyAllowance, ntfyWithdrawal } from './ntfy.ts';
+import { DestinationHealth } from './destination-health.ts';
+import { NEVER_WITHDRAWS, NtfyAllowance, ntfyWithdrawal } from './ntfy.ts';
+import { Watchdog, type WatchdogParts } from './watchdog.ts';
 
 /** These speak of one message, which must not hold up the others. */
 const ABOUT_THE_MESSAGE = [400, 413, 422];
@@ -19,15 +20,12 @@ const ABOUT_THE_MESSAGE = [400, 413, 422];
 const ABOUT_THE_SERVER = [408, 410, 429, 502, 503, 504];
 const SUSPECT_AFTER_ATTEMPTS = 3;
 
-/** An older ntfy, or a token without the right, will never take a withdrawal. */
-const NEVER_WITHDRAWS = [400, 401, 403, 404, 405, 410, 501];
-
 /** About an hour's worth. Being offline does not count. */
 const MOST_REFUSED_WITHDRAWALS = 30;
 
 const NO_WITHDRAWAL_FAILED = { failures: 0, refusals: 0, since: 0, retryAt: 0 };
 
-export interface DestinationParts extends ContentParts, HealthParts {
+export interface DestinationParts extends ContentParts, WatchdogParts {
   book: DestinationBook;
   /** Ends a request that is under way. */
   stopping: AbortSignal;
@@ -35,6 +33,7 @@ export interface DestinationParts extends ContentParts, HealthParts {
 
 /** A phone or a webhook, as a channel. */
 export class DestinationChannel implements Channel {
+  readonly watchdog: Watchdog;
   private readonly allowance = new NtfyAllowance();
   private readonly health: DestinationHealth;
   private succeededAt = 0;
@@ -46,6 +45,8 @@ export class DestinationChannel implements Channel {
     private readonly parts: DestinationParts,
   ) {
     this.health = new DestinationHealth(id, parts);
+    const link = { allowance: this.allowance, request: this.request.bind(this) };
+    this.watchdog = new Watchdog(id, link, parts);
   }
 
   get canWithdraw(): boolean {
@@ -55,6 +56,7 @@ export class DestinationChannel implements Channel {
   /** The network may be another one now, so a back-off ends. */
   onWake(): void {
     this.health.endBackOff();
+    this.watchdog.onWake();
     this.withdrawing = { ...this.withdrawing, retryAt: 0 };
   }
 
@@ -125,7 +127,7 @@ export class DestinationChannel implements Channel {
     return this.parts.store.destinations.find(this.id);
   }
 
-  private recordFailure({ attempts, createdAt }: Message, failure: Failure): SendFailure {
+  private recordFailure({ attempts, createdAt, notice }: Message, failure: Failure): SendFailure {
     const { status = 0, problem, isUncertain } = failure;
     const haveOthersPassed = this.succeededAt > createdAt;
     const isSuspect =
@@ -134,7 +136,9 @@ export class DestinationChannel implements Channel {
     if (!isAtFault) {
       this.health.beginBackOff();
     }
-    this.health.noteFailure(failure, { mayReport: !(isAtFault && haveOthersPassed) });
+    // A computer that is offline has told the user so already, with this very notice.
+    const isOffline = notice && status === 0;
+    this.health.noteFailure(failure, { mayReport: !isOffline && !(isAtFault && haveOthersPassed) });
     const otherwise = isSuspect ? 'suspect' : 'channel';
     return {
       error: problem.message,

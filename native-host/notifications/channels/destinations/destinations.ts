@@ -4,6 +4,7 @@ import { Scheduler } from '../../../system/scheduler.ts';
 import type { DeliveryQueue } from '../../queue/delivery-queue.ts';
 import { Dispatcher } from '../../queue/dispatcher.ts';
 import type { DispatchParts } from '../../queue/parts.ts';
+import type { StorageFault } from '../../queue/storage-fault.ts';
 import { DestinationBook } from './destination-book.ts';
 import { DestinationChannel, type DestinationParts } from './destination-channel.ts';
 
@@ -11,6 +12,7 @@ export interface SendingParts
   extends Omit<DispatchParts, 'requestUpdate'>,
     Omit<DestinationParts, 'book' | 'stopping'> {
   keys: EncryptionKeys;
+  storageFault: StorageFault;
   /** Has a sleep noticed, before anything acts on the time. */
   checkClock(): void;
   onFault(error: unknown): void;
@@ -75,14 +77,19 @@ export class Destinations {
     const requestUpdate = (): void => scheduler.request();
     const dispatcher = new Dispatcher(channel, this.queue, { ...parts, requestUpdate });
     const scheduler = new Scheduler(parts.clock, {
-      run() {
-        parts.checkClock();
-        return dispatcher.update().catch((error: unknown) => {
+      async run() {
+        try {
+          parts.checkClock();
+          await parts.storageFault.tell(channel);
+          const isDone = await dispatcher.update();
+          await channel.watchdog.update();
+          return isDone;
+        } catch (error) {
           parts.onFault(error);
           return false;
-        });
+        }
       },
-      nextRunAt: () => dispatcher.wakeAt,
+      nextRunAt: () => Math.min(dispatcher.wakeAt, channel.watchdog.wakeAt),
       longestSleep: () => parts.settings().schedulerSeconds * SECOND,
     });
     const sender = { channel, dispatcher, scheduler, stopping };

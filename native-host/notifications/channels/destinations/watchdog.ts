@@ -1,0 +1,164 @@
+import type { Address } from '../../../api/destination-address.ts';
+import { notificationJson } from '../../../api/notification-json.ts';
+import { displayLine } from '../../../base/display-text.ts';
+import { HOUR, wordDuration } from '../../../base/durations.ts';
+import { RulieError } from '../../../base/errors.ts';
+import type { StoredDestination } from '../../../store/destination-store.ts';
+import type { OutgoingRequest } from '../../../system/network/send-request.ts';
+import { noticeOf, watchdogNoticeId } from '../../queue/notices.ts';
+import { retryWait } from '../../queue/retry-wait.ts';
+import type { Failure } from './attempt.ts';
+import type { HealthParts } from './destination-health.ts';
+import {
+  NEVER_WITHDRAWS,
+  type NtfyAllowance,
+  ntfyRequest,
+  ntfyWithdrawal,
+  renewalPeriodOf,
+} from './ntfy.ts';
+
+export interface WatchdogParts extends HealthParts {
+  /** Whether new mail of some account would be found and told now. */
+  isWatching(): boolean;
+}
+
+interface Link {
+  allowance: NtfyAllowance;
+  request(
+    destination: StoredDestination,
+    prepare: (address: Address) => OutgoingRequest,
+  ): Promise<Failure | undefined>;
+}
+
+/** Keeps one delayed message on an ntfy server, and puts it off for as long as Rulie is watching. */
+export class Watchdog {
+  /** When `update` next has something to do. */
+  wakeAt = Number.POSITIVE_INFINITY;
+  private renewed: { at: number; length: number } | undefined;
+  private failing: { count: number; since: number; retryAt: number } | undefined;
+
+  constructor(
+    private readonly id: string,
+    private readonly link: Link,
+    private readonly parts: WatchdogParts,
+  ) {}
+
+  /** The clock has leapt, or the network is another one. */
+  onWake(): void {
+    this.renewed = undefined;
+    this.failing = undefined;
+  }
+
+  async update(): Promise<void> {
+    const { store, clock } = this.parts;
+    const destination = store.destinations.find(this.id);
+    if (destination && this.dueAt(destination) <= clock.now()) {
+      const failure = await (destination.watchdog
+        ? this.renew(destination, destination.watchdog)
+        : this.cancel(destination));
+      this.noteOutcome(destination, failure);
+    }
+    const current = store.destinations.find(this.id);
+    this.wakeAt = current ? this.dueAt(current) : Number.POSITIVE_INFINITY;
+  }
+
+  private dueAt({ watchdog, alarmAt, sealedSecret, trouble }: StoredDestination): number {
+    const { allowance } = this.link;
+    if (!watchdog) {
+      allowance.renewalPeriod = Number.POSITIVE_INFINITY;
+    }
+    const hasWork = watchdog ? this.parts.isWatching() : alarmAt !== null;
+    if (!hasWork || !sealedSecret || trouble?.isStopped) {
+      return Number.POSITIVE_INFINITY;
+    }
+    const { renewed, failing } = this;
+    const isKept = renewed && renewed.length === watchdog && alarmAt !== null;
+    return Math.max(
+      isKept ? renewed.at + allowance.renewalPeriod : 0,
+      failing?.retryAt ?? 0,
+      trouble?.problem.retryAt ?? 0,
+      allowance.sendsFrom,
+    );
+  }
+
+  private async renew(
+    destination: StoredDestination,
+    length: number,
+  ): Promise<Failure | undefined> {
+    const { store, clock } = this.parts;
+    const { allowance } = this.link;
+    const at = clock.now();
+    // This takes back an alarm that has gone off. It also finds out a server that cannot replace a
+    // message, where every renewal would ring.
+    const refusal = (destination.alarmAt ?? 0) <= at ? await this.cancel(destination) : undefined;
+    if (refusal) {
+      return refusal;
+    }
+    // Rulie may stop just before a renewal, and the message must be true then too.
+    const delay = (): number => length + allowance.renewalPeriod;
+    const failure = await this.link.request(destination, (address) => {
+      allowance.renewalPeriod = renewalPeriodOf(length, address);
+      return ntfyRequest(address, alarmOf(this.id, length), delay());
+    });
+    if (!failure || failure.isUncertain) {
+      store.destinations.setAlarm(this.id, at + delay());
+    }
+    this.renewed = failure ? undefined : { at, length };
+    return failure;
+  }
+
+  private async cancel(destination: StoredDestination): Promise<Failure | undefined> {
+    const failure = await this.link.request(destination, (address) =>
+      alarmWithdrawal(address, this.id),
+    );
+    if (!failure || isForGood(failure)) {
+      this.parts.store.destinations.setAlarm(this.id, null);
+    }
+    return failure;
+  }
+
+  private noteOutcome({ name, watchdog }: StoredDestination, failure?: Failure): void {
+    const { clock, notices, onChange } = this.parts;
+    const now = clock.now();
+    if (!failure) {
+      this.failing = undefined;
+      notices.settle(watchdogNoticeId(this.id));
+      return;
+    }
+    const { count = 0, since = now } = this.failing ?? {};
+    const wait = isForGood(failure) ? HOUR : retryWait(count + 1, now - since);
+    const retryAt = Math.max(now + wait, failure.problem.retryAt ?? 0);
+    this.failing = { count: count + 1, since, retryAt };
+    if (watchdog && isForGood(failure)) {
+      const { problem } = new RulieError(
+        'DESTINATION_FAILED',
+        `The server of "${displayLine(name)}" does not let Rulie replace a message (HTTP ${failure.status}).`,
+        { remedy: 'It needs ntfy 2.16 or newer, and a token that may write to the topic.' },
+      );
+      notices.raise(watchdogNoticeId(this.id), noticeOf('The watchdog is not on guard', problem));
+      onChange();
+    }
+  }
+}
+
+export function alarmWithdrawal(address: Address, destinationId: string): OutgoingRequest {
+  return ntfyWithdrawal(address, alarmIdOf(destinationId));
+}
+
+function alarmOf(destinationId: string, length: number): Parameters<typeof ntfyRequest>[1] {
+  const heading = {
+    id: alarmIdOf(destinationId),
+    kind: 'notice' as const,
+    title: 'Rulie is not watching your mail',
+    message: `It has not been watching for ${wordDuration(length)} or more. Its computer may be off, asleep or offline.`,
+  };
+  return { json: notificationJson({ ...heading, rules: [], count: 0 }, [], 0), pace: 'atOnce' };
+}
+
+function alarmIdOf(destinationId: string): string {
+  return `watchdog-${destinationId}`;
+}
+
+function isForGood({ status = 0 }: Failure): boolean {
+  return NEVER_WITHDRAWS.includes(status);
+}
