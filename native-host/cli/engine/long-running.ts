@@ -5,7 +5,7 @@ import { openLog } from '../../system/log.ts';
 import type { Engine, OnMessage } from '../../transport/channel.ts';
 import { EngineLink } from '../../transport/engine-link.ts';
 import { noteResumed, noteSuspended } from '../../transport/stopped-process.ts';
-import { FrozenNotice } from './frozen-notice.ts';
+import { FaultNotice } from './fault-notice.ts';
 
 /** Chrome kills a host two seconds after closing its input. */
 const SETTLES_WITHIN_MS = 1500;
@@ -14,31 +14,31 @@ export interface LinkListener {
   folder: string;
   onMessage: OnMessage;
   onFault?(problem: Problem): void;
+  /** For a process that has neither a page nor a terminal that anyone sees. */
+  showsFaults?: boolean;
   onEnd?(): void;
   /** An upgrade or removal has ended the link. With none given, the process ends. */
   onRetired?(): void;
 }
 
 /** Links this process to the one engine, which it may come to run, until it is told to end. */
-export function stayLinked({ folder, onMessage, onFault, onEnd, onRetired }: LinkListener): {
-  link: EngineLink;
-  end(): void;
-} {
+export function stayLinked(listener: LinkListener): { link: EngineLink; end(): void } {
+  const { folder, onMessage, onFault, showsFaults, onEnd, onRetired } = listener;
   let engine: Engine | undefined;
   const startEngine = async (): Promise<Engine> => {
     engine = await (await import('../../core/serve.ts')).startEngine(folder);
     return engine;
   };
-  const frozenNotice = new FrozenNotice(onMessage);
+  const faultNotice = new FaultNotice(onMessage, showsFaults);
   const link = new EngineLink({
     folder,
     startEngine,
     onMessage: receive,
     onFault(problem) {
-      frozenNotice.onFault(problem);
+      faultNotice.onFault(problem);
       onFault?.(problem);
     },
-    onRecovery: () => frozenNotice.onRecovery(),
+    onRecovery: () => faultNotice.onRecovery(),
   });
   let isRetired = false;
   const log = openLog(folder);
