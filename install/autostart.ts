@@ -9,23 +9,20 @@ const RUN_KEY = 'HKCU\\Software\\Microsoft\\Windows\\CurrentVersion\\Run';
 const UNIT = 'rulie.service';
 
 /** The watcher is quiet, because what it prints would end up in the system's log. */
-const ARGUMENTS = ['watch', '--quiet'];
+export const WATCH_QUIETLY = ['watch', '--quiet', '--keep-trying'];
+const WATCH_WITHOUT_DESKTOP = ['watch', '--no-desktop', '--keep-trying', '--as-service'];
 
-export type Starter = 'systemd' | 'xdg' | 'launchd' | 'windows';
-
-/**
- * A systemd unit starts with the graphical session, but not every desktop reports that session to
- * systemd.
- */
-export const HAS_SYSTEMD_SESSION = ['systemctl', '--user', 'is-active', 'graphical-session.target'];
+/** `server` is a systemd unit that starts with a machine that has no desktop. */
+export type Starter = 'systemd' | 'server' | 'xdg' | 'launchd' | 'windows';
 
 export function planAutostart(starter: Starter, machine: Machine): Plan {
   const command = installedCommand(machine);
   const paths = autostartPaths(machine);
   switch (starter) {
     case 'systemd':
+    case 'server':
       return {
-        files: [{ path: paths.systemd, content: systemdUnit(command) }],
+        files: [{ path: paths.systemd, content: systemdUnit(command, starter) }],
         commands: [
           ['systemctl', '--user', 'daemon-reload'],
           ['systemctl', '--user', 'enable', '--now', UNIT],
@@ -36,11 +33,14 @@ export function planAutostart(starter: Starter, machine: Machine): Plan {
     case 'launchd':
       return {
         files: [{ path: paths.launchd, content: launchAgent(command) }],
-        commands: [['launchctl', 'load', paths.launchd]],
+        commands: [
+          ['launchctl', 'load', paths.launchd],
+          ['launchctl', 'start', HOST_NAME],
+        ],
       };
     case 'windows': {
       // In the foreground, a batch file would keep a console window open all day.
-      const line = `"${command}" ${ARGUMENTS.join(' ')} --background`;
+      const line = `"${command}" watch --quiet --background`;
       return {
         files: [],
         commands: [['reg', 'add', RUN_KEY, '/v', 'Rulie', '/t', 'REG_SZ', '/d', line, '/f']],
@@ -49,7 +49,10 @@ export function planAutostart(starter: Starter, machine: Machine): Plan {
   }
 }
 
-/** `isThere` keeps a service manager from being asked to stop what this home folder never set up. */
+/**
+ * `isThere` keeps a service manager from being asked to stop what this home folder never set up. No
+ * command waits for the watcher to end, since that may be the very process which runs it.
+ */
 export function planAutostartRemoval(
   machine: Machine,
   isThere: (path: string) => boolean,
@@ -60,12 +63,14 @@ export function planAutostartRemoval(
   }
   if (machine.platform === 'darwin') {
     return {
-      commands: isThere(launchd) ? [['launchctl', 'unload', launchd]] : [],
+      commands: isThere(launchd) ? [['launchctl', 'remove', HOST_NAME]] : [],
       paths: [launchd],
     };
   }
   return {
-    commands: isThere(systemd) ? [['systemctl', '--user', 'disable', '--now', UNIT]] : [],
+    commands: isThere(systemd)
+      ? [['systemctl', '--user', 'disable', '--now', '--no-block', UNIT]]
+      : [],
     paths: [systemd, xdg],
   };
 }
@@ -76,7 +81,7 @@ export function hasAutostart(machine: Machine): boolean {
     : Object.values(autostartPaths(machine)).some((path) => existsSync(path));
 }
 
-function autostartPaths(machine: Machine): Record<Exclude<Starter, 'windows'>, string> {
+function autostartPaths(machine: Machine): Record<'systemd' | 'xdg' | 'launchd', string> {
   return {
     systemd: joinOn(machine, configFolder(machine), 'systemd/user', UNIT),
     xdg: joinOn(machine, configFolder(machine), 'autostart/rulie.desktop'),
@@ -84,22 +89,24 @@ function autostartPaths(machine: Machine): Record<Exclude<Starter, 'windows'>, s
   };
 }
 
-function systemdUnit(command: string): string {
+function systemdUnit(command: string, starter: 'systemd' | 'server'): string {
   // systemd refuses quotes and backslashes in a program's path, but not in an argument.
   const quoted = `"${command.replace(/["\\]/g, '\\$&').replace(/[%$]/g, '$&$&')}"`;
+  const isServer = starter === 'server';
+  const target = isServer ? 'default.target' : 'graphical-session.target';
   return `[Unit]
 Description=Rulie mail notifications
-PartOf=graphical-session.target
-After=graphical-session.target
-
+${isServer ? '' : `PartOf=${target}\nAfter=${target}\n`}
 [Service]
-ExecStart=/bin/sh ${quoted} ${ARGUMENTS.join(' ')}
+ExecStart=/bin/sh ${quoted} ${(isServer ? WATCH_WITHOUT_DESKTOP : WATCH_QUIETLY).join(' ')}
+StandardOutput=null
+StandardError=journal
 Restart=on-failure
 RestartSec=10
 KillMode=process
 
 [Install]
-WantedBy=graphical-session.target
+WantedBy=${target}
 `;
 }
 
@@ -114,14 +121,14 @@ function desktopEntry(command: string): string {
 Type=Application
 Name=Rulie
 Comment=Mail notifications by your rules
-Exec=${quoted} ${ARGUMENTS.join(' ')} --keep-trying
+Exec=${quoted} ${WATCH_QUIETLY.join(' ')}
 Icon=mail-unread
 Terminal=false
 `;
 }
 
 function launchAgent(command: string): string {
-  const words = [command, ...ARGUMENTS].map((word) => `<string>${escapeMarkup(word)}</string>`);
+  const words = [command, ...WATCH_QUIETLY].map((word) => `<string>${escapeMarkup(word)}</string>`);
   return `<?xml version="1.0" encoding="UTF-8"?>
 <plist version="1.0">
 <dict>

@@ -1,14 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { RulieError } from '../native-host/base/errors.ts';
-import {
-  HAS_SYSTEMD_SESSION,
-  planAutostart,
-  planAutostartRemoval,
-  type Starter,
-} from './autostart.ts';
 import { BROWSERS, type Browser } from './browsers.ts';
-import { carryOut, succeeds, takeBack } from './carry-out.ts';
+import { carryOut, takeBack } from './carry-out.ts';
 import { findBrowsers } from './find-browsers.ts';
 import { type PlannedFile, SIGNATURE } from './launcher.ts';
 import { type Machine, programFolder, thisMachine } from './machine.ts';
@@ -24,6 +18,7 @@ import { planBrowserNote } from './registered.ts';
 import { type Registration, registrationsOf } from './registration.ts';
 import { snapExtensionFolder } from './sandboxed.ts';
 import { planToastRemoval } from './toast-removal.ts';
+import { stopAutostart } from './watching.ts';
 
 const BROWSER_NAMES = BROWSERS.map(({ name }) => name).join(', ');
 
@@ -80,16 +75,11 @@ export function keepInstalledDataFolder(): void {
   process.env.RULIE_HOME ??= existsSync(note) ? readFileSync(note, 'utf8') : '';
 }
 
-export function startAutostart(): Starter {
-  const machine = thisMachine();
-  const starter = chooseStarter(machine);
-  stopAutostart();
-  carryOut(planAutostart(starter, machine));
-  return starter;
-}
-
-export function stopAutostart(): string[] {
-  return takeBack(planAutostartRemoval(thisMachine(), existsSync));
+/** False for a Rulie that runs from elsewhere on a data folder of its own, as the demo does. */
+export function isInstalledForThisData(): boolean {
+  const note = dataFolderNote(thisMachine());
+  const { RULIE_HOME } = process.env;
+  return existsSync(note) && readFileSync(note, 'utf8') === (RULIE_HOME ? resolve(RULIE_HOME) : '');
 }
 
 /** The browsers named, or else those found. */
@@ -111,13 +101,6 @@ function copiesForSnap(extensionFiles: PlannedFile[], machine: Machine): Planned
 
 function dataFolderNote(machine: Machine): string {
   return join(programFolder(machine), 'data-folder');
-}
-
-function chooseStarter({ platform }: Machine): Starter {
-  if (platform === 'win32' || platform === 'darwin') {
-    return platform === 'win32' ? 'windows' : 'launchd';
-  }
-  return succeeds(HAS_SYSTEMD_SESSION) ? 'systemd' : 'xdg';
 }
 
 /** npm may have put its own link to Rulie there, which is npm's to remove. */

@@ -29,6 +29,6 @@ export function nextSteps(browsers: Browser[], machine: Machine): string[] {
     ...loading,
     '',
     `The command is ${isOnPath ? '"rulie"' : `${command}; put its folder on your PATH`}.`,
-    '"rulie autostart on" keeps rules working while the browser is closed.',
+    'The first run, or "rulie autostart on", keeps Rulie watching while the browser is closed.',
   ];
 }

@@ -15,6 +15,7 @@ export const eventSchema = z.discriminatedUnion('event', [
   z.object({ event: z.literal('notification.show'), data: notificationSchema }),
   z.object({ event: z.literal('notification.withdraw'), data: z.object({ id: z.string() }) }),
   z.object({ event: z.literal('retiring'), data: z.object({}) }),
+  z.object({ event: z.literal('watch.stop'), data: z.object({}) }),
   z.object({ event: z.literal('page.open'), data: z.object({ route: z.string() }) }),
 ]);
 

@@ -90,6 +90,8 @@ const statusSchema = z.object({
   /** Null until a password is stored. */
   keyStorage: z.enum(['keychain', 'file']).nullable(),
   presenters: z.array(z.string()),
+  /** Whether a watcher runs in the background. */
+  isInBackground: z.boolean(),
   /** The address of the full page in the browser last used. */
   pageUrl: z.string().nullable(),
   rules: z.number(),
@@ -103,6 +105,8 @@ const statusSchema = z.object({
   /** Mail that has rung, and is not yet opened, read, archived or snoozed. A digest's mail does not count. */
   undealt: z.number(),
   accountsInTrouble: z.number(),
+  /** The latest time in which these accounts were not watched, for a day after Rulie has caught up. */
+  gap: z.object({ from: z.number(), to: z.number(), accountIds: z.array(z.string()) }).nullable(),
   /** Absent when there are none. */
   destinations: z.array(destinationViewSchema).optional(),
   problem: problemSchema.nullable(),
@@ -113,6 +117,8 @@ const presenterSchema = z.discriminatedUnion('kind', [
     kind: z.literal('desktop'),
     /** The ids of what it has on the screen from before. Those that no longer stand are withdrawn. */
     shown: z.array(id).optional(),
+    /** It has no terminal, and ends on the event `watch.stop`. */
+    isInBackground: z.boolean().optional(),
   }),
   z.object({
     kind: z.literal('browser'),
@@ -143,6 +149,14 @@ export const METHODS = {
   status: { params: nothing, result: statusSchema },
   retire: { params: nothing, result: nothing },
   reload: { params: nothing, result: nothing },
+  /** It is not available to a Rulie that is not installed. */
+  'autostart.get': {
+    params: nothing,
+    result: z.object({ isOn: z.boolean(), isAvailable: z.boolean() }),
+  },
+  /** Also starts or stops the watcher in the background. */
+  'autostart.set': { params: z.object({ isOn: z.boolean() }), result: nothing },
+  'watch.stop': { params: nothing, result: z.object({ wasRunning: z.boolean() }) },
 
   'accounts.list': { params: paging, result: pageOf(accountViewSchema) },
   'accounts.discover': {

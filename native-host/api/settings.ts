@@ -18,6 +18,7 @@ export const settingsSchema = z.strictObject({
   theme: z.enum(['system', 'light', 'dark']),
   hideSubjects: z.boolean(),
   showGist: z.boolean(),
+  rescueJunk: z.boolean(),
   /** Chrome has room for two. On a mail that has waited, `promote` stands in the place of `demote`. */
   buttons: z.enum([
     'read,archive',

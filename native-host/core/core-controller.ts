@@ -29,6 +29,7 @@ import { isStorageError } from '../system/storage-error.ts';
 import { ChangeFeed } from './api/change-feed.ts';
 import type { Services } from './api/services.ts';
 import { ClockWatch } from './clock-watch.ts';
+import { Gaps } from './gaps.ts';
 import { RecentMail } from './insight/recent-mail.ts';
 import { findSuspension, storedStatus } from './insight/stored-status.ts';
 import { Corrections } from './judging/corrections.ts';
@@ -58,6 +59,7 @@ export class CoreController implements Services {
   readonly changes: ChangeFeed;
 
   private readonly accountNotices: AccountNotices;
+  private readonly gaps: Gaps;
   private readonly clockWatch: ClockWatch;
   private readonly scheduler: Scheduler;
   private isRunning = false;
@@ -104,6 +106,7 @@ export class CoreController implements Services {
     this.setup = new Setup({ store, rules, mail, mutes, preferences, settings: this.settings });
     this.revisions = new Revisions(store, this.setup, clock, () => this.followSetup());
     this.accountNotices = new AccountNotices(notices, clock, () => this.settings.current);
+    this.gaps = new Gaps(store, mail, clock);
 
     this.clockWatch = new ClockWatch(clock, {
       onWake: (slept) => this.guard(() => this.onWake(slept)),
@@ -129,6 +132,7 @@ export class CoreController implements Services {
       this.store.followClock();
       this.notifications.queue.reschedule();
       this.accountNotices.onStart();
+      this.gaps.onStart();
     });
     await this.mail.start();
     await this.startSending();
@@ -141,6 +145,9 @@ export class CoreController implements Services {
   }
 
   stop(): void {
+    if (this.isRunning) {
+      this.gaps.noteAlive();
+    }
     this.isRunning = false;
     this.scheduler.stop();
     this.notifications.stop();
@@ -155,6 +162,8 @@ export class CoreController implements Services {
       ...storedStatus(store, notifications.queue),
       enginePid: isRunning ? process.pid : null,
       presenters: notifications.desk.presenters.names,
+      isInBackground: notifications.desk.presenters.inBackground.length > 0,
+      gap: isRunning ? this.gaps.last : null,
       accountsInTrouble: mail.listAccounts().filter((account) => account.problem).length,
       problem:
         this.problem ?? (isRunning ? notifications.findProblem() : findSuspension(store.folder)),
@@ -226,7 +235,10 @@ export class CoreController implements Services {
       onMailChange: () => this.changed('notifications'),
       onMissedMail: (count) => this.notifications.notices.countMissedMail(count),
       onStatusChange: (accountId) => this.guard(() => this.onStatusChange(accountId)) ?? false,
-      onProgress: () => this.changes.announce('accounts'),
+      onProgress: () => {
+        this.guard(() => this.gaps.review());
+        this.changes.announce('accounts');
+      },
       onAccountSaved: () => this.changed('accounts', 'notifications'),
       onFoldersSaved: () => {
         this.mail.reload();
@@ -313,6 +325,10 @@ export class CoreController implements Services {
     this.runner.onSentRead();
     this.mail.actions.work((id) => id === accountId && account.state === 'watching');
     this.accountNotices.review(account, this.mail.listAccounts());
+    if (account.state !== 'watching') {
+      this.gaps.onDown(accountId);
+    }
+    this.gaps.review();
     return true;
   }
 
@@ -329,6 +345,7 @@ export class CoreController implements Services {
     this.notifications.onWake();
     this.changed();
     this.accountNotices.onWake(slept);
+    this.gaps.onWake(slept);
   }
 
   private async update(): Promise<boolean> {
@@ -370,6 +387,8 @@ export class CoreController implements Services {
     this.sentChecks.follow();
     if (Math.abs(now - this.maintainedAt) >= 0.9 * this.longestSleep) {
       this.maintainedAt = now;
+      this.gaps.noteAlive();
+      this.gaps.review();
       if (this.clockWatch.hasZoneChanged()) {
         this.notifications.queue.reschedule();
         this.changed('notifications');

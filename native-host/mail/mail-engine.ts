@@ -190,6 +190,11 @@ export class MailEngine {
     return (await watcher?.check(until)) ?? false;
   }
 
+  /** Whether every folder of the account has been read to its end after that time. */
+  hasCaughtUp(accountId: string, after: number): boolean {
+    return this.watchers.of(accountId)?.hasCaughtUp(after) ?? false;
+  }
+
   /** The accounts without their state, which is cheap enough to ask for with every mail. */
   knownAccounts(): Account[] {
     return this.accounts.map(({ account }) => account);

@@ -1,3 +1,4 @@
+import type { Status } from '../api/methods.ts';
 import type { Settings } from '../api/settings.ts';
 import { NO_PROXY } from '../base/proxy-address.ts';
 import { NO_QUIET_HOURS } from '../rules/time/quiet-hours.ts';
@@ -12,6 +13,7 @@ const DEFAULT_SETTINGS: PlainSettings = {
   theme: 'system',
   hideSubjects: false,
   showGist: false,
+  rescueJunk: true,
   buttons: 'read,archive',
   quietHours: NO_QUIET_HOURS,
 };
@@ -37,6 +39,9 @@ interface Values {
   keyOwners: Record<string, FolderPlace>;
   /** Each notification that shows a sign-in code, and when that code runs out. */
   codeEnds: [messageId: string, end: number][];
+  /** Each account that is not being watched, and since when. */
+  openGaps: [accountId: string, from: number][];
+  lastGap: NonNullable<Status['gap']>;
   lastBrowser: { name: string; pageUrl: string; isKept: boolean };
 }
 

@@ -9,13 +9,17 @@ export interface EngineLock {
   release(): void;
 }
 
+export function engineLockPath(folder: string): string {
+  return join(folder, 'engine.lock');
+}
+
 /**
  * Gives nothing while another process holds the lock. Node has no file locks of its own, but
  * SQLite takes one that every OS frees when its holder dies.
  */
 export function tryEngineLock(folder: string): EngineLock | undefined {
   prepareDataFolder(folder);
-  const path = join(folder, 'engine.lock');
+  const path = engineLockPath(folder);
   let file: SqliteHandle | undefined;
   try {
     if (!existsSync(path)) {

@@ -28,7 +28,7 @@ const MAY_IMPORT = {
   attention: [...PURE, 'system', 'store'],
   mail: [...PURE, 'system', 'store', 'attention'],
   notifications: [...PURE, 'system', 'store', 'attention'],
-  core: BELOW_CORE,
+  core: [...BELOW_CORE, 'install'],
   cli: [...BELOW_CORE, 'core', 'install', 'manifests'],
   extension: PURE,
   install: ['base', 'api', 'system', 'transport', 'manifests'],

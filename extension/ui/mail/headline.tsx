@@ -60,6 +60,6 @@ export function Headline(): JSX.Element {
   );
 }
 
-function namesOf(some: AccountView[]): string {
+export function namesOf(some: AccountView[]): string {
   return new Intl.ListFormat(say('language')).format(some.map(nameOfAccount));
 }

@@ -12,6 +12,7 @@ import { Segments } from '../controls/segments.tsx';
 import { DestinationWarnings } from '../destinations/destination-warnings.tsx';
 import { accounts, rules } from '../state/data.ts';
 import { IS_POPUP } from '../state/surface.ts';
+import { Coverage } from './coverage.tsx';
 import { answerOfStatus } from './headline.tsx';
 import { KeptBack } from './kept-back.tsx';
 import { MailLists, ThreadList } from './mail-list.tsx';
@@ -41,6 +42,7 @@ export function Overview(): JSX.Element {
   return (
     <Screen title={IS_POPUP ? say('mail') : title} isTitleHidden={IS_POPUP}>
       {!IS_POPUP && text && <p class="subtitle">{text}</p>}
+      <Coverage />
       <AccountWarnings />
       <DestinationWarnings />
       {options.length > 1 && (

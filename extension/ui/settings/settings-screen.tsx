@@ -9,6 +9,7 @@ import { attempt, showToast } from '../controls/toast.tsx';
 import { settings } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { About } from './about.tsx';
+import { AlwaysWatching } from './always-watching.tsx';
 import { BackupSection } from './backup-section.tsx';
 import { DestinationsSection } from './destinations-section.tsx';
 import { MutesSection } from './mutes-section.tsx';
@@ -23,6 +24,15 @@ export function SettingsScreen(): JSX.Element {
     <Screen title={say('settings')}>
       {whenLoaded(settings.value, (current) => (
         <div class="form settings">
+          <fieldset class="section">
+            <legend>{say('watchingSection')}</legend>
+            <AlwaysWatching />
+            <Checkbox
+              label={say('rescueJunk')}
+              isOn={current.rescueJunk}
+              onChange={(rescueJunk) => save({ rescueJunk })}
+            />
+          </fieldset>
           <fieldset class="section">
             <legend>{say('appearance')}</legend>
             <SelectField
@@ -41,7 +51,6 @@ export function SettingsScreen(): JSX.Element {
           <details class="advanced">
             <summary>{say('advanced')}</summary>
             <div class="form">
-              {' '}
               <fieldset class="section">
                 <legend>{say('intervals')}</legend>
                 <SecondsField name="mailCheckSeconds" least={5} current={current} onSave={save} />

@@ -9,3 +9,4 @@ export const settings = live(['settings'], () => call('settings.get', {}));
 export const status = live(['accounts', 'notifications', 'settings', 'destinations'], () =>
   call('status', {}),
 );
+export const autostart = live(['settings'], () => call('autostart.get', {}));

@@ -5,9 +5,11 @@ import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Empty } from '../controls/screen.tsx';
 import { attempt } from '../controls/toast.tsx';
+import { AlwaysWatching } from '../settings/always-watching.tsx';
 import { call } from '../state/host.ts';
 
-export function TestStep(): JSX.Element {
+/** `isFirstTime` is false for someone who has only come back to this page, and may have switched watching off. */
+export function TestStep({ isFirstTime }: { isFirstTime: boolean }): JSX.Element {
   const [isSent, setIsSent] = useState(false);
   const send = (): Promise<void> =>
     attempt(async () => {
@@ -16,6 +18,7 @@ export function TestStep(): JSX.Element {
     });
   return (
     <>
+      <AlwaysWatching switchesOn={isFirstTime} />
       <Empty icon="bell" title={say('lastStep')} text={say('lastStepText')}>
         <div class="buttons">
           <Button kind={isSent ? 'plain' : 'primary'} onClick={send}>

@@ -34,7 +34,7 @@ export function Welcome(): JSX.Element {
   const forms = {
     address: <AccountForm key={added.length} onSaved={() => setIsAdding(false)} />,
     rules: <StarterRules onDone={() => setHasSeenRules(true)} />,
-    test: <TestStep />,
+    test: <TestStep isFirstTime={hasSeenRules} />,
   };
   return (
     <Screen title={say('welcome')}>

@@ -1,58 +1,72 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { homedir } from 'node:os';
-import { resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { startWatcher } from '../../../install/watching.ts';
 import { SECOND } from '../../base/durations.ts';
-import { RulieError } from '../../base/errors.ts';
+import { hasCode, RulieError } from '../../base/errors.ts';
+import { findDataFolder } from '../../system/data-folder.ts';
 import { ownScript } from '../../system/own-build.ts';
+import { unresponsiveEngine } from '../../transport/stopped-process.ts';
 import { withApi } from '../engine/engine-access.ts';
+import { joinEngine } from '../engine/join-engine.ts';
 
-const STARTS_WITHIN = 60 * SECOND;
+const LONGEST_WAIT = 60 * SECOND;
 const RETRY_MS = 250;
 
-/** Starts `rulie watch` with no terminal or window, to go on after this process has ended. */
-export async function watchInBackground(): Promise<void> {
-  await startWatcher();
-  // The watcher has nowhere to complain. A fault that holds it up, such as a damaged database, is met here too.
-  const deadline = performance.now() + STARTS_WITHIN;
-  do {
-    await delay(RETRY_MS);
-    const { presenters } = await withApi((call) => call('status', {}));
-    if (presenters.includes('desktop')) {
-      return;
-    }
-  } while (performance.now() < deadline);
-  throw new RulieError('HOST_UNAVAILABLE', 'Rulie has not come up in the background.', {
-    remedy: 'Run "rulie watch" to see why.',
-  });
+/** Leaves one that is running already alone. */
+export async function watchInBackground(script = ownScript()): Promise<void> {
+  // After a fault a watcher is started all the same, since it waits the fault out and tells of it.
+  if (!(await isInBackground().catch(() => false))) {
+    await startWatcher(script);
+  }
+  await untilInBackground();
 }
 
-async function startWatcher(): Promise<void> {
-  const words = ['watch', '--quiet', '--keep-trying'];
-  const { RULIE_HOME } = process.env;
-  const env = { ...process.env, RULIE_HOME: RULIE_HOME && resolve(RULIE_HOME) };
-  const options = { cwd: homedir(), env, stdio: 'ignore' } as const;
-  if (process.platform !== 'win32') {
-    const watcher = spawn(process.execPath, [ownScript(), ...words], {
-      ...options,
-      detached: true,
+/** A fault that holds the watcher up, such as a damaged database, is met here too. */
+export async function untilInBackground(): Promise<void> {
+  if (!(await comesTrue(isInBackground))) {
+    throw new RulieError('HOST_UNAVAILABLE', 'Rulie has not come up in the background.', {
+      remedy: 'Run "rulie watch" to see why.',
     });
-    await once(watcher, 'spawn');
-    watcher.unref();
-    return;
   }
-  // Detached, it would have no console, and each helper that it runs would open a window. This way
-  // it inherits the shell's hidden one. The paths go by variables, which the shell leaves as they are.
-  // Node aborts in a console with no title.
-  const shell = spawn(
-    `title Rulie& start "Rulie" /b "%RULIE_NODE%" "%RULIE_SCRIPT%" ${words.join(' ')}`,
-    {
-      ...options,
-      env: { ...env, RULIE_NODE: process.execPath, RULIE_SCRIPT: ownScript() },
-      shell: true,
-      windowsHide: true,
-    },
-  );
-  await once(shell, 'exit');
+}
+
+/** Waits until it has ended. Gives false when none was running. */
+export async function stopWatchingInBackground(): Promise<boolean> {
+  const wasRunning = await askToStop();
+  if (wasRunning && !(await comesTrue(async () => !(await askToStop())))) {
+    throw new RulieError('ENGINE_UNRESPONSIVE', 'The watcher in the background has not ended.');
+  }
+  return wasRunning;
+}
+
+async function isInBackground(): Promise<boolean> {
+  return (await withApi((call) => call('status', {}))).isInBackground;
+}
+
+async function askToStop(): Promise<boolean> {
+  const { engine, frozenPid } = await joinEngine(findDataFolder());
+  if (frozenPid) {
+    throw RulieError.from(unresponsiveEngine(frozenPid));
+  }
+  try {
+    return (await engine?.call('watch.stop', {}))?.wasRunning ?? false;
+  } catch (error) {
+    // The engine may be that very watcher.
+    if (hasCode(error, 'ENGINE_RESTARTED')) {
+      return true;
+    }
+    throw error;
+  } finally {
+    engine?.close();
+  }
+}
+
+async function comesTrue(look: () => Promise<boolean>): Promise<boolean> {
+  const deadline = performance.now() + LONGEST_WAIT;
+  do {
+    await delay(RETRY_MS);
+    if (await look()) {
+      return true;
+    }
+  } while (performance.now() < deadline);
+  return false;
 }

@@ -1,6 +1,5 @@
 import { Argument, type Command } from 'commander';
-import type { OutputOptions } from '../output/print.ts';
-import type { InstallOptions } from './installing.ts';
+import type { AutostartOptions, InstallOptions } from './installing.ts';
 
 const installing = () => import('./installing.ts');
 
@@ -23,8 +22,9 @@ export function addInstallCommands(program: Command): void {
   program
     .command('autostart')
     .addArgument(new Argument('<state>').choices(['on', 'off']))
-    .description('run "rulie watch" at login, so that rules work with the browser closed')
-    .action(async (state: string, options: OutputOptions) =>
+    .option('--no-desktop', 'start with the machine, and only send to phones and webhooks')
+    .description('keep watching with the browser closed: now, and from every login')
+    .action(async (state: string, options: AutostartOptions) =>
       (await installing()).runAutostart(state === 'on', options),
     );
 }

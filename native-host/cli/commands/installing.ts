@@ -1,13 +1,10 @@
 import { hasAutostart } from '../../../install/autostart.ts';
-import type { Browser } from '../../../install/browsers.ts';
 import { shakeHands } from '../../../install/handshake.ts';
 import {
   chooseBrowsers,
   keepInstalledDataFolder,
   register,
   removeProgram,
-  startAutostart,
-  stopAutostart,
   switchTo,
   unregister,
 } from '../../../install/install.ts';
@@ -15,6 +12,13 @@ import { programFolder, thisMachine } from '../../../install/machine.ts';
 import { nextSteps } from '../../../install/next-steps.ts';
 import { copyProgram, removeOtherCopies } from '../../../install/program-copy.ts';
 import { explainSandboxed } from '../../../install/sandboxed.ts';
+import {
+  enableLingering,
+  isServiceManager,
+  seemsToHaveDesktop,
+  startAutostart,
+  stopAutostart,
+} from '../../../install/watching.ts';
 import { hasCode } from '../../base/errors.ts';
 import { Database } from '../../store/database.ts';
 import { purgeData } from '../../store/purge.ts';
@@ -29,10 +33,15 @@ import {
   printRemark,
 } from '../output/print.ts';
 import { confirm } from '../prompts/prompt.ts';
+import { stopWatchingInBackground, untilInBackground, watchInBackground } from './background.ts';
 
 export interface InstallOptions extends OutputOptions {
   browser?: string[];
   purge?: boolean;
+}
+
+export interface AutostartOptions extends OutputOptions {
+  desktop?: boolean;
 }
 
 export async function runInstall(options: InstallOptions): Promise<void> {
@@ -41,7 +50,8 @@ export async function runInstall(options: InstallOptions): Promise<void> {
     printRemark(`${message} ${remedy}`);
   }
   const browsers = chooseBrowsers(options.browser);
-  for (const { browser, path } of register(browsers, await putInPlace())) {
+  const { host, script } = await putInPlace();
+  for (const { browser, path } of register(browsers, host)) {
     print(
       options,
       { browser: browser.name, manifest: path },
@@ -50,21 +60,18 @@ export async function runInstall(options: InstallOptions): Promise<void> {
   }
   if (!options.json) {
     printLines('The host starts and answers.', '', ...nextSteps(browsers, machine));
-    await offerAutostart(browsers);
+    await offerAutostart(script);
   }
 }
 
-/** Firefox forgets the add-on at each restart, and Rulie would fall silent with it. */
-async function offerAutostart(browsers: Browser[]): Promise<void> {
-  const hasFirefox = browsers.some(({ family }) => family === 'firefox');
-  if (!hasFirefox || hasAutostart(thisMachine()) || !process.stdout.isTTY) {
+async function offerAutostart(script: string): Promise<void> {
+  if (hasAutostart(thisMachine()) || !process.stdout.isTTY) {
     return;
   }
+  const question = 'Start Rulie at login and now, so that it notifies with the browser closed?';
   // The installation is complete by now, so Ctrl-C only declines this offer.
-  if (
-    await confirm('Start Rulie at login, so that it notifies without Firefox?').catch(() => false)
-  ) {
-    switchAutostartOn({});
+  if (await confirm(question, { isUsual: true }).catch(() => false)) {
+    await switchAutostartOn(script, {});
   }
 }
 
@@ -92,26 +99,42 @@ function explainKeptKey(name: string): void {
   );
 }
 
-export async function runAutostart(isOn: boolean, options: OutputOptions): Promise<void> {
-  if (!isOn) {
-    stopAutostart();
-    print(options, { autostart: false }, 'Rulie no longer starts at login.');
+export async function runAutostart(isOn: boolean, options: AutostartOptions): Promise<void> {
+  if (isOn) {
+    await switchAutostartOn((await putInPlace()).script, options);
     return;
   }
-  await putInPlace();
-  switchAutostartOn(options);
+  keepInstalledDataFolder();
+  stopAutostart();
+  await stopWatchingInBackground();
+  print(
+    options,
+    { autostart: false },
+    'Rulie now watches only while a browser with the extension is open.',
+  );
 }
 
-function switchAutostartOn(options: OutputOptions): void {
-  const by = startAutostart();
-  const now = ['systemd', 'launchd'].includes(by)
-    ? 'It is running now.'
-    : 'Until then, run "rulie watch --background".';
-  print(options, { autostart: true, by }, `Rulie starts at every login. ${now}`);
+async function switchAutostartOn(script: string, options: AutostartOptions): Promise<void> {
+  const by = startAutostart({ hasDesktop: options.desktop && undefined });
+  await (isServiceManager(by) ? untilInBackground() : watchInBackground(script));
+  const when = by === 'server' ? describeStartOfServer() : 'at every login.';
+  print(options, { autostart: true, by }, `Rulie is running now, and starts ${when}`);
+  if (by === 'xdg' && !seemsToHaveDesktop(thisMachine())) {
+    printRemark(
+      'Only a desktop would start it, and none was found. Without systemd, have your service manager run "rulie watch --no-desktop --keep-trying".',
+    );
+  }
+}
+
+function describeStartOfServer(): string {
+  const sends = 'With no desktop, it only sends to phones and webhooks.';
+  return enableLingering()
+    ? `with this machine. ${sends}`
+    : `at every login. ${sends} To have it run while you are logged out, run: sudo loginctl enable-linger $USER`;
 }
 
 /** Installs this build, has it take over from any other, and proves that it starts. */
-async function putInPlace(): Promise<string> {
+async function putInPlace(): Promise<{ host: string; script: string }> {
   keepInstalledDataFolder();
   const folder = programFolder(thisMachine());
   refuseNewerData();
@@ -129,7 +152,7 @@ async function putInPlace(): Promise<string> {
     throw error;
   }
   removeOtherCopies(folder, copy);
-  return host;
+  return { host, script: copy.script };
 }
 
 /** An older Rulie must not replace the one that can read the data. */

@@ -20,7 +20,7 @@ export function addStatusCommand(program: Command): void {
 
 export async function showStatus(options: OutputOptions): Promise<void> {
   const [status, accounts] = await readStatus();
-  const { enginePid, nextDue, pausedUntil, quietUntil, accountHolds, problem } = status;
+  const { enginePid, nextDue, pausedUntil, quietUntil, accountHolds, gap, problem } = status;
   const value = {
     ...status,
     running: enginePid !== null,
@@ -28,10 +28,14 @@ export async function showStatus(options: OutputOptions): Promise<void> {
     pausedUntil: pausedUntil === null ? null : isoTime(pausedUntil),
     quietUntil: quietUntil ? isoTime(quietUntil) : null,
     accountHolds: accountHolds.map((hold) => ({ ...hold, until: isoTime(hold.until) })),
+    gap: gap && { ...gap, from: isoTime(gap.from), to: isoTime(gap.to) },
     accounts: accounts.map(accountJson),
   };
   const linesOf = (account: AccountView): string[] => [
     ...accountStateLines(account),
+    ...(gap?.accountIds.includes(account.id)
+      ? [`  Not watched from ${localTime(gap.from)} to ${localTime(gap.to)}, and caught up since.`]
+      : []),
     ...accountHolds.filter(({ accountId }) => accountId === account.id).map(describeHold),
   ];
   const next = nextDue === null ? '' : `, the next due ${localTime(nextDue)}`;

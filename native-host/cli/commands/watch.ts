@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { printRemark } from '../output/print.ts';
+import { print, printRemark } from '../output/print.ts';
 import type { WatchOptions } from './watcher.ts';
 
 export function addWatchCommand(program: Command): void {
@@ -14,7 +14,18 @@ export function addWatchCommand(program: Command): void {
       ),
     )
     .option('--keep-trying', 'wait out a fault at the start, in place of ending')
-    .action(async (options: WatchOptions & { background?: boolean }) => {
+    .addOption(
+      new Option('--stop', 'end the watcher that runs in the background').conflicts('background'),
+    )
+    // Marks the watcher of a machine with no desktop as one that --stop ends.
+    .addOption(new Option('--as-service').hideHelp())
+    .action(async (options: WatchOptions & { background?: boolean; stop?: boolean }) => {
+      if (options.stop) {
+        const stopped = await (await import('./background.ts')).stopWatchingInBackground();
+        const words = stopped ? 'has ended' : 'was not running';
+        print(options, { stopped }, `The watcher in the background ${words}.`);
+        return;
+      }
       if (options.background) {
         await (await import('./background.ts')).watchInBackground();
         printRemark('Started in the background. "rulie status" shows how it is doing.');

@@ -26,6 +26,7 @@ export interface WatchOptions extends OutputOptions {
   desktop: boolean;
   quiet?: boolean;
   keepTrying?: boolean;
+  asService?: boolean;
 }
 
 const TERMINAL_ONLY: Desktop = { show: async () => true };
@@ -46,6 +47,7 @@ export class Watcher {
       folder,
       onMessage: (message) => this.client.receive(message),
       onFault: (problem) => this.onFault(problem, end),
+      showsFaults: options.keepTrying && options.desktop,
       onEnd: () => this.opener.removePage(),
       onRetired: () => {
         this.desktop.close?.();
@@ -54,7 +56,7 @@ export class Watcher {
     });
     this.client = new ApiClient(
       (request) => link.send(request),
-      (event) => this.onEvent(event),
+      (event) => (event.event === 'watch.stop' ? end() : this.onEvent(event)),
     );
     this.opener = new ClickOpener({ call: this.client.call, folder, startBrowser });
     this.desktop = options.desktop
@@ -89,7 +91,8 @@ export class Watcher {
   }
 
   private register(shown?: string[]): Promise<unknown> {
-    return this.client.call('presenter.register', { kind: 'desktop', shown });
+    const isInBackground = this.options.quiet || this.options.asService;
+    return this.client.call('presenter.register', { kind: 'desktop', shown, isInBackground });
   }
 
   /** A fault at the start ends the command. A later one, or a frozen engine, is waited out. */

@@ -41,8 +41,10 @@ export async function ask(
   return isSecret ? answer : answer.trim();
 }
 
-export async function confirm(question: string): Promise<boolean> {
-  return canAsk() && /^y(es)?$/i.test(await ask(`${question} [y/N]`, ''));
+/** With `isUsual`, Enter alone says yes. */
+export async function confirm(question: string, { isUsual = false } = {}): Promise<boolean> {
+  const yes = isUsual ? /^(y|yes|)$/i : /^(y|yes)$/i;
+  return canAsk() && yes.test(await ask(`${question} ${isUsual ? '[Y/n]' : '[y/N]'}`, ''));
 }
 
 export function readPassword(isOnStdin: boolean | undefined): Promise<string> {

@@ -28,7 +28,9 @@ export function openConversation(core: Services, onMessage: OnMessage): Channel 
     },
     close() {
       core.changes.peers.delete(peer);
-      core.notifications.desk.presenters.remove(peer);
+      if (core.notifications.desk.presenters.remove(peer)?.kind === 'desktop') {
+        core.changes.announce('settings');
+      }
     },
   };
 }

@@ -44,6 +44,7 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'accounts.restore': ['accounts', 'notifications'],
   'signIn.wait': [],
   'settings.set': [],
+  'autostart.set': ['settings'],
   'mail.open': ['notifications'],
   'mail.reply': ['notifications'],
   'mail.act': ['notifications'],
@@ -81,6 +82,10 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     status: () => core.status(),
     retire: () => core.changes.tellAll({ event: 'retiring', data: {} }),
     reload: () => core.reload(),
+    'autostart.get': async () => (await import('./autostart.ts')).describeAutostart(),
+    'autostart.set': async ({ isOn }) =>
+      (await import('./autostart.ts')).setAutostart(isOn, notifications.desk.presenters),
+    'watch.stop': () => ({ wasRunning: notifications.desk.presenters.stopBackground() }),
 
     'accounts.list': (paging) => takePage(mail.listAccounts(), paging, (each) => each),
     'accounts.discover': ({ email }) => discoverServer(email),
@@ -189,7 +194,7 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
 
     'presenter.register'(info) {
       // Asked for first, since a full disk may keep the browser from being remembered.
-      core.changed();
+      core.changed(...(info.kind === 'desktop' ? ['settings' as const] : []));
       notifications.addPresenter(peer, info);
     },
     'presenter.confirm'({ id, shown }) {

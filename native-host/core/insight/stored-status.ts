@@ -32,6 +32,7 @@ export function storedStatus(store: Store, queue: DeliveryQueue): Status {
     dataFolder: store.folder,
     keyStorage: storages.includes('file') ? 'file' : (storages[0] ?? null),
     presenters: [],
+    isInBackground: false,
     pageUrl: store.settings.get('lastBrowser')?.pageUrl ?? null,
     rules: store.rules.count(),
     pending: pending.reduce((sum, { count }) => sum + count, 0),
@@ -39,6 +40,7 @@ export function storedStatus(store: Store, queue: DeliveryQueue): Status {
     ...queue.holds.ends(),
     undealt: countRung(store),
     accountsInTrouble: 0,
+    gap: null,
     destinations: destinations.length > 0 ? destinations : undefined,
     problem: null,
   };

@@ -59,6 +59,12 @@ export class AccountWatcher {
     return { state: this.stateWhileDown(), problem, lastCheckedAt, catchingUp };
   }
 
+  hasCaughtUp(after: number): boolean {
+    const isRead = ({ checkedAt, hasBeenChecked, problem }: WatchedFolder): boolean =>
+      hasBeenChecked && (checkedAt > after || problem !== null);
+    return this.main.isUp && !this.set.problem && this.folders.every(isRead);
+  }
+
   start(): void {
     void this.main.start();
     void this.second.start();

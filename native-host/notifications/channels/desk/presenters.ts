@@ -35,17 +35,35 @@ export class Presenters {
     return this.inOrder().map(([, info]) => (info.kind === 'browser' ? info.name : info.kind));
   }
 
+  get inBackground(): Peer[] {
+    return [...this.registered]
+      .filter(([, info]) => info.kind === 'desktop' && info.isInBackground)
+      .map(([peer]) => peer);
+  }
+
+  /** Gives false when no watcher runs in the background. */
+  stopBackground(): boolean {
+    const peers = this.inBackground;
+    for (const peer of peers) {
+      peer.push({ event: 'watch.stop', data: {} });
+    }
+    return peers.length > 0;
+  }
+
   register(peer: Peer, info: PresenterInfo): void {
     this.registered.set(peer, info);
     this.frozen.delete(peer);
   }
 
-  remove(peer: Peer): void {
+  /** Gives what it was registered as. */
+  remove(peer: Peer): PresenterInfo | undefined {
+    const info = this.registered.get(peer);
     this.registered.delete(peer);
     this.frozen.delete(peer);
     if (this.awaited?.peer === peer) {
       this.awaited.settle('unknown');
     }
+    return info;
   }
 
   confirm(peer: Peer, id: string, isShown: boolean): void {

@@ -1,0 +1,57 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { hasAutostart } from '../../../install/autostart.ts';
+import { isInstalledForThisData } from '../../../install/install.ts';
+import { thisMachine } from '../../../install/machine.ts';
+import {
+  isServiceManager,
+  startAutostart,
+  startWatcher,
+  stopAutostart,
+} from '../../../install/watching.ts';
+import type { Result } from '../../api/methods.ts';
+import { SECOND } from '../../base/durations.ts';
+import { RulieError } from '../../base/errors.ts';
+import type { Presenters } from '../../notifications/channels/desk/presenters.ts';
+import { ownScript } from '../../system/own-build.ts';
+
+const STARTS_WITHIN = 60 * SECOND;
+
+export function describeAutostart(): Result<'autostart.get'> {
+  const isAvailable = isInstalledForThisData();
+  return { isAvailable, isOn: isAvailable && hasAutostart(thisMachine()) };
+}
+
+/** For the pages' switch. Switching on ends once the watcher is there. */
+export async function setAutostart(isOn: boolean, presenters: Presenters): Promise<void> {
+  if (!isInstalledForThisData()) {
+    throw new RulieError(
+      'BAD_REQUEST',
+      'This Rulie is not installed, so it cannot start at login.',
+      {
+        remedy: 'Install it first.',
+        command: 'rulie install',
+      },
+    );
+  }
+  if (!isOn) {
+    stopAutostart();
+    presenters.stopBackground();
+    return;
+  }
+  const isRunning = (): boolean => presenters.inBackground.length > 0;
+  if (isRunning() && hasAutostart(thisMachine())) {
+    return;
+  }
+  if (!isServiceManager(startAutostart({ hasDesktop: true })) && !isRunning()) {
+    await startWatcher(ownScript());
+  }
+  const deadline = performance.now() + STARTS_WITHIN;
+  while (!isRunning()) {
+    if (performance.now() > deadline) {
+      throw new RulieError('HOST_UNAVAILABLE', 'Rulie has not come up in the background.', {
+        remedy: 'Run "rulie watch" in a terminal to see why.',
+      });
+    }
+    await delay(100);
+  }
+}
