@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { HOUR, rule } from '../support/rules.ts';
+import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 import { toPhone, Webhook, withDestination } from '../support/webhook.ts';
@@ -37,6 +38,7 @@ test('a webhook hears once of a server that stays down, also across a restart, a
   expect(notice).toMatchObject({ kind: 'notice', title: `Rulie cannot reach ${mailbox.user}` });
   expect(JSON.stringify(notice)).not.toContain('127.0.0.1');
 
+  await until(() => rulie.query("SELECT 1 FROM messages WHERE state = 'sent'").length > 0);
   await scene.host.kill();
   const host = await rulie.host({ presents: false });
   await host.untilState('retrying');
@@ -93,4 +95,47 @@ test('doctor fails where no engine runs and a rule sends to a destination', asyn
     code: 1,
     stdout: expect.stringContaining('FAIL  Rulie is not running'),
   });
+});
+
+async function guarding(answer = () => 200) {
+  const server = Object.assign(await Webhook.start(), { answer });
+  const before = withDestination(server, 'ntfy', '--watchdog', '1h');
+  const renewals = () => server.requests.filter(({ json }) => json.delay).map(({ json }) => json);
+  return { ...(await scenes.watching({ before })), server, renewals };
+}
+
+test('the watchdog is renewed only while an account is watched', async () => {
+  const scene = await guarding();
+  const { host, rulie, relay, server, renewals } = scene;
+  await until(() => renewals().length === 1);
+  expect(renewals()[0].delay).toBe('5400s');
+  relay.isRefusing = true;
+  relay.cut();
+  await host.untilState('retrying');
+  await rulie.sleepFor(HOUR);
+  await loseServer(scene);
+  await until(() => server.taken.some(({ title }) => title?.includes('cannot reach')));
+  expect(renewals()).toHaveLength(1);
+  await restoreServer(scene);
+  await until(() => renewals().length === 2);
+  expect(renewals()[1].sequence_id).toBe(renewals()[0].sequence_id);
+});
+
+test('an ntfy that cannot replace a message gets no watchdog, and the user is told', async () => {
+  const { host, renewals } = await guarding(({ method }) => (method === 'DELETE' ? 404 : 200));
+  await until(() => host.notices.length > 0);
+  expect(host.notices).toMatchObject([{ title: 'The watchdog is not on guard' }]);
+  expect(renewals()).toEqual([]);
+});
+
+test.each([
+  ['ntfy', '30s', 'a minute or more'],
+  ['ntfy', '3d', 'two days or less'],
+  ['ntfy', 'soon', 'not a length of time'],
+  ['webhook', '1h', 'rulie doctor'],
+])('--type %s --watchdog %s is refused', async (type, length, words) => {
+  const rulie = new Rulie();
+  const adding = ['destinations', 'add', 'x', '--type', type, '--url-stdin', '--watchdog', length];
+  expect(await rulie.refusal(adding, 'https://ntfy.example/topic\n')).toContain(words);
+  expect(await rulie.json(['destinations', 'list'])).toEqual([]);
 });

@@ -61,7 +61,7 @@ export class Notices {
         notice: notice as Notice,
         accountId,
         due: nextAttemptAt,
-        isTold: all.some((each) => isCopyOf(each, id) && each.state === 'sent'),
+        isTold: all.some((each) => isCopyOf(each, id) && hasArrived(each)),
       }));
   }
 
@@ -99,12 +99,12 @@ export class Notices {
   settle(id: string, allClear?: Notice): void {
     const { messages } = this.store;
     for (const message of this.copiesOf(id)) {
-      const { channel, state } = message;
+      const { channel } = message;
       this.store.transaction(() => {
         // Its withdrawal must outlast the account.
         messages.save({ ...message, accountId: null });
         messages.abandon(message);
-        if (allClear && channel !== DESK && state !== 'unsent') {
+        if (allClear && channel !== DESK && hasArrived(message)) {
           const notice = { ...allClear, isAllClear: true };
           const own = { channel, id: stableId(message.id), createdAt: this.clock.now() };
           messages.save(newMessage({ ...own, kind: 'notice', notice }));
@@ -154,6 +154,7 @@ export class Notices {
       unread: `mark ${mails} unread again`,
       archive: `archive ${mails}`,
       delete: `delete ${mails}`,
+      notJunk: `move ${mails} out of Junk`,
       restore: `bring back ${mails}`,
     };
     const id = stableId(action, ...mailIds.slice(0, 1), this.clock.now());
@@ -173,6 +174,11 @@ export function watchdogNoticeId(destinationId: string): string {
 export function allClearOf(title: string, namelessTitle: string): Notice {
   const message = 'The trouble that Rulie told you of is over.';
   return { title, message, count: 0, nameless: { title: namelessTitle, message } };
+}
+
+/** A destination cannot be asked, so an attempt with no clear answer counts. */
+function hasArrived({ channel, state }: Message): boolean {
+  return state === 'sent' || (state === 'unknown' && channel !== DESK);
 }
 
 function isCopyOf({ id, notice }: Message, deskId: string): boolean {

@@ -55,8 +55,9 @@ export class Ntfy {
   }
 
   /** All that a phone would get, in order. */
-  async events() {
-    const lines = (await (await fetch(`${this.url}/json?poll=1`)).text()).split('\n');
+  async events({ withDelayed = false } = {}) {
+    const reply = await fetch(`${this.url}/json?poll=1&scheduled=${Number(withDelayed)}`);
+    const lines = (await reply.text()).split('\n');
     return lines.filter(Boolean).map((line) => JSON.parse(line));
   }
 
