@@ -198,8 +198,7 @@ test('watch --background names a fault at the start, and comes up once that has 
   writeFileSync(database, 'not a database, though it is named as one'.repeat(100));
   expect(await rulie.refusal(['watch', '--background'])).toContain('damaged');
   rmSync(database);
-  const pid = await until(async () => (await rulie.json(['status']))[0].enginePid);
-  process.kill(pid, 'SIGKILL');
+  await until(async () => (await rulie.json(['status']))[0].isInBackground);
 });
 
 test('watch --keep-trying waits out a fault at the start', async () => {

@@ -1,6 +1,13 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { SqliteHandle } from '../../native-host/system/sqlite.ts';
@@ -36,8 +43,28 @@ export class Rulie {
       ...env,
     };
     witness('log', () => this.log().trim().split('\n').slice(-8));
-    onTestFinished(() =>
-      Promise.all([...this.children].map((child) => stopProcess(child, 'SIGKILL'))),
+    onTestFinished(async () => {
+      await Promise.all([...this.children].map((child) => stopProcess(child, 'SIGKILL')));
+      for (const pid of this.watchers()) {
+        spawnSync('kill', ['-KILL', pid]);
+      }
+    });
+  }
+
+  /** The ids of the processes of this home folder that watch in the background. */
+  watchers() {
+    const read = (pid, name) => {
+      try {
+        return readFileSync(`/proc/${pid}/${name}`, 'utf8');
+      } catch {
+        return '';
+      }
+    };
+    return (existsSync('/proc') ? readdirSync('/proc') : []).filter(
+      (pid) =>
+        /^\d+$/.test(pid) &&
+        read(pid, 'cmdline').includes('\0watch\0--quiet') &&
+        read(pid, 'environ').includes(`HOME=${this.home}\0`),
     );
   }
 

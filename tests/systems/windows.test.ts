@@ -119,7 +119,17 @@ test(
     const [rulie, mailbox] = [await installed(), await scenes.mailbox()];
     await rulie.addAccount(mailbox.account());
     await rulie.importRules(rule());
+    const status = async () => (await rulie.json(['status']))[0];
+    const host = await startHost();
+    await host.call('autostart.set', { isOn: true });
+    host.child.stdin.end();
+    await until(async () => `${(await status()).presenters}` === 'desktop');
+    await rulie.json(['autostart', 'off']);
+    expect(await status()).toMatchObject({ running: false });
+    expect((await reg('query', RUN_KEY, '/v', 'Rulie')).code).toBe(1);
+
     await rulie.json(['autostart', 'on']);
+    expect(await rulie.json(['watch', '--stop'])).toEqual([{ stopped: true }]);
     const { stdout } = await reg('query', RUN_KEY, '/v', 'Rulie');
     expect(stdout).toMatch(/REG_SZ\s+"C:.*rulie\.cmd" watch --quiet --background/);
 
@@ -127,7 +137,6 @@ test(
       .command([`${PROGRAM}\\rulie.cmd`])
       .spawn(['watch', '--quiet', '--background']);
     await until(() => starting.stderr.includes('Started'));
-    const status = async () => (await rulie.json(['status']))[0];
     await until(async () => (await status()).accounts[0].state === 'watching');
     const { build } = await status();
     await installed('second');

@@ -96,7 +96,7 @@ test("Windows' launcher reads other paths as UTF-8, and keeps their percent sign
 
 test('start at login quotes the command as each system wants it', () => {
   expect(planAutostart('systemd', LINUX).files[0].content).toContain(
-    'ExecStart=/bin/sh "/home/z \\"1\\" $$%%/.local/share/rulie-program/rulie" watch --quiet\n',
+    'ExecStart=/bin/sh "/home/z \\"1\\" $$%%/.local/share/rulie-program/rulie" watch --quiet --keep-trying\n',
   );
   expect(planAutostart('xdg', LINUX).files[0].content).toContain(
     'Exec="/home/z \\\\"1\\\\" \\\\$%%/.local/share/rulie-program/rulie" watch --quiet --keep-trying\n',
@@ -106,6 +106,7 @@ test('start at login quotes the command as each system wants it', () => {
     '/Users/Zoë & Co/Library/Application Support/rulie-program/rulie',
     'watch',
     '--quiet',
+    '--keep-trying',
   ]);
   const [adding] = planAutostart('windows', WINDOWS).commands;
   expect(adding.at(-2)).toBe(`"${LOCAL}\\Programs\\Rulie\\rulie.cmd" watch --quiet --background`);
@@ -113,9 +114,17 @@ test('start at login quotes the command as each system wants it', () => {
     ['reg', 'delete', adding[2], '/v', 'Rulie', '/f'],
   ]);
   expect(planAutostartRemoval(MAC, () => true)).toEqual({
-    commands: [['launchctl', 'unload', agent.path]],
+    commands: [['launchctl', 'remove', new XMLParser().parse(agent.content).plist.dict.string]],
     paths: [agent.path],
   });
+});
+
+test('on a machine with no desktop, the unit needs no graphical session and logs no mail', () => {
+  const { content } = planAutostart('server', LINUX).files[0];
+  expect(content).toMatch(
+    /watch --no-desktop .*\nStandardOutput=null\n.*WantedBy=default\.target/s,
+  );
+  expect(content).not.toContain('graphical');
 });
 
 test('Snap browsers are told apart', () => {
