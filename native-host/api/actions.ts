@@ -6,7 +6,7 @@ export const CORRECTIONS = ['promote', 'demote'] as const;
 export type Correction = (typeof CORRECTIONS)[number];
 
 /** The actions that can be buttons of a notification. */
-export const ACTIONS = [...USUAL_ACTIONS, ...CORRECTIONS] as const;
+export const ACTIONS = [...USUAL_ACTIONS, ...CORRECTIONS, 'notJunk'] as const;
 export type Action = (typeof ACTIONS)[number];
 
 /** The actions that say how much a sender's or a thread's mail matters from now on. */
@@ -23,6 +23,7 @@ export const MAIL_ACTIONS = [
   ...PREFERENCES,
   'dismiss',
   'delete',
+  'notJunk',
   'muteThread',
   'muteSender',
   'undo',
@@ -33,7 +34,14 @@ export type Undoable = Exclude<MailAction, 'undo'>;
 /**
  * The actions on the mail server, in the order in which they must run. The first two undo others.
  */
-export const SERVER_ACTIONS = ['restore', 'unread', 'read', 'archive', 'delete'] as const;
+export const SERVER_ACTIONS = [
+  'restore',
+  'unread',
+  'read',
+  'notJunk',
+  'archive',
+  'delete',
+] as const;
 export type ServerAction = (typeof SERVER_ACTIONS)[number];
 
 /** A notification's buttons: its actions, and Copy for a sign-in code. */
@@ -58,6 +66,7 @@ export function wordButton(button: Button, count: number): string {
     archive: ['Archive', `Archive all ${count}`],
     snooze: ['Snooze 1 hour', `Snooze all ${count}`],
     promote: ['At once next time', 'At once next time'],
+    notJunk: ['Not junk', 'Not junk'],
     demote: ['Could have waited', 'Could have waited'],
   };
   return words[button][count > 1 ? 1 : 0];

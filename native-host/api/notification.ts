@@ -17,7 +17,7 @@ export const openingSchema = z.union([
 ]);
 
 /** `newAddress`: the user knows the sender's name, but not this address. `replyElsewhere` goes with `replyDomain`. */
-export const CAUTIONS = ['forged', 'newAddress', 'replyElsewhere'] as const;
+export const CAUTIONS = ['forged', 'junk', 'newAddress', 'replyElsewhere'] as const;
 
 /** A rule that notifies at once has taken the mail. That says which correction to offer. */
 export const atOnceSchema = z.boolean().optional();

@@ -9,10 +9,19 @@ import type { Store } from '../store/store.ts';
 export function findCautions(store: Store, mail: StoredMail): Caution[] {
   const shows: Record<Caution, unknown> = {
     forged: mail.headers.isForged,
+    junk: liesInJunk(store, mail),
     newAddress: isFromNewAddress(store, mail),
     replyElsewhere: mail.headers.replyDomain,
   };
   return CAUTIONS.filter((caution) => shows[caution]);
+}
+
+export function liesInJunk({ mails, accounts }: Store, mail: StoredMail | undefined): boolean {
+  if (!mail?.headers.isRescued) {
+    return false;
+  }
+  const junk = accounts.junkFolderOf(mail.accountId);
+  return mails.copiesOf(mail.id).some(({ folder }) => folder === junk);
 }
 
 /** An address that has been writing for over a week is not new, as with a service that passes on many people's words. */

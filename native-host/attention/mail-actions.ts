@@ -7,6 +7,7 @@ import type { EventKind, MailEvent } from '../store/event-store.ts';
 import { mailNotKept } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Clock } from '../system/clock.ts';
+import { liesInJunk } from './cautions.ts';
 import type { Mutes } from './mutes.ts';
 import type { Preferences } from './preferences.ts';
 
@@ -16,6 +17,7 @@ const EVENT_OF_ACTION: Record<Undoable, EventKind> = {
   read: 'read',
   archive: 'archived',
   delete: 'deleted',
+  notJunk: 'rescued',
   dismiss: 'dismissed',
   snooze: 'snoozed',
   muteThread: 'muted',
@@ -108,6 +110,11 @@ export class MailActions {
     if (action === 'snooze') {
       this.refuseUnlessSnoozable(ids);
     }
+    if (action === 'notJunk' && !ids.some((id) => this.liesInJunk(id))) {
+      throw new RulieError('ACTION_FAILED', 'This mail does not lie in Junk.', {
+        remedy: 'It has been moved already, so nothing is left to do.',
+      });
+    }
     const at = this.parts.clock.now();
     const askedAt = events.nextActionTime(at);
     for (const mailId of ids) {
@@ -141,6 +148,9 @@ export class MailActions {
     }
     if (action === 'snooze') {
       return this.isSnoozable(id) ? { due: until } : undefined;
+    }
+    if (action === 'notJunk') {
+      return this.liesInJunk(id) && !actions.isWaiting(id, action) ? {} : undefined;
     }
     if (isMailboxAction(action)) {
       const isOpen = action === 'read' ? state === 'unread' : state !== 'gone';
@@ -195,6 +205,10 @@ export class MailActions {
     );
   }
 
+  private liesInJunk(id: string): boolean {
+    return liesInJunk(this.store, this.store.mails.find(id));
+  }
+
   private isMovedByOther(id: string, action: Undoable): boolean {
     return this.isMovedAway(id) && this.store.events.lastActionOn(id)?.action !== action;
   }
@@ -223,7 +237,7 @@ export class MailActions {
 }
 
 function isMailboxAction(action: Undoable | null): action is MailboxAction {
-  return action === 'read' || action === 'archive' || action === 'delete';
+  return action === 'read' || action === 'notJunk' || action === 'archive' || action === 'delete';
 }
 
 /** Marking such mail read is no error, since it no longer asks for attention either way. */

@@ -182,6 +182,9 @@ export class CoreController implements Services {
   async changeSettings(changes: Partial<Settings>): Promise<Settings> {
     await this.settings.change(changes, () => this.notifications.queue.holds.cutShort());
     this.mail.setOptions(this.settings.current);
+    if (changes.rescueJunk !== undefined) {
+      this.mail.checkSoon();
+    }
     if (changes.proxy !== undefined) {
       this.mail.reconnectAll();
     }
@@ -245,6 +248,10 @@ export class CoreController implements Services {
         this.changed('accounts', 'notifications');
       },
       onSentRead: () => this.guard(() => this.onSentRead()),
+      demandSent: (accountId, since) => {
+        this.scheduler.request();
+        return this.sentChecks.demand(since, accountId);
+      },
       awaitsFetch: (mailId) => this.runner.awaitsFetch(mailId),
       onAccountsReloaded: () => this.onAccountsReloaded(),
       onActionFailed: (batch, problem) =>
@@ -333,6 +340,9 @@ export class CoreController implements Services {
   }
 
   private onSentRead(): void {
+    if (this.sentChecks.isDemanded) {
+      this.mail.wakeWatchers();
+    }
     const hasJudged = this.isRunning && this.runner.onSentRead();
     this.changed(hasJudged ? 'notifications' : 'texts');
   }

@@ -93,7 +93,16 @@ export class MailEngine {
 
   setOptions(options: MailOptions): void {
     this.context.options = options;
+    this.wakeWatchers();
+  }
+
+  /** Has each look at what it may now do. */
+  wakeWatchers(): void {
     this.watchers.forEachWatcher((watcher) => watcher.applyOptions());
+  }
+
+  checkSoon(): void {
+    this.watchers.forEachWatcher((watcher) => void watcher.check());
   }
 
   /** Retries what could not be done before: unsaved tokens and waiting actions. */

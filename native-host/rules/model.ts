@@ -200,6 +200,8 @@ export interface MailHeaders {
   author?: Address;
   /** The user's provider has found that it is not from the domain that it claims. */
   isForged?: boolean;
+  /** It was found in Junk, wherever it lies now. */
+  isRescued?: boolean;
   /** The domain that an answer would go to, where that is not the sender's. */
   replyDomain?: string;
   canUnsubscribe?: boolean;

@@ -35,10 +35,14 @@ export interface SyncCursor {
   isRereading: boolean;
   /** Sent or Drafts, where nothing is ever new. */
   isOutgoing: boolean;
+  /** The Junk folder, which the user has not chosen. Only wanted mail is taken from it. */
+  isJunk?: boolean;
 }
 
 const SELECT = `SELECT json_object('sealedSecret', sealed_secret,
   'account', json_set(fields, '$.id', id, '$.addedAt', added_at)) FROM accounts`;
+
+const IS_JUNK = "place ->> 'isJunk' IS 1";
 
 export class AccountStore {
   constructor(private readonly database: Database) {}
@@ -65,13 +69,14 @@ export class AccountStore {
     return this.database.run(query, sealedSecret, id, former) > 0;
   }
 
-  /** Saves the account with the cursors given, and forgets folders that it no longer watches. */
+  /** Saves the account with the cursors given, and forgets folders that it no longer watches. Junk starts anew once it is chosen. */
   save({ account, sealedSecret }: StoredAccount, cursors: Map<string, SyncCursor>): void {
     const { id, addedAt, ...fields } = account;
     this.database.transaction(() => {
       this.database.upsert('accounts', { id, addedAt }, { fields, sealedSecret });
       this.database.run(
-        'DELETE FROM folders WHERE account_id = ? AND path NOT IN (SELECT value FROM json_each(?))',
+        `DELETE FROM folders
+         WHERE account_id = ? AND (path IN (SELECT value FROM json_each(?))) = (${IS_JUNK})`,
         id,
         JSON.stringify(account.folders),
       );
@@ -88,6 +93,15 @@ export class AccountStore {
   cursor(accountId: string, path: string): SyncCursor | undefined {
     const query = 'SELECT place FROM folders WHERE account_id = ? AND path = ?';
     return this.database.json<SyncCursor>(query, accountId, path)[0];
+  }
+
+  junkFolderOf(accountId: string): string | undefined {
+    const query = `SELECT path FROM folders WHERE account_id = ? AND ${IS_JUNK}`;
+    return this.database.cell(query, accountId);
+  }
+
+  forgetJunkFolder(accountId: string): void {
+    this.database.run(`DELETE FROM folders WHERE account_id = ? AND ${IS_JUNK}`, accountId);
   }
 
   saveCursor(accountId: string, path: string, cursor: SyncCursor): void {

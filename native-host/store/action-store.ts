@@ -3,7 +3,7 @@ import type { Database } from './database.ts';
 import type { EventStore } from './event-store.ts';
 import type { MailStore } from './mail-store.ts';
 
-const MOVES: ServerAction[] = ['archive', 'delete', 'restore'];
+const MOVES: ServerAction[] = ['notJunk', 'archive', 'delete', 'restore'];
 
 /** The mails of one account that wait for the same action. */
 export interface ActionBatch {
@@ -113,7 +113,8 @@ export class ActionStore {
       ? moves.some((move) => move.folder === folder)
       : moves.length > 0 && moves.every(({ to }) => to !== folder);
     const isUnderWay = MOVES.some((action) => this.isWaiting(mailId, action));
-    if ((isBack || folder === 'INBOX') && !isUnderWay) {
+    const isPutThere = moves.some(({ to }) => to === folder);
+    if ((isBack || folder === 'INBOX') && !isUnderWay && !isPutThere) {
       this.events.undoKinds(mailId, 'archived', 'deleted');
       this.forgetMoves(mailId);
     }

@@ -18,6 +18,7 @@ export type EventKind =
   | 'gone'
   | 'archived'
   | 'deleted'
+  | 'rescued'
   | 'snoozed'
   | 'muted'
   | 'preferred'

@@ -51,12 +51,16 @@ type MailRow = Omit<StoredMail, 'headers'> & { headers: string };
 const MAIL_COLUMNS = `id, account_id AS accountId, arrived_at AS arrivedAt, headers, thread, twin,
   not_new AS notNew, is_unreadable AS isUnreadable`;
 
-/** Reading any copy of a mail is reading the mail. What the user asked for counts as done. */
+/**
+ * Reading any copy of a mail is reading the mail. What the user asked for counts as done.
+ * A mail on its way out of Junk has no copy for a moment, and stays as it was.
+ */
 const STATE_FROM_COPIES = `coalesce(
   (SELECT 'gone' FROM events
    WHERE mail_id = mails.id AND kind IN ('archived', 'deleted') AND NOT is_undone),
   (SELECT action FROM actions WHERE mail_id = mails.id AND action IN ('read', 'unread')
      AND EXISTS (SELECT 1 FROM copies WHERE mail_id = mails.id)),
+  (SELECT mails.state FROM actions WHERE mail_id = mails.id AND action = 'notJunk'),
   (SELECT CASE max(is_read) WHEN 1 THEN 'read' WHEN 0 THEN 'unread' ELSE 'gone' END
    FROM copies WHERE mail_id = mails.id)
 )`;

@@ -55,11 +55,15 @@ export function MailActions({ mail, ids, isAtOnce, more = [] }: ActionsProps): J
         text={sayCount('snooze', 1)}
         choices={[snoozeFor(1), snoozeFor(3), tillMorning]}
       />
-      <Action
-        label={say(`action_${correction}`)}
-        short={say(`short_${correction}`)}
-        onChoose={() => act([id], correction)}
-      />
+      {mail.cautions?.includes('junk') ? (
+        <Action label={sayCount('button_notJunk', 1)} onChoose={() => act([id], 'notJunk')} />
+      ) : (
+        <Action
+          label={say(`action_${correction}`)}
+          short={say(`short_${correction}`)}
+          onChoose={() => act([id], correction)}
+        />
+      )}
       <Menu
         label={say('moreOnMail')}
         text={say('moreOnMail')}

@@ -9,6 +9,9 @@ export const OTHER_SENT_WAIT = 10 * SECOND;
 
 /** Keeps the Sent folders read for the rules that need them, and says whether that is up to date. */
 export class SentChecks {
+  /** The accounts whose Junk holds mail that waits for the Sent folders. */
+  private readonly demanding = new Set<string>();
+
   constructor(
     private readonly mail: MailEngine,
     private readonly rules: RuleEngine,
@@ -37,6 +40,17 @@ export class SentChecks {
     return !behind.some((id) => !sent.isDenied(id) && isWaitedFor(id));
   }
 
+  /** As `isReadSince`, and has them read even if no rule needs them. */
+  demand(foundAt: number, accountId: string): boolean {
+    const isRead = this.isReadSince(foundAt, accountId);
+    if (isRead) {
+      this.demanding.delete(accountId);
+    } else {
+      this.demanding.add(accountId);
+    }
+    return isRead;
+  }
+
   /** The accounts whose Sent folder has never been read to its end. */
   unreadAccountIds(): string[] {
     return this.mail.enabledAccountIds().filter((id) => !this.mail.sent.isComplete(id));
@@ -47,6 +61,10 @@ export class SentChecks {
     return this.unreadAccountIds().some(
       (id) => this.isReachable(id) && !this.mail.sent.problemOf(id),
     );
+  }
+
+  get isDemanded(): boolean {
+    return [...this.demanding].some((id) => this.mail.isEnabled(id));
   }
 
   /** Likewise for the first count of the received mail. */
@@ -83,7 +101,7 @@ export class SentChecks {
   }
 
   private followedIds(): string[] {
-    return this.rules.needsOf().sent
+    return this.rules.needsOf().sent || this.isDemanded
       ? this.mail.enabledAccountIds().filter((id) => this.canRead(id))
       : [];
   }

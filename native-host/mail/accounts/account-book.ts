@@ -150,7 +150,7 @@ export class AccountBook {
     const sealedSecret = stored?.sealedSecret ?? '';
     // An account that awaits its secret gets its cursors when it signs in.
     const newFolders = account.folders.filter(
-      (path) => sealedSecret && !this.store.accounts.cursor(account.id, path),
+      (path) => sealedSecret && !this.cursorOfChosen(account.id, path),
     );
     const cursors = new Map(newFolders.map((path) => [path, cursorForNewFolder(now, now)]));
     this.refuseIfNoRoom(account);
@@ -175,6 +175,11 @@ export class AccountBook {
     this.refuseIfNoRoom(deleted.account);
     restoreAccountSnapshot(this.store.database, deleted.snapshot);
     this.deleted.delete(id);
+  }
+
+  private cursorOfChosen(id: string, path: string): SyncCursor | undefined {
+    const cursor = this.store.accounts.cursor(id, path);
+    return cursor?.isJunk ? undefined : cursor;
   }
 
   private withChanges(id: string | undefined, changes: AccountChanges): Account {
@@ -215,7 +220,7 @@ export class AccountBook {
     const account = applyChanges(before, changes);
     const isMoved = !isSameMailbox(before, account);
     const needsCursor = (path: string): boolean =>
-      isMoved || !this.store.accounts.cursor(account.id, path);
+      isMoved || !this.cursorOfChosen(account.id, path);
     // Folders made while the account could not sign in get no cursor here, so that their mail counts as new.
     if (before.allFolders && account.allFolders && !needsCursor('INBOX')) {
       return { kept: (await this.probe(account, changes, signIn, () => false)).kept };
@@ -243,7 +248,7 @@ export class AccountBook {
   private carryOver(id: string, cursors = new Map<string, SyncCursor>()): Map<string, SyncCursor> {
     const carried = new Map(cursors);
     for (const [folder, cursor] of cursors) {
-      const former = this.store.accounts.cursor(id, folder);
+      const former = this.cursorOfChosen(id, folder);
       if (former) {
         this.store.mails.forgetCopies({ accountId: id, folder });
         const { uidValidity, inOrderFrom } = cursor;

@@ -44,7 +44,7 @@ export class ActionQueue {
   }
 
   /** An action that has not reached the server is dropped. Any other is reversed there. */
-  undo(mailId: string, action: 'read' | 'archive' | 'delete'): void {
+  undo(mailId: string, action: Exclude<ServerAction, 'restore' | 'unread'>): void {
     const { actions, mails } = this.parts.store;
     const accountId = mails.stateOf(mailId)?.accountId ?? '';
     const isUntouched =
@@ -128,7 +128,9 @@ export class ActionQueue {
           new ServerWork(connection, store, accountId).carryOut(batch),
         );
         // The mail is back once its folder has been read again.
-        await (batch.action === 'restore' ? this.parts.checkMail(accountId) : undefined);
+        if (batch.action === 'restore' || batch.action === 'notJunk') {
+          await this.parts.checkMail(accountId);
+        }
         store.actions.finish(batch, { isDone: true });
         this.retries.forget(keyOf(batch));
         onChange();

@@ -38,7 +38,9 @@ export class ServerWork {
 
   async carryOut({ action, mailIds }: ActionBatch): Promise<void> {
     const { accounts, actions } = this.store;
-    const folders = accounts.find(this.accountId)?.account.folders ?? [];
+    const junk = accounts.junkFolderOf(this.accountId) ?? [];
+    const chosen = accounts.find(this.accountId)?.account.folders ?? [];
+    const folders = (action === 'notJunk' ? [] : chosen).concat(junk);
     if (folders.some((folder) => accounts.cursor(this.accountId, folder)?.isRereading)) {
       throw new RulieError('SERVER_BUSY', 'A folder is being read anew.');
     }
@@ -95,14 +97,15 @@ export class ServerWork {
     }
   }
 
-  private async moveAway(copies: Copies, action: 'archive' | 'delete'): Promise<void> {
+  private async moveAway(copies: Copies, action: 'notJunk' | 'archive' | 'delete'): Promise<void> {
     const { connection } = this;
     const { folder, uidValidity } = copies;
-    const isInLabel = await isLabel(connection, folder);
+    const isInJunk = folder === this.store.accounts.junkFolderOf(this.accountId);
+    const isInLabel = !isInJunk && (await isLabel(connection, folder));
     if (isInLabel && connection.isGmail && action === 'archive') {
       return this.takeOutOfGmailInbox(copies);
     }
-    const to = await findDestination(connection, action);
+    const to = action === 'notJunk' ? 'INBOX' : await findDestination(connection, action);
     const uids = to === folder ? [] : await this.open(copies);
     if (isInLabel && !connection.isGmail) {
       return this.copyFromProtonLabel(copies, uids, to);

@@ -39,7 +39,8 @@ export class Ingest {
 
   /** Stores the mails. Gives the number that were found too late (over a week) to count as new. */
   take(folder: FolderKey, cursor: SyncCursor, mails: FetchedMail[]): number {
-    const fresh = mails.filter((fetched) => !this.fillInUnreadable(folder, cursor, fetched));
+    const wanted = cursor.isJunk ? this.rescue(folder, cursor, mails) : mails;
+    const fresh = wanted.filter((fetched) => !this.fillInUnreadable(folder, cursor, fetched));
     for (const fetched of fresh) {
       const { text, wholeHeader, waitingSince } = fetched;
       const isNew = this.wouldBeNew(folder, cursor, fetched);
@@ -102,6 +103,22 @@ export class Ingest {
     for (const fetched of mails) {
       this.keep(this.idOf(folder, fetched), folder, fetched, { isNew: false, isHistory: true });
     }
+  }
+
+  /** Of Junk, only wanted mail is stored. What the user has moved there from a watched folder stays gone. */
+  private rescue(folder: FolderKey, cursor: SyncCursor, mails: FetchedMail[]): FetchedMail[] {
+    return mails
+      .filter(
+        (fetched) =>
+          this.wouldBeNew(folder, cursor, fetched) ||
+          this.store.mails.find(this.idOf(folder, fetched))?.headers.isRescued,
+      )
+      .map((fetched) => ({ ...fetched, headers: { ...fetched.headers, isRescued: true } }));
+  }
+
+  private isWorthRescuing({ headers }: FetchedMail): boolean {
+    const { relations } = new Correspondents(this.store).withRelations({ headers });
+    return !headers.isForged && Boolean(relations.isReply() || relations.isFromKnown());
   }
 
   /** Offers a known mail again when it turns up in a further folder, as when a server's filter copies it there. */
@@ -233,6 +250,7 @@ export class Ingest {
       isRealMail(fetched) &&
       !this.whyKeptFromRules(fetched) &&
       !fetched.isRead &&
+      (!cursor.isJunk || this.isWorthRescuing(fetched)) &&
       (fetched.hasJustArrived || this.arrivalOf(fetched) >= cursor.newSince)
     );
   }

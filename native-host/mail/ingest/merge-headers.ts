@@ -5,6 +5,7 @@ export function mergeHeaders(stored: MailHeaders, fetched: MailHeaders): MailHea
   const fuller = fetched.missing && !stored.missing ? stored : fetched;
   return {
     ...fuller,
+    isRescued: stored.isRescued,
     traits: mergeTraits(stored.traits, fetched.traits),
     folders: [...new Set([...(stored.folders ?? []), ...(fetched.folders ?? [])])],
   };

@@ -70,5 +70,6 @@ function actionsOf(
   const chosen = (buttons.split(',') as Action[])
     .filter((action) => action !== 'demote' || canCorrect)
     .map((action) => (action === 'demote' ? correction : action));
-  return [...new Set([...chosen, ...USUAL_ACTIONS])];
+  const rescue: Action[] = single?.cautions?.includes('junk') ? ['notJunk'] : [];
+  return [...new Set([...rescue, ...chosen, ...USUAL_ACTIONS])];
 }

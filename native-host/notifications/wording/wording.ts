@@ -72,6 +72,7 @@ export function wordSeveral(
 export function wordCaution(caution: Caution, { replyDomain = '' }: MailSummary): string {
   const words: Record<Caution, string> = {
     forged: 'The sender may be forged.',
+    junk: 'It lies in Junk.',
     newAddress: 'You know this name, but not this address.',
     replyElsewhere: `A reply would go to ${displayLine(replyDomain, 120)}.`,
   };

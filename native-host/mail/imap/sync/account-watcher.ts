@@ -103,7 +103,10 @@ export class AccountWatcher {
    */
   async check(until?: AbortSignal): Promise<boolean> {
     const startedAt = this.context.clock.monotonic();
-    const isChecked = (): boolean => this.folders.every(({ knownAsOf }) => knownAsOf >= startedAt);
+    const isChecked = (): boolean =>
+      this.folders.every(
+        ({ knownAsOf, isJunk, problem }) => knownAsOf >= startedAt || (isJunk && problem),
+      );
     await this.main.loop?.check();
     await this.second.loop?.check();
     while (until && !isChecked() && !until.aborted && !this.isStopped) {
@@ -166,17 +169,20 @@ export class AccountWatcher {
       return;
     }
     const { allFolders } = this.account;
+    const hadOne = this.folders.length === 1;
     const pathsWithoutIdle = this.folders.slice(isMain ? 1 : 2).map(({ path }) => path);
     // NOTIFY goes before the listing, so that a folder made between the two is not missed.
     if (connection.has('NOTIFY') && (allFolders || pathsWithoutIdle.length > 0)) {
       await this.notifyGuard.send(connection, () => connection.askToNotify(pathsWithoutIdle));
     }
     if (allFolders) {
-      const hadOne = this.folders.length === 1;
       await this.set.follow(connection);
-      if (hadOne && this.folders.length > 1) {
-        this.second.retryNow();
-      }
+    }
+    await this.set.followJunk(connection);
+    if (hadOne && this.folders.length > 1) {
+      this.second.retryNow();
+    } else if (!isMain && this.folders.length === 1) {
+      this.second.reconnect();
     }
   }
 

@@ -145,8 +145,8 @@ export class FolderReader {
     const overdue = cursor.deferredUids.filter(
       (uid) => !this.abandoned.has(uid) && context.clock.now() - sinceOf(uid) >= UNREADABLE_AFTER,
     );
-    // During a resync they may be mails that have notified under their old UIDs.
-    if (overdue.length === 0 || cursor.isRereading) {
+    // During a resync they may be mails that have notified under their old UIDs. In Junk they are likely spam.
+    if (overdue.length === 0 || cursor.isRereading || cursor.isJunk) {
       return;
     }
     const uid = overdue.join();

@@ -7,6 +7,7 @@ import { incomingPaths } from '../folder-list.ts';
 import type { Folder } from '../folder-roles.ts';
 import { cursorForNewFolder } from '../sync-cursor.ts';
 import { CommandGuard } from './command-guard.ts';
+import { JunkFolder } from './junk-folder.ts';
 import type { SyncContext } from './sync-context.ts';
 import { WatchedFolder } from './watched-folder.ts';
 
@@ -15,7 +16,8 @@ const LONGEST_WAIT_TO_SAVE = 5 * MINUTE;
 
 /** An account's watched folders. With `allFolders` they follow what the server lists. */
 export class FolderSet {
-  list: WatchedFolder[];
+  private chosen: WatchedFolder[];
+  private readonly junk: JunkFolder;
   private listProblem: Problem | null = null;
   /** When the list came to differ from the stored one. On the monotonic clock. */
   private unsavedSince: number | undefined;
@@ -27,18 +29,30 @@ export class FolderSet {
     private readonly context: SyncContext,
     private readonly checkAll: () => Promise<void>,
   ) {
-    this.list = account.folders.map((path) => this.watch(path));
+    this.chosen = account.folders.map((path) => this.watch(path));
+    this.junk = new JunkFolder(account, context, (path) => this.watch(path));
+  }
+
+  /** Junk comes last. */
+  get list(): WatchedFolder[] {
+    return this.junk.folder ? [...this.chosen, this.junk.folder] : this.chosen;
   }
 
   /** Why some mail may be going unwatched. A forbidden folder that the user has not named is no fault. */
   get problem(): Problem | null {
     const { allFolders } = this.account;
-    const troubled = this.list.find((each) => each.problem && !(allFolders && each.isForbidden));
+    const troubled = this.chosen.find((each) => each.problem && !(allFolders && each.isForbidden));
     return troubled?.problem ?? this.listProblem;
   }
 
   isUnknown(path: string): boolean {
     return Boolean(this.account.allFolders) && !this.listedPaths.has(path);
+  }
+
+  followJunk(connection: ImapConnection): Promise<void> {
+    return this.junk.follow(this.chosen[0]?.checkedAt ?? this.account.addedAt, () =>
+      this.listGuard.send(connection, () => this.listFolders(connection)),
+    );
   }
 
   /** Takes up new folders, and lets go of those that are gone. */
@@ -50,13 +64,13 @@ export class FolderSet {
     }
     this.listedPaths = new Set(listed.map(({ path }) => path));
     const found = new Set(incomingPaths(listed));
-    const kept = this.list.filter(({ path }) => found.has(path));
+    const kept = this.chosen.filter(({ path }) => found.has(path));
     const all = [...new Set([...kept.map(({ path }) => path), ...found])];
     const paths = all.slice(0, LIMITS.foldersPerAccount);
     this.listProblem = all.length > paths.length ? tooMany(all.length) : null;
     this.provideCursors(paths);
-    if (kept.length < this.list.length || kept.length < paths.length) {
-      this.list = [...kept, ...paths.slice(kept.length).map((path) => this.watch(path))];
+    if (kept.length < this.chosen.length || kept.length < paths.length) {
+      this.chosen = [...kept, ...paths.slice(kept.length).map((path) => this.watch(path))];
       this.unsavedSince = this.context.clock.monotonic();
     }
   }
@@ -68,7 +82,7 @@ export class FolderSet {
     if (!stored?.account.allFolders) {
       return;
     }
-    const folders = this.list.map(({ path }) => path);
+    const folders = this.chosen.map(({ path }) => path);
     store.transaction(() => {
       store.accounts.save({ ...stored, account: { ...stored.account, folders } }, new Map());
       store.mails.updateStates(this.account.id);
@@ -82,7 +96,7 @@ export class FolderSet {
       return false;
     }
     const isOverdue = this.context.clock.monotonic() - this.unsavedSince > LONGEST_WAIT_TO_SAVE;
-    return this.list.every(
+    return this.chosen.every(
       ({ hasBeenChecked, knownAsOf }) => hasBeenChecked && (isOverdue || knownAsOf >= 0),
     );
   }
@@ -94,7 +108,7 @@ export class FolderSet {
       return undefined;
     }
     const paths = new Set(listed.map(({ path }) => path));
-    const unlisted = this.list.map(({ path }) => path).filter((path) => !paths.has(path));
+    const unlisted = this.chosen.map(({ path }) => path).filter((path) => !paths.has(path));
     const statuses = unlisted.length > 0 ? await connection.statusOf(unlisted) : undefined;
     return [...listed, ...unlisted.filter((path) => statuses?.get(path)).map((path) => ({ path }))];
   }

@@ -41,7 +41,11 @@ export class FolderSource {
   ): Promise<FetchedMail[]> {
     const mails = await fetchHeaders(connection, uids, { ...options, needs: this.needs });
     const { accounts } = this.context.store;
-    if (connection.isGmail && accounts.find(this.key.accountId)?.account.primaryOnly) {
+    if (
+      connection.isGmail &&
+      accounts.find(this.key.accountId)?.account.primaryOnly &&
+      !this.cursor.isJunk
+    ) {
       await markOtherCategories(connection, mails);
     }
     await this.markMovedOut(connection, mails);

@@ -9,6 +9,7 @@ import type { Ingest } from '../../ingest/ingest.ts';
 
 export interface MailOptions {
   mailCheckSeconds: number;
+  rescueJunk: boolean;
 }
 
 /** What the sync code asks of the rest of Rulie, and reports to it. */
@@ -28,6 +29,8 @@ export interface MailListener {
   /** A watcher has changed its account's stored list of folders. */
   onFoldersSaved(): void;
   onSentRead(): void;
+  /** Whether the Sent folders have been read since that time on the monotonic clock. If not, they will be. */
+  demandSent(accountId: string, since: number): boolean;
   /** False for undecided mail that waits only for a Sent folder. */
   awaitsFetch(mailId: string): boolean;
   /** The list of accounts was reread. No mail of a new account has been fetched yet. */

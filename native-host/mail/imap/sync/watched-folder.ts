@@ -12,6 +12,7 @@ import { FolderReader } from './folder-reader.ts';
 import { FolderSource } from './folder-source.ts';
 import { FolderTrouble } from './folder-trouble.ts';
 import { HistoryReader } from './history-reader.ts';
+import { SentWait } from './sent-wait.ts';
 import type { SyncContext } from './sync-context.ts';
 import { UidReuseCheck } from './uid-reuse.ts';
 import { UndecidedReader } from './undecided-reader.ts';
@@ -39,6 +40,7 @@ export class WatchedFolder {
   checkedAt: number;
   /** It has been checked since the engine started, with or without success. */
   hasBeenChecked = false;
+  readonly isJunk: boolean;
   didLastCheckFail = false;
   /** When the last check began that found out all that can be known. On the monotonic clock. */
   knownAsOf = Number.NEGATIVE_INFINITY;
@@ -53,6 +55,7 @@ export class WatchedFolder {
   private readonly flagSync: FlagSync;
   private readonly trouble: FolderTrouble;
   private readonly uidReuse: UidReuseCheck;
+  private readonly sentWait: SentWait;
   private openedUidNext = Number.POSITIVE_INFINITY;
   private needsCheck = false;
   private queue: Promise<unknown> = Promise.resolve();
@@ -69,7 +72,9 @@ export class WatchedFolder {
     this.flagSync = new FlagSync(key, context, checkOtherFolders);
     this.uidReuse = new UidReuseCheck(this.source);
     this.trouble = new FolderTrouble(key.folder);
+    this.sentWait = new SentWait(this.source);
     this.checkedAt = this.source.cursor.checkedAt;
+    this.isJunk = this.source.cursor.isJunk ?? false;
   }
 
   get path(): string {
@@ -100,6 +105,9 @@ export class WatchedFolder {
   get retryAt(): number {
     if (this.trouble.problem) {
       return this.trouble.retryAt;
+    }
+    if (this.sentWait.isWaiting) {
+      return this.needsCheck || this.sentWait.isOver ? 0 : Number.POSITIVE_INFINITY;
     }
     return this.needsCheck
       ? 0
@@ -186,6 +194,10 @@ export class WatchedFolder {
       if (this.source.cursor.isOutgoing) {
         return;
       }
+      if (this.isJunk) {
+        this.needsCheck = true;
+        return;
+      }
       const isRead = arrivals === 0 || (await this.reader.readAnnounced(connection, arrivals));
       // A full check has UIDNEXT, by which it can tell a search that misses mail.
       this.needsCheck = !isRead || this.undecided.count > this.undecided.retries.failedUids.length;
@@ -218,13 +230,16 @@ export class WatchedFolder {
     if (this.source.cursor.isOutgoing) {
       return;
     }
+    const mayRead = !this.isJunk || (await this.sentWait.mayRead(connection, opened));
     // Some servers refuse a search of an empty folder.
     if (opened.count === 0) {
       this.clearRetries();
       this.flagSync.markAllRemoved();
       return;
     }
-    await this.reader.readToEnd(connection, opened.uidNext);
+    if (mayRead) {
+      await this.reader.readToEnd(connection, opened.uidNext);
+    }
     await this.flagSync.sync(connection);
     await this.undecided.read(connection);
   }
@@ -251,7 +266,11 @@ export class WatchedFolder {
     const { cursor } = this.source;
     this.trouble.clear();
     // Until all is read again, a mail without a copy may only be waiting for the server.
-    if (cursor.isRereading && this.reader.retries.failedUids.length === 0) {
+    if (
+      cursor.isRereading &&
+      !this.sentWait.isWaiting &&
+      this.reader.retries.failedUids.length === 0
+    ) {
       store.transaction(() => {
         store.mails.updateStates(this.key.accountId);
         this.source.saveCursor({ isRereading: false });
