@@ -52,7 +52,7 @@ test('the popup says when Rulie did not watch, and brings an answer out of Junk'
   await rulie.sleepFor(HOUR);
   await mailbox.deliver({ subject: 'Re: Dinner' }, { folder: 'Junk' });
   const popup = await browser.popup();
-  await popup.untilText('Rulie has caught up.');
+  await popup.untilText('and has caught up.');
   expect(await popup.text()).not.toContain('only while the browser is open');
   watcher.child.kill();
   await popup.untilText('only while the browser is open');

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { hasCode } from '../../../native-host/base/errors.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
@@ -12,7 +12,10 @@ import { useTask } from '../state/task.ts';
 export function AlwaysWatching({ switchesOn }: { switchesOn?: boolean }): JSX.Element | null {
   const { isOn, isAvailable } = autostart.value.value ?? {};
   const task = useTask();
-  const set = (wanted: boolean): Promise<void> => task.run(() => setAutostart(wanted));
+  const [asked, setAsked] = useState({ isOn: false, done: Promise.resolve() });
+  // Starting takes a moment, and a second click waits its turn.
+  const set = (wanted: boolean): void =>
+    setAsked({ isOn: wanted, done: asked.done.then(() => task.run(() => setAutostart(wanted))) });
   useEffect(() => void (switchesOn && isAvailable && set(true)), [switchesOn, isAvailable]);
   if (!isAvailable) {
     return null;
@@ -31,8 +34,8 @@ export function AlwaysWatching({ switchesOn }: { switchesOn?: boolean }): JSX.El
         </div>
         <Switch
           label={say('alwaysWatching')}
-          isOn={Boolean(isOn)}
-          onChange={(wanted) => task.isRunning || set(wanted)}
+          isOn={task.isRunning ? asked.isOn : Boolean(isOn)}
+          onChange={set}
         />
       </div>
       <ProblemBanner problem={task.problem} isAnswer />

@@ -35,7 +35,8 @@ export async function setAutostart(isOn: boolean, presenters: Presenters): Promi
   }
   if (!isOn) {
     stopAutostart();
-    presenters.stopBackground();
+    // The answer goes first, since this process may be that watcher.
+    setImmediate(() => presenters.stopBackground());
     return;
   }
   const isRunning = (): boolean => presenters.inBackground.length > 0;
