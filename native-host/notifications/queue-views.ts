@@ -4,6 +4,7 @@ import type { Activity, Decision, Fate, SendRecord } from '../api/insight.ts';
 import type { Upcoming } from '../api/notification.ts';
 import type { Delivery } from '../attention/fate.ts';
 import { snoozeEndOf } from '../attention/standing.ts';
+import { type Problem, RulieError } from '../base/errors.ts';
 import { groupBy } from '../base/group-by.ts';
 import type { NewDelivery, Scope } from '../store/delivery-store.ts';
 import { awaitsSecret } from '../store/destination-store.ts';
@@ -13,6 +14,7 @@ import { stableId } from '../system/stable-id.ts';
 import { identityOf } from './plan/grouping.ts';
 import { freeAt, holdAhead, timingOf } from './plan/timing.ts';
 import type { DeliveryQueue } from './queue/delivery-queue.ts';
+import { watchdogNoticeId } from './queue/notices.ts';
 import { nameOfRule } from './wording/wording.ts';
 
 export function pendingIdOf({ mailId, ruleId, scheduledAt }: NewDelivery): string {
@@ -71,7 +73,7 @@ export class QueueViews {
           .pending({}, destination.id)
           .filter(({ fate }) => fate === 'waiting');
         const problem = sealedSecret
-          ? (trouble?.problem ?? null)
+          ? (trouble?.problem ?? this.watchdogProblemOf(destination.id))
           : awaitsSecret(destination).problem;
         const ifUsable = problem ? 'failing' : 'ready';
         const waiting = new Set(owed.map(identityOf)).size;
@@ -154,5 +156,14 @@ export class QueueViews {
       snoozedUntil: this.backAt(mailId) ?? null,
       isAtOnce: this.isAtOnce(mailId),
     };
+  }
+
+  private watchdogProblemOf(destinationId: string): Problem | null {
+    const { notice, state } = this.store.messages.find(DESK, watchdogNoticeId(destinationId)) ?? {};
+    if (!notice || state === 'stale' || state === 'closed') {
+      return null;
+    }
+    const message = `${notice.title}.`;
+    return new RulieError('DESTINATION_FAILED', message, { remedy: notice.message }).problem;
   }
 }

@@ -122,10 +122,13 @@ test('the watchdog is renewed only while an account is watched', async () => {
 });
 
 test('an ntfy that cannot replace a message gets no watchdog, and the user is told', async () => {
-  const { host, renewals } = await guarding(({ method }) => (method === 'DELETE' ? 404 : 200));
+  const { host, rulie, renewals } = await guarding(({ method }) =>
+    method === 'DELETE' ? 404 : 200,
+  );
   await until(() => host.notices.length > 0);
   expect(host.notices).toMatchObject([{ title: 'The watchdog is not on guard' }]);
   expect(renewals()).toEqual([]);
+  expect(await rulie.run(['doctor'])).toMatchObject({ code: 1 });
 });
 
 test.each([

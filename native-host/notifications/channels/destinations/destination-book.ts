@@ -70,6 +70,7 @@ export class DestinationBook {
     });
     if (sealed) {
       this.markSound(id);
+      this.store.setAlarm(id, null);
     }
     if (sealed || watchdog === null) {
       await this.cancelAlarm(stored);
@@ -119,7 +120,9 @@ export class DestinationBook {
   private async cancelAlarm(former: StoredDestination): Promise<void> {
     this.notices.settle(watchdogNoticeId(former.id));
     const address = former.alarmAt && (await this.addressOf(former).catch(() => undefined));
-    if (address && !(await attempt(former.name, alarmWithdrawal(address, former.id), this.clock))) {
+    const isCancelled =
+      address && !(await attempt(former.name, alarmWithdrawal(address, former.id), this.clock));
+    if (isCancelled && !this.store.find(former.id)?.watchdog) {
       this.store.setAlarm(former.id, null);
     }
   }

@@ -2,7 +2,7 @@ import type { Address } from '../../../api/destination-address.ts';
 import { notificationJson } from '../../../api/notification-json.ts';
 import { displayLine } from '../../../base/display-text.ts';
 import { HOUR, wordDuration } from '../../../base/durations.ts';
-import { RulieError } from '../../../base/errors.ts';
+import { type Problem, RulieError } from '../../../base/errors.ts';
 import type { StoredDestination } from '../../../store/destination-store.ts';
 import type { OutgoingRequest } from '../../../system/network/send-request.ts';
 import { noticeOf, watchdogNoticeId } from '../../queue/notices.ts';
@@ -16,6 +16,9 @@ import {
   ntfyWithdrawal,
   renewalPeriodOf,
 } from './ntfy.ts';
+
+/** They take about a minute. */
+const REPORT_AT_FAILURES = 5;
 
 export interface WatchdogParts extends HealthParts {
   /** Whether new mail of some account would be found and told now. */
@@ -100,10 +103,10 @@ export class Watchdog {
       allowance.renewalPeriod = renewalPeriodOf(length, address);
       return ntfyRequest(address, alarmOf(this.id, length), delay());
     });
+    this.renewed = failure ? undefined : { at, length };
     if (!failure || failure.isUncertain) {
       store.destinations.setAlarm(this.id, at + delay());
     }
-    this.renewed = failure ? undefined : { at, length };
     return failure;
   }
 
@@ -117,7 +120,7 @@ export class Watchdog {
     return failure;
   }
 
-  private noteOutcome({ name, watchdog }: StoredDestination, failure?: Failure): void {
+  private noteOutcome({ name, watchdog, alarmAt }: StoredDestination, failure?: Failure): void {
     const { clock, notices, onChange } = this.parts;
     const now = clock.now();
     if (!failure) {
@@ -129,16 +132,21 @@ export class Watchdog {
     const wait = isForGood(failure) ? HOUR : retryWait(count + 1, now - since);
     const retryAt = Math.max(now + wait, failure.problem.retryAt ?? 0);
     this.failing = { count: count + 1, since, retryAt };
-    if (watchdog && isForGood(failure)) {
-      const { problem } = new RulieError(
-        'DESTINATION_FAILED',
-        `The server of "${displayLine(name)}" does not let Rulie replace a message (HTTP ${failure.status}).`,
-        { remedy: 'It needs ntfy 2.16 or newer, and a token that may write to the topic.' },
-      );
-      notices.raise(watchdogNoticeId(this.id), noticeOf('The watchdog is not on guard', problem));
+    const isUnarmed = count + 1 >= REPORT_AT_FAILURES && (alarmAt ?? 0) <= now;
+    if (watchdog && (isForGood(failure) || isUnarmed)) {
+      const problem = isForGood(failure) ? cannotReplace(name, failure) : failure.problem;
+      notices.raise(watchdogNoticeId(this.id), noticeOf('The watchdog is not on guard', problem), {
+        except: isForGood(failure) ? undefined : this.id,
+      });
       onChange();
     }
   }
+}
+
+function cannotReplace(name: string, { status }: Failure): Problem {
+  const message = `The server of "${displayLine(name)}" does not let Rulie replace a message (HTTP ${status}).`;
+  const remedy = 'It needs ntfy 2.16 or newer, and a token that may write to the topic.';
+  return new RulieError('DESTINATION_FAILED', message, { remedy }).problem;
 }
 
 export function alarmWithdrawal(address: Address, destinationId: string): OutgoingRequest {
