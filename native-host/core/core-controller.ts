@@ -368,6 +368,7 @@ export class CoreController implements Services {
     try {
       const isDone = await this.notifications.update();
       if (this.notifications.storageFault.id && this.canStore()) {
+        this.store.tryWriting();
         this.notifications.storageFault.settle();
         this.changed();
       }

@@ -42,6 +42,7 @@ interface Values {
   /** Each account that is not being watched, and since when. */
   openGaps: [accountId: string, from: number][];
   lastGap: NonNullable<Status['gap']>;
+  triedWriting: string;
   lastBrowser: { name: string; pageUrl: string; isKept: boolean };
 }
 

@@ -89,6 +89,11 @@ export class Store {
     this.database.checkpoint();
   }
 
+  /** Throws while nothing can be stored. */
+  tryWriting(): void {
+    this.settings.set('triedWriting', crypto.randomUUID());
+  }
+
   close(): void {
     this.database.close();
   }

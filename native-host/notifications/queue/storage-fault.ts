@@ -1,4 +1,5 @@
 import type { Problem } from '../../base/errors.ts';
+import { DESK } from '../../store/event-store.ts';
 import { type Message, newMessage } from '../../store/message-store.ts';
 import type { Clock } from '../../system/clock.ts';
 import { stableId } from '../../system/stable-id.ts';
@@ -51,7 +52,8 @@ export class StorageFault {
     this.shown.delete(channel.id);
     if (channel.canWithdraw) {
       await channel.withdraw(id);
-    } else {
+    }
+    if (channel.id !== DESK) {
       const title = 'Rulie can tell you of mail again';
       const own = { channel: channel.id, id: stableId(id), createdAt: this.clock.now() };
       await send(channel, newMessage({ ...own, kind: 'notice', notice: allClearOf(title, title) }));
