@@ -36,6 +36,7 @@ export class AccountNotices {
     for (const { id } of this.unshown()) {
       this.notices.settle(id);
     }
+    this.notices.putOffSending(this.clock.now() + WAKING_GRACE);
   }
 
   /** Time asleep does not count toward a notice's delay. */
@@ -44,6 +45,7 @@ export class AccountNotices {
       const due = Math.max(former + slept, this.clock.now() + WAKING_GRACE);
       this.notices.raise(id, notice, { due, accountId });
     }
+    this.notices.putOffSending(this.clock.now() + WAKING_GRACE);
   }
 
   review(account: AccountView, all: AccountView[]): void {
@@ -60,9 +62,11 @@ export class AccountNotices {
       account.state === 'watching' && !account.problem
         ? allClearOf(`Rulie is watching ${name} again`, `Rulie is watching ${NAMELESS} again`)
         : undefined;
-    for (const notice of raised.filter((each) => each.id !== id && !(isDown && each.isTold))) {
-      this.notices.settle(notice.id, allClear);
-    }
+    const ended = raised.filter((each) => each.id !== id && !(isDown && each.isTold));
+    this.notices.settleAll(
+      ended.map((each) => each.id),
+      allClear,
+    );
     if (id && trouble && account.problem) {
       const due = raised.find((each) => each.id === id)?.due ?? this.clock.now() + trouble.grace;
       const notice = noticeOf(trouble.title(name), account.problem, trouble.title(NAMELESS));

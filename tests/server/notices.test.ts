@@ -142,3 +142,20 @@ test.each([
   expect(await rulie.refusal(adding, 'https://ntfy.example/topic\n')).toContain(words);
   expect(await rulie.json(['destinations', 'list'])).toEqual([]);
 });
+
+test('a notice that could not be sent offline is dropped when waking brings the account back', async () => {
+  const scene = await sending();
+  const { webhook, host, rulie, relay, mailbox } = scene;
+  webhook.down();
+  await loseServer(scene);
+  const isTried = () =>
+    rulie.query("SELECT 1 FROM messages WHERE channel != 'desk' AND last_error NOT NULL").length >
+    0;
+  await until(() => host.notices.length > 0 && isTried());
+  await rulie.sleepFor(HOUR);
+  await webhook.up();
+  await restoreServer({ relay, host });
+  await mailbox.deliver({ subject: 'After' });
+  await webhook.untilTaken('After');
+  expect(webhook.taken.map(({ kind }) => kind)).toEqual(['mail']);
+});

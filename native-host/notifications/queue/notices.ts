@@ -86,7 +86,10 @@ export class Notices {
         if (!copy || copy.state === 'unsent') {
           // A receiver drops an id that it knows, so the same trouble needs a new one when it returns.
           const own = { channel, id: copy?.id ?? stableId(channel, id, createdAt) };
-          messages.save(newMessage({ ...fields, ...own, notice: { ...notice, copyOf: id } }));
+          const due = { nextAttemptAt: Math.max(nextAttemptAt, copy?.nextAttemptAt ?? 0) };
+          messages.save(
+            newMessage({ ...fields, ...own, ...due, notice: { ...notice, copyOf: id } }),
+          );
         }
       }
     });
@@ -97,25 +100,41 @@ export class Notices {
    * webhook can take a message back, so the destinations that were told get `allClear` too.
    */
   settle(id: string, allClear?: Notice): void {
+    this.settleAll([id], allClear);
+  }
+
+  /** For notices whose troubles have ended together, and so share one `allClear`. */
+  settleAll(ids: string[], allClear?: Notice): void {
     const { messages } = this.store;
-    for (const message of this.copiesOf(id)) {
+    const informed = new Set([DESK]);
+    for (const message of ids.flatMap((id) => this.copiesOf(id))) {
       const { channel } = message;
       this.store.transaction(() => {
         // Its withdrawal must outlast the account.
         messages.save({ ...message, accountId: null });
         messages.abandon(message);
-        if (allClear && channel !== DESK && hasArrived(message)) {
+        if (allClear && !informed.has(channel) && hasArrived(message)) {
           const notice = { ...allClear, isAllClear: true };
           const own = { channel, id: stableId(message.id), createdAt: this.clock.now() };
           messages.save(newMessage({ ...own, kind: 'notice', notice }));
+          informed.add(channel);
         }
       });
     }
   }
 
   settleAccount(accountId: string): void {
-    for (const { id } of this.list().filter((each) => each.accountId === accountId)) {
-      this.settle(id);
+    this.settleAll(this.list().flatMap((each) => (each.accountId === accountId ? each.id : [])));
+  }
+
+  /** An account that was cut off with the whole computer gets time to reconnect, before a destination hears of it. */
+  putOffSending(until: number): void {
+    const { messages } = this.store;
+    for (const message of messages.notices()) {
+      const { channel, accountId, state, nextAttemptAt } = message;
+      if (channel !== DESK && accountId && state === 'unsent' && nextAttemptAt < until) {
+        messages.save({ ...message, nextAttemptAt: until });
+      }
     }
   }
 

@@ -137,7 +137,7 @@ export class DestinationChannel implements Channel {
       this.health.beginBackOff();
     }
     // A computer that is offline has told the user so already, with this very notice.
-    const isOffline = notice && status === 0;
+    const isOffline = notice && status === 0 && !this.parts.isWatching();
     this.health.noteFailure(failure, { mayReport: !isOffline && !(isAtFault && haveOthersPassed) });
     const otherwise = isSuspect ? 'suspect' : 'channel';
     return {
