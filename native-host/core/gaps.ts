@@ -88,7 +88,7 @@ export class Gaps {
   private record(accountId: string, from: number): void {
     const to = this.clock.now();
     const last = this.store.settings.get('lastGap');
-    const isShared = last && Math.abs(last.from - from) < SHORTEST && to - last.to < SHORTEST;
+    const isShared = last && Math.abs(last.from - from) < SHORTEST;
     if (to - from >= SHORTEST) {
       const accountIds = [...new Set([...(isShared ? last.accountIds : []), accountId])];
       this.store.settings.set('lastGap', { from, to, accountIds });

@@ -62,7 +62,7 @@ export class AccountWatcher {
   hasCaughtUp(after: number): boolean {
     const isRead = ({ checkedAt, hasBeenChecked, problem }: WatchedFolder): boolean =>
       hasBeenChecked && (checkedAt > after || problem !== null);
-    return this.main.isUp && !this.set.problem && this.folders.every(isRead);
+    return this.main.isUp && this.folders.every(isRead);
   }
 
   start(): void {
