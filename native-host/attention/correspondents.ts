@@ -96,9 +96,7 @@ export class Correspondents {
     // An address at which the mail reached the user is an alias of theirs, unless it is a list's.
     const aliases = headers.list ? [] : deliveredTo.map((address) => address.toLowerCase());
     const isOwn = ({ address }: Address): boolean =>
-      this.isOfAccount(address) ||
-      aliases.includes(address.toLowerCase()) ||
-      sent.hasAny('senders', [address.toLowerCase()]);
+      this.isOwn(address) || aliases.includes(address.toLowerCase());
     // A website or a device may send through the user's account.
     const isByMachine = (): boolean =>
       headers.traits?.authorship.kind === 'automated' || replyTo.some((each) => !isOwn(each));
@@ -108,6 +106,11 @@ export class Correspondents {
       !to.some(isOwn) &&
       [...to, ...cc, ...bcc].some((each) => each.address && !isOwn(each))
     );
+  }
+
+  /** It is an account's address, or the user has sent mail from it. */
+  isOwn(address: string): boolean {
+    return this.isOfAccount(address) || this.store.sent.hasAny('senders', [address.toLowerCase()]);
   }
 
   private isOfAccount(address: string): boolean {

@@ -23,6 +23,9 @@ test('an answer or a known sender’s mail in Junk is told and marked, and nothi
   const { mailbox, host, rulie, relay } = await watching();
   const forged = { 'Authentication-Results': 'mx.example; dmarc=fail' };
   await mailbox.deliver({ from: 'win@spam.example', subject: 'Prize' }, IN_JUNK);
+  const toSelf = { from: mailbox.user, to: mailbox.user };
+  await mailbox.deliver(toSelf, { folder: 'Sent' });
+  await mailbox.deliver({ ...toSelf, subject: 'You are hacked' }, IN_JUNK);
   await mailbox.deliver({ from: BO, subject: 'Forged', headers: forged }, IN_JUNK);
   await mailbox.deliver({ from: BO, subject: 'Read' }, { ...IN_JUNK, flags: ['\\Seen'] });
   await mailbox.deliver({ from: BO, subject: 'Known' }, IN_JUNK);

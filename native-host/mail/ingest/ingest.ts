@@ -2,7 +2,7 @@ import type { NotNew } from '../../api/insight.ts';
 import { Correspondents } from '../../attention/correspondents.ts';
 import { assignThread } from '../../attention/threads.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
-import type { MailHeaders } from '../../rules/model.ts';
+import { type MailHeaders, senderAddressOf } from '../../rules/model.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
 import type { Copy, FolderKey, NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';
@@ -111,14 +111,26 @@ export class Ingest {
       .filter(
         (fetched) =>
           this.wouldBeNew(folder, cursor, fetched) ||
-          this.store.mails.find(this.idOf(folder, fetched))?.headers.isRescued,
+          this.belongsInJunk(this.idOf(folder, fetched)),
       )
       .map((fetched) => ({ ...fetched, headers: { ...fetched.headers, isRescued: true } }));
   }
 
+  /** It was found there, and "Not junk" has not been said, or has been undone. */
+  private belongsInJunk(id: string): boolean {
+    const { mails, events } = this.store;
+    return (
+      Boolean(mails.find(id)?.headers.isRescued) &&
+      !events.historyOf(id).history.some(({ kind }) => kind === 'rescued')
+    );
+  }
+
+  /** Spam likes to come in the user's own name, and the user has often written to that address. */
   private isWorthRescuing({ headers }: FetchedMail): boolean {
-    const { relations } = new Correspondents(this.store).withRelations({ headers });
-    return !headers.isForged && Boolean(relations.isReply() || relations.isFromKnown());
+    const correspondents = new Correspondents(this.store);
+    const { relations } = correspondents.withRelations({ headers });
+    const isKnown = relations.isFromKnown() && !correspondents.isOwn(senderAddressOf(headers));
+    return !headers.isForged && Boolean(relations.isReply() || isKnown);
   }
 
   /** Offers a known mail again when it turns up in a further folder, as when a server's filter copies it there. */

@@ -1,5 +1,4 @@
 import { DAY } from '../../../base/durations.ts';
-import { UNREADABLE_AFTER } from '../../../base/limits.ts';
 import type { ImapConnection, OpenFolder } from '../connection.ts';
 import type { FolderSource } from './folder-source.ts';
 
@@ -15,12 +14,8 @@ export class SentWait {
   }
 
   get isOver(): boolean {
-    const { clock, listener } = this.source.context;
-    return (
-      this.since !== undefined &&
-      (listener.demandSent(this.source.key.accountId, this.since) ||
-        clock.monotonic() - this.since > UNREADABLE_AFTER)
-    );
+    const { key, context } = this.source;
+    return this.since !== undefined && context.listener.demandSent(key.accountId, this.since);
   }
 
   /** Begins the wait when there is something to read, and ends it when it is over. */
