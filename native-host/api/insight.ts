@@ -88,6 +88,8 @@ export const activitySchema = z.object({
   /** Set when its header is over the size limit, so that the rules saw only a part of it. */
   isHeaderCut: z.boolean().optional(),
   snoozedUntil: z.number().nullable(),
+  /** It was read before its snooze could bring it back. */
+  isSnoozeEndedByReading: z.boolean().optional(),
   isAtOnce: atOnceSchema,
   mutes: z.array(muteSchema),
   /** The kind of author, and the sign by which it was recognised. Null while that is not known. */

@@ -10,6 +10,7 @@ import type { Clock } from '../system/clock.ts';
 import { liesInJunk } from './cautions.ts';
 import type { Mutes } from './mutes.ts';
 import type { Preferences } from './preferences.ts';
+import { standingOf } from './standing.ts';
 
 type MailboxAction = Undoable & ServerAction;
 
@@ -152,6 +153,9 @@ export class MailActions {
     if (action === 'notJunk') {
       return this.liesInJunk(id) && !actions.isWaiting(id, action) ? {} : undefined;
     }
+    if (action === 'read' && state === 'read' && this.isOpenBySnooze(id)) {
+      return { fate: 'read' };
+    }
     if (isMailboxAction(action)) {
       const isOpen = action === 'read' ? state === 'unread' : state !== 'gone';
       return isOpen || actions.isWaiting(id, 'restore') ? {} : undefined;
@@ -175,11 +179,11 @@ export class MailActions {
         remedy: 'Only the last action on a mail can be undone, and only once.',
       });
     }
-    for (const { id, mailId, kind, action, muteId } of lasts) {
+    for (const { id, mailId, kind, action, muteId, fate } of lasts) {
       events.undoAction(id);
       if (muteId) {
         this.parts.mutes.undo(muteId);
-      } else if (kind !== 'unchanged' && isMailboxAction(action)) {
+      } else if (kind !== 'unchanged' && fate !== 'read' && isMailboxAction(action)) {
         this.parts.server.undo(mailId, action);
       } else if (kind !== 'unchanged' && isPreference(action)) {
         this.parts.preferences.undo(action, mailId);
@@ -213,24 +217,29 @@ export class MailActions {
     return this.isMovedAway(id) && this.store.events.lastActionOn(id)?.action !== action;
   }
 
+  private isOpenBySnooze(id: string): boolean {
+    const { snooze, closed } = standingOf(this.store.events.historyOf(id));
+    return snooze !== undefined && !closed;
+  }
+
   private isSnoozable(id: string): boolean {
     const { mails, mutes } = this.store;
-    return mails.stateOf(id)?.state === 'unread' && mutes.ofMail(id).length === 0;
+    return mails.stateOf(id)?.state !== 'gone' && mutes.ofMail(id).length === 0;
   }
 
   private refuseUnlessSnoozable(ids: string[]): void {
     const { mails } = this.store;
-    const unread = ids.filter((id) => mails.stateOf(id)?.state === 'unread');
-    if (unread.length === 0) {
-      const message = 'Only unread mail in a watched folder can be snoozed.';
-      const remedy = 'Mark it unread in your mail program first.';
+    const present = ids.filter((id) => mails.stateOf(id)?.state !== 'gone');
+    if (present.length === 0) {
+      const message = 'Only mail in a watched folder can be snoozed.';
+      const remedy = 'Move it back to the inbox first.';
       throw new RulieError('ACTION_FAILED', message, { remedy });
     }
-    if (!unread.some((id) => this.isSnoozable(id))) {
+    if (!present.some((id) => this.isSnoozable(id))) {
       const remedy = 'Remove the mute in Settings first.';
       throw new RulieError('ACTION_FAILED', 'Muted mail cannot be snoozed.', { remedy });
     }
-    if (!unread.every((id) => mails.find(id))) {
+    if (!present.every((id) => mails.find(id))) {
       throw mailNotKept();
     }
   }

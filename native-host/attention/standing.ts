@@ -44,6 +44,11 @@ export function snoozeEndOf({ snooze, closed, history }: Standing): number | und
   return isOver || closed ? undefined : snooze?.until;
 }
 
+export function isSnoozeEndedByReading(standing: Standing): boolean {
+  const { snooze, closed } = standing;
+  return Boolean(snooze) && closed?.kind === 'read' && toldSinceSnooze(standing, DESK).length === 0;
+}
+
 /** The times that a channel has told of the mail since its last snooze. */
 export function toldSinceSnooze({ told, snooze }: Standing, channel: string): MailEvent[] {
   return told.filter((event) => event.channel === channel && event.id > (snooze?.id ?? 0));

@@ -3,7 +3,7 @@ import type { DestinationView } from '../api/destination.ts';
 import type { Activity, Decision, Fate, SendRecord } from '../api/insight.ts';
 import type { Upcoming } from '../api/notification.ts';
 import type { Delivery } from '../attention/fate.ts';
-import { snoozeEndOf } from '../attention/standing.ts';
+import { isSnoozeEndedByReading, snoozeEndOf } from '../attention/standing.ts';
 import { type Problem, RulieError } from '../base/errors.ts';
 import { groupBy } from '../base/group-by.ts';
 import type { NewDelivery, Scope } from '../store/delivery-store.ts';
@@ -113,7 +113,10 @@ export class QueueViews {
   outcomesOf(
     mailId: string,
     decisions: Decision[],
-  ): Pick<Activity, 'decisions' | 'sends' | 'snoozedUntil' | 'isAtOnce'> {
+  ): Pick<
+    Activity,
+    'decisions' | 'sends' | 'snoozedUntil' | 'isSnoozeEndedByReading' | 'isAtOnce'
+  > {
     const moment = this.queue.moment();
     const standing = this.queue.standingOf(mailId);
     const ended = standing.history
@@ -154,6 +157,7 @@ export class QueueViews {
       decisions: decisions.map((decision) => ({ ...decision, fate: fateUnder(decision) })),
       sends,
       snoozedUntil: this.backAt(mailId) ?? null,
+      isSnoozeEndedByReading: isSnoozeEndedByReading(standing) || undefined,
       isAtOnce: this.isAtOnce(mailId),
     };
   }

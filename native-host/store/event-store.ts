@@ -40,7 +40,7 @@ export interface MailEvent {
   channel: string | null;
   ruleId: string | null;
   messageId: string | null;
-  /** Why a delivery was dropped, or that a message was withdrawn. */
+  /** Why a delivery was dropped, or that a message was withdrawn. On a `read` event, that the server had it as read already. */
   fate: SendRecord['fate'] | null;
   /** 1 for a telling by a rule with a digest. */
   isDigest: number;
@@ -76,7 +76,10 @@ export const MAIL_HISTORY = `'mailId', mails.id, 'hasUnreadTwin', mails.twin IS 
   (SELECT json_group_array(${EVENT} ORDER BY events.id) FROM mails AS copy
    JOIN events ON mail_id = copy.id WHERE copy.twin = mails.twin AND NOT is_undone)))`;
 
-const IS_TOLD_AND_UNREAD = `(state = 'unread' OR twin IS NOT NULL) AND headers IS NOT NULL AND EXISTS (
+const IS_SNOOZED = "id IN (SELECT mail_id FROM events WHERE kind = 'snoozed' AND NOT is_undone)";
+
+/** A snooze starts a mail afresh, also one that is read. */
+const IS_TOLD_AND_UNREAD = `(state = 'unread' OR twin IS NOT NULL OR ${IS_SNOOZED}) AND headers IS NOT NULL AND EXISTS (
   SELECT 1 FROM events WHERE mail_id = mails.id AND kind = 'told' AND channel = '${DESK}')`;
 
 const HAS_RUNG = `EXISTS (SELECT 1 FROM events

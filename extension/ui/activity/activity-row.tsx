@@ -4,6 +4,7 @@ import type { Activity } from '../../../native-host/api/insight.ts';
 import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { Menu } from '../controls/menu.tsx';
+import { askForSnooze } from '../mail/act.ts';
 import { addressOf, cautionsOf, senderOf, subjectOf } from '../mail/mail-row.tsx';
 import { CorrectionButton, correctionFor, listSenderChoices } from '../mail/sender-actions.tsx';
 import { makeRuleFrom } from '../rules/rule-actions.ts';
@@ -54,6 +55,7 @@ function Details({ activity }: { activity: Activity }): JSX.Element {
   const reason = explainAttention(activity);
   const choices = [
     { label: say('makeRule'), onChoose: () => makeRuleFrom(mail) },
+    { label: say('snoozeChosen'), onChoose: () => askForSnooze([mail.id]) },
     ...listSenderChoices(mail.id, isAtOnce),
   ];
   return (

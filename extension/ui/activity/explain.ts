@@ -15,16 +15,8 @@ type Decided = Activity['decisions'][number];
 
 /** What Rulie did with a mail and why, with one line for each rule that made a decision on it. */
 export function explain(activity: Activity): Reason[] {
-  const { notNew, decisions, snoozedUntil } = activity;
-  const snoozed: Reason[] = snoozedUntil
-    ? [
-        {
-          tone: 'waiting',
-          what: sayCount('done_snooze', 1, describeSnoozeEnd(snoozedUntil)),
-          why: '',
-        },
-      ]
-    : [];
+  const { notNew, decisions } = activity;
+  const snoozed = explainSnooze(activity);
   const unread = explainUnreadable(activity);
   const muted = activity.mutes.map(
     ({ kind }): Reason => ({
@@ -57,6 +49,16 @@ export function explain(activity: Activity): Reason[] {
 export function rulesThatStoodBack({ decisions }: Activity): Activity['decisions'] {
   const isTaken = decisions.some(({ outcome }) => outcome === 'matched' || outcome === 'silenced');
   return decisions.filter(({ outcome }) => isTaken && outcome === 'claimed');
+}
+
+function explainSnooze({ snoozedUntil, isSnoozeEndedByReading }: Activity): Reason[] {
+  if (snoozedUntil) {
+    const what = sayCount('done_snooze', 1, describeSnoozeEnd(snoozedUntil));
+    return [{ tone: 'waiting', what, why: '' }];
+  }
+  return isSnoozeEndedByReading
+    ? [{ tone: 'silent', what: say('snoozeEnded'), why: say('why_snoozeEnded') }]
+    : [];
 }
 
 function explainUnreadable({ mail, undecidedRules }: Activity): Reason[] {

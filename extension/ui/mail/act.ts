@@ -2,6 +2,7 @@ import type { Undoable } from '../../../native-host/api/actions.ts';
 import type { Result } from '../../../native-host/api/methods.ts';
 import { PAUSED_FOR_GOOD } from '../../../native-host/api/pause.ts';
 import { say, sayCount } from '../../words.ts';
+import { askForMoment } from '../controls/moment-dialog.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
 import { route } from '../state/route.ts';
@@ -38,4 +39,12 @@ function describeActed(action: Undoable, count: number, acted: Result<'mail.act'
 
 export function describeSnoozeEnd(time: number): string {
   return time === PAUSED_FOR_GOOD ? say('afterPause') : formatMoment(time);
+}
+
+export function askForSnooze(ids: string[]): void {
+  askForMoment({
+    label: say('snoozeUntil'),
+    action: sayCount('snooze', ids.length),
+    onChoose: (until) => act(ids, 'snooze', until),
+  });
 }

@@ -6,7 +6,7 @@ import { type Choice, Menu } from '../controls/menu.tsx';
 import { attempt } from '../controls/toast.tsx';
 import { call, tellBackground } from '../state/host.ts';
 import { nextMorning } from '../times.ts';
-import { act } from './act.ts';
+import { act, askForSnooze } from './act.ts';
 import { correctionFor, listSenderChoices } from './sender-actions.tsx';
 
 interface ActionsProps {
@@ -29,6 +29,7 @@ export function MailActions({ mail, ids, isAtOnce, more = [] }: ActionsProps): J
     label: say('untilTomorrow'),
     onChoose: () => act(ids, 'snooze', nextMorning()),
   };
+  const tillChosen = { label: say('untilChosen'), onChoose: () => askForSnooze(ids) };
   const reply = { label: say('reply'), onChoose: () => open('mail.reply', id) };
   const unsubscribe = { label: say('unsubscribe'), onChoose: () => open('mail.unsubscribe', id) };
   const remove = {
@@ -53,7 +54,7 @@ export function MailActions({ mail, ids, isAtOnce, more = [] }: ActionsProps): J
       <Menu
         label={sayCount('snooze', ids.length)}
         text={sayCount('snooze', 1)}
-        choices={[snoozeFor(1), snoozeFor(3), tillMorning]}
+        choices={[snoozeFor(1), snoozeFor(3), tillMorning, tillChosen]}
       />
       {mail.cautions?.includes('junk') ? (
         <Action label={sayCount('button_notJunk', 1)} onChoose={() => act([id], 'notJunk')} />

@@ -3,6 +3,7 @@ import { type JSX, render } from 'preact';
 import { ROUTES } from '../../../native-host/api/routes.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
+import { MomentDialog } from '../controls/moment-dialog.tsx';
 import { Toasts } from '../controls/toast.tsx';
 import { HostTrouble } from '../host/host-trouble.tsx';
 import { settings, status } from '../state/data.ts';
@@ -18,6 +19,7 @@ export function Main(): JSX.Element {
   return (
     <>
       <main key={route.value}>{route.value === ROUTES.welcome ? <Welcome /> : <Everyday />}</main>
+      <MomentDialog />
       <Toasts />
     </>
   );

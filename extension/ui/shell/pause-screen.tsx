@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { PAUSED_FOR_GOOD } from '../../../native-host/api/pause.ts';
-import { MINUTE } from '../../../native-host/base/durations.ts';
 import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
 import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
-import { Field } from '../controls/field.tsx';
+import { MomentField } from '../controls/moment-field.tsx';
 import { Screen } from '../controls/screen.tsx';
 import { SelectField } from '../controls/select.tsx';
 import { Checkbox } from '../controls/switch.tsx';
@@ -18,7 +17,7 @@ import { nextMorning } from '../times.ts';
 
 /** A pause up to a date, for all accounts or for one. */
 export function PauseScreen(): JSX.Element {
-  const [end, setEnd] = useState(asInputValue(nextMorning()));
+  const [end, setEnd] = useState(nextMorning);
   const [isEndless, setIsEndless] = useState(false);
   const [accountId, setAccountId] = useState('');
   const saving = useTask();
@@ -27,7 +26,7 @@ export function PauseScreen(): JSX.Element {
   function onSubmit(event: Event): void {
     event.preventDefault();
     void saving.run(async () => {
-      const until = isEndless ? PAUSED_FOR_GOOD : new Date(end).getTime();
+      const until = isEndless ? PAUSED_FOR_GOOD : end;
       await call('pause.set', { until, accountId: accountId || undefined });
       navigate('/');
     });
@@ -45,20 +44,13 @@ export function PauseScreen(): JSX.Element {
               onChange={setAccountId}
             />
           )}
-          <Field label={say('pauseEnd')} hint={say('pauseHint')}>
-            {(links) => (
-              <input
-                {...links}
-                type="datetime-local"
-                required
-                disabled={isEndless}
-                min={asInputValue(Date.now() + MINUTE)}
-                max="9999-12-31T23:59"
-                value={end}
-                onInput={(event) => setEnd(event.currentTarget.value)}
-              />
-            )}
-          </Field>
+          <MomentField
+            label={say('pauseEnd')}
+            hint={say('pauseHint')}
+            first={end}
+            isDisabled={isEndless}
+            onChange={setEnd}
+          />
           <Checkbox label={say('untilResumed')} isOn={isEndless} onChange={setIsEndless} />
         </div>
         <ProblemBanner problem={saving.problem} isAnswer />
@@ -71,9 +63,4 @@ export function PauseScreen(): JSX.Element {
       </form>
     </Screen>
   );
-}
-
-function asInputValue(instant: number): string {
-  const wallTime = instant - new Date(instant).getTimezoneOffset() * MINUTE;
-  return new Date(wallTime).toISOString().slice(0, 16);
 }
