@@ -21,8 +21,15 @@ export class Host {
   constructor(output) {
     this.output = output;
     this.child = output.child;
+    let isClosed = false;
+    const fail = () =>
+      this.client.failOpenRequests({
+        code: 'HOST_UNAVAILABLE',
+        message: output.stderr,
+        remedy: '',
+      });
     this.client = new ApiClient(
-      (request) => this.child.stdin.write(encodeFrame(request)),
+      (request) => (isClosed ? fail() : this.child.stdin.write(encodeFrame(request))),
       (event) => this.onEvent(eventSchema.parse(event)),
     );
     witness('host', () => this.describe());
@@ -35,11 +42,8 @@ export class Host {
       }
     });
     this.child.on('close', () => {
-      this.client.failOpenRequests({
-        code: 'HOST_UNAVAILABLE',
-        message: output.stderr,
-        remedy: '',
-      });
+      isClosed = true;
+      fail();
     });
   }
 
