@@ -61,3 +61,6 @@ export const LIMITS = {
   pageItems: 500,
   pageBytes: 512 * KB,
 } as const;
+
+/** Mail of this age can still get a reminder. */
+export const LOOKS_BACK = 14 * 24 * HOUR;

@@ -19,6 +19,8 @@ const ROWS_OF_ACCOUNT: Record<string, string> = {
   decisions: `SELECT * FROM decisions WHERE ${OF_ITS_MAILS}`,
   undecided: `SELECT * FROM undecided WHERE ${OF_ITS_MAILS}`,
   events: `SELECT * FROM events WHERE ${OF_ITS_MAILS}`,
+  reminders: 'SELECT * FROM reminders WHERE account_id = ?',
+  reminder_marks: 'SELECT * FROM reminder_marks WHERE account_id = ?',
   deliveries: `SELECT mail_id, channel, rule_id, reason, cause, due, wait, scheduled_at, is_asked
     FROM deliveries WHERE ${OF_ITS_MAILS}`,
 };

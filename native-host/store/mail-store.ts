@@ -95,6 +95,16 @@ export class MailStore {
     return row && { ...row, headers: JSON.parse(row.headers) };
   }
 
+  /** The addresses to which stored mail of a mailing list was written. */
+  listAddresses(): string[] {
+    return this.database.column(
+      `SELECT DISTINCT lower(recipient.value ->> 'address')
+       FROM mails, json_each(headers, '$.to') AS recipient
+       WHERE headers -> 'list' IS NOT NULL AND (json_array_length(headers, '$.to') = 1
+         OR headers ->> '$.list[0].address' = replace(recipient.value ->> 'address', '@', '.'))`,
+    );
+  }
+
   /** Known also for a mail whose headers were cleared. */
   stateOf(id: string): { accountId: string; state: CopyState } | undefined {
     const query = 'SELECT account_id AS accountId, state FROM mails WHERE id = ?';

@@ -1,3 +1,4 @@
+import { LOOKS_BACK } from '../base/limits.ts';
 import type { Clock } from '../system/clock.ts';
 import { AccountStore } from './account-store.ts';
 import { ActionStore } from './action-store.ts';
@@ -13,6 +14,7 @@ import { MailStore } from './mail-store.ts';
 import { MessageStore } from './message-store.ts';
 import { MuteStore } from './mute-store.ts';
 import { PreferenceStore } from './preference-store.ts';
+import { ReminderStore } from './reminder-store.ts';
 import { RevisionStore } from './revision-store.ts';
 import { RuleStore } from './rule-store.ts';
 import { SenderCountStore } from './sender-count-store.ts';
@@ -28,6 +30,7 @@ export class Store {
   readonly database: Database;
   readonly settings: SettingsStore;
   readonly rules: RuleStore;
+  readonly reminders: ReminderStore;
   readonly revisions: RevisionStore;
   readonly accounts: AccountStore;
   readonly signIns: SignInStore;
@@ -70,6 +73,7 @@ export class Store {
     this.destinations = new DestinationStore(database);
     this.mutes = new MuteStore(database);
     this.preferences = new PreferenceStore(database);
+    this.reminders = new ReminderStore(database);
     this.sent = new SentStore(database);
     this.senderCounts = new SenderCountStore(database);
     this.senderKinds = new SenderKindStore(database);
@@ -111,6 +115,7 @@ export class Store {
     const isAnyMailGone = this.mails.prune(cutoff) > 0;
     this.messages.prune(cutoff);
     this.threads.prune();
+    this.reminders.pruneMarks(cutoff - LOOKS_BACK);
     if (isAnyMailGone) {
       this.database.checkpoint();
     }

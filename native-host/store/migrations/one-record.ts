@@ -315,6 +315,20 @@ const WATCHDOG = `
   ALTER TABLE destinations ADD COLUMN watchdog INTEGER;
   ALTER TABLE destinations ADD COLUMN alarm_at INTEGER;`;
 
+const REMINDERS = `
+  CREATE TABLE reminders (
+    id TEXT PRIMARY KEY,
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    fields TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE reminder_marks (
+    kind TEXT NOT NULL,
+    hash TEXT NOT NULL,
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    at INTEGER NOT NULL,
+    PRIMARY KEY (kind, hash)
+  ) STRICT, WITHOUT ROWID;`;
+
 /** Format 4: events, deliveries, messages and holds take the place of the desk's and the phone's tables. */
 export const ONE_RECORD = [
   TABLES,
@@ -326,4 +340,5 @@ export const ONE_RECORD = [
   SENT_MAIL,
   ATTENTION,
   WATCHDOG,
+  REMINDERS,
 ].join('');
