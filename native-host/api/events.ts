@@ -8,6 +8,7 @@ export const topicSchema = z.enum([
   'settings',
   'texts',
   'destinations',
+  'reminders',
 ]);
 
 export const eventSchema = z.discriminatedUnion('event', [

@@ -45,12 +45,14 @@ import { promptSchema } from './oauth.ts';
 import { preferenceSchema, vipSuggestionSchema } from './preferences.ts';
 import { problemSchema } from './problem.ts';
 import { partiesSchema, relationsSchema } from './relations.ts';
+import { reminderSchema, sentMailSchema } from './reminder.ts';
 import { reportSchema } from './report.ts';
 import { revisionSchema } from './revisions.ts';
 import { settingsSchema } from './settings.ts';
 
 const id = z.string().max(200);
 const address = z.string().trim().toLowerCase().min(1).max(320);
+const moment = z.int().min(0).max(8.64e15);
 const nothing = z.object({});
 const byId = z.object({ id });
 const paging = z.object({
@@ -62,7 +64,7 @@ const byThread = z.boolean().optional();
 /** `until` is the end of a snooze. With `wait`, the answer waits a few seconds for the mail server's. */
 const acting = z.object({
   action: z.enum(MAIL_ACTIONS),
-  until: z.int().min(0).max(8.64e15).optional(),
+  until: moment.optional(),
   wait: z.boolean().optional(),
 });
 /** `isWaiting` says that the server has not done it yet, and will be asked again. */
@@ -234,6 +236,21 @@ export const METHODS = {
   'report.get': { params: nothing, result: reportSchema },
   'mutes.list': { params: paging, result: pageOf(muteSchema) },
   'mutes.remove': { params: byId, result: nothing },
+
+  /** With `isFresh`, it waits a few seconds for a look at the servers. */
+  'reminders.list': {
+    params: paging.extend({ isFresh: z.boolean().optional() }),
+    result: pageOf(reminderSchema),
+  },
+  'reminders.sent': { params: nothing, result: z.array(sentMailSchema) },
+  'reminders.add': { params: byId.extend({ until: moment }), result: reminderSchema },
+  'reminders.postpone': { params: byId.extend({ until: moment }), result: reminderSchema },
+  'reminders.remove': { params: byId, result: nothing },
+  /** An account with no webmail gives the mail's text. */
+  'reminders.open': {
+    params: byId,
+    result: z.union([openingSchema, z.object({ text: z.string() })]),
+  },
 
   'rules.list': { params: paging, result: pageOf(savedRuleSchema) },
   'rules.create': { params: ruleToSave, result: savedRuleSchema },

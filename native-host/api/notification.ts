@@ -130,7 +130,7 @@ export const keptBackSchema = z.object({
 
 export const notificationSchema = z.object({
   id: z.string(),
-  kind: z.enum(['mail', 'digest', 'summary', 'notice']),
+  kind: z.enum(['mail', 'digest', 'summary', 'notice', 'reminder']),
   title: z.string(),
   message: z.string(),
   rules: z.array(z.string()),

@@ -8,6 +8,7 @@ export const ROUTES = {
   welcome: '/welcome',
   accounts: '/accounts',
   settings: '/settings',
+  waiting: '/waiting',
   mail: (id: string): string => `/mail/${id}`,
   notification: (id: string): string => `/notification/${id}`,
 };

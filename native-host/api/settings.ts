@@ -7,18 +7,19 @@ const PROXY_FAULT =
 
 const QUIET_FAULT = 'must be off, or two different times like 22:00-07:00';
 
-function seconds(least: number, most: number): z.ZodNumber {
-  const error = `must be a whole number of seconds from ${least} to ${most}`;
+function wholeNumber(unit: string, least: number, most: number): z.ZodNumber {
+  const error = `must be a whole number of ${unit} from ${least} to ${most}`;
   return z.number({ error }).int({ error }).min(least, { error }).max(most, { error });
 }
 
 export const settingsSchema = z.strictObject({
-  mailCheckSeconds: seconds(5, 3600),
-  schedulerSeconds: seconds(1, 3600),
+  mailCheckSeconds: wholeNumber('seconds', 5, 3600),
+  schedulerSeconds: wholeNumber('seconds', 1, 3600),
   theme: z.enum(['system', 'light', 'dark']),
   hideSubjects: z.boolean(),
   showGist: z.boolean(),
   rescueJunk: z.boolean(),
+  remindAfterDays: wholeNumber('working days', 0, 30),
   /** Chrome has room for two. On a mail that has waited, `promote` stands in the place of `demote`. */
   buttons: z.enum([
     'read,archive',

@@ -9,6 +9,7 @@ import { addInstallCommands } from './commands/install.ts';
 import { addMutesCommand } from './commands/mutes.ts';
 import { addNotificationsCommand } from './commands/notifications.ts';
 import { addPauseCommands } from './commands/pause.ts';
+import { addRemindersCommand } from './commands/reminders.ts';
 import { addReportCommand } from './commands/report.ts';
 import { addRulesCommand } from './commands/rules.ts';
 import { addSettingsCommand } from './commands/settings.ts';
@@ -37,6 +38,7 @@ export function createProgram(): Command {
   addReportCommand(program);
   addPauseCommands(program);
   addMutesCommand(program);
+  addRemindersCommand(program);
   addDestinationsCommand(program);
   addSettingsCommand(program);
   addBackupCommands(program);

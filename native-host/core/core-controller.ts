@@ -28,15 +28,16 @@ import { Scheduler } from '../system/scheduler.ts';
 import { isStorageError } from '../system/storage-error.ts';
 import { ChangeFeed } from './api/change-feed.ts';
 import type { Services } from './api/services.ts';
-import { ClockWatch } from './clock-watch.ts';
-import { Gaps } from './gaps.ts';
 import { RecentMail } from './insight/recent-mail.ts';
 import { findSuspension, storedStatus } from './insight/stored-status.ts';
 import { Corrections } from './judging/corrections.ts';
 import { RuleRunner } from './judging/rule-runner.ts';
 import { SentChecks } from './judging/sent-checks.ts';
+import { Reminders } from './reminders/reminders.ts';
 import { Revisions } from './setup/revisions.ts';
 import { Setup } from './setup/setup.ts';
+import { ClockWatch } from './watching/clock-watch.ts';
+import { Gaps } from './watching/gaps.ts';
 
 /** Joins the engines and owns the timers. Unless started, it only reads and edits the data. */
 export class CoreController implements Services {
@@ -54,6 +55,7 @@ export class CoreController implements Services {
   readonly sentChecks: SentChecks;
   readonly runner: RuleRunner;
   readonly recent: RecentMail;
+  readonly reminders: Reminders;
   readonly setup: Setup;
   readonly revisions: Revisions;
   readonly changes: ChangeFeed;
@@ -79,7 +81,7 @@ export class CoreController implements Services {
     this.store = store;
     this.log = log;
     this.changes = new ChangeFeed(clock);
-    this.settings = new SettingsBook(store, keys);
+    this.settings = new SettingsBook(store, keys, clock);
     useProxySetting(() => this.settings.proxy.read());
     this.rules = new RuleEngine(store.rules, localZone, () => this.mail.knownAccounts());
     const basics = { store, clock, keys, log };
@@ -103,6 +105,16 @@ export class CoreController implements Services {
     this.runner = new RuleRunner(parts);
     this.corrections = new Corrections({ ...parts, queue, runner: this.runner });
     this.recent = new RecentMail({ ...parts, reader: mail.reader, onProgress });
+    this.reminders = new Reminders({
+      ...parts,
+      mail,
+      settings: () => this.settings.current,
+      onChange: () => {
+        this.checkpoint();
+        this.changed('reminders');
+      },
+      onFault: (error) => this.reportFault(error),
+    });
     this.setup = new Setup({ store, rules, mail, mutes, preferences, settings: this.settings });
     this.revisions = new Revisions(store, this.setup, clock, () => this.followSetup());
     this.accountNotices = new AccountNotices(notices, clock, () => this.settings.current);
@@ -184,6 +196,10 @@ export class CoreController implements Services {
     this.mail.setOptions(this.settings.current);
     if (changes.rescueJunk !== undefined) {
       this.mail.checkSoon();
+    }
+    if (changes.remindAfterDays !== undefined) {
+      this.reminders.lookSoon();
+      this.changed('reminders');
     }
     if (changes.proxy !== undefined) {
       this.mail.reconnectAll();
@@ -351,6 +367,7 @@ export class CoreController implements Services {
     this.log('woke from sleep');
     this.maintainedAt = 0;
     this.runner.onWake();
+    this.reminders.lookSoon();
     this.mail.reconnectAll();
     this.notifications.onWake();
     this.changed();
@@ -385,7 +402,12 @@ export class CoreController implements Services {
 
   private nextUpdateAt(): number {
     const sentDue = this.clock.now() + this.sentChecks.timeUntilDue();
-    return Math.min(this.notifications.nextUpdateAt, this.runner.nextDeadline, sentDue);
+    return Math.min(
+      this.notifications.nextUpdateAt,
+      this.runner.nextDeadline,
+      sentDue,
+      this.reminders.wakeAt,
+    );
   }
 
   /** The upkeep that no event asks for. It runs when the scheduler wakes, and has no timer of its own. */
@@ -396,6 +418,7 @@ export class CoreController implements Services {
       this.changes.announce('notifications');
     }
     this.sentChecks.follow();
+    this.reminders.update();
     if (Math.abs(now - this.maintainedAt) >= 0.9 * this.longestSleep) {
       this.maintainedAt = now;
       this.gaps.noteAlive();

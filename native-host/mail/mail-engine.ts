@@ -199,6 +199,11 @@ export class MailEngine {
     return (await watcher?.check(until)) ?? false;
   }
 
+  /** Runs batches on the account's connection until one gives true. */
+  runInBatches(...work: Parameters<Watchers['runInBatches']>): Promise<void> {
+    return this.watchers.runInBatches(...work);
+  }
+
   /** Whether every folder of the account has been read to its end after that time. */
   hasCaughtUp(accountId: string, after: number): boolean {
     return this.watchers.of(accountId)?.hasCaughtUp(after) ?? false;

@@ -8,6 +8,7 @@ import { type Needs, NO_NEEDS } from '../rules/matching/needs.ts';
 import { type Address, forwarderOf, senderOf } from '../rules/model.ts';
 import { nameOfAccount } from '../rules/rule-accounts.ts';
 import { mailNotKept, type StoredMail } from '../store/mail-store.ts';
+import { NO_ID, type StoredReminder } from '../store/reminder-store.ts';
 import { stableId } from '../system/stable-id.ts';
 import { textToRead } from './decode/gist.ts';
 import type { SyncContext } from './imap/sync/sync-context.ts';
@@ -65,6 +66,19 @@ export class MailReader {
   open(id: string): Promise<Opening> {
     const click = this.clickOn(this.parts.store.mails.survivorOf(id));
     return followClick(click, this.tokens, this.parts.log);
+  }
+
+  /** Gives nothing where only Rulie's own reader would show it. */
+  async openReminder(reminder: StoredReminder): Promise<Opening | undefined> {
+    const { id, accountId, subject, others, ids, gmailId, place, since } = reminder;
+    const account = this.requireAccount(accountId);
+    const parties = { from: others, to: [], cc: [], bcc: [] };
+    const last = ids.at(-1) ?? '';
+    const headers = { ...parties, subject, messageId: last.startsWith(NO_ID) ? '' : last, gmailId };
+    const mail = { id, accountId, headers, arrivedAt: since, thread: id, twin: null, notNew: null };
+    const target = targetOf(account, mail, { accountId, ...place });
+    const opening = await followClick({ account, mail, target }, this.tokens, this.parts.log);
+    return 'url' in opening ? opening : undefined;
   }
 
   /** The thread in the webmail, or else a mailto: link. The address to answer is not stored, and so is fetched. */

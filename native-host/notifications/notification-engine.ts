@@ -8,6 +8,8 @@ import type { Rule } from '../rules/model.ts';
 import type { Scope } from '../store/delivery-store.ts';
 import { DESK } from '../store/event-store.ts';
 import type { StoredMail } from '../store/mail-store.ts';
+import { newMessage } from '../store/message-store.ts';
+import type { StoredReminder } from '../store/reminder-store.ts';
 import type { Store } from '../store/store.ts';
 import { Desk } from './channels/desk/desk.ts';
 import type { TextParts } from './channels/desk/mail-text.ts';
@@ -86,14 +88,37 @@ export class NotificationEngine {
   }
 
   /** Where a click on a notification leads: to its one mail, or to a page. */
-  targetOf(id: string): Opening | { mailId: string } {
+  targetOf(id: string): Opening | { mailId: string } | { reminder: StoredReminder } {
     const { kind } = this.store.messages.find(DESK, id) ?? {};
+    if (kind === 'reminder') {
+      const [reminder, ...others] = this.store.reminders.toldBy(id);
+      return reminder && others.length === 0 ? { reminder } : { route: ROUTES.waiting };
+    }
     const [mail] = kind === 'mail' ? this.store.messages.mailsOf(DESK, id) : [];
     if (mail?.isKept) {
       return { mailId: mail.mailId };
     }
     const ifNotice = id.startsWith(DESTINATION_PREFIX) ? ROUTES.settings : ROUTES.accounts;
     return { route: kind === 'notice' ? ifNotice : ROUTES.notification(id) };
+  }
+
+  /** Shows the reminders that have this id as their `notificationId`. */
+  remind(id: string): void {
+    const notice = { title: '', message: '', count: 0 };
+    const createdAt = this.parts.clock.now();
+    this.store.messages.save(
+      newMessage({ channel: DESK, id, kind: 'reminder', notice, createdAt }),
+    );
+  }
+
+  /** Withdraws the notifications whose reminders have all ended. */
+  followReminders(): void {
+    const { messages, reminders } = this.store;
+    for (const message of messages.notices()) {
+      if (message.kind === 'reminder' && reminders.toldBy(message.id).length === 0) {
+        messages.abandon(message);
+      }
+    }
   }
 
   /** Set while something is due that no presenter takes. */

@@ -1,5 +1,6 @@
 import type { Settings } from '../api/settings.ts';
 import { formatQuietHours, parseQuietHours } from '../rules/time/quiet-hours.ts';
+import type { Clock } from '../system/clock.ts';
 import type { EncryptionKeys } from './encryption-keys.ts';
 import { ProxySetting } from './proxy-setting.ts';
 import type { Store } from './store.ts';
@@ -12,6 +13,7 @@ export class SettingsBook {
   constructor(
     private readonly store: Store,
     keys: EncryptionKeys,
+    private readonly clock: Clock,
   ) {
     this.current = store.settings.settings();
     this.proxy = new ProxySetting(store.settings, keys);
@@ -54,11 +56,21 @@ export class SettingsBook {
   }
 
   private save({ quietHours, ...others }: Partial<Omit<Settings, 'proxy'>>): void {
+    this.followReminders(others.remindAfterDays);
     this.store.settings.change({
       ...others,
       ...(quietHours !== undefined && {
         quietHours: formatQuietHours(parseQuietHours(quietHours)),
       }),
     });
+  }
+
+  private followReminders(days: number | undefined): void {
+    const former = this.current.remindAfterDays;
+    if (days === 0 && former > 0) {
+      this.store.reminders.forgetAutomatic();
+    } else if (days && (former === 0 || days < former)) {
+      this.store.settings.set('remindsSince', this.clock.now());
+    }
   }
 }

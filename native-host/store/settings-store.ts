@@ -14,6 +14,7 @@ const DEFAULT_SETTINGS: PlainSettings = {
   hideSubjects: false,
   showGist: false,
   rescueJunk: true,
+  remindAfterDays: 0,
   buttons: 'read,archive',
   quietHours: NO_QUIET_HOURS,
 };
@@ -43,6 +44,8 @@ interface Values {
   openGaps: [accountId: string, from: number][];
   lastGap: NonNullable<Status['gap']>;
   triedWriting: string;
+  /** When reminders were switched on or their wait was shortened. What was overdue by then does not ring. */
+  remindsSince: number;
   lastBrowser: { name: string; pageUrl: string; isKept: boolean };
 }
 

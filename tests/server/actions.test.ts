@@ -158,7 +158,7 @@ test('on the desktop all three are buttons, and a click can start Thunderbird', 
   expect(desktop.opened()).toEqual([]);
 });
 
-test('an archived mail that is moved back is pending again; a read one cannot be snoozed', async () => {
+test('an archived mail that is moved back is pending again; an archived one cannot be snoozed', async () => {
   const { mailbox, host, act } = await notified({ rules: [rule(), digestIn(HOUR)] });
   await act('archive');
   await until(async () => !('Target' in (await mailbox.contents())));
@@ -166,8 +166,8 @@ test('an archived mail that is moved back is pending again; a read one cannot be
   await mailbox.move('*', 'Archive', 'INBOX');
   await host.untilPending('Target');
 
-  await act('read');
-  await expect(act('snooze')).rejects.toThrow('Only unread mail');
+  await act('archive');
+  await expect(act('snooze')).rejects.toThrow('Only mail in a watched folder');
 });
 
 test('with no link to the thread, Reply is a mailto: that keeps it, and to which the mail can add nothing', async () => {

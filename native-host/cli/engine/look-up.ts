@@ -2,6 +2,7 @@ import type { AccountView } from '../../api/account.ts';
 import type { DestinationView } from '../../api/destination.ts';
 import type { Mute } from '../../api/mutes.ts';
 import { type Call, listAll } from '../../api/paging.ts';
+import type { Reminder } from '../../api/reminder.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { Rule } from '../../rules/model.ts';
 
@@ -20,6 +21,13 @@ export async function findRules(call: Call, wanted: string[]): Promise<Rule[]> {
 export async function findMutes(call: Call, wanted: string[]): Promise<Mute[]> {
   const mutes = await listAll(call, 'mutes.list', {});
   return [...new Set(wanted.map((each) => findOne(mutes, each, 'mute')))];
+}
+
+/** Finds reminders by id or subject. */
+export async function findReminders(call: Call, wanted: string[]): Promise<Reminder[]> {
+  const all = await listAll(call, 'reminders.list', {});
+  const named = all.map((each) => ({ ...each, name: each.subject }));
+  return [...new Set(wanted.map((each) => findOne(named, each, 'reminder')))];
 }
 
 /** Finds a destination by its id or name. */

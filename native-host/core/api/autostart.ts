@@ -12,6 +12,7 @@ import type { Result } from '../../api/methods.ts';
 import { SECOND } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { Presenters } from '../../notifications/channels/desk/presenters.ts';
+import type { Clock } from '../../system/clock.ts';
 import { ownScript } from '../../system/own-build.ts';
 
 const STARTS_WITHIN = 60 * SECOND;
@@ -22,7 +23,11 @@ export function describeAutostart(): Result<'autostart.get'> {
 }
 
 /** For the pages' switch. Switching on ends once the watcher is there. */
-export async function setAutostart(isOn: boolean, presenters: Presenters): Promise<void> {
+export async function setAutostart(
+  isOn: boolean,
+  presenters: Presenters,
+  clock: Clock,
+): Promise<void> {
   if (!isInstalledForThisData()) {
     throw new RulieError(
       'BAD_REQUEST',
@@ -46,9 +51,9 @@ export async function setAutostart(isOn: boolean, presenters: Presenters): Promi
   if (!isServiceManager(startAutostart({ hasDesktop: true })) && !isRunning()) {
     await startWatcher(ownScript());
   }
-  const deadline = performance.now() + STARTS_WITHIN;
+  const deadline = clock.monotonic() + STARTS_WITHIN;
   while (!isRunning()) {
-    if (performance.now() > deadline) {
+    if (clock.monotonic() > deadline) {
       throw new RulieError('HOST_UNAVAILABLE', 'Rulie has not come up in the background.', {
         remedy: 'Run "rulie watch" in a terminal to see why.',
       });

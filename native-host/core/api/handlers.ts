@@ -53,6 +53,9 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'senders.setKind': ['notifications'],
   'preferences.remove': ['notifications'],
   'vips.add': ['notifications'],
+  'reminders.add': ['reminders'],
+  'reminders.postpone': ['reminders'],
+  'reminders.remove': ['reminders'],
   'rules.create': ['rules', 'notifications'],
   'rules.update': ['rules', 'notifications'],
   'rules.delete': ['rules', 'notifications'],
@@ -73,6 +76,8 @@ export const TOPICS_CHANGED: Partial<Record<Method, Topic[]>> = {
   'notifications.act': ['notifications'],
 };
 
+const reminderRequests = () => import('../reminders/requests.ts');
+
 export function createHandlers(core: Services, peer: Peer): Handlers {
   const { mail, rules, notifications, mutes, preferences, correspondents } = core;
   const { queue, views } = notifications;
@@ -84,7 +89,11 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     reload: () => core.reload(),
     'autostart.get': async () => (await import('./autostart.ts')).describeAutostart(),
     'autostart.set': async ({ isOn }) =>
-      (await import('./autostart.ts')).setAutostart(isOn, notifications.desk.presenters),
+      (await import('./autostart.ts')).setAutostart(
+        isOn,
+        notifications.desk.presenters,
+        core.clock,
+      ),
     'watch.stop': () => ({ wasRunning: notifications.desk.presenters.stopBackground() }),
 
     'accounts.list': (paging) => takePage(mail.listAccounts(), paging, (each) => each),
@@ -151,6 +160,14 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'report.get': () => writeReport(core),
     'mutes.list': (paging) => takePage(mutes.list(), paging, (each) => each),
     'mutes.remove': ({ id }) => mutes.remove(id),
+
+    'reminders.list': async (params) => (await reminderRequests()).listReminders(core, params),
+    'reminders.sent': async () => (await reminderRequests()).listSentMail(core),
+    'reminders.add': async (params) => (await reminderRequests()).addReminder(core, params),
+    'reminders.postpone': async (params) =>
+      (await reminderRequests()).postponeReminder(core, params),
+    'reminders.remove': async ({ id }) => (await reminderRequests()).removeReminder(core, id),
+    'reminders.open': async ({ id }) => (await reminderRequests()).openReminder(core, id),
 
     'rules.list': (paging) => takePage(rules.list(), paging, (each) => each),
     'rules.create': (params) => createRule(core, params),

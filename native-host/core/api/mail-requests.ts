@@ -1,6 +1,7 @@
 import { isPreference, SERVER_ACTIONS } from '../../api/actions.ts';
 import type { Params, Result } from '../../api/methods.ts';
 import type { Opening } from '../../api/notification.ts';
+import { ROUTES } from '../../api/routes.ts';
 import { atMost } from '../../base/at-most.ts';
 import { SECOND } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
@@ -61,6 +62,9 @@ export async function openMail(core: Services, mailId: string): Promise<Opening>
 
 export async function openNotification(core: Services, id: string): Promise<Opening> {
   const target = core.notifications.targetOf(id);
+  if ('reminder' in target) {
+    return (await core.mail.reader.openReminder(target.reminder)) ?? { route: ROUTES.waiting };
+  }
   return 'mailId' in target ? openMail(core, target.mailId) : target;
 }
 

@@ -4,6 +4,7 @@ import type { Settings } from '../../api/settings.ts';
 import type { MailActions } from '../../attention/mail-actions.ts';
 import type { Log } from '../../system/log.ts';
 import type { InsightSources } from '../insight/sources.ts';
+import type { Reminders } from '../reminders/reminders.ts';
 import type { Revisions } from '../setup/revisions.ts';
 import type { Setup } from '../setup/setup.ts';
 import type { ChangeFeed } from './change-feed.ts';
@@ -11,6 +12,7 @@ import type { ChangeFeed } from './change-feed.ts';
 /** What the API asks of the core. */
 export interface Services extends InsightSources {
   actions: MailActions;
+  reminders: Reminders;
   setup: Setup;
   revisions: Revisions;
   changes: ChangeFeed;

@@ -1,6 +1,8 @@
 import { DESK } from '../../../store/event-store.ts';
+import type { Message } from '../../../store/message-store.ts';
 import type { Channel, Outgoing, Readiness, SendFailure } from '../../queue/channel.ts';
 import { compose } from '../../wording/compose.ts';
+import { wordReminders } from '../../wording/reminders.ts';
 import { TextInNotifications, type TextParts } from './mail-text.ts';
 import { Presenters } from './presenters.ts';
 import { SoundGate } from './sound-gate.ts';
@@ -31,7 +33,7 @@ export class Desk implements Channel {
     const { clock, summarise, importanceOf, settings, accounts } = this.parts;
     const rules = [...new Set(deliveries.flatMap(({ rule }) => rule ?? []))];
     const sound = this.sounds.soundFor(rules, message.kind, clock.now());
-    const plain = compose(message, deliveries, {
+    const plain = compose(this.withWords(message), deliveries, {
       ...settings(),
       summarise,
       importanceOf,
@@ -67,5 +69,13 @@ export class Desk implements Channel {
     for (const id of this.presenters.isReady ? this.texts.takeExpired() : []) {
       this.presenters.withdraw(id);
     }
+  }
+
+  /** A reminder's words are not stored with its message, so that they go when its thread closes. */
+  private withWords(message: Message): Message {
+    const { store, settings } = this.parts;
+    return message.kind === 'reminder'
+      ? { ...message, notice: wordReminders(store.reminders.toldBy(message.id), settings()) }
+      : message;
   }
 }

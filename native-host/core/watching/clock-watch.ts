@@ -1,7 +1,7 @@
-import { DAY, SECOND } from '../base/durations.ts';
-import { localZone } from '../rules/time/wall-clock.ts';
-import type { SetBack } from '../store/clock-change.ts';
-import type { Clock } from '../system/clock.ts';
+import { DAY, SECOND } from '../../base/durations.ts';
+import { localZone } from '../../rules/time/wall-clock.ts';
+import type { SetBack } from '../../store/clock-change.ts';
+import type { Clock } from '../../system/clock.ts';
 
 /** Each beat wakes the process. A network takes about this long to come back after a sleep. */
 const BEAT = 4 * SECOND;

@@ -1,11 +1,11 @@
 import { statSync, utimesSync } from 'node:fs';
-import type { AccountView } from '../api/account.ts';
-import type { Status } from '../api/methods.ts';
-import { DAY, MINUTE } from '../base/durations.ts';
-import type { MailEngine } from '../mail/mail-engine.ts';
-import type { Store } from '../store/store.ts';
-import type { Clock } from '../system/clock.ts';
-import { engineLockPath } from '../transport/engine-lock.ts';
+import type { AccountView } from '../../api/account.ts';
+import type { Status } from '../../api/methods.ts';
+import { DAY, MINUTE } from '../../base/durations.ts';
+import type { MailEngine } from '../../mail/mail-engine.ts';
+import type { Store } from '../../store/store.ts';
+import type { Clock } from '../../system/clock.ts';
+import { engineLockPath } from '../../transport/engine-lock.ts';
 
 /** A reconnection or a restart that is over this soon is not worth a word. */
 const SHORTEST = MINUTE;
