@@ -12,6 +12,7 @@ import { Segments } from '../controls/segments.tsx';
 import { DestinationWarnings } from '../destinations/destination-warnings.tsx';
 import { accounts, rules } from '../state/data.ts';
 import { IS_POPUP } from '../state/surface.ts';
+import { WaitingLink } from '../waiting/waiting-link.tsx';
 import { Coverage } from './coverage.tsx';
 import { answerOfStatus } from './headline.tsx';
 import { KeptBack } from './kept-back.tsx';
@@ -58,6 +59,7 @@ export function Overview(): JSX.Element {
           items.length === 0 ? <NothingNew /> : <ThreadList threads={items} />,
         )}
         {rung.more}
+        <WaitingLink />
         <KeptBack accountId={accountId} />
         <StarterOffer />
       </MailLists>

@@ -15,6 +15,7 @@ import { DestinationsSection } from './destinations-section.tsx';
 import { MutesSection } from './mutes-section.tsx';
 import { ProxySection } from './proxy-section.tsx';
 import { QuietSection } from './quiet-section.tsx';
+import { RemindersSection } from './reminders-section.tsx';
 import { SecondsField } from './seconds-field.tsx';
 import { SendersSection } from './senders-section.tsx';
 import { StoredMailSection } from './stored-mail-section.tsx';
@@ -44,6 +45,7 @@ export function SettingsScreen(): JSX.Element {
           </fieldset>
           <NotificationSettings current={current} />
           <QuietSection saved={current.quietHours} onSave={save} />
+          <RemindersSection days={current.remindAfterDays} onSave={save} />
           <DestinationsSection />
           <MutesSection />
           <SendersSection />

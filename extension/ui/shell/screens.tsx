@@ -16,6 +16,8 @@ import { RuleList } from '../rules/rule-list.tsx';
 import { SettingsScreen } from '../settings/settings-screen.tsx';
 import { rules } from '../state/data.ts';
 import { useWayOut } from '../state/route.ts';
+import { SentScreen } from '../waiting/sent-screen.tsx';
+import { WaitingScreen } from '../waiting/waiting-screen.tsx';
 import { StarterRules } from '../welcome/starter-rules.tsx';
 import { FreshItem } from './fresh-item.tsx';
 import { PauseScreen } from './pause-screen.tsx';
@@ -35,6 +37,8 @@ export function ScreenOf({ route }: { route: string }): JSX.Element {
       return <ImportScreen />;
     case 'restore':
       return <RestoreScreen />;
+    case 'waiting':
+      return id ? <SentScreen /> : <WaitingScreen />;
     case 'pause':
       return <PauseScreen />;
     case 'activity':

@@ -10,3 +10,6 @@ export const status = live(['accounts', 'notifications', 'settings', 'destinatio
   call('status', {}),
 );
 export const autostart = live(['settings'], () => call('autostart.get', {}));
+export const reminders = live(['reminders', 'settings', 'accounts'], () =>
+  listAll(call, 'reminders.list', {}),
+);

@@ -33,6 +33,8 @@ import { VipChoice } from './vip-choice.tsx';
 
 const PING_FOR_ALL = { name: 'All', notificationSchedule: { type: 'immediately' } };
 
+const USUAL_REMINDER_DAYS = 3;
+
 const WORDS = {
   first: { text: 'startersText', accept: 'addRules', decline: 'skip' },
   beside: { text: 'startersBesideText', accept: 'addRules', decline: 'skip' },
@@ -49,6 +51,7 @@ export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
   const [vips, setVips] = useState<string[]>([]);
   const [wantsQuiet, setWantsQuiet] = useState<boolean>();
   const [showGist, setShowGist] = useState(true);
+  const [reminds, setReminds] = useState(true);
   const saving = useTask();
   const isFirst = saved.length === 0;
   const isQuiet = wantsQuiet ?? (isFirst || savedNight !== undefined);
@@ -70,7 +73,8 @@ export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
   function onSubmit(event: Event): void {
     event.preventDefault();
     void saving.run(async () => {
-      await call('settings.set', { quietHours, ...(isFirst && { showGist }) });
+      const remindAfterDays = reminds ? USUAL_REMINDER_DAYS : 0;
+      await call('settings.set', { quietHours, ...(isFirst && { showGist, remindAfterDays }) });
       await call('vips.add', { addresses: vips });
       await call('rules.import', {
         text: JSON.stringify(starters),
@@ -112,6 +116,12 @@ export function StarterRules({ onDone }: { onDone: () => void }): JSX.Element {
             <Checkbox label={say('quietNights')} isOn={isQuiet} onChange={setWantsQuiet} />
             <p>{say('quietNightsText', ...night.map(formatTimeOfDay))}</p>
           </div>
+          {isFirst && (
+            <div class="starter">
+              <Checkbox label={say('reminders')} isOn={reminds} onChange={setReminds} />
+              <p>{say('remindersText', USUAL_REMINDER_DAYS)}</p>
+            </div>
+          )}
           {isFirst && (
             <div class="starter">
               <Checkbox label={say('showGist')} isOn={showGist} onChange={setShowGist} />
