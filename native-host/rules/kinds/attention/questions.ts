@@ -15,15 +15,15 @@ const LIST_NAME =
 
 /** Requests that are met by writing back. "Please" alone also asks for things that need no answer. */
 const findWishForAnswer = phraseFinder(`
-  let (me|us) know, (can|could|would|will) you, get back to (me|us), (tell|send|give) (me|us), (please|pls|kindly) (\\w+ )?(send|confirm|advise|review|approve|reply|respond|sign|provide|check|forward|share|update|comment), (i|we) need (your|you to), your (thoughts|comments|feedback|approval)
-  (kannst|könntest|würdest) du, (können|könnten|würden) sie, (könnt|könntet) ihr, (sag|gib|geben sie) … bescheid, melde dich, rückmeldung, bitte … (schick~|send~|bestätig~|prüf~), (schick~|senden sie|bestätig~) … bitte
+  let (me|us) know, (can|could|would|will) you, get back to (me|us), (tell|send|give) (me|us), (please|pls|kindly) (\\w+ )?(send|confirm|advise|review|approve|reply|respond|sign|provide|check|forward|share|update|comment), (i|we) need (your|you to)
+  (kannst|könntest|würdest) du, (können|könnten|würden) sie, (könnt|könntet) ihr, (sag|gib|geben sie) … bescheid, melde dich, um (\\w+ )?rückmeldung, bitte … (schick~|send~|bestätig~|prüf~), (schick~|senden sie|bestätig~) … bitte
   (peux|pourrais)[- ]tu, (pouvez|pourriez)[- ]vous, (dis|dites|envoie|envoyez)[- ](moi|nous), merci de (me |nous |m')?(confirmer|envoyer|répondre|dire), tiens[- ]moi au courant
   podrías, podría, puedes, dime, dígame, avísame, (confírma|envía|mánda)me, por favor … (confirm~|enví~)`);
 
 /** These have the form of a question or a request, and expect nothing back. */
 const findAside = phraseFinder(String.raw`
-  (let (me|us) know|tell me|call me|give me a call) (if|when|should) (you |there |i can |anything |this (is|does)n'?t)[^.!?\n]{0,80}, if [^.!?\n]{0,80}(let (me|us) know|call me)
-  (how are|how're|how is|how's|how was|what's up|what's new|who knew|who knows|guess what|can you believe|isn't|aren't)[^.!?\n]{0,40}\?+, (right|huh|eh|ok|okay|no|you know) ?\?+, https?://\S+`);
+  (let (me|us) know|tell me|call me|give me a call) (if|when|should) (you |there |(i|we) can |any|(this|that|it) (is|does)( not|n'?t))[^.!?\n]{0,80}, let (me|us) know of any, (if|any questions)[^.!?\n]{0,80}(let (me|us) know|call me)
+  (hope|how are|how're|how is|how's|how was|what's up|what's new|who knew|who knows|guess what|can you believe|isn't|aren't)[^.!?\n]{0,40}\?+, (right|huh|eh|ok|okay|no|you know) ?\?+, (https?://|www\.)\S+`);
 
 /** Whether a person's own lines ask for an answer. In doubt they do not, since a wrong reminder costs trust. */
 export function wantsAnswer({ subject, traits }: MailHeaders, lines: string[]): boolean {
