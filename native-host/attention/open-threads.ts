@@ -1,10 +1,13 @@
+import { HOUR } from '../base/durations.ts';
 import { saysItAnswers, topicOf } from '../rules/parties/parties.ts';
 import type { Place, StoredReminder } from '../store/reminder-store.ts';
 
+const ACKNOWLEDGES_WITHIN = HOUR;
+
 /** A mail in any folder that answers another. It is held in memory only. */
 export interface Reply {
-  /** An automatic answer is none, and is left out. */
-  by: 'user' | 'other' | 'bounce';
+  /** A `machine` says that it sent the mail by itself, as a helpdesk does of its staff's answers too. */
+  by: 'user' | 'other' | 'machine' | 'autoReply' | 'bounce';
   accountId: string;
   messageId: string;
   references: string[];
@@ -20,23 +23,42 @@ export interface Reply {
 /** What the replies make of a reminder: nothing once it is answered, and a new wait after a follow-up. */
 export function followReplies(first: StoredReminder, replies: Reply[]): StoredReminder | undefined {
   let reminder = first;
+  /** The ids of the thread's mails that are no answer, and of those that the user has passed on to others. */
+  const [automatic, passedOn] = [new Set<string>(), new Set<string>()];
   for (const reply of replies.toSorted((a, b) => a.at - b.at)) {
     if (!comesAfter(reminder, reply)) {
       continue;
     }
-    if ((reply.by === 'user') === (reminder.kind === 'toAnswer')) {
+    const parent = reply.references.at(-1);
+    if (isAutomatic(reminder, reply)) {
+      automatic.add(reply.messageId);
+    } else if (isAside(reminder, reply, passedOn)) {
+      passedOn.add(reply.messageId);
+    } else if ((reply.by === 'user') === (reminder.kind === 'toAnswer')) {
       return undefined;
-    }
-    if (reply.by === 'user' && isWithSamePeople(reminder, reply.others)) {
-      const parent = reply.references.at(-1);
-      // The user is answering an answer, which they have since deleted for good.
-      if (parent !== undefined && !reminder.ids.includes(parent)) {
+    } else if (reply.by === 'user') {
+      // With an unknown parent, the user is answering an answer, which they have since deleted for good.
+      if (parent !== undefined && !reminder.ids.includes(parent) && !automatic.has(parent)) {
         return undefined;
       }
       reminder = restart(reminder, reply);
     }
   }
   return reminder;
+}
+
+function isAutomatic({ since }: StoredReminder, { by, at }: Reply): boolean {
+  return by === 'autoReply' || (by === 'machine' && at - since < ACKNOWLEDGES_WITHIN);
+}
+
+/** A forward, and what comes of it. An answer of the user's may go to another address than the question came from. */
+function isAside(reminder: StoredReminder, reply: Reply, passedOn: Set<string>): boolean {
+  if (isWithSamePeople(reminder, reply.others)) {
+    return false;
+  }
+  return reply.by === 'user'
+    ? reminder.kind === 'awaitingReply' || reply.subject === undefined
+    : passedOn.has(reply.references.at(-1) ?? '');
 }
 
 export function isSameThread(one: StoredReminder, other: StoredReminder): boolean {

@@ -1,6 +1,7 @@
 import type { Reply } from '../../attention/open-threads.ts';
 import { flatten } from '../../base/word-list.ts';
 import { findBounce, findHarmlessReport } from '../../rules/kinds/attention/machine-phrases.ts';
+import { HeaderSigns } from '../../rules/kinds/authorship/header-signs.ts';
 import {
   findAbsenceSubject,
   findAutoReplySubject,
@@ -12,7 +13,14 @@ import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';
 import { fetchHeaders } from './fetch-mail.ts';
 import type { Folder } from './folder-roles.ts';
-import { idOfMail, readRecent, type Step, timeOfMail, unlessForbidden } from './recent-reader.ts';
+import {
+  idOfMail,
+  readRecent,
+  type Step,
+  sentFoldersOf,
+  timeOfMail,
+  unlessForbidden,
+} from './recent-reader.ts';
 
 /** A bounce quotes the header of the mail that failed within this much. */
 const BOUNCE_SOURCE = { section: '', maxBytes: 64 * 1024 };
@@ -28,6 +36,7 @@ interface IndexedFolder {
 export class ReplyIndex {
   replies: Reply[] = [];
   private since = Number.POSITIVE_INFINITY;
+  private sentFolders: string[] = [];
   private readonly folders = new Map<string, IndexedFolder>();
 
   constructor(
@@ -44,7 +53,9 @@ export class ReplyIndex {
     }
     this.since = since;
     return async (connection) => {
-      const paths = chooseFolders(await connection.listFolders(), connection.isGmail);
+      const listed = await connection.listFolders();
+      this.sentFolders = sentFoldersOf(listed);
+      const paths = chooseFolders(listed, connection.isGmail);
       const statuses = await connection.statusOf(paths.filter((path) => !connection.isIn(path)));
       return paths.flatMap((path) => {
         const [status, known] = [statuses.get(path), this.folders.get(path)];
@@ -90,7 +101,7 @@ export class ReplyIndex {
     mail: FetchedMail,
     uidValidity: string,
   ): Promise<Reply[]> {
-    const { headers, uid } = mail;
+    const { headers, wholeHeader, uid } = mail;
     const { subject, gmailId, references = [], traits } = headers;
     const messageId = idOfMail(mail);
     const sender = senderAddressOf(headers);
@@ -103,11 +114,13 @@ export class ReplyIndex {
       return [{ ...reply, by: 'bounce', references: failed, others: [] }];
     }
     if (traits?.isAutoReply || findAutoReplySubject(subject) || findAbsenceSubject(subject)) {
-      return [];
+      return [{ ...reply, by: 'autoReply', others: [] }];
     }
-    const parties = this.isOwn(sender)
-      ? { by: 'user' as const, others: recipientsOf(headers) }
-      : { by: 'other' as const, others: [sender] };
+    const isByMachine = wholeHeader && new HeaderSigns(wholeHeader, headers).findAutoSubmitted();
+    const parties =
+      this.sentFolders.includes(place.folder) || this.isOwn(sender)
+        ? { by: 'user' as const, others: recipientsOf(headers) }
+        : { by: isByMachine ? ('machine' as const) : ('other' as const), others: [sender] };
     return [{ ...reply, ...parties, subject: saysItAnswers(subject) ? subject : undefined }];
   }
 }
