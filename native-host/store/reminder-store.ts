@@ -22,6 +22,8 @@ export interface StoredReminder extends Pick<Reminder, 'id' | 'kind' | 'accountI
   since: number;
   /** A time that the user has chosen, in place of the usual wait. */
   until?: number;
+  /** For a question that the user has read only when it was nearly due. */
+  notBefore?: number;
   isByHand?: boolean;
   /** It has had its turn to notify. */
   isTold?: boolean;

@@ -23,6 +23,7 @@ test('both kinds of reminder are set, received and ended, and read mail is snooz
     id: 'offer@me',
   });
   await receive({ ...ASKING, subject: 'Budget for March' });
+  await receive({ subject: 'Minutes' });
   await rulie.watch();
   const browser = await Browser.start('chrome', { desktop, rulie });
   await watchIn(browser, mailbox, [rule()]);
@@ -42,7 +43,7 @@ test('both kinds of reminder are set, received and ended, and read mail is snooz
   await popup.untilText('Could you approve the budget?');
 
   await page.click('Activity');
-  await openActivity(page, 'Budget for March');
+  await openActivity(page, 'Minutes');
   await page.click('More');
   await page.click('Snooze…');
   await page.page.click('dialog .primary');

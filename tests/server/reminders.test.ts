@@ -273,3 +273,19 @@ test('read mail comes back from a snooze, and reading unread mail ends its snooz
   expect(await host.list('mail.notified')).toHaveLength(1);
   expect((await mailbox.contents()).Read).toEqual(['\\Seen']);
 });
+
+test('a snoozed question comes back once, and a thread stays open for its newer question', async () => {
+  const { receive, host, rulie, mailbox, open } = await watching();
+  await receive({ ...ASKING, subject: 'Snoozed' });
+  const first = await receive({ ...ASKING, subject: 'Plan', id: 'one@bo', ago: 2 * HOUR });
+  await receive({ ...ASKING, subject: 'Re: Plan', re: ['one@bo'] });
+  expect(await open()).toEqual(['Plan', 'Snoozed']);
+  await mailbox.move(first, 'INBOX', 'Archive');
+  await host.call('mail.check');
+  const { mail } = (await host.list('activity.list')).find(
+    (each) => each.mail.subject === 'Snoozed',
+  );
+  await host.call('mail.act', { ids: [mail.id], action: 'snooze', until: Date.now() + 7 * DAY });
+  await rulie.sleepFor(6 * DAY);
+  expect(await untilRung(host)).toMatchObject([{ message: 'Plan' }]);
+});

@@ -6,16 +6,22 @@ import type { Log } from '../../system/log.ts';
 import type { SentChecks } from '../judging/sent-checks.ts';
 import { type Findings, Survey, type SurveyParts } from './survey.ts';
 
+/** What a look finds this soon after the one before, the user has only just read. */
+const JUST_READ_WITHIN = 15 * MINUTE;
+
 export interface SyncParts extends SurveyParts {
   log: Log;
   sentChecks: SentChecks;
   isOn(): boolean;
+  /** Gives a newly opened one the time to be answered before it rings. */
+  withGrace(reminder: StoredReminder): StoredReminder;
   onChange(): void;
 }
 
 /** Brings the stored reminders into line with what the servers hold. */
 export class ReminderSync {
   readonly survey: Survey;
+  private takenAt = 0;
   private looking: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly parts: SyncParts) {
@@ -74,7 +80,9 @@ export class ReminderSync {
       .flatMap((each) => each.opened)
       .filter(({ id }) => !reminders.isMarked('done', id))
       .map((each) => ({ ...each, isTold: reminders.isMarked('told', each.id) }))
+      .map((each) => (now - this.takenAt < JUST_READ_WITHIN ? this.parts.withGrace(each) : each))
       .sort((a, b) => a.since - b.since);
+    this.takenAt = now;
     // A mail that has moved to another watched folder is found anew there, and keeps its reminder.
     const stayed = before.flatMap((each) => {
       const moved = opened.find(({ id }) => id === each.id);
@@ -84,10 +92,19 @@ export class ReminderSync {
     const after: StoredReminder[] = [];
     for (const each of [...stayed, ...opened]) {
       const followed = followReplies(each, replies);
+      const earlier = followed && after.find((other) => isSameThread(other, followed));
       if (!followed) {
         reminders.mark('done', each.id, each.accountId, now);
-      } else if (!after.some((other) => isSameThread(other, followed))) {
+      } else if (!earlier) {
         after.push(followed);
+      } else if (
+        followed.kind === 'toAnswer' &&
+        earlier.kind === 'toAnswer' &&
+        followed.since > earlier.since
+      ) {
+        // The wait goes on, and the newer question is the one to deal with.
+        const { ids, place, accountId, gmailId } = followed;
+        after[after.indexOf(earlier)] = { ...earlier, ids, place, accountId, gmailId };
       }
     }
     for (const [accountId, { judged }] of found) {

@@ -1,6 +1,7 @@
 import type { Settings } from '../../api/settings.ts';
+import { snoozeEndOf } from '../../attention/standing.ts';
 import { keyOfId } from '../../attention/threads.ts';
-import { DAY, MINUTE, SECOND } from '../../base/durations.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../../base/durations.ts';
 import type { NotificationEngine } from '../../notifications/notification-engine.ts';
 import { releaseAfter } from '../../notifications/plan/holds.ts';
 import { localZone } from '../../rules/time/wall-clock.ts';
@@ -18,9 +19,11 @@ const TOGETHER = MINUTE;
 /** How long a reminder waits for another account, in which the answer might lie. */
 const OTHER_ACCOUNT_WAIT = 15 * MINUTE;
 
+const TIME_TO_ANSWER = 4 * HOUR;
+
 const FORGOTTEN_AFTER = 30 * DAY;
 
-export interface ReminderParts extends Omit<SyncParts, 'isOn'> {
+export interface ReminderParts extends Omit<SyncParts, 'isOn' | 'withGrace'> {
   notifications: NotificationEngine;
   settings(): Settings;
   onFault(error: unknown): void;
@@ -44,13 +47,17 @@ export class Reminders {
     return this.days > 0 || this.parts.store.reminders.list().length > 0;
   }
 
-  dueOf({ until, since }: StoredReminder): number {
-    return until ?? addWorkingDays(since, this.days, localZone);
+  dueOf({ until, since, notBefore = 0 }: StoredReminder): number {
+    return until ?? Math.max(addWorkingDays(since, this.days, localZone), notBefore);
   }
 
   /** The code that reads the servers is loaded only once it is needed. */
   load(): Promise<ReminderSync> {
-    const parts = { ...this.parts, isOn: () => this.days > 0 };
+    const parts = {
+      ...this.parts,
+      isOn: () => this.days > 0,
+      withGrace: this.withGrace.bind(this),
+    };
     this.sync ??= import('./reminder-sync.ts').then(({ ReminderSync }) => new ReminderSync(parts));
     return this.sync;
   }
@@ -73,7 +80,9 @@ export class Reminders {
     }
     const hasDue = notifications.desk.presenters.isReady && this.findDue(now).length > 0;
     this.dueSince = hasDue ? (this.dueSince ?? now) : undefined;
-    const lookAt = hasDue ? this.failedAt + RETRY_AFTER : this.lookedAt + LOOKS_EVERY;
+    const retryAfter =
+      now - (this.dueSince ?? now) > OTHER_ACCOUNT_WAIT + MINUTE ? LOOKS_EVERY : RETRY_AFTER;
+    const lookAt = hasDue ? this.failedAt + retryAfter : this.lookedAt + LOOKS_EVERY;
     if (lookAt <= now || this.lookedAt > now) {
       void this.lookAndRing(hasDue);
       return;
@@ -84,6 +93,20 @@ export class Reminders {
 
   private get days(): number {
     return this.parts.settings().remindAfterDays;
+  }
+
+  private withGrace(reminder: StoredReminder): StoredReminder {
+    const notBefore = this.parts.clock.now() + TIME_TO_ANSWER;
+    const needsIt = reminder.kind === 'toAnswer' && !this.wasOverdueAtFirst(reminder);
+    return needsIt ? { ...reminder, notBefore } : reminder;
+  }
+
+  /** When reminders were switched on, or its account was added. */
+  private wasOverdueAtFirst(reminder: StoredReminder): boolean {
+    const { store, mail } = this.parts;
+    const { addedAt } = mail.viewAccount(reminder.accountId);
+    const start = Math.max(store.settings.get('remindsSince') ?? 0, addedAt);
+    return reminder.until === undefined && this.dueOf(reminder) < start;
   }
 
   private async lookAndRing(hasDue: boolean): Promise<void> {
@@ -118,10 +141,10 @@ export class Reminders {
     const notificationId = stableId('reminder', ...due.map(({ id }) => id), now);
     for (const each of due) {
       store.reminders.mark('told', each.id, each.accountId, now);
-      const isMuted = this.isMuted(each);
+      const isMuted = this.isSilenced(each);
       store.reminders.save({ ...each, isTold: true, ...(!isMuted && { notificationId }) });
     }
-    if (due.some((each) => !this.isMuted(each))) {
+    if (due.some((each) => !this.isSilenced(each))) {
       notifications.remind(notificationId);
     }
     if (this.findDue(lookedAt).length === 0) {
@@ -133,24 +156,26 @@ export class Reminders {
   private findDue(time: number): StoredReminder[] {
     const { store, mail, notifications } = this.parts;
     const { holds, now } = notifications.queue.moment();
-    const remindsSince = store.settings.get('remindsSince') ?? 0;
     return store.reminders.list().filter((reminder) => {
-      const { accountId, isTold, until } = reminder;
+      const { accountId, isTold } = reminder;
       const due = this.dueOf(reminder);
       const own = holds.filter((hold) => !hold.accountId || hold.accountId === accountId);
       return (
         !isTold &&
         due <= time &&
-        (until !== undefined || due >= remindsSince) &&
+        !this.wasOverdueAtFirst(reminder) &&
         mail.viewAccount(accountId).state === 'watching' &&
         !releaseAfter(own, now)
       );
     });
   }
 
-  private isMuted({ ids, others }: StoredReminder): boolean {
-    const { threads, mutes } = this.parts.store;
+  /** A snoozed mail comes back by itself. */
+  private isSilenced({ accountId, place, ids, others }: StoredReminder): boolean {
+    const { threads, mutes, mails } = this.parts.store;
+    const mailId = mails.idAt({ accountId, ...place });
     return (
+      Boolean(mailId && snoozeEndOf(this.parts.notifications.queue.standingOf(mailId))) ||
       ids.some((id) => threads.isMuted(keyOfId(id))) ||
       (others.length > 0 &&
         others.every(({ address }) => mutes.idsOn('sender', address).length > 0))
@@ -159,10 +184,9 @@ export class Reminders {
 
   private forgetOld(): void {
     const { store, clock } = this.parts;
-    const remindsSince = store.settings.get('remindsSince') ?? 0;
     for (const each of store.reminders.list()) {
       const due = this.dueOf(each);
-      if (due < clock.now() - FORGOTTEN_AFTER && (each.isTold || due < remindsSince)) {
+      if (due < clock.now() - FORGOTTEN_AFTER && (each.isTold || this.wasOverdueAtFirst(each))) {
         store.reminders.delete(each.id);
       }
     }

@@ -23,7 +23,7 @@ import { stableId } from '../../system/stable-id.ts';
 import { Questions } from './questions.ts';
 
 const WORDING = { ...NO_NEEDS, traits: true, wording: true };
-const MOST_SENT_LISTED = 100;
+const MOST_SENT_LISTED = 500;
 
 export interface SurveyParts {
   store: Store;
@@ -66,7 +66,9 @@ export class Survey {
         ...[...groupBy(toAnswer, ({ place }) => place.folder)].map(([path, own]) =>
           findLeft(incoming.includes(path) ? path : undefined, own, findings),
         ),
-        ...sentFoldersOf(listed).map((path) => this.judge('awaitingReply', id, path, findings)),
+        ...sentFoldersOf(listed).map((path) =>
+          unlessForbidden(this.judge('awaitingReply', id, path, findings)),
+        ),
         ...incoming.map((path) => unlessForbidden(this.judge('toAnswer', id, path, findings))),
       ];
     });
