@@ -84,7 +84,7 @@ async function observe(name, mailbox, options = {}) {
     const sorts = Object.keys(wanted);
     return repeat(sorts.length, async (index) => ({
       sort: sorts[index],
-      ...(await tap.measureMail(wanted[sorts[index]](), mailbox, desktop)),
+      ...(await tap.measureMail({ to: mailbox.user, ...wanted[sorts[index]]() }, mailbox, desktop)),
       memory: memoryOf(child.pid),
     }));
   });
