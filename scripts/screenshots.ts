@@ -51,6 +51,8 @@ try {
 
   const page = await openPage(`${PAGE_URLS.chrome}#/rules`, 1130, 790);
   await page.locator('::-p-text(Work)').click();
+  await page.waitForSelector('.matches');
+  await page.waitForSelector('progress', { hidden: true });
   await take(page, 'editor', '.matches');
 } finally {
   await browser.close();

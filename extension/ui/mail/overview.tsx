@@ -59,8 +59,8 @@ export function Overview(): JSX.Element {
           items.length === 0 ? <NothingNew /> : <ThreadList threads={items} />,
         )}
         {rung.more}
-        <WaitingLink />
         <KeptBack accountId={accountId} />
+        <WaitingLink />
         <StarterOffer />
       </MailLists>
     </Screen>
