@@ -58,7 +58,8 @@ describe.each([
     const host = await rulie.host();
     await host.call('mail.check');
     await rulie.sleepFor(8 * DAY);
-    await host.call('mail.check');
+    // The first check may meet the connection that waking has just closed.
+    await until(async () => (await host.call('mail.check')).unchecked.length === 0);
     await moveIn();
     await mailbox.deliver({ subject: 'Of that moment' });
     await host.untilShown('Of that moment');
