@@ -1,4 +1,4 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import {
   existsSync,
@@ -46,7 +46,11 @@ export class Rulie {
     onTestFinished(async () => {
       await Promise.all([...this.children].map((child) => stopProcess(child, 'SIGKILL')));
       for (const pid of this.watchers()) {
-        spawnSync('kill', ['-KILL', pid]);
+        try {
+          process.kill(Number(pid), 'SIGKILL');
+        } catch {
+          // It has ended by itself meanwhile.
+        }
       }
     });
   }
