@@ -65,7 +65,7 @@ function toReceived(row: Row): Received {
   const flags = [...(row.flags ?? [])].map((flag) => flag.toLowerCase());
   return {
     headers,
-    arrivedAt: timeOf(row, date),
+    arrivedAt: timeOf(row.internalDate, date),
     isAnswered: flags.includes('\\answered'),
     isFlagged: flags.includes('\\flagged'),
   };

@@ -7,6 +7,7 @@ import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';
 import type { Folder } from './folder-roles.ts';
 import { RefusedError } from './refusal.ts';
+import { timeOf } from './sent-mail.ts';
 
 const BATCH_SIZE = 100;
 
@@ -66,12 +67,9 @@ export function sentFoldersOf(listed: Folder[]): string[] {
   return listed.filter(({ within }) => within === '\\Sent').map(({ path }) => path);
 }
 
-/** A move to another server gives every mail a new INTERNALDATE, so an earlier Date goes before it. */
-export function timeOfMail(
-  { arrivedAt = Number.POSITIVE_INFINITY, date }: FetchedMail,
-  now: number,
-): number {
-  return Math.min(arrivedAt, Date.parse(date) || now, now);
+/** A date that is missing or still to come counts as now. */
+export function timeOfMail({ arrivedAt, date }: FetchedMail, now: number): number {
+  return Math.min(timeOf(arrivedAt, date) || now, now);
 }
 
 /** Its Message-ID. A mail with none gets a stand-in, and its answers are known by their subject. */

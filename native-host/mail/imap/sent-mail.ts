@@ -29,7 +29,7 @@ export function toSentMail(row: Row): SentMail {
   const answered = saysItAnswers(subject) || references.length > 0 ? to.slice(0, 1) : [];
   return {
     uid: row.uid,
-    at: timeOf(row, date),
+    at: timeOf(row.internalDate, date),
     parts: {
       messageIds: [messageId, ...parseReferences(original.map(({ value }) => value))],
       senders: addressesOf(from),
@@ -45,7 +45,7 @@ export function toSentMail(row: Row): SentMail {
 }
 
 /** A move to another server gives every mail a new INTERNALDATE, so an earlier Date goes before it. */
-export function timeOf({ internalDate }: Row, date: string): number {
+export function timeOf(internalDate: Row['internalDate'] | number, date: string): number {
   const times = [Number(internalDate), Date.parse(date)].filter((time) => time > 0);
   return times.length > 0 ? Math.min(...times) : 0;
 }
