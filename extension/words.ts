@@ -1,29 +1,34 @@
-import browser from 'webextension-polyfill';
-import type messages from './_locales/en/messages.json';
+import { signal } from '@preact/signals-core';
+import host from '../locales/en/host.json';
+import pages from '../locales/en/pages.json';
+import { type IntlLocale, intlLocale } from '../native-host/words/intl-locale.ts';
+import { canRender, render } from '../native-host/words/render.ts';
+import type { Words } from '../native-host/words/words.ts';
 
-export type WordKey = keyof typeof messages;
-type Counted<Key> = Key extends `${infer Stem}Other` ? Stem : never;
+export type WordKey = keyof typeof host | keyof typeof pages;
 
 const RIGHT_TO_LEFT = /[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC]/;
 
-/** A message in the user's language. `values` fill in $1, $2 and so on. */
-export function say(key: WordKey, ...values: (string | number)[]): string {
-  return browser.i18n.getMessage(key, values.map(asText));
+export const locale = signal<IntlLocale>({
+  ...intlLocale('en', { ...host, ...pages }, navigator.language),
+  embed: isolate,
+});
+
+/** A message in the user's language. `values` fill in $1, $2 and so on, and the first chooses among plurals. */
+export function say(id: WordKey, ...values: Words[]): string {
+  return translate({ id, values });
 }
 
-/** Says a message that has a singular and a plural form. The count is $1. */
-export function sayCount(
-  stem: Counted<WordKey>,
-  count: number,
-  ...values: (string | number)[]
-): string {
-  return say(`${stem}${count === 1 ? 'One' : 'Other'}`, count, ...values);
+export function translate(words: Words): string {
+  return render(words, locale.value);
+}
+
+/** For what the host gives both as words and in English. A newer host may use words that are unknown here. */
+export function translateOr(words: Words | undefined, english: string): string {
+  return words !== undefined && canRender(words, locale.value) ? translate(words) : english;
 }
 
 /** Right-to-left text is isolated, or it would pull the words around it into its direction. */
-function asText(value: string | number): string {
-  if (typeof value === 'number') {
-    return value.toLocaleString();
-  }
-  return RIGHT_TO_LEFT.test(value) ? `\u2068${value}\u2069` : value;
+function isolate(text: string): string {
+  return RIGHT_TO_LEFT.test(text) ? `\u2068${text}\u2069` : text;
 }

@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
 import type { Status } from '../../native-host/api/methods.ts';
-import { say, sayCount } from '../words.ts';
+import { say } from '../words.ts';
 import type { HostPort } from './host-port.ts';
 
 const COLOURS = { count: '#0b6e66', paused: '#546363', trouble: '#b3261e' };
@@ -56,6 +56,6 @@ function lookOf(status: Status | undefined): Look {
   return {
     text,
     colour: quietUntil ? COLOURS.paused : COLOURS.count,
-    title: undealt > 0 ? sayCount('badgeCount', undealt) : 'Rulie',
+    title: undealt > 0 ? say('badgeCount', undealt) : 'Rulie',
   };
 }

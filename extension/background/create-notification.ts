@@ -2,7 +2,7 @@ import browser, { type Notifications } from 'webextension-polyfill';
 import { buttonsOf } from '../../native-host/api/actions.ts';
 import type { Notification } from '../../native-host/api/notification.ts';
 import { SECOND } from '../../native-host/base/durations.ts';
-import { sayCount } from '../words.ts';
+import { say } from '../words.ts';
 
 const CHROME_BUTTONS = 2;
 
@@ -19,7 +19,7 @@ export async function createNotification(content: Content): Promise<boolean> {
   }
   const buttons = buttonsOf(content)
     .slice(0, CHROME_BUTTONS)
-    .map((each) => ({ title: sayCount(`button_${each}`, count) }));
+    .map((each) => ({ title: say(`button_${each}`, count) }));
   // On macOS, Chrome shows a persistent notification through a separate app, which the user may
   // never have allowed to notify.
   const requireInteraction = urgent && (await browser.runtime.getPlatformInfo()).os !== 'mac';

@@ -1,19 +1,13 @@
 import { DAY } from '../../native-host/base/durations.ts';
 import { WEEKDAYS, type Weekday } from '../../native-host/rules/model.ts';
+import { locale } from '../words.ts';
 
 const CLOCK = formatOf({ timeStyle: 'short' });
-const THIS_WEEK = formatOf({
-  weekday: 'short',
-  hour: 'numeric',
-  minute: '2-digit',
-});
+const THIS_WEEK = formatOf({ weekday: 'short', hour: 'numeric', minute: '2-digit' });
 const DAY_OF_WEEK = formatOf({ weekday: 'short' });
 const DAY_OF_YEAR = formatOf({ month: 'short', day: 'numeric' });
 const IN_FULL = formatOf({ dateStyle: 'medium', timeStyle: 'short' });
-const WEEKDAY = formatOf({ weekday: 'short', timeZone: 'UTC' });
-const TIME_OF_DAY = formatOf({ timeStyle: 'short', timeZone: 'UTC' });
 const HOUR_OF_DAY = formatOf({ hour: 'numeric', timeZone: 'UTC' });
-const A_MONDAY = Date.UTC(2001, 0, 1);
 
 /** The shortest unambiguous form: only the time for today, and the weekday too within this week. */
 export function formatMoment(instant: number): string {
@@ -36,7 +30,7 @@ export function formatInFull(instant: number): string {
 }
 
 export function formatWeekday(day: Weekday): string {
-  return WEEKDAY(A_MONDAY + WEEKDAYS.indexOf(day) * DAY);
+  return locale.value.formats.weekday(WEEKDAYS.indexOf(day));
 }
 
 /** Eight o'clock tomorrow. After midnight, "tomorrow" still means the morning to come. */
@@ -47,18 +41,13 @@ export function nextMorning(): number {
 }
 
 export function formatTimeOfDay(time: number): string {
-  return TIME_OF_DAY(time);
+  return locale.value.formats.timeOfDay(time);
 }
 
 export function formatHour(time: number): string {
   return HOUR_OF_DAY(time);
 }
 
-/** A format is slow to make, and the popup's first screen needs few of them. */
 function formatOf(options: Intl.DateTimeFormatOptions): (time: number) => string {
-  let format: Intl.DateTimeFormat | undefined;
-  return (time) => {
-    format ??= new Intl.DateTimeFormat(undefined, options);
-    return format.format(time);
-  };
+  return (time) => locale.value.dates(options).format(time);
 }

@@ -1,4 +1,4 @@
-import { countOf } from './display-text.ts';
+import { type Phrase, phrase } from '../words/words.ts';
 
 // In milliseconds.
 export const SECOND = 1000;
@@ -27,8 +27,13 @@ export function parseDuration(typed: string): number | undefined {
 }
 
 /** In the largest unit that it is a whole number of, such as "90 minutes". */
-export function wordDuration(length: number): string {
-  const units = Object.entries({ day: DAY, hour: HOUR, minute: MINUTE });
-  const [noun, unit] = units.find(([, each]) => length % each === 0) ?? ['second', SECOND];
-  return countOf(Math.floor(length / unit), noun);
+export function wordDuration(length: number): Phrase {
+  const units = [
+    ['days', DAY],
+    ['hours', HOUR],
+    ['minutes', MINUTE],
+  ] as const;
+  const [id, unit] =
+    units.find(([, each]) => length % each === 0) ?? (['seconds', SECOND] as const);
+  return phrase(id, Math.floor(length / unit));
 }

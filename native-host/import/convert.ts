@@ -7,8 +7,8 @@ import { overLimit } from '../base/validation.ts';
 import { parseRule } from '../rules/files/parse-rule.ts';
 import { type Rule, termsOf } from '../rules/model.ts';
 import { localZone } from '../rules/time/wall-clock.ts';
-import { ENGLISH } from '../rules/wording/phrases.ts';
 import { describeSelection } from '../rules/wording/wording.ts';
+import { inEnglish } from '../words/english.ts';
 import { type ForeignFilter, Inexpressible } from './condition.ts';
 import { readGmailFilters } from './gmail-file.ts';
 import { readThunderbirdFilters } from './thunderbird-file.ts';
@@ -83,7 +83,7 @@ function convert(filter: ForeignFilter): Converted {
   const rule = parseRule(written, localZone);
   const ownName = shorten(name.trim(), LIMITS.charactersPerName);
   return {
-    rule: { ...rule, name: ownName || shorten(describeSelection(rule, ENGLISH), 80) },
+    rule: { ...rule, name: ownName || shorten(inEnglish(describeSelection(rule)), 80) },
     shouldSilence: hides && !isIdle && rule.filters.some(({ type }) => type === 'include'),
   };
 }

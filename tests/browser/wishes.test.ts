@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { formatClockTime } from '../../native-host/rules/time/wall-clock.ts';
+import { formatClockTime } from '../../native-host/words/clock-time.ts';
 import { Browser, FAMILIES } from '../support/browser.ts';
 import { EVERYDAY, fillLastWeek } from '../support/everyday-mail.ts';
 import { openActivity, watchIn } from '../support/flows.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatClockTime } from '../../native-host/rules/time/wall-clock.ts';
+import { formatClockTime } from '../../native-host/words/clock-time.ts';
 import { Desktop } from '../support/desktop.ts';
 import { refuse } from '../support/relay.ts';
 import { DAY, digestIn, filter, HOUR, MINUTE, rule } from '../support/rules.ts';

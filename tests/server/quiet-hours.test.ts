@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatClockTime } from '../../native-host/rules/time/wall-clock.ts';
+import { formatClockTime } from '../../native-host/words/clock-time.ts';
 import { DAY, digestIn, filter, HOUR, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { useDovecot, withClock } from '../support/scene.ts';

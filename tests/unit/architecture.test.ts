@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { findLoop, importsIn, importsUnder } from '../support/imports.ts';
 import { PROJECT } from '../support/scratch.ts';
 
-const PURE = ['base', 'rules', 'api'];
+const PURE = ['words', 'base', 'rules', 'api'];
 const BELOW_CORE = [
   ...PURE,
   'system',
@@ -18,10 +18,11 @@ const BELOW_CORE = [
 
 /** As docs/architecture.md lays out. */
 const MAY_IMPORT = {
-  base: [],
-  rules: ['base'],
-  api: ['base', 'rules'],
-  system: ['base'],
+  words: ['locales'],
+  base: ['words'],
+  rules: ['words', 'base'],
+  api: ['words', 'base', 'rules'],
+  system: ['words', 'base'],
   store: [...PURE, 'system'],
   transport: [...PURE, 'system'],
   import: PURE,
@@ -30,7 +31,7 @@ const MAY_IMPORT = {
   notifications: [...PURE, 'system', 'store', 'attention'],
   core: [...BELOW_CORE, 'install'],
   cli: [...BELOW_CORE, 'core', 'install', 'manifests'],
-  extension: PURE,
+  extension: [...PURE, 'locales'],
   install: ['base', 'api', 'system', 'transport', 'manifests'],
   manifests: ['api'],
 };

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { hoursOf } from '../../native-host/rules/time/hours.ts';
 import { matchAfterEdit } from '../../native-host/rules/time/timeframe-match.ts';
 import { describeRule } from '../../native-host/rules/wording/wording.ts';
+import { inEnglish } from '../../native-host/words/english.ts';
 import { newEngine } from '../support/matching.ts';
 import { HOUR, rule } from '../support/rules.ts';
 import { holds } from '../support/seeded.ts';
@@ -41,7 +42,7 @@ test('in a file, a break takes time from each of several windows', () => {
       .flat()
       .map((time) => time / HOUR),
   ).toEqual([9, 12, 13, 17, 34, 36, 37, 38]);
-  expect(describeRule(saved)).toContain(
+  expect(inEnglish(describeRule(saved))).toContain(
     'on Mon 09:00–17:00 or on Tue 10:00–14:00, but not 12:00–13:00',
   );
 });

@@ -5,6 +5,7 @@ import { NtfyAllowance } from '../../native-host/notifications/channels/destinat
 import { retryWait } from '../../native-host/notifications/queue/retry-wait.ts';
 import { parseRule } from '../../native-host/rules/files/parse-rule.ts';
 import { describeRule } from '../../native-host/rules/wording/wording.ts';
+import { inEnglish } from '../../native-host/words/english.ts';
 import { DAY, MINUTE, rule, SECOND } from '../support/rules.ts';
 import { utc } from '../support/zones.ts';
 
@@ -76,7 +77,7 @@ test('alsoSend is read as people write it', () => {
 
 test('a rule’s sentence says where else it sends', () => {
   const alsoSend = [{ to: 'phone', after: 5 * MINUTE }, { to: 'log' }];
-  expect(describeRule(parseRule(rule('R', { alsoSend }), utc))).toBe(
+  expect(inEnglish(describeRule(parseRule(rule('R', { alsoSend }), utc)))).toBe(
     'All mail: notify at once; also send to “phone” if still unread after 5 minutes and to “log”',
   );
 });

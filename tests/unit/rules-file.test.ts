@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { RuleEngine } from '../../native-host/rules/engine/rule-engine.ts';
 import { describeRule } from '../../native-host/rules/wording/wording.ts';
+import { inEnglish } from '../../native-host/words/english.ts';
 import { filter, HOUR, rule } from '../support/rules.ts';
 import { utc } from '../support/zones.ts';
 
@@ -81,7 +82,7 @@ test('a rule reads as a sentence', () => {
       ],
     }),
   );
-  expect(describeRule(family)).toBe(
+  expect(inEnglish(describeRule(family))).toBe(
     'Mail from @family.example, on weekdays 09:00–17:00: notify at once',
   );
 });

@@ -1,10 +1,7 @@
 import { expect, test } from 'vitest';
 import { MINUTE, parseDuration } from '../../native-host/base/durations.ts';
-import {
-  formatClockTime,
-  parseClockTime,
-  parseEndTime,
-} from '../../native-host/rules/time/wall-clock.ts';
+import { parseClockTime, parseEndTime } from '../../native-host/rules/time/wall-clock.ts';
+import { formatClockTime } from '../../native-host/words/clock-time.ts';
 
 const shown = (time) => (time === undefined ? undefined : formatClockTime(time));
 

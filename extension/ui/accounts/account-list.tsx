@@ -9,7 +9,6 @@ import { Button } from '../controls/button.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { Switch } from '../controls/switch.tsx';
 import { attempt } from '../controls/toast.tsx';
-import { PHRASING } from '../phrasing.ts';
 import { accounts, status } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { formatMoment } from '../times.ts';
@@ -73,11 +72,7 @@ function AccountRow({ account }: { account: AccountView }): JSX.Element {
         {account.user.toLowerCase() !== email.toLowerCase() && (
           <bdi class="row-text">{say('signsInAs', account.user)}</bdi>
         )}
-        {hours && (
-          <span class="row-text wraps">
-            {say('notifiesIn', describeTimeframe(hours, PHRASING))}
-          </span>
-        )}
+        {hours && <span class="row-text wraps">{say('notifiesIn', describeTimeframe(hours))}</span>}
         <CatchingUp account={account} />
         {problem && <span class="row-problem">{`${problem.message} ${problem.remedy}`}</span>}
         {isSilent(account) && <span class="row-warning">{say('accountSilent')}</span>}

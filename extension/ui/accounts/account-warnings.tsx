@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { AccountView } from '../../../native-host/api/account.ts';
 import { isNever } from '../../../native-host/rules/model.ts';
 import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
+import { listed } from '../../../native-host/words/words.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { accounts, rules } from '../state/data.ts';
@@ -43,7 +44,7 @@ export function AccountWarnings(): JSX.Element {
       ))}
       {silent.length > 0 && (
         <Banner tone="warning">
-          <p>{say('accountsSilent', silent.map(nameOfAccount).join(', '))}</p>
+          <p>{say('accountsSilent', listed(silent.map(nameOfAccount), 'and'))}</p>
           <a href="#/rules">{say('seeRules')}</a>
         </Banner>
       )}

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Result } from '../../../native-host/api/methods.ts';
+import { listed } from '../../../native-host/words/words.ts';
 import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { Checkbox, toggled } from '../controls/switch.tsx';
@@ -38,7 +39,7 @@ export function FoldersSection({
       {draft.allFolders ? (
         <p class="hint">
           {say('allFoldersHint')}{' '}
-          {incoming.length > 1 && say('allFoldersNow', incoming.map(nameOf).join(', '))}
+          {incoming.length > 1 && say('allFoldersNow', listed(incoming.map(nameOf), 'and'))}
         </p>
       ) : (
         <>

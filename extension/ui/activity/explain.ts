@@ -1,8 +1,11 @@
 import type { Activity, SendRecord } from '../../../native-host/api/insight.ts';
-import { describeFilter, describeHours } from '../../../native-host/rules/wording/wording.ts';
-import { say, sayCount } from '../../words.ts';
+import {
+  describeFilter,
+  describeHours,
+  joinClauses,
+} from '../../../native-host/rules/wording/wording.ts';
+import { say } from '../../words.ts';
 import { describeSnoozeEnd } from '../mail/act.ts';
-import { PHRASING } from '../phrasing.ts';
 import { formatMoment } from '../times.ts';
 
 export interface Reason {
@@ -53,7 +56,7 @@ export function rulesThatStoodBack({ decisions }: Activity): Activity['decisions
 
 function explainSnooze({ snoozedUntil, isSnoozeEndedByReading }: Activity): Reason[] {
   if (snoozedUntil) {
-    const what = sayCount('done_snooze', 1, describeSnoozeEnd(snoozedUntil));
+    const what = say('done_snooze', 1, describeSnoozeEnd(snoozedUntil));
     return [{ tone: 'waiting', what, why: '' }];
   }
   return isSnoozeEndedByReading
@@ -79,12 +82,8 @@ function explainUnreadable({ mail, undecidedRules }: Activity): Reason[] {
 
 function explainDecision(decision: Decided): Reason {
   const { rule, outcome, fate } = decision;
-  const described = decision.filters.map((filter) => describeFilter(filter, PHRASING));
-  const filters = described.reduce(
-    (all, each) => (all ? PHRASING.say('and', all, each) : each),
-    '',
-  );
-  const hours = decision.hours && describeHours(decision.hours, PHRASING);
+  const filters = joinClauses(decision.filters.map(describeFilter), 'and');
+  const hours = decision.hours && describeHours(decision.hours);
   if (outcome !== 'matched') {
     const detail = outcome === 'excluded' ? filters : (decision.claimedBy ?? hours);
     return silent(say(`why_${outcome}`, rule, detail ?? ''));

@@ -5,7 +5,6 @@ import { describeChains } from '../../../native-host/rules/wording/wording.ts';
 import { say } from '../../words.ts';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { whenLoaded } from '../controls/screen.tsx';
-import { PHRASING } from '../phrasing.ts';
 import { rulesThatStoodBack } from './explain.ts';
 
 /** For each rule that made no decision on a mail, shows why it does not select that mail. */
@@ -29,6 +28,6 @@ export function OtherRules({ activity }: { activity: Activity }): JSX.Element {
 
 function explainMiss({ rule, reason, filters, filterMatch }: Miss): string {
   const includes = filters.map((filter) => ({ ...filter, type: 'include' as const }));
-  const wanted = describeChains(chainsOf(includes, 'include'), filterMatch, PHRASING);
+  const wanted = describeChains(chainsOf(includes, 'include'), filterMatch);
   return say(`miss_${reason}`, rule, wanted);
 }

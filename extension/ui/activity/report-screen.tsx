@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Report } from '../../../native-host/api/report.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
 import { MailRow } from '../mail/mail-row.tsx';
@@ -38,7 +38,7 @@ function Figures({ report }: { report: Report }): JSX.Element {
   return (
     <section class="section">
       <p class="headline">
-        {say('reportWeek', sayCount('mails', mails), sayCount('interruptions', interruptions))}
+        {say('reportWeek', say('mails', mails), say('interruptions', interruptions))}
       </p>
       <p>
         {answered > 0
@@ -51,7 +51,7 @@ function Figures({ report }: { report: Report }): JSX.Element {
 
 function Misses({ misses }: Pick<Report, 'misses'>): JSX.Element {
   return (
-    <Listing heading={sayCount('reportMisses', misses.length)} isEmpty={misses.length === 0}>
+    <Listing heading={say('reportMisses', misses.length)} isEmpty={misses.length === 0}>
       {misses.map(({ mail, cause, isCorrected }) => (
         <MailRow key={mail.id} mail={mail} remark={say(`miss_${cause}`)}>
           {cause === 'waited' && isCorrected && <span class="tag shown">{say('nowAtOnce')}</span>}
@@ -68,7 +68,7 @@ function Unanswered({ senders }: { senders: Report['unanswered'] }): JSX.Element
   return (
     <Listing heading={say('reportUnanswered')} isEmpty={senders.length === 0}>
       {senders.map(({ mail, count, isCorrected }) => (
-        <MailRow key={mail.id} mail={mail} remark={sayCount('toldAtOnce', count)}>
+        <MailRow key={mail.id} mail={mail} remark={say('toldAtOnce', count)}>
           {isCorrected ? (
             <span class="tag shown">{say('nowWaits')}</span>
           ) : (

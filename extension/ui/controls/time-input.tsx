@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { DAY, MINUTE } from '../../../native-host/base/durations.ts';
 import type { TimeReader } from '../../../native-host/rules/time/typed-times.ts';
-import { formatClockTime, parseClockTime } from '../../../native-host/rules/time/wall-clock.ts';
+import { parseClockTime } from '../../../native-host/rules/time/wall-clock.ts';
+import { formatClockTime } from '../../../native-host/words/clock-time.ts';
 import { say } from '../../words.ts';
 import { formatTimeOfDay } from '../times.ts';
 

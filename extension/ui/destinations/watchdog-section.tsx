@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { DAY, HOUR, MINUTE } from '../../../native-host/base/durations.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { SelectField } from '../controls/select.tsx';
 
 const LENGTHS = [30 * MINUTE, HOUR, 4 * HOUR, 12 * HOUR, DAY];
@@ -32,6 +32,6 @@ export function WatchdogSection({ length, onChange }: Props): JSX.Element {
 
 function describeLength(length: number): string {
   return length % HOUR === 0
-    ? sayCount('forHours', length / HOUR)
-    : sayCount('forMinutes', Math.round(length / MINUTE));
+    ? say('forHours', length / HOUR)
+    : say('forMinutes', Math.round(length / MINUTE));
 }

@@ -1,7 +1,7 @@
 import type { Undoable } from '../../../native-host/api/actions.ts';
 import type { Result } from '../../../native-host/api/methods.ts';
 import { PAUSED_FOR_GOOD } from '../../../native-host/api/pause.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { askForMoment } from '../controls/moment-dialog.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
 import { call } from '../state/host.ts';
@@ -33,8 +33,8 @@ function describeActed(action: Undoable, count: number, acted: Result<'mail.act'
   if (isOverruled) {
     return say(action === 'demote' ? 'overruledLater' : 'overruledSooner');
   }
-  const done = sayCount(`done_${action}`, count - missing, describeSnoozeEnd(backAt));
-  return missing > 0 ? sayCount('doneBut', missing, done) : done;
+  const done = say(`done_${action}`, count - missing, describeSnoozeEnd(backAt));
+  return missing > 0 ? say('doneBut', missing, done) : done;
 }
 
 export function describeSnoozeEnd(time: number): string {
@@ -44,7 +44,7 @@ export function describeSnoozeEnd(time: number): string {
 export function askForSnooze(ids: string[]): void {
   askForMoment({
     label: say('snoozeUntil'),
-    action: sayCount('snooze', ids.length),
+    action: say('snooze', ids.length),
     onChoose: (until) => act(ids, 'snooze', until),
   });
 }

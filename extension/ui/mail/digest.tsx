@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { Empty, Screen, whenLoaded } from '../controls/screen.tsx';
@@ -19,11 +19,11 @@ export function Digest({ id }: { id: string }): JSX.Element {
     useLive(['notifications'], () => call('notifications.get', { id })).value ?? {};
   const markAllRead = unread.length > 0 && count > 1 && (
     <Button icon="check" onClick={() => act(unread, 'read')}>
-      {sayCount('button_read', unread.length)}
+      {say('button_read', unread.length)}
     </Button>
   );
   return (
-    <Screen title={count ? sayCount('mails', count) : say('mail')} actions={markAllRead}>
+    <Screen title={count ? say('mails', count) : say('mail')} actions={markAllRead}>
       {whenLoaded(list, ({ items }) =>
         items.length === 0 ? (
           <Empty icon="mail" title={say('mailsGone')} text={say('mailsGoneText')} />

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import type { AccountView } from '../../../native-host/api/account.ts';
 import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
-import { say, sayCount } from '../../words.ts';
+import { listed } from '../../../native-host/words/words.ts';
+import { say, translate } from '../../words.ts';
 import { isSilent } from '../accounts/account-warnings.tsx';
 import { accounts, status } from '../state/data.ts';
 import { hostLink } from '../state/host.ts';
@@ -26,7 +27,7 @@ export function answerOfStatus(): Answer {
   const troubled = all.filter(({ problem }) => problem);
   const watched = all.filter(({ state, problem }) => state === 'watching' && !problem);
   const connecting = all.filter(({ state, catchingUp }) => state === 'connecting' || catchingUp);
-  const needing = undealt > 0 ? sayCount('needYou', undealt) : undefined;
+  const needing = undealt > 0 ? say('needYou', undealt) : undefined;
   if (troubled.length > 0) {
     return { title: say('cannotWatch', namesOf(troubled)), text: needing, isTrouble: true };
   }
@@ -61,5 +62,5 @@ export function Headline(): JSX.Element {
 }
 
 export function namesOf(some: AccountView[]): string {
-  return new Intl.ListFormat(say('language')).format(some.map(nameOfAccount));
+  return translate(listed(some.map(nameOfAccount), 'and'));
 }

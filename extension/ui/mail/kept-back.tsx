@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { KeptBack as Kept } from '../../../native-host/api/notification.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { Menu } from '../controls/menu.tsx';
@@ -32,7 +32,7 @@ export function KeptBack({ accountId }: Scope): JSX.Element | null {
     <section class="kept-back" aria-label={say('keptBack')}>
       <div class="list-head">
         <h2>{say('keptBack')}</h2>
-        {today > 0 && <a href="#/activity">{sayCount('keptBackToday', today)}</a>}
+        {today > 0 && <a href="#/activity">{say('keptBackToday', today)}</a>}
       </div>
       {hasRows && (
         <ul class="list">
@@ -56,7 +56,7 @@ function DigestRow({
   const { ruleId, ids, senders } = digest;
   const rule = digest.rule || say('digest');
   const choices = (['read', 'archive'] as const).map((action) => ({
-    label: sayCount(`button_${action}`, ids.length),
+    label: say(`button_${action}`, ids.length),
     onChoose: () => act(ids, action),
   }));
   const actions = (
@@ -67,7 +67,7 @@ function DigestRow({
       <Menu icon="more" label={say('moreFor', rule)} choices={choices} />
     </>
   );
-  const text = `${sayCount('mails', ids.length)} · ${displayLine(senders.join(', '), 120)}`;
+  const text = `${say('mails', ids.length)} · ${displayLine(senders.join(', '), 120)}`;
   return (
     <BatchRow icon="stack" title={rule} text={text} actions={actions}>
       <DigestMails digestOf={ruleId} accountId={accountId} />

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { MailSummary } from '../../../native-host/api/notification.ts';
 import { HOUR } from '../../../native-host/base/durations.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { type Choice, Menu } from '../controls/menu.tsx';
 import { attempt } from '../controls/toast.tsx';
 import { call, tellBackground } from '../state/host.ts';
@@ -22,7 +22,7 @@ interface ActionsProps {
 export function MailActions({ mail, ids, isAtOnce, more = [] }: ActionsProps): JSX.Element {
   const { id, canUnsubscribe } = mail;
   const snoozeFor = (hours: number): Choice => ({
-    label: sayCount('forHours', hours),
+    label: say('forHours', hours),
     onChoose: () => act(ids, 'snooze', Date.now() + hours * HOUR),
   });
   const tillMorning = {
@@ -33,7 +33,7 @@ export function MailActions({ mail, ids, isAtOnce, more = [] }: ActionsProps): J
   const reply = { label: say('reply'), onChoose: () => open('mail.reply', id) };
   const unsubscribe = { label: say('unsubscribe'), onChoose: () => open('mail.unsubscribe', id) };
   const remove = {
-    label: sayCount('button_delete', ids.length),
+    label: say('button_delete', ids.length),
     onChoose: () => act(ids, 'delete'),
   };
   // Mail that rings may come through a list too, and is more likely to be answered than left.
@@ -46,18 +46,18 @@ export function MailActions({ mail, ids, isAtOnce, more = [] }: ActionsProps): J
       {(['read', 'archive'] as const).map((action) => (
         <Action
           key={action}
-          label={sayCount(`button_${action}`, ids.length)}
+          label={say(`button_${action}`, ids.length)}
           short={say(`short_${action}`)}
           onChoose={() => act(ids, action)}
         />
       ))}
       <Menu
-        label={sayCount('snooze', ids.length)}
-        text={sayCount('snooze', 1)}
+        label={say('snooze', ids.length)}
+        text={say('snooze', 1)}
         choices={[snoozeFor(1), snoozeFor(3), tillMorning, tillChosen]}
       />
       {mail.cautions?.includes('junk') ? (
-        <Action label={sayCount('button_notJunk', 1)} onChoose={() => act([id], 'notJunk')} />
+        <Action label={say('button_notJunk', 1)} onChoose={() => act([id], 'notJunk')} />
       ) : (
         <Action
           label={say(`action_${correction}`)}

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { MailSummary } from '../../../native-host/api/notification.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { accounts } from '../state/data.ts';
 import { tellBackground } from '../state/host.ts';
 import { formatArrival } from '../times.ts';
@@ -39,7 +39,7 @@ export function MailHeading({ mail, count = 1 }: HeadingProps): JSX.Element {
         <bdi class="row-title" title={addressOf(mail)}>
           {senderOf(mail)}
         </bdi>
-        {count > 1 && <span class="tag">{sayCount('mails', count)}</span>}
+        {count > 1 && <span class="tag">{say('mails', count)}</span>}
         <span class="row-time">
           {hasSeveralAccounts && <bdi class="row-account">{accountName}</bdi>}
           <time>{formatArrival(arrivedAt)}</time>

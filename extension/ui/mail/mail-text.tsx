@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { MailContent } from '../../../native-host/api/notification.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { ExternalLink } from '../controls/external-link.tsx';
 import { Icon } from '../controls/icon.tsx';
@@ -24,7 +24,7 @@ export function MailText({ mail }: { mail: MailContent }): JSX.Element {
   return (
     <>
       {attachments.length > 0 && (
-        <ul class="attachments" aria-label={sayCount('attachments', attachments.length)}>
+        <ul class="attachments" aria-label={say('attachments', attachments.length)}>
           {attachments.map((name, index) => (
             <li key={`${index} ${name}`}>
               <Icon name="clip" />
@@ -51,7 +51,7 @@ export function MailText({ mail }: { mail: MailContent }): JSX.Element {
       {isCut && <Banner tone="note">{say('textCut')}</Banner>}
       {links.length > 0 && (
         <details class="links" open={links.length <= FEW_LINKS}>
-          <summary>{sayCount('links', links.length)}</summary>
+          <summary>{say('links', links.length)}</summary>
           <ul>
             {links.map((link) => (
               <li key={`${link.text} ${link.url}`}>

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { SNOOZE } from '../../../native-host/api/actions.ts';
 import type { MailSummary, ShownMail } from '../../../native-host/api/notification.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { whenLoaded } from '../controls/screen.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
@@ -78,7 +78,7 @@ export function ThreadRow({ thread }: { thread: ListedThread }): JSX.Element {
           <code>{code.value}</code>
           {!mail.isAlarming && <bdi class="row-address">{addressOf(mail)}</bdi>}
           <Button icon="copy" onClick={() => copy(code.value)}>
-            {sayCount('button_copy', 1)}
+            {say('button_copy', 1)}
           </Button>
         </div>
       )}

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { displayLine } from '../../../native-host/base/display-text.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { call } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
@@ -34,7 +34,7 @@ export function UndoButton(): JSX.Element | null {
   return (
     <div class="undo-bar">
       <Button kind="quiet" icon="undo" onClick={() => undo(last.ids)}>
-        {sayCount(`undo_${last.action}`, last.ids.length)}
+        {say(`undo_${last.action}`, last.ids.length)}
         {last.subject && <bdi>{say('quotedSubject', displayLine(last.subject, 80))}</bdi>}
       </Button>
     </div>

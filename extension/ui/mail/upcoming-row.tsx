@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { SNOOZE } from '../../../native-host/api/actions.ts';
 import type { Upcoming } from '../../../native-host/api/notification.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { Confirm } from '../controls/confirm.tsx';
 import { useGrowingList } from '../controls/growing-list.tsx';
@@ -37,13 +37,13 @@ export function UpcomingRow({
   );
   const question = isAsking && (
     <Confirm
-      text={sayCount(ruleId === SNOOZE.id ? 'dropSnoozes' : 'dropUpcoming', count)}
+      text={say(ruleId === SNOOZE.id ? 'dropSnoozes' : 'dropUpcoming', count)}
       label={say('dropForGood')}
       onConfirm={() => clear(scope)}
       onEnd={() => setIsAsking(false)}
     />
   );
-  const text = `${sayCount('mails', count)} · ${describeWhen(batch)}`;
+  const text = `${say('mails', count)} · ${describeWhen(batch)}`;
   return (
     <BatchRow
       icon="clock"
@@ -90,5 +90,5 @@ function describeWhen({ due, suspended, hold, count, repeating }: Upcoming): str
 
 async function clear(scope: Scope): Promise<void> {
   const { cleared } = await call('notifications.clear', scope);
-  showToast({ text: sayCount('cleared', cleared) });
+  showToast({ text: say('cleared', cleared) });
 }

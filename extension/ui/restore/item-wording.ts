@@ -1,8 +1,8 @@
 import type { RestoreItem } from '../../../native-host/api/backup.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import type { Rule } from '../../../native-host/rules/model.ts';
-import { say, type WordKey } from '../../words.ts';
-import { PHRASING, sentenceOf } from '../phrasing.ts';
+import { say, translateOr, type WordKey } from '../../words.ts';
+import { sentenceOf } from '../rules/rule-sentence.ts';
 
 /** An account's fields that a restore may change, by the words that its form has for them. */
 const ACCOUNT_FIELDS: Record<string, WordKey> = {
@@ -55,7 +55,7 @@ export function detailsOf({ part, rule, formerRule, differences }: RestoreItem):
 /** Adds to the rule's sentence what else sets it apart from the other version. */
 function describeVersion(rule: Rule, other: Rule): string {
   return [
-    rule.name !== other.name && PHRASING.say('quoted', rule.name),
+    rule.name !== other.name && say('rule_quoted', rule.name),
     sentenceOf(rule),
     rule.sound !== other.sound && say(`sound_${rule.sound ?? 'none'}`),
     !rule.enabled && say('state_off'),
@@ -69,6 +69,6 @@ function describeValue(part: RestoreItem['part'], key: string, value: string): s
   const known = VALUES.get(value);
   const prefix = part === 'sender' ? 'kind' : key;
   const isWord = /^[\w-]+$/.test(value);
-  const named = isWord && say(`${prefix}_${value.replace('-', '_')}` as WordKey);
+  const named = isWord && translateOr({ id: `${prefix}_${value.replace('-', '_')}` }, '');
   return (known && key !== 'name' && say(known)) || named || value || say('valueNone');
 }

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RestoreReport } from '../../../native-host/api/backup.ts';
 import { RulieError } from '../../../native-host/base/errors.ts';
+import { listed } from '../../../native-host/words/words.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
@@ -40,8 +41,12 @@ function Restored(props: { report: RestoreReport; onUndone: () => void }): JSX.E
     <>
       <Banner tone="success" isAnswer>
         <p>{say(revisionId === undefined ? 'allThere' : 'restored')}</p>
-        {added.length > 0 && <a href="#/accounts">{say('restoredAccounts', added.join(', '))}</a>}
-        {destinations.length > 0 && <p>{say('restoredDestinations', destinations.join(', '))}</p>}
+        {added.length > 0 && (
+          <a href="#/accounts">{say('restoredAccounts', listed(added, 'and'))}</a>
+        )}
+        {destinations.length > 0 && (
+          <p>{say('restoredDestinations', listed(destinations, 'and'))}</p>
+        )}
         {warnings.map((warning) => (
           <p key={warning}>{warning}</p>
         ))}

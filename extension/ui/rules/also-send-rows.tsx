@@ -1,11 +1,9 @@
 import type { JSX } from 'preact';
 import { isSameName } from '../../../native-host/api/destination-kinds.ts';
 import { ROUTES } from '../../../native-host/api/routes.ts';
-import { MINUTE } from '../../../native-host/base/durations.ts';
-import { describeWait } from '../../../native-host/rules/wording/wording.ts';
+import { MINUTE, wordDuration } from '../../../native-host/base/durations.ts';
 import { say } from '../../words.ts';
 import { Select } from '../controls/select.tsx';
-import { PHRASING } from '../phrasing.ts';
 import { destinations } from '../state/data.ts';
 import type { SectionProps } from './rule-draft.ts';
 
@@ -60,7 +58,7 @@ export function AlsoSendRows({
 /** A rules file may have set any wait, and that one stays on offer. */
 function waitOptions(current: number): Record<string, string> {
   const describe = (wait: number): string =>
-    wait === 0 ? say('sendAtOnce') : say('sendIfUnread', describeWait(wait, PHRASING));
+    wait === 0 ? say('sendAtOnce') : say('sendIfUnread', wordDuration(wait));
   const waits = Object.fromEntries([...USUAL_WAITS, current].map((each) => [each, describe(each)]));
   return { ...waits, [NEVER]: say('sendNever') };
 }

@@ -2,16 +2,16 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ImportReview, LeftOut } from '../../../native-host/api/imports.ts';
 import { describeSelection } from '../../../native-host/rules/wording/wording.ts';
-import { say, sayCount } from '../../words.ts';
+import { say, translate } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Checkbox, toggled } from '../controls/switch.tsx';
-import { PHRASING, sentenceOf } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { useWayOut } from '../state/route.ts';
 import { useTask } from '../state/task.ts';
 import { showRevised } from './revisions.tsx';
+import { sentenceOf } from './rule-sentence.ts';
 
 type Found = ImportReview['rules'][number];
 
@@ -33,13 +33,13 @@ export function ImportForm({ text, review }: { text: string; review: ImportRevie
       const { added, replaced, revisionId } = await call('rules.import', request);
       leave();
       const hasChanged = added + replaced > 0;
-      showRevised(hasChanged ? sayCount('imported', added, replaced) : say('allThere'), revisionId);
+      showRevised(hasChanged ? say('imported', added, replaced) : say('allThere'), revisionId);
     });
   }
 
   return (
     <form class="form" onSubmit={onSubmit}>
-      <p>{sayCount(isOwn ? 'foundRules' : 'foundFilters', review.rules.length)}</p>
+      <p>{say(isOwn ? 'foundRules' : 'foundFilters', review.rules.length)}</p>
       {review.leftOut.length > 0 && <LeftOutList leftOut={review.leftOut} />}
       {hiding.length > 0 && (
         <section class="review" aria-label={say('hidingFilters')}>
@@ -93,7 +93,7 @@ function FoundRule({ found, isOwn }: { found: Found; isOwn: boolean }): JSX.Elem
       <div class="row-main">
         <bdi class="row-title">{rule.name}</bdi>
         <span class="row-text wraps">
-          {isOwn ? sentenceOf(rule) : describeSelection(rule, PHRASING)}
+          {isOwn ? sentenceOf(rule) : translate(describeSelection(rule))}
         </span>
         {former && <span class="row-text wraps">{say('inPlaceOf', sentenceOf(former))}</span>}
       </div>
@@ -107,7 +107,7 @@ function FoundRule({ found, isOwn }: { found: Found; isOwn: boolean }): JSX.Elem
 function LeftOutList({ leftOut }: { leftOut: LeftOut[] }): JSX.Element {
   return (
     <Banner tone="warning">
-      <strong>{sayCount('leftOut', leftOut.length)}</strong>
+      <strong>{say('leftOut', leftOut.length)}</strong>
       {leftOut.map(({ name, source, reason }) => (
         <p key={name + source}>
           {say('leftOutBecause', name, reason)} <code>{source}</code>

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Mark, Preview } from '../../../native-host/api/insight.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import type { Kind } from '../../../native-host/rules/model.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { senderOf, subjectOf } from '../mail/mail-row.tsx';
 import { IS_POPUP } from '../state/surface.ts';
@@ -24,9 +24,7 @@ export function Matches({ preview }: { preview: Preview }): JSX.Element {
           <progress max={total} value={total - texts.awaited} />
         </label>
       )}
-      {texts.unavailable > 0 && (
-        <p class="hint">{sayCount('textsUnavailable', texts.unavailable)}</p>
-      )}
+      {texts.unavailable > 0 && <p class="hint">{say('textsUnavailable', texts.unavailable)}</p>}
       {samples.length === 0 && texts.awaited === 0 && (
         <p class="hint">{say(total > 0 ? 'noMatches' : 'noRecentMail')}</p>
       )}

@@ -3,11 +3,10 @@ import type { Preview, Share } from '../../../native-host/api/insight.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import { isExceptionTo } from '../../../native-host/rules/matching/exceptions.ts';
 import { isAtOnce, isNever, type Rule } from '../../../native-host/rules/model.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Checkbox } from '../controls/switch.tsx';
-import { PHRASING } from '../phrasing.ts';
 import { ruleOf, type SectionProps } from './rule-draft.ts';
 
 const RULES_NAMED = 4;
@@ -68,7 +67,7 @@ export function OrderSection({ draft, change, list, preview, onLift }: OrderProp
 function listShares(shares: Share[]): string {
   const named = shares
     .slice(0, RULES_NAMED)
-    .map(({ rule, count }) => say('ruleAndCount', displayLine(rule, 60), sayCount('mails', count)));
+    .map(({ rule, count }) => say('ruleAndCount', displayLine(rule, 60), say('mails', count)));
   const rest = shares.length - named.length;
-  return [...named, ...(rest > 0 ? [PHRASING.say('more', String(rest))] : [])].join(', ');
+  return [...named, ...(rest > 0 ? [say('rule_more', rest)] : [])].join(', ');
 }

@@ -7,9 +7,9 @@ import { DragHandle } from '../controls/drag-handle.tsx';
 import { Menu } from '../controls/menu.tsx';
 import { Switch } from '../controls/switch.tsx';
 import { attempt } from '../controls/toast.tsx';
-import { sentenceOf } from '../phrasing.ts';
 import { findKeptDraft } from './kept-drafts.ts';
 import { deleteRule, duplicateRule, moveRule, switchRule } from './rule-actions.ts';
+import { sentenceOf } from './rule-sentence.ts';
 import { RuleWarnings } from './rule-warnings.tsx';
 
 type Move = (indexFor: (index: number) => number) => void;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Replay } from '../../../native-host/api/insight.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 
 /** What last week would have been like, in one line. No figure is shown while it may still change. */
 export function ReplaySummary({ replay }: { replay: Replay | undefined }): JSX.Element {
@@ -18,15 +18,11 @@ export function ReplaySummary({ replay }: { replay: Replay | undefined }): JSX.E
     <div role="status">
       {total > 0 && (
         <p class="headline">
-          {say(
-            'mailsAndInterruptions',
-            sayCount('mails', total),
-            sayCount('interruptions', moments.length),
-          )}
+          {say('mailsAndInterruptions', say('mails', total), say('interruptions', moments.length))}
         </p>
       )}
       {total + unavailable === 0 && <p class="hint">{say('noRecentMail')}</p>}
-      {unavailable > 0 && <p class="hint">{sayCount('textsUnavailable', unavailable)}</p>}
+      {unavailable > 0 && <p class="hint">{say('textsUnavailable', unavailable)}</p>}
     </div>
   );
 }

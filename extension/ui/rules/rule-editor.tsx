@@ -4,14 +4,13 @@ import { RulieError } from '../../../native-host/base/errors.ts';
 import { withRulesAbove } from '../../../native-host/rules/matching/exceptions.ts';
 import { isNever, type Rule } from '../../../native-host/rules/model.ts';
 import { idsOf, withRules } from '../../../native-host/rules/order.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button, IconButton } from '../controls/button.tsx';
 import { TextField } from '../controls/field.tsx';
 import { Screen } from '../controls/screen.tsx';
 import { Checkbox } from '../controls/switch.tsx';
 import { showToast } from '../controls/toast.tsx';
-import { sentenceOf } from '../phrasing.ts';
 import { rules } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { navigate, useWayOut } from '../state/route.ts';
@@ -24,6 +23,7 @@ import { OrderSection } from './order-section.tsx';
 import { deleteRule } from './rule-actions.ts';
 import { ruleOf } from './rule-draft.ts';
 import { RulePreview, usePreview } from './rule-preview.tsx';
+import { sentenceOf } from './rule-sentence.ts';
 import { ScheduleSection } from './schedule-section.tsx';
 import { useRuleEdit } from './use-rule-edit.ts';
 
@@ -135,7 +135,7 @@ export function RuleEditor({ draftKey, saved }: EditorProps): JSX.Element {
         <div class="form-foot">
           {excludedWaiting > 0 && (
             <Checkbox
-              label={sayCount('dropExcluded', excludedWaiting)}
+              label={say('dropExcluded', excludedWaiting)}
               isOn={dropsExcluded}
               onChange={setDropsExcluded}
             />

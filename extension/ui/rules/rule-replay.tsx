@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Preview } from '../../../native-host/api/insight.ts';
 import type { Timed } from '../../../native-host/rules/time/hours.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { WeekStrip } from './week-strip.tsx';
 
 const UNTOLD = ['outsideHours', 'silenced', 'muted', 'toldAlready'] as const;
@@ -41,15 +41,15 @@ function describeReplay({
   untold,
   takenBy,
 }: Preview): string {
-  const among = sayCount('mails', total);
+  const among = say('mails', total);
   const taken = takenBy.reduce((sum, { count }) => sum + count, 0);
   return [
     moments.length === 0
       ? say('replayNever', among)
-      : sayCount('replay', moments.length, notified, among),
-    ...UNTOLD.map((why) => untold[why] > 0 && say(`untold_${why}`, sayCount('mails', untold[why]))),
-    taken > 0 && say('untold_taken', sayCount('mails', taken)),
-    otherMoments.length > 0 && sayCount('otherMoments', otherMoments.length),
+      : say('replay', moments.length, notified, among),
+    ...UNTOLD.map((why) => untold[why] > 0 && say(`untold_${why}`, say('mails', untold[why]))),
+    taken > 0 && say('untold_taken', say('mails', taken)),
+    otherMoments.length > 0 && say('otherMoments', otherMoments.length),
   ]
     .filter(Boolean)
     .join(' ');

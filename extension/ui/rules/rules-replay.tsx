@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Replay } from '../../../native-host/api/insight.ts';
 import { loudHours } from '../../../native-host/rules/time/quiet-hours.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { MailRow } from '../mail/mail-row.tsx';
 import { accounts, rules, settings } from '../state/data.ts';
@@ -40,7 +40,7 @@ function Uncovered({ count, samples }: Replay['uncovered']): JSX.Element {
   const hasFallback = rules.value.value?.some(({ enabled, fallback }) => enabled && fallback);
   return (
     <details class="uncovered">
-      <summary>{sayCount('uncovered', count)}</summary>
+      <summary>{say('uncovered', count)}</summary>
       {!hasFallback && (
         <Button kind="quiet" icon="plus" onClick={makeFallback}>
           {say('addFallback')}

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { HOUR, MINUTE } from '../../../native-host/base/durations.ts';
 import { type Schedule, SOUNDS } from '../../../native-host/rules/model.ts';
 import { playSound } from '../../sounds/play.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Select } from '../controls/select.tsx';
 import { Checkbox } from '../controls/switch.tsx';
 import { AlsoSendRows } from './also-send-rows.tsx';
@@ -91,6 +91,6 @@ export function ScheduleSection({ draft, change }: SectionProps): JSX.Element {
 /** A rules file may have set any period, and that one stays on offer. */
 function periodOptions(current: number): Record<string, string> {
   const describe = (period: number): string =>
-    period % HOUR === 0 ? sayCount('hours', period / HOUR) : sayCount('minutes', period / MINUTE);
+    period % HOUR === 0 ? say('hours', period / HOUR) : say('minutes', period / MINUTE);
   return Object.fromEntries([...USUAL_PERIODS, current].map((each) => [each, describe(each)]));
 }

@@ -5,7 +5,6 @@ import { type Hours, hoursOf, positionInWeek } from '../../../native-host/rules/
 import { localZone } from '../../../native-host/rules/time/wall-clock.ts';
 import { describeHours } from '../../../native-host/rules/wording/wording.ts';
 import { say } from '../../words.ts';
-import { PHRASING } from '../phrasing.ts';
 import { formatHour, formatWeekday } from '../times.ts';
 
 /** Moments closer than this would be drawn on top of each other. */
@@ -29,7 +28,7 @@ export function WeekStrip({ rule, moments, otherMoments = [] }: StripProps): JSX
     ...moments.map((moment) => [positionOf(moment), 'week-moment'] as const),
   ]);
   const label =
-    rule.timeframes.length > 0 ? say('activeHours', describeHours(rule, PHRASING)) : say('anyTime');
+    rule.timeframes.length > 0 ? say('activeHours', describeHours(rule)) : say('anyTime');
   return (
     <div class="week" role="img" aria-label={label}>
       {WEEKDAYS.map((day, index) => (

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { DestinationView } from '../../../native-host/api/destination.ts';
 import { DESTINATION_TYPES } from '../../../native-host/api/destination-kinds.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { status } from '../state/data.ts';
 import { tellBackground } from '../state/host.ts';
@@ -37,7 +37,7 @@ function DestinationRow({ destination }: { destination: DestinationView }): JSX.
   const facts = [
     say(`type_${type}`),
     say(`share_${share}`),
-    waiting > 0 && sayCount('waitingToSend', waiting),
+    waiting > 0 && say('waitingToSend', waiting),
   ];
   return (
     <li class="row">

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Settings } from '../../../native-host/api/settings.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { SelectField } from '../controls/select.tsx';
 
 const DAYS = [1, 2, 3, 5, 10];
@@ -12,7 +12,7 @@ interface Props {
 
 export function RemindersSection({ days, onSave }: Props): JSX.Element {
   const describe = (count: number): string =>
-    count === 0 ? say('remindNever') : sayCount('afterWorkingDays', count);
+    count === 0 ? say('remindNever') : say('afterWorkingDays', count);
   return (
     <fieldset class="section">
       <legend>{say('reminders')}</legend>

@@ -1,7 +1,7 @@
 import { effect } from '@preact/signals';
 import { type JSX, render } from 'preact';
 import { ROUTES } from '../../../native-host/api/routes.ts';
-import { say } from '../../words.ts';
+import { locale } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { MomentDialog } from '../controls/moment-dialog.tsx';
 import { Toasts } from '../controls/toast.tsx';
@@ -43,8 +43,9 @@ function Everyday(): JSX.Element {
 
 export function startPage(page: JSX.Element): void {
   const root = document.documentElement;
-  root.lang = say('language');
-  root.dir = say('direction');
+  effect(() => {
+    root.lang = locale.value.language;
+  });
   connect();
   addEventListener('click', ignoreSecondClick, { capture: true });
   effect(() => {

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { PAUSED_FOR_GOOD } from '../../../native-host/api/pause.ts';
 import { HOUR } from '../../../native-host/base/durations.ts';
 import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { Menu } from '../controls/menu.tsx';
@@ -18,7 +18,7 @@ export function PauseMenu({ isCompact }: { isCompact?: boolean }): JSX.Element |
     return null;
   }
   const choices = [
-    { label: sayCount('forHours', 1), onChoose: () => pauseUntil(Date.now() + HOUR) },
+    { label: say('forHours', 1), onChoose: () => pauseUntil(Date.now() + HOUR) },
     { label: say('untilTomorrow'), onChoose: () => pauseUntil(nextMorning()) },
     { label: say('untilResumed'), onChoose: () => pauseUntil(PAUSED_FOR_GOOD) },
     { label: say('pauseOtherwise'), onChoose: () => navigate('/pause') },

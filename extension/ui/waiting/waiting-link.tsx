@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { ROUTES } from '../../../native-host/api/routes.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Icon } from '../controls/icon.tsx';
 import { reminders } from '../state/data.ts';
 
@@ -9,7 +9,7 @@ export function WaitingLink(): JSX.Element {
   const all = reminders.value.value ?? [];
   const counts = (['toAnswer', 'awaitingReply'] as const).flatMap((kind) => {
     const count = all.filter((each) => each.kind === kind).length;
-    return count > 0 ? sayCount(`count_${kind}`, count) : [];
+    return count > 0 ? say(`count_${kind}`, count) : [];
   });
   return (
     <a class="waiting-link" href={`#${ROUTES.waiting}`}>

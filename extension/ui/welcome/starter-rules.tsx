@@ -17,7 +17,8 @@ import {
   parseQuietHours,
   USUAL_NIGHT,
 } from '../../../native-host/rules/time/quiet-hours.ts';
-import { say, sayCount } from '../../words.ts';
+import { listed } from '../../../native-host/words/words.ts';
+import { say } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Checkbox, toggled } from '../controls/switch.tsx';
@@ -177,7 +178,7 @@ function Week(props: {
       <h2>{heading}</h2>
       <ReplaySummary replay={replay} />
       <WeekStrip rule={loudHours(quietHours)} moments={finished?.moments ?? []} />
-      {uncovered > 0 && <p class="hint">{sayCount('uncovered', uncovered)}</p>}
+      {uncovered > 0 && <p class="hint">{say('uncovered', uncovered)}</p>}
     </section>
   );
 }
@@ -189,7 +190,7 @@ function Share({ share }: { share: Replay['rules'][number] | undefined }): JSX.E
   const senders = share.senders.map((sender) => displayLine(sender)).join(' · ');
   return (
     <p class="hint">
-      {share.matched > 0 ? sayCount('share', share.matched, senders) : say('noShare')}
+      {share.matched > 0 ? say('lastWeekShare', share.matched, senders) : say('noShare')}
     </p>
   );
 }
@@ -197,6 +198,5 @@ function Share({ share }: { share: Replay['rules'][number] | undefined }): JSX.E
 /** A schedule that was taken over from a former rule may be of any type. */
 function describeTimes({ notificationSchedule }: Rule): string {
   const times = digestTimesOf(notificationSchedule).map(formatTimeOfDay);
-  const listed = new Intl.ListFormat(say('language')).format(times);
-  return times.length > 0 ? say('digestAt', listed) : say('scheduleAsBefore');
+  return times.length > 0 ? say('digestAt', listed(times, 'and')) : say('scheduleAsBefore');
 }

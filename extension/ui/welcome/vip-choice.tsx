@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import { HOUR, MINUTE } from '../../../native-host/base/durations.ts';
-import { say, sayCount } from '../../words.ts';
+import { say } from '../../words.ts';
 import { Checkbox, toggled } from '../controls/switch.tsx';
 import { call } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
@@ -30,8 +30,8 @@ export function VipChoice({ chosen, onChange }: VipChoiceProps): JSX.Element {
           <span class="hint">
             {name && <bdi>{`${displayLine(address, 60)} · `}</bdi>}
             {answerTime < HOUR
-              ? sayCount('answeredInMinutes', Math.max(1, Math.round(answerTime / MINUTE)))
-              : sayCount('answeredInHours', Math.round(answerTime / HOUR))}
+              ? say('answeredInMinutes', Math.max(1, Math.round(answerTime / MINUTE)))
+              : say('answeredInHours', Math.round(answerTime / HOUR))}
           </span>
         </li>
       ))}

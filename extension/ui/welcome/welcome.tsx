@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
+import { listed } from '../../../native-host/words/words.ts';
 import { say } from '../../words.ts';
 import { AccountForm } from '../accounts/account-form.tsx';
 import { Button } from '../controls/button.tsx';
@@ -49,7 +50,7 @@ export function Welcome(): JSX.Element {
       </ol>
       {step !== 'host' && added.length > 0 && (
         <div class="added-accounts">
-          <span>{say('addedAccounts', added.map(nameOfAccount).join(', '))}</span>
+          <span>{say('addedAccounts', listed(added.map(nameOfAccount), 'and'))}</span>
           <Button
             kind="quiet"
             icon={isAdding ? undefined : 'plus'}

@@ -14,6 +14,7 @@ import type { Rule } from '../../rules/model.ts';
 import { idsOf, passesMailOn, withRuleAt } from '../../rules/order.ts';
 import { localZone } from '../../rules/time/wall-clock.ts';
 import { describeRule } from '../../rules/wording/wording.ts';
+import { inEnglish } from '../../words/english.ts';
 import { apiAction, withApi } from '../engine/engine-access.ts';
 import { findRules } from '../engine/look-up.ts';
 import {
@@ -116,7 +117,14 @@ async function listRules(call: Call, options: OutputOptions): Promise<void> {
     const remarks = own.map((each) => `  ! It ${wordRuleWarning(each).join(' ')}`);
     const heading = `${index + 1}. ${rule.name}${rule.enabled ? '' : ' (off)'}  ${rule.id}`;
     const passing = passesMailOn(rule, rules) ? ['  The rules below see its mail too.'] : [];
-    print(options, rule, heading, `  ${describeRule(rule, accounts)}`, ...passing, ...remarks);
+    print(
+      options,
+      rule,
+      heading,
+      `  ${inEnglish(describeRule(rule, accounts))}`,
+      ...passing,
+      ...remarks,
+    );
   }
 }
 

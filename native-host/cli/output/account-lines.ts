@@ -1,6 +1,7 @@
 import type { AccountView } from '../../api/account.ts';
-import { ACCOUNT_STATES } from '../../api/account-wording.ts';
 import { remedyWithCommand } from '../../base/errors.ts';
+import { inEnglish } from '../../words/english.ts';
+import { phrase } from '../../words/words.ts';
 import { isoTime, localTime } from './print.ts';
 
 export function accountJson(account: AccountView): object {
@@ -13,7 +14,7 @@ export function accountStateLines(account: AccountView): string[] {
   const { name, email, state, problem, lastCheckedAt, catchingUp } = account;
   const doing = catchingUp
     ? `Catching up, ${catchingUp.done} of ${catchingUp.total} mails`
-    : ACCOUNT_STATES[state];
+    : inEnglish(phrase(`state_${state}`));
   const checked = lastCheckedAt === null ? '' : `, last checked ${localTime(lastCheckedAt)}`;
   const trouble = problem ? [`  ${problem.message}`, `  ${remedyWithCommand(problem)}`] : [];
   const remarks = account.lacksSentFolder

@@ -2,6 +2,7 @@ import type { DestinationView } from '../../api/destination.ts';
 import { countOf } from '../../base/display-text.ts';
 import { wordDuration } from '../../base/durations.ts';
 import { remedyWithCommand } from '../../base/errors.ts';
+import { inEnglish } from '../../words/english.ts';
 import { localTime } from './print.ts';
 
 export const SHARE_WORDS = {
@@ -24,7 +25,9 @@ export function destinationLines({
     : '';
   return [
     `${name} (${type}) gets ${SHARE_WORDS[share]}${queue}.`,
-    ...(watchdog ? [`  It is told once Rulie has not watched for ${wordDuration(watchdog)}.`] : []),
+    ...(watchdog
+      ? [`  It is told once Rulie has not watched for ${inEnglish(wordDuration(watchdog))}.`]
+      : []),
     ...(problem ? [`  ${problem.message}${wait}`, `  ${remedyWithCommand(problem)}`] : []),
   ];
 }

@@ -1,9 +1,11 @@
 import { displayLine } from '../../base/display-text.ts';
 import { HOUR } from '../../base/durations.ts';
+import { formatClockTime } from '../../words/clock-time.ts';
+import { inEnglish } from '../../words/english.ts';
 import { digestTimesOf, isBreak, type Rule, type Timeframe, termsOf } from '../model.ts';
 import { hoursOf } from '../time/hours.ts';
 import { windowsOf } from '../time/timeframe-match.ts';
-import { formatClockTime, parseClockTime } from '../time/wall-clock.ts';
+import { parseClockTime } from '../time/wall-clock.ts';
 import { describeTimeframe } from '../wording/wording.ts';
 
 /** Warnings of what is valid in a rule, but hardly what its author meant. */
@@ -28,7 +30,7 @@ function findIdleBreak({ timeframes, timeframeMatch }: Rule): string | undefined
     `${hoursOf({ timeframes: [...windows, ...breaks], timeframeMatch })}`;
   const [first] = windows.length > 0 && timeframeMatch !== 'any' ? timeframes.filter(isBreak) : [];
   return first && hoursWith([first]) === hoursWith([])
-    ? `"${describeTimeframe(first)}" lies outside its hours. For one in the afternoon, write "13:00" or "1pm".`
+    ? `"${inEnglish(describeTimeframe(first))}" lies outside its hours. For one in the afternoon, write "13:00" or "1pm".`
     : undefined;
 }
 

@@ -2,6 +2,7 @@ import { displayLine } from '../../base/display-text.ts';
 import { DAY } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import { parseOrRefuse } from '../../base/validation.ts';
+import { inEnglish } from '../../words/english.ts';
 import { dailyAt, digestTimesOf, isBreak, type Rule, type Timeframe } from '../model.ts';
 import { hoursOf } from '../time/hours.ts';
 import { inferTimeframeMatch } from '../time/timeframe-match.ts';
@@ -62,7 +63,7 @@ function whyNeverActive({ timeframes, timeframeMatch }: Rule): string {
     (timeframe) => hoursOf({ timeframes: [timeframe], timeframeMatch: 'all' }).length === 0,
   );
   if (empty) {
-    return `because "${describeTimeframe(empty)}" holds no time`;
+    return `because "${inEnglish(describeTimeframe(empty))}" holds no time`;
   }
   return timeframeMatch === 'anyButBreaks' || timeframes.some(isBreak)
     ? 'because its breaks leave no time in which its other timeframes hold'

@@ -1,4 +1,6 @@
 import { HOUR } from '../../base/durations.ts';
+import { inEnglish } from '../../words/english.ts';
+import { phrase } from '../../words/words.ts';
 import type { Kind } from '../model.ts';
 
 /** The rules that the first run proposes, in their order. */
@@ -16,23 +18,16 @@ export type Starter = (typeof STARTERS)[number];
 export const NEWSLETTER_TIME = 18 * HOUR;
 export const REST_TIMES = [9 * HOUR, 13 * HOUR, 17 * HOUR];
 
-const NAMES: Record<Starter, string> = {
-  vips: 'VIPs',
-  codes: 'Codes and sign-in links',
-  alerts: 'Alerts',
-  needsMe: 'What needs me',
-  people: 'Other people',
-  newsletters: 'Newsletters',
-  rest: 'Everything else',
-};
-
 /** The same on every computer, so that a backup or an export finds its starters again. */
 export function idOfStarter(starter: Starter): string {
   return `52756c69-6500-4000-8000-00000000000${STARTERS.indexOf(starter) + 1}`;
 }
 
 /** In the form of a rules file. A digest leaves out what one of the user's own rules has told of. */
-export function starterRule(starter: Starter, name = NAMES[starter]): object {
+export function starterRule(
+  starter: Starter,
+  name = inEnglish(phrase(`starter_${starter}`)),
+): object {
   const atOnce = (...kinds: Kind[]): object => ({
     filters: ofKinds(kinds),
     notificationSchedule: { type: 'immediately' },

@@ -1,10 +1,11 @@
 import { DAY } from '../../base/durations.ts';
+import { formatClockTime } from '../../words/clock-time.ts';
 import { type Timeframe, WEEKDAYS } from '../model.ts';
 import { formatDays, parseDays } from './days.ts';
 import { type Hours, hoursOf } from './hours.ts';
 import { loudHours } from './quiet-hours.ts';
 import { readEnd, readStart } from './typed-times.ts';
-import { formatClockTime, parseClockTime, parseEndTime } from './wall-clock.ts';
+import { parseClockTime, parseEndTime } from './wall-clock.ts';
 
 export const NO_HOURS = 'off';
 

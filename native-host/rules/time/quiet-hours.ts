@@ -1,6 +1,7 @@
 import { DAY, HOUR } from '../../base/durations.ts';
+import { formatClockTime } from '../../words/clock-time.ts';
 import { type Hours, hoursOf, invert, type Timed } from './hours.ts';
-import { formatClockTime, parseClockTime } from './wall-clock.ts';
+import { parseClockTime } from './wall-clock.ts';
 
 export const NO_QUIET_HOURS = 'off';
 

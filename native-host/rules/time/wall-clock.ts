@@ -68,9 +68,3 @@ export function parseEndTime(typed: string, start: number): number | undefined {
   }
   return time === 0 ? DAY : time;
 }
-
-export function formatClockTime(time: number): string {
-  const hours = String(Math.floor(time / HOUR)).padStart(2, '0');
-  const minutes = String(Math.floor((time % HOUR) / MINUTE)).padStart(2, '0');
-  return `${hours}:${minutes}`;
-}

@@ -5,6 +5,7 @@ import { HOUR, wordDuration } from '../../../base/durations.ts';
 import { type Problem, RulieError } from '../../../base/errors.ts';
 import type { StoredDestination } from '../../../store/destination-store.ts';
 import type { OutgoingRequest } from '../../../system/network/send-request.ts';
+import { inEnglish } from '../../../words/english.ts';
 import { noticeOf, watchdogNoticeId } from '../../queue/notices.ts';
 import { retryWait } from '../../queue/retry-wait.ts';
 import type { Failure } from './attempt.ts';
@@ -158,7 +159,7 @@ function alarmOf(destinationId: string, length: number): Parameters<typeof ntfyR
     id: alarmIdOf(destinationId),
     kind: 'notice' as const,
     title: 'Rulie is not watching your mail',
-    message: `It has not been watching for ${wordDuration(length)} or more. Its computer may be off, asleep or offline.`,
+    message: `It has not been watching for ${inEnglish(wordDuration(length))} or more. Its computer may be off, asleep or offline.`,
   };
   return { json: notificationJson({ ...heading, rules: [], count: 0 }, [], 0), pace: 'atOnce' };
 }

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { ACCOUNT_STATES } from '../../../../api/account-wording.ts';
 import type { MailSummary, Opening } from '../../../../api/notification.ts';
 import { type Call, listAll } from '../../../../api/paging.ts';
 import { ROUTES } from '../../../../api/routes.ts';
@@ -10,6 +9,8 @@ import { RulieError, remedyWithCommand } from '../../../../base/errors.ts';
 import { withActivationToken } from '../../../../system/activation-token.ts';
 import { writePrivateFile } from '../../../../system/data-folder.ts';
 import { removeFile } from '../../../../system/files.ts';
+import { inEnglish } from '../../../../words/english.ts';
+import { phrase } from '../../../../words/words.ts';
 import { renderLocalPage } from './local-page.ts';
 
 const PAGE_FILE = 'opened.html';
@@ -81,7 +82,7 @@ export class ClickOpener {
     if (route === ROUTES.accounts) {
       const lines = (await listAll(call, 'accounts.list', {})).map(({ email, state, problem }) =>
         [
-          `${email}: ${ACCOUNT_STATES[state]}.`,
+          `${email}: ${inEnglish(phrase(`state_${state}`))}.`,
           problem?.message,
           problem && remedyWithCommand(problem),
         ]
