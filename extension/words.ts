@@ -1,6 +1,8 @@
 import { signal } from '@preact/signals-core';
 import host from '../locales/en/host.json';
 import pages from '../locales/en/pages.json';
+import type { Warnings } from '../native-host/api/words.ts';
+import type { Problem } from '../native-host/base/errors.ts';
 import { type IntlLocale, intlLocale } from '../native-host/words/intl-locale.ts';
 import { canRender, render } from '../native-host/words/render.ts';
 import type { Words } from '../native-host/words/words.ts';
@@ -26,6 +28,21 @@ export function translate(words: Words): string {
 /** For what the host gives both as words and in English. A newer host may use words that are unknown here. */
 export function translateOr(words: Words | undefined, english: string): string {
   return words !== undefined && canRender(words, locale.value) ? translate(words) : english;
+}
+
+export function translateProblem({
+  words,
+  message,
+  remedy,
+}: Problem): Pick<Problem, 'message' | 'remedy'> {
+  return {
+    message: translateOr(words?.message, message),
+    remedy: translateOr(words?.remedy, remedy),
+  };
+}
+
+export function translateWarnings({ warnings, warningWords }: Warnings): string[] {
+  return warnings.map((english, index) => translateOr(warningWords[index], english));
 }
 
 /** Right-to-left text is isolated, or it would pull the words around it into its direction. */

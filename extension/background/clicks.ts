@@ -3,7 +3,7 @@ import { buttonsOf, isPreference } from '../../native-host/api/actions.ts';
 import type { Call } from '../../native-host/api/paging.ts';
 import { ROUTES } from '../../native-host/api/routes.ts';
 import { problemOf } from '../../native-host/base/errors.ts';
-import { say } from '../words.ts';
+import { say, translateProblem } from '../words.ts';
 import { createNotification } from './create-notification.ts';
 import { copy } from './offscreen.ts';
 import { recallShown } from './shown.ts';
@@ -28,7 +28,7 @@ export async function onButton(call: Call, id: string, index: number): Promise<v
       await browser.notifications.clear(id);
     }
   } catch (error) {
-    const { message, remedy } = problemOf(error);
+    const { message, remedy } = translateProblem(problemOf(error));
     const title = say('actionFailed');
     await createNotification({ id, title, message: `${message} ${remedy}`, actions: [] });
   }

@@ -11,6 +11,7 @@ import {
 import { MINUTE, SECOND } from '../../native-host/base/durations.ts';
 import { type Problem, problemOf, RulieError } from '../../native-host/base/errors.ts';
 import type { HostLink } from '../messages.ts';
+import { say } from '../words.ts';
 
 const STABLE_AFTER = 10 * SECOND;
 
@@ -104,7 +105,7 @@ export class HostPort {
   }
 
   private onDisconnect(cause: string, uptime: number): void {
-    const message = cause || 'The host has stopped.';
+    const message = cause || say('hostStopped');
     const problem: Problem = new RulieError('HOST_UNAVAILABLE', message).problem;
     const wasReady = this.link.state === 'ready';
     this.port = undefined;

@@ -1,25 +1,25 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.ts';
-import { overLimit } from '../base/validation.ts';
+import { invalid, tooMany } from '../base/validation.ts';
 import { formatAccountHours, parseAccountHours } from '../rules/time/account-hours.ts';
 import { oauthClientSchema, oauthServiceSchema, oauthStateSchema, promptSchema } from './oauth.ts';
 import { problemSchema } from './problem.ts';
 import { findWebmailFault } from './webmail.ts';
+import { wordsSchema } from './words.ts';
 
-const PORT_FAULT = 'must be a whole number from 1 to 65535';
-const HOURS_FAULT =
-  'must be off, or two different times with or without days, like "mon-fri 9:00-17:30"';
+const PORT_FAULT = invalid('invalid_port');
+const HOURS_FAULT = invalid('invalid_hours');
 
 const line = z
   .string()
-  .min(1, 'may not be empty')
-  .max(1000, overLimit(1000, 'characters'))
-  .regex(/^\P{Cc}*$/u, 'may not hold line breaks or control characters');
+  .min(1, invalid('invalid_empty'))
+  .max(1000, tooMany(1000, 'characters'))
+  .regex(/^\P{Cc}*$/u, invalid('invalid_controls'));
 
 const webmail = z
   .string()
   .trim()
-  .max(2000, overLimit(2000, 'characters'))
+  .max(2000, tooMany(2000, 'characters'))
   .superRefine((value, context) => {
     const message = findWebmailFault(value);
     if (message) {
@@ -31,7 +31,7 @@ const webmail = z
 const fingerprint = z
   .string()
   .overwrite((value) => value.toUpperCase().replace(/^SHA-?256[:=]|[\s:]/g, ''))
-  .regex(/^[0-9A-F]{64}$/, 'must be a SHA-256 fingerprint: 64 hex digits')
+  .regex(/^[0-9A-F]{64}$/, invalid('invalid_fingerprint'))
   .overwrite((value) => value.replace(/..(?!$)/g, '$&:'));
 
 /** An empty one takes the name away. */
@@ -41,9 +41,9 @@ const name = z
   .normalize()
   .max(
     LIMITS.charactersPerAccountName,
-    overLimit(LIMITS.charactersPerAccountName, 'characters a name'),
+    tooMany(LIMITS.charactersPerAccountName, 'charactersPerName'),
   )
-  .regex(/^\P{Cc}*$/u, 'may not hold line breaks or control characters');
+  .regex(/^\P{Cc}*$/u, invalid('invalid_controls'));
 
 const hours = z
   .string()
@@ -61,23 +61,20 @@ export const accountFieldsSchema = z.strictObject({
   email: z
     .string()
     .trim()
-    .regex(/^[^\s@\p{Cc}]{1,200}@[^\s@\p{Cc}]{1,255}$/u, 'must be an address like me@example.org'),
+    .regex(/^[^\s@\p{Cc}]{1,200}@[^\s@\p{Cc}]{1,255}$/u, invalid('invalid_address')),
   host: z
     .string()
     .trim()
     .toLowerCase()
     .overwrite((value) => value.replace(/^\[(.*)\]$/, '$1'))
-    .regex(
-      /^([\p{L}\p{N}._-]{1,255}|[0-9a-f]*:[0-9a-f]*:[0-9a-f:.]*)$/u,
-      'must be a server name like imap.example.org, without a scheme or port',
-    ),
+    .regex(/^([\p{L}\p{N}._-]{1,255}|[0-9a-f]*:[0-9a-f]*:[0-9a-f:.]*)$/u, invalid('invalid_host')),
   port: z.number(PORT_FAULT).int(PORT_FAULT).min(1, PORT_FAULT).max(65535, PORT_FAULT),
   security: z.enum(['tls', 'starttls', 'none']),
   user: line,
   folders: z
     .array(line)
-    .min(1, 'must name at least one folder')
-    .max(LIMITS.foldersPerAccount, overLimit(LIMITS.foldersPerAccount, 'folders an account')),
+    .min(1, invalid('invalid_noFolder'))
+    .max(LIMITS.foldersPerAccount, tooMany(LIMITS.foldersPerAccount, 'foldersPerAccount')),
   /** With this set, Rulie keeps `folders` up to date with the server's folders. */
   allFolders: z.boolean().optional(),
   webmail,
@@ -90,9 +87,9 @@ export const accountFieldsSchema = z.strictObject({
 
 const passwordSchema = z
   .string()
-  .min(1, 'may not be empty')
-  .max(4096, overLimit(4096, 'characters'))
-  .regex(/^[^\0\r\n]*$/, 'may not hold line breaks');
+  .min(1, invalid('invalid_empty'))
+  .max(4096, tooMany(4096, 'characters'))
+  .regex(/^[^\0\r\n]*$/, invalid('invalid_lineBreaks'));
 
 export const accountChangesSchema = accountFieldsSchema
   .extend({ password: passwordSchema })
@@ -167,6 +164,7 @@ export const signInOutcomeSchema = z.object({
   /** A second consent, for links to Outlook's mails. A browser is sent on to it by itself. */
   next: promptSchema.nullable(),
   remark: z.string().nullable(),
+  remarkWords: wordsSchema.optional(),
 });
 
 export type FoundServer = z.infer<typeof foundServerSchema>;

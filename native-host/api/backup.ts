@@ -9,6 +9,7 @@ import { oauthClientSchema } from './oauth.ts';
 import { preferenceSchema } from './preferences.ts';
 import { PARTS } from './revisions.ts';
 import { settingsSchema } from './settings.ts';
+import { warningsShape } from './words.ts';
 
 /** Rises when an older Rulie could no longer restore all of a backup. */
 export const BACKUP_FORMAT = 2;
@@ -65,7 +66,7 @@ const restoreItemSchema = z.object({
 export const restoreReviewSchema = z.object({
   items: z.array(restoreItemSchema),
   reordersRules: z.boolean(),
-  warnings: z.array(z.string()),
+  ...warningsShape,
 });
 
 export const restoreReportSchema = z.object({
@@ -79,7 +80,7 @@ export const restoreReportSchema = z.object({
   /** The names of what differed here, and was taken from the backup or was not. */
   replaced: z.array(z.string()),
   kept: z.array(z.string()),
-  warnings: z.array(z.string()),
+  ...warningsShape,
   revisionId: z.int().optional(),
 });
 

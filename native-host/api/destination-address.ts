@@ -1,5 +1,6 @@
 import { RulieError } from '../base/errors.ts';
 import { hostOf, isLoopback, isPrivate } from '../base/host-reach.ts';
+import { phrase, type Words } from '../words/words.ts';
 import type { TypedAddress } from './destination.ts';
 import type { DestinationType } from './destination-kinds.ts';
 
@@ -23,7 +24,7 @@ export function parseAddress(type: DestinationType, typed: TypedAddress): Addres
   if (type === 'ntfy') {
     url.pathname = url.pathname.replace(/\/+$/, '').replace(BELOW_TOPIC, '');
     if (!ENDS_IN_TOPIC.test(url.pathname)) {
-      throw badUrl(type, 'does not end in a topic of up to 64 letters, digits, - and _');
+      throw badUrl(type, phrase('error_urlTopic'));
     }
   }
   if (isPlainOverNetwork(url)) {
@@ -45,10 +46,10 @@ export function isBase64(text: string): boolean {
 function parseUrl(type: DestinationType, typed: string): URL {
   const url = tryUrl(typed);
   if (!url) {
-    throw badUrl(type, typed.trim() ? 'is not a web address' : 'is missing');
+    throw badUrl(type, typed.trim() ? phrase('error_urlMalformed') : phrase('error_urlMissing'));
   }
   if (!['http:', 'https:'].includes(url.protocol)) {
-    throw badUrl(type, 'must start with https://');
+    throw badUrl(type, phrase('error_urlScheme'));
   }
   url.hash = '';
   return url;
@@ -72,15 +73,14 @@ function isPlainOverNetwork(url: URL): boolean {
 
 function requireConsent(url: URL, { allowHttp }: TypedAddress): void {
   if (!isPrivate(hostOf(url))) {
-    throw new RulieError('BAD_REQUEST', 'Plain http would cross the internet unencrypted.', {
-      remedy: 'Give an https URL. Plain http is only for this computer and for private addresses.',
+    throw new RulieError('BAD_REQUEST', phrase('error_httpPublic'), {
+      remedy: phrase('remedy_httpPublic'),
     });
   }
   if (!allowHttp) {
-    const message =
-      'With plain http, others on your network can read the URL and all that is sent.';
+    const message = phrase('error_httpPrivate');
     throw new RulieError('BAD_REQUEST', message, {
-      remedy: 'Give an https URL, or confirm plain http.',
+      remedy: phrase('remedy_httpPrivate'),
       command: '--allow-http',
     });
   }
@@ -89,24 +89,20 @@ function requireConsent(url: URL, { allowHttp }: TypedAddress): void {
 function parseToken(type: DestinationType, typed: string): string | undefined {
   const token = type === 'ntfy' ? typed.replace(/^Bearer\s+/i, '') : typed;
   if (type === 'ntfy' && !token.includes(':') && /[^!-~]/.test(token)) {
-    throw new RulieError('BAD_REQUEST', 'The token has a space or a special character in it.', {
-      remedy: 'Give an access token like tk_…, or USER:PASSWORD, or nothing for an open topic.',
+    throw new RulieError('BAD_REQUEST', phrase('error_token'), {
+      remedy: phrase('remedy_token'),
     });
   }
   if (token.startsWith(SECRET_PREFIX) && !isBase64(token.slice(SECRET_PREFIX.length))) {
-    throw new RulieError(
-      'BAD_REQUEST',
-      `The signing secret is not Base64 after "${SECRET_PREFIX}".`,
-      {
-        remedy: 'Copy it again from the receiver.',
-      },
-    );
+    throw new RulieError('BAD_REQUEST', phrase('error_signingSecret', SECRET_PREFIX), {
+      remedy: phrase('remedy_signingSecret'),
+    });
   }
   return token || undefined;
 }
 
-function badUrl(type: DestinationType, fault: string): RulieError {
-  return new RulieError('BAD_REQUEST', `The URL ${fault}.`, {
-    remedy: `Give one like ${EXAMPLES[type]}.`,
+function badUrl(type: DestinationType, message: Words): RulieError {
+  return new RulieError('BAD_REQUEST', message, {
+    remedy: phrase('remedy_url', EXAMPLES[type]),
   });
 }

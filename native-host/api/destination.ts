@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { DAY, MINUTE } from '../base/durations.ts';
+import { invalid } from '../base/validation.ts';
 import { destinationNameSchema } from '../rules/files/schema.ts';
 import { DESTINATION_TYPES, SHARES } from './destination-kinds.ts';
 import { problemSchema } from './problem.ts';
@@ -7,14 +8,14 @@ import { problemSchema } from './problem.ts';
 /** ntfy keeps a delayed message for three days at most. */
 const watchdogSchema = z
   .int()
-  .min(MINUTE, 'must be a minute or more')
-  .max(2 * DAY, 'must be two days or less');
+  .min(MINUTE, invalid('invalid_watchdogShort'))
+  .max(2 * DAY, invalid('invalid_watchdogLong'));
 
 export const destinationSchema = z.object({
   id: z.string(),
   name: destinationNameSchema.refine(
     (name) => !name.includes('://'),
-    'must be a word of your own, like "phone": the URL is a secret, and is asked for apart',
+    invalid('invalid_destinationName'),
   ),
   type: z.enum(DESTINATION_TYPES),
   share: z.enum(SHARES),
@@ -32,8 +33,8 @@ export const destinationViewSchema = destinationSchema.extend({
 
 /** `allowHttp` is the user's consent to plain http within their own network. */
 export const typedAddressSchema = z.object({
-  url: z.string().max(4000, 'is too long'),
-  token: z.string().max(4000, 'is too long').optional(),
+  url: z.string().max(4000, invalid('invalid_tooLong')),
+  token: z.string().max(4000, invalid('invalid_tooLong')).optional(),
   allowHttp: z.boolean().optional(),
 });
 

@@ -1,17 +1,23 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.ts';
 import { savedRuleSchema } from '../rules/files/schema.ts';
+import { warningsShape, wordsSchema } from './words.ts';
 
 const id = z.string().max(200);
 const formatSchema = z.enum(['rulie', 'gmail', 'thunderbird']);
 
 /** A foreign filter that Rulie cannot express. */
-const leftOutSchema = z.object({ name: z.string(), source: z.string(), reason: z.string() });
+const leftOutSchema = z.object({
+  name: z.string(),
+  source: z.string(),
+  reason: z.string(),
+  reasonWords: wordsSchema,
+});
 
 const findings = {
   format: formatSchema,
   leftOut: z.array(leftOutSchema),
-  warnings: z.array(z.string()),
+  ...warningsShape,
 };
 
 /** What a file holds, with nothing saved yet. */

@@ -1,20 +1,20 @@
 import * as z from 'zod';
+import { invalid } from '../base/validation.ts';
 
 export const oauthServiceSchema = z.enum(['google', 'microsoft']);
 
-const pasted = (what: string): z.ZodString =>
-  z
-    .string()
-    .trim()
-    .regex(/^[\w.~-]{1,300}$/, `must be the ${what} as it was shown, with nothing around it`);
+const pasted = z
+  .string()
+  .trim()
+  .regex(/^[\w.~-]{1,300}$/, invalid('invalid_pasted'));
 
 /** The app that the user has registered with the service. What is left out, the build may supply. */
 export const oauthClientSchema = z.strictObject({
   service: oauthServiceSchema,
-  clientId: pasted('client id').optional(),
-  clientSecret: pasted('client secret').optional(),
+  clientId: pasted.optional(),
+  clientSecret: pasted.optional(),
   /** For a Microsoft app that is registered for one organisation only. */
-  tenant: pasted('tenant id').regex(/^\w/, 'must start with a letter or digit').optional(),
+  tenant: pasted.regex(/^\w/, invalid('invalid_tenant')).optional(),
 });
 
 /** What an account shows of its sign-in. Its tokens and client secret are sealed elsewhere. */

@@ -1,3 +1,4 @@
+import { phrase, type Words } from '../words/words.ts';
 import type { AccountFields } from './account.ts';
 import type { OAuthService } from './oauth.ts';
 import type { NamedWebmail } from './webmail.ts';
@@ -18,9 +19,9 @@ export interface Provider {
   webmail: NamedWebmail;
   oauth?: OAuthService;
   /** Absent where it takes none. `advice` is given beforehand, and again after a refusal. */
-  password?: { kind: 'app' | 'bridge'; page: string; advice: string };
+  password?: { kind: 'app' | 'bridge'; page: string; advice: Words };
   /** Where IMAP can be switched off, how to switch it on. */
-  imapSwitch?: string;
+  imapSwitch?: Words;
 }
 
 const overTls = (host: string): Server => ({ host, port: 993, security: 'tls' });
@@ -35,7 +36,7 @@ const MICROSOFT_365: Provider = {
   server: overTls('outlook.office365.com'),
   webmail: 'microsoft365',
   oauth: 'microsoft',
-  imapSwitch: 'Your administrator may have to allow IMAP for your mailbox.',
+  imapSwitch: phrase('advice_microsoft365'),
 };
 
 export const PROVIDERS: Provider[] = [
@@ -50,7 +51,7 @@ export const PROVIDERS: Provider[] = [
     password: {
       kind: 'app',
       page: 'https://myaccount.google.com/apppasswords',
-      advice: 'Gmail takes an app password, not your usual one. That needs 2-Step Verification.',
+      advice: phrase('advice_gmail'),
     },
   },
   {
@@ -66,7 +67,7 @@ export const PROVIDERS: Provider[] = [
     server: overTls('outlook.office365.com'),
     webmail: 'outlook',
     oauth: 'microsoft',
-    imapSwitch: 'In Outlook.com, switch IMAP on under Settings, Mail, "Forwarding and IMAP".',
+    imapSwitch: phrase('advice_outlook'),
   },
   MICROSOFT_365,
   {
@@ -84,7 +85,7 @@ export const PROVIDERS: Provider[] = [
     password: {
       kind: 'app',
       page: 'https://login.yahoo.com/myaccount/security/app-password',
-      advice: 'Yahoo takes an app password, not your usual one. Create it under Account Security.',
+      advice: phrase('advice_yahoo'),
     },
   },
   {
@@ -98,7 +99,7 @@ export const PROVIDERS: Provider[] = [
     password: {
       kind: 'app',
       page: 'https://account.apple.com/account/manage',
-      advice: 'iCloud takes an app-specific password. Create it under Sign-In and Security.',
+      advice: phrase('advice_icloud'),
     },
   },
   {
@@ -111,8 +112,7 @@ export const PROVIDERS: Provider[] = [
     password: {
       kind: 'app',
       page: 'https://app.fastmail.com/settings/security',
-      advice:
-        'Fastmail takes an app password with IMAP access. Create it under Privacy & Security.',
+      advice: phrase('advice_fastmail'),
     },
   },
   ...['com', 'eu', 'in'].map(zohoIn),
@@ -126,7 +126,7 @@ export const PROVIDERS: Provider[] = [
     password: {
       kind: 'bridge',
       page: 'https://proton.me/mail/bridge',
-      advice: 'Proton Mail Bridge must be running. Use the password that it shows, not your own.',
+      advice: phrase('advice_proton'),
     },
   },
 ];
@@ -143,9 +143,9 @@ function zohoIn(region: string): Provider {
     password: {
       kind: 'app',
       page: `https://accounts.zoho.${region}/home#security/app_password`,
-      advice: 'With two-factor sign-in, Zoho takes an application-specific password.',
+      advice: phrase('advice_zoho'),
     },
-    imapSwitch: 'In Zoho Mail, switch on IMAP Access under Settings, Mail Accounts.',
+    imapSwitch: phrase('advice_zohoImap'),
   };
 }
 

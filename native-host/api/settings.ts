@@ -1,14 +1,14 @@
 import * as z from 'zod';
 import { parseProxy } from '../base/proxy-address.ts';
+import { invalid } from '../base/validation.ts';
 import { parseQuietHours } from '../rules/time/quiet-hours.ts';
 
-const PROXY_FAULT =
-  'must be off, or an address like http://proxy.example:3128 or socks5://proxy.example:1080';
+const PROXY_FAULT = invalid('invalid_proxy');
 
-const QUIET_FAULT = 'must be off, or two different times like 22:00-07:00';
+const QUIET_FAULT = invalid('invalid_quietHours');
 
-function wholeNumber(unit: string, least: number, most: number): z.ZodNumber {
-  const error = `must be a whole number of ${unit} from ${least} to ${most}`;
+function wholeNumber(unit: 'seconds' | 'workingDays', least: number, most: number): z.ZodNumber {
+  const error = invalid(`invalid_${unit}`, least, most);
   return z.number({ error }).int({ error }).min(least, { error }).max(most, { error });
 }
 
@@ -19,7 +19,7 @@ export const settingsSchema = z.strictObject({
   hideSubjects: z.boolean(),
   showGist: z.boolean(),
   rescueJunk: z.boolean(),
-  remindAfterDays: wholeNumber('working days', 0, 30),
+  remindAfterDays: wholeNumber('workingDays', 0, 30),
   /** Chrome has room for two. On a mail that has waited, `promote` stands in the place of `demote`. */
   buttons: z.enum([
     'read,archive',

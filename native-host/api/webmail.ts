@@ -1,3 +1,5 @@
+import { invalid } from '../base/validation.ts';
+
 export const READER = 'reader';
 
 /** The values of an account's `webmail` that stand alone. */
@@ -63,12 +65,12 @@ export function findWebmailFault(webmail: string): string | undefined {
   const origin = /^https?:\/\/[^/?#\\]+/i.exec(address)?.[0];
   if (!origin || !URL.canParse(address)) {
     const hosted = HOSTED_WEBMAILS.map((name) => `${name}:https://…`);
-    return `must be a link that starts with https://, or one of ${[...NAMED_WEBMAILS, ...hosted].join(', ')}`;
+    return invalid('invalid_link', [...NAMED_WEBMAILS, ...hosted].join(', '));
   }
   if (origin.includes('{')) {
-    return 'may not have a placeholder in its host name, where a mail could redirect it';
+    return invalid('invalid_linkHost');
   }
   const known = PLACEHOLDERS.map((name) => `{${name}}`);
   const unknown = address.match(/\{[^{}]*\}/g)?.find((found) => !known.includes(found));
-  return unknown && `has the unknown placeholder ${unknown}; use ${known.join(', ')}`;
+  return unknown && invalid('invalid_placeholder', unknown, known.join(', '));
 }

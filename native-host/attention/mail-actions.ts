@@ -7,6 +7,7 @@ import type { EventKind, MailEvent } from '../store/event-store.ts';
 import { mailNotKept } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Clock } from '../system/clock.ts';
+import { phrase } from '../words/words.ts';
 import { liesInJunk } from './cautions.ts';
 import type { Mutes } from './mutes.ts';
 import type { Preferences } from './preferences.ts';
@@ -89,7 +90,7 @@ export class MailActions {
       this.store.events.undoKinds(id, 'archived', 'deleted');
     }
     if (missing.length === ids.length) {
-      const message = 'Nothing was done: this mail has left the folders that Rulie watches.';
+      const message = phrase('error_mailLeft');
       throw new RulieError('MAIL_UNAVAILABLE', message);
     }
     return missing.length;
@@ -112,8 +113,8 @@ export class MailActions {
       this.refuseUnlessSnoozable(ids);
     }
     if (action === 'notJunk' && !ids.some((id) => this.liesInJunk(id))) {
-      throw new RulieError('ACTION_FAILED', 'This mail does not lie in Junk.', {
-        remedy: 'It has been moved already, so nothing is left to do.',
+      throw new RulieError('ACTION_FAILED', phrase('error_notInJunk'), {
+        remedy: phrase('remedy_notInJunk'),
       });
     }
     const at = this.parts.clock.now();
@@ -175,8 +176,8 @@ export class MailActions {
     const { events } = this.store;
     const lasts = ids.flatMap((id) => events.lastActionOn(id) ?? []);
     if (lasts.length === 0) {
-      throw new RulieError('ACTION_FAILED', 'There is nothing to undo for this mail.', {
-        remedy: 'Only the last action on a mail can be undone, and only once.',
+      throw new RulieError('ACTION_FAILED', phrase('error_nothingToUndo'), {
+        remedy: phrase('remedy_nothingToUndo'),
       });
     }
     for (const { id, mailId, kind, action, muteId, fate } of lasts) {
@@ -231,13 +232,13 @@ export class MailActions {
     const { mails } = this.store;
     const present = ids.filter((id) => mails.stateOf(id)?.state !== 'gone');
     if (present.length === 0) {
-      const message = 'Only mail in a watched folder can be snoozed.';
-      const remedy = 'Move it back to the inbox first.';
+      const message = phrase('error_snoozeGone');
+      const remedy = phrase('remedy_snoozeGone');
       throw new RulieError('ACTION_FAILED', message, { remedy });
     }
     if (!present.some((id) => this.isSnoozable(id))) {
-      const remedy = 'Remove the mute in Settings first.';
-      throw new RulieError('ACTION_FAILED', 'Muted mail cannot be snoozed.', { remedy });
+      const remedy = phrase('remedy_snoozeMuted');
+      throw new RulieError('ACTION_FAILED', phrase('error_snoozeMuted'), { remedy });
     }
     if (!present.every((id) => mails.find(id))) {
       throw mailNotKept();
@@ -252,8 +253,8 @@ function isMailboxAction(action: Undoable | null): action is MailboxAction {
 /** Marking such mail read is no error, since it no longer asks for attention either way. */
 function refuseSecondMove(action: MailboxAction): void {
   if (action !== 'read') {
-    throw new RulieError('ACTION_FAILED', 'This mail has been archived or deleted already.', {
-      remedy: 'Undo that first, or move the mail in your mail program.',
+    throw new RulieError('ACTION_FAILED', phrase('error_movedAlready'), {
+      remedy: phrase('remedy_movedAlready'),
     });
   }
 }

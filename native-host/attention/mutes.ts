@@ -5,6 +5,7 @@ import { forwarderOf, senderAddressOf } from '../rules/model.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Clock } from '../system/clock.ts';
+import { phrase } from '../words/words.ts';
 import { joinThreads, keyOfId } from './threads.ts';
 
 /** A mute in a backup. Its keys are those of its thread, or the sender's address after a prefix. */
@@ -71,7 +72,7 @@ export class Mutes {
   /** Ends it for mail to come. The mail that it has silenced stays silent. */
   remove(id: string): void {
     if (!this.store.mutes.delete(id)) {
-      throw new RulieError('NOT_FOUND', `There is no mute with the id ${id}.`);
+      throw new RulieError('NOT_FOUND', phrase('error_noMute', id));
     }
     this.store.threads.prune();
   }
@@ -145,10 +146,7 @@ function senderOf({ headers }: StoredMail): string {
 function cannotMute(kind: Mute['kind']): RulieError {
   const [message, remedy] =
     kind === 'sender'
-      ? ['This mail names no sender address.', 'Mute its thread, or exclude it in a rule.']
-      : [
-          'This mail has no Message-ID, so its thread cannot be told.',
-          'Mute its sender, or exclude its subject in a rule.',
-        ];
+      ? [phrase('error_noSender'), phrase('remedy_muteNoSender')]
+      : [phrase('error_noThread'), phrase('remedy_muteNoThread')];
   return new RulieError('ACTION_FAILED', message, { remedy });
 }

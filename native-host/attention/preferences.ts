@@ -9,6 +9,7 @@ import type { StoredMail } from '../store/mail-store.ts';
 import type { StoredPreference } from '../store/preference-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Clock } from '../system/clock.ts';
+import { phrase } from '../words/words.ts';
 import { joinThreads, keyOfId } from './threads.ts';
 
 /** A preference in a backup. The keys are those of a followed thread. */
@@ -58,7 +59,7 @@ export class Preferences {
     const { preferences, threads } = this.store;
     const { target } = preferences.list().find((each) => each.id === id) ?? {};
     if (target === undefined) {
-      throw new RulieError('NOT_FOUND', `There is no preference with the id ${id}.`);
+      throw new RulieError('NOT_FOUND', phrase('error_noPreference', id));
     }
     preferences.delete(id);
     threads.prune();
@@ -117,8 +118,8 @@ export class Preferences {
   private wishOnThread({ thread, headers }: StoredMail): Wish {
     const { threads } = this.store;
     if (threads.keysOf(thread).length === 0) {
-      const message = 'This mail has no Message-ID, so its thread cannot be told.';
-      throw new RulieError('ACTION_FAILED', message, { remedy: 'Make its sender a VIP instead.' });
+      const message = phrase('error_noThread');
+      throw new RulieError('ACTION_FAILED', message, { remedy: phrase('remedy_followNoThread') });
     }
     // An answer may name only a mail that Rulie has not seen, such as the user's own.
     threads.addKeys(thread, (headers.references ?? []).map(keyOfId));
@@ -128,13 +129,13 @@ export class Preferences {
   private wishOnSender(kind: PreferenceKind, { headers }: StoredMail): Wish {
     const address = shorten(senderAddressOf(headers), 320);
     if (!address) {
-      const remedy = 'Make a rule for its subject instead.';
-      throw new RulieError('ACTION_FAILED', 'This mail names no sender address.', { remedy });
+      const remedy = phrase('remedy_preferNoSender');
+      throw new RulieError('ACTION_FAILED', phrase('error_noSender'), { remedy });
     }
     // Or a forged mail could get the real sender's alerts put off.
     if (headers.isForged) {
-      throw new RulieError('ACTION_FAILED', `This mail may not be from ${address}.`, {
-        remedy: 'Say this on a mail of theirs that has no warning.',
+      throw new RulieError('ACTION_FAILED', phrase('error_forged', address), {
+        remedy: phrase('remedy_forged'),
       });
     }
     const author = this.store.senderKinds.find(address) ?? headers.traits?.authorship.kind;

@@ -1,13 +1,18 @@
 import type * as z from 'zod';
+import { inEnglish } from '../words/english.ts';
+import { formatted, type HostKey, isPhrase, phrase, type Words } from '../words/words.ts';
 import { type ErrorCode, RulieError } from './errors.ts';
 
 type Issue = z.core.$ZodRawIssue;
+type Unit = HostKey extends infer Key ? (Key extends `limit_${infer Name}` ? Name : never) : never;
+
+const TYPES = ['array', 'boolean', 'int', 'number', 'object', 'string'] as const;
 
 /** Parses outside input, or refuses with the path of the first fault and what belongs there. */
 export function parseOrRefuse<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
-  refusal: { code: ErrorCode; subject: string },
+  { code, subject }: { code: ErrorCode; subject: Words },
 ): z.output<Schema> {
   const parsed = schema.safeParse(input, { error: wordIssue });
   if (parsed.success) {
@@ -16,44 +21,53 @@ export function parseOrRefuse<Schema extends z.ZodType>(
   // A misspelt key also shows up as a missing one; the misspelling is the more useful of the two.
   const { issues } = parsed.error;
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const fault = faultIn(issue?.message ?? '');
   const path = wordPath(issue?.path ?? []);
-  const place = path ? `${refusal.subject}: ${path}` : refusal.subject;
-  const isOverLimit = issue?.message.startsWith('over the limit');
-  const isLimit = issue?.message.includes('the limit of') ?? false;
-  const fault = `${isOverLimit ? 'is ' : ''}${issue?.message}`;
+  const message = path
+    ? phrase('error_refusedAt', subject, path, fault)
+    : phrase('error_refused', subject, fault);
+  const isLimit = isPhrase(fault, 'invalid_overLimit') || isPhrase(fault, 'invalid_regexTooLarge');
   const key = issue?.path.findLast((step) => typeof step === 'string');
-  throw new RulieError(isLimit ? 'LIMIT_EXCEEDED' : refusal.code, `${place} ${fault}.`, {
-    field: key ? { key, fault } : undefined,
+  throw new RulieError(isLimit ? 'LIMIT_EXCEEDED' : code, message, {
+    field: key ? { key, fault: inEnglish(fault), words: fault } : undefined,
   });
 }
 
-/** Schemas call this as they load, and `toLocaleString` would bring six megabytes of locale data along. */
-export function overLimit(limit: number, unit: string): string {
-  return `over the limit of ${String(limit).replace(/\B(?=(\d{3})+$)/g, ',')} ${unit}`;
+/** A schema's message for a value that it refuses. zod takes only a string, so the phrase goes as JSON. */
+export function invalid(id: HostKey, ...values: Words[]): string {
+  return JSON.stringify(phrase(id, ...values));
+}
+
+export function tooMany(limit: number, unit: Unit): string {
+  return invalid('invalid_overLimit', wordLimit(limit, unit));
+}
+
+/** Such as "1,000 rules". */
+export function wordLimit(limit: number, unit: Unit): Words {
+  return phrase(`limit_${unit}`, formatted('amount', limit));
+}
+
+/** What is not made by `invalid` is in zod's own words. */
+function faultIn(message: string): Words {
+  return message.startsWith('{') ? JSON.parse(message) : message;
 }
 
 function wordIssue(issue: Issue): string | undefined {
   switch (issue.code) {
     case 'invalid_type':
-      return issue.input === undefined ? 'is missing' : `must be ${wordType(issue.expected)}`;
+      return issue.input === undefined ? invalid('invalid_missing') : wordType(issue.expected);
     case 'invalid_value':
-      return `must be one of ${issue.values.join(', ')}`;
+      return invalid('invalid_oneOf', issue.values.join(', '));
     case 'unrecognized_keys':
-      return `has the unknown key "${issue.keys[0]?.slice(0, 60)}"`;
+      return invalid('invalid_unknownKey', issue.keys[0]?.slice(0, 60) ?? '');
     default:
       return undefined;
   }
 }
 
-function wordType(type: string): string {
-  const words: Record<string, string> = {
-    array: 'a list',
-    boolean: 'true or false',
-    int: 'a whole number',
-    object: 'an object',
-    string: 'text',
-  };
-  return words[type] ?? `a ${type}`;
+function wordType(expected: string): string {
+  const type = TYPES.find((each) => each === expected);
+  return type ? invalid(`invalid_${type}`) : invalid('invalid_type', expected);
 }
 
 function wordPath(path: PropertyKey[]): string {

@@ -1,4 +1,6 @@
 import { ANY_NAME, type Field, type Match } from '../rules/model.ts';
+import { inEnglish } from '../words/english.ts';
+import type { Words } from '../words/words.ts';
 
 /** True when any of the terms matches the field. */
 export interface Test {
@@ -26,13 +28,17 @@ export interface ForeignFilter {
   /** The address of the account that it was made for, where that is in Rulie. */
   account?: string;
   /** Where its rule will differ from it. Completes "The filter …". */
-  remark?: string;
+  remark?: Words;
   /** Throws `Inexpressible`. */
   readCondition(): Condition;
 }
 
-/** Its message completes "It was left out because …". */
-export class Inexpressible extends Error {}
+/** Its reason completes "It was left out because …". */
+export class Inexpressible extends Error {
+  constructor(readonly reason: Words) {
+    super(inEnglish(reason));
+  }
+}
 
 export const ALWAYS: Condition = { all: [] };
 export const HAS_ATTACHMENT: Condition = { field: 'attachment', match: 'regex', terms: [ANY_NAME] };

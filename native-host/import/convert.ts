@@ -1,14 +1,16 @@
 import { createHash } from 'node:crypto';
 import type { ForeignFormat, LeftOut } from '../api/imports.ts';
+import { inBothForms, type Warnings } from '../api/words.ts';
 import { displayLine, shorten } from '../base/display-text.ts';
-import { RulieError } from '../base/errors.ts';
+import { RulieError, wordsOfProblem } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
-import { overLimit } from '../base/validation.ts';
+import { wordLimit } from '../base/validation.ts';
 import { parseRule } from '../rules/files/parse-rule.ts';
 import { type Rule, termsOf } from '../rules/model.ts';
 import { localZone } from '../rules/time/wall-clock.ts';
 import { describeSelection } from '../rules/wording/wording.ts';
 import { inEnglish } from '../words/english.ts';
+import { type Phrase, phrase, sentences, type Words } from '../words/words.ts';
 import { type ForeignFilter, Inexpressible } from './condition.ts';
 import { readGmailFilters } from './gmail-file.ts';
 import { readThunderbirdFilters } from './thunderbird-file.ts';
@@ -20,10 +22,9 @@ export interface Converted {
   shouldSilence: boolean;
 }
 
-export interface Conversion {
+export interface Conversion extends Warnings {
   converted: Converted[];
   leftOut: LeftOut[];
-  warnings: string[];
 }
 
 /** Turns each of another program's filters into a switched-off rule, or says why it cannot. One that hides mail never notifies. */
@@ -35,37 +36,43 @@ export function convertFilters(
   const filters =
     format === 'gmail' ? readGmailFilters(text, accounts) : readThunderbirdFilters(text);
   if (filters.length > 2 * LIMITS.rules) {
-    throw new RulieError('LIMIT_EXCEEDED', `The file is ${overLimit(LIMITS.rules, 'rules')}.`);
+    throw new RulieError(
+      'LIMIT_EXCEEDED',
+      phrase('error_fileOverLimit', wordLimit(LIMITS.rules, 'rules')),
+    );
   }
   const converted = new Map<string, Converted>();
   const leftOut: LeftOut[] = [];
-  const warnings = new Set<string>();
+  const warnings = new Map<string, Words>();
   for (const [index, filter] of filters.entries()) {
     try {
       const each = convert(filter);
       converted.set(each.rule.id, each);
-      for (const remark of [filter.remark, remarkOnHandles(each.rule)].filter(Boolean)) {
-        warnings.add(displayLine(`The filter "${each.rule.name}" ${remark}.`, 400));
+      for (const remark of [filter.remark ?? [], remarkOnHandles(each.rule) ?? []].flat()) {
+        const warning = phrase('warning_filter', displayLine(each.rule.name, 100), remark);
+        warnings.set(inEnglish(warning), warning);
       }
     } catch (error) {
       const name = displayLine(filter.name, 100) || `Filter ${index + 1}`;
+      const reasonWords = reasonOf(error);
       leftOut.push({
         name,
         source: displayLine(filter.source, 200),
-        reason: displayLine(reasonOf(error), 300),
+        reason: displayLine(inEnglish(reasonWords), 300),
+        reasonWords,
       });
     }
   }
-  return { converted: [...converted.values()], leftOut, warnings: [...warnings] };
+  return { converted: [...converted.values()], leftOut, ...inBothForms([...warnings.values()]) };
 }
 
 /** "@alice" is more likely a part of a name than of an address. */
-function remarkOnHandles({ filters }: Rule): string | undefined {
+function remarkOnHandles({ filters }: Rule): Words | undefined {
   const handle = filters
     .filter(({ field }) => ['from', 'to', 'cc', 'bcc'].includes(field))
     .flatMap(termsOf)
     .find((term) => /(^|[\s(])@[^.]+$/.test(term));
-  return handle && `looks for "${handle}", which Rulie finds in addresses, but never in names`;
+  return handle && phrase('remark_handle', displayLine(handle, 100));
 }
 
 function convert(filter: ForeignFilter): Converted {
@@ -88,12 +95,14 @@ function convert(filter: ForeignFilter): Converted {
   };
 }
 
-function reasonOf(error: unknown): string {
+function reasonOf(error: unknown): Words {
   if (error instanceof Inexpressible) {
-    return error.message;
+    return error.reason;
   }
   if (error instanceof RulieError) {
-    return `its rule is refused (${error.message.replace(/^Rule "Filter":? |\.$/g, '')})`;
+    // The first value names the rule, which has no name yet.
+    const [, ...fault] = (wordsOfProblem(error.problem).message as Phrase).values ?? [];
+    return phrase('leftOut_refused', sentences(...fault));
   }
   throw error;
 }

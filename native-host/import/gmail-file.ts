@@ -1,5 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { RulieError } from '../base/errors.ts';
+import { phrase } from '../words/words.ts';
 import { type Condition, type ForeignFilter, HAS_ATTACHMENT, Inexpressible } from './condition.ts';
 import { parseGmailSearch } from './gmail-search.ts';
 
@@ -23,8 +24,8 @@ type Property = [name: string, value: string];
 /** Reads mailFilters.xml. `accounts` stand in for "me" where the file does not name its owner. */
 export function readGmailFilters(xml: string, accounts: string[]): ForeignFilter[] {
   if (!/<\/(\w+:)?feed\s*>/.test(xml)) {
-    throw new RulieError('BAD_FILE', 'The file is XML, but not a whole export of Gmail filters.', {
-      remedy: 'In Gmail, export them again under Settings, "Filters and blocked addresses".',
+    throw new RulieError('BAD_FILE', phrase('error_gmailFile'), {
+      remedy: phrase('remedy_gmailFile'),
     });
   }
   const { entries, owner } = readFeed(xml);
@@ -67,7 +68,7 @@ function toFilter(properties: Property[], me: string[]): ForeignFilter {
     hides: properties.some(([name, value]) => HIDING.includes(name) && value === 'true'),
     readCondition() {
       if (criteria.length === 0) {
-        throw new Inexpressible('it has no criteria');
+        throw new Inexpressible(phrase('leftOut_noCriteria'));
       }
       return { all: criteria.map((criterion) => conditionOf(criterion, me)) };
     },
@@ -80,13 +81,13 @@ function conditionOf([name, value]: Property, me: string[]): Condition {
   }
   const operator = Object.hasOwn(SEARCHES, name) ? SEARCHES[name] : undefined;
   if (!operator) {
-    throw new Inexpressible(`Rulie has no filter by "${name}"`);
+    throw new Inexpressible(phrase('leftOut_unknownCriterion', name));
   }
   // Gmail turns "doesn't have a b" into -{a b}.
   const isNegated = name === 'doesNotHaveTheWord';
   const condition = parseGmailSearch(value, { operator, me, isNegated }, isNegated ? 'any' : 'all');
   if (!condition) {
-    throw new Inexpressible(`its "${name}" holds no word`);
+    throw new Inexpressible(phrase('leftOut_noWord', name));
   }
   return isNegated ? { not: condition } : condition;
 }

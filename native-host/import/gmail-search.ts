@@ -1,3 +1,4 @@
+import { phrase } from '../words/words.ts';
 import { type Condition, Inexpressible } from './condition.ts';
 import { conditionOfTerm, isOfAddresses, isOperator, type Scope } from './gmail-terms.ts';
 
@@ -89,7 +90,7 @@ class SearchReader {
 
   private readPart(scope: Scope, depth: number): Condition | undefined {
     if (depth > DEEPEST) {
-      throw new Inexpressible('its brackets are nested too deeply');
+      throw new Inexpressible(phrase('leftOut_tooDeep'));
     }
     const token = this.tokens[this.position];
     this.position += 1;
@@ -110,7 +111,7 @@ class SearchReader {
       return this.readPart({ ...scope, operator }, depth + 1);
     }
     if (text === 'AROUND') {
-      throw new Inexpressible('Rulie cannot ask how near two words are (AROUND)');
+      throw new Inexpressible(phrase('leftOut_around'));
     }
     return ['AND', 'OR'].includes(text)
       ? undefined

@@ -1,4 +1,5 @@
 import type { Field, Match } from '../rules/model.ts';
+import { phrase } from '../words/words.ts';
 import {
   ALWAYS,
   type Condition,
@@ -137,7 +138,9 @@ function conditionOfState(term: string, { operator, isNegated }: Scope): Conditi
   if (condition) {
     return condition;
   }
-  throw new Inexpressible(`Rulie has no filter like "${isNegated ? '-' : ''}${operator}:${term}"`);
+  throw new Inexpressible(
+    phrase('leftOut_unknownFilter', `${isNegated ? '-' : ''}${operator}:${term}`),
+  );
 }
 
 function conditionOfHeader(term: string, operator: string): Condition | undefined {
@@ -200,7 +203,7 @@ function patternOf(starred: string): string {
 
 function requireMe(me: string[]): string[] {
   if (me.length === 0) {
-    throw new Inexpressible('it says "me", and neither the file nor an account names your address');
+    throw new Inexpressible(phrase('leftOut_me'));
   }
   return me;
 }

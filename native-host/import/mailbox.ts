@@ -1,4 +1,5 @@
 import type { Field, Match } from '../rules/model.ts';
+import { phrase } from '../words/words.ts';
 import { type Condition, Inexpressible, inAny } from './condition.ts';
 
 /** "Name <address>" or a piece of it. A header has the two in one text, while Rulie keeps them apart. */
@@ -38,7 +39,7 @@ export function inMailbox(fields: Field[], match: Match, { name, address }: Mail
     return inAny(fields, match, address);
   }
   if (name.includes('@')) {
-    throw new Inexpressible(`Rulie never looks for an @ in a name, as in "${name}"`);
+    throw new Inexpressible(phrase('leftOut_atInName', name));
   }
   const inField = (field: Field): Condition => ({
     all: [inAny([field], 'contains', name), inAny([field], match, address)],

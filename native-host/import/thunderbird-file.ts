@@ -1,4 +1,5 @@
 import type { Field, Match } from '../rules/model.ts';
+import { phrase } from '../words/words.ts';
 import {
   ALWAYS,
   type Condition,
@@ -76,10 +77,10 @@ function toFilter(lines: Line[]): ForeignFilter {
     identity: JSON.stringify(lines.filter(([key]) => key !== 'enabled')),
     hides: lines.some(isHiding),
     isIdle: valueOfKey('enabled') === 'no' || !isForNewMail,
-    remark: isForNewMail ? undefined : 'does not run on new mail in Thunderbird, but its rule will',
+    remark: isForNewMail ? undefined : phrase('remark_notOnNewMail'),
     readCondition() {
       if (!isForNewMail && occasions & AFTER_SENDING) {
-        throw new Inexpressible('it runs only on mail that you send');
+        throw new Inexpressible(phrase('leftOut_onlySent'));
       }
       return parseCondition(source);
     },
@@ -96,7 +97,7 @@ function parseCondition(source: string): Condition {
   while (parts.length === 0 || TERM.lastIndex < source.trimEnd().length) {
     const [, joint, attribute = '', comparison = '', quoted, plain = ''] = TERM.exec(source) ?? [];
     if (!joint) {
-      throw new Inexpressible('its condition cannot be read');
+      throw new Inexpressible(phrase('leftOut_unreadable'));
     }
     // The first term's AND or OR joins it to nothing.
     if (parts.length > 0) {
@@ -107,7 +108,7 @@ function parseCondition(source: string): Condition {
     );
   }
   if (joints.size > 1) {
-    throw new Inexpressible('it mixes AND with OR, without saying which goes first');
+    throw new Inexpressible(phrase('leftOut_mixedJoints'));
   }
   return joints.has('OR') ? { any: parts } : { all: parts };
 }
@@ -122,12 +123,10 @@ function conditionOf(attribute: string, comparison: string, value: string): Cond
   // Thunderbird quotes the name of a header that the user has added to its list.
   const header = /^"([!#-9;-~]+)"$/.exec(attribute)?.[1];
   if (!(fields || header) || !how) {
-    throw new Inexpressible(`Rulie has no filter like "${name} ${comparison}"`);
+    throw new Inexpressible(phrase('leftOut_unknownFilter', `${name} ${comparison}`));
   }
   if (how.term === undefined && value.trim() === '') {
-    throw new Inexpressible(
-      `its row "${name} ${comparison}" has no value; fill it in or remove it`,
-    );
+    throw new Inexpressible(phrase('leftOut_emptyRow', name, comparison));
   }
   const isText = name === 'subject' || name === 'body' || how.term !== undefined;
   const mailbox = splitMailbox(value);

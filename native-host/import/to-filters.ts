@@ -1,5 +1,6 @@
 import { LIMITS } from '../base/limits.ts';
 import type { Filter, Rule } from '../rules/model.ts';
+import { phrase } from '../words/words.ts';
 import { type Condition, Inexpressible, type Test } from './condition.ts';
 
 /** Multiplying a condition out can double it with every part. This ends that early. */
@@ -32,12 +33,12 @@ export function toSelection(condition: Condition): Selection {
 function asAllOfAny(condition: Condition): Selection {
   const clauses = clausesOf(condition, false);
   if (clauses.some((clause) => clause.length === 0)) {
-    throw new Inexpressible('it matches no mail');
+    throw new Inexpressible(phrase('leftOut_matchesNothing'));
   }
   const wanted = clauses.filter((clause) => clause.every(({ isNegated }) => !isNegated));
   const unwanted = clauses.filter((clause) => clause.every(({ isNegated }) => isNegated));
   if (wanted.length + unwanted.length < clauses.length) {
-    throw new Inexpressible('it takes mail that has one thing or lacks another');
+    throw new Inexpressible(phrase('leftOut_hasOrLacks'));
   }
   const excludes = unwanted.flatMap((clause) => chain(clause, 'exclude'));
   // A single clause needs no joining: its tests are alternatives, as includes are by default.
@@ -52,7 +53,7 @@ function asAnyOfAll(condition: Condition): Selection {
   const isPlain = (literals: Literal[]): boolean =>
     literals.length > 0 && literals.every(({ isNegated }) => isNegated);
   if (alternatives.length === 0 || !alternatives.every(isPlain)) {
-    throw new Inexpressible('it has an alternative that is not made of includes alone');
+    throw new Inexpressible(phrase('leftOut_alternative'));
   }
   return { filterMatch: 'any', filters: alternatives.flatMap((each) => chain(each, 'include')) };
 }
@@ -127,9 +128,7 @@ function refuseIfLarge(clauses: Clause[]): Clause[] {
 }
 
 function tooIntricate(): Inexpressible {
-  return new Inexpressible(
-    `it would take more than the limit of ${LIMITS.filtersPerRule} filters a rule`,
-  );
+  return new Inexpressible(phrase('leftOut_tooIntricate', LIMITS.filtersPerRule));
 }
 
 function attempt(convert: () => Selection): Selection | Inexpressible {

@@ -10,6 +10,7 @@ import { nameOfAccount } from '../rules/rule-accounts.ts';
 import { mailNotKept, type StoredMail } from '../store/mail-store.ts';
 import { NO_ID, type StoredReminder } from '../store/reminder-store.ts';
 import { stableId } from '../system/stable-id.ts';
+import { phrase } from '../words/words.ts';
 import { textToRead } from './decode/gist.ts';
 import type { SyncContext } from './imap/sync/sync-context.ts';
 import type { Watchers } from './imap/sync/watchers.ts';
@@ -95,13 +96,9 @@ export class MailReader {
   async unsubscribe(id: string): Promise<Opening> {
     const { unsubscribeUrl: url, headers } = await this.fetchOne(this.requireMail(id), NO_NEEDS);
     if (!url || headers.isForged) {
-      throw new RulieError(
-        'ACTION_FAILED',
-        'This mail names no way to unsubscribe that can be trusted.',
-        {
-          remedy: 'Mute its sender instead.',
-        },
-      );
+      throw new RulieError('ACTION_FAILED', phrase('error_noUnsubscribe'), {
+        remedy: phrase('remedy_noUnsubscribe'),
+      });
     }
     return { url };
   }
@@ -170,7 +167,7 @@ export class MailReader {
   private async fetchOne({ id, accountId }: StoredMail, needs: Needs): Promise<FetchedMail> {
     const fetched = (await this.fetchAgain(accountId, [id], needs)).get(id);
     if (!fetched) {
-      throw new RulieError('MAIL_UNAVAILABLE', 'The mail is no longer in a watched folder.');
+      throw new RulieError('MAIL_UNAVAILABLE', phrase('error_mailNotWatched'));
     }
     return fetched;
   }

@@ -11,6 +11,7 @@ import type { StoredMail } from '../store/mail-store.ts';
 import { newMessage } from '../store/message-store.ts';
 import type { StoredReminder } from '../store/reminder-store.ts';
 import type { Store } from '../store/store.ts';
+import { phrase } from '../words/words.ts';
 import { Desk } from './channels/desk/desk.ts';
 import type { TextParts } from './channels/desk/mail-text.ts';
 import type { Peer } from './channels/desk/presenters.ts';
@@ -133,7 +134,7 @@ export class NotificationEngine {
         .unfinished(DESK)
         .some(({ notice, nextAttemptAt }) => notice && nextAttemptAt <= moment.now) ||
       findDue(this.queue.due(DESK), moment).deliveries.length > 0;
-    const message = 'Notifications are waiting, since no browser or desktop takes them.';
+    const message = phrase('error_nowhereToShow');
     return isWaiting ? new RulieError('NOWHERE_TO_SHOW', message).problem : null;
   }
 

@@ -4,6 +4,7 @@ import { RulieError } from '../base/errors.ts';
 import { DATABASE_FILE, PRIVATE_FILE, prepareDataFolder } from '../system/data-folder.ts';
 import { SqliteHandle } from '../system/sqlite.ts';
 import { asStorageError } from '../system/storage-error.ts';
+import { phrase } from '../words/words.ts';
 import { MIGRATIONS } from './migrations/migrations.ts';
 
 type Value = string | number | null;
@@ -49,7 +50,7 @@ export class Database {
     inspectReadOnly(path, (sqlite) => {
       refuseNewerFormat(sqlite);
       if (sqlite.statement('PRAGMA quick_check(1)').pluck().get() !== 'ok') {
-        throw new RulieError('DATABASE_DAMAGED', `The database ${path} is damaged.`);
+        throw new RulieError('DATABASE_DAMAGED', phrase('error_databaseDamaged', path));
       }
     });
   }
@@ -170,8 +171,7 @@ function refuseNewerFormat(sqlite: SqliteHandle): void {
   if (format > MIGRATIONS.length) {
     throw new RulieError(
       'DATABASE_TOO_NEW',
-      `The database ${sqlite.path} is from a newer version of Rulie ` +
-        `(format ${format}; this version reads up to ${MIGRATIONS.length}).`,
+      phrase('error_databaseTooNew', sqlite.path, format, MIGRATIONS.length),
     );
   }
 }

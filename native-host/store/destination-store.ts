@@ -2,7 +2,8 @@ import type { Destination } from '../api/destination.ts';
 import { isSameName } from '../api/destination-kinds.ts';
 import { type Problem, RulieError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
-import { overLimit } from '../base/validation.ts';
+import { wordLimit } from '../base/validation.ts';
+import { phrase } from '../words/words.ts';
 import type { Database } from './database.ts';
 
 /** A destination's failures in a row. */
@@ -43,7 +44,7 @@ export class DestinationStore {
   save(destination: Omit<StoredDestination, 'trouble' | 'alarmAt'>): void {
     const { id, name, type, share, sealedSecret, watchdog = null } = destination;
     if (!this.find(id) && this.list().length >= LIMITS.destinations) {
-      const message = `One more would be ${overLimit(LIMITS.destinations, 'destinations')}.`;
+      const message = phrase('error_oneTooMany', wordLimit(LIMITS.destinations, 'destinations'));
       throw new RulieError('LIMIT_EXCEEDED', message);
     }
     this.database.upsert('destinations', { id, name }, { type, share, sealedSecret, watchdog });
@@ -69,8 +70,8 @@ export class DestinationStore {
 }
 
 export function awaitsSecret({ name }: Pick<Destination, 'name'>): RulieError {
-  return new RulieError('PASSWORD_REQUIRED', `The destination "${name}" awaits its URL.`, {
-    remedy: 'Enter it in Settings.',
+  return new RulieError('PASSWORD_REQUIRED', phrase('error_awaitsUrl', name), {
+    remedy: phrase('remedy_awaitsUrl'),
     command: 'rulie destinations update',
   });
 }

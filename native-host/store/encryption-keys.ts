@@ -7,6 +7,7 @@ import type { Clock } from '../system/clock.ts';
 import { writePrivateFile } from '../system/data-folder.ts';
 import { type Keychain, keychainLocked, keychainUnavailable } from '../system/keychain.ts';
 import { asStorageError } from '../system/storage-error.ts';
+import { phrase } from '../words/words.ts';
 import { claimKeys } from './key-owner.ts';
 import type { KeyReference, SettingsStore } from './settings-store.ts';
 
@@ -103,11 +104,8 @@ export class EncryptionKeys {
       reference.storage === 'file' ? this.readFile(reference) : await this.readKeychain(reference);
     const key = Buffer.from(text ?? '', 'base64');
     if (key.length !== KEY_BYTES) {
-      const place = reference.storage === 'file' ? 'data folder' : 'keychain';
-      throw new RulieError(
-        'PASSWORD_REQUIRED',
-        `The key to the stored password is no longer in the ${place}.`,
-      );
+      const id = reference.storage === 'file' ? 'error_keyFileGone' : 'error_keyGone';
+      throw new RulieError('PASSWORD_REQUIRED', phrase(id));
     }
     return key;
   }

@@ -2,6 +2,7 @@ import type { NotNew } from '../api/insight.ts';
 import { RulieError } from '../base/errors.ts';
 import type { MailHeaders, MailText, WholeHeader } from '../rules/model.ts';
 import type { Clock } from '../system/clock.ts';
+import { phrase } from '../words/words.ts';
 import type { Database } from './database.ts';
 import type { EventStore } from './event-store.ts';
 
@@ -278,7 +279,7 @@ export class MailStore {
 }
 
 export function mailNotKept(): RulieError {
-  return new RulieError('NOT_FOUND', 'Rulie no longer keeps this mail.', {
-    remedy: 'It keeps mail for a week. Look for it in your mail program.',
+  return new RulieError('NOT_FOUND', phrase('error_mailNotKept'), {
+    remedy: phrase('remedy_mailNotKept'),
   });
 }

@@ -6,11 +6,12 @@ import {
   type ProxyAddress,
   parseProxy,
 } from '../base/proxy-address.ts';
+import { phrase } from '../words/words.ts';
 import type { EncryptionKeys } from './encryption-keys.ts';
 import { seal, unseal } from './secrets.ts';
 import type { SettingsStore, StoredProxy } from './settings-store.ts';
 
-const REMEDY = 'Enter the proxy again with its user name and password.';
+const REMEDY = phrase('remedy_proxyAgain');
 
 /** The user's proxy. Its credentials are sealed like a password, and open for that address only. */
 export class ProxySetting {
@@ -33,7 +34,7 @@ export class ProxySetting {
     } catch (error) {
       // Otherwise the account's own password would be asked for.
       throw hasCode(error, 'PASSWORD_REQUIRED')
-        ? new RulieError('CONNECTION_FAILED', "The proxy's password cannot be decrypted.", {
+        ? new RulieError('CONNECTION_FAILED', phrase('error_proxyPassword'), {
             remedy: REMEDY,
           })
         : error;
@@ -54,7 +55,7 @@ export class ProxySetting {
     }
     const stored = this.settings.get('proxy');
     if (stored?.address !== address) {
-      const message = 'A stored password is never sent to a changed proxy.';
+      const message = phrase('error_proxyChanged');
       throw new RulieError('PASSWORD_REQUIRED', message, { remedy: REMEDY });
     }
     return stored;

@@ -1,5 +1,6 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import { RulieError } from '../base/errors.ts';
+import { phrase } from '../words/words.ts';
 import type { EncryptionKeys } from './encryption-keys.ts';
 import type { KeyReference } from './settings-store.ts';
 
@@ -53,7 +54,7 @@ export async function unseal(keys: EncryptionKeys, owner: string, text: string):
     decipher.setAAD(Buffer.from(owner)).setAuthTag(Buffer.from(sealed.tag, 'base64'));
     return Buffer.concat([decipher.update(sealed.data, 'base64'), decipher.final()]).toString();
   } catch {
-    throw new RulieError('PASSWORD_REQUIRED', 'The stored password cannot be decrypted.');
+    throw new RulieError('PASSWORD_REQUIRED', phrase('error_undecryptable'));
   }
 }
 

@@ -1,5 +1,6 @@
 import { displayLine } from '../base/display-text.ts';
 import { RulieError } from '../base/errors.ts';
+import { phrase } from '../words/words.ts';
 
 const BLOCKED = /Application Control|Device Guard|group policy|contains a virus/i;
 const MISSING_OR_UNFIT =
@@ -20,5 +21,5 @@ export function asBlockedFile(error: unknown): RulieError | undefined {
     return asBlockedFile(cause);
   }
   const words = displayLine(message.replace(/\s+/g, ' '), 500);
-  return new RulieError('FILE_BLOCKED', `Windows does not load a file of Rulie's: ${words}`);
+  return new RulieError('FILE_BLOCKED', phrase('error_fileBlocked', words));
 }

@@ -11,6 +11,7 @@ import {
 import { basename, join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { RulieError } from '../base/errors.ts';
+import { phrase } from '../words/words.ts';
 import { removeFile } from './files.ts';
 
 const PRIVATE_FOLDER = 0o700;
@@ -40,8 +41,8 @@ export function prepareDataFolder(folder: string): void {
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const cause = code ?? message;
-    throw new RulieError('STORAGE_FAILED', `The data folder ${folder} cannot be used (${cause}).`, {
-      remedy: 'Make it a folder that you own, or set RULIE_HOME to one.',
+    throw new RulieError('STORAGE_FAILED', phrase('error_dataFolder', folder, cause), {
+      remedy: phrase('remedy_dataFolder'),
     });
   }
 }

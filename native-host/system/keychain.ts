@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { hasCode, RulieError } from '../base/errors.ts';
+import { hasCode, RulieError, wordsOfProblem } from '../base/errors.ts';
+import { phrase, sentences } from '../words/words.ts';
 import { AppleKeychain } from './apple-keychain.ts';
 import { asBlockedFile } from './blocked-file.ts';
 import { SessionBus } from './session-bus.ts';
@@ -57,10 +58,7 @@ function asLocked(): never {
 }
 
 export function keychainLocked(): RulieError {
-  return new RulieError(
-    'KEYCHAIN_LOCKED',
-    'The keychain that guards your mail passwords is locked or out of reach.',
-  );
+  return new RulieError('KEYCHAIN_LOCKED', phrase('error_keychainLocked'));
 }
 
 export function keychainUnavailable(): RulieError {
@@ -68,12 +66,12 @@ export function keychainUnavailable(): RulieError {
   const lacksRuntime = SystemRoot && !existsSync(`${SystemRoot}/System32/vcruntime140.dll`);
   const blocked = lacksRuntime ? undefined : asBlockedFile(loadFault)?.problem;
   const step =
-    process.platform === 'win32'
-      ? 'It needs the Visual C++ Redistributable: install that from Microsoft.'
-      : 'Install Rulie again from a fresh download.';
-  const message = `Rulie's link to the keychain cannot be loaded. ${blocked?.message ?? ''}`;
-  return new RulieError('KEYCHAIN_UNAVAILABLE', message.trim(), {
-    remedy: `${blocked?.remedy ?? step} Until then, a password that you enter is guarded by a key file.`,
+    process.platform === 'win32' ? phrase('remedy_visualCpp') : phrase('remedy_freshDownload');
+  const cause = blocked && wordsOfProblem(blocked);
+  const message = sentences(phrase('error_keychainUnavailable'), cause?.message);
+  const meanwhile = phrase('remedy_keyFileMeanwhile');
+  return new RulieError('KEYCHAIN_UNAVAILABLE', message, {
+    remedy: sentences(cause?.remedy ?? step, meanwhile),
   });
 }
 

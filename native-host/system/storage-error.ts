@@ -1,4 +1,5 @@
 import { hasCode, RulieError } from '../base/errors.ts';
+import { phrase } from '../words/words.ts';
 import { asBlockedFile } from './blocked-file.ts';
 
 /** Words a fault of SQLite or the file system; any other error is given back as it is. */
@@ -12,26 +13,23 @@ export function asStorageError(error: unknown, path: string): unknown {
     ['ERR_DLOPEN_FAILED', 'MODULE_NOT_FOUND'].includes(code) ||
     /bindings file/.test((error as Error | undefined)?.message ?? '')
   ) {
-    return new RulieError(
-      'NODE_CHANGED',
-      `Rulie's SQLite was not built for Node ${process.versions.node}.`,
-    );
+    return new RulieError('NODE_CHANGED', phrase('error_nodeChanged', process.versions.node));
   }
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) {
-    return new RulieError('DATABASE_DAMAGED', `The database ${path} is damaged.`);
+    return new RulieError('DATABASE_DAMAGED', phrase('error_databaseDamaged', path));
   }
   if (/^(SQLITE_FULL|ENOSPC|EDQUOT)/.test(code)) {
-    return new RulieError('STORAGE_FAILED', `The disk that holds ${path} is full.`, {
-      remedy: 'Free some disk space. Nothing is lost: Rulie catches up afterwards.',
+    return new RulieError('STORAGE_FAILED', phrase('error_diskFull', path), {
+      remedy: phrase('remedy_diskFull'),
     });
   }
   if (code.startsWith('SQLITE_BUSY')) {
-    return new RulieError('STORAGE_FAILED', `Another program is holding ${path} locked.`, {
-      remedy: 'Close that program and try again.',
+    return new RulieError('STORAGE_FAILED', phrase('error_databaseLocked', path), {
+      remedy: phrase('remedy_databaseLocked'),
     });
   }
   if (/^(SQLITE_(IOERR|CANTOPEN|READONLY|PERM)|EACCES|EPERM|EROFS|EFBIG|EIO|EISDIR)/.test(code)) {
-    return new RulieError('STORAGE_FAILED', `${path} cannot be written (${code}).`);
+    return new RulieError('STORAGE_FAILED', phrase('error_unwritable', path, code));
   }
   return error;
 }

@@ -3,21 +3,20 @@ import { join } from 'node:path';
 import { type Problem, RulieError } from '../base/errors.ts';
 import { writePrivateFile } from '../system/data-folder.ts';
 import { removeFile } from '../system/files.ts';
+import { phrase } from '../words/words.ts';
 
 /** Holds the id of a process that has given up the engine because it was suspended. */
 const SUSPENDED_FILE = 'engine.suspended';
 
-export const ENGINE_STOPPED = new RulieError(
-  'ENGINE_RESTARTED',
-  'The engine stopped before it answered.',
-).problem;
+export const ENGINE_STOPPED = new RulieError('ENGINE_RESTARTED', phrase('error_engineStopped'))
+  .problem;
 
 export function unresponsiveEngine(pid: number): Problem {
-  const message = `Rulie (process ${pid}) is suspended or stuck, so no mail is being watched.`;
+  const message = phrase('error_engineStuck', String(pid));
   const remedy =
     process.platform === 'win32'
-      ? 'End that process in Task Manager.'
-      : `Resume it with "fg" in its terminal or "kill -CONT ${pid}", or end it with "kill -KILL ${pid}".`;
+      ? phrase('remedy_taskManager')
+      : phrase('remedy_resume', String(pid));
   return new RulieError('ENGINE_UNRESPONSIVE', message, { remedy }).problem;
 }
 

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { METHODS } from '../../native-host/api/methods.ts';
-import { REMEDIES } from '../../native-host/base/errors.ts';
+import { ERROR_CODES, usualRemedy } from '../../native-host/base/errors.ts';
 import { encodeFrame } from '../../native-host/transport/frames.ts';
+import { inEnglish } from '../../native-host/words/english.ts';
 import { filter, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
@@ -37,7 +38,7 @@ test.each(['the engine', 'a relay'])(
       const reply = await until(() => host.messages.slice(before).find((message) => message.error));
       expect(reply).toMatchObject({
         id,
-        error: { code, message: expect.any(String), remedy: REMEDIES[code] },
+        error: { code, message: expect.any(String), remedy: inEnglish(usualRemedy(code)) },
       });
     }
     const deep = `{"id":"d","method":"rules.create","params":{"rule":${'['.repeat(1e5)}${']'.repeat(1e5)}}}`;
@@ -89,7 +90,7 @@ test('any parameters get a result or a named refusal', async () => {
       (refusal) => refusal,
     );
     expect(
-      error === undefined || (error.code in REMEDIES && error.code !== 'INTERNAL'),
+      error === undefined || (ERROR_CODES.includes(error.code) && error.code !== 'INTERNAL'),
       error?.message,
     ).toBe(true);
   });

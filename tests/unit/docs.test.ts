@@ -6,7 +6,7 @@ import { eventSchema } from '../../native-host/api/events.ts';
 import { METHODS } from '../../native-host/api/methods.ts';
 import { settingsSchema } from '../../native-host/api/settings.ts';
 import { HOSTED_WEBMAILS, NAMED_WEBMAILS } from '../../native-host/api/webmail.ts';
-import { REMEDIES } from '../../native-host/base/errors.ts';
+import { ERROR_CODES } from '../../native-host/base/errors.ts';
 import { createProgram } from '../../native-host/cli/program.ts';
 import { parseRulesFile } from '../../native-host/rules/files/rules-file.ts';
 import { FIELDS, KINDS, MATCHES, SOUNDS } from '../../native-host/rules/model.ts';
@@ -27,7 +27,7 @@ function commandsOf(command, path = []) {
 
 test.each([
   ['command-line', [...commandsOf(createProgram()), ...Object.keys(settingsSchema.shape)]],
-  ['troubleshooting', Object.keys(REMEDIES)],
+  ['troubleshooting', ERROR_CODES],
   ['privacy', ['chrome', 'firefox'].flatMap((family) => extensionManifest(family).permissions)],
   [
     'host-api',

@@ -11,6 +11,7 @@ import { Switch } from '../controls/switch.tsx';
 import { attempt } from '../controls/toast.tsx';
 import { accounts, status } from '../state/data.ts';
 import { call } from '../state/host.ts';
+import { sentenceOfProblem } from '../state/problems.ts';
 import { formatMoment } from '../times.ts';
 import { CatchingUp, isSilent } from './account-warnings.tsx';
 
@@ -74,7 +75,7 @@ function AccountRow({ account }: { account: AccountView }): JSX.Element {
         )}
         {hours && <span class="row-text wraps">{say('notifiesIn', describeTimeframe(hours))}</span>}
         <CatchingUp account={account} />
-        {problem && <span class="row-problem">{`${problem.message} ${problem.remedy}`}</span>}
+        {problem && <span class="row-problem">{sentenceOfProblem(problem)}</span>}
         {isSilent(account) && <span class="row-warning">{say('accountSilent')}</span>}
       </a>
       <Switch label={nameOfAccount(account)} isOn={enabled} onChange={setEnabled} />

@@ -3,7 +3,7 @@ import type { AccountView } from '../../../native-host/api/account.ts';
 import { isNever } from '../../../native-host/rules/model.ts';
 import { nameOfAccount } from '../../../native-host/rules/rule-accounts.ts';
 import { listed } from '../../../native-host/words/words.ts';
-import { say } from '../../words.ts';
+import { say, translateProblem } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { accounts, rules } from '../state/data.ts';
 
@@ -35,7 +35,7 @@ export function AccountWarnings(): JSX.Element {
                 state === 'watching' ? say('needsAttention') : say(`state_${state}`),
               )}
             </strong>
-            <p>{problem?.message}</p>
+            <p>{problem && translateProblem(problem).message}</p>
             <a href={`#/accounts/${id}`}>{say('mendAccount')}</a>
           </Banner>
         ))}

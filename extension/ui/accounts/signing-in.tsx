@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { type Problem, problemOf } from '../../../native-host/base/errors.ts';
-import { say } from '../../words.ts';
+import { say, translateOr } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { Empty } from '../controls/screen.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';
@@ -37,9 +37,9 @@ export function SigningIn({ id, onSignedIn, onFailure }: SigningInProps): JSX.El
 
 function tellOfSecondConsent(id: string): Promise<void> {
   return attempt(async () => {
-    const { remark } = await call('signIn.wait', { id });
+    const { remark, remarkWords } = await call('signIn.wait', { id });
     if (remark) {
-      showToast({ text: remark, isError: true });
+      showToast({ text: translateOr(remarkWords, remark), isError: true });
     }
   });
 }

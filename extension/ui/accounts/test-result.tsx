@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { type Problem, STEPS } from '../../../native-host/base/errors.ts';
-import { say, type WordKey } from '../../words.ts';
+import { say, translateProblem, type WordKey } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
@@ -14,7 +14,8 @@ interface FailureProps {
 
 /** How far Rulie got with a server, and what to do about the step that failed. */
 export function TestFailure({ problem, hasTls, onTrust }: FailureProps): JSX.Element {
-  const { step, message, remedy, fingerprint } = problem;
+  const { step, fingerprint } = problem;
+  const { message, remedy } = translateProblem(problem);
   const nameOf = (each: string): string => say(`step_${each.replace('-', '')}` as WordKey);
   return (
     <Banner tone="error" isAnswer>

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Problem } from '../../../native-host/base/errors.ts';
+import { translateProblem } from '../../words.ts';
 import { inFormWords } from '../state/problems.ts';
 import { Icon } from './icon.tsx';
 
@@ -45,7 +46,7 @@ export function ProblemBanner({
   if (!problem) {
     return null;
   }
-  const { message, remedy } = isOfFile ? problem : inFormWords(problem);
+  const { message, remedy } = isOfFile ? translateProblem(problem) : inFormWords(problem);
   return (
     <Banner tone="error" isAnswer={isAnswer}>
       <strong>{message}</strong>

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Warnings } from '../../../native-host/api/words.ts';
 import { decodeSavedText } from '../../../native-host/base/saved-text.ts';
 import { MOST_FILE_BYTES } from '../../../native-host/rules/files/rules-export.ts';
-import { say } from '../../words.ts';
+import { say, translateWarnings } from '../../words.ts';
 import { useTask } from '../state/task.ts';
 import { Banner, ProblemBanner } from './banner.tsx';
 import { Field } from './field.tsx';
@@ -17,9 +18,7 @@ interface FileReviewProps<Review> {
 }
 
 /** Has the user choose a file, and shows what the host makes of it before anything is saved. */
-export function FileReview<Review extends { warnings: string[] }>(
-  props: FileReviewProps<Review>,
-): JSX.Element {
+export function FileReview<Review extends Warnings>(props: FileReviewProps<Review>): JSX.Element {
   const [chosen, setChosen] = useState<{ text: string; review: Review; warnings: string[] }>();
   const reading = useTask();
 
@@ -30,7 +29,7 @@ export function FileReview<Review extends { warnings: string[] }>(
     const { text, isGuessed } = await decodeSavedText(new Uint8Array(await file.arrayBuffer()));
     const review = await props.review(text);
     const guess = isGuessed ? [say('guessedCharset')] : [];
-    setChosen({ text, review, warnings: [...guess, ...review.warnings] });
+    setChosen({ text, review, warnings: [...guess, ...translateWarnings(review)] });
   }
 
   function choose(file: File | undefined): void {

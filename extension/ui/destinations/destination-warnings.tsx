@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { say } from '../../words.ts';
+import { say, translateProblem } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { status } from '../state/data.ts';
 
@@ -10,7 +10,7 @@ export function DestinationWarnings(): JSX.Element {
     <>
       {troubled.map(({ id, problem }) => (
         <Banner key={id} tone="warning">
-          <p>{problem?.message}</p>
+          <p>{problem && translateProblem(problem).message}</p>
           <a href={`#/destinations/${id}`}>{say('seeDestination')}</a>
         </Banner>
       ))}

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { parseAddress } from '../../../native-host/api/destination-address.ts';
 import { problemOf } from '../../../native-host/base/errors.ts';
-import { say } from '../../words.ts';
+import { say, translateProblem } from '../../words.ts';
 import { Command } from '../controls/command.tsx';
 import { ExternalLink } from '../controls/external-link.tsx';
 import { QrCode } from '../controls/qr-code.tsx';
@@ -45,7 +45,7 @@ function topicUrlOf(draft: AddressDraft): { url?: string; fault?: string } {
     );
     return { url: origin + pathname };
   } catch (error) {
-    return { fault: problemOf(error).message };
+    return { fault: translateProblem(problemOf(error)).message };
   }
 }
 

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { RestoreReport } from '../../../native-host/api/backup.ts';
 import { RulieError } from '../../../native-host/base/errors.ts';
 import { listed } from '../../../native-host/words/words.ts';
-import { say } from '../../words.ts';
+import { say, translateWarnings } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { FileReview } from '../controls/file-review.tsx';
@@ -35,7 +35,7 @@ export function RestoreScreen(): JSX.Element {
 }
 
 function Restored(props: { report: RestoreReport; onUndone: () => void }): JSX.Element {
-  const { accounts: added, destinations, warnings, revisionId } = props.report;
+  const { accounts: added, destinations, revisionId } = props.report;
   const undo = (id: number): Promise<void> => attempt(() => revert(id).then(props.onUndone));
   return (
     <>
@@ -47,7 +47,7 @@ function Restored(props: { report: RestoreReport; onUndone: () => void }): JSX.E
         {destinations.length > 0 && (
           <p>{say('restoredDestinations', listed(destinations, 'and'))}</p>
         )}
-        {warnings.map((warning) => (
+        {translateWarnings(props.report).map((warning) => (
           <p key={warning}>{warning}</p>
         ))}
       </Banner>

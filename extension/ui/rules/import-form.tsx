@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ImportReview, LeftOut } from '../../../native-host/api/imports.ts';
 import { describeSelection } from '../../../native-host/rules/wording/wording.ts';
-import { say, translate } from '../../words.ts';
+import { say, translate, translateOr } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Checkbox, toggled } from '../controls/switch.tsx';
@@ -108,9 +108,9 @@ function LeftOutList({ leftOut }: { leftOut: LeftOut[] }): JSX.Element {
   return (
     <Banner tone="warning">
       <strong>{say('leftOut', leftOut.length)}</strong>
-      {leftOut.map(({ name, source, reason }) => (
+      {leftOut.map(({ name, source, reason, reasonWords }) => (
         <p key={name + source}>
-          {say('leftOutBecause', name, reason)} <code>{source}</code>
+          {say('leftOutBecause', name, translateOr(reasonWords, reason))} <code>{source}</code>
         </p>
       ))}
     </Banner>

@@ -43,14 +43,7 @@ export function RulePreview({ draft, value, problem }: PreviewProps): JSX.Elemen
             <span class="hint">{say('countOfTotal', countSelected(preview), preview.total)}</span>
           )}
         </h2>
-        {problem && (
-          <p class="row-problem">
-            {say(
-              'previewFault',
-              inFormWords(problem).message.replace(/^Rule ".*?"/, say('thisRule')),
-            )}
-          </p>
-        )}
+        {problem && <p class="row-problem">{say('previewFault', inFormWords(problem).message)}</p>}
         {preview && <Matches preview={preview} />}
         {!preview && !problem && <p class="hint">{say('typeToPreview')}</p>}
       </section>

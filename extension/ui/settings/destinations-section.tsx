@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { DestinationView } from '../../../native-host/api/destination.ts';
 import { DESTINATION_TYPES } from '../../../native-host/api/destination-kinds.ts';
-import { say } from '../../words.ts';
+import { say, translateProblem } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { status } from '../state/data.ts';
 import { tellBackground } from '../state/host.ts';
@@ -44,7 +44,7 @@ function DestinationRow({ destination }: { destination: DestinationView }): JSX.
       <a class="row-main" href={`#/destinations/${id}`}>
         <bdi class="row-title">{name}</bdi>
         <span class="row-text">{facts.filter(Boolean).join(' · ')}</span>
-        {problem && <span class="row-problem">{problem.message}</span>}
+        {problem && <span class="row-problem">{translateProblem(problem).message}</span>}
       </a>
     </li>
   );

@@ -1,5 +1,6 @@
 import type { Problem } from '../../../native-host/base/errors.ts';
-import { say, type WordKey } from '../../words.ts';
+import { type HostKey, isPhrase } from '../../../native-host/words/words.ts';
+import { say, translateOr, translateProblem, type WordKey } from '../../words.ts';
 
 /** What the forms call the keys of the API. */
 const LABELS: Record<string, WordKey> = {
@@ -25,26 +26,37 @@ const LABELS: Record<string, WordKey> = {
 };
 
 /** Faults that the host words for a file or a command, and that a form can have in one way only. */
-const FAULTS: [key: string, fault: RegExp, words: WordKey][] = [
-  ['query', /empty/, 'fault_noTerm'],
-  ['quietHours', /./, 'fault_sameTimes'],
-  ['hours', /./, 'fault_sameTimes'],
-  ['days', /./, 'fault_noDay'],
-  ['accounts', /./, 'fault_noAccount'],
-  ['proxy', /./, 'fault_proxy'],
-  ['webmail', /^must be a link/, 'fault_link'],
+const FAULTS: [key: string, faults: HostKey[], words: WordKey][] = [
+  ['query', ['invalid_empty', 'invalid_emptyList'], 'fault_noTerm'],
+  ['quietHours', ['invalid_quietHours'], 'fault_sameTimes'],
+  ['hours', ['invalid_hours'], 'fault_sameTimes'],
+  ['days', ['invalid_noDay'], 'fault_noDay'],
+  ['accounts', ['invalid_noAccount'], 'fault_noAccount'],
+  ['proxy', ['invalid_proxy'], 'fault_proxy'],
+  ['webmail', ['invalid_link'], 'fault_link'],
 ];
 
 /** A refusal of what the user has typed, in the words of the form. */
 export function inFormWords(problem: Problem): Pick<Problem, 'message' | 'remedy'> {
-  if (!problem.field) {
-    return problem;
+  const { field, words } = problem;
+  if (isPhrase(words?.message, 'error_neverActive')) {
+    const [, why = ''] = words.message.values ?? [];
+    return {
+      ...translateProblem(problem),
+      message: say('error_neverActive', say('thisRule'), why),
+    };
   }
-  const { key, fault } = problem.field;
-  const [, , words] = FAULTS.find(([each, pattern]) => each === key && pattern.test(fault)) ?? [];
-  const label = LABELS[key];
+  if (!field) {
+    return translateProblem(problem);
+  }
+  const [, , own] =
+    FAULTS.find(
+      ([key, faults]) => key === field.key && faults.some((id) => isPhrase(field.words, id)),
+    ) ?? [];
+  const label = LABELS[field.key];
+  const fault = translateOr(field.words, field.fault);
   const otherwise = label ? say('fault_field', say(label), fault) : say('fault_value', fault);
-  return { message: words ? say(words) : otherwise, remedy: '' };
+  return { message: own ? say(own) : otherwise, remedy: '' };
 }
 
 export function sentenceOfProblem(problem: Problem): string {

@@ -6,6 +6,7 @@ import { needsOwnAddress, type Provider, providerOf } from '../../api/providers.
 import { NAMED_WEBMAILS } from '../../api/webmail.ts';
 import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
 import { isAlwaysQuiet, NO_HOURS, parseAccountHours } from '../../rules/time/account-hours.ts';
+import { inEnglish } from '../../words/english.ts';
 import { apiAction, withApi } from '../engine/engine-access.ts';
 import { findAccount } from '../engine/look-up.ts';
 import { accountJson } from '../output/account-lines.ts';
@@ -104,7 +105,7 @@ async function addWithPassword(
   options: AccountOptions,
 ): Promise<Account> {
   if (provider?.password) {
-    printRemark(`${provider.password.advice} See ${provider.password.page}`);
+    printRemark(`${inEnglish(provider.password.advice)} See ${provider.password.page}`);
   }
   // What was confirmed for one try, such as a certificate, holds for the next.
   let known = fields;

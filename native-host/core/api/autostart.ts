@@ -14,6 +14,7 @@ import { RulieError } from '../../base/errors.ts';
 import type { Presenters } from '../../notifications/channels/desk/presenters.ts';
 import type { Clock } from '../../system/clock.ts';
 import { ownScript } from '../../system/own-build.ts';
+import { phrase } from '../../words/words.ts';
 
 const STARTS_WITHIN = 60 * SECOND;
 
@@ -29,14 +30,10 @@ export async function setAutostart(
   clock: Clock,
 ): Promise<void> {
   if (!isInstalledForThisData()) {
-    throw new RulieError(
-      'BAD_REQUEST',
-      'This Rulie is not installed, so it cannot start at login.',
-      {
-        remedy: 'Install it first.',
-        command: 'rulie install',
-      },
-    );
+    throw new RulieError('BAD_REQUEST', phrase('error_notInstalled'), {
+      remedy: phrase('remedy_notInstalled'),
+      command: 'rulie install',
+    });
   }
   if (!isOn) {
     stopAutostart();
@@ -54,8 +51,8 @@ export async function setAutostart(
   const deadline = clock.monotonic() + STARTS_WITHIN;
   while (!isRunning()) {
     if (clock.monotonic() > deadline) {
-      throw new RulieError('HOST_UNAVAILABLE', 'Rulie has not come up in the background.', {
-        remedy: 'Run "rulie watch" in a terminal to see why.',
+      throw new RulieError('HOST_UNAVAILABLE', phrase('error_notInBackground'), {
+        remedy: phrase('remedy_notInBackground'),
       });
     }
     await delay(100);

@@ -8,17 +8,19 @@ import {
 } from '../../api/backup.ts';
 import type { Params } from '../../api/methods.ts';
 import type { Part } from '../../api/revisions.ts';
-import { problemOf, RulieError } from '../../base/errors.ts';
+import { inBothForms } from '../../api/words.ts';
+import { problemOf, RulieError, withRemedy } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { parseProxy } from '../../base/proxy-address.ts';
 import { parseOrRefuse } from '../../base/validation.ts';
 import { parseLenientJson } from '../../rules/files/lenient-json.ts';
 import { idsOf, inOrderOf, withRules } from '../../rules/order.ts';
+import { phrase, type Words } from '../../words/words.ts';
 import { planRestore, type Step } from '../setup/restore-plan.ts';
 import { warnOfUnknownDestinations } from './importing.ts';
 import type { Services } from './services.ts';
 
-const REMEDY = 'Give a backup that Rulie has written. Nothing was changed.';
+const REMEDY = phrase('remedy_backup');
 
 export function writeBackup({ setup, settings, correspondents }: Services): string {
   const backup: Backup = {
@@ -43,7 +45,7 @@ export function reviewBackup(core: Services, text: string): RestoreReview {
   return {
     items: steps.map(itemOf),
     reordersRules: `${order}` !== `${saved}`,
-    warnings: warnOfProxy(backup, steps),
+    ...inBothForms(warnOfProxy(backup, steps)),
   };
 }
 
@@ -67,10 +69,10 @@ export function restoreBackup(core: Services, request: Params<'backup.restore'>)
     destinations: ofPart(added, 'destination').map(({ name }) => name),
     replaced: differing.filter(isReplaced).map(({ name }) => name),
     kept: differing.filter((step) => !isReplaced(step)).map(({ name }) => name),
-    warnings: [
+    ...inBothForms([
       ...warnOfProxy(backup, changes),
       ...rules.flatMap((rule) => warnOfUnknownDestinations(core, rule)),
-    ],
+    ]),
     revisionId,
   };
 }
@@ -79,19 +81,22 @@ function parseBackup(text: string): Backup {
   const content = parseLenientJson(text, REMEDY);
   const format = (content as Partial<Backup> | null | undefined)?.rulieBackup;
   if (typeof format !== 'number') {
-    throw new RulieError('BAD_FILE', 'The file is not a backup of Rulie.', {
-      remedy: `${REMEDY} A rules file is imported under Rules.`,
+    throw new RulieError('BAD_FILE', phrase('error_notABackup'), {
+      remedy: phrase('remedy_rulesFileAsBackup', REMEDY),
     });
   }
   if (format > BACKUP_FORMAT) {
-    throw new RulieError('BAD_FILE', 'The backup is from a newer Rulie.', {
-      remedy: 'Update Rulie, and restore it then.',
+    throw new RulieError('BAD_FILE', phrase('error_backupTooNew'), {
+      remedy: phrase('remedy_backupTooNew'),
     });
   }
   try {
-    return parseOrRefuse(backupSchema, content, { code: 'BAD_FILE', subject: 'The backup' });
+    return parseOrRefuse(backupSchema, content, {
+      code: 'BAD_FILE',
+      subject: phrase('subject_backup'),
+    });
   } catch (error) {
-    throw RulieError.from({ ...problemOf(error), remedy: REMEDY });
+    throw RulieError.from(withRemedy(problemOf(error), REMEDY));
   }
 }
 
@@ -101,10 +106,10 @@ function orderAfter({ rules }: Services, steps: Step[]): string[] {
   return idsOf(inOrderOf(withRules(rules.list(), restored), idsOf(restored)));
 }
 
-function warnOfProxy({ settings }: Backup, steps: Step[]): string[] {
+function warnOfProxy({ settings }: Backup, steps: Step[]): Words[] {
   const step = ofPart(steps, 'setting').find(({ key }) => key === 'proxy');
   return step && parseProxy(settings.proxy ?? '')?.credentials
-    ? [`The proxy ${step.after} awaits its user name and password. Enter them in Settings.`]
+    ? [phrase('warning_proxyCredentials', String(step.after))]
     : [];
 }
 

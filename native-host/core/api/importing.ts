@@ -4,6 +4,7 @@ import type {
   ImportRequest,
   ImportReview,
 } from '../../api/imports.ts';
+import { inBothForms } from '../../api/words.ts';
 import { findLikelySlips } from '../../rules/files/likely-slips.ts';
 import { changedRulesOf, type MergedRule, withMerged } from '../../rules/files/merge-rules.ts';
 import { refuseOversizeFile } from '../../rules/files/rules-export.ts';
@@ -11,6 +12,7 @@ import { BREADTH, breadthOf, withRulesOnTop } from '../../rules/matching/excepti
 import { isNever, type Rule } from '../../rules/model.ts';
 import { idsOf, inOrderOf } from '../../rules/order.ts';
 import type { Change } from '../../store/revision-store.ts';
+import { phrase, type Words } from '../../words/words.ts';
 import type { Services } from './services.ts';
 
 type Found = MergedRule & { shouldSilence?: boolean };
@@ -55,7 +57,7 @@ async function readFile(core: Services, { text, stop }: ImportRequest): Promise<
   if (!format) {
     const found = core.rules.review(text);
     const warnings = changedRulesOf(found).flatMap((rule) => warningsOf(core, rule));
-    return { format: 'rulie', found, leftOut: [], warnings };
+    return { format: 'rulie', found, leftOut: [], ...inBothForms(warnings) };
   }
   const { convertFilters } = await import('../../import/convert.ts');
   const addresses = core.mail.knownAccounts().map(({ email }) => email);
@@ -100,10 +102,10 @@ function withFilters(saved: Rule[], merged: MergedRule[]): Rule[] {
   );
 }
 
-function warningsOf(core: Services, rule: Rule): string[] {
+function warningsOf(core: Services, rule: Rule): Words[] {
   const known = core.mail.knownAccounts();
   const isHomeless = rule.accounts?.every((id) => known.every((account) => account.id !== id));
-  const homeless = `Rule "${rule.name}" names only accounts that are not here, so it is silent until one is added.`;
+  const homeless = phrase('warning_onlyAbsentAccounts', rule.name);
   return [
     ...(isHomeless ? [homeless] : []),
     ...findLikelySlips(rule),
@@ -111,11 +113,8 @@ function warningsOf(core: Services, rule: Rule): string[] {
   ];
 }
 
-export function warnOfUnknownDestinations({ notifications }: Services, rule: Rule): string[] {
+export function warnOfUnknownDestinations({ notifications }: Services, rule: Rule): Words[] {
   return notifications
     .unknownDestinationsOf(rule)
-    .map(
-      (name) =>
-        `Rule "${rule.name}" names the unknown destination "${name}". It notifies at the desk, and sends there once that is added.`,
-    );
+    .map((name) => phrase('warning_absentDestination', rule.name, name));
 }

@@ -6,6 +6,7 @@ import { atMost } from '../../base/at-most.ts';
 import { SECOND } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { Parties } from '../../rules/parties/parties.ts';
+import { phrase } from '../../words/words.ts';
 import type { Services } from './services.ts';
 
 type Acted = Result<'mail.act'>;
@@ -73,8 +74,8 @@ export async function codeOfNotification(core: Services, id: string): Promise<{ 
   const [mailId = ''] = core.notifications.mailIdsOf(id);
   const code = await core.mail.glances.codeOf(mailId);
   if (!code) {
-    throw new RulieError('NOT_FOUND', 'This code is no longer offered.', {
-      remedy: 'Ask for a new one, or open the mail.',
+    throw new RulieError('NOT_FOUND', phrase('error_codeEnded'), {
+      remedy: phrase('remedy_codeEnded'),
     });
   }
   core.guard(() => core.actions.markOpened(mailId));

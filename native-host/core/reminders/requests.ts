@@ -7,6 +7,7 @@ import { SECOND } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import { namesOfOthers } from '../../notifications/wording/reminders.ts';
 import type { StoredReminder } from '../../store/reminder-store.ts';
+import { phrase } from '../../words/words.ts';
 import type { SyncParts } from './reminder-sync.ts';
 import type { Reminders } from './reminders.ts';
 
@@ -49,7 +50,7 @@ export async function addReminder(
   refuseIfPast(core, until);
   const sent = (await fetchSent(core)).find((each) => each.id === id);
   if (!sent) {
-    throw new RulieError('NOT_FOUND', 'That mail is not among those sent in the last two weeks.');
+    throw new RulieError('NOT_FOUND', phrase('error_sentNotFound'));
   }
   const { survey } = await reminders.load();
   for (const accountId of readableIds(core)) {
@@ -57,8 +58,8 @@ export async function addReminder(
   }
   const followed = followReplies(sent, survey.replies);
   if (!followed) {
-    throw new RulieError('ACTION_FAILED', 'This mail has been answered already, or has bounced.', {
-      remedy: 'Write again, and set the reminder on that mail.',
+    throw new RulieError('ACTION_FAILED', phrase('error_answeredAlready'), {
+      remedy: phrase('remedy_answeredAlready'),
     });
   }
   const added = { ...followed, until, isByHand: true };
@@ -98,7 +99,7 @@ export async function openReminder(core: Services, id: string): Promise<Result<'
   }
   const text = await (await core.reminders.load()).survey.readText(reminder);
   if (text === undefined) {
-    throw new RulieError('MAIL_UNAVAILABLE', 'The mail is no longer where Rulie found it.');
+    throw new RulieError('MAIL_UNAVAILABLE', phrase('error_mailMoved'));
   }
   return { text };
 }
@@ -128,13 +129,13 @@ function viewOf({ mail, reminders }: Services, reminder: StoredReminder): Remind
 function requireReminder({ store }: Services, id: string): StoredReminder {
   const reminder = store.reminders.list().find((each) => each.id === id);
   if (!reminder) {
-    throw new RulieError('NOT_FOUND', 'There is no such reminder. Its thread may have closed.');
+    throw new RulieError('NOT_FOUND', phrase('error_noReminder'));
   }
   return reminder;
 }
 
 function refuseIfPast({ clock }: Services, until: number): void {
   if (until <= clock.now()) {
-    throw new RulieError('BAD_REQUEST', 'The time of a reminder must be still to come.');
+    throw new RulieError('BAD_REQUEST', phrase('error_reminderPast'));
   }
 }

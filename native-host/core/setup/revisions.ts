@@ -5,6 +5,7 @@ import { withMissingIds } from '../../rules/order.ts';
 import type { Change, Edit } from '../../store/revision-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { Clock } from '../../system/clock.ts';
+import { phrase } from '../../words/words.ts';
 import type { Setup } from './setup.ts';
 
 /** Rulie keeps these up to date by itself, so a difference in them is not the user's doing. */
@@ -46,8 +47,8 @@ export class Revisions {
     const { cause } = this.list().find((each) => each.id === id) ?? {};
     const edit = this.store.revisions.editOf(id);
     if (!edit) {
-      throw new RulieError('NOT_FOUND', 'That can no longer be undone.', {
-        remedy: 'A change can be undone once, and for an hour.',
+      throw new RulieError('NOT_FOUND', phrase('error_undoTooLate'), {
+        remedy: phrase('remedy_undoTooLate'),
       });
     }
     const touched = this.findTouched(edit.changes);

@@ -3,7 +3,7 @@ import type { Account, AccountChanges } from '../../api/account.ts';
 import type { Backup } from '../../api/backup.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
 import { LIMITS, UNDO_WITHIN } from '../../base/limits.ts';
-import { overLimit } from '../../base/validation.ts';
+import { wordLimit } from '../../base/validation.ts';
 import {
   type AccountSnapshot,
   restoreAccountSnapshot,
@@ -14,6 +14,7 @@ import type { EncryptionKeys } from '../../store/encryption-keys.ts';
 import { seal, unseal } from '../../store/secrets.ts';
 import type { Store } from '../../store/store.ts';
 import type { Clock } from '../../system/clock.ts';
+import { phrase } from '../../words/words.ts';
 import type { Login } from '../imap/login.ts';
 import type { AccountProbe } from '../imap/probe.ts';
 import { cursorForNewFolder, cursorForResync } from '../imap/sync-cursor.ts';
@@ -46,7 +47,7 @@ export class AccountBook {
   require(id: string): StoredAccount {
     const stored = this.store.accounts.find(id);
     if (!stored) {
-      throw new RulieError('NOT_FOUND', `There is no account with the id ${id}.`);
+      throw new RulieError('NOT_FOUND', phrase('error_noAccount', id));
     }
     return stored;
   }
@@ -112,8 +113,8 @@ export class AccountBook {
         !isSameRecipient(current.account, before) ||
         choiceOf(current.account) !== choiceOf(before)
       ) {
-        const message = 'The account was changed elsewhere while this change was being tested.';
-        throw new RulieError('BAD_REQUEST', message, { remedy: 'Make the change again.' });
+        const message = phrase('error_accountChanged');
+        throw new RulieError('BAD_REQUEST', message, { remedy: phrase('remedy_accountChanged') });
       }
       const oauth = kept ? kept.oauth : current.account.oauth;
       const changed = applyChanges(current.account, changes);
@@ -132,10 +133,7 @@ export class AccountBook {
 
   async test(id: string | undefined, changes: AccountChanges): Promise<AccountProbe> {
     if (!id && !changes.password) {
-      throw new RulieError(
-        'BAD_REQUEST',
-        'A test needs an id, or an email, a host and a password.',
-      );
+      throw new RulieError('BAD_REQUEST', phrase('error_testIncomplete'));
     }
     const probing = this.probe(this.withChanges(id, changes), changes);
     return id ? probing : probing.catch(throwForNewAccount);
@@ -168,8 +166,8 @@ export class AccountBook {
   restore(id: string): void {
     const deleted = this.deleted.get(id);
     if (!deleted) {
-      throw new RulieError('NOT_FOUND', 'That account can no longer be restored.', {
-        remedy: 'Add it again.',
+      throw new RulieError('NOT_FOUND', phrase('error_accountGone'), {
+        remedy: phrase('remedy_accountGone'),
       });
     }
     this.refuseIfNoRoom(deleted.account);
@@ -234,10 +232,9 @@ export class AccountBook {
       return passwordCredentials(account, changes.password);
     }
     if (!isSameRecipient(this.require(account.id).account, account)) {
-      const [secret, remedy] = account.oauth
-        ? ['sign-in', 'Sign in again along with this change.']
-        : ['password', 'Enter the password again.'];
-      const message = `A stored ${secret} is never sent to a changed server, user or certificate.`;
+      const [message, remedy] = account.oauth
+        ? [phrase('error_signInElsewhere'), phrase('remedy_signInElsewhere')]
+        : [phrase('error_passwordElsewhere'), phrase('remedy_passwordElsewhere')];
       throw new RulieError('PASSWORD_REQUIRED', message, { remedy });
     }
     const { secret, token } = await this.loginOf(account.id);
@@ -265,13 +262,10 @@ export class AccountBook {
     const others = this.store.accounts.list().filter((stored) => stored.account.id !== account.id);
     const twin = others.find((stored) => isSameMailbox(stored.account, account));
     if (twin) {
-      throw new RulieError(
-        'ACCOUNT_EXISTS',
-        `This mailbox is already added, as ${twin.account.email}.`,
-      );
+      throw new RulieError('ACCOUNT_EXISTS', phrase('error_accountExists', twin.account.email));
     }
     if (others.length >= LIMITS.accounts) {
-      const message = `One more would be ${overLimit(LIMITS.accounts, 'accounts')}.`;
+      const message = phrase('error_oneTooMany', wordLimit(LIMITS.accounts, 'accounts'));
       throw new RulieError('LIMIT_EXCEEDED', message);
     }
   }

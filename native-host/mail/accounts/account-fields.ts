@@ -3,6 +3,7 @@ import { providerOf } from '../../api/providers.ts';
 import { READER } from '../../api/webmail.ts';
 import { RulieError } from '../../base/errors.ts';
 import { NO_HOURS } from '../../rules/time/account-hours.ts';
+import { phrase } from '../../words/words.ts';
 
 const TLS_PORT = 993;
 const PLAIN_PORT = 143;
@@ -15,7 +16,7 @@ export function completeFields({
   ...given
 }: AccountChanges): AccountFields {
   if (!email || !host) {
-    throw new RulieError('BAD_REQUEST', 'An account needs an email and a host.');
+    throw new RulieError('BAD_REQUEST', phrase('error_accountIncomplete'));
   }
   const security = given.security ?? (given.port === PLAIN_PORT ? 'starttls' : 'tls');
   const port = given.port ?? (security === 'tls' ? TLS_PORT : PLAIN_PORT);

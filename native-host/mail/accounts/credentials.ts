@@ -2,6 +2,7 @@ import type { AccountFields } from '../../api/account.ts';
 import type { OAuthState } from '../../api/oauth.ts';
 import { providerOf } from '../../api/providers.ts';
 import { RulieError } from '../../base/errors.ts';
+import { phrase } from '../../words/words.ts';
 import type { Auth } from '../imap/login.ts';
 import type { Tokens } from '../oauth/authority.ts';
 import type { Client } from '../oauth/services.ts';
@@ -21,8 +22,8 @@ export interface Credential {
 export function passwordCredentials(account: AccountFields, password: string): Credential[] {
   const provider = providerOf(account);
   if (provider && !provider.password) {
-    throw new RulieError('SIGN_IN_REFUSED', `${provider.name} takes no passwords.`, {
-      remedy: 'Choose "Sign in with Microsoft".',
+    throw new RulieError('SIGN_IN_REFUSED', phrase('error_noPasswords', provider.name), {
+      remedy: phrase('remedy_noPasswords'),
       command: '--oauth',
     });
   }

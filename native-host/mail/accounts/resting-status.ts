@@ -1,6 +1,7 @@
 import type { Account, AccountStatus } from '../../api/account.ts';
 import { RulieError } from '../../base/errors.ts';
 import type { AccountStore } from '../../store/account-store.ts';
+import { phrase } from '../../words/words.ts';
 
 /** The status of an account that nothing is watching. */
 export function restingStatus(account: Account, accounts: AccountStore): AccountStatus {
@@ -14,8 +15,9 @@ export function restingStatus(account: Account, accounts: AccountStore): Account
 }
 
 export function awaitsSecret({ email, host, oauth }: Account): RulieError {
-  const [secret, step] = oauth ? ['a sign-in', 'Sign in'] : ['its password', 'Enter the password'];
-  const message = `This account on ${host} comes from a backup, and awaits ${secret}.`;
+  const [message, remedy] = oauth
+    ? [phrase('error_awaitsSignIn', host), phrase('remedy_awaitsSignIn')]
+    : [phrase('error_awaitsPassword', host), phrase('remedy_awaitsPassword')];
   const command = `rulie accounts update ${email}`;
-  return new RulieError('PASSWORD_REQUIRED', message, { remedy: `${step} in Accounts.`, command });
+  return new RulieError('PASSWORD_REQUIRED', message, { remedy, command });
 }

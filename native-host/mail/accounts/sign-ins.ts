@@ -8,9 +8,11 @@ import type {
 import type { Prompt } from '../../api/oauth.ts';
 import { isOutlook } from '../../api/webmail.ts';
 import { MINUTE } from '../../base/durations.ts';
-import { hasCode, problemOf, RulieError } from '../../base/errors.ts';
+import { explanationOf, hasCode, problemOf, RulieError } from '../../base/errors.ts';
 import { isLoopback } from '../../base/host-reach.ts';
 import type { Clock } from '../../system/clock.ts';
+import { inEnglish } from '../../words/english.ts';
+import { phrase, sentences } from '../../words/words.ts';
 import type { Consent, Question } from '../oauth/consent.ts';
 import { completeClient, SERVICES } from '../oauth/services.ts';
 import type { TokenKeeper } from '../oauth/token-keeper.ts';
@@ -51,8 +53,10 @@ export class SignIns {
     const changes = id ? given : { ...given, host: given.host ?? imapHost };
     const { email, host } = book.foresee(id, changes);
     if (host !== imapHost && !isLoopback(host)) {
-      const message = `A token from ${name} is not sent to ${host}.`;
-      throw new RulieError('BAD_REQUEST', message, { remedy: `Use the server ${imapHost}.` });
+      const message = phrase('error_tokenElsewhere', name, host);
+      throw new RulieError('BAD_REQUEST', message, {
+        remedy: phrase('remedy_tokenElsewhere', imapHost),
+      });
     }
     const client = completeClient(oauth, id ? await tokens.formerClient(id) : undefined);
     const question: Question = { client, purpose: 'imap', email, flow };
@@ -65,8 +69,8 @@ export class SignIns {
   }
 
   outcomeOf(id: string): Promise<SignInOutcome> {
-    const over = new RulieError('NOT_FOUND', 'That sign-in is no longer under way.', {
-      remedy: 'Start it again.',
+    const over = new RulieError('NOT_FOUND', phrase('error_signInOver'), {
+      remedy: phrase('remedy_signInOver'),
     });
     return this.underWay.get(id)?.outcome ?? Promise.reject(over);
   }
@@ -96,9 +100,8 @@ export class SignIns {
         await tokens.keepForLinks(account.id, await consent.tokens);
         return { account, next: null, remark: null };
       } catch (error) {
-        const { message, remedy } = problemOf(error);
-        const remark = `A click will open your inbox and not the mail. ${message} ${remedy}`;
-        return { account, next: null, remark };
+        const remarkWords = sentences(phrase('signIn_noLinks'), explanationOf(problemOf(error)));
+        return { account, next: null, remark: inEnglish(remarkWords), remarkWords };
       }
     };
     return this.ask({ ...first, purpose: 'links' }, conclude).catch(() => null);
@@ -114,15 +117,14 @@ export class SignIns {
     const consent = await askConsent(question, ending.signal);
     const outcome = conclude(consent);
     outcome.then(
-      ({ next, remark }) => {
-        const heading = `Rulie is signed in to ${question.email}`;
+      ({ next, remarkWords }) => {
+        const heading = phrase('signIn_done', question.email);
         consent.finish(
-          next ? { next: next.url } : { heading, text: remark ?? 'You can close this tab.' },
+          next ? { next: next.url } : { heading, text: remarkWords ?? phrase('signIn_doneText') },
         );
       },
       (error: unknown) => {
-        const { message, remedy } = problemOf(error);
-        consent.finish({ heading: 'Rulie is not signed in', text: `${message} ${remedy}` });
+        consent.finish({ heading: phrase('signIn_failed'), text: explanationOf(problemOf(error)) });
       },
     );
     this.underWay.set(id, { email: question.email, outcome, ending });

@@ -5,6 +5,7 @@ import type { ActionBatch } from '../../store/action-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { Clock } from '../../system/clock.ts';
 import type { Log } from '../../system/log.ts';
+import { phrase } from '../../words/words.ts';
 import { RefusedError } from '../imap/refusal.ts';
 import type { ImapTask } from '../imap/with-connection.ts';
 import { ActionRetries } from './action-retries.ts';
@@ -99,7 +100,7 @@ export class ActionQueue {
 
   giveUpOld(now: number): void {
     for (const batch of this.parts.store.actions.batches(now - GIVE_UP_AFTER)) {
-      const { problem } = new RulieError('ACTION_FAILED', 'The server was out of reach for a day.');
+      const { problem } = new RulieError('ACTION_FAILED', phrase('error_outOfReach'));
       // The server may have done a part of a move, which only it can tell.
       if (!this.parts.store.actions.begunMove(batch.accountId)) {
         this.fail(batch, problem);

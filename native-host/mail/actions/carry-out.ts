@@ -1,6 +1,7 @@
 import { RulieError } from '../../base/errors.ts';
 import type { ActionBatch, BegunMove, MovingMail } from '../../store/action-store.ts';
 import type { Store } from '../../store/store.ts';
+import { phrase } from '../../words/words.ts';
 import { findDestination, isLabel } from '../imap/action-folders.ts';
 import type { ImapConnection } from '../imap/connection.ts';
 import { findPresent } from '../imap/copy-states.ts';
@@ -42,7 +43,7 @@ export class ServerWork {
     const chosen = accounts.find(this.accountId)?.account.folders ?? [];
     const folders = (action === 'notJunk' ? [] : chosen).concat(junk);
     if (folders.some((folder) => accounts.cursor(this.accountId, folder)?.isRereading)) {
-      throw new RulieError('SERVER_BUSY', 'A folder is being read anew.');
+      throw new RulieError('SERVER_BUSY', phrase('error_rereading'));
     }
     const isMarking = action === 'read' || action === 'unread';
     const begun = isMarking ? undefined : actions.begunMove(this.accountId);
@@ -172,8 +173,8 @@ export class ServerWork {
       lost += await this.bringBack(alike);
     }
     if (lost > 0) {
-      throw new RulieError('ACTION_FAILED', 'It is no longer where Rulie had put it.', {
-        remedy: 'Look for it in your mail program, and move it back there.',
+      throw new RulieError('ACTION_FAILED', phrase('error_undoLost'), {
+        remedy: phrase('remedy_undoLost'),
       });
     }
   }

@@ -1,4 +1,5 @@
 import { RulieError } from '../../base/errors.ts';
+import { phrase } from '../../words/words.ts';
 import type { ImapConnection } from './connection.ts';
 import type { Folder } from './folder-roles.ts';
 import { isProtonLabel } from './proton.ts';
@@ -33,8 +34,8 @@ export async function findDestination(
   }
   if (isGmail) {
     // Deleting from the inbox could, by a setting that Rulie cannot see, bin or erase the mail instead.
-    throw new RulieError('ACTION_FAILED', `Gmail does not show "${name}" to Rulie.`, {
-      remedy: `In Gmail, tick "Show in IMAP" for ${name} under Settings, Labels.`,
+    throw new RulieError('ACTION_FAILED', phrase('error_gmailHides', name), {
+      remedy: phrase('remedy_gmailHides', name),
     });
   }
   return connection.createFolder(connection.personalPrefix + name);

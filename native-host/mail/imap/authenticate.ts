@@ -1,6 +1,7 @@
 import type { ImapFlow } from 'imapflow';
 import { displayLine } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
+import { phrase } from '../../words/words.ts';
 import { internalsOf } from './imapflow-adapter.ts';
 import type { Login, PasswordMethod } from './login.ts';
 import { isRefusal, mayBlamePassword } from './refusal.ts';
@@ -85,14 +86,14 @@ function noCommonMechanism(client: ImapFlow, { host, token }: Login): RulieError
   const offered = mechanismsOf(client);
   const names = displayLine(offered.join(', '), 200);
   if (token) {
-    const remedy = 'Sign in with a password.';
-    return new RulieError('SIGN_IN_REFUSED', `${host} does not offer OAuth.`, { remedy });
+    const remedy = phrase('remedy_noOAuth');
+    return new RulieError('SIGN_IN_REFUSED', phrase('error_noOAuth', host), { remedy });
   }
   const message = names
-    ? `${host} offers sign-in by ${names} only, and Rulie sends a password by PLAIN or LOGIN.`
-    : `${host} has switched sign-in with a password off.`;
+    ? phrase('error_otherMechanisms', host, names)
+    : phrase('error_passwordsOff', host);
   const advice = offered.some((name) => TOKEN_MECHANISMS.includes(name))
-    ? { remedy: 'Sign in with Google or Microsoft.', command: '--oauth' }
-    : { remedy: "Ask the server's administrator to allow PLAIN over TLS." };
+    ? { remedy: phrase('remedy_useOAuth'), command: '--oauth' }
+    : { remedy: phrase('remedy_allowPlain') };
   return new RulieError('SIGN_IN_REFUSED', message, advice);
 }

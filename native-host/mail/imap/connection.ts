@@ -1,6 +1,7 @@
 import type { ImapFlow, SearchObject } from 'imapflow';
 import { hasCode, RulieError } from '../../base/errors.ts';
 import type { Clock } from '../../system/clock.ts';
+import { phrase } from '../../words/words.ts';
 import { steerAuthentication } from './authenticate.ts';
 import { createClient } from './client.ts';
 import { asConnectionFault, asFolderFault, asRefusedChange } from './faults.ts';
@@ -88,7 +89,7 @@ export class ImapConnection {
         throw error;
       }
       token.discard();
-      throw token.isFresh ? error : new RulieError('SERVER_BUSY', `${host} wants a newer token.`);
+      throw token.isFresh ? error : new RulieError('SERVER_BUSY', phrase('error_staleToken', host));
     }
   }
 

@@ -1,6 +1,7 @@
-import { countOf, displayLine } from '../../base/display-text.ts';
+import { displayLine } from '../../base/display-text.ts';
 import { SECOND } from '../../base/durations.ts';
-import { REMEDIES, RulieError } from '../../base/errors.ts';
+import { RulieError, usualRemedy } from '../../base/errors.ts';
+import { formatted, type HostKey, phrase } from '../../words/words.ts';
 import type { Login } from './login.ts';
 import { inProviderTerms } from './provider-terms.ts';
 import {
@@ -22,11 +23,11 @@ interface ImapError extends Refusal {
   tlsFailed?: boolean;
 }
 
-const NETWORK_WORDS: Record<string, string> = {
-  ECONNREFUSED: 'refused the connection',
-  EHOSTUNREACH: 'cannot be reached',
-  ENETUNREACH: 'cannot be reached',
-  ETIMEDOUT: 'did not answer in time',
+const NETWORK_FAULTS: Record<string, HostKey> = {
+  ECONNREFUSED: 'error_connectionRefused',
+  EHOSTUNREACH: 'error_unreachable',
+  ENETUNREACH: 'error_unreachable',
+  ETIMEDOUT: 'error_timedOut',
 };
 
 export function asConnectionFault(error: unknown, login: Login, now: number): RulieError {
@@ -51,50 +52,51 @@ function nameConnectionFault(error: unknown, login: Login, now: number): RulieEr
     return asSignInFault(fault, login);
   }
   if (code === 'ENOTFOUND' || code.startsWith('EAI_')) {
-    return new RulieError('SERVER_NOT_FOUND', `No server named ${login.host} was found.`);
+    return new RulieError('SERVER_NOT_FOUND', phrase('error_noServer', login.host));
   }
   if (code.startsWith('ERR_SSL_') || code === 'EPROTO') {
-    return new RulieError('INSECURE_CONNECTION', `${server} did not complete a TLS handshake.`);
+    return new RulieError('INSECURE_CONNECTION', phrase('error_noHandshake', server));
   }
   if (fault.tlsFailed && (code === '' || code === 'STARTTLS_INJECTION')) {
-    const message = `${server} did not start TLS, so no password was sent.`;
+    const message = phrase('error_noStartTls', server);
     return new RulieError('INSECURE_CONNECTION', message);
   }
   const reason = quoteServer(fault, login);
   if (isRefusal(error)) {
-    return new RefusedError('SERVER_BUSY', `${server} refused a request${reason}.`, error);
+    return new RefusedError('SERVER_BUSY', phrase('error_requestRefused', server, reason), error);
   }
-  const what = NETWORK_WORDS[code] ?? `closed the connection${reason}`;
-  return new RulieError('CONNECTION_FAILED', `${server} ${what}.`);
+  const id = NETWORK_FAULTS[code];
+  const message = id ? phrase(id, server) : phrase('error_closed', server, reason);
+  return new RulieError('CONNECTION_FAILED', message);
 }
 
 export function asFolderFault(refusal: Refusal, folder: string, login: Login): RulieError {
   const reason = quoteServer(refusal, login);
-  const message = `The folder "${displayLine(folder, 200)}" cannot be read${reason}.`;
-  const extra = kindOf(refusal) === 'temporary' ? { remedy: REMEDIES.SERVER_BUSY } : {};
+  const message = phrase('error_folderUnreadable', displayLine(folder, 200), reason);
+  const extra = kindOf(refusal) === 'temporary' ? { remedy: usualRemedy('SERVER_BUSY') } : {};
   return new RefusedError('FOLDER_UNAVAILABLE', message, refusal, extra);
 }
 
 export function asRefusedChange(refusal: Refusal, login: Login): RulieError {
-  const message = `${login.host} refused the change${quoteServer(refusal, login)}.`;
+  const message = phrase('error_changeRefused', login.host, quoteServer(refusal, login));
   return new RefusedError('ACTION_FAILED', message, refusal);
 }
 
 function throttled({ host }: Login, wait: number, now: number): RulieError {
   const retryAt = now + wait;
-  const seconds = countOf(Math.ceil(wait / SECOND), 'second');
-  const end = new Date(retryAt).toTimeString().slice(0, 'HH:MM:SS'.length);
-  const message = `${host} is throttling, and has asked Rulie to wait ${seconds}, until ${end}.`;
-  const remedy = 'Rulie carries on by itself then, and catches up on your mail.';
+  const seconds = phrase('seconds', Math.ceil(wait / SECOND));
+  const end = formatted('clockTime', retryAt);
+  const message = phrase('error_throttled', host, seconds, end);
+  const remedy = phrase('remedy_throttled');
   return new RulieError('SERVER_BUSY', message, { remedy, retryAt });
 }
 
 function asSignInFault(fault: ImapError, login: Login): RulieError {
   const reason = quoteServer(fault, login);
   if (!mayBlamePassword({ ...fault, responseText: textOf(fault) })) {
-    return new RulieError('SERVER_BUSY', `${login.host} takes no sign-in just now${reason}.`);
+    return new RulieError('SERVER_BUSY', phrase('error_signInBusy', login.host, reason));
   }
-  const message = `${login.host} refused the sign-in of ${login.user}${reason}.`;
+  const message = phrase('error_signInRefused', login.host, login.user, reason);
   return new RulieError('SIGN_IN_REFUSED', message);
 }
 

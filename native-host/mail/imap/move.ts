@@ -2,6 +2,7 @@ import { RulieError } from '../../base/errors.ts';
 import { type MailHeaders, senderAddressOf } from '../../rules/model.ts';
 import type { BegunMove, MovingMail } from '../../store/action-store.ts';
 import { stableId } from '../../system/stable-id.ts';
+import { phrase } from '../../words/words.ts';
 import type { ImapConnection } from './connection.ts';
 import { findPresent } from './copy-states.ts';
 import { fetchHeaders } from './fetch-mail.ts';
@@ -56,7 +57,7 @@ export async function selectUnchanged(
 ): Promise<void> {
   if ((await connection.select(folder)).uidValidity !== uidValidity) {
     // The same numbers are other mail now. They are looked up again once the folder is reread.
-    throw new RulieError('SERVER_BUSY', 'The folder was renumbered.');
+    throw new RulieError('SERVER_BUSY', phrase('error_renumbered'));
   }
 }
 

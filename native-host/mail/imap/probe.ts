@@ -4,6 +4,7 @@ import { hasCode, RulieError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
 import type { Clock } from '../../system/clock.ts';
+import { phrase } from '../../words/words.ts';
 import { incomingPaths } from './folder-list.ts';
 import type { Folder } from './folder-roles.ts';
 import type { Auth } from './login.ts';
@@ -67,8 +68,8 @@ function findFolder(listed: Folder[], path: string): Folder {
     return folder ?? { path };
   }
   const names = listed.slice(0, FOLDERS_NAMED).map((each) => `"${displayLine(each.path, 80)}"`);
-  const more = listed.length > FOLDERS_NAMED ? ' and more' : '';
-  throw new RulieError('FOLDER_UNAVAILABLE', `There is no folder "${displayLine(path, 200)}".`, {
-    remedy: `Choose from ${names.join(', ')}${more}.`,
+  const id = listed.length > FOLDERS_NAMED ? 'remedy_chooseFolderOfMany' : 'remedy_chooseFolder';
+  throw new RulieError('FOLDER_UNAVAILABLE', phrase('error_noFolder', displayLine(path, 200)), {
+    remedy: phrase(id, names.join(', ')),
   });
 }

@@ -1,32 +1,36 @@
 import { needsOwnAddress, providerOf } from '../../api/providers.ts';
-import type { ErrorCode, RulieError } from '../../base/errors.ts';
+import { type ErrorCode, type RulieError, withRemedy } from '../../base/errors.ts';
+import { phrase, sentences, type Words } from '../../words/words.ts';
 import type { Login } from './login.ts';
 
-const BRIDGE_ADVICE: Partial<Record<ErrorCode, string>> = {
-  CONNECTION_FAILED: 'Start Proton Mail Bridge, and check the IMAP port that it shows.',
-  CERTIFICATE_UNTRUSTED: 'Bridge makes its own certificate. Confirm it once to have it pinned.',
+const BRIDGE_ADVICE: Partial<Record<ErrorCode, Words>> = {
+  CONNECTION_FAILED: phrase('advice_bridgeStart'),
+  CERTIFICATE_UNTRUSTED: phrase('advice_bridgeCertificate'),
 };
 
-const OWN_ADDRESS_ADVICE = 'The user name must be your iCloud address, not one at your own domain.';
+const OWN_ADDRESS_ADVICE = phrase('advice_icloudAddress');
 
 /** Gives the fault the remedy that fits this provider and way of signing in, where there is one. */
 export function inProviderTerms(fault: RulieError, login: Login): RulieError {
-  fault.problem.remedy = adviceFor(fault, login).filter(Boolean).join(' ') || fault.problem.remedy;
+  const advice = sentences(...adviceFor(fault, login));
+  if (advice.parts.length > 0) {
+    fault.problem = withRemedy(fault.problem, advice);
+  }
   return fault;
 }
 
-function adviceFor({ code, problem }: RulieError, login: Login): (string | undefined)[] {
+function adviceFor({ code, problem }: RulieError, login: Login): (Words | undefined)[] {
   const provider = providerOf(login);
   const { password, imapSwitch } = provider ?? {};
   if (code === 'SIGN_IN_REFUSED' && login.token) {
-    return [`Sign in again, and choose ${login.email} itself.`, imapSwitch];
+    return [phrase('advice_ownMailbox', login.email), imapSwitch];
   }
   if (code === 'SIGN_IN_REFUSED' && password) {
     const ownAddress = needsOwnAddress(provider, login.email) ? OWN_ADDRESS_ADVICE : undefined;
-    return [ownAddress, password.advice, imapSwitch, `See ${password.page}`];
+    return [ownAddress, password.advice, imapSwitch, phrase('advice_page', password.page)];
   }
   if (code === 'SERVER_BUSY' && imapSwitch && !problem.retryAt) {
-    return ['Try again in a few minutes.', imapSwitch];
+    return [phrase('advice_wait'), imapSwitch];
   }
   return password?.kind === 'bridge' ? [BRIDGE_ADVICE[code]] : [];
 }

@@ -1,5 +1,6 @@
 import { DAY, SECOND } from '../../base/durations.ts';
-import { type ErrorCode, type Problem, RulieError } from '../../base/errors.ts';
+import { type ErrorCode, type ErrorDetails, RulieError } from '../../base/errors.ts';
+import type { Words } from '../../words/words.ts';
 
 /** A tagged NO or BAD, as imapflow puts it on its errors. */
 export interface Refusal {
@@ -27,8 +28,8 @@ const FAILURE_WORDS = /(log-?in|authenticat\w+) (fail|error|attempt)|invalid|inc
 export class RefusedError extends RulieError {
   readonly kind: RefusalKind;
 
-  constructor(code: ErrorCode, message: string, refusal: Refusal, extra?: Partial<Problem>) {
-    super(code, message, extra);
+  constructor(code: ErrorCode, message: Words, refusal: Refusal, details?: ErrorDetails) {
+    super(code, message, details);
     this.kind = kindOf(refusal);
   }
 }

@@ -10,6 +10,7 @@ import {
 } from '../../system/network/authorities.ts';
 import { connectBy, type Route, routeTo } from '../../system/network/route.ts';
 import { connectDirectly, type Endpoint } from '../../system/network/tcp.ts';
+import { phrase, type Words } from '../../words/words.ts';
 import type { Server } from './login.ts';
 
 /** For a handshake that only finds out the server's version. Nothing is sent after it. */
@@ -131,8 +132,8 @@ export class SecureTransport implements ImapTransport {
 }
 
 function onlyOldTls({ host, port }: Server): RulieError {
-  return new RulieError('INSECURE_CONNECTION', `${host}:${port} offers only TLS 1.1 or older.`, {
-    remedy: "Those are no longer safe. Ask the server's administrator for TLS 1.2 or newer.",
+  return new RulieError('INSECURE_CONNECTION', phrase('error_oldTls', `${host}:${port}`), {
+    remedy: phrase('remedy_oldTls'),
   });
 }
 
@@ -141,26 +142,27 @@ function findCertificateFault(socket: TLSSocket, server: Server): RulieError | u
   if (server.fingerprint ? fingerprint === server.fingerprint : socket.authorized) {
     return undefined;
   }
-  const reason = server.fingerprint
-    ? 'is not the one that you confirmed'
-    : `cannot be trusted (${wordCertificateFault(String(socket.authorizationError))})`;
-  const message = `The certificate of ${server.host} ${reason}. Its SHA-256 fingerprint is ${fingerprint}.`;
+  const message = server.fingerprint
+    ? phrase('error_otherCertificate', server.host, fingerprint)
+    : phrase(
+        'error_certificate',
+        server.host,
+        wordCertificateFault(String(socket.authorizationError)),
+        fingerprint,
+      );
   return new RulieError('CERTIFICATE_UNTRUSTED', message, { fingerprint });
 }
 
-function wordCertificateFault(code: string): string {
-  const words: Record<string, string> = {
-    DEPTH_ZERO_SELF_SIGNED_CERT: 'it is self-signed',
-    CERT_HAS_EXPIRED: 'it has expired',
-    CERT_NOT_YET_VALID: 'it is not valid yet',
-    ERR_TLS_CERT_ALTNAME_INVALID: 'it is for another name',
+function wordCertificateFault(code: string): Words {
+  const words: Record<string, Words> = {
+    DEPTH_ZERO_SELF_SIGNED_CERT: phrase('certificate_selfSigned'),
+    CERT_HAS_EXPIRED: phrase('certificate_expired'),
+    CERT_NOT_YET_VALID: phrase('certificate_notYetValid'),
+    ERR_TLS_CERT_ALTNAME_INVALID: phrase('certificate_otherName'),
   };
-  return words[code] ?? 'no known authority signed it';
+  return words[code] ?? phrase('certificate_unknownIssuer');
 }
 
 function unencrypted({ host }: Server): RulieError {
-  return new RulieError(
-    'INSECURE_CONNECTION',
-    `Security "none" would send your password to ${host} unencrypted. It is for loopback only.`,
-  );
+  return new RulieError('INSECURE_CONNECTION', phrase('error_unencrypted', host));
 }

@@ -2,6 +2,7 @@ import * as oauth from 'oauth4webapi';
 import { HOUR, SECOND } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import { fetchFromWeb } from '../../system/network/web.ts';
+import { phrase } from '../../words/words.ts';
 import { asOAuthFault } from './faults.ts';
 import { type Client, type Purpose, SERVICES } from './services.ts';
 
@@ -74,8 +75,8 @@ export class Authority {
   async requestDeviceCode(): Promise<DeviceRequest> {
     const { server, app, proof, scope } = this;
     if (!server.device_authorization_endpoint) {
-      const message = 'Google gives no access to mail by a device code.';
-      throw new RulieError('BAD_REQUEST', message, { remedy: 'Sign in through a browser.' });
+      const message = phrase('error_noDeviceCode');
+      throw new RulieError('BAD_REQUEST', message, { remedy: phrase('remedy_noDeviceCode') });
     }
     const device = await this.guard(async () => {
       const request = [server, app, proof, { scope }, requestOptions()] as const;

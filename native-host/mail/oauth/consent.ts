@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { SECOND } from '../../base/durations.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
+import { ENGLISH } from '../../words/english.ts';
+import { phrase } from '../../words/words.ts';
 import { Authority, type DeviceRequest, type Tokens } from './authority.ts';
 import { type Ending, RedirectListener } from './redirect-listener.ts';
 import { type Client, type Purpose, SERVICES } from './services.ts';
@@ -33,7 +35,7 @@ export async function askConsent(question: Question, signal: AbortSignal): Promi
     const tokens = unlessEnded(pollForTokens(device, signal));
     return { url: device.url, userCode: device.userCode, tokens, finish() {} };
   }
-  const listener = new RedirectListener();
+  const listener = new RedirectListener(ENGLISH);
   await listener.listen();
   const redirect = `http://${SERVICES[client.service].loopback}:${listener.port}`;
   const { url, state, redeem } = await authority.requestCode(redirect, email);
@@ -62,5 +64,5 @@ function unlessPassing(error: unknown): 'slow_down' {
 
 async function failOnEnd(signal: AbortSignal): Promise<never> {
   await (signal.aborted ? undefined : once(signal, 'abort'));
-  throw new RulieError('SIGN_IN_ABANDONED', 'The sign-in was cancelled, or not finished in time.');
+  throw new RulieError('SIGN_IN_ABANDONED', phrase('error_signInAbandoned'));
 }

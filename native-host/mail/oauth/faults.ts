@@ -2,6 +2,7 @@ import { WWWAuthenticateChallengeError } from 'oauth4webapi';
 import { displayLine } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
 import { isUnknownIssuer } from '../../system/network/authorities.ts';
+import { phrase } from '../../words/words.ts';
 import { type Client, SERVICES } from './services.ts';
 
 /** Microsoft's codes for consent that is missing, or that only an administrator can give. */
@@ -15,7 +16,7 @@ const WRONG_CLIENT = ['invalid_client', 'unauthorized_client', 'deleted_client',
 const DECLINED = ['access_denied', 'authorization_declined'];
 
 const SIGN_IN_AGAIN = {
-  remedy: 'Sign in again in Accounts.',
+  remedy: phrase('remedy_signInAgain'),
   command: 'rulie accounts update ADDRESS --oauth',
 };
 
@@ -32,9 +33,8 @@ export async function asOAuthFault(error: unknown, client: Client): Promise<Ruli
   }
   const { name } = SERVICES[client.service];
   if (isUnknownIssuer((error as NodeJS.ErrnoException).code)) {
-    const message = `No known authority signed the certificate of ${name}'s sign-in service.`;
-    const remedy =
-      "If a company or a virus scanner inspects TLS, add its authority to the system's store.";
+    const message = phrase('error_serviceCertificate', name);
+    const remedy = phrase('remedy_serviceCertificate');
     return new RulieError('CONNECTION_FAILED', message, { remedy });
   }
   const answer: Answer =
@@ -43,49 +43,43 @@ export async function asOAuthFault(error: unknown, client: Client): Promise<Ruli
       : (error as Answer);
   const code = typeof answer.error === 'string' ? answer.error : undefined;
   if (!code) {
-    return new RulieError('CONNECTION_FAILED', `${name}'s sign-in service cannot be reached.`, {
-      remedy: 'Check that you are online.',
+    return new RulieError('CONNECTION_FAILED', phrase('error_serviceUnreachable', name), {
+      remedy: phrase('remedy_online'),
     });
   }
   const description = answer.error_description ?? code;
   const reason = ` ("${quote(description)}")`;
   if (PASSING.includes(code) || answer.status === 429 || (answer.status ?? 0) >= 500) {
-    return new RulieError('SERVER_BUSY', `${name} takes no sign-in just now${reason}.`);
+    return new RulieError('SERVER_BUSY', phrase('error_signInBusy', name, reason));
   }
   if (NEEDS_CONSENT.test(description) || code === 'admin_policy_enforced') {
     return needsAdministrator(client);
   }
   if (BLOCKED.test(description)) {
-    return new RulieError('SIGN_IN_REFUSED', `Your organisation blocks this sign-in${reason}.`, {
-      remedy:
-        'Many block the device code: sign in from Accounts, in a browser. If that fails too, ask an administrator.',
+    return new RulieError('SIGN_IN_REFUSED', phrase('error_signInBlocked', reason), {
+      remedy: phrase('remedy_signInBlocked'),
       command: '--redirect',
     });
   }
   if (WRONG_CLIENT.includes(code)) {
-    return new RulieError('CLIENT_REQUIRED', `${name} does not accept the client${reason}.`);
+    return new RulieError('CLIENT_REQUIRED', phrase('error_wrongClient', name, reason));
   }
   if (DECLINED.includes(code)) {
-    return new RulieError('SIGN_IN_REFUSED', `Access was not allowed at ${name}${reason}.`, {
-      remedy:
-        'Sign in again and allow it. If you were told that an administrator must approve, ask yours.',
+    return new RulieError('SIGN_IN_REFUSED', phrase('error_declined', name, reason), {
+      remedy: phrase('remedy_declined'),
     });
   }
-  const message = `${name} no longer accepts this sign-in${reason}.`;
+  const message = phrase('error_signInEnded', name, reason);
   return new RulieError('SIGN_IN_REFUSED', message, SIGN_IN_AGAIN);
 }
 
 function needsAdministrator(client: Client): RulieError {
   const { service, clientId } = client;
-  const step =
+  const remedy =
     service === 'microsoft'
-      ? `open ${adminConsentLink(client)} and accept (the page after that does not load, which is no fault)`
-      : `trust the client ${clientId} under API controls in the Admin console`;
-  return new RulieError(
-    'ADMIN_CONSENT_REQUIRED',
-    'Your organisation has not approved this app for reading mail.',
-    { remedy: `Ask an administrator to ${step}, then sign in again.` },
-  );
+      ? phrase('remedy_microsoftConsent', adminConsentLink(client))
+      : phrase('remedy_googleConsent', clientId);
+  return new RulieError('ADMIN_CONSENT_REQUIRED', phrase('error_notApproved'), { remedy });
 }
 
 /** The v2 link names the scopes. The older one grants only what the app's registration lists. */

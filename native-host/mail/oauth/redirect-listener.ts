@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { escapeMarkup } from '../../base/display-text.ts';
+import { type Locale, render } from '../../words/render.ts';
+import { phrase, type Words } from '../../words/words.ts';
 
 const STYLE =
   ':root{color-scheme:light dark;font:16px/1.5 system-ui,sans-serif}' +
@@ -9,7 +11,7 @@ const STYLE =
   'h1{font-size:1.4rem;margin:0 0 .5rem}p{margin:0;opacity:.8}';
 
 /** What the browser is shown when the sign-in is over, or where it is sent next. */
-export type Ending = { heading: string; text: string } | { next: string };
+export type Ending = { heading: Words; text: Words } | { next: string };
 
 /** The loopback address that the browser is sent back to after signing in. */
 export class RedirectListener {
@@ -17,6 +19,8 @@ export class RedirectListener {
   private readonly servers: Server[] = [];
   private expected: { state: string; resolve(answer: URLSearchParams): void } | undefined;
   private readonly waiting: ServerResponse[] = [];
+
+  constructor(private readonly locale: Locale) {}
 
   async listen(): Promise<void> {
     this.port = await this.listenOn('127.0.0.1');
@@ -32,7 +36,7 @@ export class RedirectListener {
 
   finish(ending: Ending): void {
     for (const response of this.waiting.splice(0)) {
-      respond(response, 200, ending);
+      respond(response, 200, ending, this.locale);
     }
     for (const server of this.servers) {
       server.close();
@@ -56,14 +60,15 @@ export class RedirectListener {
       this.expected.resolve(answer);
       return;
     }
-    respond(response, 400, {
-      heading: 'This is not the sign-in that Rulie started',
-      text: 'Nothing was changed. Go back to Rulie and sign in from there.',
-    });
+    const refusal = {
+      heading: phrase('signIn_foreign'),
+      text: phrase('signIn_foreignText'),
+    };
+    respond(response, 400, refusal, this.locale);
   }
 }
 
-function respond(response: ServerResponse, status: number, ending: Ending): void {
+function respond(response: ServerResponse, status: number, ending: Ending, locale: Locale): void {
   const headers = {
     connection: 'close',
     'cache-control': 'no-store',
@@ -78,8 +83,9 @@ function respond(response: ServerResponse, status: number, ending: Ending): void
     'content-type': 'text/html; charset=utf-8',
     'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'",
   });
+  const markup = (words: Words): string => escapeMarkup(render(words, locale));
   response.end(
-    `<!doctype html><html lang="en"><title>Rulie</title><style>${STYLE}</style>` +
-      `<h1>${escapeMarkup(ending.heading)}</h1><p>${escapeMarkup(ending.text)}</p></html>`,
+    `<!doctype html><html lang="${locale.language}"><title>Rulie</title><style>${STYLE}</style>` +
+      `<h1>${markup(ending.heading)}</h1><p>${markup(ending.text)}</p></html>`,
   );
 }

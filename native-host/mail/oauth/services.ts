@@ -1,6 +1,7 @@
 import type { AuthorizationServer } from 'oauth4webapi';
 import type { OAuthClient, OAuthService } from '../../api/oauth.ts';
-import { REMEDIES, RulieError } from '../../base/errors.ts';
+import { RulieError, usualRemedy } from '../../base/errors.ts';
+import { phrase, sentences } from '../../words/words.ts';
 
 /** Filled in by the build, from the environment that it runs in. */
 declare const BUILT_IN_CLIENTS: Record<OAuthService, Partial<Client>> | undefined;
@@ -72,11 +73,13 @@ export function completeClient(given: OAuthClient, former?: Client): Client {
   const clientId = given.clientId ?? known?.clientId;
   const clientSecret = given.clientSecret ?? known?.clientSecret;
   if (!clientId || (service === 'google' && !clientSecret)) {
-    const missing = clientId ? 'the client secret as well' : 'a client id';
-    const message = `Signing in with ${SERVICES[service].name} needs ${missing}.`;
-    const quicker = service === 'google' ? 'An app password is quicker, and needs none. ' : '';
+    const { name } = SERVICES[service];
+    const message = clientId
+      ? phrase('error_noClientSecret', name)
+      : phrase('error_noClientId', name);
+    const quicker = service === 'google' && phrase('advice_appPassword');
     throw new RulieError('CLIENT_REQUIRED', message, {
-      remedy: quicker + REMEDIES.CLIENT_REQUIRED,
+      remedy: sentences(quicker, usualRemedy('CLIENT_REQUIRED')),
     });
   }
   return { service, clientId, clientSecret, tenant: given.tenant ?? known?.tenant };

@@ -6,6 +6,7 @@ import type { EncryptionKeys } from '../../store/encryption-keys.ts';
 import { reseal, unseal } from '../../store/secrets.ts';
 import type { Clock } from '../../system/clock.ts';
 import type { Log } from '../../system/log.ts';
+import { phrase } from '../../words/words.ts';
 import type { Tokens } from './authority.ts';
 import type { Client, Purpose } from './services.ts';
 
@@ -167,13 +168,13 @@ export class TokenKeeper {
 
 function requireRefreshToken({ refreshToken }: Tokens): string {
   if (!refreshToken) {
-    throw new RulieError('SIGN_IN_REFUSED', 'The provider gave no lasting access.', {
-      remedy: 'Sign in again and allow all that is asked for.',
+    throw new RulieError('SIGN_IN_REFUSED', phrase('error_noLastingAccess'), {
+      remedy: phrase('remedy_noLastingAccess'),
     });
   }
   return refreshToken;
 }
 
 function signInGone(): RulieError {
-  return new RulieError('NOT_FOUND', 'The account was removed, or has signed in anew.');
+  return new RulieError('NOT_FOUND', phrase('error_signInGone'));
 }

@@ -1,6 +1,7 @@
 import { RulieError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { overLimit } from '../../base/validation.ts';
+import { wordLimit } from '../../base/validation.ts';
+import { phrase } from '../../words/words.ts';
 import {
   changedRulesOf,
   type MergedRule,
@@ -78,7 +79,7 @@ export class RuleEngine {
   create(input: unknown, order: string[] = []): Rule {
     const rule = this.parse(input);
     if (this.rules.has(rule.id)) {
-      throw new RulieError('INVALID_RULE', `A rule with the id ${rule.id} already exists.`);
+      throw new RulieError('INVALID_RULE', phrase('error_ruleExists', rule.id));
     }
     this.save([rule], inOrderOf(withRules(this.list(), [rule]), order));
     return rule;
@@ -96,10 +97,7 @@ export class RuleEngine {
     const rule = this.parse(expected);
     const saved = this.require(rule.id);
     if (meaningOf(rule) !== meaningOf(saved)) {
-      throw new RulieError(
-        'RULE_CHANGED',
-        `The rule "${saved.name}" has been changed elsewhere meanwhile.`,
-      );
+      throw new RulieError('RULE_CHANGED', phrase('error_ruleChanged', saved.name));
     }
   }
 
@@ -159,7 +157,7 @@ export class RuleEngine {
   /** Saves all or none. `after` is the whole list with them in it. */
   save(rules: Rule[], after = withRules(this.list(), rules)): void {
     if (after.length > LIMITS.rules) {
-      const message = `That would make ${after.length} rules, ${overLimit(LIMITS.rules, 'rules')}.`;
+      const message = phrase('error_tooManyRules', after.length, wordLimit(LIMITS.rules, 'rules'));
       throw new RulieError('LIMIT_EXCEEDED', message);
     }
     refuseOversizeRules(this.list(), after);
@@ -170,7 +168,7 @@ export class RuleEngine {
   require(id: string): Rule {
     const rule = this.rules.get(id);
     if (!rule) {
-      throw new RulieError('NOT_FOUND', `There is no rule with the id ${id}.`);
+      throw new RulieError('NOT_FOUND', phrase('error_noRule', id));
     }
     return rule;
   }

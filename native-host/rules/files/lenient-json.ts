@@ -1,31 +1,31 @@
 import * as jsonc from 'jsonc-parser';
 import { RulieError } from '../../base/errors.ts';
+import { phrase, type Words } from '../../words/words.ts';
 
-const CAUSES: Record<string, string> = {
-  InvalidSymbol: 'text must stand in straight double quotes',
-  InvalidNumberFormat: 'a number is malformed',
-  UnexpectedEndOfNumber: 'a number is malformed',
-  PropertyNameExpected: 'a key in double quotes is missing',
-  ValueExpected: 'a value is missing',
-  ColonExpected: 'a colon is missing',
-  CommaExpected: 'a comma is missing before this, or a value lacks its quotes',
-  CloseBraceExpected: 'a } is missing',
-  CloseBracketExpected: 'a ] is missing',
-  EndOfFileExpected: 'there is more after the end; several rules belong within one [ ]',
-  UnexpectedEndOfComment: 'a comment never ends',
-  UnexpectedEndOfString: 'a closing quote is missing',
-  InvalidUnicode: 'a \\u lacks its four digits',
-  InvalidEscapeCharacter: 'a backslash must be written twice, as in \\\\d',
-  InvalidCharacter: 'a text holds a tab or another control character',
+const CAUSES: Record<string, Words> = {
+  InvalidSymbol: phrase('json_quotes'),
+  InvalidNumberFormat: phrase('json_number'),
+  UnexpectedEndOfNumber: phrase('json_number'),
+  PropertyNameExpected: phrase('json_key'),
+  ValueExpected: phrase('json_value'),
+  ColonExpected: phrase('json_colon'),
+  CommaExpected: phrase('json_comma'),
+  CloseBraceExpected: phrase('json_brace'),
+  CloseBracketExpected: phrase('json_bracket'),
+  EndOfFileExpected: phrase('json_afterEnd'),
+  UnexpectedEndOfComment: phrase('json_comment'),
+  UnexpectedEndOfString: phrase('json_closingQuote'),
+  InvalidUnicode: phrase('json_unicode'),
+  InvalidEscapeCharacter: phrase('json_backslash'),
+  InvalidCharacter: phrase('json_control'),
 };
 
 /** JSON, with comments and trailing commas allowed. Any other slip is refused with its line and cause. */
-export function parseLenientJson(written: string, remedy: string): unknown {
+export function parseLenientJson(written: string, remedy: Words): unknown {
   const text = written.replace(/^\uFEFF/, '');
-  const refuse = (fault: string): RulieError =>
-    new RulieError('BAD_FILE', `The file ${fault}.`, { remedy });
+  const refuse = (message: Words): RulieError => new RulieError('BAD_FILE', message, { remedy });
   if (text.trim() === '') {
-    throw refuse('is empty');
+    throw refuse(phrase('error_fileEmpty'));
   }
   try {
     return JSON.parse(text);
@@ -38,13 +38,13 @@ export function parseLenientJson(written: string, remedy: string): unknown {
     const tree = jsonc.parseTree(text, errors, { allowTrailingComma: true });
     content = tree && jsonc.getNodeValue(tree);
   } catch {
-    throw refuse('is not valid JSON: its brackets are nested too deeply');
+    throw refuse(phrase('error_jsonTooDeep'));
   }
   const [first] = errors;
   if (first) {
     const line = text.slice(0, first.offset).split(/\r\n|\r|\n/).length;
-    const cause = CAUSES[jsonc.printParseErrorCode(first.error)] ?? 'it cannot be read';
-    throw refuse(`is not valid JSON at line ${line}: ${cause}`);
+    const cause = CAUSES[jsonc.printParseErrorCode(first.error)] ?? phrase('json_unreadable');
+    throw refuse(phrase('error_json', String(line), cause));
   }
   return content;
 }

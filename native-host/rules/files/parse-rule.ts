@@ -2,7 +2,7 @@ import { displayLine } from '../../base/display-text.ts';
 import { DAY } from '../../base/durations.ts';
 import { RulieError } from '../../base/errors.ts';
 import { parseOrRefuse } from '../../base/validation.ts';
-import { inEnglish } from '../../words/english.ts';
+import { phrase, sentences, type Words } from '../../words/words.ts';
 import { dailyAt, digestTimesOf, isBreak, type Rule, type Timeframe } from '../model.ts';
 import { hoursOf } from '../time/hours.ts';
 import { inferTimeframeMatch } from '../time/timeframe-match.ts';
@@ -52,26 +52,26 @@ export function parseRule(typed: unknown, zone: Zone, position?: number): Rule {
   };
 
   if (hoursOf(rule).length === 0) {
-    const message = `${subject} can never be active under its timeframes, ${whyNeverActive(rule)}.`;
+    const message = phrase('error_neverActive', subject, whyNeverActive(rule));
     throw new RulieError('INVALID_RULE', message);
   }
   return rule;
 }
 
-function whyNeverActive({ timeframes, timeframeMatch }: Rule): string {
+function whyNeverActive({ timeframes, timeframeMatch }: Rule): Words {
   const empty = timeframes.find(
     (timeframe) => hoursOf({ timeframes: [timeframe], timeframeMatch: 'all' }).length === 0,
   );
   if (empty) {
-    return `because "${inEnglish(describeTimeframe(empty))}" holds no time`;
+    return phrase('neverActive_empty', describeTimeframe(empty));
   }
   return timeframeMatch === 'anyButBreaks' || timeframes.some(isBreak)
-    ? 'because its breaks leave no time in which its other timeframes hold'
-    : 'because its timeframes must all hold and never overlap; let "any" of them do instead';
+    ? phrase('neverActive_breaks')
+    : phrase('neverActive_noOverlap');
 }
 
-function nameInRefusal(input: unknown, position: number | undefined): string {
+function nameInRefusal(input: unknown, position: number | undefined): Words {
   const name = (input as { name?: unknown } | null | undefined)?.name;
   const quotedName = typeof name === 'string' && name.trim() && `"${displayLine(name, 60)}"`;
-  return ['Rule', position, quotedName].filter(Boolean).join(' ');
+  return sentences(phrase('subject_rule'), position && String(position), quotedName);
 }

@@ -1,6 +1,7 @@
 import { RulieError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { overLimit } from '../../base/validation.ts';
+import { wordLimit } from '../../base/validation.ts';
+import { phrase } from '../../words/words.ts';
 import { cachedPerRule } from '../cached.ts';
 import type { Rule } from '../model.ts';
 
@@ -27,17 +28,17 @@ export function refuseOversizeFile(text: string): void {
 }
 
 export function oversizeFile(): RulieError {
-  const limit = overLimit(LIMITS.rulesFileBytes / 2 ** 20, 'MB a rules file');
-  const message = `The file is ${limit} (${LIMITS.exportBytes / 2 ** 20} MB for an export).`;
-  return new RulieError('LIMIT_EXCEEDED', message, { remedy: 'Split it into smaller files.' });
+  const limit = wordLimit(LIMITS.rulesFileBytes / 2 ** 20, 'megabytesPerFile');
+  const message = phrase('error_fileTooLarge', limit, LIMITS.exportBytes / 2 ** 20);
+  return new RulieError('LIMIT_EXCEEDED', message, { remedy: phrase('remedy_fileTooLarge') });
 }
 
 /** Rules that are over the limit already may still be changed, as long as they do not grow. */
 export function refuseOversizeRules(before: Rule[], after: Rule[]): void {
   if (sizeOf(after) > Math.max(LIMITS.exportBytes - RESERVE, sizeOf(before) + 1)) {
-    const limit = overLimit(LIMITS.exportBytes / 2 ** 20, 'MB for all rules together');
-    throw new RulieError('LIMIT_EXCEEDED', `That would be ${limit}.`, {
-      remedy: 'Remove rules or terms that you no longer need. Nothing was changed.',
+    const limit = wordLimit(LIMITS.exportBytes / 2 ** 20, 'megabytesOfRules');
+    throw new RulieError('LIMIT_EXCEEDED', phrase('error_rulesTooLarge', limit), {
+      remedy: phrase('remedy_rulesTooLarge'),
     });
   }
 }

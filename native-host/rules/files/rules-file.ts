@@ -1,7 +1,8 @@
 import { displayLine } from '../../base/display-text.ts';
 import { RulieError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { overLimit } from '../../base/validation.ts';
+import { wordLimit } from '../../base/validation.ts';
+import { phrase } from '../../words/words.ts';
 import type { Rule } from '../model.ts';
 import type { Zone } from '../time/wall-clock.ts';
 import { parseLenientJson } from './lenient-json.ts';
@@ -13,22 +14,24 @@ export interface ImportedRule {
   hasOwnId: boolean;
 }
 
-const FILE_REMEDY =
-  'Give a JSON list of rules, { "rules": [...] }, Gmail\'s mailFilters.xml or Thunderbird\'s msgFilterRules.dat.';
+const FILE_REMEDY = phrase('remedy_rulesFile');
 
 /** Reads every rule of a file, or refuses the whole file. */
 export function parseRulesFile(text: string, zone: Zone): ImportedRule[] {
   const entries = findRules(parseLenientJson(text, FILE_REMEDY));
   if (entries.length > LIMITS.rules) {
-    throw new RulieError('LIMIT_EXCEEDED', `The file is ${overLimit(LIMITS.rules, 'rules')}.`);
+    throw new RulieError(
+      'LIMIT_EXCEEDED',
+      phrase('error_fileOverLimit', wordLimit(LIMITS.rules, 'rules')),
+    );
   }
   const positions = new Map<string, number>();
   return entries.map((entry, index) => {
     const rule = parseRule(entry, zone, index + 1);
     const twin = positions.get(rule.id);
     if (twin) {
-      const message = `Rule ${index + 1} "${displayLine(rule.name, 60)}" has the same id as rule ${twin}.`;
-      const remedy = 'Remove the id from one of them. Nothing was changed.';
+      const message = phrase('error_sameId', index + 1, displayLine(rule.name, 60), twin);
+      const remedy = phrase('remedy_sameId');
       throw new RulieError('INVALID_RULE', message, { remedy });
     }
     positions.set(rule.id, index + 1);
@@ -42,7 +45,7 @@ function findRules(content: unknown): unknown[] {
     return [content];
   }
   if (!Array.isArray(rules)) {
-    throw new RulieError('BAD_FILE', 'The file holds no list of rules.', { remedy: FILE_REMEDY });
+    throw new RulieError('BAD_FILE', phrase('error_noRulesInFile'), { remedy: FILE_REMEDY });
   }
   return rules;
 }

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { DAY, MINUTE, WEEK } from '../../base/durations.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { overLimit } from '../../base/validation.ts';
+import { invalid, tooMany } from '../../base/validation.ts';
+import { phrase } from '../../words/words.ts';
 import { foldText } from '../fold-text.ts';
 import { findRegexFault } from '../matching/regex.ts';
 import {
@@ -18,13 +19,13 @@ import {
 import { parseClockTime } from '../time/wall-clock.ts';
 
 const LATEST_TIMESTAMP = 8.64e15;
-const TIME_FAULT = 'must be "HH:MM", a time like "9am", or milliseconds since midnight';
-const TIMES_FAULT = `${TIME_FAULT}, or a list of such times`;
-const PERIOD_FAULT = `must be from 1 minute to 24 hours, in milliseconds (${MINUTE} to ${DAY}) or like "15m"`;
-const WAIT_FAULT = `must be from 0 to 7 days, in milliseconds (up to ${WEEK}) or like "5m"`;
+const TIME_FAULT = invalid('invalid_time');
+const TIMES_FAULT = invalid('invalid_times', phrase('invalid_time'));
+const PERIOD_FAULT = invalid('invalid_period', String(MINUTE), String(DAY));
+const WAIT_FAULT = invalid('invalid_wait', String(WEEK));
 
 const id = z
-  .guid('must be a UUID, or be left out')
+  .guid(invalid('invalid_id'))
   .toLowerCase()
   .default(() => crypto.randomUUID());
 
@@ -40,29 +41,27 @@ const time = milliseconds(0, LATEST_TIMESTAMP, TIME_FAULT);
 
 const times = z
   .array(time)
-  .refine(({ length }) => length > 0, 'may not be an empty list')
+  .refine(({ length }) => length > 0, invalid('invalid_emptyList'))
   .refine(({ length }) => length <= LIMITS.digestsPerDay, {
-    error: overLimit(LIMITS.digestsPerDay, 'digests a day'),
+    error: tooMany(LIMITS.digestsPerDay, 'digestsPerDay'),
   });
 
 const term = z
   .string()
   .refine((text) => [...text].length <= LIMITS.charactersPerTerm, {
-    error: overLimit(LIMITS.charactersPerTerm, 'characters a term'),
+    error: tooMany(LIMITS.charactersPerTerm, 'charactersPerTerm'),
   })
-  .refine((text) => foldText(text) !== '', 'may not be empty');
+  .refine((text) => foldText(text) !== '', invalid('invalid_empty'));
 
 /** Refinements, since a union hides what `min` and `max` say behind its own message. */
 const terms = z
   .array(term)
-  .refine(({ length }) => length > 0, 'may not be an empty list')
+  .refine(({ length }) => length > 0, invalid('invalid_emptyList'))
   .refine(({ length }) => length <= LIMITS.termsPerFilter, {
-    error: overLimit(LIMITS.termsPerFilter, 'terms a filter'),
+    error: tooMany(LIMITS.termsPerFilter, 'termsPerFilter'),
   });
 
-const headerName = z
-  .string()
-  .regex(/^[!-9;-~]{1,200}$/, 'must be the name of a header, like X-Priority');
+const headerName = z.string().regex(/^[!-9;-~]{1,200}$/, invalid('invalid_headerName'));
 
 const filter = z
   .strictObject({
@@ -71,7 +70,7 @@ const filter = z
     field: z.enum(FIELDS),
     name: headerName.optional(),
     match: z.enum(MATCHES),
-    query: z.union([term, terms], 'must be text, or a list of texts'),
+    query: z.union([term, terms], invalid('invalid_terms')),
     joined: z.boolean().optional(),
   })
   .superRefine((written, context) => {
@@ -81,14 +80,14 @@ const filter = z
     if ((field === 'header') !== (name !== undefined)) {
       refuse(
         'name',
-        name ? 'belongs only to the field header' : 'must say which header, like X-Priority',
+        name ? invalid('invalid_nameWithoutHeader') : invalid('invalid_headerWithoutName'),
       );
     }
     if (field === 'kind' && match !== 'is') {
-      refuse('match', 'must be "is" for a kind');
+      refuse('match', invalid('invalid_kindMatch'));
     }
     if (field === 'kind' && termsOf(written).some((term) => !KINDS.includes(term as Kind))) {
-      refuse('query', `must be one or more of ${KINDS.join(', ')}`);
+      refuse('query', invalid('invalid_kinds', KINDS.join(', ')));
     }
     const regexFault = match === 'regex' && termsOf(written).map(findRegexFault).find(Boolean);
     if (regexFault) {
@@ -96,7 +95,7 @@ const filter = z
     }
   });
 
-const days = z.array(z.enum(WEEKDAYS)).min(1, 'must name a day, or be left out').optional();
+const days = z.array(z.enum(WEEKDAYS)).min(1, invalid('invalid_noDay')).optional();
 
 const timeframe = z.discriminatedUnion(
   'type',
@@ -105,11 +104,11 @@ const timeframe = z.discriminatedUnion(
     z.strictObject({
       id,
       type: z.enum(['between', 'notBetween']),
-      time: z.tuple([time, time], 'must be a start and an end, like ["09:00", "17:00"]'),
+      time: z.tuple([time, time], invalid('invalid_window')),
       days,
     }),
   ],
-  'must be one of before, after, between, notBetween',
+  invalid('invalid_oneOf', 'before, after, between, notBetween'),
 );
 
 const schedule = z.discriminatedUnion(
@@ -119,7 +118,7 @@ const schedule = z.discriminatedUnion(
     z.strictObject({ type: z.literal('every'), time: milliseconds(MINUTE, DAY, PERIOD_FAULT) }),
     z.strictObject({ type: z.literal('at'), time: z.union([time, times], TIMES_FAULT) }),
   ],
-  'must be given, with the type immediately, every, at or never',
+  invalid('invalid_schedule'),
 );
 
 /** `true` asks for the usual sound, and `false` or `null` for none. */
@@ -132,10 +131,10 @@ export const destinationNameSchema = z
   .string()
   .trim()
   .normalize()
-  .min(1, 'may not be empty')
+  .min(1, invalid('invalid_empty'))
   .max(
     LIMITS.charactersPerDestinationName,
-    overLimit(LIMITS.charactersPerDestinationName, 'characters a name'),
+    tooMany(LIMITS.charactersPerDestinationName, 'charactersPerName'),
   );
 
 const alsoSend = z
@@ -150,7 +149,7 @@ const alsoSend = z
         .optional(),
     }),
   )
-  .max(LIMITS.destinations, overLimit(LIMITS.destinations, 'destinations a rule'));
+  .max(LIMITS.destinations, tooMany(LIMITS.destinations, 'destinationsPerRule'));
 
 /** A rule as people write it. Unknown keys are refused: a misspelt one would change its meaning. */
 export const writtenRuleSchema = z.strictObject({
@@ -158,22 +157,19 @@ export const writtenRuleSchema = z.strictObject({
   name: z
     .string()
     .trim()
-    .min(1, 'may not be empty')
-    .max(LIMITS.charactersPerName, overLimit(LIMITS.charactersPerName, 'characters a name')),
+    .min(1, invalid('invalid_empty'))
+    .max(LIMITS.charactersPerName, tooMany(LIMITS.charactersPerName, 'charactersPerName')),
   enabled: z.boolean().default(true),
-  accounts: z
-    .array(z.string().max(500))
-    .min(1, 'must name an account, or be left out to mean all')
-    .optional(),
+  accounts: z.array(z.string().max(500)).min(1, invalid('invalid_noAccount')).optional(),
   accountAddresses: z.record(z.string(), z.string().max(500)).optional(),
   filters: z
     .array(filter)
-    .max(LIMITS.filtersPerRule, overLimit(LIMITS.filtersPerRule, 'filters a rule'))
+    .max(LIMITS.filtersPerRule, tooMany(LIMITS.filtersPerRule, 'filtersPerRule'))
     .default([]),
   filterMatch: z.enum(['any', 'all']).default('any'),
   timeframes: z
     .array(timeframe)
-    .max(LIMITS.timeframesPerRule, overLimit(LIMITS.timeframesPerRule, 'timeframes a rule'))
+    .max(LIMITS.timeframesPerRule, tooMany(LIMITS.timeframesPerRule, 'timeframesPerRule'))
     .default([]),
   timeframeMatch: z.enum(TIMEFRAME_MATCHES).optional(),
   outside: z.enum(['ignore', 'hold']).default('ignore'),

@@ -5,6 +5,7 @@ import { domainToASCII } from 'node:url';
 import { SocksClient } from 'socks';
 import { RulieError } from '../../base/errors.ts';
 import { formatEndpoint, type ProxyAddress } from '../../base/proxy-address.ts';
+import { phrase, type Words } from '../../words/words.ts';
 import { connectDirectly, type Endpoint } from './tcp.ts';
 import { connectVerified } from './tls.ts';
 
@@ -28,7 +29,7 @@ export async function openTunnel(
     socket.destroy();
     throw error instanceof RulieError
       ? error
-      : proxyFault(proxy, `did not answer as a ${proxy.scheme} proxy does`);
+      : proxyFault(proxy, phrase('proxy_garbled', proxy.scheme));
   }
 }
 
@@ -37,7 +38,10 @@ async function reachProxy(proxy: ProxyAddress, signal: AbortSignal): Promise<Soc
   try {
     return await (proxy.scheme === 'https' ? connectVerified(proxy.host, open) : open());
   } catch (error) {
-    throw proxyFault(proxy, `cannot be reached (${(error as NodeJS.ErrnoException).code})`);
+    throw proxyFault(
+      proxy,
+      phrase('proxy_unreachable', String((error as NodeJS.ErrnoException).code)),
+    );
   }
 }
 
@@ -92,26 +96,29 @@ async function askSocks(socket: Socket, proxy: ProxyAddress, target: Endpoint): 
   }
 }
 
-function proxyFault(proxy: ProxyAddress, what: string): RulieError {
-  return new RulieError('CONNECTION_FAILED', `The proxy ${formatEndpoint(proxy)} ${what}.`, {
-    remedy: 'Check the proxy in Settings.',
+function proxyFault(proxy: ProxyAddress, what: Words): RulieError {
+  return new RulieError('CONNECTION_FAILED', phrase('error_proxy', formatEndpoint(proxy), what), {
+    remedy: phrase('remedy_proxy'),
     command: 'rulie settings get proxy',
   });
 }
 
 function credentialsRefused(proxy: ProxyAddress): ProxyRefusal {
-  const what = proxy.credentials
-    ? 'refused the user name and password'
-    : 'wants a user name and password';
-  return new ProxyRefusal('CONNECTION_FAILED', `The proxy ${formatEndpoint(proxy)} ${what}.`, {
-    remedy: 'Enter them with the proxy in Settings.',
+  const what = proxy.credentials ? phrase('proxy_refused') : phrase('proxy_wantsCredentials');
+  return new ProxyRefusal('CONNECTION_FAILED', phrase('error_proxy', formatEndpoint(proxy), what), {
+    remedy: phrase('remedy_proxyCredentials'),
     command: 'rulie settings set proxy -',
   });
 }
 
 function targetRefused(proxy: ProxyAddress, target: Endpoint, reason: string): ProxyRefusal {
-  const message = `The proxy ${formatEndpoint(proxy)} did not connect to ${formatEndpoint(target)} (${reason}).`;
+  const message = phrase(
+    'error_proxyTarget',
+    formatEndpoint(proxy),
+    formatEndpoint(target),
+    reason,
+  );
   return new ProxyRefusal('CONNECTION_FAILED', message, {
-    remedy: `Check the server name. If it is right, ask the proxy's administrator to allow port ${target.port}.`,
+    remedy: phrase('remedy_proxyTarget', String(target.port)),
   });
 }

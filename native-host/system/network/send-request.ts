@@ -3,6 +3,7 @@ import { type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
 import { RulieError } from '../../base/errors.ts';
 import { isLoopback, isPrivate } from '../../base/host-reach.ts';
+import { phrase } from '../../words/words.ts';
 import { connectBy, type Route, routeTo } from './route.ts';
 import { connectDirectly, endpointOf } from './tcp.ts';
 
@@ -27,7 +28,7 @@ export async function connectFor(url: string, signal: AbortSignal, by?: Route): 
   const { remoteAddress = '0.0.0.0' } = socket;
   if (!isLoopback(remoteAddress) && !isPrivate(remoteAddress)) {
     socket.destroy();
-    throw new PublicAddress('INSECURE_CONNECTION', 'The name leads to a public address.');
+    throw new PublicAddress('INSECURE_CONNECTION', phrase('error_publicAddress'));
   }
   return socket;
 }

@@ -2,6 +2,7 @@ import type { Account } from '../../../api/account.ts';
 import { MINUTE } from '../../../base/durations.ts';
 import { type Problem, RulieError } from '../../../base/errors.ts';
 import { LIMITS } from '../../../base/limits.ts';
+import { phrase } from '../../../words/words.ts';
 import type { ImapConnection } from '../connection.ts';
 import { incomingPaths } from '../folder-list.ts';
 import type { Folder } from '../folder-roles.ts';
@@ -141,11 +142,12 @@ export class FolderSet {
 }
 
 function cannotList(): Problem {
-  const message = 'The server does not list its folders, so new ones are not watched.';
-  return new RulieError('FOLDER_UNAVAILABLE', message, { remedy: 'Rulie keeps asking.' }).problem;
+  const message = phrase('error_noFolderList');
+  return new RulieError('FOLDER_UNAVAILABLE', message, { remedy: phrase('remedy_noFolderList') })
+    .problem;
 }
 
 function tooMany(count: number): Problem {
-  const message = `Of ${count} folders, only ${LIMITS.foldersPerAccount} can be watched.`;
+  const message = phrase('error_tooManyFolders', count, LIMITS.foldersPerAccount);
   return new RulieError('FOLDER_UNAVAILABLE', message).problem;
 }

@@ -2,6 +2,7 @@ import { RulieError } from '../../../base/errors.ts';
 import type { Needs } from '../../../rules/matching/needs.ts';
 import type { SyncCursor } from '../../../store/account-store.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
+import { phrase } from '../../../words/words.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';
 import { findPresent } from '../copy-states.ts';
@@ -20,7 +21,7 @@ export class FolderSource {
   get cursor(): SyncCursor {
     const cursor = this.context.store.accounts.cursor(this.key.accountId, this.key.folder);
     if (!cursor) {
-      throw new RulieError('NOT_FOUND', 'The folder is no longer watched.');
+      throw new RulieError('NOT_FOUND', phrase('error_folderDropped'));
     }
     return cursor;
   }

@@ -1,6 +1,7 @@
 import { backOff } from '../../../base/back-off.ts';
 import { DAY, SECOND } from '../../../base/durations.ts';
-import { type Problem, problemOf, RulieError } from '../../../base/errors.ts';
+import { type Problem, problemOf, RulieError, withRemedy } from '../../../base/errors.ts';
+import { phrase } from '../../../words/words.ts';
 import { ImapConnection } from '../connection.ts';
 import type { Login, PasswordMethod } from '../login.ts';
 import type { ImapTask } from '../with-connection.ts';
@@ -17,7 +18,7 @@ const RENEWAL_RETRY = 30 * SECOND;
 const CERTAIN_REFUSALS = ['PASSWORD_REQUIRED', 'CLIENT_REQUIRED', 'ADMIN_CONSENT_REQUIRED'];
 const REFUSALS = ['SIGN_IN_REFUSED', ...CERTAIN_REFUSALS];
 
-const WILL_RETRY = 'This may pass, so Rulie tries again within a minute.';
+const WILL_RETRY = phrase('remedy_willRetry');
 
 export interface SessionOptions extends SyncLoopOptions {
   pace: SignInPace;
@@ -86,7 +87,7 @@ export class ReconnectingSession {
     if (this.loop) {
       return this.loop.runTask(task);
     }
-    const offline = new RulieError('CONNECTION_FAILED', 'The account is not connected.');
+    const offline = new RulieError('CONNECTION_FAILED', phrase('error_notConnected'));
     return Promise.reject(this.problem ? RulieError.from(this.problem) : offline);
   }
 
@@ -131,7 +132,7 @@ export class ReconnectingSession {
     onFailure(error, problem);
     if (REFUSALS.includes(problem.code)) {
       pace.recordRefusal(clock.now(), { isCertain: CERTAIN_REFUSALS.includes(problem.code) });
-      this.setState(false, pace.areQuickRetriesOver ? problem : { ...problem, remedy: WILL_RETRY });
+      this.setState(false, pace.areQuickRetriesOver ? problem : withRemedy(problem, WILL_RETRY));
     } else if (this.needsUser && problem.code === 'SERVER_BUSY' && !problem.retryAt) {
       // After wrong passwords a server may say only that there were too many attempts.
       pace.recordRefusal(clock.now());

@@ -1,9 +1,10 @@
 import type { AccountStatus } from '../../../api/account.ts';
-import { countOf, displayLine } from '../../../base/display-text.ts';
+import { displayLine } from '../../../base/display-text.ts';
 import { MINUTE } from '../../../base/durations.ts';
 import { hasCode, type Problem, RulieError } from '../../../base/errors.ts';
 import type { FolderKey } from '../../../store/mail-store.ts';
 import type { Clock } from '../../../system/clock.ts';
+import { phrase } from '../../../words/words.ts';
 import type { ImapConnection, OpenFolder } from '../connection.ts';
 import type { FolderStatus } from '../folder-status.ts';
 import { cursorForResync, UNKNOWN_UID_VALIDITY } from '../sync-cursor.ts';
@@ -87,8 +88,8 @@ export class WatchedFolder {
       return this.trouble.problem;
     }
     const name = displayLine(this.path, 200);
-    const message = `The server does not hand over ${countOf(count, 'mail')} in "${name}".`;
-    const remedy = 'Rulie keeps asking. Until that works, look at your inbox yourself.';
+    const message = phrase('error_withheld', phrase('mails', count), name);
+    const remedy = phrase('remedy_withheld');
     return new RulieError('MAIL_UNAVAILABLE', message, { remedy }).problem;
   }
 

@@ -1,5 +1,5 @@
 import { DAY, SECOND } from '../../../base/durations.ts';
-import { hasCode, type Problem, REMEDIES, RulieError } from '../../../base/errors.ts';
+import { hasCode, type Problem, RulieError, usualRemedy } from '../../../base/errors.ts';
 import type { Clock } from '../../../system/clock.ts';
 import { ProxyRefusal } from '../../../system/network/proxy-tunnel.ts';
 import {
@@ -8,6 +8,7 @@ import {
   PublicAddress,
   sendRequest,
 } from '../../../system/network/send-request.ts';
+import { phrase, type Words } from '../../../words/words.ts';
 
 /** For connecting, sending and the reply together. */
 const TIMEOUT = 10 * SECOND;
@@ -21,7 +22,8 @@ export interface Failure {
   isUncertain: boolean;
 }
 
-type Words = [cause: string, remedy: string];
+/** Its cause completes "The destination …". */
+type Fault = [cause: Words, remedy: Words];
 
 /** Makes one request to the destination `name`. Gives nothing when it has succeeded. */
 export async function attempt(
@@ -45,10 +47,10 @@ export async function attempt(
       ? undefined
       : refusalOf(name, status, headers['retry-after'] ?? '', clock.now());
   } catch (error) {
-    const words: Words = ending.signal.aborted
-      ? [`did not answer within ${TIMEOUT / SECOND} seconds`, REMEDIES.DESTINATION_FAILED]
+    const fault: Fault = ending.signal.aborted
+      ? [phrase('destination_timedOut', TIMEOUT / SECOND), usualRemedy('DESTINATION_FAILED')]
       : wordError(error, isConnected);
-    return { problem: problemWith(name, words), isUncertain: isConnected };
+    return { problem: problemWith(name, fault), isUncertain: isConnected };
   } finally {
     cancelDeadline();
     stop?.removeEventListener('abort', end);
@@ -57,7 +59,7 @@ export async function attempt(
 
 function refusalOf(name: string, status: number, retryAfter: string, now: number): Failure {
   const [cause, remedy] = wordStatus(status);
-  const problem = problemWith(name, [`${cause} (HTTP ${status})`, remedy]);
+  const problem = problemWith(name, [phrase('destination_status', cause, String(status)), remedy]);
   const retryAt = parseRetryAfter(retryAfter, now);
   // A gateway says 502 or 504 also when the server behind it has taken the request.
   return { problem: { ...problem, retryAt }, status, isUncertain: status >= 500 && status !== 503 };
@@ -69,54 +71,53 @@ export function parseRetryAfter(header: string, now: number): number | undefined
   return time > now ? Math.ceil(Math.min(time, now + DAY)) : undefined;
 }
 
-function wordStatus(status: number): Words {
+function wordStatus(status: number): Fault {
   if (status >= 300 && status < 400) {
-    return [
-      'answered with a redirect, which Rulie does not follow',
-      'Give the URL that it leads to.',
-    ];
+    return [phrase('destination_redirect'), phrase('remedy_redirect')];
   }
   switch (status) {
     case 401:
     case 403:
-      return ['refused access', 'Enter its URL again, with a token that may write there.'];
+      return [phrase('destination_denied'), phrase('remedy_denied')];
     case 404:
     case 405:
-      return ['has nothing at this URL that takes messages', 'Check the URL, and enter it again.'];
+      return [phrase('destination_wrongUrl'), phrase('remedy_wrongUrl')];
     case 410:
-      return ['is gone for good', 'Nothing is sent there until it has a new URL or passes a test.'];
+      return [phrase('destination_gone'), phrase('remedy_gone')];
     case 429:
-      return ['has had too many messages', 'Wait, or send less there: a digest is one message.'];
+      return [phrase('destination_tooMany'), phrase('remedy_tooMany')];
     default:
       return status >= 500
-        ? ['has a fault of its own', 'This often passes. Otherwise look at its server.']
-        : ['refused the message', 'Check that the URL is right for this type of destination.'];
+        ? [phrase('destination_ownFault'), phrase('remedy_ownFault')]
+        : [phrase('destination_refused'), phrase('remedy_refused')];
   }
 }
 
-function wordError(error: unknown, isConnected: boolean): Words {
+function wordError(error: unknown, isConnected: boolean): Fault {
   const code = String((error as NodeJS.ErrnoException | undefined)?.code);
   if (error instanceof PublicAddress) {
-    return ['is at a public address, where plain http is not used', 'Give an https URL.'];
+    return [phrase('destination_public'), phrase('remedy_https')];
   }
   if (error instanceof ProxyRefusal) {
-    return ['is not let through by the proxy', 'Check the proxy in Settings, and its password.'];
+    return [phrase('destination_proxy'), phrase('remedy_proxyPassword')];
   }
   if (hasCode(error, 'ENOTFOUND', 'EAI_AGAIN')) {
-    return ['has a server name that is not found', REMEDIES.SERVER_NOT_FOUND];
+    return [phrase('destination_notFound'), usualRemedy('SERVER_NOT_FOUND')];
   }
   if (/CERT|SELF_SIGNED|UNABLE_TO_/.test(code)) {
-    const remedy =
-      "Check the URL. If you run the server, add its authority to the system's certificates.";
-    return ['has a certificate that is not trusted', remedy];
+    const remedy = phrase('remedy_ownAuthority');
+    return [phrase('destination_certificate'), remedy];
   }
   if (/^(EPROTO|ERR_SSL)/.test(code)) {
-    return ['does not speak https at this port', 'Check the start of the URL, and its port.'];
+    return [phrase('destination_noHttps'), phrase('remedy_noHttps')];
   }
-  return [isConnected ? 'gave no proper answer' : 'cannot be reached', REMEDIES.DESTINATION_FAILED];
+  return [
+    isConnected ? phrase('destination_garbled') : phrase('destination_unreachable'),
+    usualRemedy('DESTINATION_FAILED'),
+  ];
 }
 
-function problemWith(name: string, [cause, remedy]: Words): Problem {
-  return new RulieError('DESTINATION_FAILED', `The destination "${name}" ${cause}.`, { remedy })
+function problemWith(name: string, [cause, remedy]: Fault): Problem {
+  return new RulieError('DESTINATION_FAILED', phrase('error_destination', name, cause), { remedy })
     .problem;
 }

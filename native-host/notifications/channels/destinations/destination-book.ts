@@ -14,6 +14,7 @@ import type { EncryptionKeys } from '../../../store/encryption-keys.ts';
 import { seal, unseal } from '../../../store/secrets.ts';
 import type { Clock } from '../../../system/clock.ts';
 import type { OutgoingRequest } from '../../../system/network/send-request.ts';
+import { phrase } from '../../../words/words.ts';
 import { allClearOf, type Notices, TEST_NOTICE, watchdogNoticeId } from '../../queue/notices.ts';
 import { attempt } from './attempt.ts';
 import type { Content } from './content.ts';
@@ -57,7 +58,7 @@ export class DestinationBook {
   }: Params<'destinations.update'>): Promise<string> {
     refuseWatchdogUnlessNtfy(this.require(id).type, watchdog);
     if (url === undefined && typed.token !== undefined) {
-      throw new RulieError('BAD_REQUEST', 'A token is taken only together with its URL.');
+      throw new RulieError('BAD_REQUEST', phrase('error_tokenWithoutUrl'));
     }
     const sealed =
       url !== undefined && (await this.sealAddress(this.require(id), { url, ...typed }));
@@ -131,10 +132,7 @@ export class DestinationBook {
   private claimName(name: string): StoredDestination | undefined {
     const namesake = this.store.findByName(name);
     if (namesake?.sealedSecret) {
-      throw new RulieError(
-        'DESTINATION_EXISTS',
-        `There is a destination "${namesake.name}" already.`,
-      );
+      throw new RulieError('DESTINATION_EXISTS', phrase('error_destinationExists', namesake.name));
     }
     return namesake;
   }
@@ -151,7 +149,7 @@ export class DestinationBook {
   private require(id: string): StoredDestination {
     const destination = this.store.find(id);
     if (!destination) {
-      throw new RulieError('NOT_FOUND', `There is no destination with the id ${id}.`);
+      throw new RulieError('NOT_FOUND', phrase('error_noDestination', id));
     }
     return destination;
   }
@@ -181,8 +179,8 @@ async function sendTest(
 
 function refuseWatchdogUnlessNtfy(type: DestinationType, watchdog: Destination['watchdog']): void {
   if (watchdog && type !== 'ntfy') {
-    throw new RulieError('BAD_REQUEST', 'Only an ntfy server can keep a watchdog.', {
-      remedy: 'For a webhook, have a monitor run "rulie doctor", which exits with 1 on a fault.',
+    throw new RulieError('BAD_REQUEST', phrase('error_watchdogNeedsNtfy'), {
+      remedy: phrase('remedy_watchdogNeedsNtfy'),
     });
   }
 }

@@ -6,6 +6,7 @@ import { type Problem, RulieError } from '../../../base/errors.ts';
 import type { StoredDestination } from '../../../store/destination-store.ts';
 import type { OutgoingRequest } from '../../../system/network/send-request.ts';
 import { inEnglish } from '../../../words/english.ts';
+import { phrase } from '../../../words/words.ts';
 import { noticeOf, watchdogNoticeId } from '../../queue/notices.ts';
 import { retryWait } from '../../queue/retry-wait.ts';
 import type { Failure } from './attempt.ts';
@@ -145,8 +146,8 @@ export class Watchdog {
 }
 
 function cannotReplace(name: string, { status }: Failure): Problem {
-  const message = `The server of "${displayLine(name)}" does not let Rulie replace a message (HTTP ${status}).`;
-  const remedy = 'It needs ntfy 2.16 or newer, and a token that may write to the topic.';
+  const message = phrase('error_cannotReplace', displayLine(name), String(status));
+  const remedy = phrase('remedy_cannotReplace');
   return new RulieError('DESTINATION_FAILED', message, { remedy }).problem;
 }
 

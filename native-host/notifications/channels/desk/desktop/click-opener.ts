@@ -116,8 +116,8 @@ export class ClickOpener {
 async function openInSystem(url: string): Promise<void> {
   const { openUrl } = await import('../../../../system/open-url.ts');
   if (!(await openUrl(url))) {
-    throw new RulieError('ACTION_FAILED', 'No browser could be started to show the mail.', {
-      remedy: "Choose a default browser in the system's settings.",
+    throw new RulieError('ACTION_FAILED', phrase('error_noBrowser'), {
+      remedy: phrase('remedy_noBrowser'),
     });
   }
 }
