@@ -4,6 +4,7 @@ import { ROUTES } from '../../native-host/api/routes.ts';
 import { updateBadge } from './badge.ts';
 import { onButton, onClick } from './clicks.ts';
 import { HostPort } from './host-port.ts';
+import { LanguageFollower } from './language-follower.ts';
 import { onTabUpdated } from './opened-tabs.ts';
 import { PagePorts } from './page-ports.ts';
 import { Presence } from './presence.ts';
@@ -16,12 +17,13 @@ const host: HostPort = new HostPort({
     pages.broadcast({ link });
     updateBadge(host);
     if (link.state === 'ready') {
-      void presence.register();
+      void followLanguage().then(() => presence.register());
     }
   },
 });
 const pages = new PagePorts(host);
 const presence = new Presence(host.call);
+const language = new LanguageFollower(host.call);
 const presenter = new Presenter(host.call);
 
 function onEvent(message: HostEvent): void {
@@ -38,7 +40,15 @@ function onEvent(message: HostEvent): void {
     default:
       pages.broadcast(message);
       updateBadge(host);
+      if (message.event === 'changed' && message.data.topics.includes('settings')) {
+        void followLanguage();
+      }
   }
+}
+
+async function followLanguage(): Promise<void> {
+  await language.refresh();
+  updateBadge(host);
 }
 
 /**

@@ -1,6 +1,7 @@
 import browser from 'webextension-polyfill';
 import type { Call } from '../../native-host/api/paging.ts';
 import { PAGE_PATH } from '../../native-host/api/routes.ts';
+import { browserLanguage } from '../language.ts';
 
 /** What Chromium's relatives call themselves, and their names in the table of browsers. */
 const BRANDS: Record<string, string> = {
@@ -26,6 +27,7 @@ export class Presence {
       kind: 'browser',
       name: await findBrowserName(),
       pageUrl: browser.runtime.getURL(PAGE_PATH),
+      language: browserLanguage(),
       usedAt: await findLastUse(),
       isKept: await isKeptAfterRestart(),
     } as const;

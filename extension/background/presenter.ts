@@ -1,7 +1,9 @@
 import browser from 'webextension-polyfill';
 import type { Notification } from '../../native-host/api/notification.ts';
 import type { Call } from '../../native-host/api/paging.ts';
+import { inLanguage } from '../../native-host/api/wording.ts';
 import { SECOND } from '../../native-host/base/durations.ts';
+import { locale } from '../words.ts';
 import { createNotification } from './create-notification.ts';
 import { sound } from './offscreen.ts';
 import { noteShown, recallShown } from './shown.ts';
@@ -49,7 +51,10 @@ export class Presenter {
       this.wanted.delete(notification.id);
       return true;
     }
-    if (!this.wanted.delete(notification.id) || !(await createNotification(notification))) {
+    if (
+      !this.wanted.delete(notification.id) ||
+      !(await createNotification(translated(notification)))
+    ) {
       return false;
     }
     this.lastMade = { id: notification.id, at: performance.now() };
@@ -65,4 +70,9 @@ export class Presenter {
   private inTurn(step: () => Promise<unknown>): void {
     this.turn = this.turn.then(step).catch(() => {});
   }
+}
+
+/** Some systems would show the marks that isolate right-to-left text as boxes. */
+function translated(notification: Notification): Notification {
+  return inLanguage(notification, { ...locale.value, embed: undefined });
 }

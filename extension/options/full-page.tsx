@@ -17,4 +17,4 @@ function FullPage(): JSX.Element {
   );
 }
 
-startPage(<FullPage />);
+void startPage(<FullPage />);

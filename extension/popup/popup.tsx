@@ -26,4 +26,4 @@ function Popup(): JSX.Element {
 }
 
 resumeDraft();
-startPage(<Popup />);
+void startPage(<Popup />);

@@ -58,19 +58,5 @@ export function buttonsOf({
   return canCopyCode ? ['copy', ...actions] : actions;
 }
 
-/** A button that acts on several mails says how many. */
-export function wordButton(button: Button, count: number): string {
-  const words: Record<Button, [one: string, several: string]> = {
-    copy: ['Copy code', 'Copy code'],
-    read: ['Mark read', `Mark all ${count} read`],
-    archive: ['Archive', `Archive all ${count}`],
-    snooze: ['Snooze 1 hour', `Snooze all ${count}`],
-    promote: ['At once next time', 'At once next time'],
-    notJunk: ['Not junk', 'Not junk'],
-    demote: ['Could have waited', 'Could have waited'],
-  };
-  return words[button][count > 1 ? 1 : 0];
-}
-
 /** Stands for the rule in a pending notification that the user has put off. */
-export const SNOOZE = { id: 'snooze', name: 'Snoozed', usualMs: 3_600_000 };
+export const SNOOZE = { id: 'snooze', usualMs: 3_600_000 };

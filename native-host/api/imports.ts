@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.ts';
 import { savedRuleSchema } from '../rules/files/schema.ts';
+import { LANGUAGES } from '../words/languages.ts';
 import { warningsShape, wordsSchema } from './words.ts';
 
 const id = z.string().max(200);
@@ -44,6 +45,8 @@ export const importRequestSchema = z.object({
   stop: z.boolean().optional(),
   /** Arranges the rules along with it, as `rules.order` does. */
   order: z.array(id).max(LIMITS.rules).optional(),
+  /** For the names of rules whose filters have none. English if it is left out. */
+  language: z.enum(LANGUAGES).optional(),
   undoable: z.boolean().optional(),
 });
 

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { LIMITS } from '../base/limits.ts';
 import { savedRuleSchema } from '../rules/files/schema.ts';
 import { AUTHORS } from '../rules/model.ts';
+import { LANGUAGES } from '../words/languages.ts';
 import {
   accountChangesSchema,
   accountFieldsSchema,
@@ -89,6 +90,8 @@ const statusSchema = z.object({
   /** Null when no engine is running and the answer comes straight from the data folder. */
   enginePid: z.number().nullable(),
   dataFolder: z.string(),
+  /** That of the desktop's notifications and of messages to a phone. */
+  language: z.enum(LANGUAGES),
   /** Null until a password is stored. */
   keyStorage: z.enum(['keychain', 'file']).nullable(),
   presenters: z.array(z.string()),
@@ -126,6 +129,8 @@ const presenterSchema = z.discriminatedUnion('kind', [
     kind: z.literal('browser'),
     name: z.string().max(40),
     pageUrl: z.string().max(300),
+    /** The browser's language, as a tag such as de-AT. */
+    language: z.string().max(40).optional(),
     /** When one of its windows last had the focus. */
     usedAt: z.number(),
     /** Whether the browser will still have the extension after a restart. */
@@ -277,7 +282,10 @@ export const METHODS = {
     result: replaySchema,
   },
   'rules.warnings': { params: nothing, result: z.array(ruleWarningSchema) },
-  'rules.review': { params: z.object({ text: z.string() }), result: importReviewSchema },
+  'rules.review': {
+    params: importRequestSchema.pick({ text: true, language: true }),
+    result: importReviewSchema,
+  },
   'rules.import': { params: importRequestSchema, result: importReportSchema },
 
   'notifications.list': {

@@ -1,8 +1,10 @@
 import * as z from 'zod';
 import { SOUNDS } from '../rules/model.ts';
+import { LANGUAGES } from '../words/languages.ts';
 import { ACTIONS } from './actions.ts';
 import { HOLD_CAUSES } from './pause.ts';
 import { problemSchema } from './problem.ts';
+import { wordsSchema } from './words.ts';
 
 /** Where a click leads: a link, or a route of Rulie's own full page. */
 export const targetSchema = z.union([
@@ -128,11 +130,16 @@ export const keptBackSchema = z.object({
   ),
 });
 
-export const notificationSchema = z.object({
-  id: z.string(),
-  kind: z.enum(['mail', 'digest', 'summary', 'notice', 'reminder']),
+/** A title and a message: in English, and as `words` for showing in the user's language. */
+const wordingSchema = z.object({
   title: z.string(),
   message: z.string(),
+  words: z.object({ title: wordsSchema, message: wordsSchema }),
+});
+
+export const notificationSchema = wordingSchema.extend({
+  id: z.string(),
+  kind: z.enum(['mail', 'digest', 'summary', 'notice', 'reminder']),
   rules: z.array(z.string()),
   count: z.number(),
   /** The three most important of its mails. `count` is the number of all of them. */
@@ -142,7 +149,9 @@ export const notificationSchema = z.object({
   /** It offers a sign-in code, which `notifications.code` gives. Its Copy button goes before the others. */
   canCopyCode: z.boolean().optional(),
   /** Set where the title or message holds mail text: the same without it, for a terminal or a log. */
-  printable: z.object({ title: z.string(), message: z.string() }).optional(),
+  printable: wordingSchema.optional(),
+  /** The language to show it in, for a presenter that has none of its own. */
+  language: z.enum(LANGUAGES).optional(),
   sound: z.enum(SOUNDS).nullable(),
   urgent: z.boolean(),
 });
@@ -156,6 +165,8 @@ export type MailSummary = z.infer<typeof mailSummarySchema>;
 export type MailContent = z.infer<typeof mailContentSchema>;
 export type Pending = z.infer<typeof pendingSchema>;
 export type Notification = z.infer<typeof notificationSchema>;
+export type Wording = z.infer<typeof wordingSchema>;
+export type TitledWords = Wording['words'];
 export type Opening = z.infer<typeof openingSchema>;
 export type Notified = z.infer<typeof notifiedSchema>;
 export type Upcoming = z.infer<typeof upcomingSchema>;

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { parseProxy } from '../base/proxy-address.ts';
 import { invalid } from '../base/validation.ts';
 import { parseQuietHours } from '../rules/time/quiet-hours.ts';
+import { LANGUAGES } from '../words/languages.ts';
 
 const PROXY_FAULT = invalid('invalid_proxy');
 
@@ -15,6 +16,8 @@ function wholeNumber(unit: 'seconds' | 'workingDays', least: number, most: numbe
 export const settingsSchema = z.strictObject({
   mailCheckSeconds: wholeNumber('seconds', 5, 3600),
   schedulerSeconds: wholeNumber('seconds', 1, 3600),
+  /** `auto` follows the browser. */
+  language: z.enum(['auto', ...LANGUAGES]),
   theme: z.enum(['system', 'light', 'dark']),
   hideSubjects: z.boolean(),
   showGist: z.boolean(),

@@ -26,6 +26,7 @@ import { useProxySetting } from '../system/network/route.ts';
 import { ownBuild } from '../system/own-build.ts';
 import { Scheduler } from '../system/scheduler.ts';
 import { isStorageError } from '../system/storage-error.ts';
+import type { Language } from '../words/languages.ts';
 import { ChangeFeed } from './api/change-feed.ts';
 import type { Services } from './api/services.ts';
 import { RecentMail } from './insight/recent-mail.ts';
@@ -86,7 +87,8 @@ export class CoreController implements Services {
     this.rules = new RuleEngine(store.rules, localZone, () => this.mail.knownAccounts());
     const basics = { store, clock, keys, log };
     const options = this.settings.current;
-    this.mail = new MailEngine({ ...basics, options, listener: this.mailListener() });
+    const language = (): Language => this.settings.language;
+    this.mail = new MailEngine({ ...basics, options, language, listener: this.mailListener() });
     this.notifications = new NotificationEngine({ ...basics, ...this.notificationParts() });
     const { mail, rules, notifications } = this;
     const { notices, queue } = notifications;
@@ -280,6 +282,7 @@ export class CoreController implements Services {
     return {
       zone: localZone,
       settings: () => this.settings.current,
+      language: () => this.settings.language,
       accounts: () => mail.knownAccounts(),
       findRule: (id) => rules.find(id),
       isAccountOn: (id) => mail.isEnabled(id),

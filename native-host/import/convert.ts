@@ -9,7 +9,8 @@ import { parseRule } from '../rules/files/parse-rule.ts';
 import { type Rule, termsOf } from '../rules/model.ts';
 import { localZone } from '../rules/time/wall-clock.ts';
 import { describeSelection } from '../rules/wording/wording.ts';
-import { inEnglish } from '../words/english.ts';
+import { ENGLISH, inEnglish } from '../words/english.ts';
+import { type Locale, render } from '../words/render.ts';
 import { type Phrase, phrase, sentences, type Words } from '../words/words.ts';
 import { type ForeignFilter, Inexpressible } from './condition.ts';
 import { readGmailFilters } from './gmail-file.ts';
@@ -32,6 +33,7 @@ export function convertFilters(
   text: string,
   format: ForeignFormat,
   accounts: string[],
+  locale = ENGLISH,
 ): Conversion {
   const filters =
     format === 'gmail' ? readGmailFilters(text, accounts) : readThunderbirdFilters(text);
@@ -46,7 +48,7 @@ export function convertFilters(
   const warnings = new Map<string, Words>();
   for (const [index, filter] of filters.entries()) {
     try {
-      const each = convert(filter);
+      const each = convert(filter, locale);
       converted.set(each.rule.id, each);
       for (const remark of [filter.remark ?? [], remarkOnHandles(each.rule) ?? []].flat()) {
         const warning = phrase('warning_filter', displayLine(each.rule.name, 100), remark);
@@ -75,7 +77,7 @@ function remarkOnHandles({ filters }: Rule): Words | undefined {
   return handle && phrase('remark_handle', displayLine(handle, 100));
 }
 
-function convert(filter: ForeignFilter): Converted {
+function convert(filter: ForeignFilter, locale: Locale): Converted {
   const { name, identity, hides, isIdle, account } = filter;
   const timing = hides
     ? { notificationSchedule: { type: 'never' }, stop: true, accounts: account && [account] }
@@ -90,7 +92,7 @@ function convert(filter: ForeignFilter): Converted {
   const rule = parseRule(written, localZone);
   const ownName = shorten(name.trim(), LIMITS.charactersPerName);
   return {
-    rule: { ...rule, name: ownName || shorten(inEnglish(describeSelection(rule)), 80) },
+    rule: { ...rule, name: ownName || shorten(render(describeSelection(rule), locale), 80) },
     shouldSilence: hides && !isIdle && rule.filters.some(({ type }) => type === 'include'),
   };
 }

@@ -2,6 +2,7 @@ import type { Account, AccountChanges, AccountView } from '../api/account.ts';
 import type { Backup } from '../api/backup.ts';
 import type { StoredAccount } from '../store/account-store.ts';
 import type { EncryptionKeys } from '../store/encryption-keys.ts';
+import type { Language } from '../words/languages.ts';
 import { AccountBook } from './accounts/account-book.ts';
 import type { Credential } from './accounts/credentials.ts';
 import { restingStatus } from './accounts/resting-status.ts';
@@ -19,6 +20,7 @@ import { SentFolders } from './sent-folders.ts';
 
 export interface MailEngineParts extends Omit<SyncContext, 'ingest'> {
   keys: EncryptionKeys;
+  language(): Language;
 }
 
 /** Accounts, and the watching of their folders. */
@@ -59,6 +61,7 @@ export class MailEngine {
       clock,
       book: this.book,
       tokens: this.tokens,
+      language: parts.language,
       save: async (id, changes, signIn) => {
         const saving = id
           ? this.updateAccount(id, changes, signIn)

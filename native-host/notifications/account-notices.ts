@@ -5,6 +5,7 @@ import type { Problem } from '../base/errors.ts';
 import { nameOfAccount } from '../rules/rule-accounts.ts';
 import type { Clock } from '../system/clock.ts';
 import { stableId } from '../system/stable-id.ts';
+import { phrase, type Words } from '../words/words.ts';
 import { allClearOf, type Notices, noticeOf, type OpenNotice } from './queue/notices.ts';
 
 /** A keychain is often unlocked a moment after the browser starts. */
@@ -13,12 +14,12 @@ const KEYCHAIN_GRACE = 10 * SECOND;
 /** A network takes a while to come back after a sleep. */
 const WAKING_GRACE = 30 * SECOND;
 
-const NAMELESS = 'a mail account';
+const NAMELESS = phrase('notice_someAccount');
 
 interface Trouble {
   kind: 'signIn' | 'keychain' | 'unreachable' | 'folder';
   /** Given the account's name, or words that stand for it. */
-  title(name: string): string;
+  title(name: Words): Words;
   /** How long it may last before the user is told. */
   grace: number;
 }
@@ -60,7 +61,7 @@ export class AccountNotices {
     const name = nameOfAccount(account);
     const allClear =
       account.state === 'watching' && !account.problem
-        ? allClearOf(`Rulie is watching ${name} again`, `Rulie is watching ${NAMELESS} again`)
+        ? allClearOf(phrase('notice_watchingAgain', name), `Rulie is watching ${NAMELESS} again`)
         : undefined;
     const ended = raised.filter((each) => each.id !== id && !(isDown && each.isTold));
     this.notices.settleAll(
@@ -93,7 +94,7 @@ export class AccountNotices {
       15 * MINUTE,
     );
     if (state === 'needsSignIn') {
-      return { kind: 'signIn', title: (name) => `Sign in again to ${name}`, grace: 0 };
+      return { kind: 'signIn', title: (name) => phrase('notice_signIn', name), grace: 0 };
     }
     if (problem.code === 'SIGN_IN_REFUSED') {
       // Its quick retries are still to come, and end in one of the other states.
@@ -103,16 +104,16 @@ export class AccountNotices {
       const isTold = all.some((other) => other.id !== account.id && this.hasKeychainNotice(other));
       const title =
         state === 'keychainLocked'
-          ? 'Unlock your keychain to get mail notifications'
-          : 'Rulie cannot read your mail passwords';
+          ? phrase('notice_keychainLocked')
+          : phrase('notice_keychainUnavailable');
       return isTold ? undefined : { kind: 'keychain', title: () => title, grace: KEYCHAIN_GRACE };
     }
     if (state === 'watching') {
-      return { kind: 'folder', title: (name) => `Some mail in ${name} cannot be checked`, grace };
+      return { kind: 'folder', title: (name) => phrase('notice_folder', name), grace };
     }
     const isCertificate = problem.code === 'CERTIFICATE_UNTRUSTED';
-    const title = (name: string): string =>
-      isCertificate ? `The server of ${name} is not trusted` : `Rulie cannot reach ${name}`;
+    const title = (name: Words): Words =>
+      isCertificate ? phrase('notice_certificate', name) : phrase('notice_unreachable', name);
     return { kind: 'unreachable', title, grace };
   }
 

@@ -11,6 +11,7 @@ import { awaitsSecret } from '../store/destination-store.ts';
 import { DESK } from '../store/event-store.ts';
 import type { Store } from '../store/store.ts';
 import { stableId } from '../system/stable-id.ts';
+import { joined } from '../words/words.ts';
 import { identityOf } from './plan/grouping.ts';
 import { freeAt, holdAhead, timingOf } from './plan/timing.ts';
 import type { DeliveryQueue } from './queue/delivery-queue.ts';
@@ -167,7 +168,7 @@ export class QueueViews {
     if (!notice || state === 'stale' || state === 'closed') {
       return null;
     }
-    const message = `${notice.title}.`;
+    const message = joined([notice.title, '.'], '');
     return new RulieError('DESTINATION_FAILED', message, { remedy: notice.message }).problem;
   }
 }

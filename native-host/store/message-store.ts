@@ -1,11 +1,12 @@
-import type { Notification } from '../api/notification.ts';
+import type { Notification, TitledWords } from '../api/notification.ts';
 import type { HoldCause } from '../api/pause.ts';
 import type { Database } from './database.ts';
 
 /** Words about Rulie itself rather than about a mail. */
-export interface Notice extends Pick<Notification, 'title' | 'message' | 'count'> {
+export interface Notice extends TitledWords {
+  count: number;
   /** For destinations: words that name no account, server or folder. Without them it stays at the desk. */
-  nameless?: Pick<Notification, 'title' | 'message'>;
+  nameless?: TitledWords;
   /** In a destination's copy: the id that the notice has at the desk. */
   copyOf?: string;
   /** It says that a trouble is over, which can wait. */

@@ -1,6 +1,7 @@
 import type { Settings } from '../api/settings.ts';
 import { formatQuietHours, parseQuietHours } from '../rules/time/quiet-hours.ts';
 import type { Clock } from '../system/clock.ts';
+import type { Language } from '../words/languages.ts';
 import type { EncryptionKeys } from './encryption-keys.ts';
 import { ProxySetting } from './proxy-setting.ts';
 import type { Store } from './store.ts';
@@ -9,6 +10,7 @@ import type { Store } from './store.ts';
 export class SettingsBook {
   current: Settings;
   readonly proxy: ProxySetting;
+  language: Language;
 
   constructor(
     private readonly store: Store,
@@ -16,11 +18,20 @@ export class SettingsBook {
     private readonly clock: Clock,
   ) {
     this.current = store.settings.settings();
+    this.language = store.settings.language();
     this.proxy = new ProxySetting(store.settings, keys);
   }
 
   reload(): void {
     this.current = this.store.settings.settings();
+    this.language = this.store.settings.language();
+  }
+
+  followBrowser(language: Language): void {
+    if (language !== this.store.settings.get('browserLanguage')) {
+      this.store.settings.set('browserLanguage', language);
+      this.reload();
+    }
   }
 
   /** `beforeQuietHoursChange` runs in the same transaction, while the former ones still hold. */

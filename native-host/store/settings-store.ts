@@ -3,6 +3,7 @@ import type { Settings } from '../api/settings.ts';
 import { NO_PROXY } from '../base/proxy-address.ts';
 import { NO_QUIET_HOURS } from '../rules/time/quiet-hours.ts';
 import type { FolderPlace } from '../system/folder-place.ts';
+import type { Language } from '../words/languages.ts';
 import type { Database } from './database.ts';
 
 type PlainSettings = Omit<Settings, 'proxy'>;
@@ -10,6 +11,7 @@ type PlainSettings = Omit<Settings, 'proxy'>;
 const DEFAULT_SETTINGS: PlainSettings = {
   mailCheckSeconds: 60,
   schedulerSeconds: 15,
+  language: 'auto',
   theme: 'system',
   hideSubjects: false,
   showGist: false,
@@ -46,6 +48,7 @@ interface Values {
   triedWriting: string;
   /** When reminders were switched on or their wait was shortened. What was overdue by then does not ring. */
   remindsSince: number;
+  browserLanguage: Language;
   lastBrowser: { name: string; pageUrl: string; isKept: boolean };
 }
 
@@ -58,6 +61,12 @@ export class SettingsStore {
       ...this.get('settings'),
       proxy: this.get('proxy')?.address ?? NO_PROXY,
     };
+  }
+
+  /** For what is shown outside a browser: on the desktop and on a phone. */
+  language(): Language {
+    const { language } = this.settings();
+    return language === 'auto' ? (this.get('browserLanguage') ?? 'en') : language;
   }
 
   change(changes: Partial<PlainSettings>): void {

@@ -2,14 +2,15 @@ import type { Language } from './languages.ts';
 import type { Catalogue, Locale } from './render.ts';
 
 export interface IntlLocale extends Locale {
+  region?: string;
   dates(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat;
 }
 
 /**
- * Numbers and times are written as in `region`, a language tag such as de-CH. Each formatter is slow
+ * Numbers and times are written as in `region`, a language tag, or else as on this computer. Each formatter is slow
  * to make, and so is made when it is first used.
  */
-export function intlLocale(language: Language, messages: Catalogue, region: string): IntlLocale {
+export function intlLocale(language: Language, messages: Catalogue, region?: string): IntlLocale {
   const made = new Map<unknown, unknown>();
   function once<Formatter>(key: unknown, make: () => Formatter): Formatter {
     if (!made.has(key)) {
@@ -24,6 +25,7 @@ export function intlLocale(language: Language, messages: Catalogue, region: stri
   return {
     language,
     messages,
+    region,
     dates,
     plural: (value) => once('plural', () => new Intl.PluralRules(language)).select(value),
     list(items, joint) {

@@ -7,6 +7,7 @@ import {
   homebrewNotifier,
 } from '../../native-host/notifications/channels/desk/desktop/terminal-notifier-desktop.ts';
 import { AppleKeychain } from '../../native-host/system/apple-keychain.ts';
+import { ENGLISH } from '../../native-host/words/english.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { until } from '../support/until.ts';
 
@@ -59,7 +60,7 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for terminal-noti
     const { program, given } = notifierWith(`echo '${JSON.stringify(answer, null, 2)}'`);
     const clicks = [];
     const desktop = bundledNotifier((...click) => clicks.push(click), program);
-    expect(await desktop.show(notification)).toBe(true);
+    expect(await desktop.show(notification, ENGLISH)).toBe(true);
     expect(await until(() => clicks[0])).toEqual(['id', button]);
     expect(given('arguments').replaceAll('\n', '|')).toBe(
       '-group|id|-title|Rulie|-actions|Mark read,Archive|-timeout|3600|-json',
@@ -68,12 +69,15 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for terminal-noti
   });
 
   test('one that cannot start has not shown it', async () => {
-    expect(await bundledNotifier(() => {}, '/missing').show(notification)).toBe(false);
+    expect(await bundledNotifier(() => {}, '/missing').show(notification, ENGLISH)).toBe(false);
   });
 
   test("Homebrew's gets no text as an argument, and a command for the click", async () => {
     const { program, given } = notifierWith();
-    await homebrewNotifier([program], ['printf', '%s|', "Zoë O'Neil $HOME"]).show(notification);
+    await homebrewNotifier([program], ['printf', '%s|', "Zoë O'Neil $HOME"]).show(
+      notification,
+      ENGLISH,
+    );
     const args = given('arguments').split('\n');
     expect(args.slice(0, -1)).toEqual(['-group', 'id', '-title', 'Rulie', '-execute']);
     expect(execSync(args.at(-1)).toString()).toBe("Zoë O'Neil $HOME|notifications|open|id|");

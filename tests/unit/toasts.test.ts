@@ -3,6 +3,7 @@ import { createConnection } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { ToastDesktop } from '../../native-host/notifications/channels/desk/desktop/toast-desktop.ts';
+import { ENGLISH } from '../../native-host/words/english.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { until } from '../support/until.ts';
 
@@ -32,7 +33,7 @@ function toastsWith(script) {
 describe.skipIf(process.platform === 'win32')('with a stand-in for SnoreToast', () => {
   test('a toast carries its text as typed, and is closed by its id', async () => {
     const { desktop, pipe, given } = toastsWith('exit 3');
-    expect(await desktop.show(NOTIFICATION)).toBe(true);
+    expect(await desktop.show(NOTIFICATION, ENGLISH)).toBe(true);
     expect(given().join('|')).toBe(
       `-t|-a|-m|<b> "c"|-id|n1|-pipeName|${pipe}|-b|Mark all 3 read;Snooze all 3|-silent|-appID|App`,
     );
@@ -46,12 +47,12 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for SnoreToast', 
     ['crashes', 'kill -SEGV $$'],
     ['is switched off', 'echo Notifications are disabled >&2'],
   ])('a toast that %s is not shown', async (_how, script) => {
-    expect(await toastsWith(script).desktop.show(NOTIFICATION)).toBe(false);
+    expect(await toastsWith(script).desktop.show(NOTIFICATION, ENGLISH)).toBe(false);
   });
 
   test('clicks arrive after the helper has ended, as from the notification centre', async () => {
     const { desktop, clicks, report } = toastsWith('exit 3');
-    await desktop.show(NOTIFICATION);
+    await desktop.show(NOTIFICATION, ENGLISH);
     report('action=timedout;notificationId=n1;');
     report('action=clicked;notificationId=n1;pipe=p;');
     report('action=buttonClicked;notificationId=n2;button=Snooze 1 hour;');

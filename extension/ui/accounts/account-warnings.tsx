@@ -30,7 +30,7 @@ export function AccountWarnings(): JSX.Element {
           <Banner key={id} tone="error">
             <strong>
               {say(
-                'accountState',
+                'labelled',
                 nameOfAccount(account),
                 state === 'watching' ? say('needsAttention') : say(`state_${state}`),
               )}

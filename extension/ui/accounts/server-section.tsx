@@ -7,12 +7,6 @@ import { TextField } from '../controls/field.tsx';
 import { SelectField } from '../controls/select.tsx';
 import { providerIn, type SectionProps, USUAL_PORTS } from './account-draft.ts';
 
-const SECURITIES: Record<Security, string> = {
-  tls: 'TLS',
-  starttls: 'STARTTLS',
-  none: say('securityNone'),
-};
-
 /** The server is always shown above the password, so the user sees where the password will go. */
 export function ServerSection({ draft, change }: SectionProps): JSX.Element {
   const { source, host, port, security } = draft;
@@ -23,7 +17,9 @@ export function ServerSection({ draft, change }: SectionProps): JSX.Element {
     <fieldset class="section">
       <legend>{provider?.name ?? say('server')}</legend>
       {!startsOpen && (
-        <p>{[`${host}:${port}`, SECURITIES[security], otherUser].filter(Boolean).join(' · ')}</p>
+        <p>
+          {[`${host}:${port}`, securityNames()[security], otherUser].filter(Boolean).join(' · ')}
+        </p>
       )}
       {source === null && <p class="hint">{say('serverNotFound')}</p>}
       {source && !['hand', 'built-in'].includes(source) && (
@@ -66,7 +62,7 @@ function ServerFields({ draft, change }: SectionProps): JSX.Element {
         <SelectField
           label={say('security')}
           value={draft.security}
-          options={SECURITIES}
+          options={securityNames()}
           onChange={setSecurity}
         />
         <TextField
@@ -92,4 +88,8 @@ function ServerFields({ draft, change }: SectionProps): JSX.Element {
       )}
     </>
   );
+}
+
+function securityNames(): Record<Security, string> {
+  return { tls: 'TLS', starttls: 'STARTTLS', none: say('securityNone') };
 }

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { DestinationView } from '../../../native-host/api/destination.ts';
 import { type DestinationType, SHARES } from '../../../native-host/api/destination-kinds.ts';
 import { ROUTES } from '../../../native-host/api/routes.ts';
-import { say } from '../../words.ts';
+import { say, sayEach } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { TextField } from '../controls/field.tsx';
@@ -17,8 +17,6 @@ import { type AddressDraft, addressOf, newAddressDraft } from './address-draft.t
 import { AddressSection } from './address-section.tsx';
 import { RemoveDestination } from './remove-destination.tsx';
 import { WatchdogSection } from './watchdog-section.tsx';
-
-const SHARE_OPTIONS = Object.fromEntries(SHARES.map((each) => [each, say(`share_${each}`)]));
 
 interface Props {
   type: DestinationType;
@@ -109,7 +107,7 @@ export function DestinationEditor({ type, saved }: Props): JSX.Element {
             label={say('share')}
             hint={say(`shareHint_${share}`)}
             value={share}
-            options={SHARE_OPTIONS}
+            options={sayEach(SHARES, (each) => `share_${each}`)}
             onChange={(chosen) => setShare(chosen as typeof share)}
           />
         </fieldset>

@@ -22,7 +22,8 @@ export function UpcomingRow({
   batch: Upcoming;
   accountId: string | undefined;
 }): JSX.Element {
-  const { ruleId, rule, count, suspended } = batch;
+  const { ruleId, count, suspended } = batch;
+  const rule = ruleId === SNOOZE.id ? say('snoozed') : batch.rule;
   const [isAsking, setIsAsking] = useState(false);
   const scope = { ruleId, accountId };
   const actions = (

@@ -1,6 +1,7 @@
 import type { RestoreItem } from '../../../native-host/api/backup.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
 import type { Rule } from '../../../native-host/rules/model.ts';
+import { LANGUAGE_NAMES, type Language } from '../../../native-host/words/languages.ts';
 import { say, translateOr, type WordKey } from '../../words.ts';
 import { sentenceOf } from '../rules/rule-sentence.ts';
 
@@ -48,7 +49,7 @@ export function detailsOf({ part, rule, formerRule, differences }: RestoreItem):
     const [former, restored] = [before, after].map((value) => describeValue(part, key, value));
     const change = say('fromTo', former ?? '', restored ?? '');
     const field = part === 'account' ? ACCOUNT_FIELDS[key] : undefined;
-    return field ? say('accountState', say(field), change) : change;
+    return field ? say('labelled', say(field), change) : change;
   });
 }
 
@@ -66,6 +67,9 @@ function describeVersion(rule: Rule, other: Rule): string {
 }
 
 function describeValue(part: RestoreItem['part'], key: string, value: string): string {
+  if (key === 'language' && Object.hasOwn(LANGUAGE_NAMES, value)) {
+    return LANGUAGE_NAMES[value as Language];
+  }
   const known = VALUES.get(value);
   const prefix = part === 'sender' ? 'kind' : key;
   const isWord = /^[\w-]+$/.test(value);

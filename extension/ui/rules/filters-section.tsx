@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { FIELDS, MATCHES } from '../../../native-host/rules/model.ts';
-import { say, type WordKey } from '../../words.ts';
+import { say, sayEach, type WordKey } from '../../words.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { Chips } from '../controls/chips.tsx';
 import { Select } from '../controls/select.tsx';
@@ -19,9 +19,6 @@ import {
   withFurtherInclude,
 } from './rule-draft.ts';
 import { SenderSuggestions } from './sender-suggestions.tsx';
-
-const FIELD_OPTIONS = Object.fromEntries(FIELDS.map((field) => [field, say(`field_${field}`)]));
-const MATCH_OPTIONS = Object.fromEntries(MATCHES.map((match) => [match, say(`match_${match}`)]));
 
 export function FiltersSection({ draft, change }: SectionProps): JSX.Element {
   const { filters, filterMatch } = draft;
@@ -104,7 +101,7 @@ function FilterRow({ filter, number, before, needsAll, onChange }: FilterRowProp
         <Select
           label={say('filterField')}
           value={filter.field}
-          options={FIELD_OPTIONS}
+          options={sayEach(FIELDS, (field) => `field_${field}`)}
           onChange={(field) => onChange(withField(filter, field))}
         />
         {filter.field === 'kind' ? (
@@ -113,7 +110,7 @@ function FilterRow({ filter, number, before, needsAll, onChange }: FilterRowProp
           <Select
             label={say('filterComparison')}
             value={filter.match}
-            options={MATCH_OPTIONS}
+            options={sayEach(MATCHES, (match) => `match_${match}`)}
             onChange={(match) => change({ match })}
           />
         )}

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ImportReview, LeftOut } from '../../../native-host/api/imports.ts';
 import { describeSelection } from '../../../native-host/rules/wording/wording.ts';
-import { say, translate, translateOr } from '../../words.ts';
+import { locale, say, translate, translateOr } from '../../words.ts';
 import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';
 import { Checkbox, toggled } from '../controls/switch.tsx';
@@ -29,7 +29,13 @@ export function ImportForm({ text, review }: { text: string; review: ImportRevie
   function onSubmit(event: Event): void {
     event.preventDefault();
     void saving.run(async () => {
-      const request = { text, asExcludes, stop: true, undoable: true };
+      const request = {
+        text,
+        asExcludes,
+        stop: true,
+        undoable: true,
+        language: locale.value.language,
+      };
       const { added, replaced, revisionId } = await call('rules.import', request);
       leave();
       const hasChanged = added + replaced > 0;

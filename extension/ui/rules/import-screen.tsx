@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { oversizeFile } from '../../../native-host/rules/files/rules-export.ts';
-import { say } from '../../words.ts';
+import { locale, say } from '../../words.ts';
 import { FileReview } from '../controls/file-review.tsx';
 import { Screen } from '../controls/screen.tsx';
 import { call } from '../state/host.ts';
@@ -12,7 +12,7 @@ export function ImportScreen(): JSX.Element {
       <FileReview
         hint={say('importHint')}
         tooLarge={oversizeFile}
-        review={(text) => call('rules.review', { text })}
+        review={(text) => call('rules.review', { text, language: locale.value.language })}
       >
         {(text, review) => <ImportForm text={text} review={review} />}
       </FileReview>

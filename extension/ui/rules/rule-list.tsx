@@ -13,13 +13,12 @@ import { UndoableChanges } from './revisions.tsx';
 import { downloadRules, openImport } from './rule-actions.ts';
 import { RulesReplay } from './rules-replay.tsx';
 
-const CHOICES = [
-  { label: say('proposeRules'), onChoose: () => navigate('/proposal') },
-  { label: say('importRules'), onChoose: openImport },
-  { label: say('exportRules'), onChoose: downloadRules },
-];
-
 export function RuleList(): JSX.Element {
+  const choices = [
+    { label: say('proposeRules'), onChoose: () => navigate('/proposal') },
+    { label: say('importRules'), onChoose: openImport },
+    { label: say('exportRules'), onChoose: downloadRules },
+  ];
   const add = (
     <Button kind="primary" icon="plus" href="#/rules/new">
       {say('newRule')}
@@ -30,7 +29,7 @@ export function RuleList(): JSX.Element {
       title={say('rules')}
       actions={
         <>
-          <Menu icon="more" label={say('moreFor', say('rules'))} choices={CHOICES} />
+          <Menu icon="more" label={say('moreFor', say('rules'))} choices={choices} />
           {Boolean(rules.value.value?.length) && add}
         </>
       }

@@ -2,16 +2,13 @@ import type { JSX } from 'preact';
 import { HOUR, MINUTE } from '../../../native-host/base/durations.ts';
 import { type Schedule, SOUNDS } from '../../../native-host/rules/model.ts';
 import { playSound } from '../../sounds/play.ts';
-import { say } from '../../words.ts';
+import { say, sayEach } from '../../words.ts';
 import { Select } from '../controls/select.tsx';
 import { Checkbox } from '../controls/switch.tsx';
 import { AlsoSendRows } from './also-send-rows.tsx';
 import { DigestTimes } from './digest-times.tsx';
 import type { SectionProps } from './rule-draft.ts';
 
-const SOUND_OPTIONS = Object.fromEntries(
-  (['none', ...SOUNDS] as const).map((each) => [each, say(`sound_${each}`)]),
-);
 const USUAL_TIME: Record<Schedule['type'], number> = {
   immediately: 0,
   every: HOUR,
@@ -61,7 +58,7 @@ export function ScheduleSection({ draft, change }: SectionProps): JSX.Element {
           <Select
             label={say('sound')}
             value={draft.sound ?? 'none'}
-            options={SOUND_OPTIONS}
+            options={sayEach(['none', ...SOUNDS] as const, (each) => `sound_${each}`)}
             onChange={chooseSound}
           />
         )}

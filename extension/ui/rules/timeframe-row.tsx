@@ -1,17 +1,10 @@
 import type { JSX } from 'preact';
 import { DAY, HOUR } from '../../../native-host/base/durations.ts';
 import { isBreak, type Timeframe } from '../../../native-host/rules/model.ts';
-import { say } from '../../words.ts';
+import { say, sayEach } from '../../words.ts';
 import { IconButton } from '../controls/button.tsx';
 import { Select } from '../controls/select.tsx';
 import { Days, Times } from '../controls/timeframe-inputs.tsx';
-
-const TYPE_OPTIONS: Record<Timeframe['type'], string> = {
-  between: say('between'),
-  notBetween: say('notBetween'),
-  before: say('before'),
-  after: say('after'),
-};
 
 interface RowProps {
   timeframe: Timeframe;
@@ -29,7 +22,7 @@ export function TimeframeRow(
         <Select
           label={say('timeframeType')}
           value={timeframe.type}
-          options={TYPE_OPTIONS}
+          options={sayEach(['between', 'notBetween', 'before', 'after'] as const, (type) => type)}
           onChange={(type) => onChange(withType(timeframe, type))}
         />
         <Times

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Settings } from '../../../native-host/api/settings.ts';
+import { LANGUAGE_NAMES } from '../../../native-host/words/languages.ts';
 import { say } from '../../words.ts';
 import { Button } from '../controls/button.tsx';
 import { Screen, whenLoaded } from '../controls/screen.tsx';
@@ -36,6 +37,13 @@ export function SettingsScreen(): JSX.Element {
           </fieldset>
           <fieldset class="section">
             <legend>{say('appearance')}</legend>
+            <SelectField
+              label={say('language')}
+              hint={say('languageHint')}
+              value={current.language}
+              options={{ auto: say('language_auto'), ...LANGUAGE_NAMES }}
+              onChange={changeLanguage}
+            />
             <SelectField
               label={say('theme')}
               value={current.theme}
@@ -108,6 +116,11 @@ function NotificationSettings({ current }: { current: Settings }): JSX.Element {
       </div>
     </fieldset>
   );
+}
+
+/** The page in its new language says enough. A toast would still be in the old one. */
+function changeLanguage(language: Settings['language']): Promise<void> {
+  return attempt(() => call('settings.set', { language }));
 }
 
 function save(changes: Partial<Settings>): Promise<void> {

@@ -1,6 +1,9 @@
 import { effect } from '@preact/signals';
 import { type JSX, render } from 'preact';
 import { ROUTES } from '../../../native-host/api/routes.ts';
+import type { Settings } from '../../../native-host/api/settings.ts';
+import { LANGUAGES } from '../../../native-host/words/languages.ts';
+import { speak } from '../../language.ts';
 import { locale } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { MomentDialog } from '../controls/moment-dialog.tsx';
@@ -41,7 +44,7 @@ function Everyday(): JSX.Element {
   );
 }
 
-export function startPage(page: JSX.Element): void {
+export async function startPage(page: JSX.Element): Promise<void> {
   const root = document.documentElement;
   effect(() => {
     root.lang = locale.value.language;
@@ -54,7 +57,18 @@ export function startPage(page: JSX.Element): void {
     root.dataset.theme = theme;
     localStorage.setItem('theme', theme);
   });
+  await speak(lastLanguage());
+  effect(() => {
+    const language = settings.value.value?.language ?? lastLanguage();
+    localStorage.setItem('language', language);
+    void speak(language);
+  });
   render(page, document.body);
+}
+
+/** Like the theme, it is at hand before the host answers. */
+function lastLanguage(): Settings['language'] {
+  return LANGUAGES.find((each) => each === localStorage.getItem('language')) ?? 'auto';
 }
 
 /** A double click counts once. Its second click would land on whatever has taken the button's place, such as Undo. */

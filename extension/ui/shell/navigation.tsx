@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { ROUTES } from '../../../native-host/api/routes.ts';
-import { say } from '../../words.ts';
+import { say, type WordKey } from '../../words.ts';
 import { Icon, type IconName } from '../controls/icon.tsx';
 import { accounts } from '../state/data.ts';
 import { route } from '../state/route.ts';
@@ -8,15 +8,15 @@ import { route } from '../state/route.ts';
 export interface Area {
   path: string;
   icon: IconName;
-  label: string;
+  label: WordKey;
 }
 
 export const AREAS = {
-  mail: { path: '/', icon: 'mail', label: say('mail') },
-  rules: { path: '/rules', icon: 'rule', label: say('rules') },
-  activity: { path: '/activity', icon: 'activity', label: say('activity') },
-  accounts: { path: '/accounts', icon: 'account', label: say('accounts') },
-  settings: { path: '/settings', icon: 'settings', label: say('settings') },
+  mail: { path: '/', icon: 'mail', label: 'mail' },
+  rules: { path: '/rules', icon: 'rule', label: 'rules' },
+  activity: { path: '/activity', icon: 'activity', label: 'activity' },
+  accounts: { path: '/accounts', icon: 'account', label: 'accounts' },
+  settings: { path: '/settings', icon: 'settings', label: 'settings' },
 } satisfies Record<string, Area>;
 
 export function Navigation({ areas }: { areas: Area[] }): JSX.Element {
@@ -32,7 +32,7 @@ export function Navigation({ areas }: { areas: Area[] }): JSX.Element {
       {areas.map((area) => (
         <a key={area.path} href={`#${area.path}`} aria-current={area === current && 'page'}>
           <Icon name={area.icon} />
-          {area.label}
+          {say(area.label)}
           {area === AREAS.accounts && hasTrouble && (
             <span class="dot trouble" role="img" aria-label={say('needsAttention')} />
           )}

@@ -46,7 +46,7 @@ export function PauseBanner(): JSX.Element {
         const account = accounts.value.value?.find(({ id }) => id === accountId);
         const isPause = cause === 'pause';
         const hold = isPause ? describePause(until) : say('quietUntil', formatMoment(until));
-        const text = say('accountState', account ? nameOfAccount(account) : say('anAccount'), hold);
+        const text = say('labelled', account ? nameOfAccount(account) : say('anAccount'), hold);
         const resume = isPause ? () => pauseUntil(0, accountId) : undefined;
         return <Held key={accountId + cause} text={text} onResume={resume} />;
       })}

@@ -8,6 +8,7 @@ import { countOf } from '../../base/display-text.ts';
 import { ClickOpener } from '../../notifications/channels/desk/desktop/click-opener.ts';
 import { wordCaution } from '../../notifications/wording/wording.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
+import { inEnglish } from '../../words/english.ts';
 import { apiAction } from '../engine/engine-access.ts';
 import { findAccount, findRules } from '../engine/look-up.ts';
 import { isoTime, localTime, type OutputOptions, print, printIfEmpty } from '../output/print.ts';
@@ -42,7 +43,7 @@ async function listPending(call: Call, options: ScopeOptions): Promise<void> {
   printIfEmpty(options, pending, 'Nothing is pending.');
   for (const entry of pending) {
     const warnings = (entry.mail.cautions ?? []).map(
-      (each) => `  ! ${wordCaution(each, entry.mail)}`,
+      (each) => `  ! ${inEnglish(wordCaution(each, entry.mail))}`,
     );
     print(
       options,

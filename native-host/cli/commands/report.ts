@@ -5,6 +5,7 @@ import type { Call } from '../../api/paging.ts';
 import type { Report } from '../../api/report.ts';
 import { countOf, displayLine } from '../../base/display-text.ts';
 import { addressOf, wordCaution } from '../../notifications/wording/wording.ts';
+import { inEnglish } from '../../words/english.ts';
 import { apiAction } from '../engine/engine-access.ts';
 import { isoTime, localTime, type OutputOptions, print, printRemark } from '../output/print.ts';
 
@@ -38,11 +39,11 @@ async function printReport(call: Call, options: OutputOptions): Promise<void> {
     json,
     summaryOf(report),
     ...misses.flatMap(({ mail, cause }) => [
-      `  ${localTime(mail.arrivedAt)}  ${addressOf(mail)}: ${displayLine(mail.subject, 100)}`,
-      `    ${[CAUSES[cause], ...(mail.cautions ?? []).map((each) => wordCaution(each, mail))].join(' ')}`,
+      `  ${localTime(mail.arrivedAt)}  ${inEnglish(addressOf(mail))}: ${displayLine(mail.subject, 100)}`,
+      `    ${[CAUSES[cause], ...(mail.cautions ?? []).map((each) => inEnglish(wordCaution(each, mail)))].join(' ')}`,
     ]),
     ...(loud.length > 0 ? ['These interrupt, and you never answer them:'] : []),
-    ...loud.map(({ mail, count }) => `  ${addressOf(mail)}: ${countOf(count, 'mail')}`),
+    ...loud.map(({ mail, count }) => `  ${inEnglish(addressOf(mail))}: ${countOf(count, 'mail')}`),
     ...(canCorrect
       ? ['One click corrects each: in the extension, open Activity, then "Your week".']
       : []),

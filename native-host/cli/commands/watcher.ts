@@ -6,12 +6,15 @@ import type { MailSummary, Notification } from '../../api/notification.ts';
 import { mailJson, notificationJson } from '../../api/notification-json.ts';
 import { listAll } from '../../api/paging.ts';
 import { rememberShown } from '../../api/shown-ids.ts';
+import { inLanguage } from '../../api/wording.ts';
 import { type Problem, problemOf } from '../../base/errors.ts';
 import { ClickOpener } from '../../notifications/channels/desk/desktop/click-opener.ts';
 import type { Desktop } from '../../notifications/channels/desk/desktop/desktop.ts';
 import { systemDesktop } from '../../notifications/channels/desk/desktop/system-desktop.ts';
 import { copyToClipboard, hasClipboard } from '../../system/clipboard.ts';
 import { findDataFolder } from '../../system/data-folder.ts';
+import { chooseLanguage, type Language } from '../../words/languages.ts';
+import { loadLocale } from '../../words/load-locale.ts';
 import { handOver } from '../engine/hand-over.ts';
 import { stayLinked } from '../engine/long-running.ts';
 import {
@@ -40,6 +43,7 @@ export class Watcher {
   private showing: Promise<void> = Promise.resolve();
   private isStarted = false;
   private lastComplaint = '';
+  private language: Language | undefined;
 
   constructor(private readonly options: WatchOptions) {
     const folder = findDataFolder();
@@ -126,8 +130,7 @@ export class Watcher {
     if (!this.shownIds.includes(id)) {
       const wantsAll = this.options.json && mails.length > 0 && count > mails.length;
       const all = wantsAll ? await listAll(this.client.call, 'notifications.mails', { id }) : mails;
-      const canCopyCode = notification.canCopyCode && hasClipboard();
-      if (await this.desktop.show({ ...notification, canCopyCode })) {
+      if (await this.showOnDesktop(notification)) {
         this.shownIds = rememberShown(this.shownIds, id);
         this.lastComplaint = '';
         if (!this.options.quiet) {
@@ -142,6 +145,18 @@ export class Watcher {
       }
     }
     await this.client.call('presenter.confirm', { id, shown: this.shownIds.includes(id) });
+  }
+
+  private async showOnDesktop(notification: Notification): Promise<boolean> {
+    // The notice of an engine that does not run comes with no language.
+    this.language = notification.language ?? this.language ?? systemLanguage();
+    const locale = await loadLocale(this.language);
+    const printable = notification.printable && inLanguage(notification.printable, locale);
+    const canCopyCode = notification.canCopyCode && hasClipboard();
+    return this.desktop.show(
+      { ...inLanguage(notification, locale), printable, canCopyCode },
+      locale,
+    );
   }
 
   private printLine(notification: Notification, mails: MailSummary[]): void {
@@ -171,4 +186,8 @@ export class Watcher {
       printProblem(problem);
     }
   }
+}
+
+function systemLanguage(): Language {
+  return chooseLanguage([new Intl.DateTimeFormat().resolvedOptions().locale]);
 }

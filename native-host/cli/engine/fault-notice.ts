@@ -1,5 +1,7 @@
 import type { HostEvent } from '../../api/events.ts';
-import type { Problem } from '../../base/errors.ts';
+import { wordingOf } from '../../api/wording.ts';
+import { explanationOf, type Problem } from '../../base/errors.ts';
+import { phrase } from '../../words/words.ts';
 
 /** An engine that is frozen or cannot start cannot say so. A process that is linked to it tells its own client. */
 export class FaultNotice {
@@ -11,12 +13,15 @@ export class FaultNotice {
     private readonly ofEveryFault = false,
   ) {}
 
-  onFault({ code, message, remedy }: Problem): void {
-    if (!this.ofEveryFault && (code !== 'ENGINE_UNRESPONSIVE' || this.id)) {
+  onFault(problem: Problem): void {
+    if (!this.ofEveryFault && (problem.code !== 'ENGINE_UNRESPONSIVE' || this.id)) {
       return;
     }
     this.id ??= `fault-${Date.now()}`;
-    const words = { title: 'Rulie is not watching your mail', message: `${message} ${remedy}` };
+    const words = wordingOf({
+      title: phrase('notice_notWatching'),
+      message: explanationOf(problem),
+    });
     const noMail = { rules: [], count: 0, mails: [], actions: [], sound: null, urgent: false };
     this.push({
       event: 'notification.show',

@@ -6,6 +6,7 @@ import { RulieError } from '../../base/errors.ts';
 import { servicesWithBuiltInClient } from '../../mail/oauth/services.ts';
 import type { Peer } from '../../notifications/channels/desk/presenters.ts';
 import { withActivationToken } from '../../system/activation-token.ts';
+import { chooseLanguage } from '../../words/languages.ts';
 import { listActivity } from '../insight/activity.ts';
 import {
   describeKeptBack,
@@ -177,7 +178,7 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'rules.preview': (params) => previewRule(core, params),
     'rules.replay': (params) => replayRules(core, params),
     'rules.warnings': () => findRuleWarnings(core),
-    'rules.review': ({ text }) => reviewImport(core, text),
+    'rules.review': (request) => reviewImport(core, request),
     'rules.import': (request) => importRules(core, request),
 
     'notifications.list': ({ offset, limit, ...scope }) =>
@@ -213,6 +214,10 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
       // Asked for first, since a full disk may keep the browser from being remembered.
       core.changed(...(info.kind === 'desktop' ? ['settings' as const] : []));
       notifications.addPresenter(peer, info);
+      const { language } = notifications.desk.presenters.lastUsedBrowser() ?? {};
+      if (language) {
+        core.settings.followBrowser(chooseLanguage([language]));
+      }
     },
     'presenter.confirm'({ id, shown }) {
       notifications.confirm(peer, id, shown);

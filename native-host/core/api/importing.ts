@@ -12,14 +12,15 @@ import { BREADTH, breadthOf, withRulesOnTop } from '../../rules/matching/excepti
 import { isNever, type Rule } from '../../rules/model.ts';
 import { idsOf, inOrderOf } from '../../rules/order.ts';
 import type { Change } from '../../store/revision-store.ts';
+import { loadLocale } from '../../words/load-locale.ts';
 import { phrase, type Words } from '../../words/words.ts';
 import type { Services } from './services.ts';
 
 type Found = MergedRule & { shouldSilence?: boolean };
 type Reading = Omit<ImportReview, 'rules'> & { found: Found[] };
 
-export async function reviewImport(core: Services, text: string): Promise<ImportReview> {
-  const { found, ...findings } = await readFile(core, { text });
+export async function reviewImport(core: Services, request: ImportRequest): Promise<ImportReview> {
+  const { found, ...findings } = await readFile(core, request);
   const rules = found.map(({ rule, effect, shouldSilence = false }) => {
     const canExclude = findings.format !== 'rulie' && canSilence(rule);
     const isKnown = effect !== 'added';
@@ -52,7 +53,10 @@ export async function importRules(core: Services, request: ImportRequest): Promi
   return { added, replaced, unchanged, revisionId, ...findings };
 }
 
-async function readFile(core: Services, { text, stop }: ImportRequest): Promise<Reading> {
+async function readFile(
+  core: Services,
+  { text, stop, language = 'en' }: ImportRequest,
+): Promise<Reading> {
   const format = recognise(text);
   if (!format) {
     const found = core.rules.review(text);
@@ -61,7 +65,12 @@ async function readFile(core: Services, { text, stop }: ImportRequest): Promise<
   }
   const { convertFilters } = await import('../../import/convert.ts');
   const addresses = core.mail.knownAccounts().map(({ email }) => email);
-  const { converted, ...findings } = convertFilters(text, format, addresses);
+  const { converted, ...findings } = convertFilters(
+    text,
+    format,
+    addresses,
+    await loadLocale(language),
+  );
   const found = converted.map(({ rule, shouldSilence }): Found => {
     // A rule from an earlier import is left as the user has made it since.
     const known = core.rules.find(rule.id);

@@ -30,6 +30,7 @@ export function storedStatus(store: Store, queue: DeliveryQueue): Status {
     build: ownBuild(),
     enginePid: null,
     dataFolder: store.folder,
+    language: store.settings.language(),
     keyStorage: storages.includes('file') ? 'file' : (storages[0] ?? null),
     presenters: [],
     isInBackground: false,

@@ -12,6 +12,8 @@ import { explanationOf, hasCode, problemOf, RulieError } from '../../base/errors
 import { isLoopback } from '../../base/host-reach.ts';
 import type { Clock } from '../../system/clock.ts';
 import { inEnglish } from '../../words/english.ts';
+import type { Language } from '../../words/languages.ts';
+import { loadLocale } from '../../words/load-locale.ts';
 import { phrase, sentences } from '../../words/words.ts';
 import type { Consent, Question } from '../oauth/consent.ts';
 import { completeClient, SERVICES } from '../oauth/services.ts';
@@ -25,6 +27,7 @@ export interface SignInParts {
   clock: Clock;
   book: AccountBook;
   tokens: TokenKeeper;
+  language(): Language;
   save(
     id: string | undefined,
     changes: AccountChanges,
@@ -114,7 +117,11 @@ export class SignIns {
     const { askConsent } = await import('../oauth/consent.ts');
     const id = randomUUID();
     const ending = new AbortController();
-    const consent = await askConsent(question, ending.signal);
+    const consent = await askConsent(
+      question,
+      await loadLocale(this.parts.language()),
+      ending.signal,
+    );
     const outcome = conclude(consent);
     outcome.then(
       ({ next, remarkWords }) => {

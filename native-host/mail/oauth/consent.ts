@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { SECOND } from '../../base/durations.ts';
 import { hasCode, RulieError } from '../../base/errors.ts';
-import { ENGLISH } from '../../words/english.ts';
+import type { Locale } from '../../words/render.ts';
 import { phrase } from '../../words/words.ts';
 import { Authority, type DeviceRequest, type Tokens } from './authority.ts';
 import { type Ending, RedirectListener } from './redirect-listener.ts';
@@ -24,7 +24,11 @@ export interface Consent {
   finish(ending: Ending): void;
 }
 
-export async function askConsent(question: Question, signal: AbortSignal): Promise<Consent> {
+export async function askConsent(
+  question: Question,
+  locale: Locale,
+  signal: AbortSignal,
+): Promise<Consent> {
   const { client, purpose, email, flow } = question;
   const authority = new Authority(client, purpose);
   const unlessEnded = <Value>(work: Promise<Value>): Promise<Value> =>
@@ -35,7 +39,7 @@ export async function askConsent(question: Question, signal: AbortSignal): Promi
     const tokens = unlessEnded(pollForTokens(device, signal));
     return { url: device.url, userCode: device.userCode, tokens, finish() {} };
   }
-  const listener = new RedirectListener(ENGLISH);
+  const listener = new RedirectListener(locale);
   await listener.listen();
   const redirect = `http://${SERVICES[client.service].loopback}:${listener.port}`;
   const { url, state, redeem } = await authority.requestCode(redirect, email);

@@ -1,30 +1,31 @@
 import type { Destination } from '../../api/destination.ts';
-import { countOf, displayLine } from '../../base/display-text.ts';
+import { displayLine } from '../../base/display-text.ts';
 import { SECOND } from '../../base/durations.ts';
-import { type Problem, remedyWithCommand } from '../../base/errors.ts';
+import { explanationWithCommand, type Problem } from '../../base/errors.ts';
 import type { ActionBatch } from '../../store/action-store.ts';
 import { DESK } from '../../store/event-store.ts';
 import { type Message, type Notice, newMessage } from '../../store/message-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { Clock } from '../../system/clock.ts';
 import { stableId } from '../../system/stable-id.ts';
+import { phrase, type Words } from '../../words/words.ts';
 
 const MISSED_PREFIX = 'missed-';
 export const DESTINATION_PREFIX = 'destination-';
 
 export const TEST_NOTICE = {
-  title: 'Rulie works',
-  message: 'Mail that matches a rule will show like this.',
+  title: phrase('notice_test'),
+  message: phrase('notice_testText'),
   count: 0,
 };
 
 /** The count of missed mail grows while folders are caught up on, and is shown when it stops. */
 const COUNTING_PAUSE = 3 * SECOND;
 
-const SEE_COMPUTER = 'Open Rulie on its computer, or run "rulie doctor" there.';
+const SEE_COMPUTER = phrase('notice_seeComputer');
 
-export function noticeOf(title: string, problem: Problem, namelessTitle = title): Notice {
-  const message = `${problem.message} ${remedyWithCommand(problem)}`;
+export function noticeOf(title: Words, problem: Problem, namelessTitle = title): Notice {
+  const message = explanationWithCommand(problem);
   return { title, message, count: 0, nameless: { title: namelessTitle, message: SEE_COMPUTER } };
 }
 
@@ -142,9 +143,8 @@ export class Notices {
     const now = this.clock.now();
     const open = this.list().find(({ id, isTold }) => id.startsWith(MISSED_PREFIX) && !isTold);
     const count = more + (open?.notice.count ?? 0);
-    const title = `${countOf(count, 'older mail')} not checked`;
-    const message =
-      'Rulie was away for over a week. Look in your inbox for unread mail older than that.';
+    const title = phrase('notice_missed', count);
+    const message = phrase('notice_missedText');
     this.raise(
       open?.id ?? MISSED_PREFIX + now,
       { title, message, count, nameless: { title, message } },
@@ -157,8 +157,8 @@ export class Notices {
   }
 
   reportDestination({ id, name }: Destination, problem: Problem): void {
-    const title = `Rulie cannot send to ${displayLine(name)}`;
-    const notice = noticeOf(title, problem, 'Rulie cannot send to another destination');
+    const title = phrase('notice_cannotSend', displayLine(name));
+    const notice = noticeOf(title, problem, phrase('notice_cannotSendNameless'));
     this.raise(DESTINATION_PREFIX + id, notice, { except: id });
   }
 
@@ -167,17 +167,8 @@ export class Notices {
   }
 
   reportFailedAction({ action, mailIds }: ActionBatch, problem: Problem): void {
-    const mails = countOf(mailIds.length, 'mail');
-    const deeds: Record<ActionBatch['action'], string> = {
-      read: `mark ${mails} read`,
-      unread: `mark ${mails} unread again`,
-      archive: `archive ${mails}`,
-      delete: `delete ${mails}`,
-      notJunk: `move ${mails} out of Junk`,
-      restore: `bring back ${mails}`,
-    };
     const id = stableId(action, ...mailIds.slice(0, 1), this.clock.now());
-    const notice = noticeOf(`Rulie could not ${deeds[action]}`, problem);
+    const notice = noticeOf(phrase(`failed_${action}`, mailIds.length), problem);
     this.raise(id, { ...notice, count: mailIds.length });
   }
 
@@ -190,8 +181,8 @@ export function watchdogNoticeId(destinationId: string): string {
   return `${DESTINATION_PREFIX}watchdog-${destinationId}`;
 }
 
-export function allClearOf(title: string, namelessTitle: string): Notice {
-  const message = 'The trouble that Rulie told you of is over.';
+export function allClearOf(title: Words, namelessTitle: Words): Notice {
+  const message = phrase('notice_overText');
   return { title, message, count: 0, nameless: { title: namelessTitle, message } };
 }
 

@@ -5,6 +5,7 @@ import type { Circumstances } from '../../attention/fate.ts';
 import type { Zone } from '../../rules/time/wall-clock.ts';
 import type { Store } from '../../store/store.ts';
 import type { Clock } from '../../system/clock.ts';
+import type { Language } from '../../words/languages.ts';
 
 /** What it takes to read and edit the queue. */
 export interface QueueParts extends Circumstances {
@@ -19,6 +20,7 @@ export interface QueueParts extends Circumstances {
 export interface DispatchParts extends QueueParts {
   summarise(mailId: string): MailSummary;
   importanceOf(mailId: string): number;
+  language(): Language;
   enabledAccountIds(): string[];
   /** Resolves once the account's folders have really been checked, or else at the signal. */
   checkMail(accountId: string, until: AbortSignal): Promise<unknown>;

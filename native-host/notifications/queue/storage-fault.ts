@@ -3,6 +3,7 @@ import { DESK } from '../../store/event-store.ts';
 import { type Message, newMessage } from '../../store/message-store.ts';
 import type { Clock } from '../../system/clock.ts';
 import { stableId } from '../../system/stable-id.ts';
+import { phrase } from '../../words/words.ts';
 import type { Channel } from './channel.ts';
 import { allClearOf, noticeOf } from './notices.ts';
 
@@ -20,7 +21,7 @@ export class StorageFault {
 
   report(problem: Problem): void {
     const createdAt = this.clock.now();
-    const notice = noticeOf('Rulie cannot tell you of mail', problem);
+    const notice = noticeOf(phrase('notice_cannotTell'), problem);
     const id = stableId(problem.code, createdAt);
     this.message ??= newMessage({ channel: '', id, kind: 'notice', notice, createdAt });
   }
@@ -54,7 +55,7 @@ export class StorageFault {
       await channel.withdraw(id);
     }
     if (channel.id !== DESK) {
-      const title = 'Rulie can tell you of mail again';
+      const title = phrase('notice_canTellAgain');
       const own = { channel: channel.id, id: stableId(id), createdAt: this.clock.now() };
       await send(channel, newMessage({ ...own, kind: 'notice', notice: allClearOf(title, title) }));
     }

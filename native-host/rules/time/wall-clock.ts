@@ -44,7 +44,7 @@ export function findClockChange(from: number, to: number, zone: Zone): number | 
   return after;
 }
 
-const CLOCK_TIME = /^(\d{1,2})(?:[:.h]?([0-5]\d)(?::([0-5]\d))?)?(?:([ap])\.?(?:m\.?)?|h)?$/;
+const CLOCK_TIME = /^(\d{1,2})(?:[:.h]?([0-5]\d)(?::([0-5]\d))?)?(?:([ap])\.?(?:m\.?)?|h|uhr)?$/;
 const NAMED_TIMES: Record<string, string> = { noon: '12', midnight: '0' };
 
 /** Reads a time of day up to 24:00, such as 9, 9pm, 0930, 17.30, 17:30:15 or noon. */

@@ -30,7 +30,7 @@ export class Desk implements Channel {
   }
 
   async send({ message, deliveries, isStillDue }: Outgoing): Promise<SendFailure | undefined> {
-    const { clock, summarise, importanceOf, settings, accounts } = this.parts;
+    const { clock, summarise, importanceOf, settings, accounts, language } = this.parts;
     const rules = [...new Set(deliveries.flatMap(({ rule }) => rule ?? []))];
     const sound = this.sounds.soundFor(rules, message.kind, clock.now());
     const plain = compose(this.withWords(message), deliveries, {
@@ -40,7 +40,10 @@ export class Desk implements Channel {
       accounts: accounts(),
     });
     const worded = await this.texts.addTo(plain, deliveries);
-    const showing = await this.presenters.show({ ...worded, sound }, isStillDue);
+    const showing = await this.presenters.show(
+      { ...worded, sound, language: language() },
+      isStillDue,
+    );
     if (showing !== 'refused') {
       this.sounds.noteShown(rules, clock.now());
     }

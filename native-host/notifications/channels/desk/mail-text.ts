@@ -1,4 +1,5 @@
 import type { Glance, Notification } from '../../../api/notification.ts';
+import { wordingOf } from '../../../api/wording.ts';
 import type { Delivery } from '../../../attention/fate.ts';
 import { atMost } from '../../../base/at-most.ts';
 import { SECOND } from '../../../base/durations.ts';
@@ -11,7 +12,7 @@ const LONGEST_WAIT = 3 * SECOND;
 export interface TextParts
   extends Pick<
     DispatchParts,
-    'store' | 'clock' | 'settings' | 'accounts' | 'summarise' | 'importanceOf'
+    'store' | 'clock' | 'settings' | 'accounts' | 'language' | 'summarise' | 'importanceOf'
   > {
   codeOf(mailId: string): Promise<Glance['code']>;
   gistOf(mailId: string): Promise<Glance['gist']>;
@@ -52,16 +53,16 @@ export class TextInNotifications {
       this.codeEnds.set(notification.id, code.until);
       this.saveCodeEnds();
     }
-    const { title, message } = notification;
-    const shown = wordWithText(notification, mail, {
+    const { title, message, words } = notification;
+    const shown = wordWithText(words, mail, {
       code: hideSubjects ? undefined : code?.value,
       gist: code ? null : gist,
     });
     return {
       ...notification,
-      ...shown,
+      ...wordingOf(shown),
       canCopyCode: code ? true : undefined,
-      printable: { title, message },
+      printable: { title, message, words },
     };
   }
 

@@ -113,10 +113,17 @@ export class Presenters {
     return peer !== undefined;
   }
 
-  lastUsedBrowser(): { name: string; pageUrl: string; isKept: boolean } | undefined {
+  lastUsedBrowser():
+    | { name: string; pageUrl: string; isKept: boolean; language?: string }
+    | undefined {
     const [[, info] = []] = this.inOrder();
     return info?.kind === 'browser'
-      ? { name: info.name, pageUrl: info.pageUrl, isKept: info.isKept ?? true }
+      ? {
+          name: info.name,
+          pageUrl: info.pageUrl,
+          isKept: info.isKept ?? true,
+          language: info.language,
+        }
       : undefined;
   }
 

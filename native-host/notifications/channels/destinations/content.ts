@@ -7,10 +7,13 @@ import {
   type NotificationJson,
   notificationJson,
 } from '../../../api/notification-json.ts';
+import { inLanguage, wordingOf } from '../../../api/wording.ts';
 import type { Delivery } from '../../../attention/fate.ts';
-import { countOf, displayLine } from '../../../base/display-text.ts';
 import { maskCodes } from '../../../rules/kinds/codes/mask-code.ts';
 import type { Message, Notice } from '../../../store/message-store.ts';
+import type { Language } from '../../../words/languages.ts';
+import { loadLocale } from '../../../words/load-locale.ts';
+import type { Locale } from '../../../words/render.ts';
 import { groupByMail } from '../../plan/grouping.ts';
 import type { DispatchParts } from '../../queue/parts.ts';
 import { compose } from '../../wording/compose.ts';
@@ -23,7 +26,7 @@ export interface Content {
 }
 
 export interface ContentParts
-  extends Pick<DispatchParts, 'summarise' | 'importanceOf' | 'settings' | 'accounts'> {
+  extends Pick<DispatchParts, 'summarise' | 'importanceOf' | 'settings' | 'accounts' | 'language'> {
   resolveTarget(mailId: string): Promise<Target>;
 }
 
@@ -34,8 +37,9 @@ export async function composeContent(
   { type, share }: Destination,
   parts: ContentParts,
 ): Promise<Content> {
+  const locale = await localeFor(type, parts.language());
   if (message.notice) {
-    return composeNotice(message, message.notice, share);
+    return composeNotice(message, message.notice, share, locale);
   }
   const hideSubjects = share !== 'subject' || parts.settings().hideSubjects;
   const mailIds = groupByMail(deliveries).map(({ mailId }) => mailId);
@@ -57,40 +61,50 @@ export async function composeContent(
     summarise,
     importanceOf: parts.importanceOf,
     namesRule: type === 'ntfy',
+    namesOnlyRules: share === 'rule',
     accounts: share === 'subject' ? parts.accounts() : [],
     hideSubjects,
   });
-  const { rules, count, urgent } = notification;
-  const words = share === 'rule' && {
-    title: displayLine(rules.join(', '), 200),
-    message: countOf(count, 'new mail'),
-  };
   const listed = [...mails.values()].map((mail) => sharedJson(mail, share, hideSubjects));
   const isDigest = deliveries.every(
     ({ rule }) => rule?.notificationSchedule.type !== 'immediately',
   );
   const otherwise = isDigest ? 'digest' : 'atOnce';
   return {
-    json: notificationJson({ ...notification, ...words }, listed, message.createdAt),
-    pace: urgent ? 'urgent' : otherwise,
+    json: notificationJson(inLanguage(notification, locale), listed, message.createdAt),
+    pace: notification.urgent ? 'urgent' : otherwise,
   };
 }
 
+/** A webhook is read by a program, and so stays English like the command line. */
+export function localeFor(type: Destination['type'], language: Language): Promise<Locale> {
+  return loadLocale(type === 'ntfy' ? language : 'en');
+}
+
 /** The cause stays on the computer, since it names servers and folders and may quote them. */
-function composeNotice({ id, kind, createdAt }: Message, notice: Notice, share: Share): Content {
-  const { title, message } = notice.nameless ?? notice;
-  const words = { title: share === 'subject' ? notice.title : title, message };
+function composeNotice(message: Message, notice: Notice, share: Share, locale: Locale): Content {
+  const nameless = notice.nameless ?? notice;
+  const title = share === 'subject' ? notice.title : nameless.title;
+  return contentOfNotice(message, { ...notice, title, message: nameless.message }, locale);
+}
+
+export function contentOfNotice(
+  { id, createdAt }: Pick<Message, 'id' | 'createdAt'>,
+  notice: Notice,
+  locale: Locale,
+): Content {
+  const { title, message } = inLanguage(wordingOf(notice), locale);
+  const heading = { id, kind: 'notice' as const, rules: [], count: notice.count, title, message };
   return {
-    json: notificationJson({ id, kind, rules: [], count: notice.count, ...words }, [], createdAt),
+    json: notificationJson(heading, [], createdAt),
     pace: notice.isAllClear ? 'digest' : 'atOnce',
   };
 }
 
-/** An unreadable mail is worded as "A mail to" its account. */
 function limit(mail: MailSummary, share: Share, hideSubjects: boolean): MailSummary {
   return {
     ...mail,
-    accountName: share === 'subject' ? mail.accountName : 'you',
+    accountName: share === 'subject' ? mail.accountName : '',
     from: share === 'rule' ? { name: '', address: '' } : mail.from,
     cautions: share === 'rule' ? undefined : mail.cautions,
     subject: hideSubjects ? '' : mail.subject,

@@ -2,7 +2,6 @@ import type { Destination, NewDestination, TypedAddress } from '../../../api/des
 import { type Address, parseAddress } from '../../../api/destination-address.ts';
 import type { DestinationType } from '../../../api/destination-kinds.ts';
 import type { Params } from '../../../api/methods.ts';
-import { notificationJson } from '../../../api/notification-json.ts';
 import { displayLine } from '../../../base/display-text.ts';
 import { hasCode, RulieError } from '../../../base/errors.ts';
 import {
@@ -14,10 +13,11 @@ import type { EncryptionKeys } from '../../../store/encryption-keys.ts';
 import { seal, unseal } from '../../../store/secrets.ts';
 import type { Clock } from '../../../system/clock.ts';
 import type { OutgoingRequest } from '../../../system/network/send-request.ts';
+import type { Language } from '../../../words/languages.ts';
 import { phrase } from '../../../words/words.ts';
 import { allClearOf, type Notices, TEST_NOTICE, watchdogNoticeId } from '../../queue/notices.ts';
 import { attempt } from './attempt.ts';
-import type { Content } from './content.ts';
+import { type Content, contentOfNotice, localeFor } from './content.ts';
 import { ntfyRequest } from './ntfy.ts';
 import { alarmWithdrawal } from './watchdog.ts';
 import { webhookRequest } from './webhook.ts';
@@ -29,6 +29,7 @@ export class DestinationBook {
     private readonly keys: EncryptionKeys,
     private readonly notices: Notices,
     private readonly clock: Clock,
+    private readonly language: () => Language,
   ) {}
 
   /** Gives its id. One from a backup gets its secret, and shares no more than it did. */
@@ -84,10 +85,10 @@ export class DestinationBook {
     if ('id' in asked) {
       const destination = this.require(asked.id);
       this.keys.allowPrompt();
-      await sendTest(destination, await this.addressOf(destination), this.clock);
+      await this.sendTest(destination, await this.addressOf(destination));
       this.markSound(asked.id);
     } else {
-      await sendTest(asked, parseAddress(asked.type, asked), this.clock);
+      await this.sendTest(asked, parseAddress(asked.type, asked));
     }
   }
 
@@ -113,8 +114,25 @@ export class DestinationBook {
   /** Forgets its failures. */
   markSound(id: string): void {
     this.store.setTrouble(id, null);
-    const title = `Rulie sends to ${displayLine(this.store.find(id)?.name ?? '')} again`;
-    this.notices.settleDestination(id, allClearOf(title, 'Rulie sends to that destination again'));
+    const title = phrase('notice_sendsAgain', displayLine(this.store.find(id)?.name ?? ''));
+    this.notices.settleDestination(id, allClearOf(title, phrase('notice_sendsAgainNameless')));
+  }
+
+  private async sendTest(
+    { name, type }: Pick<Destination, 'name' | 'type'>,
+    address: Address,
+  ): Promise<void> {
+    const now = this.clock.now();
+    const locale = await localeFor(type, this.language());
+    const content = contentOfNotice(
+      { id: crypto.randomUUID(), createdAt: now },
+      TEST_NOTICE,
+      locale,
+    );
+    const failure = await attempt(name, sendingRequest(type, address, content, now), this.clock);
+    if (failure) {
+      throw RulieError.from(failure.problem);
+    }
   }
 
   /** Done here too, since no engine may be running, or the URL may be known no longer. */
@@ -162,19 +180,6 @@ export function sendingRequest(
   now: number,
 ): OutgoingRequest {
   return type === 'ntfy' ? ntfyRequest(address, content) : webhookRequest(address, content, now);
-}
-
-async function sendTest(
-  { name, type }: Pick<Destination, 'name' | 'type'>,
-  address: Address,
-  clock: Clock,
-): Promise<void> {
-  const heading = { id: crypto.randomUUID(), kind: 'notice' as const, rules: [], ...TEST_NOTICE };
-  const content: Content = { json: notificationJson(heading, [], clock.now()), pace: 'atOnce' };
-  const failure = await attempt(name, sendingRequest(type, address, content, clock.now()), clock);
-  if (failure) {
-    throw RulieError.from(failure.problem);
-  }
 }
 
 function refuseWatchdogUnlessNtfy(type: DestinationType, watchdog: Destination['watchdog']): void {

@@ -34,8 +34,8 @@ export class Destinations {
     private readonly queue: DeliveryQueue,
     private readonly parts: SendingParts,
   ) {
-    const { store, keys, notices, clock } = parts;
-    this.book = new DestinationBook(store.destinations, keys, notices, clock);
+    const { store, keys, notices, clock, language } = parts;
+    this.book = new DestinationBook(store.destinations, keys, notices, clock, language);
   }
 
   get dispatchers(): Dispatcher[] {

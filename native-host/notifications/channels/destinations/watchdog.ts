@@ -1,15 +1,17 @@
 import type { Address } from '../../../api/destination-address.ts';
-import { notificationJson } from '../../../api/notification-json.ts';
 import { displayLine } from '../../../base/display-text.ts';
 import { HOUR, wordDuration } from '../../../base/durations.ts';
 import { type Problem, RulieError } from '../../../base/errors.ts';
 import type { StoredDestination } from '../../../store/destination-store.ts';
 import type { OutgoingRequest } from '../../../system/network/send-request.ts';
-import { inEnglish } from '../../../words/english.ts';
+import type { Language } from '../../../words/languages.ts';
+import { loadLocale } from '../../../words/load-locale.ts';
+import type { Locale } from '../../../words/render.ts';
 import { phrase } from '../../../words/words.ts';
 import { noticeOf, watchdogNoticeId } from '../../queue/notices.ts';
 import { retryWait } from '../../queue/retry-wait.ts';
 import type { Failure } from './attempt.ts';
+import { type Content, contentOfNotice } from './content.ts';
 import type { HealthParts } from './destination-health.ts';
 import {
   NEVER_WITHDRAWS,
@@ -25,6 +27,7 @@ const REPORT_AT_FAILURES = 5;
 export interface WatchdogParts extends HealthParts {
   /** Whether new mail of some account would be found and told now. */
   isWatching(): boolean;
+  language(): Language;
 }
 
 interface Link {
@@ -92,6 +95,7 @@ export class Watchdog {
   ): Promise<Failure | undefined> {
     const { store, clock } = this.parts;
     const { allowance } = this.link;
+    const locale = await loadLocale(this.parts.language());
     const at = clock.now();
     // This takes back an alarm that has gone off. It also finds out a server that cannot replace a
     // message, where every renewal would ring.
@@ -103,7 +107,7 @@ export class Watchdog {
     const delay = (): number => length + allowance.renewalPeriod;
     const failure = await this.link.request(destination, (address) => {
       allowance.renewalPeriod = renewalPeriodOf(length, address);
-      return ntfyRequest(address, alarmOf(this.id, length), delay());
+      return ntfyRequest(address, alarmOf(this.id, length, locale), delay());
     });
     this.renewed = failure ? undefined : { at, length };
     if (!failure || failure.isUncertain) {
@@ -137,7 +141,7 @@ export class Watchdog {
     const isUnarmed = count + 1 >= REPORT_AT_FAILURES && (alarmAt ?? 0) <= now;
     if (watchdog && (isForGood(failure) || isUnarmed)) {
       const problem = isForGood(failure) ? cannotReplace(name, failure) : failure.problem;
-      notices.raise(watchdogNoticeId(this.id), noticeOf('The watchdog is not on guard', problem), {
+      notices.raise(watchdogNoticeId(this.id), noticeOf(phrase('notice_watchdogOff'), problem), {
         except: isForGood(failure) ? undefined : this.id,
       });
       onChange();
@@ -155,14 +159,14 @@ export function alarmWithdrawal(address: Address, destinationId: string): Outgoi
   return ntfyWithdrawal(address, alarmIdOf(destinationId));
 }
 
-function alarmOf(destinationId: string, length: number): Parameters<typeof ntfyRequest>[1] {
-  const heading = {
-    id: alarmIdOf(destinationId),
-    kind: 'notice' as const,
-    title: 'Rulie is not watching your mail',
-    message: `It has not been watching for ${inEnglish(wordDuration(length))} or more. Its computer may be off, asleep or offline.`,
-  };
-  return { json: notificationJson({ ...heading, rules: [], count: 0 }, [], 0), pace: 'atOnce' };
+function alarmOf(destinationId: string, length: number, locale: Locale): Content {
+  const title = phrase('notice_notWatching');
+  const message = phrase('notice_notWatchingFor', wordDuration(length));
+  return contentOfNotice(
+    { id: alarmIdOf(destinationId), createdAt: 0 },
+    { title, message, count: 0 },
+    locale,
+  );
 }
 
 function alarmIdOf(destinationId: string): string {

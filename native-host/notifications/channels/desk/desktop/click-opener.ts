@@ -4,14 +4,14 @@ import { pathToFileURL } from 'node:url';
 import type { MailSummary, Opening } from '../../../../api/notification.ts';
 import { type Call, listAll } from '../../../../api/paging.ts';
 import { ROUTES } from '../../../../api/routes.ts';
-import { countOf } from '../../../../base/display-text.ts';
-import { RulieError, remedyWithCommand } from '../../../../base/errors.ts';
+import { explanationWithCommand, RulieError } from '../../../../base/errors.ts';
 import { withActivationToken } from '../../../../system/activation-token.ts';
 import { writePrivateFile } from '../../../../system/data-folder.ts';
 import { removeFile } from '../../../../system/files.ts';
-import { inEnglish } from '../../../../words/english.ts';
-import { phrase } from '../../../../words/words.ts';
-import { renderLocalPage } from './local-page.ts';
+import { loadLocale } from '../../../../words/load-locale.ts';
+import type { Locale } from '../../../../words/render.ts';
+import { joined, phrase, sentences } from '../../../../words/words.ts';
+import { type LocalPage, renderLocalPage } from './local-page.ts';
 
 const PAGE_FILE = 'opened.html';
 const BROWSER_STARTS_WITHIN_MS = 15_000;
@@ -52,7 +52,8 @@ export class ClickOpener {
     if ('url' in target) {
       await (target.isOpened ? undefined : openInSystem(target.url));
     } else if (!(await this.openInExtension(target.route))) {
-      await this.openLocalPage(await this.render(id, target.route));
+      const page = await this.describe(id, target.route);
+      await this.openLocalPage(renderLocalPage(page, await this.findLocale()));
     }
   }
 
@@ -77,27 +78,28 @@ export class ClickOpener {
     return false;
   }
 
-  private async render(id: string, route: string): Promise<string> {
+  private async describe(id: string, route: string): Promise<LocalPage> {
     const { call } = this.parts;
     if (route === ROUTES.accounts) {
       const lines = (await listAll(call, 'accounts.list', {})).map(({ email, state, problem }) =>
-        [
-          `${email}: ${inEnglish(phrase(`state_${state}`))}.`,
-          problem?.message,
-          problem && remedyWithCommand(problem),
-        ]
-          .join(' ')
-          .trim(),
+        sentences(
+          joined([phrase('labelled', email, phrase(`state_${state}`)), '.'], ''),
+          problem && explanationWithCommand(problem),
+        ),
       );
-      return renderLocalPage('Your accounts in Rulie', [], lines.join('\n\n'));
+      return { heading: phrase('page_accounts'), mails: [], remark: joined(lines, '\n\n') };
     }
     const mails: MailSummary[] = await listAll(call, 'notifications.mails', { id });
     const readerOnly = mails.filter(({ target }) => 'route' in target).slice(0, TEXTS_ON_A_PAGE);
     for (const mail of readerOnly) {
       mails[mails.indexOf(mail)] = await call('mail.read', { id: mail.id });
     }
-    const remark = mails.length > 0 ? '' : 'Rulie no longer keeps this mail. Look in your inbox.';
-    return renderLocalPage(`Rulie: ${countOf(mails.length, 'mail')}`, mails, remark);
+    const remark = mails.length > 0 ? '' : phrase('page_mailGone');
+    return { heading: phrase('labelled', 'Rulie', phrase('mails', mails.length)), mails, remark };
+  }
+
+  private async findLocale(): Promise<Locale> {
+    return loadLocale((await this.parts.call('status', {})).language);
   }
 
   private async openLocalPage(html: string): Promise<void> {

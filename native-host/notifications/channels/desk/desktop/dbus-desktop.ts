@@ -1,9 +1,11 @@
-import { BUTTONS, buttonsOf, wordButton } from '../../../../api/actions.ts';
+import { BUTTONS, buttonsOf } from '../../../../api/actions.ts';
 import type { Notification } from '../../../../api/notification.ts';
 import { escapeMarkup } from '../../../../base/display-text.ts';
 import type { Sound } from '../../../../rules/model.ts';
 import { type BusObject, type BusSignal, SessionBus } from '../../../../system/session-bus.ts';
-import type { Desktop, OnClick } from './desktop.ts';
+import { type Locale, render } from '../../../../words/render.ts';
+import { phrase } from '../../../../words/words.ts';
+import { type Desktop, labelOf, type OnClick } from './desktop.ts';
 import { readShown, type Shown, writeShown } from './shown-file.ts';
 
 const NAME = 'org.freedesktop.Notifications';
@@ -46,7 +48,7 @@ export class DbusDesktop implements Desktop {
     return this.bus?.isOpen ?? false;
   }
 
-  async show(notification: Notification): Promise<boolean> {
+  async show(notification: Notification, locale: Locale): Promise<boolean> {
     const { id, title, message, count } = notification;
     try {
       const bus = await this.connect();
@@ -57,8 +59,8 @@ export class DbusDesktop implements Desktop {
       const body = this.service.hasMarkup ? escapeMarkup(message) : message;
       const buttons = [
         'default',
-        'Open',
-        ...buttonsOf(notification).flatMap((each) => [each, wordButton(each, count)]),
+        render(phrase('open'), locale),
+        ...buttonsOf(notification).flatMap((each) => [each, labelOf(each, count, locale)]),
       ];
       const hints = hintsFor(notification);
       const values = ['Rulie', 0, 'mail-unread', title, body, buttons, hints, DEFAULT_TIMEOUT];

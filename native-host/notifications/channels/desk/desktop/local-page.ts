@@ -1,5 +1,8 @@
 import type { MailContent, MailSummary } from '../../../../api/notification.ts';
 import { escapeMarkup } from '../../../../base/display-text.ts';
+import { explanationOf } from '../../../../base/errors.ts';
+import { type Locale, render } from '../../../../words/render.ts';
+import { phrase, type Words } from '../../../../words/words.ts';
 import { addressOf } from '../../../wording/wording.ts';
 
 const STYLE = `
@@ -14,33 +17,44 @@ const STYLE = `
 
 type Shown = MailSummary & Partial<MailContent>;
 
+export interface LocalPage {
+  heading: Words;
+  mails: Shown[];
+  remark: Words;
+}
+
 /** A page for when no browser has Rulie's own. It can run no script and load nothing. */
-export function renderLocalPage(heading: string, mails: Shown[], remark = ''): string {
+export function renderLocalPage({ heading, mails, remark }: LocalPage, locale: Locale): string {
+  const markup = (words: Words): string => escapeMarkup(render(words, locale));
   return `<!doctype html>
-<html lang="en">
+<html lang="${locale.language}">
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="referrer" content="no-referrer">
-<title>${escapeMarkup(heading)}</title>
+<title>${markup(heading)}</title>
 <style>${STYLE}</style>
-<h1 dir="auto">${escapeMarkup(heading)}</h1>
-${mails.map(renderMail).join('\n')}
-<pre>${escapeMarkup(remark)}</pre>
+<h1 dir="auto">${markup(heading)}</h1>
+${mails.map((mail) => renderMail(mail, locale)).join('\n')}
+<pre>${markup(remark)}</pre>
 </html>`;
 }
 
-function renderMail(mail: Shown): string {
+function renderMail(mail: Shown, locale: Locale): string {
+  const markup = (words: Words): string => escapeMarkup(render(words, locale));
   const { from, subject, account, arrivedAt, target, text, problem } = mail;
-  const words = escapeMarkup(subject || '(no subject)');
+  const words = markup(subject || phrase('noSubject'));
   const href = 'url' in target && escapeMarkup(target.url).replaceAll('"', '&quot;');
-  const facts = [from.name, addressOf(mail), `to ${account}`, new Date(arrivedAt).toLocaleString()];
-  const body = text ?? (problem && `${problem.message} ${problem.remedy}`);
+  const arrival = new Date(arrivedAt).toLocaleString(
+    locale.language === 'en' ? undefined : locale.language,
+  );
+  const facts = [from.name, addressOf(mail), phrase('page_to', account), arrival];
+  const body = text ?? (problem && explanationOf(problem));
   return `<article>
 <h2 dir="auto">${href ? `<a href="${href}">${words}</a>` : words}</h2>
 <p>${facts
     .filter(Boolean)
-    .map((fact) => `<bdi>${escapeMarkup(fact)}</bdi>`)
+    .map((fact) => `<bdi>${markup(fact)}</bdi>`)
     .join(' · ')}</p>
-${body ? `<pre dir="auto">${escapeMarkup(body)}</pre>` : ''}
+${body ? `<pre dir="auto">${markup(body)}</pre>` : ''}
 </article>`;
 }

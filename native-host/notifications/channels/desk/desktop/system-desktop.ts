@@ -26,18 +26,18 @@ export function systemDesktop(
   if (platform === 'darwin') {
     const [bundled, homebrew] = [bundledNotifier(listener.onClick), homebrewNotifier()];
     return {
-      show: async (notification) =>
-        (await bundled.show(notification)) ||
-        (await homebrew.show(notification)) ||
-        appleScriptDesktop.show(notification),
+      show: async (notification, locale) =>
+        (await bundled.show(notification, locale)) ||
+        (await homebrew.show(notification, locale)) ||
+        appleScriptDesktop.show(notification, locale),
     };
   }
   const dbus = new DbusDesktop(findDataFolder(), listener.onClick, listener.onService);
   return {
     // notify-send would ask the same bus, and other users can read its arguments.
-    show: async (notification) =>
-      (await dbus.show(notification)) ||
-      (!dbus.isOnBus && notifySendDesktop.show(notification).catch(() => false)),
+    show: async (notification, locale) =>
+      (await dbus.show(notification, locale)) ||
+      (!dbus.isOnBus && notifySendDesktop.show(notification, locale).catch(() => false)),
     recall: () => dbus.recall(),
     withdraw: (id) => dbus.withdraw(id),
     close: () => dbus.close(),

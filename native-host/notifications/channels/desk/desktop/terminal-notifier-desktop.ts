@@ -2,13 +2,14 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { buttonsOf, wordButton } from '../../../../api/actions.ts';
+import { buttonsOf } from '../../../../api/actions.ts';
 import type { Notification } from '../../../../api/notification.ts';
 import { SECOND } from '../../../../base/durations.ts';
 import { findDataFolder } from '../../../../system/data-folder.ts';
 import { ownScript } from '../../../../system/own-build.ts';
 import { runProgram } from '../../../../system/run-program.ts';
-import type { Desktop, OnClick } from './desktop.ts';
+import type { Locale } from '../../../../words/render.ts';
+import { type Desktop, labelOf, type OnClick } from './desktop.ts';
 
 const BUNDLED = 'vendor/mac.noindex/terminal-notifier.app/Contents/MacOS/terminal-notifier';
 const HOMEBREW_PATHS = ['/opt/homebrew/bin/terminal-notifier', '/usr/local/bin/terminal-notifier'];
@@ -25,10 +26,10 @@ export function bundledNotifier(
   onClick: OnClick,
   program = join(dirname(createRequire(import.meta.url).resolve('node-notifier')), BUNDLED),
 ): Desktop {
-  async function showUntilEnd(notification: Notification): Promise<boolean> {
+  async function showUntilEnd(notification: Notification, locale: Locale): Promise<boolean> {
     const { id, count } = notification;
     const buttons = buttonsOf(notification);
-    const words = buttons.map((each) => wordButton(each, count));
+    const words = buttons.map((each) => labelOf(each, count, locale));
     const actions = words.length > 0 ? ['-actions', words.join()] : [];
     const args = [...actions, '-timeout', `${CLICKABLE_SECONDS}`, '-json'];
     const { code, stdout } = await notify(program, notification, args);
@@ -41,8 +42,8 @@ export function bundledNotifier(
     return code === 0;
   }
   return {
-    show: (notification) =>
-      Promise.race([showUntilEnd(notification), delay(FAILS_WITHIN, true, { ref: false })]),
+    show: (notification, locale) =>
+      Promise.race([showUntilEnd(notification, locale), delay(FAILS_WITHIN, true, { ref: false })]),
   };
 }
 

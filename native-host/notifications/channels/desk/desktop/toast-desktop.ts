@@ -2,11 +2,14 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
-import { BUTTONS, type Button, buttonsOf, wordButton } from '../../../../api/actions.ts';
+import { BUTTONS, type Button, buttonsOf } from '../../../../api/actions.ts';
 import type { Notification } from '../../../../api/notification.ts';
 import { SECOND } from '../../../../base/durations.ts';
 import { runProgram } from '../../../../system/run-program.ts';
-import type { Desktop, OnClick } from './desktop.ts';
+import { LANGUAGES } from '../../../../words/languages.ts';
+import { loadLocale } from '../../../../words/load-locale.ts';
+import type { Locale } from '../../../../words/render.ts';
+import { type Desktop, labelOf, type OnClick } from './desktop.ts';
 
 /**
  * The helper gives no sign of success before its toast ends, which takes about seven seconds. One
@@ -46,9 +49,9 @@ export class ToastDesktop implements Desktop {
     this.pipe = this.listen(parts.pipe).catch(() => this.listen(`${parts.pipe}-${process.pid}`));
   }
 
-  async show(notification: Notification): Promise<boolean> {
+  async show(notification: Notification, locale: Locale): Promise<boolean> {
     const { id, title, message, count, sound } = notification;
-    const buttons = buttonsOf(notification).map((each) => wordButton(each, count));
+    const buttons = buttonsOf(notification).map((each) => labelOf(each, count, locale));
     const showing = this.run([
       // SnoreToast refuses an empty text.
       ...['-t', title || ' ', '-m', message || ' ', '-id', id, '-pipeName', await this.pipe],
@@ -84,19 +87,27 @@ export class ToastDesktop implements Desktop {
   }
 
   /** Such as `action=buttonClicked;notificationId=ID;button=Archive;`. */
-  private onReport(bytes: Buffer): void {
+  private async onReport(bytes: Buffer): Promise<void> {
     const pairs = bytes.toString('utf16le').replaceAll('\0', '').split(';');
     const { action, notificationId, button } = Object.fromEntries(
       pairs.map((pair) => pair.split('=')),
     );
-    const pressed = action === 'buttonClicked' ? buttonWorded(button ?? '') : undefined;
+    const pressed = action === 'buttonClicked' ? await findButton(button ?? '') : undefined;
     if (notificationId && (action === 'clicked' || pressed)) {
       this.parts.onClick(notificationId, pressed);
     }
   }
 }
 
-function buttonWorded(words: string): Button | undefined {
-  const count = Number(/\d+/.exec(words)?.[0] ?? 1);
-  return BUTTONS.find((each) => wordButton(each, count) === words);
+/** The language may have changed since the toast was shown, so each is tried. */
+async function findButton(label: string): Promise<Button | undefined> {
+  const count = Number(label.replace(/\D/g, '') || 1);
+  for (const language of LANGUAGES) {
+    const locale = await loadLocale(language);
+    const button = BUTTONS.find((each) => labelOf(each, count, locale) === label);
+    if (button) {
+      return button;
+    }
+  }
+  return undefined;
 }
