@@ -1,4 +1,5 @@
 import { delimiter, dirname, join } from 'node:path';
+import { PUBLISHER } from '../manifests/publisher.ts';
 import type { Browser } from './browsers.ts';
 import { type Machine, programFolder } from './machine.ts';
 import { commandOnPath } from './plan.ts';
@@ -11,6 +12,11 @@ export function nextSteps(browsers: Browser[], machine: Machine): string[] {
   const loading = browsers.flatMap(({ title, family, extensionsPage }) =>
     family === 'chrome'
       ? [
+          ...(PUBLISHER.chromeStoreId
+            ? [
+                `  ${title}: add it from https://chromewebstore.google.com/detail/${PUBLISHER.chromeStoreId}, or`,
+              ]
+            : []),
           `  ${title}: open ${extensionsPage}, switch on Developer mode, choose "Load unpacked" and pick`,
           `    ${join(folder, 'chrome')}`,
           '    Leave Developer mode on: switching it off switches Rulie off.',
@@ -25,7 +31,8 @@ export function nextSteps(browsers: Browser[], machine: Machine): string[] {
   const command = commandOnPath(machine);
   const isOnPath = (machine.env.PATH ?? '').split(delimiter).includes(dirname(command));
   return [
-    'Now load the extension (or, after an upgrade, reload it there):',
+    'An extension from a store now finds the host by itself.',
+    'Otherwise load the extension (or, after an upgrade, reload it there):',
     ...loading,
     '',
     `The command is ${isOnPath ? '"rulie"' : `${command}; put its folder on your PATH`}.`,

@@ -1,6 +1,7 @@
 import { VERSION } from '../native-host/api/protocol.ts';
 import { PAGE_PATH } from '../native-host/api/routes.ts';
 import { CHROME_KEY, type Family, FIREFOX_ID } from './identity.ts';
+import { firefoxUpdateUrl, PUBLISHER } from './publisher.ts';
 
 const PERMISSIONS = ['nativeMessaging', 'notifications', 'storage', 'alarms'];
 export const ICON_SIZES = [16, 32, 48, 128];
@@ -21,6 +22,7 @@ const OF_FAMILY: Record<Family, object> = {
       gecko: {
         id: FIREFOX_ID,
         strict_min_version: '140.0',
+        update_url: firefoxUpdateUrl(PUBLISHER),
         // Mozilla counts what is passed to a native host, although it stays on the machine.
         data_collection_permissions: { required: ['authenticationInfo', 'personalCommunications'] },
       },
@@ -35,6 +37,7 @@ export function extensionManifest(family: Family): object {
     description: '__MSG_extensionDescription__',
     default_locale: 'en',
     version: VERSION,
+    homepage_url: PUBLISHER.repository || undefined,
     icons: ICONS,
     action: { default_popup: 'extension/popup/index.html', default_icon: ICONS },
     commands: { _execute_action: { suggested_key: { default: 'Alt+Shift+M' } } },

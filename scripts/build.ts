@@ -1,5 +1,11 @@
+import { findPublisherFault, PUBLISHER } from '../manifests/publisher.ts';
 import { runTool } from './tools.ts';
 
+const fault = findPublisherFault(PUBLISHER);
+if (fault) {
+  console.error(`In manifests/publisher.json, ${fault}`);
+  process.exit(1);
+}
 await import('../esbuild.config.ts');
 for (const family of ['chrome', 'firefox']) {
   runTool('vite', 'vite', 'build', '--mode', family);
