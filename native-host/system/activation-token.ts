@@ -9,8 +9,13 @@ export async function withActivationToken<Result>(
   token: string | undefined,
   start: () => Result | Promise<Result>,
 ): Promise<Result> {
-  for (const name of token ? VARIABLES : []) {
-    process.env[name] = token;
+  for (const name of VARIABLES) {
+    if (token) {
+      process.env[name] = token;
+    } else {
+      // That of an earlier click may still be there.
+      delete process.env[name];
+    }
   }
   try {
     return await start();
