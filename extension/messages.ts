@@ -4,7 +4,8 @@ import type { Problem } from '../native-host/base/errors.ts';
 
 /** The state of the background's connection to the host. */
 export type HostLink =
-  | { state: 'connecting' | 'ready' }
+  | { state: 'connecting' }
+  | { state: 'ready'; isHostNewer: boolean }
   | { state: 'missing' | 'outdated' | 'failed'; problem: Problem };
 
 /** Tabs are opened by the background, since the popup closes as soon as one appears. */

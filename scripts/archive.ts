@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { writeApp } from '../install/program-copy.ts';
 import { listFolder, listProgram, PACKAGES } from '../install/program-files.ts';
 import { findWorkingSqlite } from '../install/sqlite-binary.ts';
+import { archiveFolder, archiveName } from '../native-host/api/downloads.ts';
 import { VERSION } from '../native-host/api/protocol.ts';
 import { removeFile, removeTree } from '../native-host/system/files.ts';
 import { listNodeRuntime } from './node-runtime.ts';
@@ -15,8 +16,9 @@ const SQLITE_SOURCES = /better-sqlite3[\\/](deps|src)[\\/]/;
 
 /** Packs the build with this Node, for a computer that has neither it nor a compiler. Gives the path. */
 export function makeArchive(folder: string): string {
-  const name = `rulie-${VERSION}-${SYSTEM_NAMES[process.platform] ?? process.platform}-${process.arch}`;
-  const path = resolve(folder, `${name}.${IS_WINDOWS ? 'zip' : 'tar.gz'}`);
+  const system = SYSTEM_NAMES[process.platform] ?? process.platform;
+  const name = archiveFolder(VERSION, system, process.arch);
+  const path = resolve(folder, archiveName(VERSION, system, process.arch));
   const work = mkdtempSync(join(tmpdir(), 'rulie-archive-'));
   try {
     layOutArchive(join(work, name));

@@ -83,8 +83,8 @@ export class HostPort {
   private async greet(): Promise<void> {
     this.isGreeting = true;
     try {
-      await this.call('hello', { protocol: PROTOCOL_VERSION });
-      this.setLink({ state: 'ready' });
+      const { protocol } = await this.call('hello', { protocol: PROTOCOL_VERSION });
+      this.setLink({ state: 'ready', isHostNewer: protocol > PROTOCOL_VERSION });
     } catch (error) {
       const problem = problemOf(error);
       if (problem.code !== 'HOST_UNAVAILABLE') {

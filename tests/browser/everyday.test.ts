@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { registerHost } from '../../demo/own-browser.ts';
+import { PROTOCOL_VERSION, VERSION } from '../../native-host/api/protocol.ts';
 import { Browser, FAMILIES } from '../support/browser.ts';
 import { fillServer, openActivity, watchIn } from '../support/flows.ts';
 import { DAY, digestIn, filter, HOUR, rule } from '../support/rules.ts';
@@ -174,19 +175,46 @@ test('a rule is made by the keyboard alone', async () => {
   ]);
 });
 
-test('an outdated host is named as such, until it is replaced', async () => {
+/** Starts a browser whose host gives this answer to `hello`, and an error to all else. */
+async function withHostThatAnswers(greeting) {
   const browser = await Browser.start('chrome', { hasHost: false });
-  const reply = { error: { code: 'UNSUPPORTED_PROTOCOL', message: 'Too old.', remedy: 'Update.' } };
-  const answerAll = `process.stdin.on('data', (frame) => {
-    const json = JSON.stringify({ id: JSON.parse(frame.subarray(4)).id, ...${JSON.stringify(reply)} });
-    process.stdout.write(Buffer.concat([Buffer.from(new Uint32Array([json.length]).buffer), Buffer.from(json)]));
+  const refusal = {
+    error: {
+      code: 'INTERNAL',
+      message: 'Not this.',
+      remedy: 'None.',
+      words: { message: { id: 'unknown' }, remedy: { id: 'unknown' } },
+    },
+  };
+  const answerAll = `process.stdin.on('data', (frames) => {
+    for (let at = 0; at < frames.length; at += 4 + frames.readUInt32LE(at)) {
+      const { id, method } = JSON.parse(frames.subarray(at + 4, at + 4 + frames.readUInt32LE(at)));
+      const json = JSON.stringify({ id, ...(method === 'hello' ? ${JSON.stringify(greeting)} : ${JSON.stringify(refusal)}) });
+      process.stdout.write(Buffer.concat([Buffer.from(new Uint32Array([json.length]).buffer), Buffer.from(json)]));
+    }
   })`;
   registerHost({ ...browser.own, dist: browser.rulie.home });
   writeFileSync(join(browser.rulie.home, 'rulie-host'), `#!${process.execPath}\n${answerAll}`);
+  return browser;
+}
+
+test('an outdated host is named as such, until it is replaced', async () => {
+  const error = { code: 'UNSUPPORTED_PROTOCOL', message: 'Too old.', remedy: 'Update.' };
+  const browser = await withHostThatAnswers({ error });
   const popup = await browser.popup('/rules');
   await popup.untilText('Update Rulie’s host');
+  await popup.untilText(`rulie-${VERSION}-linux-${process.arch}.tar.gz`);
   registerHost(browser.own);
   await popup.untilText('No rules yet');
+});
+
+test('beside a newer host the extension asks to be updated, and shows unknown words in English', async () => {
+  const browser = await withHostThatAnswers({
+    result: { protocol: PROTOCOL_VERSION + 1, version: '9.0.0' },
+  });
+  const popup = await browser.popup('/rules');
+  await popup.untilText('Update this extension');
+  await popup.untilText('Not this.');
 });
 
 test('with 5,000 mails and 200 rules, the editor follows the typing and lists reach their end', async () => {

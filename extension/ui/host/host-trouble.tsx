@@ -2,16 +2,13 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Problem } from '../../../native-host/base/errors.ts';
 import { say } from '../../words.ts';
-import { ProblemBanner } from '../controls/banner.tsx';
+import { Banner, ProblemBanner } from '../controls/banner.tsx';
 import { Command } from '../controls/command.tsx';
 import { Screen } from '../controls/screen.tsx';
 import { tellBackground } from '../state/host.ts';
+import { HostDownload } from './host-download.tsx';
 
 const RETRY_MS = 2000;
-const INSTALL_SCRIPT = navigator.userAgent.includes('Windows')
-  ? 'powershell -ExecutionPolicy Bypass -File install\\install.ps1'
-  : 'install/install.sh';
-const INSTALL_COMMAND = 'rulie install';
 
 interface TroubleProps {
   state: 'missing' | 'outdated' | 'failed';
@@ -39,13 +36,22 @@ export function HostRemedy({ state, problem }: TroubleProps): JSX.Element {
       {isMendedByInstalling ? (
         <>
           <p>{say(`host_${state}Text`)}</p>
-          <Command text={state === 'failed' ? INSTALL_COMMAND : INSTALL_SCRIPT} />
-          {state !== 'failed' && <p class="hint">{say('installHint', INSTALL_COMMAND)}</p>}
+          {state === 'failed' ? <Command text="rulie install" /> : <HostDownload />}
         </>
       ) : (
         <ProblemBanner problem={problem} />
       )}
       <p class="hint">{say('hostAwaited')}</p>
     </>
+  );
+}
+
+/** A host serves older extensions too, so this stops nothing. */
+export function ExtensionOutdated(): JSX.Element {
+  return (
+    <Banner tone="warning">
+      <strong>{say('extensionOutdated')}</strong>
+      <p>{say('extensionOutdatedText')}</p>
+    </Banner>
   );
 }

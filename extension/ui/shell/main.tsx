@@ -8,7 +8,7 @@ import { locale } from '../../words.ts';
 import { ProblemBanner } from '../controls/banner.tsx';
 import { MomentDialog } from '../controls/moment-dialog.tsx';
 import { Toasts } from '../controls/toast.tsx';
-import { HostTrouble } from '../host/host-trouble.tsx';
+import { ExtensionOutdated, HostTrouble } from '../host/host-trouble.tsx';
 import { settings, status } from '../state/data.ts';
 import { connect, hostLink } from '../state/host.ts';
 import { route } from '../state/route.ts';
@@ -37,6 +37,7 @@ function Everyday(): JSX.Element {
       {/* Hidden and not removed, so that a form outlives a host that is briefly away. */}
       <div class="everyday" hidden={hasTrouble}>
         <ProblemBanner problem={status.value.value?.problem} />
+        {link.state === 'ready' && link.isHostNewer && <ExtensionOutdated />}
         <PauseBanner />
         <ScreenOf route={route.value} />
       </div>
