@@ -17,6 +17,12 @@ export const TEST_NEEDS: Need[] = [
     debian: 'chromium',
     ubuntu: 'chromium-browser',
   },
+  // Chrome, and Chromium as a Snap, bring their own languages.
+  {
+    signs: ['/usr/lib/chromium/locales/fr.pak', 'chromium-browser', 'google-chrome'],
+    debian: 'chromium-l10n',
+    ubuntu: 'chromium-browser',
+  },
   { signs: ['firefox', 'firefox-esr'], debian: 'firefox-esr', ubuntu: 'firefox' },
   { signs: ['Xvfb'], debian: 'xvfb' },
   { signs: ['dbus-daemon'], debian: 'dbus' },

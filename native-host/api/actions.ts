@@ -60,3 +60,6 @@ export function buttonsOf({
 
 /** Stands for the rule in a pending notification that the user has put off. */
 export const SNOOZE = { id: 'snooze', usualMs: 3_600_000 };
+
+/** Stands for a rule's name in what that rule decided, once it is deleted. */
+export const DELETED_RULE = 'Deleted rule';

@@ -55,7 +55,8 @@ export function convertFilters(
         warnings.set(inEnglish(warning), warning);
       }
     } catch (error) {
-      const name = displayLine(filter.name, 100) || `Filter ${index + 1}`;
+      const name =
+        displayLine(filter.name, 100) || render(phrase('filterNumber', index + 1), locale);
       const reasonWords = reasonOf(error);
       leftOut.push({
         name,

@@ -61,7 +61,7 @@ export class AccountNotices {
     const name = nameOfAccount(account);
     const allClear =
       account.state === 'watching' && !account.problem
-        ? allClearOf(phrase('notice_watchingAgain', name), `Rulie is watching ${NAMELESS} again`)
+        ? allClearOf(phrase('notice_watchingAgain', name), phrase('notice_watchingAgain', NAMELESS))
         : undefined;
     const ended = raised.filter((each) => each.id !== id && !(isDown && each.isTold));
     this.notices.settleAll(

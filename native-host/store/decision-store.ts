@@ -1,8 +1,8 @@
+import { DELETED_RULE } from '../api/actions.ts';
 import type { Decision } from '../api/insight.ts';
 import { type Rule, termsOf } from '../rules/model.ts';
 import type { Database } from './database.ts';
 
-const DELETED_NAME = 'Deleted rule';
 const REMOVED_TERM = '…';
 
 /** What each rule made of a mail. */
@@ -69,5 +69,5 @@ function underRule(decision: Decision, rule: Rule | undefined): Decision {
   const filters = decision.filters.map((filter) =>
     terms.some((term) => term.includes(filter.query)) ? filter : { ...filter, query: REMOVED_TERM },
   );
-  return { ...decision, rule: rule?.name ?? DELETED_NAME, filters };
+  return { ...decision, rule: rule?.name ?? DELETED_RULE, filters };
 }

@@ -1,5 +1,5 @@
 /** Each has a folder in `locales`. Its name is written in the language itself. */
-export const LANGUAGE_NAMES = { en: 'English' };
+export const LANGUAGE_NAMES = { en: 'English', de: 'Deutsch', es: 'Español', fr: 'Français' };
 
 export type Language = keyof typeof LANGUAGE_NAMES;
 

@@ -17,7 +17,7 @@ test('the folder picker offers all folders, and says which those are', async () 
   await tab.click('All folders, also those made later');
   await tab.click('Save account');
   await tab.click(mailbox.user);
-  await audit(tab, 'That leaves: Inbox, Work.');
+  await audit(tab, 'That leaves: Inbox and Work.');
 
   await mailbox.createFolders('Made');
   await mailbox.deliver({ subject: 'First', from: 'filter@lists.example' }, { folder: 'Made' });

@@ -159,7 +159,7 @@ test('the first run says what Rulie does, and takes a second account', async () 
   await page.click('Add another account');
   await fillServer(page, home.account({ port: home.server.tlsPort }));
   await page.click('Save account');
-  await audit(page, `Added: ${work.user}, ${home.user}`);
+  await audit(page, `Added: ${work.user} and ${home.user}`);
   await page.click('Quiet nights');
   await page.click('Add these rules');
   await page.click('Finish');

@@ -8,6 +8,7 @@ import {
   readStartOfNight,
   readWithin,
 } from '../../native-host/rules/time/typed-times.ts';
+import { inEnglish } from '../../native-host/words/english.ts';
 import { HOUR, rule } from '../support/rules.ts';
 import { utc } from '../support/zones.ts';
 
@@ -54,5 +55,7 @@ test.each([
     { type: 'between', time: ['9', '5'] },
     { type: 'notBetween', time },
   ];
-  expect(findLikelySlips(parseRule(rule('Work', { timeframes }), utc))).toEqual(warnings);
+  expect(findLikelySlips(parseRule(rule('Work', { timeframes }), utc)).map(inEnglish)).toEqual(
+    warnings,
+  );
 });

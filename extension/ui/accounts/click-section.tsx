@@ -6,17 +6,12 @@ import {
   needsAddress,
   splitWebmail,
 } from '../../../native-host/api/webmail.ts';
-import { say, type WordKey } from '../../words.ts';
+import { say, sayEach, type WordKey } from '../../words.ts';
 import { TextField } from '../controls/field.tsx';
 import { Select } from '../controls/select.tsx';
 import type { SectionProps } from './account-draft.ts';
 
-const OPTIONS = Object.fromEntries(
-  [...NAMED_WEBMAILS, ...HOSTED_WEBMAILS, 'template'].map((kind) => [
-    kind,
-    say(`webmail_${kind.replace('-', '_')}` as WordKey),
-  ]),
-);
+const KINDS = [...NAMED_WEBMAILS, ...HOSTED_WEBMAILS, 'template'];
 
 export function ClickSection({ draft, change }: SectionProps): JSX.Element {
   const { kind, address } = splitWebmail(draft.webmail ?? 'reader');
@@ -27,7 +22,7 @@ export function ClickSection({ draft, change }: SectionProps): JSX.Element {
       <Select
         label={say('clickOpens')}
         value={kind}
-        options={OPTIONS}
+        options={sayEach(KINDS, (each) => `webmail_${each.replace('-', '_')}` as WordKey)}
         onChange={(chosen) => change({ webmail: joinWebmail({ kind: chosen, address: '' }) })}
       />
       {needsAddress(kind) && (

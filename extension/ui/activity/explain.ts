@@ -1,3 +1,4 @@
+import { DELETED_RULE } from '../../../native-host/api/actions.ts';
 import type { Activity, SendRecord } from '../../../native-host/api/insight.ts';
 import {
   describeFilter,
@@ -81,14 +82,16 @@ function explainUnreadable({ mail, undecidedRules }: Activity): Reason[] {
 }
 
 function explainDecision(decision: Decided): Reason {
-  const { rule, outcome, fate } = decision;
+  const { outcome, fate } = decision;
+  const rule = nameRule(decision.rule);
   const filters = joinClauses(decision.filters.map(describeFilter), 'and');
   const hours = decision.hours && describeHours(decision.hours);
   if (outcome !== 'matched') {
-    const detail = outcome === 'excluded' ? filters : (decision.claimedBy ?? hours);
+    const claimedBy = decision.claimedBy && nameRule(decision.claimedBy);
+    const detail = outcome === 'excluded' ? filters : (claimedBy ?? hours);
     return silent(say(`why_${outcome}`, rule, detail ?? ''));
   }
-  const match = filters ? say('why_matched', rule, filters) : explainUnfiltered(decision);
+  const match = filters ? say('why_matched', rule, filters) : explainUnfiltered(rule, decision);
   const why = hours ? `${match} ${say('why_held', hours)}` : match;
   if (!fate) {
     return { tone: 'silent', what: say('outcome_matched'), why };
@@ -106,7 +109,7 @@ function explainDecision(decision: Decided): Reason {
   return { tone, what, why: hold ? `${why} ${say(`why_hold_${hold.cause}`)}` : why };
 }
 
-function explainUnfiltered({ rule, isAssumed, isFallback }: Decided): string {
+function explainUnfiltered(rule: string, { isAssumed, isFallback }: Decided): string {
   if (isAssumed) {
     return say('why_assumed', rule);
   }
@@ -114,7 +117,7 @@ function explainUnfiltered({ rule, isAssumed, isFallback }: Decided): string {
 }
 
 function explainSend({ ruleId, to, fate, at }: SendRecord, decisions: Decided[]): Reason {
-  const rule = decisions.find((each) => each.ruleId === ruleId)?.rule ?? '';
+  const rule = nameRule(decisions.find((each) => each.ruleId === ruleId)?.rule ?? '');
   if (fate === 'sent' || fate === 'withdrawn') {
     return {
       tone: 'shown',
@@ -131,4 +134,8 @@ function explainSend({ ruleId, to, fate, at }: SendRecord, decisions: Decided[])
 
 function silent(why: string): Reason {
   return { tone: 'silent', what: say('silent'), why };
+}
+
+export function nameRule(stored: string): string {
+  return stored === DELETED_RULE ? say('deletedRule') : stored;
 }

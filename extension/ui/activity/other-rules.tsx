@@ -5,7 +5,7 @@ import { describeChains } from '../../../native-host/rules/wording/wording.ts';
 import { say } from '../../words.ts';
 import { useGrowingList } from '../controls/growing-list.tsx';
 import { whenLoaded } from '../controls/screen.tsx';
-import { rulesThatStoodBack } from './explain.ts';
+import { nameRule, rulesThatStoodBack } from './explain.ts';
 
 /** For each rule that made no decision on a mail, shows why it does not select that mail. */
 export function OtherRules({ activity }: { activity: Activity }): JSX.Element {
@@ -19,7 +19,7 @@ export function OtherRules({ activity }: { activity: Activity }): JSX.Element {
         <li key={miss.ruleId}>{explainMiss(miss)}</li>
       ))}
       {stoodBack.map(({ rule, claimedBy = '' }) => (
-        <li key={rule}>{say('why_claimed', rule, claimedBy)}</li>
+        <li key={rule}>{say('why_claimed', nameRule(rule), nameRule(claimedBy))}</li>
       ))}
       {list.more && <li>{list.more}</li>}
     </ul>

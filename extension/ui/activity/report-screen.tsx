@@ -88,7 +88,7 @@ function Listing(props: {
   return props.isEmpty ? null : (
     <section aria-label={props.heading}>
       <h2>{props.heading}</h2>
-      <ul class="list">{props.children}</ul>
+      <ul class="list report-list">{props.children}</ul>
     </section>
   );
 }

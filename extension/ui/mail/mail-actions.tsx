@@ -76,7 +76,7 @@ export function MailActions({ mail, ids, isAtOnce, more = [] }: ActionsProps): J
 
 function Action({ label, short = label, onChoose }: Choice & { short?: string }): JSX.Element {
   // Someone who works by voice says the words that they see.
-  const name = label.toLowerCase().includes(short.toLowerCase()) ? label : short;
+  const name = ` ${label} `.toLowerCase().includes(` ${short} `.toLowerCase()) ? label : short;
   return (
     <button type="button" class="button quiet" aria-label={name} title={label} onClick={onChoose}>
       {short}
