@@ -17,8 +17,10 @@ const importRunAsBuilt: Plugin = {
 
 /** Whoever has registered an app can build it in, so that their users need not register one. */
 const { env } = process;
+const googleSecret = env.RULIE_GOOGLE_CLIENT_SECRET;
 const builtInClients = {
-  google: { clientId: env.RULIE_GOOGLE_CLIENT_ID, clientSecret: env.RULIE_GOOGLE_CLIENT_SECRET },
+  // Google takes no client without its secret.
+  google: googleSecret ? { clientId: env.RULIE_GOOGLE_CLIENT_ID, clientSecret: googleSecret } : {},
   microsoft: { clientId: env.RULIE_MICROSOFT_CLIENT_ID },
 };
 

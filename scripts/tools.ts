@@ -16,3 +16,8 @@ export function runTool(packageName: string, command: string, ...args: string[])
 export function runVitest(config: string): void {
   runTool('vitest', 'vitest', 'run', '--config', config, ...process.argv.slice(2));
 }
+
+/** In a GitHub workflow this also shows on the run's summary. */
+export function remark(text: string): void {
+  console.log(`${process.env.GITHUB_ACTIONS ? '::warning::' : 'Note: '}${text}`);
+}
