@@ -1,4 +1,4 @@
-import written from './publisher.json';
+import written from './publisher.json' with { type: 'json' };
 
 /** What only the project's owner can fill in, as docs/publishing.md describes. An empty text is not known yet. */
 export interface Publisher {

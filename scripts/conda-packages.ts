@@ -8,6 +8,7 @@ const PACKAGES = {
   // Wine 8 cannot run Node 24.
   'windows-node': ['--platform', 'win-64', '--no-deps', 'nodejs=22.22.2'],
   'linux-node': ['nodejs=22.22.2'],
+  actionlint: ['shellcheck', 'actionlint=1.7'],
   ntfy: ['ntfy=2.21'],
 };
 

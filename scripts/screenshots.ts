@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Page } from 'puppeteer-core';
+import { drawStorePictures, STORE_PICTURES, STORE_SCREENSHOT } from './store-pictures.ts';
 import './build.ts';
 import { launchWithRulie, PAGE_URLS, registerHost, showPage } from '../demo/own-browser.ts';
 import { SAMPLE_MAIL } from '../demo/sample-mail.ts';
@@ -39,7 +40,7 @@ const browser = await launchWithRulie(own);
 
 try {
   const popup = await openPage(PAGE_URLS.chrome.replace('options', 'popup'), 400, 580);
-  for (const mail of SAMPLE_MAIL.slice(0, 5)) {
+  for (const mail of SAMPLE_MAIL.slice(0, 4)) {
     mailbox.deliver(mail);
   }
   await take(
@@ -54,6 +55,13 @@ try {
   await page.waitForSelector('.matches');
   await page.waitForSelector('progress', { hidden: true });
   await take(page, 'editor', '.matches');
+
+  await page.setViewport({ ...STORE_SCREENSHOT, deviceScaleFactor: 1 });
+  await page.screenshot({ path: `${STORE_PICTURES}/screenshot-2-editor.png` });
+  await showPage(page, `${PAGE_URLS.chrome}#/rules`);
+  await page.waitForSelector('::-p-text(interruptions)');
+  await page.screenshot({ path: `${STORE_PICTURES}/screenshot-3-rules.png` });
+  await drawStorePictures(await browser.newPage());
 } finally {
   await browser.close();
   display.kill();

@@ -6,7 +6,7 @@ import { runVitest } from './tools.ts';
 import { provideWindowsParts } from './windows-parts.ts';
 
 const NEEDS: Need[] = [
-  ...TEST_NEEDS.filter(({ debian }) => ['dovecot-imapd', 'openssl'].includes(debian)),
+  ...TEST_NEEDS,
   { signs: ['unshare'], debian: 'util-linux' },
   { signs: ['mount'], debian: 'mount' },
   { signs: ['tinyproxy'], debian: 'tinyproxy-bin' },
@@ -14,6 +14,7 @@ const NEEDS: Need[] = [
   { signs: ['/usr/share/doc/libnss-wrapper'], debian: 'libnss-wrapper' },
   { signs: ['wine'], debian: 'wine' },
   { signs: ['/usr/lib/wine/wine64'], debian: 'wine64' },
+  { signs: ['unzip'], debian: 'unzip' },
   { signs: ['ld'], debian: 'binutils' },
 ];
 

@@ -72,7 +72,12 @@ describe('"npm run package"', SLOW, () => {
   /** Installs from the archive where no Node is to be found, and deletes what was unpacked. */
   async function installArchive(rulie) {
     const [folder, tools] = [scratchFolder('Dównloads'), scratchFolder('tools')];
-    execFileSync('tar', ['-xzf', made.paths[2], '-C', folder]);
+    execFileSync('tar', [
+      '-xzf',
+      made.paths.find((path) => path.endsWith('.tar.gz')),
+      '-C',
+      folder,
+    ]);
     for (const name of ['dirname', 'uname']) {
       symlinkSync(`/usr/bin/${name}`, join(tools, name));
     }
@@ -91,8 +96,18 @@ describe('"npm run package"', SLOW, () => {
       expect.stringMatching(/chrome\.zip$/),
       expect.stringMatching(/firefox\.zip$/),
       expect.stringMatching(/linux-\w+\.tar\.gz$/),
+      expect.stringMatching(/source\.zip$/),
+      expect.stringMatching(/store$/),
     ]);
     expect(readFileSync(made.paths[0]).includes('manifest.json')).toBe(true);
+    for (const lack of [
+      'no repository',
+      'no chromeStoreId',
+      'No Microsoft client',
+      'No Google client',
+    ]) {
+      expect(made.output).toContain(lack);
+    }
   });
 
   test('makes an archive that notifies in a browser with its own Node', async () => {
