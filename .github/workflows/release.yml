@@ -33,10 +33,10 @@ jobs:
           mkdir unpacked
           if [ "$RUNNER_OS" = Windows ]; then
             7z x -ounpacked packages/rulie-*-windows-*.zip
-            unpacked/*/install.cmd --browser chrome
+            (cd unpacked/rulie-* && ./install.cmd --browser chrome)
           else
             tar -xzf packages/*.tar.gz -C unpacked
-            unpacked/*/install.sh --browser chrome
+            (cd unpacked/rulie-* && ./install.sh --browser chrome)
           fi
           # The extensions are the same everywhere, so only one runner's are published.
           if [ "${{ matrix.os }}" != ubuntu-latest ]; then

@@ -116,7 +116,7 @@ test.each(FAMILIES)(
 
     await page.type('Email address', 'me@outlook.com\n');
     await page.untilText('You sign in on Microsoft’s own page');
-    expect(await page.text()).not.toContain('Your own app');
+    expect(await page.text()).not.toContain('Client id');
     await page.page.evaluate(() => location.reload());
 
     const demo = spawn(process.execPath, ['scripts/run.mjs', 'scripts/start.ts', 'mailbox'], {
