@@ -5,7 +5,7 @@ import type { HostEvent } from './events.ts';
 export const VERSION = '0.1.0';
 
 /** Rises when methods or events are added. A host serves every version up to its own. */
-export const PROTOCOL_VERSION = 4;
+export const PROTOCOL_VERSION = 5;
 
 export const HOST_NAME = 'app.rulie.host';
 
