@@ -22,9 +22,14 @@ export function nextSteps(browsers: Browser[], machine: Machine): string[] {
           '    Leave Developer mode on: switching it off switches Rulie off.',
         ]
       : [
+          ...(PUBLISHER.repository
+            ? [
+                `  ${title}: add the signed add-on, where ${PUBLISHER.repository}/releases offers one, or`,
+              ]
+            : []),
           `  ${title}: open ${extensionsPage}, choose "Load Temporary Add-on" and pick`,
           `    ${join(firefoxFolder, 'manifest.json')}`,
-          `    ${title} forgets it at each restart, as it is not signed yet. Rulie is then silent`,
+          `    ${title} forgets a temporary add-on at each restart. Rulie is then silent`,
           '    until you load it again, unless it starts at login.',
         ],
   );

@@ -39,6 +39,10 @@ function sign(): void {
   const [addOn, signed] = [join(work, 'add-on'), join(work, 'signed')];
   const isListed = PUBLISHER.firefoxChannel === 'listed';
   unzip(zipPath('firefox'), addOn);
+  if (!isListed) {
+    // Before the wait, which may run out. The owner then adds the signed file by hand.
+    announceUpdate();
+  }
   process.env.NO_UPDATE_NOTIFIER = '1';
   runTool(
     'web-ext',
@@ -60,7 +64,6 @@ function sign(): void {
   }
   const [name = ''] = readdirSync(signed);
   copyFileSync(join(signed, name), join(PACKAGES_FOLDER, SIGNED_NAME));
-  announceUpdate();
   console.log(`The Firefox add-on is signed: ${join(PACKAGES_FOLDER, SIGNED_NAME)}`);
 }
 

@@ -60,11 +60,15 @@ jobs:
         with:
           path: packages
           merge-multiple: true
-      # Without the secrets it warns, and the release goes on unsigned.
+      # Without the secrets it warns. The release also goes on if Mozilla takes too long.
       - run: npm run sign
+        id: sign
+        continue-on-error: true
         env:
           WEB_EXT_API_KEY: ${{ secrets.WEB_EXT_API_KEY }}
           WEB_EXT_API_SECRET: ${{ secrets.WEB_EXT_API_SECRET }}
+      - if: steps.sign.outcome == 'failure'
+        run: echo "::warning::Signing failed or timed out. See docs/publishing.md before you publish the draft."
       - uses: actions/upload-artifact@v4
         with:
           name: release
