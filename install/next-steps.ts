@@ -29,7 +29,7 @@ export function nextSteps(browsers: Browser[], machine: Machine): string[] {
             : []),
           `  ${title}: open ${extensionsPage}, choose "Load Temporary Add-on" and pick`,
           `    ${join(firefoxFolder, 'manifest.json')}`,
-          `    ${title} forgets a temporary add-on at each restart. Rulie is then silent`,
+          `    ${title} forgets it at each restart if it is loaded that way. Rulie is then silent`,
           '    until you load it again, unless it starts at login.',
         ],
   );

@@ -47,7 +47,6 @@ test('a restored account needs only its password, and restoring twice adds nothi
       kept: [],
       revisionId: 1,
       warnings: [expect.stringContaining('awaits its user name')],
-      warningWords: [{ id: 'warning_proxyCredentials', values: ['http://127.0.0.1:9'] }],
     },
   ]);
   expect(await other.json(['restore', file])).toMatchObject([{ accounts: [], mutes: 0 }]);

@@ -6,6 +6,9 @@ export interface OutputOptions {
   json?: boolean;
 }
 
+/** The command line is English, and promises no ids of the catalogue. */
+const FOR_TRANSLATION = /^(words|\w+Words)$/;
+
 /** Lines may hold text from mail, which must not be able to drive the terminal. */
 export function printLines(...lines: string[]): void {
   process.stdout.write(lines.map((line) => `${keepIndent(line)}\n`).join(''));
@@ -14,7 +17,8 @@ export function printLines(...lines: string[]): void {
 export function printJson(value: unknown): void {
   const asEscape = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  process.stdout.write(`${JSON.stringify(value).replace(/[\x7F-\x9F\u2028\u2029]/g, asEscape)}\n`);
+  const json = JSON.stringify(value, (key, each) => (FOR_TRANSLATION.test(key) ? undefined : each));
+  process.stdout.write(`${json.replace(/[\x7F-\x9F\u2028\u2029]/g, asEscape)}\n`);
 }
 
 /** Prints the value under `--json`, and otherwise the lines. */
