@@ -9,6 +9,7 @@ import {
   TIMEFRAME_MATCHES,
   type Timeframe,
 } from '../rules/model.ts';
+import { ACTIVITY_STATES } from './activity-states.ts';
 import { muteSchema } from './mutes.ts';
 import { atOnceSchema, holdSchema, mailSummarySchema } from './notification.ts';
 
@@ -81,7 +82,7 @@ export const sendSchema = z.object({
 export const activitySchema = z.object({
   mail: mailSummarySchema,
   /** `held` mail is still to be told of. */
-  status: z.enum(['told', 'held', 'silent']),
+  status: z.enum(ACTIVITY_STATES),
   /** Why no rule was asked about it. */
   notNew: z.enum(['alreadyThere', 'alreadyRead', 'otherCategory', 'junk', 'ownMail']).nullable(),
   decisions: z.array(decisionSchema.extend({ fate: fateSchema.nullable() })),

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { SOUNDS } from '../rules/model.ts';
 import { LANGUAGES } from '../words/languages.ts';
 import { ACTIONS } from './actions.ts';
+import { CAUTIONS } from './cautions.ts';
 import { HOLD_CAUSES } from './pause.ts';
 import { problemSchema } from './problem.ts';
 import { wordsSchema } from './words.ts';
@@ -17,9 +18,6 @@ export const openingSchema = z.union([
   z.object({ url: z.string(), isOpened: z.boolean().optional() }),
   z.object({ route: z.string() }),
 ]);
-
-/** `newAddress`: the user knows the sender's name, but not this address. `replyElsewhere` goes with `replyDomain`. */
-export const CAUTIONS = ['forged', 'junk', 'newAddress', 'replyElsewhere'] as const;
 
 /** A rule that notifies at once has taken the mail. That says which correction to offer. */
 export const atOnceSchema = z.boolean().optional();

@@ -1,4 +1,5 @@
-import { CAUTIONS, type Caution } from '../api/notification.ts';
+import { CAUTIONS } from '../api/cautions.ts';
+import type { Caution } from '../api/notification.ts';
 import { WEEK } from '../base/durations.ts';
 import { senderAddressOf, senderOf } from '../rules/model.ts';
 import { fullNameOf } from '../rules/parties/names.ts';

@@ -9,11 +9,15 @@ import { shapeOfSchema, shapeOfValues } from './shapes.ts';
 export async function readDeclaredInterface(clone) {
   const load = (path) => import(join(clone, 'native-host', path));
   const { createProgram } = await load('cli/program.ts');
-  const { METHODS } = await load('api/methods.ts');
+  const { PARAMS } = await load('api/params.ts');
+  const { RESULTS } = await load('api/results.ts');
   const { eventSchema } = await load('api/events.ts');
   const { problemSchema } = await load('api/problem.ts');
   const { writtenRuleSchema } = await load('rules/files/schema.ts');
-  const methods = Object.entries(METHODS);
+  const methods = Object.keys(PARAMS).map((name) => [
+    name,
+    { params: PARAMS[name], result: RESULTS[name] },
+  ]);
   const events = eventSchema.options.map(({ shape }) => [shape.event.value, shape.data]);
   return {
     inputs: Object.assign(

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { METHODS } from '../../native-host/api/methods.ts';
+import { PARAMS } from '../../native-host/api/params.ts';
 import { ERROR_CODES, usualRemedy } from '../../native-host/base/errors.ts';
 import { encodeFrame } from '../../native-host/transport/frames.ts';
 import { inEnglish } from '../../native-host/words/english.ts';
@@ -83,7 +83,7 @@ test('any parameters get a result or a named refusal', async () => {
     fc.dictionary(key, value, { maxKeys: 3 }),
     oddRule,
   );
-  const methods = Object.keys(METHODS).filter((name) => name !== 'retire');
+  const methods = Object.keys(PARAMS).filter((name) => name !== 'retire');
   await holds(3000, fc.constantFrom(...methods), params, async (method, given) => {
     const error = await host.call(method, given).then(
       () => undefined,

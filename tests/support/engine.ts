@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { ApiClient } from '../../native-host/api/client.ts';
-import { METHODS } from '../../native-host/api/methods.ts';
 import { listAll } from '../../native-host/api/paging.ts';
+import { RESULTS } from '../../native-host/api/results.ts';
 import { openConversation } from '../../native-host/core/api/conversation.ts';
 import { CoreController } from '../../native-host/core/core-controller.ts';
 import { cursorForNewFolder } from '../../native-host/mail/imap/sync-cursor.ts';
@@ -159,7 +159,7 @@ export class Engine {
   }
 
   call = async (method, params = {}) => {
-    const result = METHODS[method].result.parse(await this.client.call(method, params));
+    const result = RESULTS[method].parse(await this.client.call(method, params));
     await this.wait(0);
     return result;
   };

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { ApiClient } from '../../native-host/api/client.ts';
 import { eventSchema } from '../../native-host/api/events.ts';
-import { METHODS } from '../../native-host/api/methods.ts';
 import { listAll } from '../../native-host/api/paging.ts';
+import { RESULTS } from '../../native-host/api/results.ts';
 import { encodeFrame, FrameReader } from '../../native-host/transport/frames.ts';
 import { isRunning, stopProcess } from './processes.ts';
 import { until, witness } from './until.ts';
@@ -48,7 +48,7 @@ export class Host {
   }
 
   call = async (method, params = {}) =>
-    METHODS[method].result.parse(await this.client.call(method, params));
+    RESULTS[method].parse(await this.client.call(method, params));
 
   list(method, params = {}) {
     return listAll(this.call, method, params);

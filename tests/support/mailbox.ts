@@ -69,8 +69,8 @@ export class Mailbox {
     return (await (await this.imap()).append(folder, source, flags, date)).uid;
   }
 
-  /** Puts a mail into the inbox as a delivery agent does: quickly, and also while Dovecot is down. */
-  drop(mail, { arrivedAt, isRead } = {}) {
+  /** Puts a mail into the inbox, or into a `folder` that exists, as a delivery agent does: quickly, and also while Dovecot is down. */
+  drop(mail, { arrivedAt, isRead, folder } = {}) {
     const name = `${Date.now()}.${crypto.randomUUID()}`;
     if (!this.hasMaildir) {
       for (const path of ['..', '.', 'tmp', 'new', 'cur'].map((each) => join(this.maildir, each))) {
@@ -87,7 +87,8 @@ export class Mailbox {
     if (arrivedAt) {
       utimesSync(draft, new Date(arrivedAt), new Date(arrivedAt));
     }
-    renameSync(draft, join(this.maildir, isRead ? `cur/${name}:2,S` : `new/${name}`));
+    const place = folder ? join(this.maildir, `.${folder}`) : this.maildir;
+    renameSync(draft, join(place, isRead ? `cur/${name}:2,S` : `new/${name}`));
   }
 
   async createFolders(...names) {

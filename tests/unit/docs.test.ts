@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { extensionManifest } from '../../manifests/extension-manifest.ts';
 import { eventSchema } from '../../native-host/api/events.ts';
-import { METHODS } from '../../native-host/api/methods.ts';
+import { PARAMS } from '../../native-host/api/params.ts';
 import { settingsSchema } from '../../native-host/api/settings.ts';
 import { HOSTED_WEBMAILS, NAMED_WEBMAILS } from '../../native-host/api/webmail.ts';
 import { ERROR_CODES } from '../../native-host/base/errors.ts';
@@ -31,7 +31,7 @@ test.each([
   ['privacy', ['chrome', 'firefox'].flatMap((family) => extensionManifest(family).permissions)],
   [
     'host-api',
-    [...Object.keys(METHODS), ...eventSchema.options.map(({ shape }) => shape.event.value)],
+    [...Object.keys(PARAMS), ...eventSchema.options.map(({ shape }) => shape.event.value)],
   ],
   ['providers', [...NAMED_WEBMAILS, ...HOSTED_WEBMAILS]],
   ['rules', [...FIELDS, ...KINDS, ...MATCHES, ...SOUNDS]],

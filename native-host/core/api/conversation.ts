@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { METHODS, type Method } from '../../api/methods.ts';
+import type { Method } from '../../api/methods.ts';
+import { PARAMS } from '../../api/params.ts';
 import { type Outcome, replyIdOf } from '../../api/protocol.ts';
 import { displayLine } from '../../base/display-text.ts';
 import { problemOf, RulieError } from '../../base/errors.ts';
@@ -60,7 +61,7 @@ function parseRequest(request: unknown): { method: Method; params: unknown } {
     code,
     subject: 'Request',
   });
-  if (!Object.hasOwn(METHODS, name)) {
+  if (!Object.hasOwn(PARAMS, name)) {
     throw new RulieError('UNKNOWN_METHOD', `There is no method "${displayLine(name, 60)}".`);
   }
   const method = name as Method;
@@ -68,5 +69,5 @@ function parseRequest(request: unknown): { method: Method; params: unknown } {
     { accounts: 'Account', signIn: 'Account', settings: 'Settings', destinations: 'Destination' }[
       name.split('.')[0] as string
     ] ?? name;
-  return { method, params: parseOrRefuse(METHODS[method].params, params ?? {}, { code, subject }) };
+  return { method, params: parseOrRefuse(PARAMS[method], params ?? {}, { code, subject }) };
 }

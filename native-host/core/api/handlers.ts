@@ -21,8 +21,6 @@ import { writeReport } from '../insight/report.ts';
 import { findRuleWarnings } from '../insight/rule-warnings.ts';
 import { suggestSenders } from '../insight/senders.ts';
 import { suggestVips } from '../insight/vips.ts';
-import { restoreBackup, reviewBackup, writeBackup } from './backup.ts';
-import { importRules, reviewImport } from './importing.ts';
 import {
   act,
   codeOfNotification,
@@ -178,8 +176,8 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     'rules.preview': (params) => previewRule(core, params),
     'rules.replay': (params) => replayRules(core, params),
     'rules.warnings': () => findRuleWarnings(core),
-    'rules.review': (request) => reviewImport(core, request),
-    'rules.import': (request) => importRules(core, request),
+    'rules.review': async (request) => (await importing()).reviewImport(core, request),
+    'rules.import': async (request) => (await importing()).importRules(core, request),
 
     'notifications.list': ({ offset, limit, ...scope }) =>
       notifications.list(scope, { offset, limit }),
@@ -227,9 +225,9 @@ export function createHandlers(core: Services, peer: Peer): Handlers {
     },
     'page.open': ({ route }) => notifications.openPage(route),
 
-    'backup.write': () => ({ text: writeBackup(core) }),
-    'backup.review': ({ text }) => reviewBackup(core, text),
-    'backup.restore': (request) => restoreBackup(core, request),
+    'backup.write': async () => ({ text: (await backups()).writeBackup(core) }),
+    'backup.review': async ({ text }) => (await backups()).reviewBackup(core, text),
+    'backup.restore': async (request) => (await backups()).restoreBackup(core, request),
     'revisions.list': (paging) => takePage(core.revisions.list(), paging, (each) => each),
     'revisions.revert': ({ id }) => ({ kept: core.revisions.revert(id) }),
 
@@ -249,4 +247,12 @@ function greet(protocol: number): Result<'hello'> {
 async function discoverServer(email: string): Promise<Result<'accounts.discover'>> {
   const { discover } = await import('../../mail/discovery/discover.ts');
   return { ...(await discover(email)), builtInClients: servicesWithBuiltInClient() };
+}
+
+function importing(): Promise<typeof import('./importing.ts')> {
+  return import('./importing.ts');
+}
+
+function backups(): Promise<typeof import('./backup.ts')> {
+  return import('./backup.ts');
 }
