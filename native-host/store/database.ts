@@ -182,8 +182,8 @@ function configure(sqlite: SqliteHandle): void {
   sqlite.execute('PRAGMA synchronous = FULL');
   sqlite.execute('PRAGMA foreign_keys = ON');
   sqlite.execute('PRAGMA secure_delete = ON');
-  // In kilobytes: room for what one batch of mail changes. The driver's 16 MB would stay taken after a burst.
-  sqlite.execute('PRAGMA cache_size = -4000');
+  // In kilobytes: the system caches the file too, and the driver's 16 MB would stay taken after a burst.
+  sqlite.execute('PRAGMA cache_size = -1000');
   // In pages. With the usual 1,000, every other batch of a backlog would be written twice.
   sqlite.execute('PRAGMA wal_autocheckpoint = 5000');
   sqlite.execute('PRAGMA temp_store = MEMORY');

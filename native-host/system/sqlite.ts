@@ -1,9 +1,8 @@
 import { createRequire } from 'node:module';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import type Sqlite from 'better-sqlite3';
 import { asBlockedFile } from './blocked-file.ts';
 import { COMPILED_SQLITE, PREBUILT_SQLITE, SQLITE_PACKAGES } from './sqlite-packages.ts';
+import { collectGarbage } from './v8-tuning.ts';
 
 export const CLOSED_HANDLES_KEPT = 100;
 
@@ -79,12 +78,7 @@ function freeOldHandles(): void {
   if (closed.length > CLOSED_HANDLES_KEPT) {
     // The newer half stays, since an error or a stopping engine may still refer to one of those.
     closed.splice(0, CLOSED_HANDLES_KEPT / 2);
+    // A collection that a script asks for is safe: the abort happens only while no script runs.
     collectGarbage();
   }
-}
-
-/** A collection that a script asks for is safe: the abort happens only while no script runs. */
-export function collectGarbage(): void {
-  setFlagsFromString('--expose-gc');
-  runInNewContext('gc()');
 }

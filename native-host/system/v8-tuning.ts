@@ -1,11 +1,18 @@
-import { setFlagsFromString } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
 /** V8 complains of a flag that it does not know. These are those of Node 20 to 24. */
 const HAS_FLAGS = Number.parseInt(process.versions.v8, 10) <= 13;
 
 const LONG_WORK = 300;
 
+/** The dead buffers that may pile up: this many bytes, or this share of a large heap, which is slow to go through. */
+const GARBAGE = { bytes: 2 ** 20, share: 0.05 };
+
+let isTuned = false;
 let isOptimiserOff = false;
+let collector: (() => void) | undefined;
+let leastExternal = Number.POSITIVE_INFINITY;
 
 /**
  * For a process that runs all day and mostly waits. V8's optimising compilers keep some 12 MB from their
@@ -13,15 +20,40 @@ let isOptimiserOff = false;
  */
 export function favourMemory(): void {
   if (HAS_FLAGS) {
-    setFlagsFromString('--no-turbofan --no-maglev --semi-space-growth-factor=1');
+    setFlagsFromString(
+      '--no-turbofan --no-maglev --semi-space-growth-factor=1 --optimize-for-size',
+    );
+    isTuned = true;
     isOptimiserOff = true;
   }
 }
 
-/** Switches the optimiser back on, for good, before work on many mails or rules. */
+/** Switches the optimiser back on, for good, before a page has many mails or rules gone through. */
 export function favourSpeedFor(count: number): void {
   if (isOptimiserOff && count > LONG_WORK) {
-    setFlagsFromString('--turbofan --semi-space-growth-factor=2');
+    setFlagsFromString('--turbofan --semi-space-growth-factor=2 --no-optimize-for-size');
     isOptimiserOff = false;
   }
+}
+
+/**
+ * Call between batches of mail. Their buffers lie outside the heap and wait for a full collection, which V8
+ * sees no need for. The C library would grow to hold them all, and never gives that memory back.
+ */
+export function freeDeadBuffers(): void {
+  if (!isTuned) {
+    return;
+  }
+  const { external_memory: external, used_heap_size: heap } = getHeapStatistics();
+  leastExternal = Math.min(leastExternal, external);
+  if (external - leastExternal > Math.max(GARBAGE.bytes, GARBAGE.share * heap)) {
+    collectGarbage();
+    leastExternal = Number.POSITIVE_INFINITY;
+  }
+}
+
+export function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  collector ??= runInNewContext('gc');
+  collector?.();
 }

@@ -1,10 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import {
-  CLOSED_HANDLES_KEPT,
-  collectGarbage,
-  SqliteHandle,
-} from '../../native-host/system/sqlite.ts';
+import { CLOSED_HANDLES_KEPT, SqliteHandle } from '../../native-host/system/sqlite.ts';
+import { collectGarbage } from '../../native-host/system/v8-tuning.ts';
 
 function abandonedStatement({ isClosed }) {
   const connection = new SqliteHandle(':memory:');

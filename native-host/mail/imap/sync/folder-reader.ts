@@ -3,7 +3,7 @@ import { atMost } from '../../../base/at-most.ts';
 import { DAY, WEEK } from '../../../base/durations.ts';
 import { TEXT_WAIT, UNREADABLE_AFTER } from '../../../base/limits.ts';
 import { type Needs, needsTextOf } from '../../../rules/matching/needs.ts';
-import { favourSpeedFor } from '../../../system/v8-tuning.ts';
+import { freeDeadBuffers } from '../../../system/v8-tuning.ts';
 import type { FetchedMail } from '../../ingest/fetched-mail.ts';
 import type { ImapConnection } from '../connection.ts';
 import { fetchBodies } from '../fetch-mail.ts';
@@ -52,12 +52,12 @@ export class FolderReader {
   /** Takes each mail that it has stored out of `waiting`, which is in rising order. */
   private async readAll(connection: ImapConnection, waiting: Set<number>): Promise<void> {
     const total = waiting.size;
-    favourSpeedFor(total);
     try {
       await this.retries.run([...waiting], async (uids, options) => {
         if (total > BATCH_SIZE) {
           this.progress = { done: total - waiting.size, total };
           this.source.context.listener.onProgress();
+          freeDeadBuffers();
         }
         const fetched = await this.source.fetchHeaders(connection, uids, options);
         const mails = fetched.filter(({ uid }) => uids.includes(uid));

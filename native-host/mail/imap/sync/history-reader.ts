@@ -1,4 +1,5 @@
 import { DAY, SECOND, WEEK } from '../../../base/durations.ts';
+import { freeDeadBuffers } from '../../../system/v8-tuning.ts';
 import type { ImapConnection } from '../connection.ts';
 import { BATCH_SIZE } from './fetch-retries.ts';
 import type { FolderSource } from './folder-source.ts';
@@ -31,5 +32,6 @@ export class HistoryReader {
       source.saveCursor({ historyUpTo: this.uids?.at(-1) ?? 0, anchor, inOrderFrom });
     });
     listener.onMailChange();
+    freeDeadBuffers();
   }
 }

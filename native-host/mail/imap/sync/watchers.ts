@@ -1,4 +1,5 @@
 import type { StoredAccount } from '../../../store/account-store.ts';
+import { freeDeadBuffers } from '../../../system/v8-tuning.ts';
 import type { ImapConnection } from '../connection.ts';
 import type { Login } from '../login.ts';
 import type { ImapTask } from '../with-connection.ts';
@@ -77,6 +78,9 @@ export class Watchers {
       await this.runTask(accountId, async (connection) => {
         do {
           isDone = await batch(connection);
+          if (!isDone) {
+            freeDeadBuffers();
+          }
         } while (!isDone && !this.of(accountId));
       });
     }
