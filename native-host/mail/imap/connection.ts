@@ -20,6 +20,8 @@ export interface OpenFolder {
   uidValidity: string;
   uidNext?: number;
   count: number;
+  /** With CONDSTORE it rises at every change of a flag. */
+  highestModseq?: bigint;
 }
 
 export interface ImapListener extends NotifyListener {
@@ -142,9 +144,9 @@ export class ImapConnection {
     return result;
   }
 
-  /** Gives UIDs in rising order. */
-  async search(query: SearchObject): Promise<number[]> {
-    const uids = await this.withTimeout(() => searchUids(this.client, query));
+  /** Gives UIDs in rising order. `inRanges` has a server with ESEARCH answer more briefly. */
+  async search(query: SearchObject, { inRanges = false } = {}): Promise<number[]> {
+    const uids = await this.withTimeout(() => searchUids(this.client, query, inRanges));
     if (!uids) {
       throw this.folderFault();
     }
@@ -174,7 +176,10 @@ export class ImapConnection {
   }
 
   /** Small items of many mails. Unlike `fetch`, it fails on a refusal that leaves any in doubt. */
-  async fetchAll(uids: number[] | string, items: ('FLAGS' | 'INTERNALDATE')[]): Promise<Row[]> {
+  async fetchAll(
+    uids: number[] | string,
+    items: ('FLAGS' | 'INTERNALDATE' | 'X-GM-LABELS')[],
+  ): Promise<Row[]> {
     const rows = await this.withTimeout(() => fetchRows(this.client, uids, items));
     if (!this.refusal || saysMailIsGone(this.refusal)) {
       return rows.filter(({ uid }) => uid);
@@ -276,6 +281,7 @@ export class ImapConnection {
       uidValidity: String(opened.uidValidity ?? ''),
       uidNext: opened.uidNext || undefined,
       count: opened.exists ?? 0,
+      highestModseq: opened.highestModseq || undefined,
     };
   }
 

@@ -1,4 +1,5 @@
 import type { ImapFlow, SearchObject } from 'imapflow';
+import { hasCapability } from './imapflow-adapter.ts';
 
 /** `*` is infinity. */
 type UidRange = [low: number, high: number];
@@ -9,9 +10,9 @@ type UidRange = [low: number, high: number];
  */
 export async function splitToFit(client: ImapFlow, set: string): Promise<string[]> {
   const limit = messageLimitOf(client);
-  const count = client.mailbox ? client.mailbox.exists : 0;
+  const count = countOf(client);
   const ranges = count > limit ? set.split(',').map(parseRange) : [];
-  if (ranges.reduce((size, [low, high]) => size + high - low + 1, 0) <= limit) {
+  if (sizeOf(ranges) <= limit) {
     return [set];
   }
   const lowest = ranges.reduce((least, [low]) => Math.min(least, low), Number.POSITIVE_INFINITY);
@@ -32,18 +33,47 @@ export async function splitToFit(client: ImapFlow, set: string): Promise<string[
 export async function searchUids(
   client: ImapFlow,
   query: SearchObject,
+  inRanges: boolean,
 ): Promise<number[] | undefined> {
   const sets = query.seq ? [] : await splitToFit(client, String(query.uid ?? '1:*'));
   const queries = sets.length > 1 ? sets.map((uid) => ({ ...query, uid })) : [query];
   const found: number[][] = [];
   for (const each of queries) {
-    const uids = await client.search(each, { uid: true });
+    const uids =
+      (inRanges && (await searchInRanges(client, each))) ||
+      (await client.search(each, { uid: true }));
     if (!Array.isArray(uids)) {
       return undefined;
     }
     found.push(uids);
   }
   return found.flat();
+}
+
+async function searchInRanges(client: ImapFlow, query: SearchObject): Promise<number[] | false> {
+  const answer =
+    hasCapability(client, 'ESEARCH') &&
+    (await client.search(query, { uid: true, returnOptions: ['ALL'] }));
+  if (!answer || Array.isArray(answer)) {
+    return false;
+  }
+  const ranges = answer.all?.split(',').map(parseRange) ?? [];
+  const isCredible =
+    ranges.every(([low, high]) => low > 0 && low <= high) && sizeOf(ranges) <= countOf(client);
+  return (
+    isCredible &&
+    ranges
+      .sort(([a], [b]) => a - b)
+      .flatMap(([low, high]) => Array.from({ length: high - low + 1 }, (_, index) => low + index))
+  );
+}
+
+function countOf({ mailbox }: ImapFlow): number {
+  return mailbox ? mailbox.exists : 0;
+}
+
+function sizeOf(ranges: UidRange[]): number {
+  return ranges.reduce((size, [low, high]) => size + high - low + 1, 0);
 }
 
 function messageLimitOf({ capabilities }: ImapFlow): number {

@@ -1,13 +1,17 @@
 import type { CopyState, FolderKey, FollowedCopy } from '../../../store/mail-store.ts';
-import type { ImapConnection } from '../connection.ts';
+import type { ImapConnection, OpenFolder } from '../connection.ts';
 import { fetchStates } from '../copy-states.ts';
+import { FEW_COPIES, FlagChanges, rangeOf, stateOf } from './flag-changes.ts';
 import type { SyncContext } from './sync-context.ts';
+
+type States = Map<number, CopyState>;
 
 /** Finds out which of a folder's new mails have since been read, deleted or moved. */
 export class FlagSync {
   /** Copies that have left the folder, and may be about to turn up in another watched one. */
   private removing = new Set<number>();
   private removalsStored: Promise<void> = Promise.resolve();
+  private readonly changes = new FlagChanges();
 
   constructor(
     private readonly folder: FolderKey,
@@ -19,6 +23,11 @@ export class FlagSync {
     return this.copies().some(({ isRead }) => !isRead);
   }
 
+  /** It then costs less to open the folder anew than to sync without. */
+  get isIncremental(): boolean {
+    return this.changes.isTracking;
+  }
+
   /** Resolves once every removal found so far is stored. */
   settled(): Promise<void> {
     return this.removalsStored;
@@ -27,43 +36,64 @@ export class FlagSync {
   /** Drops the removals under way, since after a change of UIDVALIDITY their UIDs name other mail. */
   forget(): void {
     this.removing.clear();
+    this.changes.forget();
   }
 
   markAllRemoved(): void {
     this.markRemoved(this.copies().map(({ uid }) => uid));
   }
 
-  async sync(connection: ImapConnection): Promise<void> {
+  /** `opened` is what the server has just said of the folder, if anything. */
+  async sync(connection: ImapConnection, opened: Partial<OpenFolder> = {}): Promise<void> {
     const copies = this.copies();
-    if (copies.length === 0) {
-      return;
-    }
-    const uid = `${copies[0]?.uid}:${copies.at(-1)?.uid}`;
-    const unread = new Set(await connection.search({ uid, deleted: false, seen: false }));
-    if (copies.every((copy) => unread.has(copy.uid) !== Boolean(copy.isRead))) {
-      return;
-    }
-    // That a search left a mail out proves nothing, so "read" needs a search that names it.
-    const read = new Set(await connection.search({ uid, deleted: false, seen: true }));
-    this.apply(copies, (each) => (read.has(each) ? 'read' : unread.has(each) && 'unread'));
-    // SEARCH can miss mail, and a copy taken for gone would lose its pending notification.
-    const unnamed = copies
-      .map((copy) => copy.uid)
-      .filter((each) => !read.has(each) && !unread.has(each));
-    const states = await fetchStates(connection, unnamed);
-    this.apply(copies, (each) => states.get(each) ?? false);
+    const states = new Map(copies.map((copy) => [copy.uid, stateOf(copy)]));
+    const doubtful =
+      (await this.changes.findDoubtful(connection, copies, opened)) ??
+      (await this.searchAll(connection, copies, states));
+    this.apply(await fetchStates(connection, doubtful), states);
+    this.changes.remember(states, opened, connection.clock.monotonic());
   }
 
-  /** Stores what has changed. `stateOf` gives false for a copy of which the server has not told. */
-  private apply(copies: FollowedCopy[], stateOf: (uid: number) => CopyState | false): void {
-    const changed = copies.filter(
-      ({ uid, isRead }) => stateOf(uid) !== (isRead ? 'read' : 'unread'),
+  /** Gives the copies that no search has named. SEARCH can miss mail, and one taken for gone would lose its notification. */
+  private async searchAll(
+    connection: ImapConnection,
+    copies: FollowedCopy[],
+    states: States,
+  ): Promise<number[]> {
+    if (copies.length === 0) {
+      return [];
+    }
+    const search = async (seen: boolean): Promise<Set<number>> => {
+      const query = { uid: rangeOf(copies), deleted: false, seen };
+      return new Set(await connection.search(query, { inRanges: copies.length > FEW_COPIES }));
+    };
+    const unread = await search(false);
+    if (copies.every(({ uid, isRead }) => unread.has(uid) !== Boolean(isRead))) {
+      return [];
+    }
+    // That a search left a mail out proves nothing, so "read" needs a search that names it.
+    const read = await search(true);
+    const found: States = new Map();
+    for (const uid of [...unread, ...read]) {
+      found.set(uid, read.has(uid) ? 'read' : 'unread');
+    }
+    this.apply(found, states);
+    return copies.map(({ uid }) => uid).filter((uid) => !found.has(uid));
+  }
+
+  /** Stores what was `found` to differ from `states`, and brings those up to date. */
+  private apply(found: States, states: States): void {
+    const changed = [...found].filter(
+      ([uid, state]) => states.has(uid) && states.get(uid) !== state,
     );
-    const changedTo = (state: CopyState): number[] =>
-      changed.map(({ uid }) => uid).filter((uid) => stateOf(uid) === state);
+    const changedTo = (wanted: CopyState): number[] =>
+      changed.filter(([, state]) => state === wanted).map(([uid]) => uid);
     this.store(changedTo('unread'), 'unread');
     this.store(changedTo('read'), 'read');
     this.markRemoved(changedTo('gone'));
+    for (const [uid, state] of changed) {
+      states.set(uid, state);
+    }
   }
 
   private copies(): FollowedCopy[] {
