@@ -139,6 +139,15 @@ export class EventStore {
     this.database.run(query, mailId, action);
   }
 
+  /** The folders of the last 200 mails that rang, the most frequent first. */
+  ringingFolders(accountId: string): string[] {
+    const query = `SELECT value FROM (
+        SELECT headers FROM events CROSS JOIN mails ON mails.id = mail_id
+        WHERE account_id = ? AND kind = 'told' AND NOT is_digest ORDER BY events.id DESC LIMIT 200
+      ), json_each(headers, '$.folders') GROUP BY value ORDER BY count(*) DESC, value`;
+    return this.database.column(query, accountId);
+  }
+
   /** The mails that the desk has told of. */
   toldMailIds(): Set<string> {
     const query = `SELECT mail_id FROM events WHERE kind = 'told' AND channel = '${DESK}'`;

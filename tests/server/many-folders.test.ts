@@ -208,3 +208,18 @@ test('after the server has lost events, it is asked to notify again', async () =
   await mailbox.deliver({ subject: 'New' }, { folder: 'C' });
   expect(await host.untilShown('New')).toMatchObject({ rules: [rule().name] });
 });
+
+test('without NOTIFY, the folder whose mail rings most often is the one that is idled on', async () => {
+  const hooks = { onReply: without('NOTIFY') };
+  const { mailbox, host, relay } = await scenes.watching({ folders: FEW, hooks });
+  for (const [index, folder] of ['C', 'B', 'C'].entries()) {
+    await mailbox.deliver({ subject: `Mail ${index}` }, { folder });
+    await host.settle();
+  }
+  await host.settle();
+  await until(() => relay.idlers === 2);
+  await mailbox.deliver({ subject: 'At once' }, { folder: 'C' });
+  await host.untilShown('At once');
+  await mailbox.deliver({ subject: 'By a check' }, { folder: 'A' });
+  expect(await host.settle()).toContain('By a check');
+});

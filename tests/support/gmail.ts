@@ -8,7 +8,7 @@ export const ALL_MAIL = '[Gmail]/All Mail';
 
 /** Gmail's IMAP extensions, as Google documents them: labels as folders, ids, and raw search. */
 export class Gmail {
-  static async start({ showsAllMail = true, hasThreadIds = true } = {}) {
+  static async start({ showsAllMail = true, hasThreadIds = true, labels = [] } = {}) {
     const gmail = new Gmail();
     const allMail = showsAllMail
       ? { 'All Mail': { 'special-use': '\\All' }, Bin: { 'special-use': '\\Trash' } }
@@ -17,6 +17,7 @@ export class Gmail {
       Work: {},
       Bills: {},
       Trips: {},
+      ...Object.fromEntries(labels.map((label) => [label, {}])),
       '[Gmail]': { flags: ['\\Noselect'], folders: allMail },
     };
     gmail.imap = hoodiecrow({

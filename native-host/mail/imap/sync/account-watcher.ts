@@ -8,6 +8,7 @@ import type { ImapTask } from '../with-connection.ts';
 import { CommandGuard } from './command-guard.ts';
 import { FolderPoll } from './folder-poll.ts';
 import { FolderSet } from './folder-set.ts';
+import { IdleChoice } from './idle-choice.ts';
 import { ReconnectingSession } from './reconnecting-session.ts';
 import { SignInPace } from './sign-in-pace.ts';
 import type { SyncContext } from './sync-context.ts';
@@ -27,6 +28,7 @@ export class AccountWatcher {
   private readonly checks = new EventEmitter();
   private readonly notifyGuard = new CommandGuard();
   private readonly poll = new FolderPoll();
+  private readonly idleChoice: IdleChoice;
   private isStopped = false;
   private isReportedHealthy = false;
 
@@ -36,7 +38,12 @@ export class AccountWatcher {
     private readonly login: () => Promise<Login>,
   ) {
     this.set = new FolderSet(account, context, () => this.checkOthers());
-    const { signIns } = context.store;
+    const { signIns, events } = context.store;
+    this.idleChoice = new IdleChoice({
+      folders: () => this.folders.slice(1),
+      ringingFolders: () => events.ringingFolders(account.id),
+      onChange: () => this.second.loop?.onFoldersChange(),
+    });
     const pace = new SignInPace(signIns.refusals(account.id), (refusals) =>
       this.tryToSave(() => signIns.saveRefusals(account.id, refusals)),
     );
@@ -137,6 +144,7 @@ export class AccountWatcher {
     return new ReconnectingSession({
       pace,
       folders: () => (isMain ? this.foldersOfMain() : this.folders.slice(1)),
+      idleTarget: () => (isMain ? this.folders[0] : this.idleChoice.target),
       prepareCheck: (connection) => this.prepareCheck(connection, isMain),
       mayConnect: () =>
         isMain || (this.folders.length > 1 && this.main.isUp && this.extraConnections === 0),
@@ -183,6 +191,8 @@ export class AccountWatcher {
       this.second.retryNow();
     } else if (!isMain && this.folders.length === 1) {
       this.second.reconnect();
+    } else if (!isMain) {
+      await this.idleChoice.review(connection);
     }
   }
 

@@ -23,14 +23,26 @@ export interface PollResult {
 export class FolderPoll {
   private readonly guard = new CommandGuard();
 
-  /** `isAsked` is for a check that someone waits for. */
+  /** The folders whose last status was provably wrong. While there is one, no status is believed. */
+  private readonly misreported = new Set<WatchedFolder>();
+
+  /** `isAsked` is for a check that someone waits for. Of the `idled` folders, only the status is of interest. */
   async run(
     connection: ImapConnection,
     folders: WatchedFolder[],
-    { isAsked }: { isAsked: boolean },
+    { isAsked, idled }: { isAsked: boolean; idled: WatchedFolder[] },
   ): Promise<PollResult> {
-    const statuses = await this.statusOf(connection, folders);
-    const isMisreported = folders.some((folder) => folder.isAheadOf(statuses.get(folder.path)));
+    const asked =
+      folders.length > 0 ? [...folders, ...idled.filter((each) => each.hasBeenChecked)] : [];
+    const statuses = await this.statusOf(connection, asked);
+    for (const folder of asked.filter(({ path }) => statuses.get(path))) {
+      if (folder.isAheadOf(statuses.get(folder.path))) {
+        this.misreported.add(folder);
+      } else {
+        this.misreported.delete(folder);
+      }
+    }
+    const isMisreported = this.misreported.size > 0;
     const unchanged = folders.filter(
       (folder) =>
         !isMisreported && folder.isUnchanged(statuses.get(folder.path), { needsFlags: isAsked }),

@@ -17,11 +17,15 @@ const BRIEF_IDLE = 10 * SECOND;
 /** Making or renaming a tree of folders gives an event for each. */
 const FOLDER_EVENTS_GATHER = SECOND / 2;
 
+/** A folder on which a connection idles. */
+export type IdleTarget = Pick<WatchedFolder, 'path' | 'check' | 'handleEvents'>;
+
 export interface SyncLoopOptions {
   clock: Clock;
   poll: FolderPoll;
-  /** The first is watched by IDLE where the server has it. The others by NOTIFY where it has that, and by their status. */
+  /** All but the one that is idled on are watched by their status, and by NOTIFY where the server has that. */
   folders(): WatchedFolder[];
+  idleTarget(): IdleTarget | undefined;
   /** Runs at the start of each check, and may change the list of folders. */
   prepareCheck(connection: ImapConnection): Promise<void>;
   /** True for a folder that may have just been made, and is then to be watched. */
@@ -44,7 +48,7 @@ export class SyncLoop implements ImapListener {
   private idlesEnded = 0;
   private mayIdle = true;
   /** The folder that was checked and has stayed open since, so that no event of it was missed. */
-  private syncedFolder: WatchedFolder | undefined;
+  private syncedFolder: IdleTarget | undefined;
   /** The other folders that were just open, while NOTIFY was on. */
   private readonly justLeft = new Set<WatchedFolder>();
 
@@ -61,8 +65,9 @@ export class SyncLoop implements ImapListener {
   }
 
   onFolderChange(path: string): void {
-    const [, ...others] = this.options.folders();
-    others.find((folder) => folder.path === path)?.markChanged();
+    this.otherFolders()
+      .find((folder) => folder.path === path)
+      ?.markChanged();
     if (this.options.isUnknownFolder(path)) {
       this.onFoldersChange();
     }
@@ -116,7 +121,7 @@ export class SyncLoop implements ImapListener {
   private async takeNextStep(connection: ImapConnection): Promise<void> {
     const { clock, poll, mayReadHistory } = this.options;
     const folders = this.options.folders();
-    const [idleFolder] = folders;
+    const idleFolder = this.options.idleTarget();
     const isInIdleFolder =
       idleFolder !== undefined &&
       idleFolder === this.syncedFolder &&
@@ -172,10 +177,11 @@ export class SyncLoop implements ImapListener {
     this.nextCheckAt = Number.POSITIVE_INFINITY;
     this.mayIdle = true;
     await this.options.prepareCheck(connection);
-    const folders = this.options.folders();
-    const others = folders.slice(1);
+    const others = this.otherFolders();
+    const idleFolders = this.options.folders().filter((folder) => !others.includes(folder));
     const { changed, toOpen, statuses } = await this.options.poll.run(connection, others, {
       isAsked: waiters > 0,
+      idled: idleFolders,
     });
     const unchanged = others.filter((folder) => !toOpen.has(folder));
     for (const folder of unchanged) {
@@ -183,7 +189,7 @@ export class SyncLoop implements ImapListener {
     }
     // The IDLE folder goes last, so that it stays open. A folder whose last check failed goes after
     // even that, so that it cannot keep the others from being checked.
-    const order = folders
+    const order = [...idleFolders, ...others]
       .filter((folder) => !unchanged.includes(folder))
       .toReversed()
       .sort((a, b) => Number(a.didLastCheckFail) - Number(b.didLastCheckFail));
@@ -200,15 +206,20 @@ export class SyncLoop implements ImapListener {
 
   private async checkFolder(
     connection: ImapConnection,
-    folder: WatchedFolder,
+    folder: IdleTarget,
     status?: FolderStatus,
   ): Promise<void> {
     await folder.check(connection, () => this.takeEvents(), status);
     this.syncedFolder = folder;
   }
 
+  private otherFolders(): WatchedFolder[] {
+    const idleFolder = this.options.idleTarget();
+    return this.options.folders().filter((folder) => folder !== idleFolder);
+  }
+
   private noteOpened(connection: ImapConnection, opened: WatchedFolder[]): void {
-    const [idleFolder] = this.options.folders();
+    const idleFolder = this.options.idleTarget();
     for (const folder of opened.filter((each) => connection.isNotifying && each !== idleFolder)) {
       this.justLeft.add(folder);
     }

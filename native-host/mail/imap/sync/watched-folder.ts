@@ -8,6 +8,7 @@ import { phrase } from '../../../words/words.ts';
 import type { ImapConnection, OpenFolder } from '../connection.ts';
 import type { FolderStatus } from '../folder-status.ts';
 import { cursorForResync, UNKNOWN_UID_VALIDITY } from '../sync-cursor.ts';
+import { ExpectedMail } from './expected-mail.ts';
 import { FlagSync } from './flag-sync.ts';
 import { FolderReader } from './folder-reader.ts';
 import { FolderSource } from './folder-source.ts';
@@ -57,6 +58,7 @@ export class WatchedFolder {
   private readonly trouble: FolderTrouble;
   private readonly uidReuse: UidReuseCheck;
   private readonly sentWait: SentWait;
+  private readonly expected = new ExpectedMail();
   private openedUidNext = Number.POSITIVE_INFINITY;
   private needsCheck = false;
   private queue: Promise<unknown> = Promise.resolve();
@@ -112,7 +114,11 @@ export class WatchedFolder {
     }
     return this.needsCheck
       ? 0
-      : Math.min(this.reader.retries.retryAt, this.undecided.retries.retryAt);
+      : Math.min(
+          this.reader.retries.retryAt,
+          this.undecided.retries.retryAt,
+          this.expected.nextLookAt,
+        );
   }
 
   get hasHistoryToRead(): boolean {
@@ -130,6 +136,11 @@ export class WatchedFolder {
   /** Asks for a check soon, since the server has reported a change while the folder was not open. */
   markChanged(): void {
     this.needsCheck = true;
+  }
+
+  /** Asks for checks until a new mail has turned up, but only for a few seconds. */
+  expectMail(): void {
+    this.expected.expect(this.source.cursor.lastUid, this.context.clock.monotonic());
   }
 
   /**
@@ -173,6 +184,7 @@ export class WatchedFolder {
       this.needsCheck = false;
       this.signature = undefined;
       this.checksSkipped = 0;
+      this.expected.noteLook(startedAt.monotonic);
       const opened = await connection.examine(this.path);
       this.openedUidNext = opened.uidNext ?? Number.POSITIVE_INFINITY;
       onOpened();
@@ -180,6 +192,7 @@ export class WatchedFolder {
         this.startResync(opened.uidValidity);
       }
       await this.read(connection, opened);
+      this.expected.noteRead(this.source.cursor.lastUid);
       this.uidReuse.noteUidNext(opened.uidNext);
       this.finishCheck(startedAt.wall);
       this.signature = status?.signature;
@@ -202,6 +215,7 @@ export class WatchedFolder {
       const isRead = arrivals === 0 || (await this.reader.readAnnounced(connection, arrivals));
       // A full check has UIDNEXT, by which it can tell a search that misses mail.
       this.needsCheck = !isRead || this.undecided.count > this.undecided.retries.failedUids.length;
+      this.needsCheck ||= hasChanges && this.failedCount === 0 && this.flagSync.isIncremental;
       if (hasChanges && !this.needsCheck) {
         // A failed fetch can itself look like a change, and must wait for its retry all the same.
         await (this.failedCount > 0 ? this.flagSync.sync(connection) : this.read(connection, {}));
@@ -241,7 +255,7 @@ export class WatchedFolder {
     if (mayRead) {
       await this.reader.readToEnd(connection, opened.uidNext);
     }
-    await this.flagSync.sync(connection);
+    await this.flagSync.sync(connection, opened);
     await this.undecided.read(connection);
   }
 
