@@ -82,7 +82,8 @@ export class Database {
 
   /** For a query of one value. */
   cell<Cell>(sql: string, ...bindings: Bindings): Cell | undefined {
-    return this.column<Cell | null>(sql, ...bindings)[0] ?? undefined;
+    const statement = () => this.sqlite.statement(sql).pluck();
+    return this.guard(() => statement().get(...bindings) as Cell | null) ?? undefined;
   }
 
   /** For a query of one column of JSON. For wide rows this is several times faster than `all`. */

@@ -101,8 +101,8 @@ export class SentStore {
 
   /** In any account, and with `before` only in the mail that was sent by then. */
   hasAny(part: SentPart, values: string[], before = Number.MAX_SAFE_INTEGER): boolean {
-    const query = `SELECT 1 FROM sent_hashes WHERE ${HAS_HASH} AND at < ?`;
-    return this.database.get(query, JSON.stringify(hashesOf(part, values)), before) !== undefined;
+    const query = 'SELECT 1 FROM sent_hashes WHERE hash = ? AND at < ? LIMIT 1';
+    return hashesOf(part, values).some((hash) => this.database.cell(query, hash, before));
   }
 
   /** Likewise, the number of such mails. */

@@ -32,6 +32,8 @@ export function favourMemory(): void {
 export function favourSpeedFor(count: number): void {
   if (isOptimiserOff && count > LONG_WORK) {
     setFlagsFromString('--turbofan --semi-space-growth-factor=2 --no-optimize-for-size');
+    // Left to itself, V8 lets the heap grow to four times what a week of mail takes.
+    setFlagsFromString('--heap-growing-percent=25');
     isOptimiserOff = false;
   }
 }

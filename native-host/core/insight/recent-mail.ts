@@ -18,8 +18,9 @@ import type { SentChecks } from '../judging/sent-checks.ts';
 /** Nothing is held for long after the last look at it. */
 const KEPT_FOR = 5 * MINUTE;
 const RETRY_AFTER = 30 * SECOND;
-const MAILS_PER_TASK = 50;
+const MAILS_PER_TASK = 100;
 const MOST_CHARACTERS = 40_000_000;
+const PROGRESS_MS_PER_MAIL = 1;
 const USUAL_HEADER_SIZE = 8000;
 
 export interface Recent {
@@ -43,6 +44,8 @@ export class RecentMail {
   private known = new Map<string, Recent>();
   /** A preview asks at every keystroke, and mostly nothing has changed. */
   private listed: { key: string; recents: Recent[] } | undefined;
+  private related: { mail: object; relations: Relations } | undefined;
+  private reportedAt = 0;
   private characters = 0;
   private isReadingSent = false;
   private readonly fetching = new Set<string>();
@@ -78,6 +81,7 @@ export class RecentMail {
   forget(): void {
     this.known = new Map();
     this.listed = undefined;
+    this.related = undefined;
     this.characters = 0;
   }
 
@@ -121,7 +125,7 @@ export class RecentMail {
           }
         });
         queue.splice(0, MAILS_PER_TASK);
-        this.parts.onProgress();
+        this.reportProgress();
       }
     } catch {
       // The account's state says why. Here the mails only count as unavailable.
@@ -159,9 +163,28 @@ export class RecentMail {
   }
 
   private fold(mail: NewMail, assumed?: Partial<Relations>): FoldedMail {
-    const knowledge = { isUpToDate: () => !this.isReadingSent, before: mail.arrivedAt };
-    const { relations } = this.parts.correspondents.withRelations(mail, knowledge);
-    return new FoldedMail({ ...mail, relations: { ...relations, ...assumed } });
+    return new FoldedMail(mail, {
+      relationsOf: assumed ? () => ({ ...this.relationsOf(mail), ...assumed }) : this.relationsOf,
+    });
+  }
+
+  /** Made anew for each mail in turn: kept for them all, they would take more memory than the mails. */
+  private readonly relationsOf = (mail: Pick<NewMail, 'headers'> & Partial<NewMail>): Relations => {
+    if (this.related?.mail !== mail) {
+      const knowledge = { isUpToDate: () => !this.isReadingSent, before: mail.arrivedAt };
+      const { relations } = this.parts.correspondents.withRelations(mail, knowledge);
+      this.related = { mail, relations };
+    }
+    return this.related.relations;
+  };
+
+  /** A page answers with a replay of all the mails, so the more there are, the more seldom it hears. */
+  private reportProgress(): void {
+    const now = this.parts.clock.monotonic();
+    if (now - this.reportedAt > this.known.size * PROGRESS_MS_PER_MAIL) {
+      this.reportedAt = now;
+      this.parts.onProgress();
+    }
   }
 
   private load(id: string): Recent {

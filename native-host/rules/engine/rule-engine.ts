@@ -141,7 +141,7 @@ export class RuleEngine {
 
   /** The verdicts of these rules, or of all, and the rules that need a part of the mail which is not at hand. */
   assess(mail: Mail, rules?: Rule[]): Assessment {
-    const folded = new FoldedMail(mail, this.rules.size > INDEX_PAYS_FROM);
+    const folded = new FoldedMail(mail, { isIndexed: this.rules.size > INDEX_PAYS_FROM });
     return assess({ mail, folded, zone: this.zone }, this.list(), rules);
   }
 

@@ -1,6 +1,13 @@
 import { foldCase, foldText, plainText } from '../fold-text.ts';
 import { isOfKind } from '../kinds/kinds.ts';
-import { type Field, type Filter, type Kind, type Mail, readsDeliveredTo } from '../model.ts';
+import {
+  type Field,
+  type Filter,
+  type Kind,
+  type Mail,
+  type Relations,
+  readsDeliveredTo,
+} from '../model.ts';
 import { withoutAccents, withUnicodeDomain } from './address-forms.ts';
 import { Grams } from './grams.ts';
 
@@ -16,6 +23,15 @@ export interface Value {
   grams?: Grams;
 }
 
+type Foldable = Omit<Mail, 'arrivedAt'> & { arrivedAt?: number };
+
+interface FoldOptions {
+  /** Indexing its long texts pays where many terms will be looked for. */
+  isIndexed?: boolean;
+  /** For a mail that does not carry its relations. */
+  relationsOf?(mail: Foldable): Relations;
+}
+
 /** A shorter text is searched as quickly as it is looked up. */
 const INDEXED_FROM = 1000;
 
@@ -25,10 +41,9 @@ const FIELDS_OF_ALL: Field[] = ['from', 'to', 'cc', 'bcc', 'subject', 'body'];
 export class FoldedMail {
   private readonly values = new Map<string, Value[]>();
 
-  /** Indexing its long texts pays where many terms will be looked for. */
   constructor(
-    private readonly mail: Omit<Mail, 'arrivedAt'> & { arrivedAt?: number },
-    private readonly isIndexed = false,
+    private readonly mail: Foldable,
+    private readonly options: FoldOptions = {},
   ) {}
 
   /** `name` is that of a header. */
@@ -47,7 +62,9 @@ export class FoldedMail {
 
   /** Never cached, since the user's corrections and sent mail change the answer. */
   isOfKind(kind: Kind): boolean | undefined {
-    return isOfKind(kind, this.mail);
+    const { headers, arrivedAt } = this.mail;
+    const relations = this.options.relationsOf?.(this.mail) ?? this.mail.relations;
+    return isOfKind(kind, { headers, arrivedAt, relations });
   }
 
   /** What this filter compares its terms with. */
@@ -92,7 +109,8 @@ export class FoldedMail {
   private toValues(field: Value['field'], texts: string[], role: Value['role']): Value[] {
     return texts.map(plainText).map((plain) => {
       const folded = foldCase(plain);
-      const grams = this.isIndexed && folded.length >= INDEXED_FROM ? new Grams(folded) : undefined;
+      const grams =
+        this.options.isIndexed && folded.length >= INDEXED_FROM ? new Grams(folded) : undefined;
       return { field, plain, folded, role, grams };
     });
   }

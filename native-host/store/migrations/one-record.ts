@@ -3,6 +3,7 @@ const TABLES = `
   ALTER TABLE mails ADD COLUMN thread TEXT;
   ALTER TABLE mails ADD COLUMN twin TEXT;
   CREATE INDEX mails_by_twin ON mails (twin) WHERE twin IS NOT NULL;
+  CREATE INDEX mails_by_message_id ON mails (headers ->> 'messageId');
 
   -- The JSON of a move whose outcome is not known yet.
   ALTER TABLE accounts ADD COLUMN begun_move TEXT;

@@ -1,4 +1,4 @@
-import { HOUR } from '../../../base/durations.ts';
+import { HOUR, SECOND } from '../../../base/durations.ts';
 import type { CopyState, FollowedCopy } from '../../../store/mail-store.ts';
 import type { ImapConnection, OpenFolder } from '../connection.ts';
 
@@ -8,12 +8,15 @@ export const FEW_COPIES = 200;
 /** A server may fail to count a change, so all flags are read afresh this often. */
 const TRUSTED_FOR = HOUR;
 
+const JUST_SYNCED_FOR = 10 * SECOND;
+
 interface Baseline {
   modseq: bigint;
   /** UIDs that have been used and name no mail. It rises with every removal, which a modseq need not show. */
   vacantUids: number;
   states: Map<number, CopyState>;
-  /** On the monotonic clock. */
+  /** These two are on the monotonic clock. */
+  takenAt: number;
   trustedUntil: number;
 }
 
@@ -28,6 +31,17 @@ export class FlagChanges {
 
   forget(): void {
     this.baseline = undefined;
+  }
+
+  /** The folder is checked between any two tasks. That need not go through all its copies again. */
+  isJustSynced(opened: Partial<OpenFolder>, now: number): boolean {
+    const { baseline } = this;
+    return (
+      baseline !== undefined &&
+      baseline.modseq === opened.highestModseq &&
+      baseline.vacantUids === vacantUidsOf(opened) &&
+      now - baseline.takenAt < JUST_SYNCED_FOR
+    );
   }
 
   /** Gives nothing when all the copies have to be asked about. */
@@ -73,7 +87,7 @@ export class FlagChanges {
     const trustedUntil = this.baseline?.trustedUntil ?? now + TRUSTED_FOR;
     this.baseline =
       modseq && uidNext && states.size > FEW_COPIES
-        ? { modseq, vacantUids: vacantUidsOf(opened), states, trustedUntil }
+        ? { modseq, vacantUids: vacantUidsOf(opened), states, takenAt: now, trustedUntil }
         : undefined;
   }
 }

@@ -45,6 +45,9 @@ export class FlagSync {
 
   /** `opened` is what the server has just said of the folder, if anything. */
   async sync(connection: ImapConnection, opened: Partial<OpenFolder> = {}): Promise<void> {
+    if (this.changes.isJustSynced(opened, connection.clock.monotonic())) {
+      return;
+    }
     const copies = this.copies();
     const states = new Map(copies.map((copy) => [copy.uid, stateOf(copy)]));
     const doubtful =
