@@ -40,6 +40,9 @@ function expand(source: string): string {
 }
 
 function withoutMarks(text: string): string {
+  if (!/[^\0-\x7F]/.test(text)) {
+    return text;
+  }
   return text
     .normalize('NFD')
     .replace(/[\u0300-\u036F]/g, '')

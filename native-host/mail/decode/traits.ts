@@ -23,6 +23,9 @@ type Decoded = Pick<Mail, 'headers' | 'wholeHeader' | 'text'>;
 /** A sign-in mail's text fits in this with its markup. Most newsletters are longer. */
 const SHORT_MAIL_BYTES = 32 * 1024;
 
+/** A text is searched to learn whether it has a code, and a moment later for the code to show. */
+const codes = new WeakMap<MailText, string>();
+
 export function readTraits(
   headers: MailHeaders,
   wholeHeader: WholeHeader,
@@ -50,14 +53,14 @@ export function withSettledTraits(headers: MailHeaders, text: MailText | undefin
   }
   const isInvitation = traits.isInvitation ?? isInvitationBy(headers, text?.calendarMethod);
   const authorship = settleAuthorship(traits.authorship, text, headers);
-  const hasCode = traits.hasCode ?? findCode(headers.subject, text) !== undefined;
+  const hasCode = traits.hasCode ?? codeIn(headers.subject, text) !== undefined;
   return { ...headers, traits: { ...traits, isInvitation, authorship, hasCode } };
 }
 
 /** The sign-in code of a mail that is known to hold one. That of a forged mail is not offered. */
 export function codeOf({ headers, wholeHeader, text }: Decoded): string | undefined {
   return headers.traits?.hasCode && !headers.isForged
-    ? (declaredCode(wholeHeader) ?? findCode(headers.subject, text) ?? findCode(headers.subject))
+    ? (declaredCode(wholeHeader) ?? codeIn(headers.subject, text) ?? findCode(headers.subject))
     : undefined;
 }
 
@@ -85,6 +88,14 @@ function hasCodeByHeaders(
     speaksOfCode(headers.subject) ||
     (sign !== 'answer' && hintsAtCode(headers.subject, mailbox));
   return mayHoldOne ? undefined : false;
+}
+
+function codeIn(subject: string, text: MailText | undefined): string | undefined {
+  const code = (text && codes.get(text)) ?? findCode(subject, text);
+  if (text && code) {
+    codes.set(text, code);
+  }
+  return code;
 }
 
 function isShort(root: MimePart): boolean {

@@ -114,7 +114,7 @@ function has(find: Finder, text: string): boolean {
 
 /** Lines that were wrapped are joined. A greeting is too short to count. */
 function sentencesOf(lines: string[]): string[] {
-  return flatten(lines.join('\n').replace(/(?<=[^.!?:\n]{20})\n(?=\p{Ll})/gu, ' '))
+  return flatten(lines.join('\n').replace(/\n(?<=[^.!?:\n]{20}\n)(?=\p{Ll})/gu, ' '))
     .split(/(?<=[.!?]) |\n/)
     .filter((each) => each.split(' ').length > 3 || !/[,!]$/.test(each));
 }

@@ -47,9 +47,10 @@ const LENGTH = { terse: 70, long: 400, label: 40 };
 
 /** The weightiest of the candidates that the mail presents, if it weighs enough. */
 export function chooseCode(settings: Setting[]): string | undefined {
-  const otherNumbers = settings.filter(isCalledOtherwise).map(({ value }) => value);
+  const isOtherNumber = ({ value }: Setting): boolean =>
+    settings.some((each) => each.value === value && isCalledOtherwise(each));
   const weighed = settings
-    .filter((setting) => !otherNumbers.includes(setting.value) && weighPlace(setting) > 0)
+    .filter((setting) => weighPlace(setting) > 0 && !isOtherNumber(setting))
     .slice(0, MOST_WEIGHED)
     .map((setting) => ({ value: setting.value, weight: weigh(setting) }));
   return weighed.sort((a, b) => b.weight - a.weight).find(({ weight }) => weight >= ENOUGH)?.value;
@@ -143,8 +144,10 @@ function weighSignsAgainst(setting: Setting): number {
 /** The small words beside it show that, as in "confirm with 4821" or "Pop 4821 into the app". */
 function isToBeEntered({ lead, rest, value }: Setting): boolean {
   const followsVerb = /(?:^|, )\p{L}{2,16}(?: \p{Ll}{2,5})? $/u.test(lead);
-  const hasAim = isAboutSigningIn(rest) || has(rest, words.onScreen);
-  const isInstruction = followsVerb && has(rest, words.startsAsInstruction) && hasAim;
+  const isInstruction =
+    followsVerb &&
+    has(rest, words.startsAsInstruction) &&
+    (isAboutSigningIn(rest) || has(rest, words.onScreen));
   return (
     !/[a-z]/.test(value) && (isInstruction || /\b(?:with|mit|avec|co[nm]|me[dt]) $/i.test(lead))
   );
