@@ -1,8 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'vitest';
-import { condaFolder } from '../../scripts/conda-packages.ts';
 import { Browser, FAMILIES, startDesktop } from '../support/browser.ts';
 import { Keyring } from '../support/keyring.ts';
 import { stopProcess } from '../support/processes.ts';
@@ -12,12 +9,21 @@ import { useDovecot } from '../support/scene.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { until } from '../support/until.ts';
 import { median, memoryOf, repeat, report } from './figures.ts';
-import { copyOfNode, startBareNode, startImapfilter, startMailnag } from './peers.ts';
+import { copyOfNode, NODES, startBareNode, startImapfilter, startMailnag } from './peers.ts';
 import { Tap } from './tap.ts';
-import { DIGESTED, fillSent, firstRunRules, plainMail, WANTED } from './workloads.ts';
+import {
+  DIGESTED,
+  fillSent,
+  firstRunRules,
+  plainMail,
+  strangersMail,
+  WANTED,
+} from './workloads.ts';
 
 // Any TLS ends at the tap. Mailnag would start TLS with the server if that were offered.
 const scenes = useDovecot({ settings: 'ssl = no' });
+
+const RUNS = 3;
 
 /** A year-old inbox with a tenth unread, which Dovecot has already indexed. */
 async function oldInbox(size) {
@@ -89,10 +95,17 @@ async function observe(name, mailbox, options = {}) {
     }));
   });
   await stopProcess(child);
-  const samples = measured.flat();
-  const each = (key) => [key, samples.map((sample) => sample[key])];
-  return { firstSync, samples, ...Object.fromEntries(Object.keys(samples[0]).map(each)) };
+  return { firstSync, ...byKey(measured.flat()) };
 }
+
+function byKey(samples) {
+  const each = (key) => [key, samples.map((sample) => sample[key])];
+  return { samples, ...Object.fromEntries(Object.keys(samples[0]).map(each)) };
+}
+
+const sharesOf = (runs, peer) => runs.map(({ delay }) => median(delay) / median(peer.delay));
+
+const nameOf = (node) => `Node ${execFileSync(node, ['--version'], { encoding: 'utf8' }).trim()}`;
 
 async function memoryOfBareNode(node) {
   const child = await startBareNode(copyOfNode(scratchFolder('bare'), node));
@@ -121,11 +134,10 @@ test('the real case: TLS, HTML mail and the first run’s rules', async () => {
     report(`Real case, ${name}: memory`, memory, 'MB');
     report(`Real case, ${name}: traffic per mail`, traffic, 'KB');
   }
-  for (const node of [process.execPath, join(condaFolder('linux-node'), 'bin/node')].filter(
-    existsSync,
-  )) {
-    const name = `Real case, Rulie on Node ${execFileSync(node, ['--version'], { encoding: 'utf8' }).trim()}`;
-    const { delay, memory, traffic, samples } = await observe('Rulie', mailbox, { ...real, node });
+  for (const node of NODES) {
+    const name = `Real case, Rulie on ${nameOf(node)}`;
+    const runs = await repeat(RUNS, () => observe('Rulie', mailbox, { ...real, node }));
+    const { delay, memory, traffic, samples } = byKey(runs.flatMap((run) => run.samples));
     const bare = await memoryOfBareNode(node);
     report(`${name}: delay`, delay, 'ms');
     for (const sort of Object.keys(WANTED)) {
@@ -135,7 +147,7 @@ test('the real case: TLS, HTML mail and the first run’s rules', async () => {
         'ms',
       );
     }
-    report("  share of imapfilter's", median(delay) / median(imapfilter.delay), '', { most: 0.2 });
+    report("  share of imapfilter's", sharesOf(runs, imapfilter), '', { most: 0.2 });
     report(`${name}: memory`, memory, 'MB');
     report('  bare Node', bare, 'MB');
     report("  times bare Node's", median(memory) / bare, '', { most: 1.75 });
@@ -143,6 +155,20 @@ test('the real case: TLS, HTML mail and the first run’s rules', async () => {
     const later = await observe('Rulie', mailbox, { ...real, node, rounds: 3, isRestarted: true });
     report(`${name}, at a later start: memory`, later.memory, 'MB');
     report("  times bare Node's", median(later.memory) / bare, '', { most: 1.75 });
+  }
+});
+
+test('a stranger’s mail with 14 KB of HTML, without TLS', async () => {
+  const mailbox = await oldInbox(1000);
+  await fillSent(mailbox, 5000);
+  const options = { rounds: 7, wanted: { stranger: strangersMail }, rules: firstRunRules() };
+  const imapfilter = await observe('imapfilter', mailbox, options);
+  report("A stranger's mail, imapfilter: delay", imapfilter.delay, 'ms');
+  for (const node of NODES) {
+    const runs = await repeat(RUNS, () => observe('Rulie', mailbox, { ...options, node }));
+    const delays = runs.flatMap(({ delay }) => delay);
+    report(`A stranger's mail, Rulie on ${nameOf(node)}: delay`, delays, 'ms');
+    report("  share of imapfilter's", sharesOf(runs, imapfilter), '', { most: 0.2 });
   }
 });
 

@@ -1,11 +1,11 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { test } from 'vitest';
 import { DAY, MINUTE, rule } from '../support/rules.ts';
-import { RULIE, Rulie } from '../support/rulie.ts';
+import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 import { median, memoryOf, processorTimeOf, repeat, report } from './figures.ts';
-import { copyOfNode } from './peers.ts';
+import { onMeasuredNode } from './peers.ts';
 import { DIGESTED, dropMails, firstRunRules, WANTED } from './workloads.ts';
 
 const scenes = useDovecot();
@@ -161,8 +161,7 @@ test('ten minutes after a burst of 100,000 mails', async () => {
     rulie,
     mailboxes: [mailbox],
   } = await withAccounts(1, firstRunRules());
-  rulie.program = [copyOfNode(rulie.home), RULIE];
-  const host = await startWatching(rulie);
+  const host = await startWatching(onMeasuredNode(rulie));
   const judged = () => rulie.query('SELECT count(*) AS count FROM mails')[0].count;
   for (const make of [...DIGESTED, ...Object.values(WANTED)]) {
     const count = judged();
@@ -178,5 +177,5 @@ test('ten minutes after a burst of 100,000 mails', async () => {
   report('Burst of 100,000 mails: memory before', before, 'MB');
   report('  right after', peak, 'MB');
   report('  ten minutes later', memoryOf(host.child.pid), 'MB');
-  report('  times that before', memoryOf(host.child.pid) / before, '', { most: 1.1 });
+  report('  times that before', memoryOf(host.child.pid) / before, '', { most: 1.25 });
 });

@@ -1,6 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { test } from 'vitest';
+import { ALL_MAIL, Gmail } from '../support/gmail.ts';
 import { without } from '../support/relay.ts';
+import { rule } from '../support/rules.ts';
+import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { until } from '../support/until.ts';
 import { repeat, report, timed } from './figures.ts';
@@ -61,6 +64,29 @@ test.each([
     '',
     name.includes('too') ? {} : { most: 20 },
   );
+});
+
+test.each([3, 30])('the stand-in for Gmail with %i labels', async (count) => {
+  const labels = FOLDERS.slice(1, count + 1);
+  const [gmail, host] = [await Gmail.start({ labels }), await new Rulie().host()];
+  await host.call('rules.create', { rule: rule() });
+  await host.call('accounts.create', gmail.account({ folders: ['INBOX', ...labels] }));
+  await host.untilState('watching');
+  await host.settle();
+  const runs = await repeat(5, async (index) => {
+    await delay(1800);
+    const [label, before] = [labels.at(-1 - (index % 2)), gmail.relay.commands.length];
+    const time = await timed(async () => {
+      const place = { id: `${index + 1}`, folders: [ALL_MAIL, label], labels: [label] };
+      gmail.deliver({ subject: `Mail ${index}` }, place);
+      await until(() => host.shown.length > index);
+    });
+    await until(() => gmail.relay.idlers === 2);
+    return { time, commands: gmail.relay.commands.length - before };
+  });
+  const of = (key) => runs.map((run) => run[key]);
+  report(`Gmail's stand-in, ${count} labels, from delivery`, of('time'), 'ms', { most: 3000 });
+  report('  commands a mail', of('commands'), '');
 });
 
 test('reading 5,000 sent mails', async () => {

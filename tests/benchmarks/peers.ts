@@ -1,10 +1,12 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { condaFolder } from '../../scripts/conda-packages.ts';
 import { stopProcess } from '../support/processes.ts';
+import { RULIE } from '../support/rulie.ts';
 import { scratchPath } from '../support/scratch.ts';
 
 /** Debian's Mailnag on one account, with IDLE and desktop notifications and nothing else. */
@@ -83,4 +85,14 @@ function start(program, args, env) {
   const child = spawn(program, args, { env, stdio: 'ignore' });
   onTestFinished(() => stopProcess(child, 'SIGKILL'));
   return child;
+}
+
+/** The Node that the archive carries, where it can be had, and the one that runs this. Goals are for the first. */
+export const NODES = [join(condaFolder('linux-node'), 'bin/node'), process.execPath].filter(
+  existsSync,
+);
+
+export function onMeasuredNode(rulie) {
+  rulie.program = [copyOfNode(rulie.home, NODES[0]), RULIE];
+  return rulie;
 }

@@ -103,6 +103,13 @@ export const WANTED = {
     ),
 };
 
+/** Someone unknown, whose question has 14 KB of HTML. Sent has to be asked about them, too. */
+export const strangersMail = () =>
+  htmlMail(
+    { from: `Someone <${word()}@${word()}.example>`, subject: subject() },
+    `Can you call me today?\r\n${prose(4200)}`,
+  );
+
 /** What they keep for a digest. */
 export const DIGESTED = [
   () =>
@@ -120,8 +127,11 @@ export async function fillSent(mailbox, count) {
       to: `friend${index % 500}@family.example`,
       messageId: sentIdOf(index),
     };
-    await mailbox.deliver({ ...mail, subject: subject() }, { folder: 'Sent', flags: ['\\Seen'] });
+    mailbox.drop({ ...mail, subject: subject() }, { folder: 'Sent', isRead: true });
   }
+  // The server indexes them now, as it has long done for a real account.
+  await (await mailbox.imap('Sent')).fetchAll('1:*', { internalDate: true, headers: true });
+  mailbox.close();
 }
 
 export const firstRunRules = () => STARTERS.map((starter) => starterRule(starter, starter));
