@@ -5,7 +5,6 @@ import { Correspondents } from '../attention/correspondents.ts';
 import { MailActions } from '../attention/mail-actions.ts';
 import { Mutes } from '../attention/mutes.ts';
 import { Preferences } from '../attention/preferences.ts';
-import { HOUR, SECOND, WEEK } from '../base/durations.ts';
 import { type Problem, problemOf } from '../base/errors.ts';
 import type { MailListener } from '../mail/imap/sync/sync-context.ts';
 import { MailEngine } from '../mail/mail-engine.ts';
@@ -37,6 +36,7 @@ import { SentChecks } from './judging/sent-checks.ts';
 import { Reminders } from './reminders/reminders.ts';
 import { Revisions } from './setup/revisions.ts';
 import { Setup } from './setup/setup.ts';
+import { Upkeep } from './upkeep.ts';
 import { ClockWatch } from './watching/clock-watch.ts';
 import { Gaps } from './watching/gaps.ts';
 
@@ -64,12 +64,11 @@ export class CoreController implements Services {
   private readonly accountNotices: AccountNotices;
   private readonly gaps: Gaps;
   private readonly clockWatch: ClockWatch;
+  private readonly upkeep: Upkeep;
   private readonly scheduler: Scheduler;
   private isRunning = false;
   /** Why the schedule cannot be kept just now. */
   private problem: Problem | null = null;
-  private maintainedAt = 0;
-  private prunedAt = 0;
 
   constructor(
     folder: string,
@@ -129,10 +128,16 @@ export class CoreController implements Services {
         this.guard(() => this.onWake(0));
       },
     });
+    const { gaps, clockWatch } = this;
+    this.upkeep = new Upkeep(this, {
+      gaps,
+      clockWatch,
+      requestSending: () => this.requestSending(),
+    });
     this.scheduler = new Scheduler(clock, {
       run: () => this.update(),
       nextRunAt: () => this.guard(() => this.nextUpdateAt()) ?? Number.POSITIVE_INFINITY,
-      longestSleep: () => this.longestSleep,
+      longestSleep: () => this.upkeep.period,
     });
     this.followAccounts();
   }
@@ -306,10 +311,6 @@ export class CoreController implements Services {
     };
   }
 
-  private get longestSleep(): number {
-    return this.settings.current.schedulerSeconds * SECOND;
-  }
-
   private async startSending(): Promise<void> {
     if (this.isRunning) {
       await this.notifications.prepareSending();
@@ -368,7 +369,7 @@ export class CoreController implements Services {
 
   private onWake(slept: number): void {
     this.log('woke from sleep');
-    this.maintainedAt = 0;
+    this.upkeep.requestRound();
     this.runner.onWake();
     this.reminders.lookSoon();
     this.mail.reconnectAll();
@@ -381,7 +382,7 @@ export class CoreController implements Services {
   private async update(): Promise<boolean> {
     this.checkClock();
     this.problem = null;
-    this.guard(() => this.maintain());
+    this.guard(() => this.upkeep.run());
     if (this.problem) {
       this.notifications.storageFault.report(this.problem);
     }
@@ -404,42 +405,7 @@ export class CoreController implements Services {
   }
 
   private nextUpdateAt(): number {
-    const sentDue = this.clock.now() + this.sentChecks.timeUntilDue();
-    return Math.min(
-      this.notifications.nextUpdateAt,
-      this.runner.nextDeadline,
-      sentDue,
-      this.reminders.wakeAt,
-    );
-  }
-
-  /** The upkeep that no event asks for. It runs when the scheduler wakes, and has no timer of its own. */
-  private maintain(): void {
-    const now = this.clock.now();
-    if (this.runner.endOverdueWaits()) {
-      this.requestSending();
-      this.changes.announce('notifications');
-    }
-    this.sentChecks.follow();
-    this.reminders.update();
-    if (Math.abs(now - this.maintainedAt) >= 0.9 * this.longestSleep) {
-      this.maintainedAt = now;
-      this.gaps.noteAlive();
-      this.gaps.review();
-      if (this.clockWatch.hasZoneChanged()) {
-        this.notifications.queue.reschedule();
-        this.changed('notifications');
-      }
-      this.mail.retryUnfinished(now);
-      if (this.revisions.prune()) {
-        this.changes.announce('rules');
-      }
-    }
-    if (Math.abs(now - this.prunedAt) >= HOUR) {
-      this.prunedAt = now;
-      this.store.prune(now - WEEK);
-      this.notifications.onMailDeleted();
-    }
+    return Math.min(this.notifications.nextUpdateAt, this.upkeep.dueAt);
   }
 
   private reportFault(error: unknown): void {
