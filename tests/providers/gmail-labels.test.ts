@@ -57,6 +57,8 @@ test('a label that shows its mail later than All Mail is looked at again', async
   const before = looks();
   const mail = { subject: 'Slow', messageId: 'slow@x.example' };
   gmail.deliver(mail, { ...underLabel('Label 1', '1'), folders: [ALL_MAIL] });
+  gmail.deliver({ subject: 'Quick' }, underLabel('Label 1', '2'));
+  await host.untilShown('Quick');
   await until(() => looks() > before && relay.idlers === 2);
   gmail.deliver(mail, { ...underLabel('Label 1', '1'), folders: ['Label 1'] });
   expect(await host.untilShown('Slow')).toBeDefined();
@@ -89,3 +91,13 @@ test.each([
     });
   },
 );
+
+test('once All Mail is no longer refused, the next check goes back to it', async () => {
+  const onCommand = refuse(/EXAMINE .*All Mail/, 'NO [UNAVAILABLE] Try later');
+  const { gmail, host, relay } = await watchLabels(numbered(2), { onCommand });
+  relay.onCommand = undefined;
+  await host.settle();
+  await until(() => relay.idlers === 2);
+  gmail.deliver({ subject: 'Last' }, underLabel('Label 1', '1'));
+  expect(await host.untilShown('Last')).toBeDefined();
+});

@@ -35,7 +35,7 @@ test.each([
   ['CONDSTORE and ESEARCH', {}],
   ['CONDSTORE', { onReply: quietIdle(without('ESEARCH')) }],
   ['ESEARCH', { onReply: quietIdle(without('CONDSTORE', 'QRESYNC')) }],
-  ['a refused MODSEQ', { onCommand: refuse(/SEARCH .*MODSEQ/, 'BAD Unknown') }],
+  ['a refused CHANGEDSINCE', { onCommand: refuse(/CHANGEDSINCE/, 'BAD Unknown') }],
 ])('with %s, a check of many unread mails stays small and finds each change', async (_, hooks) => {
   const { mailbox, check, uidsThatAre } = await withManyUnread(hooks);
   expect(await check()).toBeLessThan(2000);

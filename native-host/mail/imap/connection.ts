@@ -193,6 +193,12 @@ export class ImapConnection {
     return (await this.fetchAll(`${lowest}:*`, items)).filter(({ uid }) => wanted.has(uid));
   }
 
+  /** The UIDs in this range whose flags have changed since that modseq. Gives nothing when the server refuses. */
+  async fetchChanged(range: string, since: bigint): Promise<Set<number> | undefined> {
+    const rows = await this.withTimeout(() => fetchRows(this.client, range, ['FLAGS'], since));
+    return this.refusal ? undefined : new Set(rows.map(({ uid }) => uid));
+  }
+
   /** Ends when the next command is given, or when the server ends it. */
   idle(): Promise<unknown> {
     // After one refusal, imapflow would never ask again in this session.

@@ -22,6 +22,7 @@ export async function fetchRows(
   client: ImapFlow,
   uids: number[] | string,
   items: FetchItem[],
+  changedSince?: bigint,
 ): Promise<Row[]> {
   const mailbox = client.mailbox as MailboxObject;
   const rows: Row[] = [];
@@ -30,8 +31,13 @@ export async function fetchRows(
   };
 
   const set = typeof uids === 'string' ? uids : packMessageRange(uids);
+  const modifiers = changedSince ? [['CHANGEDSINCE', `${changedSince}`].map(atom)] : [];
   for (const value of await splitToFit(client, set)) {
-    const attributes = [{ type: 'SEQUENCE', value }, ['UID', ...items].map(compileItem)];
+    const attributes = [
+      { type: 'SEQUENCE', value },
+      ['UID', ...items].map(compileItem),
+      ...modifiers,
+    ];
     await sendCommand(client, 'UID FETCH', attributes, { FETCH: collect });
   }
   return mergeByMail(rows);

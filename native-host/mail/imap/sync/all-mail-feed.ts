@@ -15,7 +15,7 @@ export interface FeedListener {
 
 /** Gmail's All Mail, idled on in place of every label. It reads no mail, only the labels of what is new. */
 export class AllMailFeed implements IdleTarget {
-  /** The server would not open it, or tell its labels. */
+  /** The server would not open it, or tell its labels. The next check tries anew. */
   isRefused = false;
   private cursor: { uidValidity: string; uidNext: number } | undefined;
 
@@ -57,10 +57,10 @@ export class AllMailFeed implements IdleTarget {
     const rows = (await connection.fetchAll(`${cursor.uidNext}:*`, ['X-GM-LABELS'])).filter(
       ({ uid }) => uid >= cursor.uidNext,
     );
-    const labels = new Set(rows.flatMap((row) => [...(row.labels ?? [])]));
     for (const folder of this.listener.folders()) {
-      if (rows.length > 0 && this.mayShow(folder, labels)) {
-        folder.expectMail();
+      const count = rows.filter(({ labels = new Set() }) => this.mayShow(folder, labels)).length;
+      if (count > 0) {
+        folder.expectMail(count);
       }
     }
     cursor.uidNext = rows.reduce((next, { uid }) => Math.max(next, uid + 1), cursor.uidNext);

@@ -4,12 +4,13 @@ const LOOKS_AFTER = [0, 1, 3, 8].map((seconds) => seconds * SECOND);
 
 /** Mail that Gmail shows in All Mail, and may show in its label's folder only a moment later. */
 export class ExpectedMail {
-  private aboveUid = 0;
+  private awaitedUid = 0;
   /** On the monotonic clock. */
   private looks: number[] = [];
 
-  expect(aboveUid: number, now: number): void {
-    this.aboveUid = aboveUid;
+  expect(count: number, lastUid: number, now: number): void {
+    this.awaitedUid =
+      count + (this.looks.length > 0 ? Math.max(this.awaitedUid, lastUid) : lastUid);
     this.looks = LOOKS_AFTER.map((wait) => now + wait);
   }
 
@@ -22,7 +23,7 @@ export class ExpectedMail {
   }
 
   noteRead(lastUid: number): void {
-    if (lastUid > this.aboveUid) {
+    if (lastUid >= this.awaitedUid) {
       this.looks = [];
     }
   }

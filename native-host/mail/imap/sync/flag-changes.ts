@@ -59,7 +59,7 @@ export class FlagChanges {
     if (!highestModseq && !this.enabledOn.has(connection)) {
       // A server need not give modseqs until a command has used one.
       this.enabledOn.add(connection);
-      await searchChanged(connection, copies.slice(0, 1), 0n);
+      await connection.fetchChanged(rangeOf(copies.slice(0, 1)), 1n);
     }
     if (
       !baseline ||
@@ -72,7 +72,7 @@ export class FlagChanges {
     }
     const changed =
       highestModseq > baseline.modseq
-        ? await searchChanged(connection, copies, baseline.modseq)
+        ? await connection.fetchChanged(rangeOf(copies), baseline.modseq)
         : new Set();
     const doubtful = copies.filter(
       (copy) =>
@@ -102,16 +102,4 @@ export function rangeOf(copies: FollowedCopy[]): string {
 
 function vacantUidsOf({ uidNext = Number.NaN, count = 0 }: Partial<OpenFolder>): number {
   return uidNext - count;
-}
-
-/** Gives nothing when the server refuses. */
-async function searchChanged(
-  connection: ImapConnection,
-  copies: FollowedCopy[],
-  since: bigint,
-): Promise<Set<number> | undefined> {
-  const uids = await connection
-    .search({ uid: rangeOf(copies), modseq: since + 1n }, { inRanges: true })
-    .catch(() => connection.throwIfClosed());
-  return uids ? new Set(uids) : undefined;
 }

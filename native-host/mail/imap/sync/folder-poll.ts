@@ -24,7 +24,7 @@ export class FolderPoll {
   private readonly guard = new CommandGuard();
 
   /** The folders whose last status was provably wrong. While there is one, no status is believed. */
-  private readonly misreported = new Set<WatchedFolder>();
+  private readonly misreported = new WeakSet<WatchedFolder>();
 
   /** `isAsked` is for a check that someone waits for. Of the `idled` folders, only the status is of interest. */
   async run(
@@ -42,7 +42,7 @@ export class FolderPoll {
         this.misreported.delete(folder);
       }
     }
-    const isMisreported = this.misreported.size > 0;
+    const isMisreported = asked.some((folder) => this.misreported.has(folder));
     const unchanged = folders.filter(
       (folder) =>
         !isMisreported && folder.isUnchanged(statuses.get(folder.path), { needsFlags: isAsked }),

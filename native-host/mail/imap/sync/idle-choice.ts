@@ -36,7 +36,7 @@ export class IdleChoice {
       this.listedOn.delete(connection);
       return;
     }
-    if (connection.isGmail && !this.listedOn.has(connection)) {
+    if (connection.isGmail && (!this.listedOn.has(connection) || this.feed?.isRefused)) {
       await this.findAllMail(connection);
     }
     [this.busiest] = this.options

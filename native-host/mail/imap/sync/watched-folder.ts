@@ -138,9 +138,9 @@ export class WatchedFolder {
     this.needsCheck = true;
   }
 
-  /** Asks for checks until a new mail has turned up, but only for a few seconds. */
-  expectMail(): void {
-    this.expected.expect(this.source.cursor.lastUid, this.context.clock.monotonic());
+  /** Asks for checks until this many new mails have turned up, but only for a few seconds. */
+  expectMail(count: number): void {
+    this.expected.expect(count, this.source.cursor.lastUid, this.context.clock.monotonic());
   }
 
   /**
