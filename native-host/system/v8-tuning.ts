@@ -54,6 +54,7 @@ export function freeDeadBuffers(): void {
   }
 }
 
+/** A full collection, at once. */
 export function collectGarbage(): void {
   setFlagsFromString('--expose-gc');
   collector ??= runInNewContext('gc');
