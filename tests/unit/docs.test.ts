@@ -56,6 +56,27 @@ test('every link between pages leads somewhere, and the README lists every page'
   expect(pages.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
 });
 
+test('every link to a section finds its heading', () => {
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const docs = readdirSync(join(PROJECT, 'docs')).filter((name) => name.endsWith('.md'));
+  const broken = ['README.md', 'CHANGELOG.md', ...docs.map((name) => `docs/${name}`)].flatMap(
+    (page) =>
+      [...read(page).matchAll(/\]\(([\w/.-]*)#([\w-]+)\)/g)]
+        .filter(
+          ([, file, anchor]) =>
+            !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+        )
+        .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
+
 test('every source file that the architecture page names is there', () => {
   const paths = [...read('docs/architecture.md').matchAll(/`([\w/-]+\.tsx?)`/g)].map(
     ([, path]) => path,
