@@ -184,6 +184,12 @@ test('the list mends an overlap and a starved fallback, and an edit drops what i
   await expect.poll(shown).toEqual(['Budget | Boss']);
 });
 
+/** A bare "10:30" would be read as the evening's, where it starts the night. */
+function withDayHalf(time) {
+  const [hour, minute] = time.split(':');
+  return `${hour % 12 || 12}:${minute}${hour < 12 ? 'am' : 'pm'}`;
+}
+
 test('muting, correcting a sender and quiet hours work from the pages', async () => {
   const { browser, mailbox, untilPending, shown } = await startWatching('chrome', [
     rule('People', { filters: [filter('kind', 'is', 'person')] }),
@@ -238,8 +244,8 @@ test('muting, correcting a sender and quiet hours work from the pages', async ()
   // The host is held up, so that the end is typed before the page has heard of the new start.
   const { pid } = JSON.parse(readFileSync(join(browser.rulie.folder, 'engine.json'), 'utf8'));
   process.kill(pid, 'SIGSTOP');
-  await page.type('Start', `${start}\n`);
-  await page.type('End', `${end}\n`);
+  await page.type('Start', `${withDayHalf(start)}\n`);
+  await page.type('End', `${withDayHalf(end)}\n`);
   process.kill(pid, 'SIGCONT');
   await until(
     async () => (await browser.rulie.json(['settings', 'get']))[0].quietHours === `${start}-${end}`,
