@@ -17,14 +17,21 @@ export type FileList = Map<string, string>;
 /** Where a self-contained archive has its own Node. */
 export const OWN_NODE = join('runtime', 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
 
-/** The packages that bring binaries, and so are not in the bundle. */
-export const PACKAGES = [PREBUILT_SQLITE, COMPILED_SQLITE, 'node-notifier', '@napi-rs/keyring'];
+/** The packages that are not in the bundle: they bring binaries, or are required only when used. */
+export const PACKAGES = [
+  PREBUILT_SQLITE,
+  COMPILED_SQLITE,
+  'node-notifier',
+  '@napi-rs/keyring',
+  're2js',
+];
 
 const COMPILER_LEFTOVERS = /^build\/(?!Release(\/better_sqlite3\.node)?$)/;
 const UNNEEDED: Record<string, RegExp> = {
   [COMPILED_SQLITE]: COMPILER_LEFTOVERS,
   [PREBUILT_SQLITE]: new RegExp(`^(deps|src|prebuilds/(?!${process.platform}))`),
   'node-addon-api': /./,
+  re2js: /^build\/(?!index\.cjs$)/,
 };
 
 /** All that the host in `dist` needs to run. */

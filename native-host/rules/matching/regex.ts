@@ -1,9 +1,15 @@
-import { RE2JS } from 're2js';
+import { createRequire } from 'node:module';
+import type * as Re2 from 're2js';
 import { LIMITS } from '../../base/limits.ts';
 import { invalid, wordLimit } from '../../base/validation.ts';
 
+/** Loaded for the first pattern, since most people write none. */
+let library: typeof Re2 | undefined;
+
 /** RE2 takes time in proportion to the text, whatever the pattern: no mail can stall it. */
-export function compileRegex(pattern: string): RE2JS {
+export function compileRegex(pattern: string): Re2.RE2JS {
+  library ??= createRequire(import.meta.url)('re2js') as typeof Re2;
+  const { RE2JS } = library;
   return RE2JS.compile(pattern.normalize(), RE2JS.CASE_INSENSITIVE);
 }
 
