@@ -31,7 +31,7 @@ const shared = {
   target: 'node20',
   minifySyntax: true,
   minifyWhitespace: true,
-  // These bring binaries of their own, and are the only packages that an installation needs.
+  // The only packages that an installation needs.
   external: Object.keys(dependencies),
   logLevel: 'warning',
 } satisfies BuildOptions;
@@ -50,7 +50,8 @@ const { metafile } = await build({
   },
   // Its CommonJS build loads its parts in a way that no bundler can follow.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-  define: { BUILT_IN_CLIENTS: JSON.stringify(builtInClients) },
+  // As a string: for an object, esbuild adds a call to every module, and can then drop none as unused.
+  define: { BUILT_IN_CLIENTS: JSON.stringify(JSON.stringify(builtInClients)) },
   metafile: true,
 });
 writeFileSync(`${OUT}/licences.txt`, collectLicences(Object.keys(metafile.inputs)));

@@ -1,4 +1,4 @@
-import messages from '../../locales/en/host.json';
+import messages from '../../locales/en/host.json' with { type: 'json' };
 import { formatClockTime } from './clock-time.ts';
 import { type Locale, render } from './render.ts';
 import type { Words } from './words.ts';

@@ -3,8 +3,8 @@ import type { OAuthClient, OAuthService } from '../../api/oauth.ts';
 import { RulieError, usualRemedy } from '../../base/errors.ts';
 import { phrase, sentences } from '../../words/words.ts';
 
-/** Filled in by the build, from the environment that it runs in. */
-declare const BUILT_IN_CLIENTS: Record<OAuthService, Partial<Client>> | undefined;
+/** Each service's client as JSON, filled in by the build from the environment that it runs in. */
+declare const BUILT_IN_CLIENTS: string | undefined;
 
 /** What a token is for: reading mail, or asking Microsoft Graph for a mail's link. */
 export type Purpose = 'imap' | 'links';
@@ -86,5 +86,5 @@ export function completeClient(given: OAuthClient, former?: Client): Client {
 }
 
 function builtInClient(service: OAuthService): Partial<Client> {
-  return typeof BUILT_IN_CLIENTS === 'undefined' ? {} : BUILT_IN_CLIENTS[service];
+  return typeof BUILT_IN_CLIENTS === 'undefined' ? {} : JSON.parse(BUILT_IN_CLIENTS)[service];
 }
