@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm';
 /** V8 complains of a flag that it does not know. These are those of Node 20 to 24. */
 const HAS_FLAGS = Number.parseInt(process.versions.v8, 10) <= 13;
 
+/** In mails or rules. */
 const LONG_WORK = 300;
 
 /** The dead buffers that may pile up: this many bytes, or this share of a large heap, which is slow to go through. */
@@ -28,13 +29,19 @@ export function favourMemory(): void {
   }
 }
 
-/** Switches the optimiser back on, for good, before a page has many mails or rules gone through. */
-export function favourSpeedFor(count: number): void {
-  if (isOptimiserOff && count > LONG_WORK) {
+/** Switches the optimiser back on, for good, for long work that someone waits for. */
+export function favourSpeed(): void {
+  if (isOptimiserOff) {
     setFlagsFromString('--turbofan --semi-space-growth-factor=2 --no-optimize-for-size');
     // Left to itself, V8 lets the heap grow to four times what a week of mail takes.
     setFlagsFromString('--heap-growing-percent=25');
     isOptimiserOff = false;
+  }
+}
+
+export function favourSpeedFor(count: number): void {
+  if (count > LONG_WORK) {
+    favourSpeed();
   }
 }
 

@@ -5,6 +5,7 @@ import { groupBy } from '../../base/group-by.ts';
 import { needsOf } from '../../rules/matching/needs.ts';
 import { type Rule, senderOf } from '../../rules/model.ts';
 import { withFallbacksLast, withRules } from '../../rules/order.ts';
+import { favourSpeed } from '../../system/v8-tuning.ts';
 import { coveringRules, type Judged, judgeEach, listJudgeable, replayJudged } from './last-week.ts';
 import type { InsightSources } from './sources.ts';
 
@@ -22,6 +23,9 @@ export async function replayRules(
   const given = params.added ? withRules(saved, params.added.map(parse)) : saved;
   const rules = withFallbacksLast(given).filter(({ enabled }) => enabled);
   const isReading = mail.isReadingHistory();
+  if (isReading) {
+    favourSpeed();
+  }
   const mails = listJudgeable(sources);
   const awaited = recent.fetchLacking(mails, needsOf(rules));
   const all = await judgeEach(
