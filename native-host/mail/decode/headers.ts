@@ -10,6 +10,9 @@ import { cutToLimit, DELIVERY_FIELDS, splitHeaderFields } from './header-fields.
 import { findTextParts, type MimePart } from './text-parts.ts';
 import { readTraits } from './traits.ts';
 
+/** Reads the same in every charset. */
+const PLAIN = /^[\t -~]*$/;
+
 /** Private-use characters that stand in for an encoded word while addresses are parsed. */
 const MASK = /\uE000(\d+)\uE001/g;
 
@@ -44,10 +47,10 @@ export function decodeHeaders(
   const bodyCharset = textParts.map(({ node }) => node.parameters?.charset).find(Boolean);
   const isCut = block.length >= LIMITS.headerBytes;
   const fields = isCut ? cutToLimit(splitHeaderFields(block)) : splitHeaderFields(block);
+  const decode = (raw: string): string =>
+    PLAIN.test(raw) ? raw : decodeText(Buffer.from(raw, 'latin1'), undefined, bodyCharset);
   const valuesOf = (name: string): string[] =>
-    fields
-      .filter((field) => field.name === name)
-      .map(({ value }) => decodeText(Buffer.from(value, 'latin1'), undefined, bodyCharset).trim());
+    fields.filter((field) => field.name === name).map(({ value }) => decode(value).trim());
   const addressesOf = (name: string): Address[] =>
     valuesOf(name).flatMap((value) => parseAddresses(value, bodyCharset));
 
