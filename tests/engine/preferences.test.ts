@@ -203,13 +203,16 @@ test('a VIP from the first run gets their waiting mail too, and a later edit of 
   expect(await engine.activityOf('Notes')).toMatchObject({ isAtOnce: true });
 });
 
-test('the first run’s rules go below the user’s own', async () => {
-  const engine = await start({
-    rules: [rule('Mine', { filters: [filter('from', 'is', BANK)], stop: true })],
-  });
-  await engine.call('rules.import', { text: JSON.stringify(starters()) });
-  expect((await engine.list('rules.list')).map(({ name }) => name).slice(0, 2)).toEqual([
-    'Mine',
-    'vips',
-  ]);
+test('the first run’s rules stand around the user’s own, whichever came first', async () => {
+  const own = rule('Mine', { filters: [filter('from', 'is', BANK)], stop: true });
+  for (const [first, second] of [
+    [[own], starters()],
+    [starters(), [own]],
+  ]) {
+    const engine = await start({ rules: first });
+    await engine.call('rules.import', { text: JSON.stringify(second) });
+    expect(`${(await engine.list('rules.list')).map(({ name }) => name)}`).toBe(
+      'vips,codes,Mine,alerts,needsMe,people,newsletters,rest',
+    );
+  }
 });

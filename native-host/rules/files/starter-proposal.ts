@@ -1,5 +1,5 @@
 import { HOUR } from '../../base/durations.ts';
-import { type Rule, termsOf } from '../model.ts';
+import { type Rule, staysOnTop, termsOf } from '../model.ts';
 import { idsOf, withFallbacksLast, withRules } from '../order.ts';
 import { idOfStarter, STARTERS, type Starter } from './starter-rules.ts';
 
@@ -38,10 +38,12 @@ export function inPlaceOf(former: Rule, starter: Rule): Rule {
   return { ...starter, id, alsoSend, sound, ...(!isUnchosen && { notificationSchedule }) };
 }
 
-/** The whole list with these starters in it. The user's own rules stay above them. */
+/** The whole list with these starters in it. The user's own rules stay above them, but for those whose mail cannot wait. */
 export function withStarters(saved: Rule[], starters: Rule[]): Rule[] {
   const own = saved.filter(({ id }) => !idsOf(starters).includes(id));
-  return own.some(isStarter) ? withRules(own, starters) : withFallbacksLast([...own, ...starters]);
+  const below = own.some(isStarter) ? [] : starters.filter((rule) => !staysOnTop(rule));
+  const others = starters.filter((rule) => !below.includes(rule));
+  return withFallbacksLast([...withRules(own, others), ...below]);
 }
 
 export function isStarter({ id }: Rule): boolean {

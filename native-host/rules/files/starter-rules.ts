@@ -43,11 +43,11 @@ export function starterRule(
     needsMe: { ...atOnce('needsMe'), sound: 'chime' },
     people: { filters: ofKinds(['person']), ...later('every', HOUR) },
     newsletters: { filters: ofKinds(['newsletter']), ...later('at', NEWSLETTER_TIME) },
-    rest: { fallback: true, ...later('at', REST_TIMES) },
+    rest: { fallback: true, filters: [], ...later('at', REST_TIMES) },
   };
   return { id: idOfStarter(starter), name, stop: true, ...shapes[starter] };
 }
 
 function ofKinds(query: Kind[]): object[] {
-  return [{ field: 'kind', match: 'is', query }];
+  return [{ type: 'include', field: 'kind', match: 'is', query }];
 }
