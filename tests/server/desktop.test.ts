@@ -100,7 +100,7 @@ test('with no notification service it waits, and shows once there is one', async
   expect(desktop.notifications).toMatchObject([{ body: 'a < b' }]);
 });
 
-test('where the bus is out of its reach it goes through node-notifier and notify-send', async () => {
+test('where the bus is out of its reach notify-send tells of mail, and learns nothing of it', async () => {
   const desktop = await Desktop.start();
   const address = desktop.env.DBUS_SESSION_BUS_ADDRESS;
   const script = `#!/bin/sh\nDBUS_SESSION_BUS_ADDRESS=${address} PATH='${process.env.PATH}' exec notify-send "$@"\n`;
@@ -108,11 +108,9 @@ test('where the bus is out of its reach it goes through node-notifier and notify
   const { mailbox, watch } = await watchingOn(desktop, {
     env: { DBUS_SESSION_BUS_ADDRESS: 'disabled:' },
   });
-  await mailbox.deliver({ from: '"-u" <a@b.example>', subject: AWKWARD });
+  await mailbox.deliver({ subject: 'Salaries' });
   await until(() => watch.lines().length > 0);
-  expect(desktop.notifications).toMatchObject([
-    { title: '\u2060-u · a@b.example', body: `\u2060${AWKWARD_AS_MARKUP}` },
-  ]);
+  expect(desktop.notifications).toMatchObject([{ title: rule().name, body: '1 new mail' }]);
 });
 
 test('with no browser that has Rulie, a click opens a private local page', async () => {
