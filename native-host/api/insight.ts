@@ -1,14 +1,8 @@
 import * as z from 'zod';
 import { REASONS } from '../rules/kinds/attention/verdicts.ts';
+import { AUTHORS, SIGNS } from '../rules/mail.ts';
 import { OUTCOMES } from '../rules/matching/verdict.ts';
-import {
-  AUTHORS,
-  FIELDS,
-  MATCHES,
-  SIGNS,
-  TIMEFRAME_MATCHES,
-  type Timeframe,
-} from '../rules/model.ts';
+import { FIELDS, MATCHES, TIMEFRAME_MATCHES, type Timeframe } from '../rules/model.ts';
 import { ACTIVITY_STATES } from './activity-states.ts';
 import { muteSchema } from './mutes.ts';
 import { atOnceSchema, holdSchema, mailSummarySchema } from './notification.ts';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.ts';
-import { AUTHORS } from '../rules/model.ts';
+import { AUTHORS } from '../rules/mail.ts';
 import {
   accountChangesSchema,
   accountFieldsSchema,

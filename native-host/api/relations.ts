@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { AUTHORS } from '../rules/model.ts';
+import { AUTHORS } from '../rules/mail.ts';
 import { CORRECTIONS } from './actions.ts';
 
 const entries = z.array(z.object({ name: z.string(), address: z.string() })).optional();

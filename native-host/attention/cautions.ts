@@ -1,7 +1,7 @@
 import { CAUTIONS } from '../api/cautions.ts';
 import type { Caution } from '../api/notification.ts';
 import { WEEK } from '../base/durations.ts';
-import { senderAddressOf, senderOf } from '../rules/model.ts';
+import { senderAddressOf, senderOf } from '../rules/mail.ts';
 import { fullNameOf } from '../rules/parties/names.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';

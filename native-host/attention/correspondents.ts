@@ -7,7 +7,7 @@ import {
   type MailHeaders,
   type Relations,
   senderAddressOf,
-} from '../rules/model.ts';
+} from '../rules/mail.ts';
 import { type Parties, partiesOf, topicOf, withoutPlusTag } from '../rules/parties/parties.ts';
 import type { SentPart } from '../store/sent-store.ts';
 import type { Store } from '../store/store.ts';

@@ -1,5 +1,5 @@
 import { WEEK } from '../base/durations.ts';
-import { type Address, type Dealings, type MailHeaders, senderAddressOf } from '../rules/model.ts';
+import { type Address, type Dealings, type MailHeaders, senderAddressOf } from '../rules/mail.ts';
 import { namesOf } from '../rules/parties/names.ts';
 import {
   organisationOf,

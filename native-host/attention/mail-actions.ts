@@ -2,7 +2,7 @@ import { isPreference, type MailAction, type ServerAction, type Undoable } from 
 import { shorten } from '../base/display-text.ts';
 import { RulieError } from '../base/errors.ts';
 import { UNDO_WITHIN } from '../base/limits.ts';
-import { senderAddressOf } from '../rules/model.ts';
+import { senderAddressOf } from '../rules/mail.ts';
 import type { EventKind, MailEvent } from '../store/event-store.ts';
 import { mailNotKept } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';

@@ -1,7 +1,7 @@
 import type { Mute } from '../api/mutes.ts';
 import { shorten } from '../base/display-text.ts';
 import { RulieError } from '../base/errors.ts';
-import { forwarderOf, senderAddressOf } from '../rules/model.ts';
+import { forwarderOf, senderAddressOf } from '../rules/mail.ts';
 import type { StoredMail } from '../store/mail-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Clock } from '../system/clock.ts';

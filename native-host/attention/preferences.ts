@@ -2,7 +2,7 @@ import { CORRECTIONS, type PreferenceKind } from '../api/actions.ts';
 import type { Preference } from '../api/preferences.ts';
 import { shorten } from '../base/display-text.ts';
 import { RulieError } from '../base/errors.ts';
-import { type Preferred, senderAddressOf } from '../rules/model.ts';
+import { type Preferred, senderAddressOf } from '../rules/mail.ts';
 import type { Parties } from '../rules/parties/parties.ts';
 import { isPutOffWith, isSameSort, type Sort, sortOf } from '../rules/parties/sorts.ts';
 import type { StoredMail } from '../store/mail-store.ts';

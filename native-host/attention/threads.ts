@@ -1,4 +1,4 @@
-import type { MailHeaders } from '../rules/model.ts';
+import type { MailHeaders } from '../rules/mail.ts';
 import type { ThreadStore } from '../store/thread-store.ts';
 
 /**

@@ -1,7 +1,7 @@
 import { findAnswerTime } from '../attention/dealings.ts';
 import { DAY, HOUR, WEEK } from '../base/durations.ts';
 import { groupBy } from '../base/group-by.ts';
-import { senderAddressOf, senderOf } from '../rules/model.ts';
+import { senderAddressOf, senderOf } from '../rules/mail.ts';
 import { fullNameOf } from '../rules/parties/names.ts';
 import { type DayCounts, dayOf, sumOf } from '../store/sender-count-store.ts';
 import type { Received } from './imap/received-reader.ts';

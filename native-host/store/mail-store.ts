@@ -1,6 +1,6 @@
 import type { NotNew } from '../api/insight.ts';
 import { RulieError } from '../base/errors.ts';
-import type { MailHeaders, MailText, WholeHeader } from '../rules/model.ts';
+import type { MailHeaders, MailText, WholeHeader } from '../rules/mail.ts';
 import type { Clock } from '../system/clock.ts';
 import { phrase } from '../words/words.ts';
 import type { Database } from './database.ts';

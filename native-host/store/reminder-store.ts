@@ -1,5 +1,5 @@
 import type { Reminder } from '../api/reminder.ts';
-import type { Address } from '../rules/model.ts';
+import type { Address } from '../rules/mail.ts';
 import type { Database } from './database.ts';
 
 /** Begins the stand-in for a missing Message-ID. No real one has a space. */

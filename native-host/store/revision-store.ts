@@ -2,7 +2,8 @@ import type { Backup } from '../api/backup.ts';
 import type { Part, Revision } from '../api/revisions.ts';
 import type { Settings } from '../api/settings.ts';
 import { UNDO_WITHIN } from '../base/limits.ts';
-import type { Author, Rule } from '../rules/model.ts';
+import type { Author } from '../rules/mail.ts';
+import type { Rule } from '../rules/model.ts';
 import type { Database } from './database.ts';
 
 /** The key is an id, but a destination's name, a setting's name and a sender's address. */

@@ -1,5 +1,5 @@
 import type { SenderKind } from '../api/insight.ts';
-import type { Author } from '../rules/model.ts';
+import type { Author } from '../rules/mail.ts';
 import type { Database } from './database.ts';
 
 /** The senders whose kind the user has corrected. Addresses are in lower case. */

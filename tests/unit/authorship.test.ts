@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sourcesOfSavedMail } from '../../native-host/mail/decode/saved-mail.ts';
-import { AUTHORS } from '../../native-host/rules/model.ts';
+import { AUTHORS } from '../../native-host/rules/mail.ts';
 import { decoded } from '../support/matching.ts';
 import { sharedFolder } from '../support/shared-files.ts';
 

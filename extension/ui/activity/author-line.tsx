@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Activity } from '../../../native-host/api/insight.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
-import { AUTHORS, type Author } from '../../../native-host/rules/model.ts';
+import { AUTHORS, type Author } from '../../../native-host/rules/mail.ts';
 import { say } from '../../words.ts';
 import { Menu } from '../controls/menu.tsx';
 import { attempt, showToast } from '../controls/toast.tsx';

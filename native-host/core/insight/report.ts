@@ -3,7 +3,7 @@ import { findAnswerTime } from '../../attention/dealings.ts';
 import { SECOND } from '../../base/durations.ts';
 import { groupBy } from '../../base/group-by.ts';
 import { isOfKind } from '../../rules/kinds/kinds.ts';
-import { senderAddressOf } from '../../rules/model.ts';
+import { senderAddressOf } from '../../rules/mail.ts';
 import { DESK, type MailEvent } from '../../store/event-store.ts';
 import type { StoredMail } from '../../store/mail-store.ts';
 import type { InsightSources } from './sources.ts';

@@ -4,7 +4,7 @@ import { shorten } from '../../base/display-text.ts';
 import { groupBy } from '../../base/group-by.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { foldText } from '../../rules/fold-text.ts';
-import { senderOf } from '../../rules/model.ts';
+import { senderOf } from '../../rules/mail.ts';
 import type { Recent } from './recent-mail.ts';
 
 const SUGGESTIONS = 12;

@@ -1,8 +1,9 @@
 import type { RuleEngine } from '../../rules/engine/rule-engine.ts';
+import type { Mail } from '../../rules/mail.ts';
 import { FoldedMail } from '../../rules/matching/folded-mail.ts';
 import { compileFilters } from '../../rules/matching/matching.ts';
 import type { Verdict } from '../../rules/matching/verdict.ts';
-import type { Mail, Rule } from '../../rules/model.ts';
+import type { Rule } from '../../rules/model.ts';
 
 export interface FolderChange {
   /** The rules with an include that only the further folder meets. */

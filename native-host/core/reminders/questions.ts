@@ -5,7 +5,7 @@ import { idOfMail } from '../../mail/imap/recent-reader.ts';
 import type { FetchedMail } from '../../mail/ingest/fetched-mail.ts';
 import { seemsImpersonal, wantsAnswer } from '../../rules/kinds/attention/questions.ts';
 import { isOfKind } from '../../rules/kinds/kinds.ts';
-import { type Address, type MailHeaders, senderAddressOf, senderOf } from '../../rules/model.ts';
+import { type Address, type MailHeaders, senderAddressOf, senderOf } from '../../rules/mail.ts';
 import type { Place, StoredReminder } from '../../store/reminder-store.ts';
 import type { Store } from '../../store/store.ts';
 import { stableId } from '../../system/stable-id.ts';

@@ -1,4 +1,4 @@
-import type { Address, MailHeaders } from '../../rules/model.ts';
+import type { Address, MailHeaders } from '../../rules/mail.ts';
 import { siteOf } from '../../rules/parties/parties.ts';
 
 /** A forwarder or a list changes a mail on its way, and so breaks the check of an honest sender. */

@@ -1,4 +1,4 @@
-import type { Address } from '../../rules/model.ts';
+import type { Address } from '../../rules/mail.ts';
 
 /** Where a forwarder keeps the From that it replaced. */
 const FORWARDER_FIELDS = [

@@ -1,6 +1,6 @@
 import libmime from 'libmime';
 import { LIMITS } from '../../base/limits.ts';
-import type { MailText } from '../../rules/model.ts';
+import type { MailText } from '../../rules/mail.ts';
 import { CALENDAR_BYTES, listCalendars, readCalendar } from './calendar.ts';
 import { decodeText } from './charsets.ts';
 import { findLinks } from './html-links.ts';

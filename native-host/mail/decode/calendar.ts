@@ -1,4 +1,4 @@
-import type { MailHeaders, MailText } from '../../rules/model.ts';
+import type { MailHeaders, MailText } from '../../rules/mail.ts';
 import { fileNameOf, listLeaves, type MimePart } from './text-parts.ts';
 import { decodeTransfer } from './transfer-encoding.ts';
 

@@ -1,6 +1,6 @@
 import { displayLine } from '../../base/display-text.ts';
 import { findUnsubscribeNotice } from '../../rules/kinds/authorship/vocabulary.ts';
-import type { MailText } from '../../rules/model.ts';
+import type { MailText } from '../../rules/mail.ts';
 import { belowMasthead, isFiller, withoutMarkedBanner, withoutNotices } from './boilerplate.ts';
 import { withoutMarkup } from './markup.ts';
 

@@ -1,6 +1,6 @@
 import { addressParser } from 'postal-mime';
 import { LIMITS } from '../../base/limits.ts';
-import type { Address, MailHeaders, WholeHeader } from '../../rules/model.ts';
+import type { Address, MailHeaders, WholeHeader } from '../../rules/mail.ts';
 import { findAttachmentNames } from './attachments.ts';
 import { findReplyDomain, isForged } from './authenticity.ts';
 import { findAuthor } from './author.ts';

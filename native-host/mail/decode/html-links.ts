@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { displayLine } from '../../base/display-text.ts';
-import type { Link } from '../../rules/model.ts';
+import type { Link } from '../../rules/mail.ts';
 import { htmlToText } from './html-text.ts';
 
 const MOST_LINKS = 200;

@@ -14,7 +14,7 @@ import {
   senderAddressOf,
   type Traits,
   type WholeHeader,
-} from '../../rules/model.ts';
+} from '../../rules/mail.ts';
 import { holdsInvitation, isInvitationBy } from './calendar.ts';
 import { findTextParts, type MimePart } from './text-parts.ts';
 

@@ -1,7 +1,7 @@
 import { finished } from 'node:stream/promises';
 import mailsplit, { type MimeNode, type SplitterChunk } from '@zone-eu/mailsplit';
 import { LIMITS } from '../../base/limits.ts';
-import type { MailText } from '../../rules/model.ts';
+import type { MailText } from '../../rules/mail.ts';
 import { decodeBodyText, findBodyParts } from './body-text.ts';
 import { joinHeaderFields, splitHeaderFields } from './header-fields.ts';
 import { type DecodedHeaders, decodeHeaders } from './headers.ts';

@@ -1,6 +1,6 @@
 import { findAlert, isSignInLink } from '../../rules/kinds/attention/alerts.ts';
 import { findCues, withoutSignature } from '../../rules/kinds/attention/cues.ts';
-import type { MailHeaders, MailText, Wording } from '../../rules/model.ts';
+import type { MailHeaders, MailText, Wording } from '../../rules/mail.ts';
 import { findAddressees, namesIn } from '../../rules/parties/names.ts';
 import { findQuoteHeading, newLinesOf } from './gist.ts';
 

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/group-by.ts';
 import { LIMITS } from '../../base/limits.ts';
+import type { MailText } from '../../rules/mail.ts';
 import { type Needs, needsTextOf } from '../../rules/matching/needs.ts';
-import type { MailText } from '../../rules/model.ts';
 import { type BodyPart, decodeBodyText, findBodyParts } from '../decode/body-text.ts';
 import { NAMING, WANTED_FIELDS } from '../decode/header-fields.ts';
 import { decodeHeaders } from '../decode/headers.ts';

@@ -1,5 +1,5 @@
 import { RulieError } from '../../base/errors.ts';
-import { type MailHeaders, senderAddressOf } from '../../rules/model.ts';
+import { type MailHeaders, senderAddressOf } from '../../rules/mail.ts';
 import type { BegunMove, MovingMail } from '../../store/action-store.ts';
 import { stableId } from '../../system/stable-id.ts';
 import { phrase } from '../../words/words.ts';

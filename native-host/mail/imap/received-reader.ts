@@ -1,5 +1,5 @@
 import { LIMITS } from '../../base/limits.ts';
-import type { MailHeaders } from '../../rules/model.ts';
+import type { MailHeaders } from '../../rules/mail.ts';
 import { AUTHOR_FIELDS } from '../decode/author.ts';
 import { decodeHeaders } from '../decode/headers.ts';
 import type { ImapConnection } from './connection.ts';

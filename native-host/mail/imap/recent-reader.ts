@@ -1,6 +1,6 @@
 import { DAY } from '../../base/durations.ts';
 import { hasCode } from '../../base/errors.ts';
-import { senderAddressOf } from '../../rules/model.ts';
+import { senderAddressOf } from '../../rules/mail.ts';
 import { NO_ID } from '../../store/reminder-store.ts';
 import { stableId } from '../../system/stable-id.ts';
 import type { FetchedMail } from '../ingest/fetched-mail.ts';

@@ -6,8 +6,8 @@ import {
   findAbsenceSubject,
   findAutoReplySubject,
 } from '../../rules/kinds/authorship/vocabulary.ts';
+import { type MailHeaders, senderAddressOf } from '../../rules/mail.ts';
 import { NO_NEEDS } from '../../rules/matching/needs.ts';
-import { type MailHeaders, senderAddressOf } from '../../rules/model.ts';
 import { recipientsOf, saysItAnswers } from '../../rules/parties/parties.ts';
 import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';

@@ -1,4 +1,4 @@
-import type { Address } from '../../rules/model.ts';
+import type { Address } from '../../rules/mail.ts';
 import { fullNameOf, namesOf } from '../../rules/parties/names.ts';
 import { organisationOf, saysItAnswers, topicOf } from '../../rules/parties/parties.ts';
 import type { SentMail } from '../../store/sent-store.ts';

@@ -1,6 +1,6 @@
 import { hasCode } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { senderAddressOf } from '../../rules/model.ts';
+import { senderAddressOf } from '../../rules/mail.ts';
 import { withoutPlusTag } from '../../rules/parties/parties.ts';
 import { type FolderCursor, type SentStore, UNREAD } from '../../store/sent-store.ts';
 import { splitHeaderFields } from '../decode/header-fields.ts';

@@ -1,4 +1,4 @@
-import type { MailText } from '../../rules/model.ts';
+import type { MailText } from '../../rules/mail.ts';
 import type { BodyPart } from '../decode/body-text.ts';
 import type { DecodedHeaders } from '../decode/headers.ts';
 

@@ -2,7 +2,7 @@ import type { NotNew } from '../../api/insight.ts';
 import { Correspondents } from '../../attention/correspondents.ts';
 import { assignThread } from '../../attention/threads.ts';
 import { SECOND, WEEK } from '../../base/durations.ts';
-import { type MailHeaders, senderAddressOf } from '../../rules/model.ts';
+import { type MailHeaders, senderAddressOf } from '../../rules/mail.ts';
 import type { SyncCursor } from '../../store/account-store.ts';
 import type { Copy, FolderKey, NewMail, StoredMail } from '../../store/mail-store.ts';
 import type { Store } from '../../store/store.ts';

@@ -1,4 +1,4 @@
-import type { MailHeaders, Traits } from '../../rules/model.ts';
+import type { MailHeaders, Traits } from '../../rules/mail.ts';
 
 /** What is known of a stored mail once it has been fetched again. Nothing is forgotten. */
 export function mergeHeaders(stored: MailHeaders, fetched: MailHeaders): MailHeaders {

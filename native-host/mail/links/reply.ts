@@ -2,7 +2,7 @@ import type { Account } from '../../api/account.ts';
 import type { Opening, Target } from '../../api/notification.ts';
 import { isOutlook, splitWebmail, type WebmailKind } from '../../api/webmail.ts';
 import { displayLine } from '../../base/display-text.ts';
-import type { Address, MailHeaders } from '../../rules/model.ts';
+import type { Address, MailHeaders } from '../../rules/mail.ts';
 import { saysItAnswers } from '../../rules/parties/parties.ts';
 
 /** These have no link to a single mail. */

@@ -12,11 +12,12 @@ import {
 import { parseRule } from '../files/parse-rule.ts';
 import { refuseOversizeFile, refuseOversizeRules } from '../files/rules-export.ts';
 import { parseRulesFile } from '../files/rules-file.ts';
+import type { Mail } from '../mail.ts';
 import { type Assessment, assess } from '../matching/assess.ts';
 import { FoldedMail } from '../matching/folded-mail.ts';
 import { type Needs, needsOf } from '../matching/needs.ts';
 import { appliesTo, matchedRulesOf, type Verdict } from '../matching/verdict.ts';
-import type { Mail, Rule } from '../model.ts';
+import type { Rule } from '../model.ts';
 import { idsOf, inOrderOf, withFallbacksLast, withRules } from '../order.ts';
 import { bindAccounts, type KnownAccount } from '../rule-accounts.ts';
 import type { Zone } from '../time/wall-clock.ts';

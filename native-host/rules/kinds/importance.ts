@@ -1,4 +1,5 @@
-import { type Kind, type Mail, type Relations, senderAddressOf } from '../model.ts';
+import { type Mail, type Relations, senderAddressOf } from '../mail.ts';
+import type { Kind } from '../model.ts';
 import { findCues } from './attention/cues.ts';
 import { signsOf, weightOf } from './attention/needs-me.ts';
 import { findRoleName } from './authorship/vocabulary.ts';

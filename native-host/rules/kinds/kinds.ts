@@ -1,4 +1,5 @@
-import { type Author, type Authorship, KINDS, type Kind } from '../model.ts';
+import type { Author, Authorship } from '../mail.ts';
+import { KINDS, type Kind } from '../model.ts';
 import { onlyRecipientOf } from '../parties/parties.ts';
 import {
   awaitsWording,

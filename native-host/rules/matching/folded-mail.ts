@@ -1,13 +1,7 @@
 import { foldCase, foldText, plainText } from '../fold-text.ts';
 import { isOfKind } from '../kinds/kinds.ts';
-import {
-  type Field,
-  type Filter,
-  type Kind,
-  type Mail,
-  type Relations,
-  readsDeliveredTo,
-} from '../model.ts';
+import type { Mail, Relations } from '../mail.ts';
+import { type Field, type Filter, type Kind, readsDeliveredTo } from '../model.ts';
 import { withoutAccents, withUnicodeDomain } from './address-forms.ts';
 import { Grams } from './grams.ts';
 

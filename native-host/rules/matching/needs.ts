@@ -1,5 +1,6 @@
 import { lacksWording } from '../kinds/kinds.ts';
-import { AUTHORS, type Filter, type Mail, type Rule, readsDeliveredTo, termsOf } from '../model.ts';
+import { AUTHORS, type Mail } from '../mail.ts';
+import { type Filter, type Rule, readsDeliveredTo, termsOf } from '../model.ts';
 
 /** What rules need of a mail, beyond the few headers that are always fetched. */
 export interface Needs {

@@ -1,4 +1,5 @@
-import { isNever, type Mail, type Rule } from '../model.ts';
+import type { Mail } from '../mail.ts';
+import { isNever, type Rule } from '../model.ts';
 import { acceptsArrival } from '../time/due-time.ts';
 import type { Zone } from '../time/wall-clock.ts';
 import type { FoldedMail } from './folded-mail.ts';

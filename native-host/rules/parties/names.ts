@@ -1,5 +1,5 @@
 import { flatten } from '../../base/word-list.ts';
-import type { Address } from '../model.ts';
+import type { Address } from '../mail.ts';
 
 const MOST_ADDRESSEES = 12;
 const NAME = String.raw`(\p{L}{2,20})`;

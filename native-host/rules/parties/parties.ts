@@ -1,5 +1,5 @@
 import { foldText } from '../fold-text.ts';
-import { type Address, forwarderOf, type MailHeaders, senderAddressOf } from '../model.ts';
+import { type Address, forwarderOf, type MailHeaders, senderAddressOf } from '../mail.ts';
 import { type Sort, sortOf } from './sorts.ts';
 
 const SUBJECT_PREFIXES = /^(?: ?(?:\p{L}{1,5}(?:\[\d+\])? ?[:：]|\[[^\]]*\]))+/u;

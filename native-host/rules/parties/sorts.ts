@@ -1,5 +1,5 @@
 import { flatten } from '../../base/word-list.ts';
-import { type MailHeaders, senderOf } from '../model.ts';
+import { type MailHeaders, senderOf } from '../mail.ts';
 
 /** What tells one sort of a machine's mail from another: its fraud checks from its statements. */
 export interface Sort {

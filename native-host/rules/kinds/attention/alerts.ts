@@ -1,5 +1,5 @@
 import { flatten } from '../../../base/word-list.ts';
-import { ALERTS, type Alert, type MailHeaders } from '../../model.ts';
+import { ALERTS, type Alert, type MailHeaders } from '../../mail.ts';
 import * as phrases from './machine-phrases.ts';
 
 type Finder = (flat: string) => string[];

@@ -1,5 +1,5 @@
 import { flatten } from '../../../base/word-list.ts';
-import type { Cue } from '../../model.ts';
+import type { Cue } from '../../mail.ts';
 import {
   findCalendarAnswer,
   findClosing,

@@ -1,5 +1,5 @@
 import { HOUR } from '../../../base/durations.ts';
-import { type Dealings, type MailHeaders, senderAddressOf } from '../../model.ts';
+import { type Dealings, type MailHeaders, senderAddressOf } from '../../mail.ts';
 import { recipientsOf, saysItAnswers } from '../../parties/parties.ts';
 import { findRoleName } from '../authorship/vocabulary.ts';
 

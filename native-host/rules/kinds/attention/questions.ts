@@ -1,5 +1,5 @@
 import { flatten, phraseFinder } from '../../../base/word-list.ts';
-import type { MailHeaders } from '../../model.ts';
+import type { MailHeaders } from '../../mail.ts';
 import { findNoReplyName, findServiceName } from '../authorship/vocabulary.ts';
 import { withoutSignature } from './cues.ts';
 import { findCourtesy } from './people-phrases.ts';

@@ -1,5 +1,5 @@
 import { HOUR, MINUTE } from '../../../base/durations.ts';
-import { ALERTS, type Alert, type Author, type Mail, senderAddressOf } from '../../model.ts';
+import { ALERTS, type Alert, type Author, type Mail, senderAddressOf } from '../../mail.ts';
 import { findRoleName } from '../authorship/vocabulary.ts';
 import { mayBeUrgent } from './alerts.ts';
 import { ATTENTION_SIGNS, decidingSigns, isEnough, signsOf } from './needs-me.ts';

@@ -6,7 +6,7 @@ import {
   type MailText,
   senderAddressOf,
   senderOf,
-} from '../../model.ts';
+} from '../../mail.ts';
 import { siteOf } from '../../parties/parties.ts';
 import type { HeaderSigns } from './header-signs.ts';
 import {

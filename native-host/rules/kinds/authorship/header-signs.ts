@@ -1,4 +1,4 @@
-import { forwarderOf, type MailHeaders, senderAddressOf, type WholeHeader } from '../../model.ts';
+import { forwarderOf, type MailHeaders, senderAddressOf, type WholeHeader } from '../../mail.ts';
 import { siteOf } from '../../parties/parties.ts';
 
 // Each `find` gives the header, or the name of the program, that is the sign.

@@ -1,4 +1,4 @@
-import type { MailText } from '../../model.ts';
+import type { MailText } from '../../mail.ts';
 import { blankOut, type Candidate, findCandidates, tidy } from './candidates.ts';
 import {
   AMOUNT,

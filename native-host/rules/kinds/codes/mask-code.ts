@@ -1,4 +1,4 @@
-import type { Address } from '../../model.ts';
+import type { Address } from '../../mail.ts';
 import { blankOut, type Candidate, findCandidates, tidy } from './candidates.ts';
 import { speaksOfCode } from './find-code.ts';
 import { AMOUNT, DATE_OR_TIME, NUMBERED_ITEM } from './other-numbers.ts';
