@@ -95,9 +95,11 @@ test('a loop is found through every way of importing', () => {
   );
 });
 
-test('the pure folders and the extension need nothing of Node', () => {
+test('the pure folders and the extension need nothing of Node, but to load the regex engine late', () => {
   const isPortable = ({ from }) => [...PURE, 'extension'].includes(partOf(from));
-  expect(imports.filter((each) => isPortable(each) && each.to.startsWith('node:'))).toEqual([]);
+  expect(imports.filter((each) => isPortable(each) && each.to.startsWith('node:'))).toMatchObject([
+    { from: 'native-host/rules/matching/regex.ts', to: 'node:module' },
+  ]);
 });
 
 test('imapflow is used in mail/imap alone', () => {
