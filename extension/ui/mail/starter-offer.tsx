@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { findFormerStarters } from '../../../native-host/rules/files/starter-proposal.ts';
+import { findFormerStarters } from '../../../native-host/rules/files/former-starters.ts';
 import { say } from '../../words.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button } from '../controls/button.tsx';

@@ -1,7 +1,4 @@
-import {
-  findFormerStarters,
-  inPlaceOf,
-} from '../../../native-host/rules/files/starter-proposal.ts';
+import { findFormerStarters, inPlaceOf } from '../../../native-host/rules/files/former-starters.ts';
 import {
   idOfStarter,
   STARTERS,

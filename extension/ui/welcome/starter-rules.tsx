@@ -3,10 +3,8 @@ import { useState } from 'preact/hooks';
 import type { Replay } from '../../../native-host/api/insight.ts';
 import type { Params } from '../../../native-host/api/methods.ts';
 import { displayLine } from '../../../native-host/base/display-text.ts';
-import {
-  findFormerStarters,
-  withStarters,
-} from '../../../native-host/rules/files/starter-proposal.ts';
+import { findFormerStarters } from '../../../native-host/rules/files/former-starters.ts';
+import { withStarters } from '../../../native-host/rules/files/starter-proposal.ts';
 import { STARTERS, type Starter } from '../../../native-host/rules/files/starter-rules.ts';
 import { asksFor, digestTimesOf, type Rule } from '../../../native-host/rules/model.ts';
 import { idsOf } from '../../../native-host/rules/order.ts';
