@@ -216,3 +216,15 @@ test('the first run’s rules stand around the user’s own, whichever came firs
     );
   }
 });
+
+test.each([
+  ['sends to a phone', { alsoSend: [{ to: 'phone' }] }],
+  ['is urgent', { urgent: true }],
+])('the first run’s rules take no mail from an own rule that %s', async (_, more) => {
+  const from = (name, fields) =>
+    rule(name, { filters: [filter('from', 'contains', name)], stop: true, ...fields });
+  const engine = await start({ rules: [from('Boss', more), from('Work')] });
+  await engine.call('rules.import', { text: JSON.stringify(starters()) });
+  const names = (await engine.list('rules.list')).map(({ name }) => name);
+  expect(names.slice(0, 5)).toEqual(['Boss', 'vips', 'codes', 'Work', 'alerts']);
+});
