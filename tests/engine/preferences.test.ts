@@ -228,3 +228,23 @@ test.each([
   const names = (await engine.list('rules.list')).map(({ name }) => name);
   expect(names.slice(0, 5)).toEqual(['Boss', 'vips', 'codes', 'Work', 'alerts']);
 });
+
+test.each([
+  [{ alsoSend: [{ to: 'phone' }] }, [['vips']]],
+  [{ urgent: true }, [['vips']]],
+  [{}, []],
+])('a rule with %j that loses its mail to the VIPs’ is warned of by %j', async (more, names) => {
+  const boss = rule('Boss', {
+    id: crypto.randomUUID(),
+    filters: [filter('from', 'is', 'ada@x.example')],
+    ...more,
+  });
+  const engine = await start();
+  await engine.call('rules.import', { text: JSON.stringify(boss) });
+  await engine.call('vips.add', { addresses: ['ada@x.example'] });
+  await engine.receive('Call me', question());
+  const shadowed = (await engine.call('rules.warnings')).filter(({ kind }) => kind === 'shadowed');
+  expect(shadowed.filter(({ mend }) => mend.ruleId === boss.id).map((each) => each.names)).toEqual(
+    names,
+  );
+});
