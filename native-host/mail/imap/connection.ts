@@ -11,8 +11,8 @@ import type { Folder } from './folder-roles.ts';
 import { type FolderStatus, FolderStatuses, type NotifyListener } from './folder-status.ts';
 import { hasCapability, internalsOf } from './imapflow-adapter.ts';
 import type { Login, PasswordMethod } from './login.ts';
-import { searchUids } from './message-limit.ts';
 import { endsSession, isRefusal, kindOf, type Refusal, saysMailIsGone } from './refusal.ts';
+import { searchUids } from './search.ts';
 import { SecureTransport } from './secure-transport.ts';
 import { SilenceError, startWatchdog } from './watchdog.ts';
 

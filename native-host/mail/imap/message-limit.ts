@@ -1,5 +1,4 @@
-import type { ImapFlow, SearchObject } from 'imapflow';
-import { hasCapability } from './imapflow-adapter.ts';
+import type { ImapFlow } from 'imapflow';
 
 /** `*` is infinity. */
 type UidRange = [low: number, high: number];
@@ -29,50 +28,11 @@ export async function splitToFit(client: ImapFlow, set: string): Promise<string[
   return sets.filter(Boolean);
 }
 
-/** UID SEARCH, in as many commands as the limit takes. Gives nothing when the server refuses one. */
-export async function searchUids(
-  client: ImapFlow,
-  query: SearchObject,
-  inRanges: boolean,
-): Promise<number[] | undefined> {
-  const sets = query.seq ? [] : await splitToFit(client, String(query.uid ?? '1:*'));
-  const queries = sets.length > 1 ? sets.map((uid) => ({ ...query, uid })) : [query];
-  const found: number[][] = [];
-  for (const each of queries) {
-    const uids =
-      (inRanges && (await searchInRanges(client, each))) ||
-      (await client.search(each, { uid: true }));
-    if (!Array.isArray(uids)) {
-      return undefined;
-    }
-    found.push(uids);
-  }
-  return found.flat();
-}
-
-async function searchInRanges(client: ImapFlow, query: SearchObject): Promise<number[] | false> {
-  const answer =
-    hasCapability(client, 'ESEARCH') &&
-    (await client.search(query, { uid: true, returnOptions: ['ALL'] }));
-  if (!answer || Array.isArray(answer)) {
-    return false;
-  }
-  const ranges = answer.all?.split(',').map(parseRange) ?? [];
-  const isCredible =
-    ranges.every(([low, high]) => low > 0 && low <= high) && sizeOf(ranges) <= countOf(client);
-  return (
-    isCredible &&
-    ranges
-      .sort(([a], [b]) => a - b)
-      .flatMap(([low, high]) => Array.from({ length: high - low + 1 }, (_, index) => low + index))
-  );
-}
-
-function countOf({ mailbox }: ImapFlow): number {
+export function countOf({ mailbox }: ImapFlow): number {
   return mailbox ? mailbox.exists : 0;
 }
 
-function sizeOf(ranges: UidRange[]): number {
+export function sizeOf(ranges: UidRange[]): number {
   return ranges.reduce((size, [low, high]) => size + high - low + 1, 0);
 }
 
@@ -81,7 +41,7 @@ function messageLimitOf({ capabilities }: ImapFlow): number {
   return Number(name?.split('=')[1]) || Number.POSITIVE_INFINITY;
 }
 
-function parseRange(range: string): UidRange {
+export function parseRange(range: string): UidRange {
   const [low, high = low] = range.split(':');
   return [Number(low), high === '*' ? Number.POSITIVE_INFINITY : Number(high)];
 }
