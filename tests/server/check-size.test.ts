@@ -64,3 +64,25 @@ test('an ESEARCH answer that names more mail than there is, is not believed', as
   await check();
   expect(uidsThatAre(1)).toEqual([7]);
 });
+
+test('a removal is found where the server shows only a folder’s newest mails', async () => {
+  const SHOWN = 1000;
+  let first;
+  const window = (line) =>
+    first
+      ? line
+          .replace(/^\* \d+ EXISTS/, `* ${SHOWN} EXISTS`)
+          .replace(/^(\* SEARCH|\* ESEARCH .* ALL) 1(?=\s*$)/, `$1 ${first}`)
+      : line;
+  const { mailbox, check, uidsThatAre } = await withManyUnread({ onReply: quietIdle(window) });
+  first = COUNT - SHOWN + 1;
+  await mailbox.setRead(1300, true);
+  await check();
+  expect(uidsThatAre(1)).toEqual([1300]);
+
+  await (await mailbox.imap('INBOX')).messageDelete('1400', { uid: true });
+  first -= 1;
+  await check();
+  expect(uidsThatAre(0)).toHaveLength(COUNT - 2);
+  expect(uidsThatAre(0)).not.toContain(1400);
+});

@@ -23,6 +23,8 @@ interface Baseline {
 /** Tells by CONDSTORE (RFC 7162) which of a folder's many followed mails may have changed since the last check. */
 export class FlagChanges {
   private baseline: Baseline | undefined;
+  /** A server that shows only a folder's newest mails lets an older one in for each removal, so the count stays. */
+  private lowestUid: number | undefined;
   private readonly enabledOn = new WeakSet<ImapConnection>();
 
   get isTracking(): boolean {
@@ -61,8 +63,13 @@ export class FlagChanges {
       this.enabledOn.add(connection);
       await connection.fetchChanged(rangeOf(copies.slice(0, 1)), 1n);
     }
+    const formerLowest = this.lowestUid;
+    if (highestModseq && baseline?.modseq !== highestModseq) {
+      [this.lowestUid] = await connection.search({ seq: '1' });
+    }
     if (
       !baseline ||
+      formerLowest !== this.lowestUid ||
       baseline.modseq > highestModseq ||
       baseline.vacantUids !== vacantUidsOf(opened) ||
       baseline.trustedUntil < connection.clock.monotonic()

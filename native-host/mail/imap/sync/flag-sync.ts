@@ -23,7 +23,7 @@ export class FlagSync {
     return this.copies().some(({ isRead }) => !isRead);
   }
 
-  /** It then costs less to open the folder anew than to sync without. */
+  /** While this holds, a sync is cheaper after opening the folder anew, which gives its modseq. */
   get isIncremental(): boolean {
     return this.changes.isTracking;
   }
