@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ALL_MAIL, Gmail } from '../support/gmail.ts';
-import { refuse } from '../support/relay.ts';
+import { hangUpOn, refuse } from '../support/relay.ts';
 import { rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { until } from '../support/until.ts';
@@ -77,6 +77,7 @@ test('mail under no watched label is not told, and opens no label', async () => 
 test.each([
   ['hidden', { showsAllMail: false }],
   ['refused', { onCommand: refuse(/EXAMINE .*All Mail/, 'NO Unknown Mailbox') }],
+  ['hung up on', { onCommand: hangUpOn(/EXAMINE .*All Mail/) }],
 ])(
   'with All Mail %s, the first label is idled on and the others are checked',
   async (_, options) => {

@@ -10,6 +10,7 @@ import { withWording } from '../decode/wording.ts';
 import type { FetchedMail } from '../ingest/fetched-mail.ts';
 import type { ImapConnection } from './connection.ts';
 import type { FetchItem, Row } from './fetch-rows.ts';
+import { nameOfLabel } from './gmail.ts';
 
 /** Room for the headers and both text alternatives, where the parts cannot be told apart. */
 const SOURCE_BYTES = LIMITS.headerBytes + 2 * LIMITS.textBytes;
@@ -169,11 +170,6 @@ async function readFromSource(mail: FetchedMail, source: Buffer): Promise<void> 
   mail.text = text;
   const traits = mail.headers.traits && headers.traits;
   mail.headers = { ...mail.headers, attachments: headers.attachments, traits, missing };
-}
-
-/** Gmail writes its own labels like flags, as in \Important. */
-function nameOfLabel(label: string): string {
-  return label === '\\Inbox' ? 'INBOX' : label.replace(/^\\/, '');
 }
 
 function sectionOf({ node }: BodyPart): string {

@@ -21,3 +21,8 @@ export async function markOtherCategories(
     mail.isOutsidePrimary = others.includes(mail.uid);
   }
 }
+
+/** Gmail writes its own labels like flags, as in \Important. */
+export function nameOfLabel(label: string): string {
+  return label === '\\Inbox' ? 'INBOX' : label.replace(/^\\/, '');
+}

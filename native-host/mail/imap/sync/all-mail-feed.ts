@@ -1,5 +1,7 @@
 import { hasCode } from '../../../base/errors.ts';
 import type { ImapConnection } from '../connection.ts';
+import { nameOfLabel } from '../gmail.ts';
+import type { CommandGuard } from './command-guard.ts';
 import type { IdleTarget } from './sync-loop.ts';
 import type { FolderEvents, WatchedFolder } from './watched-folder.ts';
 
@@ -15,17 +17,18 @@ export interface FeedListener {
 
 /** Gmail's All Mail, idled on in place of every label. It reads no mail, only the labels of what is new. */
 export class AllMailFeed implements IdleTarget {
-  /** The server would not open it, or tell its labels. The next check tries anew. */
+  /** The server would not open it or tell its labels, or keeps hanging up on that. The next check tries anew. */
   isRefused = false;
   private cursor: { uidValidity: string; uidNext: number } | undefined;
 
   constructor(
     readonly path: string,
     private readonly listener: FeedListener,
+    private readonly guard: CommandGuard,
   ) {}
 
   check(connection: ImapConnection, onOpened: () => void): Promise<void> {
-    return this.unlessRefused(async () => {
+    return this.unlessRefused(connection, async () => {
       const { uidValidity, uidNext } = await connection.examine(this.path);
       onOpened();
       if (uidNext === undefined) {
@@ -44,7 +47,7 @@ export class AllMailFeed implements IdleTarget {
       this.listener.onChange();
     }
     if (events.arrivals > 0) {
-      await this.unlessRefused(() => this.readLabels(connection));
+      await this.unlessRefused(connection, () => this.readLabels(connection));
     }
   }
 
@@ -70,19 +73,26 @@ export class AllMailFeed implements IdleTarget {
     const isSystemFolder = SYSTEM_FOLDER.test(path) && !isJunk;
     return (
       path === this.path ||
-      labels.has(path === 'INBOX' ? '\\Inbox' : path) ||
+      [...labels].some((label) => nameOfLabel(label) === path) ||
       (isSystemFolder && SYSTEM_LABELS.some((label) => labels.has(label)))
     );
   }
 
-  private async unlessRefused(work: () => Promise<void>): Promise<void> {
-    try {
-      await work();
-    } catch (error) {
-      if (!hasCode(error, 'FOLDER_UNAVAILABLE')) {
-        throw error;
+  private async unlessRefused(
+    connection: ImapConnection,
+    work: () => Promise<void>,
+  ): Promise<void> {
+    const isDone = await this.guard.send(connection, async () => {
+      try {
+        await work();
+        return true;
+      } catch (error) {
+        if (!hasCode(error, 'FOLDER_UNAVAILABLE')) {
+          throw error;
+        }
+        return false;
       }
-      this.isRefused = true;
-    }
+    });
+    this.isRefused ||= !isDone;
   }
 }

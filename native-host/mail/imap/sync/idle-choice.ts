@@ -15,7 +15,8 @@ export class IdleChoice {
   private busiest: WatchedFolder | undefined;
   /** Google lets the user hide All Mail, so each connection looks for it once. */
   private readonly listedOn = new WeakSet<ImapConnection>();
-  private readonly guard = new CommandGuard();
+  private readonly listGuard = new CommandGuard();
+  private readonly feedGuard = new CommandGuard();
 
   constructor(private readonly options: IdleChoiceOptions) {}
 
@@ -46,13 +47,14 @@ export class IdleChoice {
 
   private async findAllMail(connection: ImapConnection): Promise<void> {
     this.feed = undefined;
-    const listed = await this.guard.send(connection, () =>
+    const listed = await this.listGuard.send(connection, () =>
       connection.listFolders().catch(() => connection.throwIfClosed()),
     );
     if (listed) {
       this.listedOn.add(connection);
       const path = listed.find(({ role }) => role === '\\All')?.path;
-      this.feed = path === undefined ? undefined : new AllMailFeed(path, this.options);
+      this.feed =
+        path === undefined ? undefined : new AllMailFeed(path, this.options, this.feedGuard);
       await this.feed?.check(connection, () => {});
     }
   }
