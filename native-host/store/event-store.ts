@@ -139,12 +139,12 @@ export class EventStore {
     this.database.run(query, mailId, action);
   }
 
-  /** The folders of the last 200 mails that rang, the most frequent first. */
+  /** The folders of the mails that rang the last 200 times, that with the most mails first. */
   ringingFolders(accountId: string): string[] {
     const query = `SELECT value FROM (
-        SELECT headers FROM events CROSS JOIN mails ON mails.id = mail_id
+        SELECT mail_id, headers FROM events CROSS JOIN mails ON mails.id = mail_id
         WHERE account_id = ? AND kind = 'told' AND NOT is_digest ORDER BY events.id DESC LIMIT 200
-      ), json_each(headers, '$.folders') GROUP BY value ORDER BY count(*) DESC, value`;
+      ), json_each(headers, '$.folders') GROUP BY value ORDER BY count(DISTINCT mail_id) DESC, value`;
     return this.database.column(query, accountId);
   }
 

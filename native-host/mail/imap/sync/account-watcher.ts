@@ -16,8 +16,8 @@ import type { WatchedFolder } from './watched-folder.ts';
 
 /**
  * Watches one account on at most two connections: the main one for its first folder, and a second
- * for the rest. While the second is down, the main one watches all folders. That is always so
- * on a server that allows only one connection.
+ * for the rest, which idles where `IdleChoice` says. While the second is down, the main one watches
+ * all folders. That is always so on a server that allows only one connection.
  */
 export class AccountWatcher {
   private readonly set: FolderSet;
@@ -42,7 +42,7 @@ export class AccountWatcher {
     this.idleChoice = new IdleChoice({
       folders: () => this.folders.slice(1),
       ringingFolders: () => events.ringingFolders(account.id),
-      onChange: () => this.second.loop?.onFoldersChange(),
+      onChange: () => this.second.loop?.checkSoon(),
     });
     const pace = new SignInPace(signIns.refusals(account.id), (refusals) =>
       this.tryToSave(() => signIns.saveRefusals(account.id, refusals)),

@@ -14,8 +14,8 @@ const LONGEST_IDLE = 170 * SECOND;
 
 const BRIEF_IDLE = 10 * SECOND;
 
-/** Making or renaming a tree of folders gives an event for each. */
-const FOLDER_EVENTS_GATHER = SECOND / 2;
+/** Renaming a tree of folders, or reading many mails, gives an event for each. */
+const EVENTS_GATHER = SECOND / 2;
 
 /** A folder on which a connection idles. */
 export type IdleTarget = Pick<WatchedFolder, 'path' | 'check' | 'handleEvents'>;
@@ -69,13 +69,17 @@ export class SyncLoop implements ImapListener {
       .find((folder) => folder.path === path)
       ?.markChanged();
     if (this.options.isUnknownFolder(path)) {
-      this.onFoldersChange();
+      this.checkSoon();
     }
     this.pause.interrupt();
   }
 
   onFoldersChange(): void {
-    this.checkWithin(FOLDER_EVENTS_GATHER);
+    this.checkSoon();
+  }
+
+  checkSoon(): void {
+    this.checkWithin(EVENTS_GATHER);
   }
 
   onClose(): void {
