@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { condaFolder } from '../../scripts/conda-packages.ts';
 import { cloneProject } from '../support/project-copy.ts';
-import { MINUTE, rule } from '../support/rules.ts';
+import { filter, MINUTE, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { useDovecot } from '../support/scene.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -25,7 +25,7 @@ async function expectNotifying(program) {
   await rulie.json(['--browser', 'chromium']);
   rulie.program = [join(rulie.home, '.local/bin/rulie')];
   await rulie.addAccount(mailbox.account());
-  await rulie.importRules(rule());
+  await rulie.importRules(rule('Regex', { filters: [filter('subject', 'regex', '^not c')] }));
   const host = await rulie.host();
   await mailbox.deliver({ subject: 'Not compiled' });
   await host.untilShown('Not compiled');
