@@ -110,7 +110,7 @@ test('where the bus is out of its reach notify-send tells of mail, and learns no
   });
   await mailbox.deliver({ subject: 'Salaries' });
   await until(() => watch.lines().length > 0);
-  expect(desktop.notifications).toMatchObject([{ title: rule().name, body: '1 new mail' }]);
+  expect(desktop.notifications).toMatchObject([{ title: 'Rulie', body: '1 new mail' }]);
 });
 
 test('with no browser that has Rulie, a click opens a private local page', async () => {

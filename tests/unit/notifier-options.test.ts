@@ -10,11 +10,11 @@ test('notify-send is given what makes text show as typed', () => {
 });
 
 test.each([
-  ['mail', ['Work'], 'Work', '2 new mails'],
-  ['digest', ['Work', 'News'], 'Work, News', '2 new mails'],
-  ['summary', ['Work'], 'Work', '2 new mails'],
-  ['reminder', [], 'Rulie', '2 reminders'],
-])('notify-send is given no sender or subject of a %s', (kind, rules, title, message) => {
-  const notification = { kind, rules, count: 2, title: 'Ada', message: 'Salaries' };
-  expect(optionsFor(notification, ENGLISH)).toMatchObject({ title, message });
+  ['mail', '2 new mails'],
+  ['digest', '2 new mails'],
+  ['summary', '2 new mails'],
+  ['reminder', '2 reminders'],
+])('notify-send is given no sender, subject or rule of a %s', (kind, message) => {
+  const notification = { kind, rules: ['From Ada'], count: 2, title: 'Ada', message: 'Salaries' };
+  expect(optionsFor(notification, ENGLISH)).toMatchObject({ title: 'Rulie', message });
 });

@@ -151,12 +151,8 @@ export class Watcher {
     // The notice of an engine that does not run comes with no language.
     this.language = notification.language ?? this.language ?? systemLanguage();
     const locale = await loadLocale(this.language);
-    const printable = notification.printable && inLanguage(notification.printable, locale);
     const canCopyCode = notification.canCopyCode && hasClipboard();
-    return this.desktop.show(
-      { ...inLanguage(notification, locale), printable, canCopyCode },
-      locale,
-    );
+    return this.desktop.show({ ...inLanguage(notification, locale), canCopyCode }, locale);
   }
 
   private printLine(notification: Notification, mails: MailSummary[]): void {

@@ -27,15 +27,15 @@ export function optionsFor(notification: Notification, locale: Locale): object {
   return { title: shield(title), message: shield(body), 'app-name': 'Rulie', icon: 'mail-unread' };
 }
 
-/** Other users can read a program's arguments, so notify-send learns nothing of any mail. */
+/** Other users can read a program's arguments, so notify-send learns nothing of any mail. Even a rule's name may be a sender's. */
 function withoutMail(
   notification: Notification,
   locale: Locale,
 ): Pick<Notification, 'title' | 'message'> {
-  const { kind, rules, count } = notification;
+  const { kind, count } = notification;
   if (kind === 'notice') {
     return notification;
   }
   const counted = phrase(kind === 'reminder' ? 'remindersTitle' : 'newMails', count);
-  return { title: rules.join(', ') || 'Rulie', message: render(counted, locale) };
+  return { title: 'Rulie', message: render(counted, locale) };
 }
