@@ -101,7 +101,7 @@ export const newAccountSchema = accountChangesSchema.required({
   password: true,
 });
 
-export const accountStatusSchema = z.object({
+const accountStatusSchema = z.object({
   state: z.enum([
     'connecting',
     'watching',
@@ -119,7 +119,7 @@ export const accountStatusSchema = z.object({
   catchingUp: z.object({ done: z.number(), total: z.number() }).nullable(),
 });
 
-export const accountSchema = accountFieldsSchema.extend({
+const accountSchema = accountFieldsSchema.extend({
   id: z.string(),
   addedAt: z.number(),
   /** Null for an account with a password. */

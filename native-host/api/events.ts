@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { notificationSchema } from './notification.ts';
 
-export const topicSchema = z.enum([
+const topicSchema = z.enum([
   'accounts',
   'rules',
   'notifications',

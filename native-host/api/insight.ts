@@ -17,7 +17,7 @@ const filterSchema = z.object({
 const attentionSchema = z.object({ isNeeded: z.boolean(), reasons: z.array(z.enum(REASONS)) });
 
 /** What a rule made of a mail when it arrived. Later edits of the rule do not change it. */
-export const decisionSchema = z.object({
+const decisionSchema = z.object({
   ruleId: z.string(),
   rule: z.string(),
   outcome: z.enum(OUTCOMES),
@@ -41,7 +41,7 @@ export const decisionSchema = z.object({
 });
 
 /** What became of a match. `at` is when it was shown, or is or was due. */
-export const fateSchema = z.object({
+const fateSchema = z.object({
   kind: z.enum([
     'waiting',
     'suspended',
@@ -58,7 +58,7 @@ export const fateSchema = z.object({
 });
 
 /** What has become of a rule's `alsoSend`. `at` is when it was sent, or is or was due. */
-export const sendSchema = z.object({
+const sendSchema = z.object({
   ruleId: z.string(),
   /** The destination's name. */
   to: z.string(),

@@ -8,10 +8,7 @@ import { problemSchema } from './problem.ts';
 import { wordsSchema } from './words.ts';
 
 /** Where a click leads: a link, or a route of Rulie's own full page. */
-export const targetSchema = z.union([
-  z.object({ url: z.string() }),
-  z.object({ route: z.string() }),
-]);
+const targetSchema = z.union([z.object({ url: z.string() }), z.object({ route: z.string() })]);
 
 /** With `isOpened`, the host has handed the link to a mail program, and nothing is left to do. */
 export const openingSchema = z.union([
@@ -166,5 +163,4 @@ export type Notification = z.infer<typeof notificationSchema>;
 export type Wording = z.infer<typeof wordingSchema>;
 export type TitledWords = Wording['words'];
 export type Opening = z.infer<typeof openingSchema>;
-export type Notified = z.infer<typeof notifiedSchema>;
 export type Upcoming = z.infer<typeof upcomingSchema>;

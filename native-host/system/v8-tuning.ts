@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm';
 /** V8 complains of a flag that it does not know. These are those of Node 20 to 24. */
 const HAS_FLAGS = Number.parseInt(process.versions.v8, 10) <= 13;
 
-/** In mails or rules. */
+/** Work on more mails or rules than this is worth the optimiser's memory. */
 const LONG_WORK = 300;
 
 /** The dead buffers that may pile up: this many bytes, or this share of a large heap, which is slow to go through. */

@@ -15,8 +15,8 @@ export const STARTERS = [
 ] as const;
 export type Starter = (typeof STARTERS)[number];
 
-export const NEWSLETTER_TIME = 18 * HOUR;
-export const REST_TIMES = [9 * HOUR, 13 * HOUR, 17 * HOUR];
+const NEWSLETTER_TIME = 18 * HOUR;
+const REST_TIMES = [9 * HOUR, 13 * HOUR, 17 * HOUR];
 
 /** The same on every computer, so that a backup or an export finds its starters again. */
 export function idOfStarter(starter: Starter): string {

@@ -59,7 +59,7 @@ export function compileFilters({
 }
 
 /** The first answer that is found. With none, it is undecided if any item was. */
-export function firstFound<Item, Found extends object>(
+function firstFound<Item, Found extends object>(
   items: Item[],
   find: (item: Item) => Found | Undecided | undefined,
 ): Found | Undecided | undefined {
