@@ -77,7 +77,6 @@ test('mail under no watched label is not told, and opens no label', async () => 
 test.each([
   ['hidden', { showsAllMail: false }],
   ['refused', { onCommand: refuse(/EXAMINE .*All Mail/, 'NO Unknown Mailbox') }],
-  ['hung up on', { onCommand: hangUpOn(/EXAMINE .*All Mail/) }],
 ])(
   'with All Mail %s, the first label is idled on and the others are checked',
   async (_, options) => {
@@ -101,4 +100,16 @@ test('once All Mail is no longer refused, the next check goes back to it', async
   await until(() => relay.idlers === 2);
   gmail.deliver({ subject: 'Last' }, underLabel('Label 1', '1'));
   expect(await host.untilShown('Last')).toBeDefined();
+});
+
+test('where the server hangs up on All Mail, the first label is soon idled on', async () => {
+  const { gmail, host, relay } = await watchLabels(numbered(2));
+  const opening = /EXAMINE .*All Mail/;
+  const before = relay.count(opening);
+  relay.onCommand = hangUpOn(opening);
+  relay.cut();
+  await until(() => relay.count(opening) >= before + 2 && relay.idlers === 2);
+  gmail.deliver({ subject: 'First' }, underLabel('Work', '1'));
+  await host.untilShown('First');
+  expect(relay.count(opening)).toBe(before + 2);
 });

@@ -67,7 +67,7 @@ test('an ESEARCH answer that names more mail than there is, is not believed', as
 
 test('a removal is found where the server shows only a folder’s newest mails', async () => {
   const SHOWN = 1000;
-  let first;
+  let first = 0;
   const window = (line) =>
     first
       ? line
