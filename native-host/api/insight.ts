@@ -175,6 +175,7 @@ export const ruleWarningSchema = z.object({
     'folderNotWatched',
     'starved',
     'shadowed',
+    'losesVips',
     'defeated',
     'repeats',
     'noSentFolder',

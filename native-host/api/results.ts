@@ -42,6 +42,8 @@ const acted = z.object({
   isWaiting: z.boolean(),
   /** The rules do not go by what the user has just said of the mail. */
   isOverruled: z.boolean().optional(),
+  /** The name of a rule that would repeat such mail or send it on, and now leaves it to one that does not. */
+  bypassed: z.string().optional(),
   /** With `wait`: the number of mails that had left their folder, and so were left alone. */
   missing: z.number().optional(),
   /** When a snoozed mail comes back, after any hold. */

@@ -229,22 +229,29 @@ test.each([
   expect(names.slice(0, 5)).toEqual(['Boss', 'vips', 'codes', 'Work', 'alerts']);
 });
 
+const PHONE = { alsoSend: [{ to: 'phone' }] };
+const ofAda = { filters: [filter('from', 'is', 'ada@x.example')] };
+
 test.each([
-  [{ alsoSend: [{ to: 'phone' }] }, [['vips']]],
-  [{ urgent: true }, [['vips']]],
-  [{}, []],
-])('a rule with %j that loses its mail to the VIPs’ is warned of by %j', async (more, names) => {
-  const boss = rule('Boss', {
-    id: crypto.randomUUID(),
-    filters: [filter('from', 'is', 'ada@x.example')],
-    ...more,
-  });
+  ['sends to a phone', { ...ofAda, ...PHONE, breaksThrough: true }, [true]],
+  ['is urgent', { ...ofAda, urgent: true }, [true]],
+  [
+    'sends on what needs the user',
+    { filters: [filter('kind', 'is', 'needsMe')], ...PHONE },
+    [false],
+  ],
+  ['is for someone else', { filters: [filter('from', 'is', BANK)], ...PHONE }, []],
+  ['does no more', ofAda, []],
+])('a new VIP, beside a rule that %s', async (_, fields, haveMends) => {
   const engine = await start();
-  await engine.call('rules.import', { text: JSON.stringify(boss) });
-  await engine.call('vips.add', { addresses: ['ada@x.example'] });
-  await engine.receive('Call me', question());
-  const shadowed = (await engine.call('rules.warnings')).filter(({ kind }) => kind === 'shadowed');
-  expect(shadowed.filter(({ mend }) => mend.ruleId === boss.id).map((each) => each.names)).toEqual(
-    names,
-  );
+  await engine.call('rules.import', {
+    text: JSON.stringify(rule('Mine', { ...fields, stop: true })),
+  });
+  const losses = async () =>
+    (await engine.call('rules.warnings')).filter(({ kind }) => kind === 'losesVips');
+  const id = await engine.receive('Call me', question());
+  expect(await losses()).toEqual([]);
+
+  expect((await engine.act(id, 'vip')).bypassed).toBe(haveMends.length > 0 ? 'Mine' : undefined);
+  expect((await losses()).map(({ mend }) => mend !== undefined)).toEqual(haveMends);
 });

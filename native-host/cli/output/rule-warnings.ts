@@ -25,6 +25,10 @@ export function wordRuleWarning({ kind, names, mend }: RuleWarning): Words {
       mend?.above ? `${moveUp}.` : `Give ${quoted} a filter, or set "fallback" on it too.`,
     ],
     shadowed: [`got no mail last week: all of it went to ${quoted}.`, `${moveUp}.`],
+    losesVips: [
+      `leaves the mail of VIPs to ${quoted}, which does not send it on or repeat it.`,
+      mend ? `${moveUp}.` : `Give ${quoted} the same "alsoSend".`,
+    ],
     defeated: [
       `shares its mail with ${quoted}, which does not keep to its hours or schedule.`,
       `${moveUp} and set "stop" on it. Or set "stop" to false, if you want both.`,

@@ -27,6 +27,7 @@ export function act(core: Services, params: Params<'mail.act'>): Acted | Promise
     isWaiting: accountIds.some(isDown),
     isOverruled:
       (isPreference(action) && ids.some((id) => corrections.isOverruled(action, id))) || undefined,
+    bypassed: action === 'vip' ? corrections.findBypassed(ids[0] ?? '')?.name : undefined,
     backAt: action === 'snooze' ? notifications.views.backAt(ids[0] ?? '') : undefined,
   };
   const asksServer = action === 'undo' || SERVER_ACTIONS.some((each) => each === action);

@@ -115,10 +115,7 @@ export class RuleConflicts {
   private warnOfRivals(kind: RuleWarning['kind'], rule: Rule, others: Rule[]): Warning {
     const isNarrower = (other: Rule): boolean =>
       this.tallyOf(other).selected <= this.tallyOf(rule).selected;
-    const isMeant = (other: Rule): boolean =>
-      !(kind === 'shadowed' && doesMore(rule, other)) &&
-      (isExceptionTo(rule, other) ?? isNarrower(other));
-    const rivals = others.filter((other) => !isMeant(other));
+    const rivals = others.filter((other) => !(isExceptionTo(rule, other) ?? isNarrower(other)));
     const [first] = rivals;
     const names = rivals.map(({ name }) => name);
     return first && { kind, names, mend: { ruleId: rule.id, key: 'stop', above: first.id } };
@@ -144,14 +141,6 @@ export class RuleConflicts {
   private tallyOf(rule: Rule): Tally {
     return this.tallies.get(rule) ?? new Tally();
   }
-}
-
-/** The user counts on repeats or a phone, which the other rule would not give the mail. */
-function doesMore(rule: Rule, other: Rule): boolean {
-  const lacks = (has: (each: Rule) => unknown): boolean => Boolean(has(rule)) && !has(other);
-  return (
-    !isNever(other) && (lacks(({ urgent }) => urgent) || lacks(({ alsoSend }) => alsoSend?.length))
-  );
 }
 
 function tellsSooner(rule: Rule, other: Rule): boolean {

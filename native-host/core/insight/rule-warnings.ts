@@ -3,11 +3,13 @@ import type { RuleWarning } from '../../api/insight.ts';
 import { providerOf } from '../../api/providers.ts';
 import { atMost } from '../../base/at-most.ts';
 import { MINUTE, SECOND } from '../../base/durations.ts';
+import type { MailHeaders } from '../../rules/mail.ts';
 import { selects } from '../../rules/matching/assess.ts';
+import { doesMoreThan } from '../../rules/matching/exceptions.ts';
 import { FoldedMail } from '../../rules/matching/folded-mail.ts';
 import { needsOf } from '../../rules/matching/needs.ts';
 import { appliesTo } from '../../rules/matching/verdict.ts';
-import { type Rule, termsOf } from '../../rules/model.ts';
+import { asksFor, isAtOnce, type Rule, termsOf } from '../../rules/model.ts';
 import { nameOfAccount, nameOfEntry } from '../../rules/rule-accounts.ts';
 import { mapInTurns } from './in-turns.ts';
 import { judgeEach, listJudgeable } from './last-week.ts';
@@ -18,6 +20,8 @@ const NAMES_KEPT = 3;
 
 /** Long enough to learn that an account has no Sent folder. */
 const SENT_WAIT = 5 * SECOND;
+
+const NO_HEADERS: MailHeaders = { from: [], to: [], cc: [], bcc: [], subject: '', messageId: '' };
 
 /** Switched-on rules that cannot fire, are in conflict with another, or lack what they need. */
 export async function findRuleWarnings(sources: InsightSources): Promise<RuleWarning[]> {
@@ -31,6 +35,7 @@ export async function findRuleWarnings(sources: InsightSources): Promise<RuleWar
   );
   const lastWeek = living.length > 1 ? await judgeEach(listJudgeable(sources), living) : [];
   const conflicts = new RuleConflicts(living, lastWeek);
+  const vips = sources.preferences.list().flatMap(({ kind, name }) => (kind === 'vip' ? name : []));
 
   function warningsOf(rule: Rule): Warning[] {
     const own = accounts.filter(({ id }) => appliesTo(rule, id));
@@ -45,7 +50,9 @@ export async function findRuleWarnings(sources: InsightSources): Promise<RuleWar
       return [dead];
     }
     return [
-      conflicts.findShadow(rule) ?? conflicts.findDefeat(rule),
+      findLossOfVips(rule, living, vips) ??
+        conflicts.findShadow(rule) ??
+        conflicts.findDefeat(rule),
       conflicts.findRepeats(rule),
       ...findSentTrouble(sources, rule, own),
       findUnknownDestinations(sources, rule),
@@ -84,20 +91,32 @@ function findUnwatchedFolder(rule: Rule, own: AccountView[]): Warning {
   if (onFolders.length === 0 || !isDecisive || own.length === 0 || own.some(isGmail)) {
     return undefined;
   }
-  const headers = {
-    from: [],
-    to: [],
-    cc: [],
-    bcc: [],
-    subject: '',
-    messageId: '',
-    folders: own.flatMap(({ folders }) => folders),
-  };
+  const headers = { ...NO_HEADERS, folders: own.flatMap(({ folders }) => folders) };
   const isWatched = selects(
     { ...rule, filters: onFolders, filterMatch: 'any' },
     { folded: new FoldedMail({ headers }) },
   );
   return isWatched ? undefined : { kind: 'folderNotWatched', names: onFolders.flatMap(termsOf) };
+}
+
+/** Making someone a VIP is meant to get more of their mail through, not less. */
+function findLossOfVips(rule: Rule, rules: Rule[], vips: string[]): Warning {
+  const taker = rules
+    .slice(0, rules.indexOf(rule))
+    .find((each) => each.stop && asksFor('vip', each));
+  const wantsMailOf = (address: string): boolean => {
+    const folded = new FoldedMail({ headers: { ...NO_HEADERS, from: [{ name: '', address }] } });
+    return (
+      asksFor('needsMe', rule) || asksFor('person', rule) || selects(rule, { folded }) === true
+    );
+  };
+  if (!taker || !doesMoreThan(rule, taker) || !vips.some(wantsMailOf)) {
+    return undefined;
+  }
+  // Any other rule would hold a VIP's mail at night, if it came first.
+  const mayGoFirst = isAtOnce(rule) && (rule.urgent || rule.breaksThrough);
+  const mend = { ruleId: rule.id, key: 'stop', above: taker.id } as const;
+  return { kind: 'losesVips', names: [taker.name], ...(mayGoFirst && { mend }) };
 }
 
 function findUnknownDestinations({ notifications }: InsightSources, rule: Rule): Warning {

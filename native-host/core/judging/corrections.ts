@@ -7,6 +7,7 @@ import type { DeliveryQueue } from '../../notifications/queue/delivery-queue.ts'
 import type { RuleEngine } from '../../rules/engine/rule-engine.ts';
 import { senderAddressOf } from '../../rules/mail.ts';
 import { assess } from '../../rules/matching/assess.ts';
+import { doesMoreThan } from '../../rules/matching/exceptions.ts';
 import { FoldedMail } from '../../rules/matching/folded-mail.ts';
 import { needsOf } from '../../rules/matching/needs.ts';
 import { matchedRulesOf, type Verdict } from '../../rules/matching/verdict.ts';
@@ -60,6 +61,16 @@ export class Corrections {
     return kind === 'demote'
       ? atOnce.some((rule) => !asksFor('code', rule) && !asksFor('signInLink', rule))
       : atOnce.length === 0 || this.parts.store.mutes.ofMail(mailId).length > 0;
+  }
+
+  /** A rule that would repeat such mail or send it on, but leaves it to the rule for VIPs, which does not. */
+  findBypassed(mailId: string): Rule | undefined {
+    const mail = this.parts.store.mails.find(mailId);
+    const verdicts = mail ? this.judge(mail) : [];
+    return verdicts.find(
+      ({ rule, claimedBy }) =>
+        claimedBy && asksFor('vip', claimedBy) && doesMoreThan(rule, claimedBy),
+    )?.rule;
   }
 
   private reassign(mail: StoredMail): void {

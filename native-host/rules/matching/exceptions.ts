@@ -1,5 +1,5 @@
 import { cachedPerRule } from '../cached.ts';
-import { isNever, type Rule, staysOnTop } from '../model.ts';
+import { type AlsoSend, isNever, type Rule, staysOnTop } from '../model.ts';
 import { withFallbacksLast } from '../order.ts';
 import { surelySelects } from './containment.ts';
 
@@ -68,4 +68,10 @@ export function withRulesOnTop(rules: Rule[], lifted: Rule[]): Rule[] {
   const staysAbove = (other: Rule): boolean =>
     !lifted.includes(other) && lifted.some((rule) => isExceptionTo(rule, other));
   return withRulesAbove(rules, lifted, rules.find((rule) => !staysAbove(rule))?.id);
+}
+
+/** Whether the rule repeats its mail or sends it to a destination, as `other` would not. */
+export function doesMoreThan(rule: Rule, other: Rule): boolean {
+  const isLacking = ({ to }: AlsoSend): boolean => !other.alsoSend?.some((each) => each.to === to);
+  return Boolean((rule.urgent && !other.urgent) || rule.alsoSend?.some(isLacking));
 }
