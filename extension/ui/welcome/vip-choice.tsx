@@ -3,6 +3,7 @@ import { displayLine } from '../../../native-host/base/display-text.ts';
 import { HOUR, MINUTE } from '../../../native-host/base/durations.ts';
 import { say } from '../../words.ts';
 import { Checkbox, toggled } from '../controls/switch.tsx';
+import { accounts } from '../state/data.ts';
 import { call } from '../state/host.ts';
 import { useLive } from '../state/live.ts';
 
@@ -14,7 +15,9 @@ interface VipChoiceProps {
 
 /** The people whom the user answers fastest. None is ticked, since a VIP's mail rings at night. */
 export function VipChoice({ chosen, onChange }: VipChoiceProps): JSX.Element {
-  const { value: people, problem } = useLive([], () => call('vips.suggest', {}));
+  // An account that is still connecting has no answers to give.
+  const states = accounts.value.value?.map(({ state }) => state === 'connecting').join();
+  const { value: people, problem } = useLive([], () => call('vips.suggest', {}), states);
   if (!people?.length) {
     return <p class="hint">{say(people || problem ? 'noVipsFound' : 'findingVips')}</p>;
   }
