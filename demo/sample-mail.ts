@@ -92,3 +92,11 @@ export const SAMPLE_MAIL: SampleMail[] = [
 export function sampleAt(index: number): SampleMail {
   return SAMPLE_MAIL[index % SAMPLE_MAIL.length] as SampleMail;
 }
+
+/** A newsletter, or word of a parcel. */
+export function routineAt(index: number): SampleMail {
+  const routine = SAMPLE_MAIL.filter(
+    ({ from, headers }) => headers === OF_A_LIST || from.includes('parcels'),
+  );
+  return routine[index % routine.length] as SampleMail;
+}

@@ -1,11 +1,14 @@
 import { join } from 'node:path';
-import { HOUR } from '../native-host/base/durations.ts';
+import { DAY, HOUR, MINUTE } from '../native-host/base/durations.ts';
 import { type DemoMailbox, startMailbox } from './mailbox.ts';
-import { DEMO_ADDRESS, sampleAt } from './sample-mail.ts';
+import { DEMO_ADDRESS, routineAt, sampleAt } from './sample-mail.ts';
 import { runRulie } from './stages.ts';
 
-const PAST_MAILS = 80;
-const PAST_MAIL_EVERY = 2.03 * HOUR;
+/** Each day of the last week has this many mails, between 7:00 and 22:00. */
+const MAILS_A_DAY = 15;
+
+/** As in most inboxes, only some of them are more than routine. */
+const SAMPLE_EVERY = 5;
 
 /** Gives this process, and all that it starts, a Rulie in `folder` with a week of mail and rules. */
 export async function prepareDemo(folder: string): Promise<DemoMailbox> {
@@ -24,8 +27,16 @@ export async function prepareDemo(folder: string): Promise<DemoMailbox> {
 
 export async function startWithLastWeek(): Promise<DemoMailbox> {
   const mailbox = await startMailbox();
-  for (let age = PAST_MAILS; age > 0; age -= 1) {
-    mailbox.deliver(sampleAt(age), Date.now() - age * PAST_MAIL_EVERY);
+  const today = new Date().setHours(0, 0, 0, 0);
+  for (let index = 0; index < 8 * MAILS_A_DAY; index += 1) {
+    const day = today - (7 - Math.floor(index / MAILS_A_DAY)) * DAY;
+    const arrivedAt = day + (7 + (index % MAILS_A_DAY)) * HOUR + ((index * 23) % 60) * MINUTE;
+    if (arrivedAt < Date.now()) {
+      mailbox.deliver(
+        index % SAMPLE_EVERY === 2 ? sampleAt(Math.floor(index / SAMPLE_EVERY)) : routineAt(index),
+        arrivedAt,
+      );
+    }
   }
   return mailbox;
 }
