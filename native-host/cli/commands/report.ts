@@ -42,7 +42,7 @@ async function printReport(call: Call, options: OutputOptions): Promise<void> {
       `  ${localTime(mail.arrivedAt)}  ${inEnglish(addressOf(mail))}: ${displayLine(mail.subject, 100)}`,
       `    ${[CAUSES[cause], ...(mail.cautions ?? []).map((each) => inEnglish(wordCaution(each, mail)))].join(' ')}`,
     ]),
-    ...(loud.length > 0 ? ['These interrupt, and you never answer them:'] : []),
+    ...(loud.length > 0 ? ['These interrupt, and you have not answered them:'] : []),
     ...loud.map(({ mail, count }) => `  ${inEnglish(addressOf(mail))}: ${countOf(count, 'mail')}`),
     ...(canCorrect
       ? ['One click corrects each: in the extension, open Activity, then "Your week".']

@@ -97,7 +97,7 @@ function timingOf(
     : 'atOnce';
 }
 
-/** Nobody answers a code, and one alert is no habit. What the user has asked to hear of is left out too. */
+/** Nobody answers a code, an answer needs none, and one alert is no habit. What the user has asked to hear of is left out too. */
 function findUnanswered(
   { correspondents }: InsightSources,
   outcomes: Outcome[],
@@ -120,7 +120,8 @@ function findUnanswered(
       address !== '' &&
       (loud.length > 1 || !mail.headers.traits?.wording?.alert) &&
       !own.some(({ isAnswered }) => isAnswered) &&
-      mail.relations.dealings().answered === 0;
+      mail.relations.dealings().answered === 0 &&
+      !loud.some(({ relations }) => relations.dealings().isAnswer);
     return isListed ? [{ mail, count: loud.length }] : [];
   });
   return senders.sort((a, b) => b.count - a.count).slice(0, MOST_LISTED);
