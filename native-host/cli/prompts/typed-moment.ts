@@ -12,7 +12,7 @@ const ISO_TIME =
 /** Reads an ISO time, or a time of day, which means today. */
 export function parseMoment(option: string, text: string): number {
   const timeOfDay = parseTimeOfDay(text);
-  return timeOfDay === undefined ? parseIsoTime(option, text) : onDay(0, timeOfDay);
+  return timeOfDay === undefined ? parseIsoTime(option, text, '9:30') : onDay(0, timeOfDay);
 }
 
 /** Reads an ISO time, or the next "17:30", "tomorrow" or "monday 9:00". A day alone means its start. */
@@ -25,7 +25,7 @@ export function parseComingMoment(option: string, text: string): number {
   }
   const timeOfDay = parseTimeOfDay(text);
   if (timeOfDay === undefined) {
-    return parseIsoTime(option, text);
+    return parseIsoTime(option, text, '9:30, tomorrow or "monday 9:00"');
   }
   return onDay(onDay(0, timeOfDay) > Date.now() ? 0 : 1, timeOfDay);
 }
@@ -52,15 +52,14 @@ function onDay(daysAhead: number, timeOfDay: number): number {
 }
 
 /** With no offset the time is local, also for a bare date, which Date.parse would take as UTC. */
-function parseIsoTime(option: string, text: string): number {
+function parseIsoTime(option: string, text: string, shortForms: string): number {
   const [, date, time = '00:00', offset = ''] = ISO_TIME.exec(text.trim()) ?? [];
   const fullOffset = offset.toUpperCase().replace(/^([+-]\d\d)$/, '$1:00');
   const instant = Date.parse(`${date}T${time.replace(/^\d:/, '0$&')}${fullOffset}`);
   const isRealDay =
     !Number.isNaN(instant) && isoTime(Date.parse(date ?? '')).startsWith(date ?? '');
   if (!isRealDay) {
-    const remedy =
-      'Write it like 2026-03-29T09:30, 2026-03-29T07:30:00Z or 2026-03-29T09:30+02:00, or a time of day like 9:30.';
+    const remedy = `Write it like 2026-03-29T09:30, 2026-03-29T07:30:00Z or 2026-03-29T09:30+02:00, or like ${shortForms}.`;
     throw new RulieError('BAD_REQUEST', `${option} "${text}" is not an ISO time.`, { remedy });
   }
   return instant;
