@@ -36,6 +36,8 @@ export async function startMailbox(): Promise<DemoMailbox> {
     startIdle(connection, ...rest);
     connection.processNotifications();
   });
+  // It writes an answer line by line, and each would wait for the client's acknowledgement.
+  imap.server.on('connection', (socket) => socket.setNoDelay());
   await once(imap.server.listen(0, '127.0.0.1'), 'listening');
 
   function append(folder: string, mail: SampleMail, time: number): string {
