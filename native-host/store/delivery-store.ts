@@ -30,6 +30,11 @@ export interface StoredDelivery extends NewDelivery, MailHistory {
   hasSignInLink: number | null;
 }
 
+interface Ranks {
+  mailRank: number;
+  ruleRank: number;
+}
+
 export type Scope = { ruleId?: string; accountId?: string };
 
 /** What is still to be told, on every channel. A delivery leaves once it is told or dropped. */
@@ -86,17 +91,25 @@ export class DeliveryStore {
     this.database.run('DELETE FROM deliveries WHERE id = ?', id);
   }
 
-  /** In the order of arrival, and then of the rules. */
+  /** In the order of arrival, and then of the rules. SQLite's sorting would keep a large digest's memory for good. */
   private select(condition: string, ...bindings: (string | number | null)[]): StoredDelivery[] {
-    return this.database.json(
+    const rows = this.database.json<StoredDelivery & Ranks>(
       `SELECT json_object('id', deliveries.id, 'channel', channel, 'ruleId', rule_id, 'reason', reason,
          'cause', cause, 'due', due, 'wait', wait, 'scheduledAt', scheduled_at, 'isAsked', is_asked,
          'messageId', message_id, 'twin', twin, 'accountId', account_id, 'arrivedAt', arrived_at,
          'hasCode', headers ->> '$.traits.hasCode',
-         'hasSignInLink', headers ->> '$.traits.wording.hasSignInLink', ${MAIL_HISTORY})
+         'hasSignInLink', headers ->> '$.traits.wording.hasSignInLink',
+         'mailRank', mails.rowid, 'ruleRank', coalesce(rules.position, -1), ${MAIL_HISTORY})
        FROM deliveries CROSS JOIN mails ON mails.id = mail_id LEFT JOIN rules ON rules.id = rule_id
-       WHERE ${condition} ORDER BY arrived_at, mails.rowid, rules.position, deliveries.id`,
+       WHERE ${condition}`,
       ...bindings,
+    );
+    return rows.sort(
+      (a, b) =>
+        a.arrivedAt - b.arrivedAt ||
+        a.mailRank - b.mailRank ||
+        a.ruleRank - b.ruleRank ||
+        a.id - b.id,
     );
   }
 }

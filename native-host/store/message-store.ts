@@ -124,13 +124,18 @@ export class MessageStore {
 
   /** In the order of arrival. `isKept` is 0 where the mail's headers were cleared. */
   mailsOf(channel: string, id: string): MailOfMessage[] {
-    return this.database.all(
-      `SELECT id AS mailId, headers IS NOT NULL AS isKept, account_id AS accountId, thread FROM mails WHERE id IN (
-         SELECT mail_id FROM events WHERE message_id = @id AND channel = @channel
+    const rows = this.database.all<MailOfMessage & { arrivedAt: number; rank: number }>(
+      `SELECT mail_id AS mailId, headers IS NOT NULL AS isKept, account_id AS accountId, thread,
+         arrived_at AS arrivedAt, mails.rowid AS rank
+       FROM (SELECT mail_id FROM events WHERE message_id = @id AND channel = @channel
          UNION ALL SELECT mail_id FROM deliveries WHERE message_id = @id AND +channel = @channel)
-       ORDER BY arrived_at, rowid`,
+       CROSS JOIN mails ON mails.id = mail_id`,
       { channel, id },
     );
+    // Not in SQL, which would keep a large digest's memory for good.
+    return rows
+      .sort((a, b) => a.arrivedAt - b.arrivedAt || a.rank - b.rank)
+      .filter(({ rank }, index) => rank !== rows[index - 1]?.rank);
   }
 
   /** An account's notices go when it recovers, and other notices by age. */
