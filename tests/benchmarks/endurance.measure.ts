@@ -172,6 +172,9 @@ test('ten minutes after a burst of 100,000 mails', async () => {
   const [before, count] = [memoryOf(host.child.pid), judged()];
   dropMails(mailbox, 100_000);
   await until(() => delay(1000).then(() => judged() === count + 100_000), 15 * MINUTE);
+  // Their digest is part of the cost, and would otherwise come or not by the time of day.
+  await host.call('notifications.showNow', {});
+  await until(async () => (await host.call('status')).pending === 0, 5 * MINUTE);
   const peak = memoryOf(host.child.pid);
   await delay(10 * MINUTE);
   report('Burst of 100,000 mails: memory before', before, 'MB');

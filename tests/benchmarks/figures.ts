@@ -20,7 +20,7 @@ export function report(what, values, unit, { most, least } = {}) {
     median(values) <= (most ?? Number.POSITIVE_INFINITY) && median(values) >= (least ?? 0);
   const goal = most === undefined ? least && `at least ${least}` : `at most ${most}`;
   console.log(
-    `${what.padEnd(66)}${figure(values, unit).padEnd(30)}${goal ? `${goal}: ${isMet ? 'met' : 'MISSED'}` : ''}`,
+    `${what.padEnd(65)} ${figure(values, unit).padEnd(30)}${goal ? `${goal}: ${isMet ? 'met' : 'MISSED'}` : ''}`,
   );
 }
 

@@ -32,6 +32,7 @@ function bundleRuleEngine() {
     outfile,
     bundle: true,
     platform: 'node',
+    define: { 'import.meta.url': '__filename' },
     mainFields: ['module', 'main'],
   });
   return createRequire(import.meta.url)(outfile);
