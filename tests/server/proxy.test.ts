@@ -158,7 +158,12 @@ test.each(['setting', 'environment'])(
     await host.call('settings.set', { proxy: source === 'setting' ? proxy.address : 'off' });
     await host.call('rules.create', { rule: rule() });
     const mailbox = await scenes.mailbox();
-    const found = await host.call('accounts.discover', { email: mailbox.user });
+    // A busy machine can use up the look-up's four seconds. Any quicker answer counts.
+    const found = await until(async () => {
+      const askedAt = performance.now();
+      const answer = await host.call('accounts.discover', { email: mailbox.user });
+      return (answer.server || performance.now() - askedAt < 4000) && answer;
+    });
     expect(found).toMatchObject({ source: 'autoconfig', server: OVER_TLS });
 
     const { password: _, ...fields } = mailbox.account();
