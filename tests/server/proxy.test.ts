@@ -1,13 +1,16 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readFile, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
-import { expect, test } from 'vitest';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
 import { CLIENT } from '../support/authority.ts';
 import { startStalledPort, withNames } from '../support/network.ts';
 import { useOAuth } from '../support/oauth-scene.ts';
 import { TestProxy } from '../support/proxy.ts';
 import { rule } from '../support/rules.ts';
 import { accountArguments, Rulie } from '../support/rulie.ts';
-import { scratchPath } from '../support/scratch.ts';
+import { scratchFolder, scratchPath } from '../support/scratch.ts';
 import { until } from '../support/until.ts';
 
 const scenes = useOAuth();
@@ -19,6 +22,15 @@ const OVER_STARTTLS = { host: HOST, port: 143, security: 'starttls' };
 function startProxy(credentials, more) {
   const { port, tlsPort } = scenes.dovecot;
   return TestProxy.start({ [`${HOST}:993`]: tlsPort, [`${HOST}:143`]: port, ...more }, credentials);
+}
+
+function publishAutoconfig() {
+  const server = `<hostname>${HOST}</hostname><port>993</port><socketType>SSL</socketType>`;
+  const config = `<clientConfig><emailProvider><incomingServer type="imap">${server}</incomingServer></emailProvider></clientConfig>`;
+  scenes.internet.pages.set(
+    'autoconfig.mail.example/mail/config-v1.1.xml',
+    () => new Response(config),
+  );
 }
 
 async function refusalOf(rulie, server) {
@@ -142,12 +154,7 @@ test.each(['setting', 'environment'])(
     const web = await scenes.internet.serveTls();
     const routes = { 'autoconfig.mail.example:443': web, 'oauth2.googleapis.com:443': web };
     const proxy = await startProxy(undefined, routes);
-    const server = `<hostname>${HOST}</hostname><port>993</port><socketType>SSL</socketType>`;
-    const config = `<clientConfig><emailProvider><incomingServer type="imap">${server}</incomingServer></emailProvider></clientConfig>`;
-    scenes.internet.pages.set(
-      'autoconfig.mail.example/mail/config-v1.1.xml',
-      () => new Response(config),
-    );
+    publishAutoconfig();
     const rulie = new Rulie({
       ...withNames({}),
       NODE_EXTRA_CA_CERTS: undefined,
@@ -158,12 +165,7 @@ test.each(['setting', 'environment'])(
     await host.call('settings.set', { proxy: source === 'setting' ? proxy.address : 'off' });
     await host.call('rules.create', { rule: rule() });
     const mailbox = await scenes.mailbox();
-    // A busy machine can use up the look-up's four seconds. Any quicker answer counts.
-    const found = await until(async () => {
-      const askedAt = performance.now();
-      const answer = await host.call('accounts.discover', { email: mailbox.user });
-      return (answer.server || performance.now() - askedAt < 4000) && answer;
-    });
+    const found = await host.call('accounts.discover', { email: mailbox.user });
     expect(found).toMatchObject({ source: 'autoconfig', server: OVER_TLS });
 
     const { password: _, ...fields } = mailbox.account();
@@ -173,3 +175,25 @@ test.each(['setting', 'environment'])(
     expect(scenes.authority.user(mailbox.user).refreshes).toBe(1);
   },
 );
+
+test("a look-up finds the server though reading the system's authorities used up its time", async () => {
+  const silent = createServer((socket) => socket.on('error', () => {}).resume());
+  await once(silent.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void silent.close());
+  const timeIsUp = once(silent, 'connection').then(([socket]) => once(socket, 'close'));
+  const proxy = await startProxy(undefined, {
+    'autoconfig.mail.example:443': await scenes.internet.serveTls(),
+    'v1.ispdb.net:443': silent.address().port,
+  });
+  publishAutoconfig();
+  // Reading a named pipe takes until somebody writes to it.
+  const slowStore = join(scratchFolder('store'), 'authorities.pem');
+  execFileSync('mkfifo', [slowStore]);
+  const env = { ...withNames({}), NODE_EXTRA_CA_CERTS: undefined, SSL_CERT_FILE: slowStore };
+  const host = await new Rulie({ ...env, https_proxy: proxy.address }).host();
+
+  const found = host.call('accounts.discover', { email: 'me@mail.example' });
+  await timeIsUp;
+  await writeFile(slowStore, await readFile(scratchPath('ca.pem')));
+  expect(await found).toMatchObject({ source: 'autoconfig', server: OVER_TLS });
+});

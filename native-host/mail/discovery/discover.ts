@@ -8,6 +8,7 @@ import {
   providerOf,
 } from '../../api/providers.ts';
 import { SECOND } from '../../base/durations.ts';
+import { trustedAuthorities } from '../../system/network/authorities.ts';
 import { autoconfigUrls, hostersOf, readAutoconfig } from './autoconfig.ts';
 import { DnsRecords } from './dns-records.ts';
 
@@ -27,7 +28,14 @@ export async function discover(email: string): Promise<Found> {
     return { source: 'built-in', server: { ...provider.server, user }, provider: provider.id };
   }
   const isPublicName = /^([a-z0-9-]+\.)+[a-z][a-z0-9-]+$/.test(domain);
-  return isPublicName ? withinTime((signal) => lookUp(email, domain, signal)) : NOTHING;
+  if (!isPublicName) {
+    return NOTHING;
+  }
+  const attempt = (): Promise<Found> => withinTime((signal) => lookUp(email, domain, signal));
+  const authorities = trustedAuthorities();
+  const found = await attempt();
+  // Reading the system's authorities, as behind a company's proxy, can use up the look-up's time.
+  return !found.server && trustedAuthorities() !== authorities ? attempt() : found;
 }
 
 async function lookUp(email: string, domain: string, signal: AbortSignal): Promise<Found> {
