@@ -3,8 +3,10 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { gmailFile, thunderbirdFile } from '../support/filter-files.ts';
 import { composeMail } from '../support/mailbox.ts';
+import { filter, rule } from '../support/rules.ts';
 import { Rulie } from '../support/rulie.ts';
 import { sharedFolder } from '../support/shared-files.ts';
+import { starters } from '../support/starters.ts';
 
 const FOLDER = sharedFolder('filters');
 
@@ -97,4 +99,17 @@ test('a character set that had to be guessed is said to be', async () => {
   );
   expect((await rulie.run(['rules', 'import', file])).stderr).toContain('was guessed');
   expect(await rulie.json(['rules', 'list'])).toMatchObject([{ name: 'Café' }]);
+});
+
+test("an import says when the VIPs' rule keeps the mail of a new urgent rule", async () => {
+  const rulie = new Rulie();
+  await rulie.importRules(...starters());
+  const boss = rule('Boss', { filters: [filter('from', 'is', 'ada@x.example')], urgent: true });
+  const importing = ['rules', 'import', rulie.file('boss.json', JSON.stringify(boss))];
+  expect(await rulie.run(importing)).toMatchObject({ code: 0, stderr: '' });
+
+  await (await rulie.host()).call('vips.add', { addresses: ['ada@x.example'] });
+  expect((await rulie.run(importing)).stderr).toMatch(
+    /The rule "Boss" leaves the mail of VIPs to "vips".*rulie rules move/,
+  );
 });

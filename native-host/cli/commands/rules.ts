@@ -64,10 +64,11 @@ async function importRules(
   const bytes = await readInputFile(path, MOST_FILE_BYTES, oversizeFile());
   const { text, isGuessed } = await decodeSavedText(bytes);
   refuseOversizeFile(text);
-  const report = await withApi(async (call) => {
+  const { report, losses } = await withApi(async (call) => {
     const found = options.silence ? (await call('rules.review', { text })).rules : [];
     const hiding = found.filter(({ shouldExclude }) => shouldExclude).map(({ rule }) => rule);
-    return call('rules.import', { text, asExcludes: idsOf(hiding) });
+    const report = await call('rules.import', { text, asExcludes: idsOf(hiding) });
+    return { report, losses: await describeLossesOfVips(call) };
   });
   const { added, replaced, unchanged } = report;
   const summary = `${countOf(added, 'rule')} added, ${replaced} replaced, ${unchanged} already there${report.leftOut.length > 0 ? `, ${report.leftOut.length} left out` : ''}.`;
@@ -84,7 +85,20 @@ async function importRules(
   if (isGuessed) {
     printRemark(GUESSED_CHARSET);
   }
-  report.warnings.forEach(printRemark);
+  [...report.warnings, ...losses].forEach(printRemark);
+}
+
+/** An imported rule goes below the VIPs' rule, which may keep the very mail that it was written for. */
+async function describeLossesOfVips(call: Call): Promise<string[]> {
+  if (!(await listAll(call, 'preferences.list', {})).some(({ kind }) => kind === 'vip')) {
+    return [];
+  }
+  const rules = await listAll(call, 'rules.list', {});
+  const losses = (await call('rules.warnings', {})).filter(({ kind }) => kind === 'losesVips');
+  return losses.map((loss) => {
+    const name = rules.find(({ id }) => id === loss.ruleId)?.name;
+    return `The rule "${name}" ${wordRuleWarning(loss).join(' ')}`;
+  });
 }
 
 async function printRules(call: Call, options: OutputOptions): Promise<void> {
