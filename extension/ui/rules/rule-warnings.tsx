@@ -25,6 +25,7 @@ export function RuleWarnings({ rule }: { rule: Rule }): JSX.Element {
         return (
           <Banner key={kind} tone="warning">
             <p>{say(`warning_${kind}`, named)}</p>
+            {kind === 'losesVips' && !mend && <p>{say('remedy_losesVips', named)}</p>}
             {mend?.above && (
               <OrderMend
                 rule={rule}
