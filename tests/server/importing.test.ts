@@ -113,3 +113,12 @@ test("an import says when the VIPs' rule keeps the mail of a new urgent rule", a
     /The rule "Boss" leaves the mail of VIPs to "vips".*rulie rules move/,
   );
 });
+
+test.each([
+  [{ shouldArchive: 'true' }, 'now silence it'],
+  [{ label: 'Kept' }, 'switched off, since none hides mail'],
+])('--silence says what it did with a filter of %o', async (action, words) => {
+  const rulie = new Rulie();
+  const file = rulie.file('filters.xml', gmailFile({ from: 'a@x.example', ...action }));
+  expect((await rulie.run(['rules', 'import', file, '--silence'])).stderr).toContain(words);
+});

@@ -64,11 +64,11 @@ async function importRules(
   const bytes = await readInputFile(path, MOST_FILE_BYTES, oversizeFile());
   const { text, isGuessed } = await decodeSavedText(bytes);
   refuseOversizeFile(text);
-  const { report, losses } = await withApi(async (call) => {
+  const { report, hiding, losses } = await withApi(async (call) => {
     const found = options.silence ? (await call('rules.review', { text })).rules : [];
     const hiding = found.filter(({ shouldExclude }) => shouldExclude).map(({ rule }) => rule);
     const report = await call('rules.import', { text, asExcludes: idsOf(hiding) });
-    return { report, losses: await describeLossesOfVips(call) };
+    return { report, hiding, losses: await describeLossesOfVips(call) };
   });
   const { added, replaced, unchanged } = report;
   const summary = `${countOf(added, 'rule')} added, ${replaced} replaced, ${unchanged} already there${report.leftOut.length > 0 ? `, ${report.leftOut.length} left out` : ''}.`;
@@ -77,9 +77,13 @@ async function importRules(
     printRemark(`Left out "${name}", because ${reason}. Its criteria: ${source}`);
   }
   if (report.format !== 'rulie' && added > 0) {
-    const which = options.silence
-      ? 'Filters that hide mail now silence it. The other new rules are switched off.'
-      : 'The new rules are switched off; --silence switches on those that hide mail.';
+    const hint = options.silence
+      ? ', since none hides mail'
+      : '; --silence switches on those that hide mail';
+    const which =
+      hiding.length > 0
+        ? 'Filters that hide mail now silence it. The other new rules are switched off.'
+        : `The new rules are switched off${hint}.`;
     printRemark(`${which} Review them in the extension, or in "rulie rules export".`);
   }
   if (isGuessed) {
