@@ -10,6 +10,7 @@ const UNIT = 'rulie.service';
 
 /** The watcher is quiet, because what it prints would end up in the system's log. */
 export const WATCH_QUIETLY = ['watch', '--quiet', '--keep-trying'];
+export const WATCH_SUPERVISED = ['watch', '--supervised'];
 const WATCH_WITHOUT_DESKTOP = ['watch', '--no-desktop', '--keep-trying', '--as-service'];
 
 /** `server` is a systemd unit that starts with a machine that has no desktop. */
@@ -121,7 +122,7 @@ function desktopEntry(command: string): string {
 Type=Application
 Name=Rulie
 Comment=Mail notifications by your rules
-Exec=${quoted} ${WATCH_QUIETLY.join(' ')}
+Exec=${quoted} ${WATCH_SUPERVISED.join(' ')}
 Icon=mail-unread
 Terminal=false
 `;

@@ -4,7 +4,12 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { RulieError } from '../native-host/base/errors.ts';
-import { planAutostart, planAutostartRemoval, type Starter, WATCH_QUIETLY } from './autostart.ts';
+import {
+  planAutostart,
+  planAutostartRemoval,
+  type Starter,
+  WATCH_SUPERVISED,
+} from './autostart.ts';
 import { carryOut, succeeds, takeBack } from './carry-out.ts';
 import { type Machine, thisMachine } from './machine.ts';
 
@@ -78,7 +83,7 @@ export async function startWatcher(script: string): Promise<void> {
   const env = { ...process.env, RULIE_HOME: RULIE_HOME && resolve(RULIE_HOME) };
   const options = { cwd: homedir(), env, stdio: 'ignore' } as const;
   if (process.platform !== 'win32') {
-    const watcher = spawn(process.execPath, [script, ...WATCH_QUIETLY], {
+    const watcher = spawn(process.execPath, [script, ...WATCH_SUPERVISED], {
       ...options,
       detached: true,
     });
@@ -91,7 +96,7 @@ export async function startWatcher(script: string): Promise<void> {
   // Node aborts in a console with no title. A child of that shell also breaks away from the job that
   // Node has put the shell in, and with it from the job that a browser ends along with its host.
   const shell = spawn(
-    `title Rulie& start "Rulie" /b "%RULIE_NODE%" "%RULIE_SCRIPT%" ${WATCH_QUIETLY.join(' ')}`,
+    `title Rulie& start "Rulie" /b "%RULIE_NODE%" "%RULIE_SCRIPT%" ${WATCH_SUPERVISED.join(' ')}`,
     {
       ...options,
       env: { ...env, RULIE_NODE: process.execPath, RULIE_SCRIPT: script },

@@ -64,7 +64,7 @@ test('install.sh can be run twice, in awkward paths, and outlives the clone and 
 
   await rulie.json(['autostart', 'on']);
   expect(readFileSync(join(home, '.config/autostart/rulie.desktop'), 'utf8')).toContain(
-    'watch --quiet',
+    'watch --supervised',
   );
   await rulie.json(['uninstall']);
   expect(filesUnder(home)).toEqual([]);

@@ -45,18 +45,22 @@ export class Rulie {
     witness('log', () => this.log().trim().split('\n').slice(-8));
     onTestFinished(async () => {
       await Promise.all([...this.children].map((child) => stopProcess(child, 'SIGKILL')));
-      for (const pid of this.watchers()) {
-        try {
-          process.kill(Number(pid), 'SIGKILL');
-        } catch {
-          // It has ended by itself meanwhile.
-        }
-      }
+      this.supervisors().forEach(kill);
+      this.watchers().forEach(kill);
     });
   }
 
   /** The ids of the processes of this home folder that watch in the background. */
   watchers() {
+    return this.processesWith('\0watch\0--quiet');
+  }
+
+  /** The ids of the processes that start those again. */
+  supervisors() {
+    return this.processesWith('\0watch\0--supervised');
+  }
+
+  processesWith(args) {
     const read = (pid, name) => {
       try {
         return readFileSync(`/proc/${pid}/${name}`, 'utf8');
@@ -67,7 +71,7 @@ export class Rulie {
     return (existsSync('/proc') ? readdirSync('/proc') : []).filter(
       (pid) =>
         /^\d+$/.test(pid) &&
-        read(pid, 'cmdline').includes('\0watch\0--quiet') &&
+        read(pid, 'cmdline').includes(args) &&
         read(pid, 'environ').includes(`HOME=${this.home}\0`),
     );
   }
@@ -232,4 +236,12 @@ export function accountArguments({ password: _, folders = [], ...fields }) {
     ...folders.flatMap((folder) => ['--folder', folder]),
     '--password-stdin',
   ];
+}
+
+function kill(pid) {
+  try {
+    process.kill(Number(pid), 'SIGKILL');
+  } catch {
+    // It has ended by itself meanwhile.
+  }
 }

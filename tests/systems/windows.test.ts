@@ -145,6 +145,13 @@ test(
       return now.build !== build && now.presenters.includes('desktop');
     });
 
+    // The crash comes after the upgrade, which has removed the build that was started.
+    const { enginePid } = await status();
+    expect(await wine.command([NODE]).run(['-e', `process.kill(${enginePid})`])).toMatchObject({
+      code: 0,
+    });
+    await until(async () => (await status()).presenters.includes('desktop'));
+
     // Wine has no toasts, so the real helper fails.
     await mailbox.deliver({ subject: 'Not lost' });
     await until(async () => (await status()).problem?.code === 'NOWHERE_TO_SHOW');

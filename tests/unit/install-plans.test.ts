@@ -99,7 +99,7 @@ test('start at login quotes the command as each system wants it', () => {
     'ExecStart=/bin/sh "/home/z \\"1\\" $$%%/.local/share/rulie-program/rulie" watch --quiet --keep-trying\n',
   );
   expect(planAutostart('xdg', LINUX).files[0].content).toContain(
-    'Exec="/home/z \\\\"1\\\\" \\\\$%%/.local/share/rulie-program/rulie" watch --quiet --keep-trying\n',
+    'Exec="/home/z \\\\"1\\\\" \\\\$%%/.local/share/rulie-program/rulie" watch --supervised\n',
   );
   const [agent] = planAutostart('launchd', MAC).files;
   expect(new XMLParser().parse(agent.content, true).plist.dict.array.string).toEqual([

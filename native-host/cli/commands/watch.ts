@@ -1,6 +1,9 @@
 import { type Command, Option } from 'commander';
+import { WATCH_QUIETLY } from '../../../install/autostart.ts';
 import { print, printRemark } from '../output/print.ts';
 import type { WatchOptions } from './watcher.ts';
+
+type Modes = { background?: boolean; stop?: boolean; supervised?: boolean };
 
 export function addWatchCommand(program: Command): void {
   program
@@ -19,7 +22,13 @@ export function addWatchCommand(program: Command): void {
     )
     // Marks the watcher of a machine with no desktop as one that --stop ends.
     .addOption(new Option('--as-service').hideHelp())
-    .action(async (options: WatchOptions & { background?: boolean; stop?: boolean }) => {
+    // The quiet watcher, started again after a crash, where no service manager does that.
+    .addOption(new Option('--supervised').hideHelp())
+    .action(async (options: WatchOptions & Modes) => {
+      if (options.supervised) {
+        await (await import('../engine/supervisor.ts')).supervise(WATCH_QUIETLY);
+        return;
+      }
       if (options.stop) {
         const stopped = await (await import('./background.ts')).stopWatchingInBackground();
         const words = stopped ? 'has ended' : 'was not running';
